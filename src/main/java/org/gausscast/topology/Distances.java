@@ -1,0 +1,52 @@
+package org.gausscast.topology;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * How far apart the nodes of a connected network are.
+ *
+ * @param mean over all pairs of distinct nodes
+ */
+public record Distances(int diameter, double mean) {
+  /** A file's graph takes a search from every node; past this many link visits that is minutes. */
+  private static final double MAX_WORK = 2e10;
+
+  /** Empty for a graph from a file whose nodes times links pass 2·10^10. */
+  public static Optional<Distances> of(Topology topology) {
+    int nodes = topology.nodes();
+    if (topology.isSymmetric()) {
+      return Optional.of(from(topology.tree(0), nodes));
+    }
+    if (topology instanceof Grid mesh) {
+      // Distances add along the two axes, and a line of n has the mean (n² − 1)/3n over all pairs.
+      Point corner = mesh.point(nodes - 1);
+      double width = corner.x() + 1.0;
+      double height = corner.y() + 1.0;
+      double withSelfPairs = (width - 1 / width + height - 1 / height) / 3;
+      return Optional.of(
+          new Distances((int) (corner.x() + corner.y()), withSelfPairs * nodes / (nodes - 1)));
+    }
+    if ((double) nodes * (double) topology.links() > MAX_WORK) {
+      return Optional.empty();
+    }
+    List<Distances> each =
+        IntStream.range(0, nodes)
+            .parallel()
+            .mapToObj(node -> from(topology.tree(node), nodes))
+            .toList();
+    return Optional.of(
+        new Distances(
+            each.stream().mapToInt(Distances::diameter).max().orElseThrow(),
+            each.stream().mapToDouble(Distances::mean).average().orElseThrow()));
+  }
+
+  private static Distances from(Tree tree, int nodes) {
+    long total = 0;
+    for (int depth = 1; depth <= tree.height(); depth++) {
+      total += (long) depth * tree.level(depth).length;
+    }
+    return new Distances(tree.height(), total / (nodes - 1.0));
+  }
+}

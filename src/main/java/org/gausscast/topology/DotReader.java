@@ -1,0 +1,39 @@
+package org.gausscast.topology;
+
+import java.io.StringReader;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.gausscast.text.Words;
+import org.jgrapht.nio.ImportException;
+import org.jgrapht.nio.dot.DOTEventDrivenImporter;
+
+/** Reads Graphviz DOT through JGraphT. */
+final class DotReader {
+  /** The parser builds a whole syntax tree, some hundred times the size of the text. */
+  private static final int MAX_MEGABYTES = 4;
+
+  private static final Pattern PLACE = Pattern.compile("line (\\d+):\\d+ (.*)", Pattern.DOTALL);
+
+  private DotReader() {}
+
+  static void read(String text, GraphBuilder graph) {
+    if (text.length() > MAX_MEGABYTES << 20) {
+      throw graph.refuse(1, "over the limit of " + MAX_MEGABYTES + " MB for DOT; use an edge list");
+    }
+    DOTEventDrivenImporter importer = new DOTEventDrivenImporter();
+    importer.addVertexConsumer(id -> graph.mention(id, 1));
+    importer.addEdgeConsumer(ends -> graph.link(ends.getFirst(), ends.getSecond(), 1));
+    try {
+      importer.importInput(new StringReader(text));
+    } catch (ImportException e) {
+      Matcher place = PLACE.matcher(String.valueOf(e.getMessage()));
+      throw place.find()
+          ? graph.refuse(
+              Integer.parseInt(place.group(1)),
+              "not valid DOT: " + Words.shorten(place.group(2), 100))
+          : graph.refuse(1, "not valid DOT: " + e.getMessage());
+    } catch (StackOverflowError e) {
+      throw graph.refuse(1, "subgraphs are nested too deep");
+    }
+  }
+}

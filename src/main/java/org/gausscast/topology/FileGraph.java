@@ -1,0 +1,94 @@
+package org.gausscast.topology;
+
+import com.google.common.primitives.Ints;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+
+/** A graph read from a file, as sorted adjacency arrays: ports lead to ever later nodes. */
+public final class FileGraph implements Topology {
+  private final String name;
+  private final List<String> ids;
+  private final Map<String, Integer> nodesById;
+  private final long[] links;
+  private final int[] firstPort;
+  private final int[] neighbours;
+  private final int maxDegree;
+
+  /** {@code links} is sorted and distinct; {@code nodesById} is the inverse of {@code ids}. */
+  FileGraph(String name, List<String> ids, Map<String, Integer> nodesById, long[] links) {
+    this.name = name;
+    this.ids = ids;
+    this.nodesById = nodesById;
+    this.links = links;
+    firstPort = new int[ids.size() + 1];
+    for (long link : links) {
+      firstPort[Link.low(link) + 1]++;
+      firstPort[Link.high(link) + 1]++;
+    }
+    maxDegree = Ints.max(firstPort);
+    for (int node = 0; node < ids.size(); node++) {
+      firstPort[node + 1] += firstPort[node];
+    }
+    neighbours = new int[2 * links.length];
+    int[] nextPort = firstPort.clone();
+    for (long link : links) {
+      neighbours[nextPort[Link.low(link)]++] = Link.high(link);
+      neighbours[nextPort[Link.high(link)]++] = Link.low(link);
+    }
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public int nodes() {
+    return ids.size();
+  }
+
+  @Override
+  public long links() {
+    return links.length;
+  }
+
+  @Override
+  public long link(long index) {
+    return links[(int) index];
+  }
+
+  @Override
+  public int degree(int node) {
+    return firstPort[node + 1] - firstPort[node];
+  }
+
+  @Override
+  public int maxDegree() {
+    return maxDegree;
+  }
+
+  @Override
+  public int neighbour(int node, int port) {
+    return neighbours[firstPort[node] + Objects.checkIndex(port, degree(node))];
+  }
+
+  @Override
+  public int portTo(int node, int other) {
+    int at = Arrays.binarySearch(neighbours, firstPort[node], firstPort[node + 1], other);
+    return at < 0 ? -1 : at - firstPort[node];
+  }
+
+  @Override
+  public String id(int node) {
+    return ids.get(node);
+  }
+
+  @Override
+  public OptionalInt nodeWithId(String id) {
+    Integer node = nodesById.get(id);
+    return node == null ? OptionalInt.empty() : OptionalInt.of(node);
+  }
+}

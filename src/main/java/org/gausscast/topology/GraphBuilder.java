@@ -1,0 +1,146 @@
+package org.gausscast.topology;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
+import org.gausscast.text.BadInputException;
+import org.gausscast.text.Words;
+
+/** Gathers the nodes and links that a reader finds, and tidies them into a {@link FileGraph}. */
+final class GraphBuilder {
+  static final int MAX_NODES = 2_000_000;
+  static final int MAX_LINKS = 5_000_000;
+
+  /** Orders ids as people do: 9 before 10, and n9 before n10. */
+  private record SortKey(String stem, int digits, String id) {
+    static final Comparator<SortKey> ORDER =
+        Comparator.comparing(SortKey::stem)
+            .thenComparingInt(SortKey::digits)
+            .thenComparing(SortKey::id);
+
+    static SortKey of(String id) {
+      int stem = id.length();
+      while (stem > 0 && id.charAt(stem - 1) >= '0' && id.charAt(stem - 1) <= '9') {
+        stem--;
+      }
+      return new SortKey(stem == 0 ? "" : id.substring(0, stem), id.length() - stem, id);
+    }
+  }
+
+  private final String file;
+  private final Consumer<String> warnings;
+  private final Map<String, Integer> indexes = new HashMap<>();
+  private final Map<String, Integer> undeclaredAtLine = new LinkedHashMap<>();
+  private final LongStream.Builder links = LongStream.builder();
+  private int linkCount;
+  private int selfLoops;
+
+  GraphBuilder(String file, Consumer<String> warnings) {
+    this.file = file;
+    this.warnings = warnings;
+  }
+
+  BadInputException refuse(int line, String cause) {
+    return new BadInputException(file + ":" + Math.max(1, line) + ": " + cause);
+  }
+
+  void warn(int line, String text) {
+    warnings.accept(file + ":" + line + ": " + text);
+  }
+
+  boolean has(String id) {
+    return indexes.containsKey(id);
+  }
+
+  /** A node, in a format that need not declare its nodes. */
+  @CanIgnoreReturnValue
+  int mention(String id, int line) {
+    Integer index = indexes.get(id);
+    if (index != null) {
+      return index;
+    }
+    if (id.isEmpty() || id.chars().anyMatch(Character::isISOControl)) {
+      throw refuse(line, "a node id is empty or holds a control character");
+    }
+    if (indexes.size() == MAX_NODES) {
+      throw refuse(line, "over the limit of " + Words.count(MAX_NODES, "node"));
+    }
+    indexes.put(id, indexes.size());
+    return indexes.size() - 1;
+  }
+
+  /** A node, in a format that declares each once, before or after its links. */
+  void declare(String id, int line) {
+    if (has(id) && undeclaredAtLine.remove(id) == null) {
+      throw refuse(line, "the node " + Words.quote(id) + " is declared twice");
+    }
+    mention(id, line);
+  }
+
+  void linkDeclared(String from, String to, int line) {
+    for (String end : List.of(from, to)) {
+      if (!has(end)) {
+        undeclaredAtLine.put(end, line);
+      }
+    }
+    link(from, to, line);
+  }
+
+  void link(String from, String to, int line) {
+    int a = mention(from, line);
+    int b = mention(to, line);
+    if (a == b) {
+      selfLoops++;
+    } else if (++linkCount > MAX_LINKS) {
+      throw refuse(line, "over the limit of " + Words.count(MAX_LINKS, "link"));
+    } else {
+      links.add(Link.of(a, b));
+    }
+  }
+
+  /** Nodes are numbered in order of id, so that a graph runs the same from any format or order. */
+  FileGraph build(String name) {
+    for (Map.Entry<String, Integer> missing : undeclaredAtLine.entrySet()) {
+      throw refuse(
+          missing.getValue(), "a link to the undeclared node " + Words.quote(missing.getKey()));
+    }
+    if (linkCount == 0) {
+      throw refuse(1, "the file has no link between two nodes");
+    }
+    List<String> ids =
+        indexes.keySet().stream().map(SortKey::of).sorted(SortKey.ORDER).map(SortKey::id).toList();
+    int[] renumbered = new int[ids.size()];
+    for (int node = 0; node < ids.size(); node++) {
+      renumbered[requireNonNull(indexes.put(ids.get(node), node))] = node;
+    }
+    long[] distinct =
+        links
+            .build()
+            .map(link -> Link.of(renumbered[Link.low(link)], renumbered[Link.high(link)]))
+            .sorted()
+            .toArray();
+    int kept = 0;
+    for (long link : distinct) {
+      if (kept == 0 || link != distinct[kept - 1]) {
+        distinct[kept++] = link;
+      }
+    }
+    if (kept < linkCount || selfLoops > 0) {
+      warnings.accept(
+          file
+              + ": merged "
+              + Words.count(linkCount - kept, "parallel link")
+              + " and dropped "
+              + Words.count(selfLoops, "self-loop"));
+    }
+    return new FileGraph(name, ids, indexes, Arrays.copyOf(distinct, kept));
+  }
+}

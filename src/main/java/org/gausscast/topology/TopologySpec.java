@@ -1,0 +1,88 @@
+package org.gausscast.topology;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.primitives.Ints;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.gausscast.text.BadInputException;
+import org.gausscast.text.TextFiles;
+import org.gausscast.text.Words;
+
+/** Reads a network as the command line names it, such as {@code torus:8x8}, or a graph file. */
+public final class TopologySpec {
+  private static final Map<String, String> EXAMPLES =
+      ImmutableMap.of(
+          "gaussian",
+          "5",
+          "eisenstein-jacobi",
+          "3",
+          "circulant",
+          "100:1,18",
+          "torus",
+          "8x8",
+          "mesh",
+          "8x8");
+
+  private TopologySpec() {}
+
+  /**
+   * Builds the network.
+   *
+   * @throws BadInputException if {@code spec} is neither a sound network nor a sound file
+   */
+  public static Topology parse(String spec, Consumer<String> warnings) {
+    List<String> parts = Splitter.on(':').limit(2).splitToList(spec);
+    Optional<String> kind = Words.match(parts.get(0), EXAMPLES.keySet());
+    if (kind.isPresent() && (parts.size() == 2 || !Files.exists(Path.of(spec)))) {
+      try {
+        return generate(kind.get(), parts.size() == 2 ? parts.get(1).replace(" ", "") : "");
+      } catch (IllegalArgumentException e) {
+        throw new BadInputException(spec + ": " + e.getMessage(), e);
+      }
+    }
+    String path = parts.size() == 2 && parts.get(0).equals("file") ? parts.get(1) : spec;
+    if (path.matches("[\\w-]{2,}:[^/\\\\]*") && !Files.exists(Path.of(path))) {
+      throw new BadInputException(
+          spec
+              + ": neither a file nor a known topology; "
+              + Words.hint(parts.get(0), EXAMPLES.keySet()));
+    }
+    return GraphFiles.parse(
+        TextFiles.read(Path.of(path), GraphFiles.MAX_MEGABYTES), path, warnings);
+  }
+
+  private static Topology generate(String kind, String size) {
+    String number = "\\d{1,10}";
+    String form =
+        switch (kind) {
+          case "circulant" -> number + ":[\\d,]+";
+          case "torus", "mesh" -> number + "[xX]" + number;
+          default -> number;
+        };
+    List<Integer> numbers = new ArrayList<>();
+    for (String field : Splitter.onPattern("[:,xX]").split(size)) {
+      Integer value = Ints.tryParse(field);
+      checkArgument(
+          size.matches(form) && value != null,
+          "expected a size as in %s:%s",
+          kind,
+          EXAMPLES.get(kind));
+      numbers.add(value);
+    }
+    return switch (kind) {
+      case "gaussian" -> new GaussianNetwork(numbers.get(0));
+      case "eisenstein-jacobi" -> new EisensteinJacobiNetwork(numbers.get(0));
+      case "circulant" -> Circulant.of(numbers.get(0), numbers.subList(1, numbers.size()));
+      case "torus" -> Grid.torus(numbers.get(0), numbers.get(1));
+      default -> Grid.mesh(numbers.get(0), numbers.get(1));
+    };
+  }
+}

@@ -1,0 +1,91 @@
+package org.gausscast.fault;
+
+import com.google.common.primitives.Ints;
+import java.util.List;
+import org.gausscast.option.Options;
+import org.gausscast.text.Words;
+import org.gausscast.topology.Components;
+import org.gausscast.topology.Pinwheel;
+import org.gausscast.topology.Topology;
+
+/** The four placement modes of docs/model.md. */
+public final class BuiltInMode implements FaultMode {
+  public static final FaultMode RANDOM =
+      new BuiltInMode("random", Pools::allNodes, Pools::allLinks, false);
+  public static final FaultMode NEAR_SOURCE =
+      new BuiltInMode("near-source", Pools::nearNodes, Pools::nearLinks, false);
+  public static final FaultMode CRITICAL =
+      new BuiltInMode("critical", Pools::criticalNodes, Pools::criticalLinks, false);
+  public static final FaultMode CLOSE_PAIR =
+      new BuiltInMode("close-pair", Pools::allNodes, Pools::allLinks, true);
+  public static final List<FaultMode> ALL = List.of(RANDOM, NEAR_SOURCE, CRITICAL, CLOSE_PAIR);
+
+  private interface Pool {
+    Subsets at(Site site, int count);
+  }
+
+  private final String name;
+  private final Pool nodePool;
+  private final Pool linkPool;
+  private final boolean clustered;
+
+  private BuiltInMode(String name, Pool nodePool, Pool linkPool, boolean clustered) {
+    this.name = name;
+    this.nodePool = nodePool;
+    this.linkPool = linkPool;
+    this.clustered = clustered;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public Picker nodes(Site site, int count, Options options) {
+    Topology topology = site.topology();
+    checkRoom(site, count, topology.nodes() - 1L, "node");
+    Subsets pool = nodePool.at(site, count);
+    checkRoom(site, count, pool.poolSize(), "node");
+    if (!clustered || count == 1) {
+      return pool;
+    }
+    if (!(topology instanceof Pinwheel)) {
+      checkRoom(site, count, Ints.max(Components.sizes(topology, site.source())), "node");
+    }
+    return new Clusters(
+        pool, node -> Pools.nodesBeside(topology, node), site.source(), isUniform(site, count));
+  }
+
+  @Override
+  public Picker links(Site site, int count, Options options) {
+    Topology topology = site.topology();
+    checkRoom(site, count, topology.links(), "link");
+    Subsets pool = linkPool.at(site, count);
+    checkRoom(site, count, pool.poolSize(), "link");
+    if (!clustered || count == 1) {
+      return pool;
+    }
+    return new Clusters(
+        pool, link -> Pools.linksBeside(topology, link), -1, isUniform(site, count));
+  }
+
+  /** Compact clusters, and those at nodes of low degree, can be drawn in more ways than others. */
+  private static boolean isUniform(Site site, int count) {
+    return count == 2 && site.topology().isSymmetric();
+  }
+
+  private void checkRoom(Site site, int count, long room, String noun) {
+    if (count > room) {
+      throw new IllegalArgumentException(
+          "the mode '"
+              + name
+              + "' has room for at most "
+              + Words.count(room, noun + " fault")
+              + " on "
+              + site.topology().title()
+              + ", not "
+              + count);
+    }
+  }
+}

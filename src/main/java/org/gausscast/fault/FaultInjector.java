@@ -1,0 +1,219 @@
+package org.gausscast.fault;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.hash.Hashing;
+import com.google.common.math.LongMath;
+import com.google.common.primitives.Longs;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.LongPredicate;
+import java.util.random.RandomGenerator;
+import org.gausscast.kernel.Faults;
+import org.gausscast.kernel.TrialRandom;
+import org.gausscast.kernel.TrialRandom.Purpose;
+import org.gausscast.topology.FileGraph;
+import org.gausscast.topology.Link;
+import org.gausscast.topology.Topology;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes the trials of one cell, in any order. A trial depends only on the scenario's seed, the
+ * network, the placement settings and its own number. One thread uses an injector.
+ */
+public final class FaultInjector {
+  /** In place of a source: each trial draws its own. */
+  public static final int RANDOM_SOURCE = -1;
+
+  private static final Subsets NOTHING = Subsets.of(new long[0], 0);
+
+  private record Pickers(int source, Picker nodes, Picker links) {}
+
+  private final Topology topology;
+  private final int source;
+  private final FaultPlan plan;
+  private final long cellSeed;
+  private final boolean timesAreRandom;
+  private final TrialRandom random = new TrialRandom();
+  private @Nullable Pickers latest;
+
+  public FaultInjector(Topology topology, int source, FaultPlan plan, long seed) {
+    this.topology = topology;
+    this.source = source;
+    this.plan = plan;
+    timesAreRandom = !plan.hasFixedTimes();
+    // Neither a graph file's path nor the faults' time belongs here: they move no fault.
+    List<Object> identity = new ArrayList<>();
+    identity.add(topology instanceof FileGraph ? "file" : topology.name());
+    Collections.addAll(
+        identity, topology.nodes(), plan.modeName(), plan.nodeCount(), plan.linkCount());
+    String text = identity.stream().map(String::valueOf).collect(joining(" "));
+    cellSeed =
+        Hashing.murmur3_128().newHasher().putLong(seed).putString(text, UTF_8).hash().asLong();
+  }
+
+  /** Trial {@code number} of a sample. */
+  public Trial sample(long number) {
+    long seed = TrialRandom.seedOf(cellSeed, number);
+    Pickers pickers = pickers(drawSource(seed));
+    long[] nodes =
+        plan.nodeCount() == 0
+            ? new long[0]
+            : pickers.nodes.draw(random.restart(seed, Purpose.NODES));
+    long[] links =
+        plan.linkCount() == 0
+            ? new long[0]
+            : pickers.links.draw(random.restart(seed, Purpose.LINKS));
+    return strike(number, seed, pickers.source, nodes, links);
+  }
+
+  /** The trial with placement {@code number}, from 0 to {@link #placements} − 1. */
+  public Trial enumerate(long number) {
+    long seed = TrialRandom.seedOf(cellSeed, number);
+    Pickers pickers = pickers(drawSource(seed));
+    Picker.Enumerable links = enumerable(pickers.links);
+    long linkChoices = plan.linkCount() == 0 ? 1 : links.choices();
+    long[] nodes = enumerable(pickers.nodes).choice(number / linkChoices);
+    return strike(number, seed, pickers.source, nodes, links.choice(number % linkChoices));
+  }
+
+  /**
+   * The number of placements, saturating at {@code Long.MAX_VALUE}.
+   *
+   * @throws IllegalArgumentException if they cannot be listed
+   */
+  public long placements() {
+    checkArgument(
+        source != RANDOM_SOURCE
+            || topology.isSymmetric()
+            || !(plan instanceof FaultPlan.Placed placed)
+            || placed.mode().equals(BuiltInMode.RANDOM),
+        "with a random source the placements on %s differ from trial to trial; give a source or a number of trials",
+        topology.name());
+    Pickers pickers = pickers(Math.max(0, source));
+    long nodeChoices = plan.nodeCount() == 0 ? 1 : enumerable(pickers.nodes).choices();
+    long linkChoices = plan.linkCount() == 0 ? 1 : enumerable(pickers.links).choices();
+    return LongMath.saturatedMultiply(nodeChoices, linkChoices);
+  }
+
+  /** Whether sampling gives each placement equally often, as enumerating does. */
+  public boolean isUniform() {
+    Pickers pickers = pickers(Math.max(0, source));
+    return enumerable(pickers.nodes).isUniform() && enumerable(pickers.links).isUniform();
+  }
+
+  private Picker.Enumerable enumerable(Picker picker) {
+    if (picker instanceof Picker.Enumerable enumerable) {
+      return enumerable;
+    }
+    throw new IllegalArgumentException(
+        "the mode '" + plan.modeName() + "' cannot list its placements; give a number of trials");
+  }
+
+  private int drawSource(long seed) {
+    if (source != RANDOM_SOURCE) {
+      return source;
+    }
+    random.restart(seed, Purpose.SOURCE);
+    int drawn;
+    do {
+      drawn = random.nextInt(topology.nodes());
+    } while (plan instanceof FaultPlan.Fixed fixed && fixed.nodes().contains(drawn));
+    return drawn;
+  }
+
+  private Pickers pickers(int from) {
+    if (latest == null || latest.source != from) {
+      latest = newPickers(from);
+    }
+    return latest;
+  }
+
+  private Pickers newPickers(int from) {
+    if (plan instanceof FaultPlan.Placed placed) {
+      Site site = new Site(topology, from, placed.radius());
+      return new Pickers(
+          from,
+          placed.nodeCount() == 0
+              ? NOTHING
+              : placed.mode().nodes(site, placed.nodeCount(), placed.options()),
+          placed.linkCount() == 0
+              ? NOTHING
+              : placed.mode().links(site, placed.linkCount(), placed.options()));
+    }
+    FaultPlan.Fixed fixed = (FaultPlan.Fixed) plan;
+    return new Pickers(
+        from, new Always(Longs.toArray(fixed.nodes())), new Always(Longs.toArray(fixed.links())));
+  }
+
+  private Trial strike(long number, long seed, int from, long[] pickedNodes, long[] links) {
+    if (plan instanceof FaultPlan.Placed placed) {
+      Arrays.sort(pickedNodes);
+      Arrays.sort(links);
+      if (!(placed.mode() instanceof BuiltInMode)) {
+        checkPlugIn(from, pickedNodes, links);
+      }
+    }
+    int[] nodes = new int[pickedNodes.length];
+    for (int i = 0; i < nodes.length; i++) {
+      nodes[i] = (int) pickedNodes[i];
+    }
+    if (timesAreRandom) {
+      random.restart(seed, Purpose.TIMES);
+    }
+    double[] times = new double[nodes.length + links.length];
+    for (int i = 0; i < times.length; i++) {
+      times[i] = plan.time(i).draw(random);
+    }
+    return new Trial(number, from, new Faults(nodes, links, times), seed);
+  }
+
+  private void checkPlugIn(int from, long[] nodes, long[] links) {
+    LongPredicate isNode = node -> node >= 0 && node < topology.nodes();
+    LongPredicate isLink =
+        link ->
+            isNode.test(Link.low(link))
+                && Link.low(link) < Link.high(link)
+                && topology.portTo(Link.low(link), Link.high(link)) >= 0;
+    checkState(
+        areRight(nodes, plan.nodeCount(), isNode.and(node -> node != from))
+            && areRight(links, plan.linkCount(), isLink),
+        "the mode '%s' must pick %s distinct nodes other than the source and %s distinct links",
+        plan.modeName(),
+        plan.nodeCount(),
+        plan.linkCount());
+  }
+
+  private static boolean areRight(long[] picked, int count, LongPredicate allowed) {
+    return picked.length == count
+        && Arrays.stream(picked).filter(allowed).distinct().count() == count;
+  }
+
+  private static final class Always implements Picker.Enumerable {
+    private final long[] members;
+
+    Always(long[] members) {
+      this.members = members;
+    }
+
+    @Override
+    public long[] draw(RandomGenerator random) {
+      return members.clone();
+    }
+
+    @Override
+    public long choices() {
+      return 1;
+    }
+
+    @Override
+    public long[] choice(long index) {
+      return members.clone();
+    }
+  }
+}

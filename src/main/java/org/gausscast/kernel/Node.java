@@ -1,0 +1,38 @@
+package org.gausscast.kernel;
+
+import java.util.random.RandomGenerator;
+
+/**
+ * A protocol's view of the node that is acting. It is valid only during the call that passes it.
+ */
+public interface Node {
+  int id();
+
+  int ports();
+
+  int neighbour(int port);
+
+  double time();
+
+  /** Sends the payload. The header arrives with it, and means what the protocol makes it mean. */
+  default void send(int port, long header) {
+    send(port, header, MessageKind.PAYLOAD);
+  }
+
+  void send(int port, long header, MessageKind kind);
+
+  /** Calls {@link Protocol#timer} here after a finite delay of zero or more, if this node lives. */
+  void setTimer(double delay, long tag);
+
+  /** The only source of chance with which a trial can be repeated. */
+  RandomGenerator random();
+
+  /**
+   * Tells the collector that the source starts a broadcast from {@code root}; −1 means that it
+   * sought a root and found none. A protocol that never calls this has one round, from the source.
+   */
+  void announceRound(int root);
+
+  /** Tells the collector that the payload, sent off at {@code since}, has come to a new root. */
+  void announceRelocation(double since);
+}

@@ -1,0 +1,55 @@
+package org.gausscast.kernel;
+
+import java.util.Arrays;
+import org.gausscast.topology.Link;
+
+/**
+ * When each node and link of a trial goes down. Something is down from its time on, that instant
+ * included, which is how faults strike before anything else that happens at the same time.
+ */
+final class Outages {
+  private final NodeSet touched;
+  private long[] keys = new long[0];
+  private double[] times = new double[0];
+
+  Outages(int nodes) {
+    touched = new NodeSet(nodes);
+  }
+
+  void reset(Faults faults) {
+    for (long key : keys) {
+      touched.remove(Link.low(key));
+      touched.remove(Link.high(key));
+    }
+    if (keys.length != faults.size()) {
+      keys = new long[faults.size()];
+      times = new double[faults.size()];
+    }
+    for (int i = 0; i < keys.length; i++) {
+      Fault fault = faults.get(i);
+      keys[i] = fault.key();
+      touched.add(fault.node());
+      touched.add(fault.other());
+    }
+    Arrays.sort(keys);
+    for (int i = 0; i < keys.length; i++) {
+      Fault fault = faults.get(i);
+      times[Arrays.binarySearch(keys, fault.key())] = fault.time();
+    }
+  }
+
+  /** Whether the node, or any of its links, ever fails. */
+  boolean touches(int node) {
+    return touched.contains(node);
+  }
+
+  /** Infinite for a node that never fails. */
+  double ofNode(int node) {
+    return ofLink(node, node);
+  }
+
+  double ofLink(int from, int to) {
+    int at = touches(to) ? Arrays.binarySearch(keys, Link.of(from, to)) : -1;
+    return at < 0 ? Double.POSITIVE_INFINITY : times[at];
+  }
+}

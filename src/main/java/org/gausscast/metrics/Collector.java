@@ -1,0 +1,103 @@
+package org.gausscast.metrics;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import org.gausscast.kernel.Fate;
+import org.gausscast.kernel.Faults;
+import org.gausscast.kernel.MessageKind;
+import org.gausscast.kernel.Observer;
+import org.gausscast.topology.Link;
+
+/** Counts what the kernel shows it. No measure comes from a formula. */
+public final class Collector implements Observer {
+  private final int nodes;
+  private final Set<Long> repairLinks = new HashSet<>();
+  private int[] failingLater = new int[0];
+  private int root;
+  private int healthy;
+  private int reach;
+  private double steps;
+  private double relocationSteps;
+  private int rounds;
+  private long messages;
+  private long duplicates;
+  private long controlMessages;
+
+  /** For a network of this many nodes. */
+  public Collector(int nodes) {
+    this.nodes = nodes;
+  }
+
+  @Override
+  public void begin(int source, Faults faults) {
+    int[] late = new int[faults.nodes().length];
+    int count = 0;
+    for (int i = 0; i < late.length; i++) {
+      if (faults.get(i).time() > 0) {
+        late[count++] = faults.nodes()[i];
+      }
+    }
+    failingLater = Arrays.copyOf(late, count);
+    Arrays.sort(failingLater);
+    repairLinks.clear();
+    root = source;
+    healthy = nodes - late.length;
+    reach = 1;
+    steps = 0;
+    relocationSteps = 0;
+    rounds = 0;
+    messages = 0;
+    duplicates = 0;
+    controlMessages = 0;
+  }
+
+  @Override
+  public void sent(
+      int from, int to, MessageKind kind, double departure, double arrival, Fate fate) {
+    if (kind == MessageKind.REPORT) {
+      controlMessages++;
+      return;
+    }
+    messages++;
+    if (kind == MessageKind.REPAIR) {
+      repairLinks.add(Link.of(from, to));
+    }
+  }
+
+  @Override
+  public void payloadArrived(int node, double time, boolean first) {
+    if (!first) {
+      duplicates++;
+    } else if (failingLater.length == 0 || Arrays.binarySearch(failingLater, node) < 0) {
+      reach++;
+      steps = time;
+    }
+  }
+
+  @Override
+  public void roundBegan(int root, double time) {
+    this.root = root;
+    rounds++;
+  }
+
+  @Override
+  public void relocated(double duration) {
+    relocationSteps += duration;
+  }
+
+  /** The trial so far. */
+  public Measures measures() {
+    return new Measures(
+        root,
+        healthy,
+        reach,
+        steps,
+        relocationSteps,
+        Math.max(1, rounds),
+        messages,
+        duplicates,
+        controlMessages,
+        repairLinks.size());
+  }
+}

@@ -1,0 +1,116 @@
+package org.gausscast.protocol;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.gausscast.kernel.Protocol;
+import org.gausscast.option.Option;
+import org.gausscast.option.Options;
+import org.gausscast.selection.RootFinder;
+import org.gausscast.selection.Selector;
+import org.gausscast.topology.GaussianNetwork;
+import org.gausscast.topology.Topology;
+
+/** The protocols of docs/protocols.md. */
+public final class BuiltInProtocol implements ProtocolType {
+  private static final String SELECTOR = "selector";
+  private static final String AUTO = "auto";
+  private static final List<Option> SELECTOR_OPTION =
+      List.of(
+          new Option.Choice(
+              SELECTOR, AUTO, Stream.concat(Stream.of(AUTO), Selector.ids().stream()).toList()));
+
+  // A repair keeps an index of all nodes, and a record of each that the faults cut off.
+  private static final int REPAIR_BYTES = 4 + 12;
+  private static final int WAY_BACK_BYTES = 12;
+
+  public static final ProtocolType BASELINE =
+      new BuiltInProtocol("baseline", List.of(), (s, o) -> new TreeBroadcast(s, null), 0, false);
+  public static final ProtocolType REROOT =
+      controlled("reroot", SELECTOR_OPTION, (t, o) -> new Rerooting(t, rootFinder(t, o)), 0);
+  public static final ProtocolType REPAIR =
+      controlled("repair", List.of(), (t, o) -> new Repairing(t), REPAIR_BYTES);
+  public static final ProtocolType REROOT_REPAIR =
+      controlled(
+          "reroot-repair",
+          SELECTOR_OPTION,
+          (t, o) -> new RerootRepairing(t, rootFinder(t, o)),
+          REPAIR_BYTES);
+  public static final ProtocolType INDEPENDENT_TREES =
+      new BuiltInProtocol(
+          "independent-trees", List.of(), (s, o) -> IndependentTrees.on(s.topology()), 0, false);
+  public static final ProtocolType FLOOD =
+      new BuiltInProtocol("flood", List.of(), (s, o) -> new Flood(), 0, false);
+  public static final List<ProtocolType> ALL =
+      List.of(BASELINE, REROOT, REPAIR, REROOT_REPAIR, INDEPENDENT_TREES, FLOOD);
+
+  private final String name;
+  private final List<Option> options;
+  private final BiFunction<Setting, Options, Protocol> factory;
+  private final int bytesPerNode;
+  private final boolean sendsReports;
+
+  private BuiltInProtocol(
+      String name,
+      List<Option> options,
+      BiFunction<Setting, Options, Protocol> factory,
+      int bytesPerNode,
+      boolean sendsReports) {
+    this.name = name;
+    this.options = options;
+    this.factory = factory;
+    this.bytesPerNode = bytesPerNode;
+    this.sendsReports = sendsReports;
+  }
+
+  private static ProtocolType controlled(
+      String name,
+      List<Option> options,
+      BiFunction<Topology, Options, Planner> planner,
+      int bytesPerNode) {
+    return new BuiltInProtocol(
+        name,
+        options,
+        (s, o) -> new TreeBroadcast(s, planner.apply(s.topology(), o)),
+        bytesPerNode,
+        true);
+  }
+
+  /** The selector that {@code auto} stands for on a network. */
+  public static Selector defaultSelector(Topology topology) {
+    return topology instanceof GaussianNetwork ? Selector.DIRECT : Selector.NEAREST;
+  }
+
+  /** How {@link #REROOT} chooses its root under these options. */
+  public static RootFinder rootFinder(Topology topology, Options options) {
+    String selector = options.values().getOrDefault(SELECTOR, AUTO);
+    return new RootFinder(
+        topology, selector.equals(AUTO) ? defaultSelector(topology) : Selector.withId(selector));
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public List<Option> options() {
+    return options;
+  }
+
+  @Override
+  public Protocol create(Setting setting, Options options) {
+    return factory.apply(setting, options);
+  }
+
+  @Override
+  public boolean isRandom() {
+    return false;
+  }
+
+  @Override
+  public long bytesNeeded(Setting setting) {
+    boolean keepsWayBack = sendsReports && setting.detection().reported();
+    return (long) setting.topology().nodes() * (bytesPerNode + (keepsWayBack ? WAY_BACK_BYTES : 0));
+  }
+}

@@ -1,0 +1,27 @@
+package org.gausscast.protocol;
+
+import org.gausscast.kernel.Protocol;
+import org.gausscast.option.Extension;
+import org.gausscast.option.Options;
+
+/**
+ * A protocol that scenarios can name. Plug-ins provide this through {@link
+ * java.util.ServiceLoader}.
+ */
+public interface ProtocolType extends Extension {
+  /**
+   * A new instance for one thread. It is also called before a run starts, as a check: to refuse a
+   * network or an option, throw {@link IllegalArgumentException}, whose message goes to the user.
+   */
+  Protocol create(Setting setting, Options options);
+
+  /** False promises never to use {@link Node#random}, which makes {@code trials: all} exact. */
+  default boolean isRandom() {
+    return true;
+  }
+
+  /** About how much heap an instance takes, for the check made before a run. */
+  default long bytesNeeded(Setting setting) {
+    return 0;
+  }
+}

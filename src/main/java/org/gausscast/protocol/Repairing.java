@@ -1,0 +1,114 @@
+package org.gausscast.protocol;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+import org.gausscast.protocol.Repairs.Bridge;
+import org.gausscast.topology.Topology;
+import org.gausscast.topology.Tree;
+
+/**
+ * Keeps the root, prunes its tree by the faults, and joins the c healthy pieces with c − 1 other
+ * links (after arXiv 2606.17528). As in Prim's algorithm, it always joins next the piece, by the
+ * link, that finishes soonest. Pieces with no healthy way to the root are left out.
+ */
+final class Repairing implements Planner {
+  private static final int JOINED = -1;
+
+  /** Entering the piece at {@code index} from the node {@code from}, at {@code time}. */
+  private record Offer(int finish, int time, int index, int from) {}
+
+  private static final Comparator<Offer> SOONEST =
+      Comparator.comparingInt(Offer::finish)
+          .thenComparingInt(Offer::time)
+          .thenComparingInt(Offer::index);
+
+  private final Topology topology;
+  private final Pieces pieces;
+  private final PriorityQueue<Offer> offers = new PriorityQueue<>(SOONEST);
+  private int[] bestFinish = new int[0];
+
+  Repairing(Topology topology) {
+    this.topology = topology;
+    pieces = new Pieces(topology);
+  }
+
+  @Override
+  public Plan plan(int source, int[] nodes, long[] links) {
+    return mend(topology.tree(source), new Cuts(nodes, links));
+  }
+
+  Plan mend(Tree tree, Cuts cuts) {
+    pieces.cut(tree, cuts);
+    bestFinish = new int[pieces.count()];
+    Arrays.fill(bestFinish, Integer.MAX_VALUE);
+    offerFromRootPiece(tree, cuts);
+    List<Bridge> bridges = new ArrayList<>();
+    int finish = 0;
+    while (!offers.isEmpty()) {
+      Offer offer = offers.remove();
+      int piece = pieces.pieceOf(offer.index);
+      if (bestFinish[piece] != JOINED) {
+        bestFinish[piece] = JOINED;
+        bridges.add(new Bridge(offer.from, pieces.node(offer.index)));
+        finish = Math.max(finish, offer.finish);
+        if (bridges.size() < pieces.count()) {
+          pieces.enter(offer.index, offer.time);
+          offerFrom(piece, cuts);
+        }
+      }
+    }
+    return new Plan(tree, new Repairs(cuts, bridges, aboveCuts(tree, cuts), finish), false);
+  }
+
+  /** Looks from the cut-off side, which is the smaller as a rule. */
+  private void offerFromRootPiece(Tree tree, Cuts cuts) {
+    for (int index = 0, end = pieces.start(pieces.count()); index < end; index++) {
+      int node = pieces.node(index);
+      for (int port = 0, degree = topology.degree(node); port < degree; port++) {
+        int from = topology.neighbour(node, port);
+        if (pieces.indexOf(from) == Pieces.ATTACHED && !cuts.hasLink(from, node)) {
+          offer(from, index, tree.depth(from) + 1);
+        }
+      }
+    }
+  }
+
+  private void offerFrom(int piece, Cuts cuts) {
+    int start = pieces.start(piece);
+    int end = pieces.start(piece + 1);
+    for (int index = start; index < end; index++) {
+      int from = pieces.node(index);
+      for (int port = 0, degree = topology.degree(from); port < degree; port++) {
+        int to = topology.neighbour(from, port);
+        int target = pieces.indexOf(to);
+        if ((target >= end || (target >= 0 && target < start)) && !cuts.hasLink(from, to)) {
+          offer(from, target, pieces.time(index) + 1);
+        }
+      }
+    }
+  }
+
+  private void offer(int from, int index, int time) {
+    int piece = pieces.pieceOf(index);
+    int finish = time + pieces.eccentricity(index);
+    if (finish < bestFinish[piece]) {
+      bestFinish[piece] = finish;
+      offers.add(new Offer(finish, time, index, from));
+    }
+  }
+
+  private static int[] aboveCuts(Tree tree, Cuts cuts) {
+    IntStream belowCuts =
+        IntStream.concat(
+            Arrays.stream(cuts.nodes()), Arrays.stream(cuts.links()).mapToInt(tree::childEnd));
+    return belowCuts
+        .filter(node -> node >= 0)
+        .map(tree::parent)
+        .filter(node -> node >= 0)
+        .toArray();
+  }
+}

@@ -1,0 +1,97 @@
+package org.gausscast.scenario;
+
+import com.google.common.math.LongMath;
+import java.util.List;
+import java.util.function.LongFunction;
+import org.gausscast.fault.FaultInjector;
+import org.gausscast.fault.FaultPlan;
+import org.gausscast.fault.Trial;
+import org.gausscast.protocol.Setting;
+import org.gausscast.topology.Topology;
+
+/** One point of a sweep: every setting has a single value. */
+public final class Cell {
+  /** What the network, source and faults of some cells share. */
+  record Placing(
+      Topology topology, int source, FaultPlan faults, long trials, boolean enumerated) {}
+
+  private final int index;
+  private final Placing placing;
+  private final Setting setting;
+  private final List<Contender> protocols;
+  private final long seed;
+  private final long eventLimit;
+  private final List<String> sweptValues;
+
+  Cell(
+      int index,
+      Placing placing,
+      Setting setting,
+      List<Contender> protocols,
+      long seed,
+      long eventLimit,
+      List<String> sweptValues) {
+    this.index = index;
+    this.placing = placing;
+    this.setting = setting;
+    this.protocols = protocols;
+    this.seed = seed;
+    this.eventLimit = eventLimit;
+    this.sweptValues = sweptValues;
+  }
+
+  public int index() {
+    return index;
+  }
+
+  public Topology topology() {
+    return placing.topology;
+  }
+
+  public Setting setting() {
+    return setting;
+  }
+
+  public FaultPlan faults() {
+    return placing.faults;
+  }
+
+  public List<Contender> protocols() {
+    return protocols;
+  }
+
+  public long trials() {
+    return placing.trials;
+  }
+
+  /** This cell's value for each of {@link Scenario#sweptKeys}; empty where a key does not apply. */
+  public List<String> sweptValues() {
+    return sweptValues;
+  }
+
+  /** The most messages and timers in one trial. */
+  public long eventLimit() {
+    if (eventLimit > 0) {
+      return eventLimit;
+    }
+    // Room for 32 floods, and for one more round for each fault.
+    long floods = 32L + faults().nodeCount() + faults().linkCount();
+    return LongMath.saturatedAdd(
+        1_000_000, LongMath.saturatedMultiply(2 * topology().links(), floods));
+  }
+
+  /** A maker of this cell's trials by their numbers, for one thread. */
+  public LongFunction<Trial> newTrialMaker() {
+    FaultInjector injector = new FaultInjector(topology(), placing.source, faults(), seed);
+    return placing.enumerated ? injector::enumerate : injector::sample;
+  }
+
+  /** Whether the trials cover every outcome of a protocol once, leaving nothing to chance. */
+  public boolean isExhaustiveFor(Contender protocol) {
+    return placing.enumerated
+        && placing.source != FaultInjector.RANDOM_SOURCE
+        && faults().hasFixedTimes()
+        && !setting.links().isRandom()
+        && !protocol.type().isRandom();
+  }
+}

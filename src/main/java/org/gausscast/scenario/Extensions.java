@@ -1,0 +1,158 @@
+package org.gausscast.scenario;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.base.Throwables;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
+import com.google.gson.GsonBuilder;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.jar.JarFile;
+import org.gausscast.fault.BuiltInMode;
+import org.gausscast.fault.FaultMode;
+import org.gausscast.option.Extension;
+import org.gausscast.option.Option;
+import org.gausscast.protocol.BuiltInProtocol;
+import org.gausscast.protocol.ProtocolType;
+import org.gausscast.text.BadInputException;
+import org.gausscast.text.TextFiles;
+import org.gausscast.text.Words;
+
+/** The protocols and fault modes that a scenario may name: the built-in ones and the user's. */
+public final class Extensions {
+  private final List<ProtocolType> protocols;
+  private final List<FaultMode> modes;
+  private final List<Path> jars;
+
+  private Extensions(List<ProtocolType> protocols, List<FaultMode> modes, List<Path> jars) {
+    this.protocols = protocols;
+    this.modes = modes;
+    this.jars = jars;
+  }
+
+  /** The built-in ones, and those that {@link ServiceLoader} finds on the class path. */
+  public static Extensions standard() {
+    return new Extensions(BuiltInProtocol.ALL, BuiltInMode.ALL, List.of())
+        .load(applicationLoader(), "the class path");
+  }
+
+  private static ClassLoader applicationLoader() {
+    return requireNonNull(Extensions.class.getClassLoader());
+  }
+
+  /**
+   * The standard ones and those in some jars, which share a class loader, so that one may be a
+   * library for another.
+   *
+   * @throws BadInputException naming the jar that cannot load
+   */
+  public static Extensions withPlugins(List<Path> jars) {
+    Extensions standard = standard();
+    if (jars.isEmpty()) {
+      return standard;
+    }
+    String names = "--plugin " + jars.stream().map(Path::toString).collect(joining(", "));
+    URL[] urls = jars.stream().map(Extensions::checkedUrl).toArray(URL[]::new);
+    Extensions all =
+        new Extensions(BuiltInProtocol.ALL, BuiltInMode.ALL, List.copyOf(jars))
+            .load(new URLClassLoader(urls, applicationLoader()), names);
+    if (all.protocols.size() + all.modes.size()
+        == standard.protocols.size() + standard.modes.size()) {
+      throw new BadInputException(
+          names
+              + ": provides nothing; list its classes in META-INF/services/"
+              + ProtocolType.class.getName()
+              + " or "
+              + FaultMode.class.getName());
+    }
+    return all;
+  }
+
+  private static URL checkedUrl(Path jar) {
+    try {
+      new JarFile(jar.toFile()).close();
+      return jar.toUri().toURL();
+    } catch (IOException e) {
+      throw new BadInputException(
+          "--plugin " + jar + ": cannot be opened as a jar: " + TextFiles.reason(e), e);
+    }
+  }
+
+  private Extensions load(ClassLoader loader, String where) {
+    Extensions all = this;
+    try {
+      for (ProtocolType protocol : ServiceLoader.load(ProtocolType.class, loader)) {
+        all = all.with(protocol);
+      }
+      for (FaultMode mode : ServiceLoader.load(FaultMode.class, loader)) {
+        all = all.with(mode);
+      }
+    } catch (ServiceConfigurationError | LinkageError | RuntimeException e) {
+      String cause = e.getCause() == null ? "" : " (" + Throwables.getRootCause(e) + ")";
+      throw new BadInputException(
+          where + ": cannot load: " + (e instanceof LinkageError ? e : e.getMessage()) + cause, e);
+    }
+    return all;
+  }
+
+  /** These and one more protocol. */
+  public Extensions with(ProtocolType protocol) {
+    return new Extensions(append(protocols, protocol), modes, jars);
+  }
+
+  /** These and one more fault mode. */
+  public Extensions with(FaultMode mode) {
+    checkArgument(!Words.fold(mode.name()).equals("fixed"), "the name 'fixed' is taken");
+    return new Extensions(protocols, append(modes, mode), jars);
+  }
+
+  private static <T extends Extension> List<T> append(List<T> known, T added) {
+    checkArgument(!added.name().isBlank(), "%s has no name", added.getClass().getName());
+    checkArgument(
+        Words.match(added.name(), Lists.transform(known, Extension::name)).isEmpty(),
+        "the name '%s' is taken",
+        added.name());
+    Set<String> keys = new HashSet<>(List.of("type", "name", "distribution"));
+    for (Option option : added.options()) {
+      checkArgument(
+          keys.add(Words.fold(option.key())),
+          "'%s' cannot have an option called '%s'",
+          added.name(),
+          option.key());
+    }
+    return ImmutableList.<T>builder().addAll(known).add(added).build();
+  }
+
+  /** The plug-in jars, as given to {@link #withPlugins}. */
+  public List<Path> jars() {
+    return jars;
+  }
+
+  List<ProtocolType> protocols() {
+    return protocols;
+  }
+
+  List<FaultMode> modes() {
+    return modes;
+  }
+
+  /** A JSON Schema for scenarios that use these, with which editors complete and check keys. */
+  public String schema() {
+    return new GsonBuilder()
+            .setPrettyPrinting()
+            .disableHtmlEscaping()
+            .create()
+            .toJson(new Grammar(this).schema())
+        + "\n";
+  }
+}

@@ -1,0 +1,22 @@
+package org.gausscast.scenario;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One key of a {@link MapShape}.
+ *
+ * @param byDefault written as a user would write it; null if the key has no default
+ */
+record Field(String key, Shape shape, @Nullable Object byDefault, boolean required, String help) {
+  static Field required(String key, Shape shape, String help) {
+    return new Field(key, shape, null, true, help);
+  }
+
+  static Field optional(String key, Shape shape, String help) {
+    return new Field(key, shape, null, false, help);
+  }
+
+  static Field withDefault(String key, Shape shape, Object byDefault, String help) {
+    return new Field(key, shape, byDefault, false, help);
+  }
+}

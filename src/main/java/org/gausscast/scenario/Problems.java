@@ -1,0 +1,70 @@
+package org.gausscast.scenario;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.gausscast.text.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers all that is wrong with a scenario, so that the user can mend it in one go. */
+final class Problems {
+  private static final int MAX_SHOWN = 30;
+  private static final int MAX_KEPT = 1000;
+
+  private record Problem(Origin at, String text) {}
+
+  private final String file;
+  private final Set<Problem> problems = new LinkedHashSet<>();
+  private int added;
+  private long rangeValues;
+
+  Problems(String file) {
+    this.file = file;
+  }
+
+  void add(Origin at, String key, String cause) {
+    Origin place = at.equals(Origin.DEFAULT) ? new Origin(file, 0, 0) : at;
+    added++;
+    if (problems.size() < MAX_KEPT) {
+      problems.add(new Problem(place, place + ": " + (key.isEmpty() ? "" : key + ": ") + cause));
+    }
+  }
+
+  /** Adds a problem with a value, and returns null for the value that it leaves. */
+  @Nullable Value reject(Value value, String key, String cause) {
+    add(value.at(), key, cause);
+    return null;
+  }
+
+  /** Rises with every problem, repeats included. */
+  int count() {
+    return added;
+  }
+
+  /**
+   * Whether ranges may list this many more values; it bounds the memory that a short file takes.
+   */
+  boolean allowRange(long size) {
+    rangeValues += size;
+    return size <= Scenario.MAX_CELLS && rangeValues <= 2L * Scenario.MAX_CELLS;
+  }
+
+  void throwIfAny() {
+    if (problems.isEmpty()) {
+      return;
+    }
+    String shown =
+        problems.stream()
+            .sorted(
+                Comparator.comparingInt((Problem p) -> p.at.line())
+                    .thenComparingInt(p -> p.at.column()))
+            .limit(MAX_SHOWN)
+            .map(Problem::text)
+            .collect(joining("\n"));
+    throw new BadInputException(
+        shown
+            + (problems.size() > MAX_SHOWN ? "\n" + file + ": and more problems after these" : ""));
+  }
+}

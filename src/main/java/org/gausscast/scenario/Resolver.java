@@ -1,0 +1,246 @@
+package org.gausscast.scenario;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.gausscast.kernel.Detection;
+import org.gausscast.kernel.LinkModel;
+import org.gausscast.protocol.BuiltInProtocol;
+import org.gausscast.protocol.Setting;
+import org.gausscast.scenario.Cell.Placing;
+import org.gausscast.scenario.Value.Entry;
+import org.gausscast.scenario.Value.Items;
+import org.gausscast.scenario.Value.Mapping;
+import org.gausscast.scenario.Value.Missing;
+import org.gausscast.scenario.Value.Scalar;
+import org.gausscast.selection.Selector;
+import org.gausscast.text.Words;
+import org.gausscast.topology.Topology;
+
+/** Takes one scenario from a raw tree to its cells, gathering every problem on the way. */
+final class Resolver {
+  /** The sections whose sweeps multiply, from the slowest to change to the fastest. */
+  private static final List<String> SECTIONS =
+      List.of("faults", "detection", "links", "protocols", "seed");
+
+  /** These have columns of their own in every result. */
+  private static final Set<String> STANDARD_COLUMNS =
+      Set.of("faults.nodes", "faults.links", "faults.mode.type");
+
+  /** One alternative of a section, with its values in the swept columns. */
+  private record Variant<T>(T value, Value tree, Map<String, String> swept) {}
+
+  private final Extensions extensions;
+  private final Problems problems;
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<String> sweptKeys = new LinkedHashSet<>();
+  private final Networks networks;
+  private final Settings settings;
+
+  /** {@code graphSource} gives the bytes of a graph file from its path as written. */
+  Resolver(String file, Extensions extensions, Function<String, byte[]> graphSource) {
+    this.extensions = extensions;
+    problems = new Problems(file);
+    networks = new Networks(graphSource, problems, warnings::add);
+    settings = new Settings(extensions, problems);
+  }
+
+  Scenario resolve(Value raw, String defaultName) {
+    Mapping scenario =
+        (Mapping)
+            requireNonNull(
+                new Grammar(extensions)
+                    .scenario()
+                    .check(withOwnDefaults(raw, defaultName), "", problems));
+    if (Sweeps.size(scenario) > Scenario.MAX_CELLS) {
+      Entry widest =
+          Collections.max(
+              scenario.entries(), Comparator.comparingLong(entry -> Sweeps.size(entry.value())));
+      problems.add(
+          widest.at(),
+          widest.key(),
+          "the sweeps multiply to over the limit of " + Words.count(Scenario.MAX_CELLS, "cell"));
+      problems.throwIfAny();
+    }
+    List<Topology> topologies = new ArrayList<>();
+    Value network = scenario.find("network");
+    for (Value one : network == null ? List.<Value>of() : Sweeps.expand(network)) {
+      Optional.ofNullable(networks.build((Mapping) one)).ifPresent(topologies::add);
+    }
+    scenario = scenario.with("protocols", completed((Items) scenario.get("protocols"), topologies));
+    List<Cell> cells = cells(scenario, topologies);
+    problems.throwIfAny();
+    return new Scenario(
+        scenario.get("name").text(),
+        Recording.valueOf(scenario.get("record").text().toUpperCase(Locale.ROOT)),
+        cells,
+        List.copyOf(sweptKeys),
+        List.copyOf(warnings),
+        Values.toJson(scenario).getAsJsonObject(),
+        networks.graphFiles(),
+        extensions);
+  }
+
+  /**
+   * These two get no stand-in when they are faulty, as a stand-in source could clash with a fault.
+   */
+  private Value withOwnDefaults(Value raw, String defaultName) {
+    if (!(raw instanceof Mapping mapping)) {
+      String found =
+          raw instanceof Missing
+              ? "the file is empty"
+              : "expected keys and values, but found " + raw.found();
+      problems.add(raw.at(), "", found + "; the least a scenario needs is 'network: {k: 5}'");
+      problems.throwIfAny();
+      return raw;
+    }
+    Mapping named =
+        mapping.find("name") != null
+            ? mapping
+            : mapping.with("name", Values.of(defaultName, Origin.DEFAULT));
+    return named.find("source") != null
+        ? named
+        : named.with("source", Values.of(List.of(0, 0), Origin.DEFAULT));
+  }
+
+  /**
+   * Names each protocol, and spells {@code auto} out where it means one selector on all networks.
+   */
+  private static Value completed(Items protocols, List<Topology> topologies) {
+    List<Selector> defaults =
+        topologies.stream().map(BuiltInProtocol::defaultSelector).distinct().toList();
+    List<Value> items = new ArrayList<>();
+    for (Value item : protocols.items()) {
+      Mapping protocol = (Mapping) item;
+      String type = protocol.get("type").text();
+      if (protocol.find("name") == null) {
+        protocol = protocol.with("name", protocol.get("type"));
+      }
+      boolean builtIn = BuiltInProtocol.ALL.stream().anyMatch(known -> known.name().equals(type));
+      if (builtIn
+          && defaults.size() == 1
+          && protocol.find("selector") instanceof Scalar selector
+          && selector.text().equals("auto")) {
+        protocol = protocol.with("selector", Values.of(defaults.get(0).id(), selector.at()));
+      }
+      items.add(protocol);
+    }
+    return new Items(items, protocols.at());
+  }
+
+  private List<Cell> cells(Mapping scenario, List<Topology> topologies) {
+    SECTIONS.forEach(key -> sweptKeys.addAll(Sweeps.sweptKeys(scenario.get(key), key)));
+    sweptKeys.removeAll(STANDARD_COLUMNS);
+    List<Variant<Mapping>> faults = variants(scenario, "faults", Mapping.class::cast);
+    List<Variant<Detection>> detections = variants(scenario, "detection", settings::detection);
+    List<Variant<LinkModel>> links = variants(scenario, "links", settings::links);
+    List<Variant<List<Contender>>> lineUps = variants(scenario, "protocols", settings::protocols);
+    List<Variant<Long>> seeds = variants(scenario, "seed", seed -> Long.parseLong(seed.text()));
+    String limit = scenario.get("event_limit").text();
+    long eventLimit = limit.equals("auto") ? 0 : Long.parseLong(limit);
+    Placings placings = new Placings(scenario, networks, settings, problems, warnings::add);
+
+    List<Cell> cells = new ArrayList<>();
+    for (Topology topology : topologies) {
+      List<Rest> rests = rests(topology, detections, links, lineUps);
+      for (Variant<Mapping> fault : faults) {
+        Placing placing = placings.fit(topology, fault.value);
+        if (placing == null) {
+          // Enough to fill the message; the rest of a huge sweep could take long.
+          if (problems.count() > 30) {
+            return cells;
+          }
+          continue;
+        }
+        for (Rest rest : rests) {
+          for (Variant<Long> seed : seeds) {
+            List<String> swept = sweptValues(List.of(fault.swept, rest.swept, seed.swept));
+            cells.add(
+                new Cell(
+                    cells.size(),
+                    placing,
+                    rest.setting,
+                    rest.protocols,
+                    seed.value,
+                    eventLimit,
+                    swept));
+          }
+        }
+      }
+    }
+    return cells;
+  }
+
+  /** What a cell has besides its network, faults and seed. */
+  private record Rest(Setting setting, List<Contender> protocols, Map<String, String> swept) {}
+
+  private List<Rest> rests(
+      Topology topology,
+      List<Variant<Detection>> detections,
+      List<Variant<LinkModel>> links,
+      List<Variant<List<Contender>>> lineUps) {
+    List<Rest> rests = new ArrayList<>();
+    for (Variant<Detection> detection : detections) {
+      for (Variant<LinkModel> link : links) {
+        for (Variant<List<Contender>> lineUp : lineUps) {
+          Setting setting = new Setting(topology, link.value, detection.value);
+          checkProtocols(setting, lineUp);
+          Map<String, String> swept = new HashMap<>(detection.swept);
+          swept.putAll(link.swept);
+          swept.putAll(lineUp.swept);
+          rests.add(new Rest(setting, lineUp.value, swept));
+        }
+      }
+    }
+    return rests;
+  }
+
+  private void checkProtocols(Setting setting, Variant<List<Contender>> lineUp) {
+    for (int i = 0; i < lineUp.value.size(); i++) {
+      Contender protocol = lineUp.value.get(i);
+      try {
+        // A protocol too large for the heap is left to the run's own check, which says how large.
+        if (protocol.type() instanceof BuiltInProtocol
+            || protocol.type().bytesNeeded(setting) < Runtime.getRuntime().maxMemory() / 2) {
+          protocol.type().create(setting, protocol.options());
+        }
+      } catch (IllegalArgumentException | LinkageError e) {
+        Origin at = ((Items) lineUp.tree).items().get(i).at();
+        problems.add(
+            at,
+            "protocols." + protocol.name(),
+            e instanceof LinkageError ? "cannot load: " + e : String.valueOf(e.getMessage()));
+      }
+    }
+  }
+
+  private <T> List<Variant<T>> variants(
+      Mapping scenario, String section, Function<Value, T> convert) {
+    List<Variant<T>> variants = new ArrayList<>();
+    for (Value tree : Sweeps.expand(scenario.get(section))) {
+      Map<String, String> swept = new HashMap<>();
+      Sweeps.collect(tree, section, sweptKeys, swept);
+      variants.add(new Variant<>(convert.apply(tree), tree, swept));
+    }
+    return variants;
+  }
+
+  private List<String> sweptValues(List<Map<String, String>> sections) {
+    List<String> values = new ArrayList<>();
+    for (String key : sweptKeys) {
+      values.add(sections.stream().map(swept -> swept.getOrDefault(key, "")).collect(joining()));
+    }
+    return List.copyOf(values);
+  }
+}

@@ -1,0 +1,135 @@
+package org.gausscast.scenario;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.gausscast.text.TextFiles;
+import org.gausscast.text.Words;
+import org.gausscast.topology.GraphFiles;
+
+/** A checked sweep, ready to run. It is immutable. */
+public final class Scenario {
+  static final int MAX_CELLS = 100_000;
+  static final long MAX_TRIALS = 100_000_000_000L;
+  static final int MAX_MEGABYTES = 1;
+
+  private final String name;
+  private final Recording recording;
+  private final List<Cell> cells;
+  private final List<String> sweptKeys;
+  private final List<String> warnings;
+  private final JsonObject resolved;
+  private final Map<String, byte[]> graphFiles;
+  private final Extensions extensions;
+
+  Scenario(
+      String name,
+      Recording recording,
+      List<Cell> cells,
+      List<String> sweptKeys,
+      List<String> warnings,
+      JsonObject resolved,
+      Map<String, byte[]> graphFiles,
+      Extensions extensions) {
+    this.name = name;
+    this.recording = recording;
+    this.cells = List.copyOf(cells);
+    this.sweptKeys = sweptKeys;
+    this.warnings = warnings;
+    this.resolved = resolved;
+    this.graphFiles = Collections.unmodifiableMap(graphFiles);
+    this.extensions = extensions;
+  }
+
+  /** Starts a scenario in Java. It has the keys, defaults and checks of a file. */
+  public static ScenarioBuilder builder() {
+    return new ScenarioBuilder();
+  }
+
+  /**
+   * Reads a YAML file.
+   *
+   * @throws BadInputException with all of the file's problems
+   */
+  public static Scenario load(Path file) {
+    return load(file, List.of(), Extensions.standard());
+  }
+
+  /** Reads a YAML file and applies {@code overrides}, each {@code KEY=VALUE}. */
+  public static Scenario load(Path file, List<String> overrides, Extensions extensions) {
+    String text = TextFiles.decode(TextFiles.read(file, MAX_MEGABYTES), file.toString());
+    Value raw = YamlReader.read(text, file.toString(), true);
+    for (String override : raw instanceof Value.Mapping ? overrides : List.<String>of()) {
+      raw = Overrides.apply(raw, override);
+    }
+    String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    return new Resolver(file.toString(), extensions, path -> readGraph(file, path))
+        .resolve(raw, Words.shorten(stem, 100));
+  }
+
+  static byte[] readGraph(Path beside, String path) {
+    Path file = beside.resolveSibling(path);
+    // A path typed on Windows.
+    return TextFiles.read(
+        Files.exists(file) ? file : beside.resolveSibling(path.replace('\\', '/')),
+        GraphFiles.MAX_MEGABYTES);
+  }
+
+  /**
+   * The scenario whose {@link #toJson} this is.
+   *
+   * @param origin names the JSON in messages
+   * @param graphSource gives what {@link #graphFiles} held for a path
+   */
+  public static Scenario restore(
+      String json, String origin, Function<String, byte[]> graphSource, Extensions extensions) {
+    return new Resolver(origin, extensions, graphSource)
+        .resolve(Values.of(JsonParser.parseString(json), new Origin(origin, 0, 0)), "scenario");
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Recording recording() {
+    return recording;
+  }
+
+  public List<Cell> cells() {
+    return cells;
+  }
+
+  /** The swept keys that have no standard column, such as {@code links.loss}. */
+  public List<String> sweptKeys() {
+    return sweptKeys;
+  }
+
+  /** The trials of all cells; each is run once for every protocol. */
+  public long trials() {
+    return cells.stream().mapToLong(Cell::trials).sum();
+  }
+
+  /** What a user should know, though it does not stop the run. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** The scenario with every default filled in and every range written out. */
+  public String toJson() {
+    return resolved.toString();
+  }
+
+  /** The bytes of each graph file, by its path as written. Do not change them. */
+  public Map<String, byte[]> graphFiles() {
+    return graphFiles;
+  }
+
+  public Extensions extensions() {
+    return extensions;
+  }
+}

@@ -1,0 +1,63 @@
+package org.gausscast.experiment;
+
+import com.google.common.base.Suppliers;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
+import org.gausscast.fault.Trial;
+import org.gausscast.kernel.Kernel;
+import org.gausscast.kernel.Observer;
+import org.gausscast.kernel.Protocol;
+import org.gausscast.protocol.Setting;
+import org.gausscast.scenario.Cell;
+import org.gausscast.scenario.Contender;
+import org.gausscast.text.BadInputException;
+
+/** One cell on the event kernel, for one thread: any of its trials, under any of its protocols. */
+public final class Simulation {
+  private final Cell cell;
+  private final LongFunction<Trial> trials;
+  private final Map<String, Protocol> protocols = new HashMap<>();
+  private final Supplier<Kernel> kernel;
+
+  public Simulation(Cell cell) {
+    this.cell = cell;
+    trials = cell.newTrialMaker();
+    Setting setting = cell.setting();
+    kernel =
+        Suppliers.memoize(
+            () ->
+                new Kernel(
+                    setting.topology(), setting.links(), setting.detection(), cell.eventLimit()));
+  }
+
+  /** The source and faults of a trial, from 0 to {@code cell.trials() - 1}. */
+  public Trial trial(long number) {
+    try {
+      return trials.apply(number);
+    } catch (BadInputException e) {
+      throw e;
+    } catch (RuntimeException | LinkageError e) {
+      throw TrialException.of(
+          cell.index(), number, "the fault mode '" + cell.faults().modeName() + "'", e);
+    }
+  }
+
+  /** Runs a trial in front of an observer, such as a {@link Collector}. */
+  public void run(Trial trial, Contender contender, Observer observer) {
+    try {
+      Protocol protocol =
+          protocols.computeIfAbsent(
+              contender.name(),
+              unused -> contender.type().create(cell.setting(), contender.options()));
+      kernel.get().run(protocol, trial.source(), trial.faults(), trial.seed(), observer);
+    } catch (UncheckedIOException e) {
+      throw e;
+    } catch (RuntimeException | LinkageError | OutOfMemoryError | StackOverflowError e) {
+      throw TrialException.of(
+          cell.index(), trial.number(), "the protocol '" + contender.name() + "'", e);
+    }
+  }
+}

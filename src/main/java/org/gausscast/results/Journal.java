@@ -1,0 +1,233 @@
+package org.gausscast.results;
+
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
+import java.io.DataInput;
+import java.io.DataInputStream;
+import java.io.DataOutput;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.zip.CRC32C;
+import org.gausscast.text.AtomicFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run's saved progress: the rows of {@code trials.csv} so far, and beside them a log with a
+ * header and then an entry for each chunk. Entries carry checksums of themselves and of their rows,
+ * so whatever a kill, a full disk or a power cut left half-written is found, and nothing needs
+ * syncing.
+ */
+final class Journal implements Closeable {
+  static final String LOG = "chunks.gausscast-progress";
+  static final String ROWS = "rows.gausscast-progress";
+
+  private final FileChannel log;
+  private final FileChannel rows;
+
+  private Journal(FileChannel log, FileChannel rows) {
+    this.log = log;
+    this.rows = rows;
+  }
+
+  private static String identity(Manifest manifest) {
+    return Manifest.FORMAT + " " + manifest.fingerprint() + " " + manifest.shard();
+  }
+
+  /**
+   * Opens a journal for appending after the sound chunks of the same run, which go to {@code
+   * saved}.
+   */
+  static Journal open(Path folder, Manifest manifest, Layout layout, Consumer<ChunkResult> saved)
+      throws IOException {
+    long logEnd = 0;
+    long rowsEnd = 0;
+    try (Playback playback = Playback.open(folder, manifest)) {
+      if (playback != null) {
+        for (ChunkResult next = playback.next(); next != null; next = playback.next()) {
+          saved.accept(next);
+        }
+        logEnd = playback.logEnd;
+        rowsEnd = playback.rowsEnd;
+      }
+    }
+    Journal journal =
+        new Journal(cutAt(folder.resolve(LOG), logEnd), cutAt(folder.resolve(ROWS), rowsEnd));
+    if (logEnd == 0) {
+      try {
+        writeAll(journal.rows, ByteBuffer.wrap(TrialRows.header(layout)));
+        journal.appendEntry(
+            out -> {
+              out.writeUTF(identity(manifest));
+              layout.writeTo(out);
+            });
+      } catch (IOException e) {
+        journal.close();
+        throw e;
+      }
+    }
+    return journal;
+  }
+
+  private static FileChannel cutAt(Path file, long length) throws IOException {
+    return FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)
+        .truncate(length)
+        .position(length);
+  }
+
+  void append(ChunkResult result) throws IOException {
+    writeAll(rows, ByteBuffer.wrap(result.rows));
+    appendEntry(
+        out -> {
+          out.writeInt(result.rows.length);
+          out.writeInt(checksum(result.rows));
+          out.writeLong(result.bitParallel);
+          out.write(result.totals);
+        });
+  }
+
+  private void appendEntry(AtomicFile.Content<DataOutput> content) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    content.writeTo(new DataOutputStream(bytes));
+    byte[] body = bytes.toByteArray();
+    writeAll(
+        log,
+        ByteBuffer.allocate(8 + body.length)
+            .putInt(body.length)
+            .putInt(checksum(body))
+            .put(body)
+            .flip());
+  }
+
+  private static void writeAll(FileChannel channel, ByteBuffer bytes) throws IOException {
+    while (bytes.hasRemaining()) {
+      channel.write(bytes);
+    }
+  }
+
+  private static int checksum(byte[] bytes) {
+    CRC32C crc = new CRC32C();
+    crc.update(bytes);
+    return (int) crc.getValue();
+  }
+
+  /** Puts everything on the disk itself, before anything calls it finished. */
+  void sync() throws IOException {
+    rows.force(false);
+    log.force(false);
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (log;
+        rows) {
+      // Both close, even if one fails to.
+    }
+  }
+
+  /** Reads the saved chunks in order, up to the first that is damaged. */
+  static final class Playback implements Closeable {
+    private final InputStream log;
+    private final InputStream rows;
+    private final Layout layout;
+    private final int stride;
+    private long nextIndex;
+    private long logEnd;
+    private long rowsEnd;
+
+    private Playback(InputStream log, InputStream rows, Layout layout, Shard shard, long logEnd) {
+      this.log = log;
+      this.rows = rows;
+      this.layout = layout;
+      this.stride = shard.count();
+      this.nextIndex = shard.index() - 1L;
+      this.logEnd = logEnd;
+    }
+
+    /** Null unless the folder has progress of this very run. */
+    static @Nullable Playback open(Path folder, Manifest manifest) throws IOException {
+      if (!Files.isRegularFile(folder.resolve(LOG)) || !Files.isRegularFile(folder.resolve(ROWS))) {
+        return null;
+      }
+      InputStream log = new BufferedInputStream(Files.newInputStream(folder.resolve(LOG)));
+      byte[] header = entry(log);
+      DataInput in = new DataInputStream(new ByteArrayInputStream(header));
+      if (header.length == 0 || !in.readUTF().equals(identity(manifest))) {
+        log.close();
+        return null;
+      }
+      Shard shard = Objects.requireNonNullElse(manifest.shard(), Shard.WHOLE);
+      Playback playback =
+          new Playback(
+              log,
+              Files.newInputStream(folder.resolve(ROWS)),
+              Layout.readFrom(in),
+              shard,
+              8L + header.length);
+      byte[] columns = TrialRows.header(playback.layout);
+      playback.rowsEnd = columns.length;
+      if (!Arrays.equals(columns, playback.rows.readNBytes(columns.length))) {
+        playback.close();
+        return null;
+      }
+      return playback;
+    }
+
+    /** Empty at the end, and where the entry is damaged. */
+    private static byte[] entry(InputStream log) throws IOException {
+      ByteBuffer head = ByteBuffer.wrap(log.readNBytes(8));
+      int length = head.remaining() < 8 ? 0 : head.getInt();
+      if (length <= 0) {
+        return new byte[0];
+      }
+      byte[] body = log.readNBytes(length);
+      return body.length == length && checksum(body) == head.getInt() ? body : new byte[0];
+    }
+
+    Layout layout() {
+      return layout;
+    }
+
+    boolean isAtEndOfRun() {
+      return nextIndex >= layout.chunks();
+    }
+
+    @Nullable ChunkResult next() throws IOException {
+      ByteBuffer body = ByteBuffer.wrap(isAtEndOfRun() ? new byte[0] : entry(log));
+      if (!body.hasRemaining()) {
+        return null;
+      }
+      int length = body.getInt();
+      byte[] saved = rows.readNBytes(length);
+      if (saved.length != length || checksum(saved) != body.getInt()) {
+        return null;
+      }
+      long bitParallel = body.getLong();
+      byte[] totals = new byte[body.remaining()];
+      body.get(totals);
+      ChunkResult result = new ChunkResult(layout.chunk(nextIndex), saved, totals, bitParallel);
+      nextIndex += stride;
+      logEnd += 8L + body.capacity();
+      rowsEnd += length;
+      return result;
+    }
+
+    @Override
+    public void close() throws IOException {
+      try (log;
+          rows) {
+        // Both close, even if one fails to.
+      }
+    }
+  }
+}

@@ -1,0 +1,147 @@
+package org.gausscast.results;
+
+import com.google.common.base.Suppliers;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonPrimitive;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.gausscast.scenario.Extensions;
+import org.gausscast.scenario.Scenario;
+import org.gausscast.text.BadInputException;
+import org.gausscast.text.TextFiles;
+import org.gausscast.topology.GraphFiles;
+
+/** A finished result folder, open for reading. */
+public final class ResultFolder {
+  public static final String TRIALS = "trials.csv";
+  public static final String SUMMARY = "summary.csv";
+  public static final String REPORT = "report.html";
+  public static final String TABLE = "summary.tex";
+
+  private final Path path;
+  private final Manifest manifest;
+  private final Supplier<Results> results;
+
+  ResultFolder(Path path, Manifest manifest, Supplier<Results> results) {
+    this.path = path;
+    this.manifest = manifest;
+    this.results = results;
+  }
+
+  /**
+   * Opens a folder that a run or a merge has finished.
+   *
+   * @throws BadInputException if it is not a result, is incomplete or has a newer format
+   */
+  public static ResultFolder open(Path path) {
+    Manifest manifest = Manifest.read(path);
+    if (manifest.shard() != null) {
+      throw new BadInputException(
+          path
+              + ": is incomplete: it holds only shard "
+              + manifest.shard()
+              + "; join the shards with 'gausscast merge'");
+    }
+    if (!manifest.finished()) {
+      throw new BadInputException(
+          path + ": the run is incomplete; repeat its 'gausscast run' command to resume it");
+    }
+    return new ResultFolder(
+        path, manifest, Suppliers.memoize(() -> SummaryCsv.read(path.resolve(SUMMARY))));
+  }
+
+  /**
+   * {@code output/NAME}, with all that could lead elsewhere, or trouble a shell, taken out of the
+   * name.
+   */
+  public static Path defaultFor(Scenario scenario, String suffix) {
+    String safe =
+        scenario.name().replaceAll("[^\\p{L}\\p{N}._-]+", "_").replaceAll("^[._-]+|\\.+$", "");
+    safe =
+        safe.isEmpty()
+            ? "scenario"
+            : safe.substring(
+                0, safe.offsetByCodePoints(0, Math.min(60, safe.codePointCount(0, safe.length()))));
+    try {
+      return Path.of("output", safe + suffix);
+    } catch (InvalidPathException e) {
+      // The locale's file names cannot hold these letters.
+      return Path.of("output", safe.replaceAll("[^\\w.-]", "_") + suffix);
+    }
+  }
+
+  /** Whether writing to {@code file} would destroy part of a result. */
+  public static boolean isResultFile(Path file) {
+    return List.of(TRIALS, SUMMARY, REPORT).contains(String.valueOf(file.getFileName()))
+        && Files.exists(file.resolveSibling(Manifest.FILE));
+  }
+
+  /** Where a replay goes by default. It moves aside with the results that it shows. */
+  public Path replayFile(long cell, long trial) {
+    return path.resolve("replay-" + cell + "-" + trial + ".html");
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  public String name() {
+    JsonElement name = manifest.scenario().get("name");
+    return name instanceof JsonPrimitive ? name.getAsString() : "scenario";
+  }
+
+  /** The version of Gausscast that made these results. */
+  public String version() {
+    return manifest.version();
+  }
+
+  /** The resolved scenario, as JSON. */
+  public String scenarioJson() {
+    return manifest.scenario().toString();
+  }
+
+  /** The file names of the plug-in jars that the run used. */
+  public List<String> plugins() {
+    return List.copyOf(manifest.plugins().keySet());
+  }
+
+  public Results results() {
+    return results.get();
+  }
+
+  /** The scenario again, from this folder alone. It warns of whatever could change a trial. */
+  public Scenario scenario(Extensions extensions, Consumer<String> warnings) {
+    if (!manifest.plugins().isEmpty() && extensions.jars().isEmpty()) {
+      throw new BadInputException(
+          path + ": the run used plug-ins; add --plugin " + String.join(" --plugin ", plugins()));
+    }
+    if (!Set.copyOf(manifest.plugins().values())
+        .equals(Set.copyOf(Manifest.digests(extensions).values()))) {
+      warnings.accept("the plug-in jars differ from those of the run, so the trial may differ too");
+    }
+    if (!manifest.version().equals(Version.current())) {
+      warnings.accept(
+          "the run was made by Gausscast "
+              + manifest.version()
+              + "; a result corrected since then will differ");
+    }
+    return Scenario.restore(
+        scenarioJson(),
+        path.resolve(Manifest.FILE).toString(),
+        graph -> readGraph(path, manifest, graph),
+        extensions);
+  }
+
+  static byte[] readGraph(Path folder, Manifest manifest, String pathInScenario) {
+    String copy = manifest.graphs().get(pathInScenario);
+    if (copy == null) {
+      throw new BadInputException(folder + ": holds no copy of " + pathInScenario);
+    }
+    return TextFiles.read(folder.resolve(copy), GraphFiles.MAX_MEGABYTES);
+  }
+}

@@ -1,0 +1,88 @@
+package org.gausscast.results;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.List;
+import org.gausscast.fault.Trial;
+import org.gausscast.kernel.Fault;
+import org.gausscast.kernel.Faults;
+import org.gausscast.metrics.Measures;
+import org.gausscast.scenario.Cell;
+import org.gausscast.topology.FileGraph;
+import org.gausscast.topology.Topology;
+
+/**
+ * Formats one cell's rows of {@code trials.csv}. It is the hot path of a fast sweep, so no library.
+ */
+public final class TrialRows {
+  private static final String COLUMNS =
+      "protocol,trial,source,failed_nodes,failed_links,root,healthy,reach,success,steps,"
+          + "relocation_steps,rounds,messages,duplicates,control_messages,repair_links";
+
+  private final Topology topology;
+  private final List<String> prefixes;
+
+  public TrialRows(Layout layout, Cell cell) {
+    topology = cell.topology();
+    String cellFields = Csv.fields(layout.cells.get(cell.index()).values());
+    prefixes =
+        layout.protocols.stream().map(name -> cellFields + "," + Csv.field(name) + ",").toList();
+  }
+
+  static byte[] header(Layout layout) {
+    return (Csv.fields(layout.keys) + "," + COLUMNS + "\n").getBytes(UTF_8);
+  }
+
+  /** Appends the row of the cell's {@code protocol}-th protocol. */
+  public void append(StringBuilder rows, Trial trial, int protocol, Measures measures) {
+    rows.append(prefixes.get(protocol)).append(trial.number()).append(',');
+    appendNode(rows, trial.source());
+    rows.append(',');
+    appendFaults(rows, trial.faults(), 0, trial.faults().nodes().length);
+    rows.append(',');
+    appendFaults(rows, trial.faults(), trial.faults().nodes().length, trial.faults().size());
+    rows.append(',');
+    if (measures.root() >= 0) {
+      appendNode(rows, measures.root());
+    }
+    rows.append(',').append(measures.healthy()).append(',').append(measures.reach());
+    rows.append(',').append(measures.success()).append(',');
+    Csv.appendTime(rows, measures.steps());
+    rows.append(',');
+    Csv.appendTime(rows, measures.relocationSteps());
+    rows.append(',').append(measures.rounds()).append(',').append(measures.messages());
+    rows.append(',').append(measures.duplicates()).append(',').append(measures.controlMessages());
+    rows.append(',').append(measures.repairLinks()).append('\n');
+  }
+
+  private void appendNode(StringBuilder rows, int node) {
+    if (topology instanceof FileGraph) {
+      rows.append(Csv.field(topology.id(node)));
+    } else {
+      rows.append(node);
+    }
+  }
+
+  private void appendFaults(StringBuilder rows, Faults faults, int from, int to) {
+    int start = rows.length();
+    for (int i = from; i < to; i++) {
+      Fault fault = faults.get(i);
+      appendListed(i > from ? rows.append(' ') : rows, fault.node());
+      if (!fault.isNode()) {
+        appendListed(rows.append(':'), fault.other());
+      }
+    }
+    if (topology instanceof FileGraph) {
+      rows.replace(start, rows.length(), Csv.field(rows.substring(start)));
+    }
+  }
+
+  /** Spaces and colons divide a list, so inside a file's id they are percent-encoded. */
+  private void appendListed(StringBuilder rows, int node) {
+    if (topology instanceof FileGraph) {
+      rows.append(topology.id(node).replace("%", "%25").replace(" ", "%20").replace(":", "%3A"));
+    } else {
+      rows.append(node);
+    }
+  }
+}

@@ -1,0 +1,252 @@
+package org.gausscast.report;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.base.Splitter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import org.gausscast.experiment.Verification;
+import org.gausscast.results.CellResult;
+import org.gausscast.results.Layout;
+import org.gausscast.results.Results;
+import org.gausscast.scenario.Cell;
+import org.gausscast.scenario.Contender;
+import org.gausscast.scenario.Scenario;
+import org.gausscast.selection.Selector;
+import org.gausscast.text.Decimals;
+import org.gausscast.text.Words;
+
+/** What the commands print. */
+public final class ConsoleTables {
+  private static final int WIDTH = 100;
+  private static final int MOST_ROWS = 200;
+  private static final int WIDEST_KEYS = 64;
+  private static final int WIDEST_NAME = 24;
+
+  /** The cells behind one line: one, or several that are pooled. */
+  private record Row(List<CellResult> cells) {
+    double mean(String protocol, Measure measure) {
+      return cells.stream()
+          .mapToDouble(cell -> measure.of(cell.protocol(protocol)).value())
+          .average()
+          .orElseThrow();
+    }
+  }
+
+  private ConsoleTables() {}
+
+  /** The protocols side by side, by cell and then pooled over fault modes, within 100 columns. */
+  public static String comparison(String name, Results results) {
+    List<Dimension> dimensions = Dimension.of(results);
+    String shared = Dimension.shared(results);
+    StringBuilder text =
+        new StringBuilder(
+            wrap(
+                name
+                    + ": "
+                    + Words.count(results.cells().size(), "cell")
+                    + (shared.isEmpty() ? "" : "; " + shared)));
+    List<Dimension> withCell =
+        Stream.concat(Stream.of(Dimension.named("cell")), dimensions.stream()).toList();
+    text.append(
+        sideBySide(
+            results.cells().stream().map(cell -> new Row(List.of(cell))).toList(),
+            withCell,
+            results.protocols()));
+
+    List<Dimension> unpooled =
+        dimensions.stream().filter(dimension -> !dimension.key().equals("mode")).toList();
+    if (unpooled.size() < dimensions.size()) {
+      Map<List<String>, Row> pools = new LinkedHashMap<>();
+      for (CellResult cell : results.cells()) {
+        List<String> key =
+            unpooled.stream().map(dimension -> dimension.valueIn(cell.columns())).toList();
+        pools.computeIfAbsent(key, unused -> new Row(new ArrayList<>())).cells.add(cell);
+      }
+      text.append("\nPooled over the fault modes, each weighing the same:\n");
+      text.append(sideBySide(List.copyOf(pools.values()), unpooled, results.protocols()));
+    }
+    return text + "\n" + wrap(Finding.of(results));
+  }
+
+  /** One table if it fits, else a table for each measure, cut between protocols where need be. */
+  private static String sideBySide(
+      List<Row> all, List<Dimension> dimensions, List<String> protocols) {
+    List<Row> rows = all.subList(0, Math.min(all.size(), MOST_ROWS));
+    String more =
+        rows.size() < all.size()
+            ? "... and "
+                + Decimals.grouped(all.size() - MOST_ROWS)
+                + " more rows; see summary.csv\n"
+            : "";
+    List<Map<String, String>> cells = rows.stream().map(row -> row.cells.get(0).columns()).toList();
+    for (List<Measure> measures :
+        List.of(
+            List.of(Measure.values()), List.of(Measure.SUCCESS, Measure.REACH, Measure.STEPS))) {
+      TextTable table = keys(cells, dimensions);
+      for (String protocol : protocols) {
+        measures.forEach(
+            measure ->
+                table.column(
+                    Words.shorten(protocol, WIDEST_NAME),
+                    measure.heading(),
+                    values(rows, protocol, measure)));
+      }
+      if (table.width() <= WIDTH) {
+        return "\n" + table + more;
+      }
+    }
+    StringBuilder text = new StringBuilder();
+    for (Measure measure : Measure.values()) {
+      for (int start = 0, end; start < protocols.size(); start = end) {
+        end = protocols.size();
+        while (end > start + 1
+            && byMeasure(rows, keys(cells, dimensions), protocols.subList(start, end), measure)
+                    .width()
+                > WIDTH) {
+          end--;
+        }
+        text.append('\n')
+            .append(
+                byMeasure(rows, keys(cells, dimensions), protocols.subList(start, end), measure));
+      }
+    }
+    return text + more;
+  }
+
+  private static TextTable byMeasure(
+      List<Row> rows, TextTable table, List<String> protocols, Measure measure) {
+    protocols.forEach(
+        protocol ->
+            table.column(
+                measure.heading(),
+                Words.shorten(protocol, WIDEST_NAME),
+                values(rows, protocol, measure)));
+    return table;
+  }
+
+  private static List<String> values(List<Row> rows, String protocol, Measure measure) {
+    return rows.stream().map(row -> measure.format(row.mean(protocol, measure))).toList();
+  }
+
+  /** The columns that tell rows apart, shortened until they leave room for results. */
+  private static TextTable keys(List<Map<String, String>> cells, List<Dimension> dimensions) {
+    for (int widest = 32; ; widest--) {
+      TextTable table = new TextTable();
+      int limit = widest;
+      for (Dimension dimension : dimensions) {
+        table.column(
+            Words.shorten(dimension.key(), limit),
+            cells,
+            cell -> Words.shorten(dimension.valueIn(cell), limit));
+      }
+      if (table.width() <= WIDEST_KEYS || widest == 4) {
+        return table;
+      }
+    }
+  }
+
+  private static String wrap(String paragraph) {
+    StringBuilder text = new StringBuilder();
+    int lineStart = 0;
+    for (String word : Splitter.on(' ').split(paragraph)) {
+      if (text.length() > lineStart && text.length() - lineStart + 1 + word.length() > WIDTH) {
+        lineStart = text.append('\n').length();
+      }
+      text.append(text.length() > lineStart ? " " : "").append(Words.shorten(word, WIDTH));
+    }
+    return text + "\n";
+  }
+
+  /** A scenario's cells and the trials in each. */
+  public static String cells(Scenario scenario) {
+    Layout layout = Layout.of(scenario);
+    List<Cell> cells = scenario.cells();
+    TextTable table = new TextTable();
+    for (String key : layout.columns(0).keySet()) {
+      table.column(key, cells, cell -> layout.columns(cell.index()).getOrDefault(key, ""));
+    }
+    table.column("trials", cells, Cell::trials);
+    String protocols =
+        cells.get(0).protocols().stream().map(Contender::name).collect(joining(", "));
+    return table
+        + "\n"
+        + wrap(
+            scenario.name()
+                + " is valid: "
+                + Words.count(cells.size(), "cell")
+                + ", "
+                + Words.count(scenario.trials(), "trial")
+                + ", each run with "
+                + protocols);
+  }
+
+  /** The paper's count, selection and run-time tables. */
+  public static String verification(List<Verification> rows) {
+    TextTable count =
+        byK(rows)
+            .column("nodes tested", rows, Verification::nodesTested)
+            .column("mismatches", rows, Verification::mismatches)
+            .column("max error", rows, Verification::maxError);
+    TextTable selection =
+        byK(rows)
+            .column("pairs", rows, Verification::pairs)
+            .column("valid", rows, Verification::validRoots)
+            .column("failed", rows, row -> row.pairs() - row.validRoots())
+            .column("max cases", rows, Verification::mostCases);
+    TextTable time = byK(rows);
+    List<Selector> selectors = List.copyOf(rows.get(0).nanoseconds().keySet());
+    for (Selector selector : selectors) {
+      time.column(
+          "ns per selection",
+          selector.id(),
+          rows.stream().map(row -> Decimals.fixed(nanoseconds(row, selector), 1)).toList());
+    }
+    for (Selector selector : selectors.subList(1, selectors.size())) {
+      time.column(
+          "speed-up over the scan",
+          selector.id(),
+          rows.stream()
+              .map(
+                  row ->
+                      Decimals.fixed(
+                              nanoseconds(row, selectors.get(0)) / nanoseconds(row, selector), 2)
+                          + "x")
+              .toList());
+    }
+    return "The count of valid roots (Theorem 1) against breadth-first search\n\n"
+        + count
+        + "\nDirect selection (Algorithm 1) on random pairs of faults\n\n"
+        + selection
+        + "\nRun time on this machine\n\n"
+        + time
+        + "\n"
+        + total(rows, Verification::mismatches)
+        + " mismatches over "
+        + total(rows, Verification::nodesTested)
+        + " nodes; "
+        + total(rows, Verification::validRoots)
+        + " valid roots of "
+        + total(rows, Verification::pairs)
+        + ".\n";
+  }
+
+  private static TextTable byK(List<Verification> rows) {
+    return new TextTable()
+        .column("k", rows, Verification::k)
+        .column("N", rows, Verification::nodes);
+  }
+
+  private static double nanoseconds(Verification row, Selector selector) {
+    return requireNonNull(row.nanoseconds().get(selector));
+  }
+
+  private static String total(List<Verification> rows, ToLongFunction<Verification> count) {
+    return Decimals.grouped(rows.stream().mapToLong(count).sum());
+  }
+}

@@ -1,0 +1,104 @@
+package org.gausscast.report;
+
+import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.gausscast.results.CellResult;
+import org.gausscast.results.Results;
+
+/**
+ * Something that a sweep varies.
+ *
+ * @param key its column, or {@code network} for topology and k together
+ * @param title what an axis calls it
+ */
+record Dimension(String key, String title) {
+  private static final String NETWORK = "network";
+  private static final Map<String, String> TITLES =
+      Map.of(
+          "k", "Diameter k",
+          "topology", "Topology",
+          "mode", "Fault mode",
+          "node_faults", "Failed nodes",
+          "link_faults", "Failed links",
+          "links.loss", "Loss probability",
+          "links.delay", "Link delay",
+          "faults.time", "Fault time",
+          "detection.type", "Detection",
+          "detection.delay", "Detection delay");
+
+  /** The columns on which the cells differ, slowest to change first. */
+  static List<Dimension> of(List<Map<String, String>> cells) {
+    List<Dimension> dimensions = new ArrayList<>();
+    List<String> keys =
+        new ArrayList<>(List.of("topology", "k", "node_faults", "link_faults", "mode"));
+    keys.addAll(Sets.difference(cells.get(0).keySet(), Set.copyOf(keys)));
+    keys.removeAll(List.of("cell", "nodes"));
+    Dimension network = new Dimension(NETWORK, "Network");
+    // Topology and k are two dimensions only where every topology is tried with every k.
+    if (named("topology").count(cells) * named("k").count(cells) != network.count(cells)) {
+      dimensions.add(network);
+      keys.removeAll(List.of("topology", "k"));
+    }
+    keys.stream()
+        .map(Dimension::named)
+        .filter(dimension -> dimension.count(cells) > 1)
+        .forEach(dimensions::add);
+    return dimensions;
+  }
+
+  static List<Dimension> of(Results results) {
+    return of(Lists.transform(results.cells(), CellResult::columns));
+  }
+
+  static Dimension named(String key) {
+    return new Dimension(key, TITLES.getOrDefault(key, key));
+  }
+
+  String valueIn(Map<String, String> cell) {
+    if (key.equals(NETWORK)) {
+      String k = cell.getOrDefault("k", "");
+      return cell.getOrDefault("topology", "") + (k.isEmpty() ? "" : ":" + k);
+    }
+    return cell.getOrDefault(key, "");
+  }
+
+  private long count(List<Map<String, String>> cells) {
+    return cells.stream().map(this::valueIn).distinct().count();
+  }
+
+  /** What all the cells share, such as "gaussian, k = 5, 61 nodes, 2 failed nodes, mode random". */
+  static String shared(Results results) {
+    return shared(Lists.transform(results.cells(), CellResult::columns));
+  }
+
+  static String shared(List<Map<String, String>> cells) {
+    List<String> parts = new ArrayList<>();
+    cells
+        .get(0)
+        .forEach(
+            (key, value) -> {
+              if (!key.equals("cell") && !value.isEmpty() && named(key).count(cells) == 1) {
+                parts.add(
+                    switch (key) {
+                      case "topology" -> value;
+                      case "nodes" -> value + " nodes";
+                      case "mode" -> "mode " + value;
+                      case "node_faults", "link_faults" ->
+                          value.equals("0")
+                              ? ""
+                              : value
+                                  + " failed "
+                                  + key.substring(0, 4)
+                                  + (value.equals("1") ? "" : "s");
+                      default -> key + " = " + value;
+                    });
+              }
+            });
+    parts.removeIf(String::isEmpty);
+    return String.join(", ", parts);
+  }
+}

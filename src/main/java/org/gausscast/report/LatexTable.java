@@ -1,0 +1,200 @@
+package org.gausscast.report;
+
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.collect.Streams;
+import java.io.IOException;
+import java.io.Writer;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Stream;
+import org.gausscast.metrics.Summary;
+import org.gausscast.results.CellResult;
+import org.gausscast.results.Results;
+import org.gausscast.text.Words;
+
+/** {@code summary.tex}: a whole document, whose table can be copied into a paper. */
+final class LatexTable {
+  private static final int LONGEST_TEXT = 40;
+
+  /** Two protocols fit across a portrait page; more get a row each. */
+  private static final int MOST_SIDE_BY_SIDE = 2;
+
+  private static final List<Measure> MEASURES = List.of(Measure.values());
+
+  private LatexTable() {}
+
+  static void write(String name, Results results, Writer out) throws IOException {
+    List<Dimension> dimensions = Dimension.of(results);
+    boolean across = results.protocols().size() <= MOST_SIDE_BY_SIDE;
+    List<List<String>> rows =
+        across ? rowsAcross(results, dimensions) : rowsDown(results, dimensions);
+    List<String> headings =
+        new ArrayList<>(
+            dimensions.stream().map(d -> d.key().equals("k") ? "$k$" : escape(d.title())).toList());
+    if (!across) {
+      headings.add("Protocol");
+    }
+    int keys = headings.size();
+    for (int i = 0; i < (across ? results.protocols().size() : 1); i++) {
+      headings.addAll(List.of("Success", "Reach", "Steps", "Messages"));
+    }
+    String shared = Dimension.shared(results);
+    out.write(
+        """
+        %% Compile with pdflatex. To use the table in a paper, copy the longtable and load both packages.
+        \\documentclass{article}
+        \\usepackage[%s,margin=15mm]{geometry}
+        \\usepackage{booktabs,longtable}
+        \\begin{document}
+        \\small\\setlength{\\tabcolsep}{4pt}\\setlength{\\LTcapwidth}{0.9\\textwidth}
+        \\begin{longtable}{%s}
+        \\caption{%s. Success is the share of trials that reached every healthy node; the rest are means.}\\\\
+        %s\\endfirsthead
+        %4$s\\endhead
+        \\bottomrule
+        \\endfoot
+        """
+            .formatted(
+                paper(headings, rows),
+                "l".repeat(keys) + "r".repeat(headings.size() - keys),
+                escape(name) + (shared.isEmpty() ? "" : " (" + escape(shared) + ")"),
+                head(across ? results.protocols() : List.of(), keys, headings)));
+    for (List<String> row : rows) {
+      // The braces keep a row that starts with [ or * from being read as an argument of the \\
+      // before it.
+      out.write(
+          row.isEmpty()
+              ? "\\addlinespace\n"
+              : "{}" + row.stream().map(LatexTable::escape).collect(joining(" & ")) + " \\\\\n");
+    }
+    out.write("\\end{longtable}\n\\end{document}\n");
+  }
+
+  /** A4, or a page wide enough for the table. */
+  private static String paper(List<String> headings, List<List<String>> rows) {
+    double millimetres = 30;
+    for (int i = 0; i < headings.size(); i++) {
+      int column = i;
+      int longest =
+          rows.stream()
+              .filter(row -> !row.isEmpty())
+              .mapToInt(row -> row.get(column).length())
+              .max()
+              .orElse(0);
+      millimetres += 3 + 1.65 * Math.max(longest, headings.get(column).length());
+    }
+    return millimetres <= 215
+        ? "a4paper"
+        : "paperheight=297mm,paperwidth=" + Math.round(millimetres * 1.1) + "mm";
+  }
+
+  private static String head(List<String> groups, int keys, List<String> headings) {
+    StringBuilder head = new StringBuilder("\\toprule\n");
+    if (!groups.isEmpty()) {
+      head.append(" & ".repeat(keys));
+      head.append(
+              groups.stream()
+                  .map(group -> "\\multicolumn{4}{c}{" + escape(shorten(group)) + "}")
+                  .collect(joining(" & ")))
+          .append(" \\\\\n");
+      for (int i = 0; i < groups.size(); i++) {
+        head.append("\\cmidrule(lr){")
+            .append(keys + 4 * i + 1)
+            .append('-')
+            .append(keys + 4 * i + 4)
+            .append("}\n");
+      }
+    }
+    return head + String.join(" & ", headings) + " \\\\\n\\midrule\n";
+  }
+
+  private static List<List<String>> rowsAcross(Results results, List<Dimension> dimensions) {
+    List<List<String>> rows = new ArrayList<>();
+    for (CellResult cell : results.cells()) {
+      rows.add(
+          Stream.concat(
+                  keys(cell, dimensions),
+                  cell.protocols().values().stream().flatMap(LatexTable::measures))
+              .toList());
+    }
+    return rows;
+  }
+
+  private static List<List<String>> rowsDown(Results results, List<Dimension> dimensions) {
+    List<List<String>> rows = new ArrayList<>();
+    for (CellResult cell : results.cells()) {
+      if (!rows.isEmpty()) {
+        rows.add(List.of());
+      }
+      cell.protocols()
+          .forEach(
+              (protocol, summary) ->
+                  rows.add(
+                      Streams.concat(
+                              keys(cell, dimensions),
+                              Stream.of(shorten(protocol)),
+                              measures(summary))
+                          .toList()));
+    }
+    return rows;
+  }
+
+  private static Stream<String> keys(CellResult cell, List<Dimension> dimensions) {
+    return dimensions.stream().map(dimension -> shorten(dimension.valueIn(cell.columns())));
+  }
+
+  private static Stream<String> measures(Summary summary) {
+    return MEASURES.stream().map(measure -> measure.format(measure.of(summary).value()));
+  }
+
+  private static String shorten(String text) {
+    return Words.shorten(text, LONGEST_TEXT);
+  }
+
+  /**
+   * Text that prints as itself in LaTeX's default fonts; a character that they lack shows as its
+   * code.
+   */
+  static String escape(String text) {
+    StringBuilder latex = new StringBuilder();
+    Normalizer.normalize(text, Normalizer.Form.NFC)
+        .codePoints()
+        .forEach(c -> latex.append(escape(c)));
+    return latex.toString().replace("--", "-{}-").replace("--", "-{}-");
+  }
+
+  private static String escape(int c) {
+    return switch (c) {
+      case '&', '%', '$', '#', '_', '{', '}' -> "\\" + (char) c;
+      case '\\' -> "\\textbackslash{}";
+      case '~' -> "\\textasciitilde{}";
+      case '^' -> "\\textasciicircum{}";
+      case '<' -> "\\textless{}";
+      case '>' -> "\\textgreater{}";
+      case '|' -> "\\textbar{}";
+      case '"' -> "\\texttt{\"}";
+      case '`' -> "\\`{}";
+      case '\u2013' -> "\\textendash{}";
+      case '\u2014' -> "\\textemdash{}";
+      case '\u00D7' -> "$\\times$";
+      default ->
+          isPrintable(c)
+              ? Character.toString(c)
+              : "[U+"
+                  + HexFormat.of().withUpperCase().toHexDigits(c).replaceFirst("^0{1,4}", "")
+                  + "]";
+    };
+  }
+
+  /** ASCII, and the Latin-1 letters other than eth and thorn. */
+  private static boolean isPrintable(int c) {
+    return (c >= ' ' && c < 0x7F)
+        || (c >= 0xC0
+            && c <= 0xFF
+            && Character.isLetter(c)
+            && "\u00D0\u00DE\u00F0\u00FE".indexOf(c) < 0);
+  }
+}

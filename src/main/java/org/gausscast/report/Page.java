@@ -1,0 +1,62 @@
+package org.gausscast.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import com.samskivert.mustache.Mustache;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.gausscast.text.Decimals;
+
+/** Fills a page's template, with its style, script and data inlined, so that it opens offline. */
+final class Page {
+  private Page() {}
+
+  /**
+   * The template escapes every field but those in triple braces: the style, scripts and data. The
+   * script is NAME.js and then NAME-PART.js for each of {@code parts}.
+   */
+  static void write(
+      String name, List<String> parts, Map<String, Object> fields, JsonObject data, Writer out)
+      throws IOException {
+    Map<String, Object> all = new HashMap<>(fields);
+    all.put("style", resource("page.css") + resource(name + ".css"));
+    StringBuilder script = new StringBuilder(resource(name + ".js"));
+    for (String part : parts) {
+      script.append(resource(name + "-" + part + ".js"));
+    }
+    all.put("script", script);
+    // In JSON a < can only be inside a string, where this escape means the same.
+    all.put("data", data.toString().replace("<", "\\u003c"));
+    out.write(Mustache.compiler().compile(resource(name + ".html")).execute(all));
+  }
+
+  static String resource(String name) throws IOException {
+    try (InputStream in = requireNonNull(Page.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), UTF_8);
+    }
+  }
+
+  static JsonArray texts(Collection<String> texts) {
+    JsonArray array = new JsonArray();
+    texts.forEach(array::add);
+    return array;
+  }
+
+  /** With the digits of the CSV files; null for NaN. */
+  static JsonArray numbers(double... numbers) {
+    JsonArray array = new JsonArray();
+    for (double number : numbers) {
+      array.add(Double.isNaN(number) ? null : new BigDecimal(Decimals.plain(number)));
+    }
+    return array;
+  }
+}

@@ -1,0 +1,205 @@
+package org.gausscast.report;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.gausscast.fault.Trial;
+import org.gausscast.kernel.Fault;
+import org.gausscast.kernel.MessageKind;
+import org.gausscast.metrics.Measures;
+import org.gausscast.report.Tracer.Hop;
+import org.gausscast.report.Tracer.Outcome;
+import org.gausscast.scenario.Cell;
+import org.gausscast.scenario.Contender;
+import org.gausscast.text.BadInputException;
+import org.gausscast.text.Words;
+import org.gausscast.topology.EisensteinJacobiNetwork;
+import org.gausscast.topology.FileGraph;
+import org.gausscast.topology.Grid;
+import org.gausscast.topology.Lattice;
+import org.gausscast.topology.Link;
+import org.gausscast.topology.Point;
+import org.gausscast.topology.Topology;
+
+/** The data behind a replay. Arrays go as base64, which keeps 80,000 nodes to half a megabyte. */
+final class ReplayPage {
+  private static final int MOST_NODES = 1_000_000;
+  private static final int WIDEST_LATTICE = 8000;
+
+  /**
+   * Up to here every link and hop is drawn; beyond it, a node is a pixel and only unusual hops
+   * show.
+   */
+  private static final int MOST_DETAILED_LINKS = 4000;
+
+  private static final int MOST_HOPS_IN_DETAIL = 40_000;
+  private static final int MOST_UNUSUAL_HOPS = 8000;
+
+  private final Cell cell;
+  private final Topology topology;
+  private final Trial trial;
+  private final boolean detailed;
+
+  ReplayPage(Cell cell, Trial trial) {
+    this.cell = cell;
+    this.trial = trial;
+    topology = cell.topology();
+    detailed = topology.links() <= MOST_DETAILED_LINKS && topology.nodes() <= MOST_DETAILED_LINKS;
+    Point corner =
+        topology instanceof Grid grid ? grid.point(topology.nodes() - 1) : new Point(0, 0);
+    if (topology.nodes() > MOST_NODES || Math.max(corner.x(), corner.y()) >= WIDEST_LATTICE) {
+      throw new BadInputException(
+          "--out: "
+              + topology.title()
+              + " is too large to draw; the limits are "
+              + Words.count(MOST_NODES, "node")
+              + " and "
+              + WIDEST_LATTICE
+              + " in a row. Give a .csv name for the trace");
+    }
+  }
+
+  void write(String name, String description, Writer out) throws IOException {
+    JsonObject data = network();
+    data.addProperty("source", trial.source());
+    JsonArray faults = new JsonArray();
+    for (int i = 0; i < trial.faults().size(); i++) {
+      Fault fault = trial.faults().get(i);
+      faults.add(Page.numbers(fault.node(), fault.other(), fault.time()));
+    }
+    data.add("faults", faults);
+    data.addProperty("step", Math.min(cell.setting().links().delay().quantile(0.5), 1e6));
+    JsonArray protocols = new JsonArray();
+    cell.protocols().forEach(protocol -> protocols.add(run(protocol)));
+    data.add("protocols", protocols);
+    Page.write(
+        "replay",
+        List.of("drawing", "controls"),
+        Map.of(
+            "name",
+            name,
+            "cell",
+            cell.index(),
+            "trial",
+            trial.number(),
+            "description",
+            description),
+        data,
+        out);
+  }
+
+  private JsonObject network() {
+    JsonObject data = new JsonObject();
+    ByteBuffer positions = littleEndian(4 * topology.nodes());
+    Drawing.of(topology, trial.source())
+        .forEach(point -> positions.putShort((short) point.x()).putShort((short) point.y()));
+    data.addProperty("positions", base64(positions));
+    data.addProperty("lattice", topology instanceof Lattice);
+    data.addProperty("hexagonal", topology instanceof EisensteinJacobiNetwork);
+    data.addProperty("detailed", detailed);
+    if (topology instanceof FileGraph) {
+      data.add(
+          "ids", Page.texts(IntStream.range(0, topology.nodes()).mapToObj(topology::id).toList()));
+    }
+    JsonArray links = new JsonArray();
+    for (long index = 0; detailed && index < topology.links(); index++) {
+      int from = Link.low(topology.link(index));
+      int to = Link.high(topology.link(index));
+      Point step =
+          topology instanceof Lattice lattice
+              ? lattice.direction(from, topology.portTo(from, to))
+              : new Point(0, 0);
+      links.add(Page.numbers(from, to, (double) step.x(), (double) step.y()));
+    }
+    data.add("links", links);
+    return data;
+  }
+
+  private JsonObject run(Contender protocol) {
+    Film film = new Film();
+    JsonArray rounds = new JsonArray();
+    Measures measures =
+        Tracer.trace(
+            cell, trial, protocol, film, (root, time) -> rounds.add(Page.numbers(root, time)));
+    ByteBuffer arrivals = littleEndian(Float.BYTES * topology.nodes());
+    arrivals.asFloatBuffer().put(film.arrivals);
+    JsonObject run = new JsonObject();
+    run.addProperty("name", protocol.name());
+    run.addProperty("healthy", measures.healthy());
+    run.addProperty("steps", measures.steps());
+    run.addProperty("messages", measures.messages());
+    run.addProperty("reports", measures.controlMessages());
+    run.addProperty("end", film.end);
+    run.addProperty("hopsLeftOut", film.leftOut);
+    run.add("rounds", rounds);
+    run.addProperty("arrivals", base64(arrivals.position(arrivals.limit())));
+    run.addProperty("hops", base64(film.hops));
+    return run;
+  }
+
+  /** What one protocol did, as far as the page shows it. */
+  private final class Film implements Consumer<Hop> {
+    final float[] arrivals = new float[topology.nodes()];
+    final ByteBuffer hops =
+        littleEndian(5 * Float.BYTES * (detailed ? MOST_HOPS_IN_DETAIL : MOST_UNUSUAL_HOPS));
+    double end;
+    long leftOut;
+
+    Film() {
+      Arrays.fill(arrivals, Float.POSITIVE_INFINITY);
+      arrivals[trial.source()] = 0;
+    }
+
+    @Override
+    public void accept(Hop hop) {
+      end = hop.arrival();
+      if (hop.outcome() == Outcome.DELIVERED && hop.kind() != MessageKind.REPORT) {
+        arrivals[hop.to()] = (float) hop.arrival();
+      }
+      if (!detailed && hop.kind() == MessageKind.PAYLOAD) {
+        return;
+      }
+      if (hops.hasRemaining()) {
+        hops.putFloat(hop.from())
+            .putFloat(hop.to())
+            .putFloat(code(hop))
+            .putFloat((float) hop.departure())
+            .putFloat((float) hop.arrival());
+      } else {
+        leftOut++;
+      }
+    }
+  }
+
+  /** Ten times the kind plus the outcome, numbered as in replay.js. */
+  private static int code(Hop hop) {
+    int kind =
+        switch (hop.kind()) {
+          case PAYLOAD -> 0;
+          case RELOCATION -> 1;
+          case REPAIR -> 2;
+          case REPORT -> 3;
+        };
+    return 10 * kind
+        + (hop.outcome() == Outcome.DELIVERED ? 0 : hop.outcome() == Outcome.DUPLICATE ? 1 : 2);
+  }
+
+  private static ByteBuffer littleEndian(int bytes) {
+    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  private static String base64(ByteBuffer filled) {
+    byte[] bytes = new byte[filled.flip().remaining()];
+    filled.get(bytes);
+    return Base64.getEncoder().encodeToString(bytes);
+  }
+}

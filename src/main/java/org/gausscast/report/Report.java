@@ -1,0 +1,210 @@
+package org.gausscast.report;
+
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.collect.Lists;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.function.DoubleUnaryOperator;
+import org.gausscast.metrics.Estimate;
+import org.gausscast.metrics.Summary;
+import org.gausscast.results.CellResult;
+import org.gausscast.results.ResultFolder;
+import org.gausscast.results.Results;
+import org.gausscast.text.AtomicFile;
+import org.gausscast.text.Decimals;
+import org.gausscast.text.Words;
+
+/** Writes {@code report.html} and {@code summary.tex} into a result folder. */
+public final class Report {
+  private static final int WORST_PER_PROTOCOL = 3;
+
+  private Report() {}
+
+  public static void write(ResultFolder folder) throws IOException {
+    Results results = folder.results();
+    AtomicFile.writeText(
+        folder.path().resolve(ResultFolder.TABLE),
+        out -> LatexTable.write(folder.name(), results, out));
+    Map<String, Object> fields = new HashMap<>();
+    fields.put("name", folder.name());
+    fields.put("finding", Finding.of(results));
+    fields.put("cells", Words.count(results.cells().size(), "cell"));
+    String shared = Dimension.shared(results);
+    fields.put("shared", shared);
+    fields.put("hasShared", !shared.isEmpty());
+    fields.put("version", folder.version());
+    fields.put("worst", worstTrials(folder));
+    fields.put(
+        "scenario", yaml(JsonParser.parseString(folder.scenarioJson()).getAsJsonObject(), ""));
+    fields.put("echarts", Page.resource(echartsPath()));
+    AtomicFile.writeText(
+        folder.path().resolve(ResultFolder.REPORT),
+        out ->
+            Page.write("report", List.of("chart", "panels", "table"), fields, data(folder), out));
+  }
+
+  private static String echartsPath() throws IOException {
+    Properties build = new Properties();
+    build.load(new StringReader(Page.resource("build.properties")));
+    return "/META-INF/resources/webjars/echarts/"
+        + build.getProperty("echarts")
+        + "/dist/echarts.min.js";
+  }
+
+  private static JsonObject data(ResultFolder folder) {
+    Results results = folder.results();
+    List<Dimension> dimensions = Dimension.of(results);
+    JsonArray cells = new JsonArray();
+    for (CellResult cell : results.cells()) {
+      JsonArray summaries = new JsonArray();
+      cell.protocols().values().forEach(summary -> summaries.add(measures(summary)));
+      JsonObject entry = new JsonObject();
+      entry.add(
+          "at",
+          Page.texts(
+              dimensions.stream().map(dimension -> dimension.valueIn(cell.columns())).toList()));
+      entry.add("results", summaries);
+      cells.add(entry);
+    }
+    JsonObject data = new JsonObject();
+    data.addProperty("name", folder.name());
+    data.add("keys", Page.texts(Lists.transform(dimensions, Dimension::key)));
+    data.add("titles", Page.texts(Lists.transform(dimensions, Dimension::title)));
+    data.add("protocols", Page.texts(results.protocols()));
+    data.add("cells", cells);
+    return data;
+  }
+
+  private static JsonObject measures(Summary summary) {
+    JsonObject measures = new JsonObject();
+    measures.addProperty("trials", summary.trials());
+    measures.add("rootFound", Page.numbers(summary.rootFoundRate()).get(0));
+    for (Measure measure : Measure.values()) {
+      Estimate estimate = measure.of(summary);
+      measures.add(
+          measure.heading(), Page.numbers(estimate.value(), estimate.low(), estimate.high()));
+    }
+    double healthy = (double) healthy(summary);
+    DoubleUnaryOperator share =
+        bound -> Double.isNaN(bound) ? bound : Double.parseDouble(Decimals.plain(bound)) / healthy;
+    measures.add(
+        "coverage",
+        Page.numbers(
+            summary.coverageMean(),
+            share.applyAsDouble(summary.reach().low()),
+            share.applyAsDouble(summary.reach().high())));
+    return measures;
+  }
+
+  /** Every trial of a cell has the same number of healthy nodes. */
+  private static long healthy(Summary summary) {
+    return Math.round(summary.reach().value() / summary.coverageMean());
+  }
+
+  /**
+   * For each protocol, the trials that left the largest share unreached; failing that, the slowest.
+   */
+  private static List<Map<String, String>> worstTrials(ResultFolder folder) {
+    Results results = folder.results();
+    List<Dimension> dimensions = Dimension.of(results);
+    List<Map<String, String>> worst = new ArrayList<>();
+    for (String protocol : results.protocols()) {
+      Comparator<Summary> worstFirst =
+          Comparator.<Summary>comparingDouble(
+                  summary -> (double) summary.reachMin() / healthy(summary))
+              .thenComparingDouble(summary -> -summary.stepsMax());
+      List<CellResult> ranked =
+          results.cells().stream()
+              .sorted(Comparator.comparing(cell -> cell.protocol(protocol), worstFirst))
+              .limit(WORST_PER_PROTOCOL)
+              .toList();
+      for (CellResult cell : ranked) {
+        Summary summary = cell.protocol(protocol);
+        boolean failed = summary.successes() < summary.trials();
+        if (failed || cell.equals(ranked.get(0))) {
+          String outcome =
+              failed
+                  ? "reached "
+                      + Decimals.grouped(summary.reachMin())
+                      + " of "
+                      + Words.count(healthy(summary), "healthy node")
+                  : "never failed; its slowest trial took "
+                      + Decimals.plain(summary.stepsMax())
+                      + " steps";
+          String where =
+              dimensions.stream()
+                  .map(d -> d.key() + " = " + d.valueIn(cell.columns()))
+                  .collect(joining(", "));
+          worst.add(
+              Map.of(
+                  "protocol",
+                  protocol,
+                  "outcome",
+                  outcome,
+                  "where",
+                  where,
+                  "command",
+                  replayCommand(folder, cell, summary)));
+        }
+      }
+    }
+    return worst;
+  }
+
+  private static String replayCommand(ResultFolder folder, CellResult cell, Summary summary) {
+    String plugins =
+        folder.plugins().stream().map(jar -> " --plugin " + shellWord(jar)).collect(joining());
+    return "./gausscast replay "
+        + shellWord(folder.path().toString())
+        + " --cell "
+        + shellWord(cell.column("cell"))
+        + " --trial "
+        + summary.worstTrial()
+        + plugins;
+  }
+
+  private static String shellWord(String word) {
+    return word.matches("[\\w./][\\w./-]*") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+
+  /** Maps as YAML blocks, and the rest as JSON, which is YAML too. */
+  private static String yaml(JsonObject map, String indent) {
+    StringBuilder text = new StringBuilder();
+    for (Map.Entry<String, JsonElement> entry : map.entrySet()) {
+      text.append(indent).append(entry.getKey()).append(':');
+      if (entry.getValue() instanceof JsonObject inner) {
+        text.append('\n').append(yaml(inner, indent + "  "));
+      } else if (entry.getValue() instanceof JsonArray list
+          && list.asList().stream().anyMatch(item -> item instanceof JsonObject)) {
+        text.append('\n');
+        list.forEach(item -> text.append(indent).append("  - ").append(flow(item)).append('\n'));
+      } else {
+        text.append(' ').append(flow(entry.getValue())).append('\n');
+      }
+    }
+    return text.toString();
+  }
+
+  private static String flow(JsonElement value) {
+    if (value instanceof JsonObject map) {
+      return map.entrySet().stream()
+          .map(entry -> entry.getKey() + ": " + flow(entry.getValue()))
+          .collect(joining(", ", "{", "}"));
+    }
+    if (value instanceof JsonArray list) {
+      return list.asList().stream().map(Report::flow).collect(joining(", ", "[", "]"));
+    }
+    return value.toString().replaceFirst("^\"((?!null\")[a-z][\\w.-]*)\"$", "$1");
+  }
+}

@@ -1,0 +1,123 @@
+package org.gausscast.report;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.function.Consumer;
+import org.gausscast.experiment.Simulation;
+import org.gausscast.fault.Trial;
+import org.gausscast.kernel.Fate;
+import org.gausscast.kernel.Faults;
+import org.gausscast.kernel.MessageKind;
+import org.gausscast.kernel.Observer;
+import org.gausscast.metrics.Collector;
+import org.gausscast.metrics.Measures;
+import org.gausscast.scenario.Cell;
+import org.gausscast.scenario.Contender;
+
+/**
+ * Turns what the kernel shows into whole hops, in order of arrival. It holds only those in flight.
+ */
+final class Tracer implements Observer {
+  enum Outcome {
+    DELIVERED,
+    DUPLICATE,
+    FAILED_NODE,
+    FAILED_LINK,
+    LOST
+  }
+
+  /** {@code arrival} is when the message came, or would have. */
+  record Hop(
+      int from, int to, MessageKind kind, double departure, double arrival, Outcome outcome) {}
+
+  private record Sent(
+      long order,
+      int from,
+      int to,
+      MessageKind kind,
+      double departure,
+      double arrival,
+      Fate fate) {}
+
+  private final Collector collector;
+  private final Consumer<Hop> hops;
+  private final RoundListener rounds;
+  private final PriorityQueue<Sent> inFlight =
+      new PriorityQueue<>(Comparator.comparingDouble(Sent::arrival).thenComparingLong(Sent::order));
+  private long sentCount;
+
+  /** Hears of each round. */
+  interface RoundListener {
+    void began(int root, double time);
+  }
+
+  private Tracer(int nodes, Consumer<Hop> hops, RoundListener rounds) {
+    collector = new Collector(nodes);
+    this.hops = hops;
+    this.rounds = rounds;
+  }
+
+  /** Runs a trial again on the event kernel, and returns its measures. */
+  @CanIgnoreReturnValue
+  static Measures trace(
+      Cell cell, Trial trial, Contender protocol, Consumer<Hop> hops, RoundListener rounds) {
+    Tracer tracer = new Tracer(cell.topology().nodes(), hops, rounds);
+    new Simulation(cell).run(trial, protocol, tracer);
+    tracer.passOnDropped();
+    return tracer.collector.measures();
+  }
+
+  @Override
+  public void begin(int source, Faults faults) {
+    collector.begin(source, faults);
+  }
+
+  @Override
+  public void sent(
+      int from, int to, MessageKind kind, double departure, double arrival, Fate fate) {
+    collector.sent(from, to, kind, departure, arrival, fate);
+    inFlight.add(new Sent(sentCount++, from, to, kind, departure, arrival, fate));
+  }
+
+  @Override
+  public void payloadArrived(int node, double time, boolean first) {
+    collector.payloadArrived(node, time, first);
+    arrived(first ? Outcome.DELIVERED : Outcome.DUPLICATE);
+  }
+
+  @Override
+  public void reportArrived(int node, double time) {
+    arrived(Outcome.DELIVERED);
+  }
+
+  /**
+   * The kernel delivers in the same order as this queue, so the next survivor is the one that came.
+   */
+  private void arrived(Outcome outcome) {
+    passOnDropped();
+    passOn(outcome);
+  }
+
+  private void passOnDropped() {
+    while (!inFlight.isEmpty() && inFlight.element().fate != Fate.ARRIVES) {
+      passOn(Outcome.valueOf(inFlight.element().fate.name()));
+    }
+  }
+
+  private void passOn(Outcome outcome) {
+    Sent sent = inFlight.remove();
+    hops.accept(new Hop(sent.from, sent.to, sent.kind, sent.departure, sent.arrival, outcome));
+  }
+
+  @Override
+  public void roundBegan(int root, double time) {
+    collector.roundBegan(root, time);
+    rounds.began(root, time);
+  }
+
+  @Override
+  public void relocated(double duration) {
+    collector.relocated(duration);
+  }
+}

@@ -1,0 +1,125 @@
+// The panels, the clock and the pointer.
+
+const byId = id => document.getElementById(id);
+const count = n => n.toLocaleString("en-US");
+const plural = (n, noun) => `${count(n)} ${noun}${n === 1 ? "" : "s"}`;
+const clockText = time => String(Number(time.toPrecision(6)));
+
+function add(parent, tag, properties) {
+  return parent.appendChild(Object.assign(document.createElement(tag), properties));
+}
+
+for (const [meaning, , drawMark] of keyEntries()) {
+  const entry = add(byId("key"), "span");
+  const pen = add(entry, "canvas", {width: 52, height: 40}).getContext("2d");
+  pen.scale(2, 2);
+  drawMark(pen);
+  entry.append(meaning);
+}
+
+byId("panels").style.setProperty("--columns", runs.length === 4 ? 2 : Math.min(3, runs.length));
+const panels = runs.map(run => {
+  const figure = add(byId("panels"), "figure");
+  const caption = add(figure, "figcaption");
+  add(caption, "strong", {textContent: run.name});
+  const verdict = add(caption, "div", {className: "verdict"});
+  const totals = [`${clockText(run.steps)} steps`, plural(run.messages, "message")];
+  if (run.rounds.length > 1) totals.push(plural(run.rounds.length, "round"));
+  if (run.reports > 0) totals.push(plural(run.reports, "report hop"));
+  if (run.rounds.at(-1)?.root < 0) totals.push("no valid root");
+  if (run.hopsLeftOut > 0) totals.push(`the last ${count(run.hopsLeftOut)} hops are not drawn`);
+  add(caption, "p", {className: "soft", textContent: totals.join(" · ")});
+  const canvas = add(figure, "canvas");
+  canvas.setAttribute("role", "img");
+  canvas.setAttribute("aria-label", `The network under ${run.name}`);
+  return {run, figure, verdict, canvas};
+});
+for (const panel of panels) panel.picture = new Picture(panel.canvas, panel.run);
+
+// It opens on the outcome, which is what a user has come to see.
+const state = {time: endTime, hovered: -1, frame: 0};
+
+function show(time) {
+  state.time = Math.max(0, Math.min(endTime, time));
+  const now = Math.fround(state.time);
+  byId("time").value = state.time;
+  byId("clock").textContent = `Time ${Number(now.toPrecision(4))} of ${Number(endTime.toPrecision(4))}`;
+  for (const {run, figure, verdict, picture} of panels) {
+    picture.draw(now, state.hovered);
+    const reach = reachAt(run, now);
+    verdict.textContent = `Reached ${count(reach)} of ${plural(run.healthy, "healthy node")}`;
+    verdict.dataset.reach = reach;
+    figure.className = now >= run.end && reach < run.healthy ? "failed" : "";
+  }
+}
+
+function pause() {
+  cancelAnimationFrame(state.frame);
+  state.frame = 0;
+  byId("play").textContent = "Play";
+}
+
+function play() {
+  const from = state.time >= endTime ? 0 : state.time;
+  const started = performance.now();
+  // Two hops a second, or faster if the whole would take over twelve seconds.
+  const speed = Math.max(2 * data.step, endTime / 12) / 1000;
+  const advance = () => {
+    show(from + speed * (performance.now() - started));
+    if (state.time < endTime) state.frame = requestAnimationFrame(advance);
+    else pause();
+  };
+  byId("play").textContent = "Pause";
+  advance();
+}
+
+function step(direction) {
+  pause();
+  const steps = state.time / data.step;
+  show(data.step * (direction > 0 ? Math.floor(steps + 1e-4) + 1 : Math.ceil(steps - 1e-4) - 1));
+}
+
+function describe(run, node) {
+  const lines = [data.lattice ? `${nameOf(node)}, label ${node}` : `Node ${nameOf(node)}`];
+  if (node === data.source) lines.push("the source");
+  else lines.push(run.arrivals[node] < Infinity ? `reached at time ${clockText(run.arrivals[node])}` : "never reached");
+  if (failsAt.has(node)) lines.push(`fails at time ${clockText(failsAt.get(node))}`);
+  return lines.join("\n");
+}
+
+function hover(panel, event) {
+  const node = event ? panel.picture.nodeNear(event.offsetX, event.offsetY) : -1;
+  const tip = byId("tip");
+  tip.hidden = node < 0;
+  if (node >= 0) {
+    tip.textContent = describe(panel.run, node);
+    tip.style.left = Math.max(0, Math.min(event.clientX + 14, innerWidth - tip.offsetWidth - 20)) + "px";
+    tip.style.top = Math.min(event.clientY + 14, innerHeight - tip.offsetHeight - 4) + "px";
+  }
+  if (node !== state.hovered) {
+    state.hovered = node;
+    show(state.time);
+  }
+}
+
+for (const panel of panels) {
+  panel.canvas.onmousemove = event => hover(panel, event);
+  panel.canvas.onmouseleave = () => hover(panel, null);
+}
+byId("time").max = endTime;
+byId("time").oninput = event => { pause(); show(Number(event.target.value) + 1e-9 * endTime); };
+byId("play").onclick = () => (state.frame ? pause() : play());
+byId("back").onclick = () => step(-1);
+byId("forward").onclick = () => step(1);
+addEventListener("keydown", event => {
+  const id = {ArrowLeft: "back", ArrowRight: "forward", " ": "play"}[event.key];
+  if (id && !event.altKey && !event.metaKey && !(id === "play" && event.target.tagName === "BUTTON")) {
+    event.preventDefault();
+    byId(id).click();
+  }
+});
+addEventListener("resize", () => {
+  panels.forEach(panel => panel.picture.resize());
+  show(state.time);
+});
+show(endTime);

@@ -1,0 +1,232 @@
+// Draws one protocol's network at one time.
+
+const INK = "#1b1f24";
+const WAITING = "#d9dee3";
+const UNREACHED = "#D55E00";
+const HOP_STYLES = [
+  {colour: "#6fa3c7", width: 1.5, dash: []},
+  {colour: "#E69F00", width: 4, dash: []},
+  {colour: "#009E73", width: 4, dash: []},
+  {colour: "#b0569a", width: 2.5, dash: [4, 3]},
+];
+const STUB = 0.48;
+
+/** From dark blue at the start to light blue at the last arrival. */
+const shade = time => {
+  const late = Math.min(1, time / lastArrival);
+  return [8 + 118 * late, 62 + 134 * late, 122 + 116 * late].map(Math.round);
+};
+
+function dot(pen, [x, y], radius, fill, stroke, width = 2) {
+  pen.beginPath();
+  pen.arc(x, y, radius, 0, 2 * Math.PI);
+  paint(pen, fill, stroke, width);
+}
+
+function paint(pen, fill, stroke, width) {
+  if (fill) Object.assign(pen, {fillStyle: fill}).fill();
+  if (stroke) Object.assign(pen, {strokeStyle: stroke, lineWidth: width}).stroke();
+}
+
+function stroke(pen, segments, {colour, width, dash = []}) {
+  pen.beginPath();
+  for (const [from, to] of segments) {
+    pen.moveTo(...from);
+    pen.lineTo(...to);
+  }
+  pen.lineCap = dash.length ? "butt" : "round";
+  pen.setLineDash(dash);
+  paint(pen, null, colour, width);
+  pen.setLineDash([]);
+}
+
+function cross(pen, [x, y], size, colour = INK) {
+  const arms = [[[x - size, y - size], [x + size, y + size]], [[x - size, y + size], [x + size, y - size]]];
+  stroke(pen, arms, {colour: "#fff", width: size / 2 + 3});
+  stroke(pen, arms, {colour, width: size / 2 + 0.5});
+}
+
+function star(pen, [x, y], size) {
+  pen.beginPath();
+  for (let i = 0; i < 10; i++) {
+    const reach = i % 2 ? 0.46 * size : size;
+    pen.lineTo(x + reach * Math.sin((i * Math.PI) / 5), y - reach * Math.cos((i * Math.PI) / 5));
+  }
+  pen.closePath();
+  paint(pen, "#F0E442", INK, 1.3);
+}
+
+function square(pen, [x, y], size) {
+  pen.beginPath();
+  pen.rect(x - size, y - size, 2 * size, 2 * size);
+  paint(pen, "#fff", INK, 2.2);
+}
+
+const between = (a, b, share) => [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])];
+
+function extent(coordinate) {
+  let [low, high] = [Infinity, -Infinity];
+  for (let node = 0; node < nodeCount; node++) {
+    low = Math.min(low, coordinate(node));
+    high = Math.max(high, coordinate(node));
+  }
+  return {low, high, middle: (low + high) / 2, span: high - low};
+}
+
+const [planeX, planeY] = [0, 1].map(axis => extent(node => placeOf(node)[axis]));
+const [gridX, gridY] = [0, 1].map(axis => extent(node => positions[2 * node + axis]));
+
+class Picture {
+  constructor(canvas, run) {
+    Object.assign(this, {canvas, run, pen: canvas.getContext("2d")});
+    if (!data.detailed) {
+      // A node is a pixel of this small image, which is then stretched over the canvas.
+      this.raster = Object.assign(document.createElement("canvas"), {width: gridX.span + 1, height: gridY.span + 1});
+      this.pixels = new ImageData(gridX.span + 1, gridY.span + 1);
+      this.colours = Uint32Array.from(run.arrivals, time => Picture.pixel(...shade(time)));
+    }
+    this.resize();
+  }
+
+  static pixel(red, green, blue) {
+    return (255 << 24) | (blue << 16) | (green << 8) | red;
+  }
+
+  resize() {
+    this.size = this.canvas.clientWidth;
+    this.canvas.width = this.canvas.height = Math.round(this.size * devicePixelRatio);
+    this.unit = (this.size - 28) / (Math.max(planeX.span, planeY.span) + (data.lattice ? 2 * STUB : 1));
+    const room = data.lattice ? this.unit : this.size / Math.max(nodeCount / 8, 2.2 * Math.sqrt(nodeCount));
+    this.radius = Math.max(data.lattice ? 1.2 : 2.5, Math.min(9, 0.24 * room));
+  }
+
+  at(node) {
+    const [x, y] = placeOf(node);
+    return [this.size / 2 + this.unit * (x - planeX.middle), this.size / 2 - this.unit * (y - planeY.middle)];
+  }
+
+  /** The node nearest a point of the canvas, or -1 if none is close. */
+  nodeNear(x, y) {
+    let [nearest, least] = [-1, Math.max(12, 2 * this.radius) ** 2];
+    for (let node = 0; node < nodeCount; node++) {
+      const [nx, ny] = this.at(node);
+      const gap = (nx - x) ** 2 + (ny - y) ** 2;
+      if (gap < least) [nearest, least] = [node, gap];
+    }
+    return nearest;
+  }
+
+  /** One segment, or for a wrap-around link a stub at each end. */
+  segments(from, to) {
+    const [a, b] = [this.at(from), this.at(to)];
+    const step = wrapSteps.get(from * nodeCount + to);
+    if (!step) return data.lattice && Math.hypot(a[0] - b[0], a[1] - b[1]) > 1.5 * this.unit ? [[a, a], [b, b]] : [[a, b]];
+    const [dx, dy] = [STUB * this.unit * step[0], -STUB * this.unit * step[1]];
+    return [[a, [a[0] + dx, a[1] + dy]], [[b[0] - dx, b[1] - dy], b]];
+  }
+
+  draw(time, hovered) {
+    const {pen, run} = this;
+    pen.setTransform(this.canvas.width / this.size, 0, 0, this.canvas.width / this.size, 0, 0);
+    pen.clearRect(0, 0, this.size, this.size);
+    if (data.detailed) {
+      stroke(pen, data.links.flatMap(([from, to]) => this.segments(from, to)), {colour: "#e3e6ea", width: 1});
+      this.drawHops(time);
+      this.drawNodes(time);
+    } else {
+      this.drawPixels(time);
+      this.drawHops(time);
+    }
+    const mark = Math.max(5, this.radius);
+    for (const {node, other} of faults.filter(fault => fault.time <= time)) {
+      const size = faults.length > 200 ? Math.max(1.5, 0.8 * this.radius) : 0.85 * mark;
+      if (node === other) cross(pen, this.at(node), size);
+      else this.segments(node, other).forEach(([a, b]) => cross(pen, between(a, b, 0.5), 0.65 * size));
+    }
+    square(pen, this.at(data.source), mark);
+    const round = run.rounds.findLast(round => round.time <= time);
+    if (round && round.root >= 0 && round.root !== data.source) star(pen, this.at(round.root), 1.3 * mark + 3);
+    if (hovered >= 0) this.drawHover(hovered, mark);
+  }
+
+  drawHops(time) {
+    const {pen} = this;
+    const begun = this.run.hops.filter(hop => hop.departure < time);
+    const thin = data.detailed ? Math.max(0.45, Math.min(1, this.radius / 5)) : 0.6;
+    HOP_STYLES.forEach((style, kind) => {
+      const lines = [];
+      for (const hop of begun.filter(hop => hop.kind === kind)) {
+        const share = Math.min(1, (time - hop.departure) / (hop.arrival - hop.departure));
+        const parts = this.segments(hop.from, hop.to);
+        // Once over, a plain hop that brought nothing new would only hide the tree.
+        if (kind === PAYLOAD && share === 1 && hop.outcome === DUPLICATE) continue;
+        const reach = parts.length * (hop.outcome === DROPPED ? Math.min(share, 0.5) : share);
+        parts.forEach(([a, b], i) => reach > i && lines.push([a, between(a, b, Math.min(1, reach - i))]));
+        if (kind !== PAYLOAD && parts.length === 2 && reach > 1) this.drawWrap(parts[0][1], parts[1][0], style.colour);
+        if (kind === REPAIR && !data.detailed) dot(pen, parts[0][0], 4, style.colour, "#fff", 1);
+      }
+      stroke(pen, lines, {...style, width: style.width * thin});
+    });
+  }
+
+  /** Shows where a link that leaves one edge comes in again. */
+  drawWrap(from, to, colour) {
+    stroke(this.pen, [[from, to]], {colour, width: 1.2, dash: [2, 4]});
+  }
+
+  drawNodes(time) {
+    const {pen, run, radius} = this;
+    for (let node = 0; node < nodeCount; node++) {
+      if (failsAt.get(node) <= time) continue;
+      if (run.arrivals[node] <= time) dot(pen, this.at(node), radius, `rgb(${shade(run.arrivals[node])})`);
+      else if (time >= run.end && !failsAt.has(node)) dot(pen, this.at(node), 0.85 * radius, "#fff", UNREACHED, Math.min(2.5, radius / 2));
+      else dot(pen, this.at(node), 0.7 * radius, WAITING);
+    }
+  }
+
+  drawPixels(time) {
+    const {pen, run, unit} = this;
+    const words = new Uint32Array(this.pixels.data.buffer);
+    const without = time >= run.end ? Picture.pixel(0xd5, 0x5e, 0x00) : Picture.pixel(0xe6, 0xe9, 0xed);
+    for (let node = 0; node < nodeCount; node++) {
+      const index = (positions[2 * node + 1] - gridY.low) * this.pixels.width + positions[2 * node] - gridX.low;
+      words[index] = run.arrivals[node] <= time ? this.colours[node] : without;
+    }
+    this.raster.getContext("2d").putImageData(this.pixels, 0, 0);
+    pen.save();
+    pen.transform(unit, 0, unit * SKEW, -unit * RISE, this.size / 2 - unit * planeX.middle, this.size / 2 + unit * planeY.middle);
+    pen.imageSmoothingEnabled = unit < 2;
+    pen.drawImage(this.raster, gridX.low - 0.5, gridY.low - 0.5);
+    pen.restore();
+  }
+
+  drawHover(node, mark) {
+    for (const [from, to] of data.links.filter(link => link[0] === node || link[1] === node)) {
+      const parts = this.segments(from, to);
+      stroke(this.pen, parts, {colour: INK, width: 1.5});
+      if (parts.length === 2) this.drawWrap(parts[0][1], parts[1][0], INK);
+    }
+    dot(this.pen, this.at(node), mark + 4, null, INK);
+  }
+}
+
+/** What each mark means, for those that this trial shows. */
+function keyEntries() {
+  const middle = [13, 10];
+  const bar = style => pen => stroke(pen, [[[3, 10], [23, 10]]], style);
+  const uses = kind => runs.some(run => run.hops.some(hop => hop.kind === kind));
+  const wraps = wrapSteps.size > 0 || (data.lattice && (uses(RELOCATION) || uses(REPORT)));
+  return [
+    ["Source", true, pen => square(pen, middle, 5)],
+    ["Failed node", failsAt.size > 0, pen => cross(pen, middle, 5)],
+    ["Failed link", faults.length > failsAt.size, pen => { bar({colour: "#aab2bb", width: 1})(pen); cross(pen, middle, 3); }],
+    ["New root", runs.some(run => run.rounds.some(({root}) => root >= 0 && root !== data.source)), pen => star(pen, middle, 9)],
+    ["Reached, early to late", true, pen => [0, 1].forEach(late => dot(pen, [7 + 12 * late, 10], 5, `rgb(${shade(late * lastArrival)})`))],
+    ["Never reached", runs.some(run => run.healthyArrivals.length < run.healthy),
+      pen => dot(pen, middle, 5, data.detailed ? "#fff" : UNREACHED, UNREACHED)],
+    ["Relocation", uses(RELOCATION), bar(HOP_STYLES[RELOCATION])],
+    ["Repair link", uses(REPAIR), bar(HOP_STYLES[REPAIR])],
+    ["Fault report", uses(REPORT), bar(HOP_STYLES[REPORT])],
+    ["Wraps around", wraps, bar({colour: INK, width: 1.2, dash: [2, 4]})],
+  ].filter(([, shown]) => shown);
+}

@@ -1,0 +1,170 @@
+// One chart: its ECharts options, and its export.
+
+// Okabe and Ito's colours. Outlined markers of different sizes stay apart where series coincide.
+const COLOURS = ["#D55E00", "#0072B2", "#009E73", "#CC79A7", "#E69F00", "#333333", "#56B4E9"];
+const MARKERS = [
+  "M-4 -4H4V4H-4Z",
+  "M-5 0A5 5 0 1 0 5 0A5 5 0 1 0 -5 0Z",
+  "M0 -5L5 4H-5Z",
+  "M0 -6L6 0L0 6L-6 0Z",
+  "M0 5L5 -4H-5Z",
+  "M-4 -4L4 4M-4 4L4 -4",
+  "M0 -5V5M-5 0H5",
+  "M-4 -5L5 0L-4 5Z",
+];
+const MARKER_SIZES = [7, 8, 10, 13, 11, 7, 10, 9];
+const DASHES = [[], [], [7, 3], [2, 3], [9, 3, 2, 3], [4, 4]];
+const MOST_MARKERS = 25;
+const FONT = "Helvetica, Arial, sans-serif";
+
+const MEASURES = [
+  {key: "success", title: "Success", axis: "Successful trials", share: true, note: "Trials that reached every healthy node."},
+  {key: "coverage", title: "Coverage", axis: "Healthy nodes reached", share: true, note: "The mean share of healthy nodes reached."},
+  {key: "steps", title: "Steps", axis: "Steps", note: "The mean time until the last node reached."},
+  {key: "messages", title: "Messages", axis: "Messages", note: "The mean number of payload transmissions."},
+];
+
+function styleOf(protocol) {
+  return {
+    colour: COLOURS[protocol % COLOURS.length],
+    marker: MARKERS[protocol % MARKERS.length],
+    size: MARKER_SIZES[protocol % MARKERS.length],
+    dash: DASHES[protocol % DASHES.length],
+  };
+}
+
+const tidy = value => Number(value.toPrecision(10));
+
+/** Round limits that hold every estimate, so that a measure's panels can share one axis. */
+function axisRange(measure, estimates, logarithmic) {
+  const values = estimates.flat().filter(value => value !== null && (!logarithmic || value > 0));
+  let low = values.reduce((a, b) => Math.min(a, b), measure.share ? 1 : Infinity);
+  let high = measure.share ? 1 : values.reduce((a, b) => Math.max(a, b), 0) || 1;
+  if (logarithmic) {
+    const top = Math.ceil(Math.log10(high));
+    return {min: 10 ** Math.min(top - 1, Math.floor(Math.log10(low))), max: 10 ** top};
+  }
+  low = measure.key === "coverage" ? Math.max(0, low === 1 ? 0.9 : low) : 0;
+  const rough = (high - low) / 5;
+  const magnitude = 10 ** Math.floor(Math.log10(rough));
+  const interval = tidy(magnitude * [1, 2, 5, 10].find(factor => factor * magnitude >= rough * 0.999));
+  return {min: tidy(Math.floor(tidy(low / interval)) * interval), max: tidy(Math.ceil(tidy(high / interval)) * interval), interval};
+}
+
+function tickLabel(measure, value) {
+  if (measure.share) return tidy(100 * value) + "%";
+  return value >= 1e4 ? value.toLocaleString("en-US", {notation: "compact", maximumFractionDigits: 2}) : String(tidy(value));
+}
+
+function estimateLabel(measure, [value, low, high]) {
+  const format = measure.share ? percent : number;
+  return format(value) + (low === null || low === high ? "" : ` (${format(low)} to ${format(high)})`);
+}
+
+/**
+ * A panel is {measure, x, range, logX, logY, series}. Each series is {protocol, points}, and each
+ * point is [x, value, low, high], where x is a number or the index of a category.
+ */
+function chartOptions(panel, width) {
+  const {measure, x} = panel;
+  const axis = {
+    nameLocation: "middle",
+    nameTextStyle: {color: "#1b1f24", fontSize: 13},
+    axisLine: {show: true, onZero: false, lineStyle: {color: "#59636e"}},
+    splitLine: {lineStyle: {color: "#eceff2"}},
+  };
+  const slot = (width - 80) / x.values.length;
+  const xAxis = x.numeric
+    ? {type: panel.logX ? "log" : "value", scale: true, minInterval: x.values.every(v => v % 1 === 0) ? 1 : 0,
+       splitNumber: width < 400 ? 4 : 6, axisLabel: {hideOverlap: true}}
+    : {type: "category", data: x.values,
+       axisLabel: slot < 36 ? {hideOverlap: true} : {interval: 0, width: slot - 6, overflow: "break"}};
+  const gap = x.numeric || x.key === "protocol" ? 0 : Math.min(16, (0.7 * slot) / panel.series.length);
+  return {
+    animation: false,
+    textStyle: {fontFamily: FONT},
+    aria: {enabled: true, label: {description: `${measure.title} against ${x.title}. The table below has the figures.`}},
+    grid: {left: 66, right: 16, top: 12, bottom: x.numeric ? 46 : 60},
+    xAxis: {...axis, ...xAxis, name: x.title, nameGap: x.numeric ? 27 : 42},
+    yAxis: {...axis, ...panel.range, type: panel.logY ? "log" : "value", name: measure.axis, nameGap: 50,
+            axisLabel: {formatter: value => tickLabel(measure, value)}},
+    tooltip: {trigger: "axis", confine: true, formatter: hits => tooltip(panel, hits)},
+    series: panel.series.flatMap((series, place) => {
+      const shift = gap * (place - (panel.series.length - 1) / 2);
+      return [line(panel, series, shift), errorBars(panel, series, shift)];
+    }),
+  };
+}
+
+function line(panel, {protocol, points}, shift) {
+  const style = styleOf(protocol);
+  const every = panel.x.numeric ? Math.ceil(points.length / MOST_MARKERS) : 1;
+  return {
+    type: "line",
+    name: data.protocols[protocol],
+    data: points,
+    symbol: "path://" + style.marker,
+    symbolSize: (point, {dataIndex}) => (dataIndex % every === 0 ? style.size : 0),
+    symbolOffset: [shift, 0],
+    showAllSymbol: true,
+    clip: false,
+    itemStyle: {color: "transparent", borderColor: style.colour, borderWidth: 1.6},
+    lineStyle: {color: style.colour, width: panel.x.numeric ? 1.6 : 0, type: style.dash.length ? style.dash : "solid"},
+    emphasis: {disabled: true},
+  };
+}
+
+function errorBars(panel, {protocol, points}, shift) {
+  const cap = points.length > MOST_MARKERS ? 0 : 3;
+  const within = value => Math.min(panel.range.max, Math.max(panel.range.min, value));
+  return {
+    type: "custom",
+    name: data.protocols[protocol],
+    silent: true,
+    tooltip: {show: false},
+    encode: {x: 0, y: 1},
+    data: points.filter(([, , low, high]) => low !== null && low !== high),
+    renderItem(unused, api) {
+      const [centre, low] = api.coord([api.value(0), within(api.value(2))]);
+      const high = api.coord([api.value(0), within(api.value(3))])[1];
+      const at = centre + shift;
+      return {
+        type: "polyline",
+        shape: {points: [[at - cap, low], [at + cap, low], [at, low], [at, high], [at - cap, high], [at + cap, high]]},
+        style: {stroke: styleOf(protocol).colour, fill: "none", lineWidth: 1, opacity: cap ? 1 : 0.35},
+      };
+    },
+  };
+}
+
+/** Built from nodes, not markup, because the names are the user's text. */
+function tooltip(panel, hits) {
+  const lines = hits.filter(hit => hit.seriesType === "line");
+  const at = hits[0].value[0];
+  return element("div", {},
+    element("strong", {}, `${panel.x.title}: ${panel.x.numeric ? at : panel.x.values[at]}`),
+    ...lines.map(hit => element("div", {}, `${hit.seriesName}: ${estimateLabel(panel.measure, hit.value.slice(1))}`)));
+}
+
+/** Draws the chart again at a size for print, with a legend of its own. */
+function exportChart(panel, format) {
+  const width = 640;
+  const chart = echarts.init(element("div"), null, {renderer: format === "svg" ? "svg" : "canvas", width, height: 420});
+  const options = chartOptions(panel, width);
+  const names = panel.series.map(series => data.protocols[series.protocol]);
+  const legendRows = Math.ceil(names.reduce((sum, name) => sum + 52 + 6.2 * name.length, 0) / (width - 60));
+  const top = panel.title ? 28 : 6;
+  options.grid.top = top + 24 * legendRows + 12;
+  chart.setOption({
+    ...options,
+    backgroundColor: "#fff",
+    title: {text: panel.title, left: "center", top: 4, textStyle: {fontSize: 14}},
+    legend: {top, data: names, itemWidth: 30, itemHeight: 12, itemStyle: {borderWidth: 1.6}},
+  });
+  const href = format === "svg"
+    ? "data:image/svg+xml;charset=utf-8," + encodeURIComponent(new XMLSerializer().serializeToString(chart.getDom().querySelector("svg")))
+    : chart.getDataURL({type: "png", pixelRatio: 3});
+  chart.dispose();
+  const name = [data.name, panel.measure.key, panel.title].filter(Boolean).join("-").replace(/[^\w-]+/g, "_");
+  element("a", {href, download: `${name}.${format}`}).click();
+}

@@ -1,0 +1,121 @@
+// The controls, and the panels of charts that they choose.
+
+const PROTOCOL_AXIS = {key: "protocol", title: "Protocol", numeric: false, values: data.protocols};
+const modeDimension = dimensions.find(dimension => dimension.key === "mode");
+
+/** Networks side by side if there are several; else the numeric sweep with the most values. */
+function defaultAxis() {
+  const rank = d => (["network", "topology"].includes(d.key) ? 1e6 : d === modeDimension ? 0 : d.numeric ? d.values.length : 1);
+  return dimensions.reduce((best, d) => (best === PROTOCOL_AXIS || rank(d) > rank(best) ? d : best), PROTOCOL_AXIS);
+}
+
+const view = {x: defaultAxis(), held: [...data.cells[0].at], hidden: new Set(), logX: false, logY: false};
+let charts = [];
+
+const isHeld = dimension => dimension !== view.x && dimension !== modeDimension;
+const matches = (cell, among) => among.every(({index}) => cell.at[index] === view.held[index]);
+
+function selector(id, title, choices, chosen, choose) {
+  const options = choices.map(([value, text]) => element("option", {value, selected: value === chosen}, text || "(none)"));
+  const select = element("select", {id, onchange: () => { choose(select.value); draw(id); }}, ...options);
+  return element("label", {}, title, select);
+}
+
+function toggle(key, title) {
+  const box = element("input", {id: key, type: "checkbox", checked: view[key], onchange: () => { view[key] = box.checked; draw(key); }});
+  return element("label", {}, box, title);
+}
+
+function drawControls() {
+  const controls = [];
+  if (dimensions.length > 1) {
+    controls.push(selector("x-axis", "Plot against", dimensions.map(d => [d.key, d.title]), view.x.key,
+      key => (view.x = dimensions.find(d => d.key === key))));
+  }
+  // A sweep need not be a full grid, so each control offers what those before it leave.
+  const settled = [];
+  for (const dimension of dimensions.filter(isHeld)) {
+    const present = new Set(data.cells.filter(cell => matches(cell, settled)).map(cell => cell.at[dimension.index]));
+    const values = dimension.values.filter(value => present.has(value));
+    if (!present.has(view.held[dimension.index])) view.held[dimension.index] = values[0];
+    controls.push(selector("hold-" + dimension.key, dimension.title, values.map(value => [value, value]),
+      view.held[dimension.index], value => (view.held[dimension.index] = value)));
+    settled.push(dimension);
+  }
+  if (view.x.numeric) controls.push(toggle("logX", "Log x"));
+  controls.push(toggle("logY", "Log y"), element("span", {className: "soft"}, "Bars are 95% confidence intervals."));
+  document.getElementById("controls").replaceChildren(...controls);
+}
+
+function drawLegend() {
+  document.getElementById("legend").replaceChildren(...data.protocols.map((name, protocol) => {
+    const {colour, marker, dash} = styleOf(protocol);
+    const button = element("button", {id: "show-" + protocol, title: "Show or hide"});
+    button.innerHTML = `<svg width="34" height="16" viewBox="-17 -8 34 16" fill="none" stroke="${colour}" stroke-width="1.6">` +
+      `<path d="M-17 0H17" stroke-dasharray="${dash.join(" ")}"/><path d="${marker}" fill="#fff"/></svg>`;
+    button.append(name);
+    button.setAttribute("aria-pressed", !view.hidden.has(protocol));
+    button.onclick = () => {
+      if (!view.hidden.delete(protocol)) view.hidden.add(protocol);
+      draw(button.id);
+    };
+    return button;
+  }));
+}
+
+function seriesOf(cells, measure) {
+  const {x} = view;
+  const place = (cell, protocol) =>
+    x === PROTOCOL_AXIS ? protocol : x.numeric ? Number(cell.at[x.index]) : x.values.indexOf(cell.at[x.index]);
+  return [...data.protocols.keys()].filter(protocol => !view.hidden.has(protocol)).map(protocol => ({
+    protocol,
+    points: cells
+      .map(cell => [place(cell, protocol), ...cell.results[protocol][measure.key]])
+      .filter(([at, value]) => !(view.logX && x.numeric && at <= 0) && !(view.logY && value <= 0))
+      .sort((a, b) => a[0] - b[0]),
+  }));
+}
+
+function figure(panel) {
+  const chart = element("div", {className: "chart"});
+  Object.assign(chart.dataset, {measure: panel.measure.key, panel: panel.title});
+  const save = format => element("button",
+    {className: format, title: "Save this chart as " + format.toUpperCase(), onclick: () => exportChart(panel, format)},
+    format.toUpperCase());
+  charts.push({chart, panel});
+  return element("figure", {}, element("figcaption", {}, element("span", {}, panel.title), save("svg"), save("png")), chart);
+}
+
+function draw(focusId) {
+  drawControls();
+  drawLegend();
+  charts.forEach(({chart}) => echarts.dispose(chart));
+  charts = [];
+  const cells = data.cells.filter(cell => matches(cell, dimensions.filter(isHeld)));
+  const groups = (modeDimension && view.x !== modeDimension
+    ? modeDimension.values.map(mode => [mode, cells.filter(cell => cell.at[modeDimension.index] === mode)])
+    : [["", cells]]).filter(([, members]) => members.length > 0);
+  const container = document.getElementById("charts");
+  container.className = groups.length === 1 ? "single" : "";
+  container.replaceChildren(...MEASURES.map(measure => {
+    const range = axisRange(measure, seriesOf(cells, measure).flatMap(s => s.points.map(point => point.slice(1))), view.logY);
+    const panels = groups.map(([title, members]) =>
+      ({measure, title, range, x: view.x, logX: view.logX, logY: view.logY, series: seriesOf(members, measure)}));
+    return element("section", {}, element("h2", {}, measure.title), element("p", {className: "soft"}, measure.note),
+      element("div", {className: "panels"}, ...panels.map(figure)));
+  }));
+  for (const {chart, panel} of charts) {
+    echarts.init(chart, null, {renderer: "svg"}).setOption(chartOptions(panel, chart.clientWidth));
+  }
+  document.getElementById(focusId)?.focus({preventScroll: true});
+}
+
+draw();
+// A phone's address bar changes the height as it scrolls; only a new width needs new charts.
+let drawnWidth = innerWidth;
+addEventListener("resize", () => {
+  if (innerWidth !== drawnWidth) {
+    drawnWidth = innerWidth;
+    draw();
+  }
+});

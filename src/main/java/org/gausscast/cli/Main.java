@@ -1,0 +1,135 @@
+package org.gausscast.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.collect.ImmutableMap;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import java.util.Collection;
+import java.util.Map;
+import org.gausscast.experiment.TrialException;
+import org.gausscast.results.Version;
+import org.gausscast.text.BadInputException;
+import org.gausscast.text.Heap;
+import org.gausscast.text.Words;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code gausscast} command. */
+@Command(
+    name = "gausscast",
+    description = "Simulates fault-tolerant broadcast on dense Gaussian networks and their rivals.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.BuildVersion.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    sortSynopsis = false,
+    usageHelpWidth = 100,
+    footer = "%nExit status: 0 done, even if broadcasts failed; 2 bad input; 1 anything else.")
+public final class Main {
+  private static final int BAD_INPUT = 2;
+  private static final int FAILED = 1;
+
+  private static final Map<String, Class<?>> COMMANDS =
+      ImmutableMap.of(
+          "run", RunCommand.class,
+          "validate", ValidateCommand.class,
+          "init", InitCommand.class,
+          "report", ReportCommand.class,
+          "replay", ReplayCommand.class,
+          "merge", MergeCommand.class,
+          "select", SelectCommand.class,
+          "topology", TopologyCommand.class,
+          "verify", VerifyCommand.class);
+
+  static final class BuildVersion implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"gausscast " + Version.current()};
+    }
+  }
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    PrintWriter out =
+        new PrintWriter(
+            new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), true);
+    PrintWriter err =
+        new PrintWriter(
+            new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), UTF_8), true);
+    System.exit(execute(args, out, err));
+  }
+
+  static int execute(String[] args, PrintWriter out, PrintWriter err) {
+    CommandLine line = new CommandLine(new Main());
+    // Reading a command's annotations is slow, so only the one that is asked for is loaded.
+    boolean known = args.length > 0 && COMMANDS.containsKey(args[0]);
+    COMMANDS.forEach(
+        (name, command) -> {
+          if (!known || name.equals(args[0])) {
+            line.addSubcommand(name, command);
+          }
+        });
+    line.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    line.setParameterExceptionHandler((e, unused) -> misused(e, err));
+    line.setExecutionExceptionHandler((e, command, parsed) -> failed(e, err));
+    try {
+      if (args.length == 0) {
+        line.usage(err);
+        return BAD_INPUT;
+      }
+      return line.execute(args);
+    } catch (OutOfMemoryError e) {
+      err.println("gausscast: out of heap; " + Heap.advice(2 * Runtime.getRuntime().maxMemory()));
+      return FAILED;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int misused(ParameterException e, PrintWriter err) {
+    CommandLine command = e.getCommandLine();
+    String message = String.valueOf(e.getMessage());
+    if (e instanceof UnmatchedArgumentException unmatched) {
+      String typed = unmatched.getUnmatched().get(0);
+      boolean option = typed.startsWith("-");
+      if (option || command.getParent() == null) {
+        Collection<String> names =
+            option ? command.getCommandSpec().optionsMap().keySet() : COMMANDS.keySet();
+        message =
+            "unknown "
+                + (option ? "option " : "command ")
+                + Words.quote(typed)
+                + Words.nearMiss(typed, names)
+                    .map(name -> "; did you mean '" + name + "'?")
+                    .orElse("");
+      }
+    }
+    String name = command.getCommandSpec().qualifiedName();
+    err.println(name + ": " + message + " (see '" + name + " --help')");
+    return BAD_INPUT;
+  }
+
+  private static int failed(Exception e, PrintWriter err) {
+    if (e instanceof BadInputException || e instanceof InvalidPathException) {
+      err.println(e.getMessage());
+      return BAD_INPUT;
+    }
+    if (e instanceof TrialException || e instanceof IOException) {
+      err.println("gausscast: " + e.getMessage());
+    } else {
+      e.printStackTrace(err);
+    }
+    return FAILED;
+  }
+}

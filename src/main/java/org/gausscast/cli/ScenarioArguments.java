@@ -1,0 +1,30 @@
+package org.gausscast.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.gausscast.scenario.Scenario;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A scenario file, with the flags that change it. */
+final class ScenarioArguments {
+  @Parameters(paramLabel = "SCENARIO", description = "A YAML file; 'gausscast init' writes one.")
+  private Path file;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Override a key, as in --set 'network.k=[5, 10]'. May repeat.")
+  private List<String> overrides = new ArrayList<>();
+
+  @Mixin private PluginOption plugins;
+
+  Scenario load(Consumer<String> warnings) {
+    Scenario scenario = Scenario.load(file, overrides, plugins.extensions());
+    scenario.warnings().forEach(warnings);
+    return scenario;
+  }
+}

@@ -1,0 +1,120 @@
+package org.gausscast.cli;
+
+import com.google.common.primitives.Longs;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.gausscast.report.Selection;
+import org.gausscast.selection.Selector;
+import org.gausscast.text.BadInputException;
+import org.gausscast.text.Words;
+import org.gausscast.topology.Gaussian;
+import org.gausscast.topology.Point;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
+
+@Command(description = "Choose a valid root of G_k for some failed nodes.")
+final class SelectCommand extends Subcommand {
+  @Option(
+      names = "--k",
+      paramLabel = "K",
+      required = true,
+      description = "The diameter, up to 10^9.")
+  private long k;
+
+  @Option(
+      names = "--fault",
+      paramLabel = "X,Y",
+      arity = "1..*",
+      required = true,
+      description = "A failed node, such as -3,-1, or its label. May repeat.")
+  private List<String> faults = new ArrayList<>();
+
+  @Option(names = "--source", paramLabel = "X,Y", description = "Default: 0,0.")
+  private @Nullable String source;
+
+  @Option(
+      names = "--selector",
+      paramLabel = "NAME",
+      description = "direct (default), closed-form, nearest, boundary-scan or full-scan.")
+  private String selector = Selector.DIRECT.id();
+
+  @Option(names = "--all", description = "List every valid root.")
+  private boolean all;
+
+  @Option(names = "--json", description = "Print JSON.")
+  private boolean json;
+
+  @Option(
+      names = "--svg",
+      paramLabel = "FILE",
+      description = "Draw the faults' boundaries and the valid roots.")
+  private @Nullable Path svg;
+
+  @Override
+  public Integer call() throws IOException {
+    if (k < 1 || k > Gaussian.MAX_K) {
+      throw new BadInputException("--k: must be from 1 to " + Gaussian.MAX_K + ", but is " + k);
+    }
+    Gaussian network = new Gaussian(k);
+    String id =
+        Words.match(selector, Selector.ids())
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "--selector: unknown value "
+                            + Words.quote(selector)
+                            + "; "
+                            + Words.hint(selector, Selector.ids())));
+    long from = source == null ? 0 : label(network, "--source", source);
+    Selection selection =
+        new Selection(network, from, faultLabels(network, from), Selector.withId(id));
+    String answer = json ? selection.json(all) : selection.text(all);
+    if (svg != null) {
+      String picture = selection.svg();
+      save(svg, out -> out.write(picture));
+    }
+    print(answer);
+    return ExitCode.OK;
+  }
+
+  private long[] faultLabels(Gaussian network, long from) {
+    Set<Long> labels = new LinkedHashSet<>();
+    for (String fault : faults) {
+      long label = label(network, "--fault", fault);
+      if (!labels.add(label)) {
+        warn("--fault " + fault + " is the same node as an earlier fault");
+      } else if (label == from && source != null) {
+        throw new BadInputException(
+            "--fault: " + fault + " is the source, and the source never fails");
+      } else if (label == from) {
+        // The valid roots do not depend on a source, and the paper puts its first fault here.
+        warn("the default source 0,0 has failed; give --source for a relocation that can happen");
+      }
+    }
+    return Longs.toArray(labels);
+  }
+
+  private static long label(Gaussian network, String flag, String text) {
+    Long label = Longs.tryParse(text);
+    if (label != null && label >= 0 && label < network.nodes()) {
+      return label;
+    }
+    Point point =
+        Point.parse(text)
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        flag
+                            + ": expected X,Y or a label from 0 to "
+                            + (network.nodes() - 1)
+                            + ", but found "
+                            + Words.quote(text)));
+    return network.label(point.x(), point.y());
+  }
+}

@@ -1,0 +1,51 @@
+package org.gausscast.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.gausscast.text.AtomicFile;
+import org.gausscast.text.BadInputException;
+import org.gausscast.text.TextFiles;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** What the commands share: results to standard output, all else to standard error. */
+abstract class Subcommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  final void print(String results) {
+    spec.commandLine().getOut().print(results);
+    spec.commandLine().getOut().flush();
+  }
+
+  final PrintWriter err() {
+    return spec.commandLine().getErr();
+  }
+
+  final void warn(String warning) {
+    err().println("warning: " + warning);
+  }
+
+  /** Writes a file that the user named, and says so. */
+  final void save(Path file, AtomicFile.Content<Writer> content) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new BadInputException(file + ": is a folder; give a file's name");
+    }
+    try {
+      Path parent = file.getParent();
+      if (parent != null && !Files.isDirectory(parent)) {
+        Files.createDirectories(parent);
+      }
+      AtomicFile.writeText(file, content);
+    } catch (FileSystemException e) {
+      throw new BadInputException(file + ": cannot be written: " + TextFiles.reason(e), e);
+    } catch (IOException e) {
+      throw new IOException(file + ": cannot be written: " + TextFiles.reason(e), e);
+    }
+    err().println("Wrote " + file);
+  }
+}

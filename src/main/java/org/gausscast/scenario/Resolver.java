@@ -125,7 +125,9 @@ final class Resolver {
       Mapping protocol = (Mapping) item;
       String type = protocol.get("type").text();
       if (protocol.find("name") == null) {
-        protocol = protocol.with("name", protocol.get("type"));
+        List<Entry> entries = new ArrayList<>(protocol.entries());
+        entries.add(1, new Entry("name", item.at(), protocol.get("type")));
+        protocol = new Mapping(entries, item.at());
       }
       boolean builtIn = BuiltInProtocol.ALL.stream().anyMatch(known -> known.name().equals(type));
       if (builtIn

@@ -21,8 +21,9 @@ final class Scans {
     long b = faults[Math.min(1, faults.length - 1)];
     Point gap = network.point(network.subtract(a, b));
     long plain = network.subtract(a, b);
-    long turned = network.label(-gap.y(), gap.x());
-    long turnedStart = turnOfSquare(network);
+    long turned = network.label(gap.y(), -gap.x());
+    // The label k² is the node (k, 0), and the turn is clockwise.
+    long turnedStart = network.label(0, -k);
     long root =
         walk(
             network,
@@ -44,11 +45,6 @@ final class Scans {
         turn,
         network.subtract(turned, k * k),
         last);
-  }
-
-  /** (2k + 1)·k² mod N. The label k² is the node (k, 0), so this is the node (0, k). */
-  private static long turnOfSquare(Gaussian network) {
-    return network.k() * (network.k() + 1);
   }
 
   private static long walk(

@@ -52,6 +52,19 @@ public enum Selector {
     return root < 0 ? OptionalLong.empty() : OptionalLong.of(root);
   }
 
+  /** The same for exactly two faults, which may be equal: there is always a root, and no array. */
+  public long selectForPair(Gaussian network, long source, long a, long b) {
+    checkLabel(network, source);
+    checkLabel(network, a);
+    checkLabel(network, b);
+    if (this == CLOSED_FORM) {
+      return closedForm(network, a, b);
+    }
+    return this == DIRECT
+        ? DirectSelection.root(network, a, b)
+        : pick(network, source, new long[] {a, b});
+  }
+
   private static void checkLabel(Gaussian network, long label) {
     checkArgument(label >= 0 && label < network.nodes(), "no node has the label %s", label);
   }

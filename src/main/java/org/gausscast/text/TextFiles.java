@@ -81,6 +81,11 @@ public final class TextFiles {
     return text.substring(start, end).replace("\r\n", "\n").replace('\r', '\n');
   }
 
+  /** The line, from 1, of a character in decoded text. */
+  public static int lineAt(String text, int index) {
+    return 1 + (int) text.chars().limit(index).filter(c -> c == '\n').count();
+  }
+
   private static Charset unicodeCharset(byte[] b) {
     if (startsWith(b, 0xFF, 0xFE, 0, 0)) {
       return Charset.forName("UTF-32LE");

@@ -12,7 +12,7 @@ public final class GraphFiles {
   public static final int MAX_MEGABYTES = 64;
 
   private static final Set<String> KNOWN_ENDINGS = Set.of("gml", "graphml", "xml", "dot", "gv");
-  private static final Pattern GML = Pattern.compile("(?im)^\\s*+graph\\s*+\\[\\s*+\\w++\\s++[^=]");
+  private static final Pattern GML = Pattern.compile("(?im)^\\s*+graph\\s*+\\[");
   private static final Pattern DOT =
       Pattern.compile("(?im)^\\s*+(strict\\s++)?(di)?graph\\b[^{\\n]*+\\s*+\\{(?!['}])");
 

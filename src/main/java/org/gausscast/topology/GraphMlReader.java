@@ -9,6 +9,7 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.gausscast.text.TextFiles;
 
 /** Reads GraphML with the JDK's pull parser, which gives the line of each link. */
 final class GraphMlReader {
@@ -21,8 +22,9 @@ final class GraphMlReader {
     if (text.contains("<!DOCTYPE")) {
       Matcher entity = OWN_ENTITY.matcher(text);
       if (entity.find()) {
-        int line = 1 + (int) text.chars().limit(entity.start()).filter(c -> c == '\n').count();
-        throw graph.refuse(line, "XML entities are never resolved; write their text out");
+        throw graph.refuse(
+            TextFiles.lineAt(text, entity.start()),
+            "XML entities are never resolved; write their text out");
       }
     }
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();

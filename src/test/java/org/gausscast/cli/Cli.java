@@ -1,0 +1,28 @@
+package org.gausscast.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Arrays;
+
+/** One command, run in this JVM. */
+public record Cli(int exit, String out, String err) {
+  public static Cli run(Object... arguments) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int exit =
+        Main.execute(
+            Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new),
+            new PrintWriter(out),
+            new PrintWriter(err));
+    return new Cli(exit, out.toString(), err.toString());
+  }
+
+  /** Runs a command that must succeed. */
+  public static Cli ok(Object... arguments) {
+    Cli result = run(arguments);
+    assertThat(result.exit).as(result.err).isZero();
+    return result;
+  }
+}

@@ -1,0 +1,87 @@
+package org.gausscast.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.stream.IntStream;
+import org.gausscast.results.Version;
+import org.gausscast.testing.Fixtures;
+import org.gausscast.testing.Program;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The packaged jar and the launcher, as real processes. */
+class JarIT {
+  private static final Path PAPER = Path.of("scenarios/paper.yaml").toAbsolutePath();
+
+  @TempDir Path folder;
+
+  @Test
+  void aCopyOfTheJarRunsThePaperInASmallHeap() throws Exception {
+    Path copy = Files.copy(Program.JAR, folder.resolve("copy.jar"));
+    Program run =
+        Program.start(folder, Map.of(), Program.JAVA, "-Xmx256m", "-jar", copy, "run", PAPER)
+            .exits(0);
+    assertThat(run.out()).contains("reroot reached every healthy node in all 40,000 trials");
+    assertThat(run.err()).doesNotContain("\r");
+    assertThat(folder.resolve("output/paper/report.html")).exists();
+    try (JarFile jar = new JarFile(copy.toFile())) {
+      assertThat(jar.stream().map(JarEntry::getName))
+          .noneMatch(name -> name.toLowerCase(Locale.ROOT).contains("spark"));
+    }
+  }
+
+  @Test
+  void fiftyMillionNodesFitHalfAGigabyte() throws Exception {
+    Path file =
+        Fixtures.write(folder, "big.yaml", "{trials: 1, network: {k: 5000}, faults: {nodes: 2}}");
+    Program.jar(folder, "512m", "run", file, "--engine", "event").exits(0);
+    assertThat(Fixtures.csv(folder.resolve("output/big/trials.csv")).get(1))
+        .containsEntry("reach", "50009999");
+    Program refused =
+        Program.jar(folder, "64m", "run", file, "--set", "protocols=repair", "--out", "refused")
+            .exits(2);
+    assertThat(refused.err()).contains("needs about", "-Xmx");
+    assertThat(folder.resolve("refused")).doesNotExist();
+  }
+
+  @Test
+  void aMillionLinksLoadAndFloodInAGigabyte() throws Exception {
+    int nodes = 500_000;
+    Iterable<String> links =
+        IntStream.range(0, 2 * nodes)
+                .mapToObj(i -> i / 2 + " " + (i / 2 + (i % 2 == 0 ? 1 : 999)) % nodes)
+            ::iterator;
+    Files.write(folder.resolve("g.edges"), links);
+    Program.jar(
+            folder,
+            "1g",
+            "run",
+            Fixtures.write(
+                folder,
+                "s.yaml",
+                "{trials: 1, network: {topology: file, path: g.edges}, protocols: flood}"))
+        .exits(0);
+    assertThat(Fixtures.csv(folder.resolve("output/s/trials.csv")).get(0))
+        .containsEntry("reach", "500000")
+        .containsEntry("messages", "1500001");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void theLauncherWorksThroughALinkFromAnyFolderAndSaysWhatIsMissing() throws Exception {
+    Path link =
+        Files.createSymbolicLink(folder.resolve("gc"), Path.of("gausscast").toAbsolutePath());
+    assertThat(Program.start(folder, Map.of(), link, "--version").exits(0).out())
+        .isEqualTo("gausscast " + Version.current() + "\n");
+    assertThat(Program.start(folder, Map.of("JAVA_HOME", folder.toString()), link).exits(1).err())
+        .contains("Install a JDK");
+  }
+}

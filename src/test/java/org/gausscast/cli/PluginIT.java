@@ -1,0 +1,94 @@
+package org.gausscast.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.gausscast.results.CellResult;
+import org.gausscast.results.ResultFolder;
+import org.gausscast.testing.ExamplePlugin;
+import org.gausscast.testing.Program;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PluginIT {
+  @TempDir Path folder;
+
+  @Test
+  void theManualShowsTheExampleAsItIs() throws IOException {
+    for (String name : List.of("Gossip.java", "Sweep.java")) {
+      String source = Files.readString(ExamplePlugin.SOURCES.resolve(name));
+      assertThat(Path.of("docs/java-api.md"))
+          .content(UTF_8)
+          .contains(source.substring(source.indexOf("/**")));
+    }
+  }
+
+  @Test
+  void gossipRunsFromAJarAndWithCertaintyIsAFlood() throws Exception {
+    Path jar = ExamplePlugin.build(folder, "example.Gossip");
+    Path out = folder.resolve("out");
+    Cli.ok(
+        "run",
+        "examples/gossip/gossip.yaml",
+        "--plugin",
+        jar,
+        "--set",
+        "protocols.0=flood",
+        "--out",
+        out);
+    List<CellResult> cells = ResultFolder.open(out).results().cells();
+    assertThat(cells.stream().map(cell -> cell.protocol("gossip").reach().value()))
+        .hasSize(6)
+        .isSorted()
+        .doesNotHaveDuplicates();
+    assertThat(cells.get(5).protocol("gossip")).isEqualTo(cells.get(5).protocol("flood"));
+
+    assertThat(Cli.run("replay", out, "--cell", 0, "--trial", 0).err())
+        .contains("add --plugin gossip.jar");
+    Cli.ok("replay", out, "--cell", 0, "--trial", 0, "--plugin", jar);
+    assertThat(
+            Cli.run(
+                    "validate",
+                    "examples/gossip/gossip.yaml",
+                    "--plugin",
+                    jar,
+                    "--set",
+                    "protocols.gossip.p=2")
+                .err())
+        .contains("protocols.p: must be at most");
+    Program sweep =
+        Program.start(
+                folder,
+                Map.of(),
+                Program.JAVA,
+                "-cp",
+                Program.JAR + File.pathSeparator + jar,
+                "example.Sweep")
+            .exits(0);
+    assertThat(sweep.out()).contains("p = 1: gossip 1000, reroot 1000");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "example.Missing, example.Missing not found",
+    "example.Sweep, not a subtype",
+    "'', provides nothing"
+  })
+  void aPluginThatCannotLoadIsRefusedByName(String provider, String cause) throws IOException {
+    Cli result =
+        Cli.run(
+            "validate", "scenarios/quick.yaml", "--plugin", ExamplePlugin.build(folder, provider));
+    assertThat(result.exit() + result.err())
+        .startsWith("2--plugin")
+        .contains("gossip.jar", cause)
+        .hasLineCount(1);
+  }
+}

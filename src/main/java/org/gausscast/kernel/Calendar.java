@@ -36,8 +36,7 @@ final class Calendar implements MessageQueue {
     grow();
   }
 
-  @Override
-  public void add(double arrival, long ends, long header) {
+  void add(double arrival, long ends, long header) {
     if (freeCount == 0) {
       grow();
     }

@@ -1,10 +1,9 @@
 package org.gausscast.kernel;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
 
 /**
- * The queue for a constant delay, where messages are sent in order of arrival: a bucket an instant.
+ * The queue for a constant delay, where messages are sent in order of arrival, a bucket at a time.
  */
 final class FifoBuckets implements MessageQueue {
   private static final class Bucket {
@@ -16,63 +15,26 @@ final class FifoBuckets implements MessageQueue {
   private final ArrayDeque<Bucket> waiting = new ArrayDeque<>();
   private final ArrayDeque<Bucket> spare = new ArrayDeque<>();
 
-  // The bucket being filled is held field by field, which saves each send a load.
-  private double openArrival;
-  private long[] openWords = new long[64];
-  private int openSize;
-
-  /** Says when the messages appended from now on arrive; never earlier than before. */
-  void open(double arrival) {
-    if (arrival != openArrival) {
-      close();
-      openArrival = arrival;
-    }
-  }
-
-  void append(long ends, long header) {
-    int size = openSize;
-    long[] words = openWords;
-    if (size + 1 >= words.length) {
-      words = Arrays.copyOf(words, 2 * size);
-      openWords = words;
-    }
-    words[size] = ends;
-    words[size + 1] = header;
-    openSize = size + 2;
-  }
-
-  private void close() {
-    if (openSize > 0) {
-      Bucket bucket = spare.isEmpty() ? new Bucket() : spare.pop();
-      long[] unused = bucket.words;
-      bucket.arrival = openArrival;
-      bucket.words = openWords;
-      bucket.size = openSize;
-      waiting.add(bucket);
-      openWords = unused;
-      openSize = 0;
-    }
-  }
-
-  @Override
-  public void add(double arrival, long ends, long header) {
-    open(arrival);
-    append(ends, header);
+  /**
+   * Takes the first {@code size} words, which arrive after all others, and gives a free array back.
+   */
+  long[] exchange(double arrival, long[] words, int size) {
+    Bucket bucket = spare.isEmpty() ? new Bucket() : spare.pop();
+    long[] free = bucket.words;
+    bucket.arrival = arrival;
+    bucket.words = words;
+    bucket.size = size;
+    waiting.add(bucket);
+    return free;
   }
 
   @Override
   public double nextArrival() {
-    if (!waiting.isEmpty()) {
-      return waiting.element().arrival;
-    }
-    return openSize > 0 ? openArrival : Double.POSITIVE_INFINITY;
+    return waiting.isEmpty() ? Double.POSITIVE_INFINITY : waiting.element().arrival;
   }
 
   @Override
   public void deliverNext(Receiver receiver) {
-    if (waiting.isEmpty()) {
-      close();
-    }
     Bucket bucket = waiting.remove();
     receiver.advanceTo(bucket.arrival);
     long[] words = bucket.words;
@@ -85,6 +47,5 @@ final class FifoBuckets implements MessageQueue {
   @Override
   public void clear() {
     waiting.clear();
-    openSize = 0;
   }
 }

@@ -12,8 +12,6 @@ interface MessageQueue {
     void deliver(long ends, long header);
   }
 
-  void add(double arrival, long ends, long header);
-
   /** Infinite when empty. */
   double nextArrival();
 

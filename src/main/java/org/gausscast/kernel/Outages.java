@@ -8,18 +8,18 @@ import org.gausscast.topology.Link;
  * included, which is how faults strike before anything else that happens at the same time.
  */
 final class Outages {
-  private final NodeSet touched;
+  private final long[] touched;
   private long[] keys = new long[0];
   private double[] times = new double[0];
 
   Outages(int nodes) {
-    touched = new NodeSet(nodes);
+    touched = NodeBits.none(nodes);
   }
 
   void reset(Faults faults) {
     for (long key : keys) {
-      touched.remove(Link.low(key));
-      touched.remove(Link.high(key));
+      NodeBits.remove(touched, Link.low(key));
+      NodeBits.remove(touched, Link.high(key));
     }
     if (keys.length != faults.size()) {
       keys = new long[faults.size()];
@@ -28,8 +28,8 @@ final class Outages {
     for (int i = 0; i < keys.length; i++) {
       Fault fault = faults.get(i);
       keys[i] = fault.key();
-      touched.add(fault.node());
-      touched.add(fault.other());
+      NodeBits.add(touched, fault.node());
+      NodeBits.add(touched, fault.other());
     }
     Arrays.sort(keys);
     for (int i = 0; i < keys.length; i++) {
@@ -38,9 +38,14 @@ final class Outages {
     }
   }
 
+  /** The nodes for which {@link #touches} holds. */
+  long[] touched() {
+    return touched;
+  }
+
   /** Whether the node, or any of its links, ever fails. */
   boolean touches(int node) {
-    return touched.contains(node);
+    return NodeBits.contains(touched, node);
   }
 
   /** Infinite for a node that never fails. */

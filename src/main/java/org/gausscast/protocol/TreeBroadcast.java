@@ -92,14 +92,17 @@ final class TreeBroadcast implements Protocol {
 
   /** The pinwheel rule: straight on, and from an axis counter-clockwise too. */
   private void spin(Node node, long header) {
-    if ((header & HOPS) != 0) {
-      int port = (int) (header & PORT);
-      long onward = header - HOP;
-      node.send(port, onward);
-      if ((header & ON_AXIS) != 0) {
-        int turned = port + 1 == arms ? 0 : port + 1;
-        node.send(turned, (onward & ~(ON_AXIS | PORT)) | turned);
+    if ((header & HOPS) == 0) {
+      return;
+    }
+    // One call to send, in a loop, keeps the compiled method small enough to be inlined.
+    for (long onward = header - HOP; ; ) {
+      int port = (int) (onward & PORT);
+      node.send(port, onward, MessageKind.PAYLOAD);
+      if ((onward & ON_AXIS) == 0) {
+        return;
       }
+      onward = (onward & ~(ON_AXIS | PORT)) | (port + 1 == arms ? 0 : port + 1);
     }
   }
 

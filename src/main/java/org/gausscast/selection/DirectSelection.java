@@ -5,55 +5,59 @@ import org.gausscast.topology.Point;
 
 /**
  * Algorithm 1 of Albader (arXiv 2606.18715): for each of nine lattice copies of the second fault,
- * sixteen signed linear systems. There is no fallback search.
+ * sixteen signed linear systems, and the first that holds gives the root. There is no fallback.
  *
  * <p>The paper leaves the order open. Here m and n each run 0, −1, 1 and each sign runs +1, −1,
- * which is the order that gives the paper's worked example.
+ * which gives the paper's worked example. In that order, parity and two signs tell which case is
+ * the first to hold (docs/model.md shows why), so the cases before it are not solved. The tests
+ * compare this with all 144 written out.
  */
 public final class DirectSelection {
   private static final int SIGN_CASES = 16;
-  private static final int NONE = -1;
 
   private DirectSelection() {}
 
   /** A node at distance k from the labels a and b, which may be equal. */
   static long root(Gaussian network, long a, long b) {
-    return network.add(a, solve(network, network.subtract(b, a), false));
+    long k = network.k();
+    Point fault = network.point(network.subtract(b, a));
+    long n = firstCopy(fault);
+    long c = fault.x() - n * (k + 1);
+    long d = fault.y() + n * k;
+    return network.add(a, solve(network, c, d, firstSigns(c, d)));
   }
 
   /** Which of the 144 cases, counted from 1, gives the root for the labels a and b. */
   public static int cases(Gaussian network, long a, long b) {
-    return (int) solve(network, network.subtract(b, a), true);
+    Point fault = network.point(network.subtract(b, a));
+    long n = firstCopy(fault);
+    int copy = n < 0 ? 1 : 2 * (int) n;
+    return copy * SIGN_CASES
+        + firstSigns(fault.x() - n * (network.k() + 1), fault.y() + n * network.k())
+        + 1;
   }
 
-  private static long solve(Gaussian network, long difference, boolean wantCaseNumber) {
-    long k = network.k();
-    Point fault = network.point(difference);
-    for (int copy = 0; copy < 9; copy++) {
-      int m = centreFirst(copy / 3);
-      int n = centreFirst(copy % 3);
-      long c = fault.x() + m * k - n * (k + 1);
-      long d = fault.y() + m * (k + 1) + n * k;
-      // No case of a copy can hold if it is too far, or an odd number of steps, from the origin.
-      if (Math.abs(c) + Math.abs(d) > 2 * k || ((c + d) & 1) != 0) {
-        continue;
-      }
-      for (int signs = 0; signs < SIGN_CASES; signs++) {
-        long root = solveCase(network, c, d, signs);
-        if (root != NONE) {
-          return wantCaseNumber ? copy * SIGN_CASES + signs + 1 : root;
-        }
-      }
+  /**
+   * The n of the first copy an even number of steps, and at most 2k, from the origin; its m is 0.
+   */
+  private static long firstCopy(Point fault) {
+    long odd = (fault.x() + fault.y()) & 1;
+    return odd * Long.signum(fault.x() - fault.y());
+  }
+
+  /** The first signs that hold for the copy (c, d), as four bits with 1 for a minus. */
+  private static int firstSigns(long c, long d) {
+    if (c + d == 0) {
+      return 0;
     }
-    throw new AssertionError("Algorithm 1 found no root for the difference " + difference);
-  }
-
-  private static int centreFirst(int index) {
-    return index == 2 ? 1 : -index;
+    // Without branches, which would be guessed wrong half the time and cost more than all the rest.
+    int below = (int) ((c + d) >>> 63);
+    int beside = (int) (((d - c) * (1 - 2 * below)) >>> 63);
+    return 1 << (2 * below + beside);
   }
 
   /** Solves s1·p + s2·q = k, s3·p + s4·q = k + s3·c + s4·d for the label of (p, q). */
-  private static long solveCase(Gaussian network, long c, long d, int signs) {
+  private static long solve(Gaussian network, long c, long d, int signs) {
     long k = network.k();
     int s1 = 1 - (signs >> 2 & 2);
     int s2 = 1 - (signs >> 1 & 2);
@@ -64,17 +68,14 @@ public final class DirectSelection {
     long p;
     long q;
     if (determinant != 0) {
-      p = (k * s4 - s2 * m) / determinant;
-      q = (s1 * m - k * s3) / determinant;
+      // Cramer's rule. The determinant is ±2, so its inverse is a quarter of it.
+      p = ((k * s4 - s2 * m) * determinant) >> 2;
+      q = ((s1 * m - k * s3) * determinant) >> 2;
     } else {
-      if (m != (s3 == s1 ? k : -k)) {
-        return NONE;
-      }
-      long t = Math.max(0, s3 == s1 ? s1 * c : k - s2 * d);
-      p = s1 * t;
-      q = s2 * (k - t);
+      // The two sides lie on one line: take the end of their overlap.
+      p = Math.max(0, c);
+      q = k - p;
     }
-    boolean onBoth = Math.abs(p) + Math.abs(q) == k && Math.abs(p - c) + Math.abs(q - d) == k;
-    return onBoth ? network.label(p, q) : NONE;
+    return network.subtract(k * p + (k + 1) * q, 0);
   }
 }

@@ -1,0 +1,218 @@
+package org.gausscast.bench;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableMap;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/**
+ * Prints the figures of docs/performance.md. Both sides of each ratio are measured in this one run.
+ * The argument is {@code all}, or some of the section names with commas between.
+ */
+public final class Ratios {
+  private static final double DELIVERIES = 80_400;
+  private static final List<String> LISTS =
+      List.of("DoublyLinked", "Henriksen", "SplayTree", "BinaryTree", "RedblackTree");
+
+  private final Jmh jmh = new Jmh();
+  private final WholeRuns runs;
+  private final Map<String, Double> peers = new HashMap<>();
+
+  private Ratios(WholeRuns runs) {
+    this.runs = runs;
+  }
+
+  private interface Section {
+    void print() throws IOException, InterruptedException;
+  }
+
+  public static void main(String[] args) throws IOException, InterruptedException {
+    try (WholeRuns runs = new WholeRuns()) {
+      Ratios ratios = new Ratios(runs);
+      Map<String, Section> sections =
+          ImmutableMap.of(
+              "kernel",
+              ratios::kernel,
+              "sweep",
+              ratios::sweep,
+              "threads",
+              ratios::threads,
+              "selectors",
+              ratios::selectors,
+              "scale",
+              ratios::scale,
+              "overheads",
+              ratios::overheads);
+      for (String name :
+          args[0].equals("all") ? sections.keySet() : Splitter.on(',').split(args[0])) {
+        checkArgument(sections.containsKey(name), "the sections are %s", sections.keySet());
+        System.out.println("\n== " + name);
+        sections.get(name).print();
+      }
+    }
+  }
+
+  private static void ratio(String what, double first, double second, String unit) {
+    System.out.printf(
+        Locale.ROOT,
+        "%-64s %10.4g / %10.4g %-3s = %.3f%n",
+        what,
+        first,
+        second,
+        unit,
+        first / second);
+  }
+
+  /** The peer's nanoseconds a delivery, on its best event list and then its best collector. */
+  private double peer(String delay) {
+    return peers.computeIfAbsent(
+        delay,
+        unused -> {
+          String list =
+              Collections.min(
+                  LISTS,
+                  Comparator.comparingDouble(
+                      each ->
+                          jmh.nanos(Jmh.SERIAL, 1, PeerBench.class, "delay", delay, "list", each)));
+          ToDoubleFunction<String> under =
+              collector -> jmh.nanos(collector, 2, PeerBench.class, "delay", delay, "list", list);
+          String collector =
+              Collections.min(
+                  List.of(Jmh.SERIAL, "-XX:+UseParallelGC", "-XX:+UseG1GC"),
+                  Comparator.comparingDouble(under));
+          System.out.println(
+              "The peer's best with " + delay + " delay: " + list + ", " + collector);
+          return under.applyAsDouble(collector) / DELIVERIES;
+        });
+  }
+
+  private double perDelivery(Object... parameters) {
+    return jmh.nanos(KernelBench.class, parameters) / DELIVERIES;
+  }
+
+  private void kernel() {
+    ratio("peer / event kernel, a delivery, constant delay", peer("constant"), perDelivery(), "ns");
+    ratio(
+        "peer / event kernel, a delivery, random delay",
+        peer("random"),
+        perDelivery("delay", "random"),
+        "ns");
+    ratio(
+        "bytes allocated / deliveries, a trial",
+        jmh.bytesAllocated(KernelBench.class),
+        DELIVERIES,
+        "");
+    ratio(
+        "kernel after other networks have run / alone",
+        perDelivery("after", "networks"),
+        perDelivery(),
+        "ns");
+    ratio(
+        "kernel after other protocols have run / alone",
+        perDelivery("after", "protocols"),
+        perDelivery(),
+        "ns");
+  }
+
+  private void sweep() throws IOException, InterruptedException {
+    // Two random faults cost the baseline 265 of its deliveries; the peer is credited with that.
+    double deliveries = 80_135;
+    for (String protocol : List.of("baseline", "reroot")) {
+      ratio(
+          "peer / bit-parallel " + protocol + ", a delivery",
+          peer("constant"),
+          jmh.nanos(SweepBench.class, "protocol", protocol) / deliveries,
+          "ns");
+    }
+    String million = "{trials: 1000000, network: {k: 200}, faults: {nodes: 2}, record: none}";
+    double seconds = runs.seconds(List.of(runs.jar(million, "--threads", "1")))[0];
+    ratio(
+        "peer's deliveries alone / whole process, 10^6 trials of both",
+        2e6 * deliveries * peer("constant") / 1e9,
+        seconds,
+        "s");
+  }
+
+  private void threads() throws IOException, InterruptedException {
+    Map<String, Integer> trials = ImmutableMap.of("event", 40_000, "auto", 10_000_000);
+    for (String engine : trials.keySet()) {
+      String scenario =
+          "{trials: "
+              + trials.get(engine)
+              + ", network: {k: 200}, faults: {nodes: 2}, record: none}";
+      double[] seconds =
+          runs.seconds(
+              Stream.of("1", "2")
+                  .map(count -> runs.jar(scenario, "--engine", engine, "--threads", count))
+                  .toList());
+      ratio("one thread / two, whole process, --engine " + engine, seconds[0], seconds[1], "s");
+    }
+  }
+
+  private double select(String selector, long k) {
+    return jmh.nanos(SelectorBench.class, "selector", selector, "k", k);
+  }
+
+  private void selectors() {
+    for (String selector : List.of("direct", "closed-form", "nearest")) {
+      ratio(
+          selector + ", k = 10^6 / k = 10",
+          select(selector, 1_000_000),
+          select(selector, 10),
+          "ns");
+    }
+    for (String selector : List.of("direct", "closed-form")) {
+      ratio(
+          "boundary-scan / " + selector + ", k = 200",
+          select("boundary-scan", 200),
+          select(selector, 200),
+          "ns");
+    }
+  }
+
+  private void scale() throws IOException, InterruptedException {
+    ratio(
+        "a delivery at k = 2000 / k = 200",
+        jmh.nanos(KernelBench.class, "k", 2000) / 8_004_000,
+        perDelivery(),
+        "ns");
+    for (String mode : List.of("random", "close-pair", "critical", "near-source")) {
+      double repair = jmh.nanos(KernelBench.class, "faults", mode, "protocol", "repair");
+      ratio(
+          "repair / baseline, a trial, two " + mode + " faults",
+          repair / 1e3,
+          jmh.nanos(KernelBench.class, "faults", mode) / 1e3,
+          "us");
+    }
+    double[] megabytes = new double[2];
+    for (int i = 0; i < 2; i++) {
+      String scenario =
+          "{trials: " + (i == 0 ? 5_000_000 : 500_000) + ", network: {k: 200}, faults: {nodes: 2}}";
+      megabytes[i] =
+          Double.parseDouble(runs.output(runs.library("live-heap", scenario))) / (1 << 20);
+    }
+    ratio("live heap, 5,000,000 recorded trials / 500,000", megabytes[0], megabytes[1], "MB");
+  }
+
+  private void overheads() throws IOException, InterruptedException {
+    String scenario = "{trials: 20000000, network: {k: 50}, faults: {nodes: 2}, record: none}";
+    double[] seconds =
+        runs.seconds(List.of(runs.library("saved", scenario), runs.library("unsaved", scenario)));
+    ratio(
+        "saving progress / in memory, bit-parallel, 2 x 10^7 trials", seconds[0], seconds[1], "s");
+    ratio(
+        "writing the report / paper.yaml on the event kernel",
+        Double.parseDouble(runs.output(runs.library("report-share", "scenarios/paper.yaml"))),
+        1,
+        "");
+  }
+}

@@ -1,0 +1,140 @@
+package org.gausscast.bench;
+
+import static com.google.common.base.Preconditions.checkState;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.gausscast.experiment.Engine;
+import org.gausscast.experiment.Experiment;
+import org.gausscast.experiment.RunListener;
+import org.gausscast.report.Report;
+import org.gausscast.scenario.Scenario;
+import org.gausscast.testing.Fixtures;
+import org.gausscast.testing.Program;
+
+/** Times whole processes, start-up included. Its {@code main} is the process for library runs. */
+final class WholeRuns implements AutoCloseable {
+  private static final int REPEATS = 3;
+
+  private final Path folder = Files.createTempDirectory("gausscast-bench");
+
+  WholeRuns() throws IOException {}
+
+  /** The command line that runs a scenario from the jar. */
+  List<String> jar(String scenario, String... flags) {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                "-jar",
+                "target/bench/gausscast.jar",
+                "run",
+                file(scenario),
+                "--out",
+                folder + "/out",
+                "--overwrite",
+                "--quiet"));
+    command.addAll(List.of(flags));
+    return command;
+  }
+
+  /** The command line that runs a scenario through {@link #main}. */
+  List<String> library(String job, String scenario) {
+    return List.of(
+        "-cp",
+        System.getProperty("java.class.path"),
+        WholeRuns.class.getName(),
+        job,
+        file(scenario),
+        folder + "/out");
+  }
+
+  private String file(String scenario) {
+    return scenario.endsWith(".yaml")
+        ? scenario
+        : Fixtures.write(folder, Integer.toHexString(scenario.hashCode()) + ".yaml", scenario)
+            .toString();
+  }
+
+  /** The median seconds of each command. They take turns, so that drift touches all alike. */
+  double[] seconds(List<List<String>> commands) throws IOException, InterruptedException {
+    double[][] times = new double[commands.size()][REPEATS];
+    for (int repeat = 0; repeat < REPEATS; repeat++) {
+      for (int i = 0; i < commands.size(); i++) {
+        long start = System.nanoTime();
+        output(commands.get(i));
+        times[i][repeat] = (System.nanoTime() - start) / 1e9;
+      }
+    }
+    return Arrays.stream(times)
+        .mapToDouble(each -> Arrays.stream(each).sorted().toArray()[REPEATS / 2])
+        .toArray();
+  }
+
+  String output(List<String> arguments) throws IOException, InterruptedException {
+    List<String> command =
+        Stream.concat(Stream.of(Program.JAVA.toString(), Jmh.SERIAL), arguments.stream()).toList();
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    checkState(process.waitFor() == 0, output);
+    return output.strip();
+  }
+
+  @Override
+  public void close() throws IOException {
+    MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
+  }
+
+  /** The job, the scenario and the result folder. */
+  public static void main(String[] args) throws IOException {
+    Experiment experiment = Experiment.of(Scenario.load(Path.of(args[1]))).overwrite(true);
+    Path out = Path.of(args[2]);
+    switch (args[0]) {
+      case "unsaved" -> experiment.run();
+      case "saved" -> experiment.runInto(out, results -> {});
+      case "report-share" -> printReportShare(experiment.engine(Engine.EVENT), out);
+      default -> printLiveHeap(experiment, out);
+    }
+  }
+
+  private static void printReportShare(Experiment experiment, Path out) throws IOException {
+    long start = System.nanoTime();
+    experiment.runInto(
+        out,
+        results -> {
+          long ran = System.nanoTime();
+          Report.write(results);
+          System.out.println((double) (System.nanoTime() - ran) / (double) (ran - start));
+        });
+  }
+
+  /** The most that survives a full collection, looked at after each twentieth of the run. */
+  private static void printLiveHeap(Experiment experiment, Path out) throws IOException {
+    List<Long> live = new ArrayList<>();
+    RunListener sampler =
+        new RunListener() {
+          @Override
+          public void progress(long trialsDone, long trials, double share) {
+            if (share * 20 > live.size()) {
+              System.gc();
+              live.add(
+                  ManagementFactory.getMemoryPoolMXBeans().stream()
+                      .filter(pool -> pool.getCollectionUsage() != null)
+                      .mapToLong(pool -> pool.getCollectionUsage().getUsed())
+                      .sum());
+            }
+          }
+        };
+    experiment.listener(sampler).runInto(out, results -> {});
+    System.out.println(Collections.max(live));
+  }
+}

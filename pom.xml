@@ -36,6 +36,17 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- JGraphT asks for older ones than Spark can run with. -->
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-lang3</artifactId>
+        <version>3.18.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-text</artifactId>
+        <version>1.14.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -447,7 +458,8 @@
                 <phase>package</phase>
                 <goals><goal>copy-dependencies</goal></goals>
                 <configuration>
-                  <includeScope>provided</includeScope>
+                  <includeScope>compile</includeScope>
+                  <excludeGroupIds>ca.umontreal,de.siegmar,info.picocli,org.jgrapht,org.webjars</excludeGroupIds>
                   <outputDirectory>${project.build.directory}/home/jars</outputDirectory>
                 </configuration>
               </execution>

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.jar.JarEntry;
@@ -55,10 +56,10 @@ class JarIT {
   @Test
   void aMillionLinksLoadAndFloodInAGigabyte() throws Exception {
     int nodes = 500_000;
-    Iterable<String> links =
+    List<String> links =
         IntStream.range(0, 2 * nodes)
-                .mapToObj(i -> i / 2 + " " + (i / 2 + (i % 2 == 0 ? 1 : 999)) % nodes)
-            ::iterator;
+            .mapToObj(i -> i / 2 + " " + (i / 2 + (i % 2 == 0 ? 1 : 999)) % nodes)
+            .toList();
     Files.write(folder.resolve("g.edges"), links);
     Program.jar(
             folder,

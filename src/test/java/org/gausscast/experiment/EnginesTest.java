@@ -99,7 +99,7 @@ class EnginesTest {
     int[] expected = new int[64];
     for (int round = 0; round < 300; round++) {
       int count = 1 + random.nextInt(40);
-      long mask = random.nextLong() | random.nextLong();
+      long mask = random.nextLong();
       long[] words =
           Arrays.copyOf(
               random.longs(count).map(word -> word & mask).toArray(), count + LaneCounter.BLOCK);

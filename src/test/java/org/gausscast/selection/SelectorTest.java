@@ -150,7 +150,7 @@ class SelectorTest {
       double determinant = s1 * s4 - s2 * s3;
       long low = Math.max(0, s3 == s1 ? s1 * x : k - s2 * y);
       long high = Math.min(k, s3 == s1 ? k - s2 * y : s1 * x);
-      if (determinant == 0 && (m != s1 * s3 * k || low > high)) {
+      if (determinant == 0 && (m != k * s1 * s3 || low > high)) {
         continue;
       }
       double p = determinant == 0 ? s1 * low : (k * s4 - s2 * m) / determinant;

@@ -1,0 +1,113 @@
+package org.gausscast.experiment;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.gausscast.cli.Cli;
+import org.gausscast.testing.ExamplePlugin;
+import org.gausscast.testing.Fixtures;
+import org.gausscast.testing.Program;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Spark on this machine's loopback address, against a plain run. */
+class SparkIT {
+  private static final Path LAUNCHER = Path.of("gausscast").toAbsolutePath();
+  private static final Map<String, String> LOOPBACK =
+      Map.of(
+          "SPARK_LOCAL_IP",
+          "127.0.0.1",
+          "SPARK_LOCAL_HOSTNAME",
+          "localhost",
+          "JAVA_OPTS",
+          "-Xmx768m");
+
+  @TempDir Path folder;
+  private Path plugin;
+
+  @BeforeEach
+  void runPlainly() throws IOException {
+    plugin = ExamplePlugin.build(folder, "example.Gossip");
+    Cli.ok("topology", "torus:14x14", "--export", folder.resolve("g.dot"));
+    Path scenario =
+        Fixtures.write(
+            folder,
+            "s.yaml",
+            "{trials: 150000, network: [{k: 10}, {topology: file, path: g.dot}], faults: {nodes: 2}, protocols: [baseline, gossip]}");
+    Cli.ok("run", scenario, "--plugin", plugin, "--out", folder.resolve("plain"));
+  }
+
+  private Program launch(String master) throws IOException {
+    return Program.start(
+        folder,
+        LOOPBACK,
+        LAUNCHER,
+        "run",
+        "s.yaml",
+        "--plugin",
+        plugin,
+        "--out",
+        "out",
+        "--spark",
+        master);
+  }
+
+  @Test
+  void twoExecutorsGiveTheSameBytesThoughOneIsKilled() throws Exception {
+    Program run = launch("local-cluster[2,1,1024]");
+    try {
+      long size = Files.size(folder.resolve("plain/trials.csv"));
+      run.awaitSize(folder.resolve("out/rows.gausscast-progress"), size / 4);
+      // The executors have no other way to these files than through Spark.
+      Files.delete(folder.resolve("g.dot"));
+      Files.delete(plugin);
+      List<ProcessHandle> executors = run.process().children().toList();
+      assertThat(executors).hasSize(2);
+      assertThat(folder.resolve("out/rows.gausscast-progress").toFile().length())
+          .isBetween(1L, size - 1);
+      assertThat(executors.get(0).destroyForcibly()).isTrue();
+      assertThat(run.exits(0).err()).contains("Lost executor");
+    } finally {
+      run.process().descendants().forEach(ProcessHandle::destroyForcibly);
+      run.process().destroyForcibly();
+    }
+    Fixtures.assertSameCsvFiles(folder.resolve("out"), folder.resolve("plain"));
+  }
+
+  @Test
+  void aKilledLocalRunResumesUnderSparkSubmit() throws Exception {
+    assertThat(launch("nonsense").exits(2).err()).contains("--spark: expected a master");
+    Program first = launch("local[2]");
+    first.awaitSize(folder.resolve("out/rows.gausscast-progress"), 5_000_000);
+    first.process().destroyForcibly().waitFor();
+    Program submit =
+        Program.start(
+            folder,
+            LOOPBACK,
+            Program.JAVA,
+            "@" + Path.of("src/spark/jvm.args").toAbsolutePath(),
+            "-cp",
+            Program.JAR.resolveSibling("home/jars") + "/*",
+            "org.apache.spark.deploy.SparkSubmit",
+            "--master",
+            "local[2]",
+            "--class",
+            "org.gausscast.cli.Main",
+            Program.JAR,
+            "run",
+            "s.yaml",
+            "--plugin",
+            plugin,
+            "--out",
+            "out",
+            "--spark",
+            "local[2]");
+    assertThat(submit.exits(0).err()).contains("Resuming");
+    Fixtures.assertSameCsvFiles(folder.resolve("out"), folder.resolve("plain"));
+  }
+}

@@ -55,7 +55,7 @@ final class Drawing {
         .map(topology::link)
         .forEach(link -> graph.addEdge(Link.low(link), Link.high(link)));
     LayoutModel2D<Integer> model = new MapLayoutModel2D<>(Box2D.of(2 * RADIUS, 2 * RADIUS));
-    new FRLayoutAlgorithm2D<Integer, DefaultEdge>(400, 0.3, new Random(1)).layout(graph, model);
+    new FRLayoutAlgorithm2D<Integer, DefaultEdge>(400, 0.16, new Random(1)).layout(graph, model);
     return IntStream.range(0, topology.nodes())
         .mapToObj(model::get)
         .map(at -> new Point(Math.round(at.getX()), Math.round(at.getY())))

@@ -2,6 +2,7 @@ package org.gausscast.report;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
 import java.io.IOException;
 import java.io.Writer;
@@ -15,9 +16,12 @@ import org.gausscast.results.CellResult;
 import org.gausscast.results.Results;
 import org.gausscast.text.Words;
 
-/** {@code summary.tex}: a whole document, whose table can be copied into a paper. */
+/**
+ * {@code summary.tex}: a whole document, with a table on each page that can be copied into a paper.
+ */
 final class LatexTable {
   private static final int LONGEST_TEXT = 40;
+  private static final int ROWS_ON_PAGE = 48;
 
   /** Two protocols fit across a portrait page; more get a row each. */
   private static final int MOST_SIDE_BY_SIDE = 2;
@@ -44,33 +48,40 @@ final class LatexTable {
     String shared = Dimension.shared(results);
     out.write(
         """
-        %% Compile with pdflatex. To use the table in a paper, copy the longtable and load both packages.
+        %% Compiles with one pass of pdflatex. In a paper, load booktabs and copy a table.
         \\documentclass{article}
         \\usepackage[%s,margin=15mm]{geometry}
-        \\usepackage{booktabs,longtable}
+        \\usepackage{booktabs}
         \\begin{document}
-        \\small\\setlength{\\tabcolsep}{4pt}\\setlength{\\LTcapwidth}{0.9\\textwidth}
-        \\begin{longtable}{%s}
-        \\caption{%s. Success is the share of trials that reached every healthy node; the rest are means.}\\\\
-        %s\\endfirsthead
-        %4$s\\endhead
-        \\bottomrule
-        \\endfoot
+        """
+            .formatted(paper(headings, rows)));
+    String opening =
+        """
+        \\begin{table}[!ht]
+        \\centering\\small\\setlength{\\tabcolsep}{4pt}
+        \\caption{%s. Success is the share of trials that reached every healthy node; the rest are means.}
+        \\medskip
+        \\begin{tabular}{%s}
         """
             .formatted(
-                paper(headings, rows),
-                "l".repeat(keys) + "r".repeat(headings.size() - keys),
                 escape(name) + (shared.isEmpty() ? "" : " (" + escape(shared) + ")"),
-                head(across ? results.protocols() : List.of(), keys, headings)));
-    for (List<String> row : rows) {
-      // The braces keep a row that starts with [ or * from being read as an argument of the \\
-      // before it.
-      out.write(
-          row.isEmpty()
-              ? "\\addlinespace\n"
-              : "{}" + row.stream().map(LatexTable::escape).collect(joining(" & ")) + " \\\\\n");
+                "l".repeat(keys) + "r".repeat(headings.size() - keys));
+    int rowsInCell = across ? 1 : results.protocols().size();
+    for (List<List<String>> page :
+        Lists.partition(
+            rows, Math.min(ROWS_ON_PAGE, Math.max(1, ROWS_ON_PAGE / rowsInCell) * rowsInCell))) {
+      out.write(opening + head(across ? results.protocols() : List.of(), keys, headings));
+      for (int row = 0; row < page.size(); row++) {
+        out.write(!across && row > 0 && row % rowsInCell == 0 ? "\\addlinespace\n" : "");
+        // The braces keep a leading [ or * from being read as an argument of the line break before.
+        out.write(
+            "{}"
+                + page.get(row).stream().map(LatexTable::escape).collect(joining(" & "))
+                + " \\\\\n");
+      }
+      out.write("\\bottomrule\n\\end{tabular}\n\\end{table}\n\\clearpage\n");
     }
-    out.write("\\end{longtable}\n\\end{document}\n");
+    out.write("\\end{document}\n");
   }
 
   /** A4, or a page wide enough for the table. */
@@ -78,12 +89,8 @@ final class LatexTable {
     double millimetres = 30;
     for (int i = 0; i < headings.size(); i++) {
       int column = i;
-      int longest =
-          rows.stream()
-              .filter(row -> !row.isEmpty())
-              .mapToInt(row -> row.get(column).length())
-              .max()
-              .orElse(0);
+      int longest = rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0);
+
       millimetres += 3 + 1.65 * Math.max(longest, headings.get(column).length());
     }
     return millimetres <= 215
@@ -126,9 +133,7 @@ final class LatexTable {
   private static List<List<String>> rowsDown(Results results, List<Dimension> dimensions) {
     List<List<String>> rows = new ArrayList<>();
     for (CellResult cell : results.cells()) {
-      if (!rows.isEmpty()) {
-        rows.add(List.of());
-      }
+
       cell.protocols()
           .forEach(
               (protocol, summary) ->

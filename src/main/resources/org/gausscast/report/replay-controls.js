@@ -102,7 +102,32 @@ function hover(panel, event) {
   }
 }
 
+function refit() {
+  panels.forEach(panel => panel.picture.resize());
+  show(state.time);
+}
+
+/** Closes in on the node under the pointer until nodes stand well apart, and then goes back out. */
+function zoom({picture}, event) {
+  const node = picture.nodeNear(event.offsetX, event.offsetY);
+  if (node >= 0 && picture.radius < 4) {
+    [camera.x, camera.y] = placeOf(node);
+    camera.zoom *= 4;
+  } else {
+    Object.assign(camera, {zoom: 1, x: planeX.middle, y: planeY.middle});
+  }
+  refit();
+}
+
+const MOST_FAULTS_NAMED = 8;
+const faultNames = faults.slice(0, MOST_FAULTS_NAMED).map(({node, other, time}) =>
+  (node === other ? nameOf(node) : `${nameOf(node)}–${nameOf(other)}`) + (time > 0 ? ` at time ${Number(time.toPrecision(3))}` : ""));
+if (faults.length > MOST_FAULTS_NAMED) faultNames.push(`${count(faults.length - MOST_FAULTS_NAMED)} more`);
+byId("trial").textContent = `Source ${nameOf(data.source)}. Failed: ${faultNames.join(", ") || "nothing"}. ` +
+  `Point at a node for its times${panels[0].picture.radius < 4 ? "; click to zoom" : ""}.`;
+
 for (const panel of panels) {
+  panel.canvas.onclick = event => zoom(panel, event);
   panel.canvas.onmousemove = event => hover(panel, event);
   panel.canvas.onmouseleave = () => hover(panel, null);
 }
@@ -118,8 +143,5 @@ addEventListener("keydown", event => {
     byId(id).click();
   }
 });
-addEventListener("resize", () => {
-  panels.forEach(panel => panel.picture.resize());
-  show(state.time);
-});
+addEventListener("resize", refit);
 show(endTime);

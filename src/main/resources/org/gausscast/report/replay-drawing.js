@@ -11,11 +11,9 @@ const HOP_STYLES = [
 ];
 const STUB = 0.48;
 
-/** From dark blue at the start to light blue at the last arrival. */
-const shade = time => {
-  const late = Math.min(1, time / lastArrival);
-  return [8 + 118 * late, 62 + 134 * late, 122 + 116 * late].map(Math.round);
-};
+// Where nodes are pixels the blues are paler, so that one unreached line still stands out.
+const [EARLY, LATE] = data.detailed ? [[8, 62, 122], [126, 196, 238]] : [[96, 156, 210], [190, 224, 248]];
+const shade = time => EARLY.map((early, i) => Math.round(early + (LATE[i] - early) * Math.min(1, time / lastArrival)));
 
 function dot(pen, [x, y], radius, fill, stroke, width = 2) {
   pen.beginPath();
@@ -76,6 +74,9 @@ function extent(coordinate) {
 const [planeX, planeY] = [0, 1].map(axis => extent(node => placeOf(node)[axis]));
 const [gridX, gridY] = [0, 1].map(axis => extent(node => positions[2 * node + axis]));
 
+/** The part of the plane in view; every panel shows the same. */
+const camera = {zoom: 1, x: planeX.middle, y: planeY.middle};
+
 class Picture {
   constructor(canvas, run) {
     Object.assign(this, {canvas, run, pen: canvas.getContext("2d")});
@@ -95,14 +96,14 @@ class Picture {
   resize() {
     this.size = this.canvas.clientWidth;
     this.canvas.width = this.canvas.height = Math.round(this.size * devicePixelRatio);
-    this.unit = (this.size - 28) / (Math.max(planeX.span, planeY.span) + (data.lattice ? 2 * STUB : 1));
-    const room = data.lattice ? this.unit : this.size / Math.max(nodeCount / 8, 2.2 * Math.sqrt(nodeCount));
+    this.unit = (camera.zoom * (this.size - 28)) / (Math.max(planeX.span, planeY.span) + (data.lattice ? 2 * STUB : 1));
+    const room = data.lattice ? this.unit : (camera.zoom * this.size) / Math.max(nodeCount / 8, 2.2 * Math.sqrt(nodeCount));
     this.radius = Math.max(data.lattice ? 1.2 : 2.5, Math.min(9, 0.24 * room));
   }
 
   at(node) {
     const [x, y] = placeOf(node);
-    return [this.size / 2 + this.unit * (x - planeX.middle), this.size / 2 - this.unit * (y - planeY.middle)];
+    return [this.size / 2 + this.unit * (x - camera.x), this.size / 2 - this.unit * (y - camera.y)];
   }
 
   /** The node nearest a point of the canvas, or -1 if none is close. */
@@ -138,12 +139,12 @@ class Picture {
       this.drawHops(time);
     }
     const mark = Math.max(5, this.radius);
+    square(pen, this.at(data.source), mark);
     for (const {node, other} of faults.filter(fault => fault.time <= time)) {
       const size = faults.length > 200 ? Math.max(1.5, 0.8 * this.radius) : 0.85 * mark;
       if (node === other) cross(pen, this.at(node), size);
       else this.segments(node, other).forEach(([a, b]) => cross(pen, between(a, b, 0.5), 0.65 * size));
     }
-    square(pen, this.at(data.source), mark);
     const round = run.rounds.findLast(round => round.time <= time);
     if (round && round.root >= 0 && round.root !== data.source) star(pen, this.at(round.root), 1.3 * mark + 3);
     if (hovered >= 0) this.drawHover(hovered, mark);
@@ -152,7 +153,7 @@ class Picture {
   drawHops(time) {
     const {pen} = this;
     const begun = this.run.hops.filter(hop => hop.departure < time);
-    const thin = data.detailed ? Math.max(0.45, Math.min(1, this.radius / 5)) : 0.6;
+    const thin = Math.max(data.detailed ? 0.45 : 0.6, Math.min(1, this.radius / 5));
     HOP_STYLES.forEach((style, kind) => {
       const lines = [];
       for (const hop of begun.filter(hop => hop.kind === kind)) {
@@ -187,14 +188,14 @@ class Picture {
   drawPixels(time) {
     const {pen, run, unit} = this;
     const words = new Uint32Array(this.pixels.data.buffer);
-    const without = time >= run.end ? Picture.pixel(0xd5, 0x5e, 0x00) : Picture.pixel(0xe6, 0xe9, 0xed);
+    const without = time >= run.end ? Picture.pixel(0xd5, 0x5e, 0x00) : Picture.pixel(0xef, 0xf0, 0xf2);
     for (let node = 0; node < nodeCount; node++) {
       const index = (positions[2 * node + 1] - gridY.low) * this.pixels.width + positions[2 * node] - gridX.low;
       words[index] = run.arrivals[node] <= time ? this.colours[node] : without;
     }
     this.raster.getContext("2d").putImageData(this.pixels, 0, 0);
     pen.save();
-    pen.transform(unit, 0, unit * SKEW, -unit * RISE, this.size / 2 - unit * planeX.middle, this.size / 2 + unit * planeY.middle);
+    pen.transform(unit, 0, unit * SKEW, -unit * RISE, this.size / 2 - unit * camera.x, this.size / 2 + unit * camera.y);
     pen.imageSmoothingEnabled = unit < 2;
     pen.drawImage(this.raster, gridX.low - 0.5, gridY.low - 0.5);
     pen.restore();
@@ -215,7 +216,6 @@ function keyEntries() {
   const middle = [13, 10];
   const bar = style => pen => stroke(pen, [[[3, 10], [23, 10]]], style);
   const uses = kind => runs.some(run => run.hops.some(hop => hop.kind === kind));
-  const wraps = wrapSteps.size > 0 || (data.lattice && (uses(RELOCATION) || uses(REPORT)));
   return [
     ["Source", true, pen => square(pen, middle, 5)],
     ["Failed node", failsAt.size > 0, pen => cross(pen, middle, 5)],
@@ -227,6 +227,6 @@ function keyEntries() {
     ["Relocation", uses(RELOCATION), bar(HOP_STYLES[RELOCATION])],
     ["Repair link", uses(REPAIR), bar(HOP_STYLES[REPAIR])],
     ["Fault report", uses(REPORT), bar(HOP_STYLES[REPORT])],
-    ["Wraps around", wraps, bar({colour: INK, width: 1.2, dash: [2, 4]})],
+    ["Stubs wrap around", wrapSteps.size > 0, pen => { stroke(pen, [[[7, 10], [22, 10]]], HOP_STYLES[PAYLOAD]); dot(pen, [7, 10], 5, `rgb(${shade(lastArrival)})`); }],
   ].filter(([, shown]) => shown);
 }

@@ -59,5 +59,5 @@ for (const [from, to, dx, dy] of data.lattice ? data.links : []) {
 
 function nameOf(node) {
   if (data.ids) return data.ids[node];
-  return data.lattice ? `(${positions[2 * node]}, ${positions[2 * node + 1]})` : String(node);
+  return data.lattice ? `(${positions[2 * node]},${positions[2 * node + 1]})` : String(node);
 }

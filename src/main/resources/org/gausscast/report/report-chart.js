@@ -12,9 +12,10 @@ const MARKERS = [
   "M0 -5V5M-5 0H5",
   "M-4 -5L5 0L-4 5Z",
 ];
-const MARKER_SIZES = [7, 8, 10, 13, 11, 7, 10, 9];
-const DASHES = [[], [], [7, 3], [2, 3], [9, 3, 2, 3], [4, 4]];
-const MOST_MARKERS = 25;
+const MARKER_SIZES = [6, 11, 9, 13, 10, 6, 10, 9];
+const DASHES = [[], [11, 3], [6, 3], [2, 3], [9, 3, 2, 3], [4, 4]];
+const PIXELS_PER_MARKER = 22;
+const MOST_CAPPED_BARS = 25;
 const FONT = "Helvetica, Arial, sans-serif";
 
 const MEASURES = [
@@ -35,25 +36,46 @@ function styleOf(protocol) {
 
 const tidy = value => Number(value.toPrecision(10));
 
-/** Round limits that hold every estimate, so that a measure's panels can share one axis. */
-function axisRange(measure, estimates, logarithmic) {
-  const values = estimates.flat().filter(value => value !== null && (!logarithmic || value > 0));
-  let low = values.reduce((a, b) => Math.min(a, b), measure.share ? 1 : Infinity);
-  let high = measure.share ? 1 : values.reduce((a, b) => Math.max(a, b), 0) || 1;
-  if (logarithmic) {
-    const top = Math.ceil(Math.log10(high));
-    return {min: 10 ** Math.min(top - 1, Math.floor(Math.log10(low))), max: 10 ** top};
-  }
-  low = measure.key === "coverage" ? Math.max(0, low === 1 ? 0.9 : low) : 0;
-  const rough = (high - low) / 5;
+function decades(low, high) {
+  const top = Math.ceil(Math.log10(high));
+  return {min: tidy(10 ** Math.min(top - 1, Math.floor(Math.log10(low)))), max: tidy(10 ** top)};
+}
+
+/** Limits and ticks on multiples of 1, 2 or 5 times a power of ten. */
+function roundRange(low, high, ticks, finest = 0) {
+  const rough = Math.max(finest, (high - low) / ticks);
   const magnitude = 10 ** Math.floor(Math.log10(rough));
   const interval = tidy(magnitude * [1, 2, 5, 10].find(factor => factor * magnitude >= rough * 0.999));
   return {min: tidy(Math.floor(tidy(low / interval)) * interval), max: tidy(Math.ceil(tidy(high / interval)) * interval), interval};
 }
 
+function numericAxis(values, logarithmic, width) {
+  if (logarithmic) return {type: "log", ...decades(values.find(value => value > 0), values.at(-1))};
+  return {type: "value", ...roundRange(values[0], values.at(-1), width < 400 ? 5 : 8, values.every(Number.isInteger) ? 1 : 0)};
+}
+
+/** Round limits that hold every estimate, so that a measure's panels can share one axis. */
+function axisRange(measure, estimates, logarithmic) {
+  const values = estimates.flat().filter(value => value !== null && (!logarithmic || value > 0));
+  const high = measure.share ? 1 : values.reduce((a, b) => Math.max(a, b), 0) || 1;
+  const low = values.reduce((a, b) => Math.min(a, b), high);
+  if (logarithmic) return decades(low, high);
+  return roundRange(measure.key !== "coverage" ? 0 : low === 1 ? 0.9 : Math.max(0, low), high, 5);
+}
+
 function tickLabel(measure, value) {
   if (measure.share) return tidy(100 * value) + "%";
   return value >= 1e4 ? value.toLocaleString("en-US", {notation: "compact", maximumFractionDigits: 2}) : String(tidy(value));
+}
+
+/** On up to three lines of so many characters, broken after a colon, comma, dash or space. */
+function wrapLabel(label, characters) {
+  const lines = [""];
+  for (const piece of label.split(/(?<=[:, (/-])/)) {
+    if (lines.at(-1) && lines.at(-1).length + piece.length > characters) lines.push("");
+    lines[lines.length - 1] += piece;
+  }
+  return lines.slice(0, 3).map(line => (line.length > characters ? line.slice(0, characters - 1) + "…" : line)).join("\n");
 }
 
 function estimateLabel(measure, [value, low, high]) {
@@ -75,47 +97,53 @@ function chartOptions(panel, width) {
   };
   const slot = (width - 80) / x.values.length;
   const xAxis = x.numeric
-    ? {type: panel.logX ? "log" : "value", scale: true, minInterval: x.values.every(v => v % 1 === 0) ? 1 : 0,
-       splitNumber: width < 400 ? 4 : 6, axisLabel: {hideOverlap: true}}
+    ? {...numericAxis(x.values.map(Number), panel.logX, width), axisLabel: {hideOverlap: true}}
     : {type: "category", data: x.values,
-       axisLabel: slot < 36 ? {hideOverlap: true} : {interval: 0, width: slot - 6, overflow: "break"}};
+       axisLabel: slot < 36 ? {hideOverlap: true} : {interval: 0, lineHeight: 13, formatter: label => wrapLabel(label, slot / 6.4)}};
   const gap = x.numeric || x.key === "protocol" ? 0 : Math.min(16, (0.7 * slot) / panel.series.length);
   return {
     animation: false,
     textStyle: {fontFamily: FONT},
     aria: {enabled: true, label: {description: `${measure.title} against ${x.title}. The table below has the figures.`}},
-    grid: {left: 66, right: 16, top: 12, bottom: x.numeric ? 46 : 60},
-    xAxis: {...axis, ...xAxis, name: x.title, nameGap: x.numeric ? 27 : 42},
+    grid: {left: 66, right: 16, top: 12, bottom: x.numeric ? 46 : 70},
+    xAxis: {...axis, ...xAxis, name: x.title, nameGap: x.numeric ? 27 : 52},
     yAxis: {...axis, ...panel.range, type: panel.logY ? "log" : "value", name: measure.axis, nameGap: 50,
             axisLabel: {formatter: value => tickLabel(measure, value)}},
     tooltip: {trigger: "axis", confine: true, formatter: hits => tooltip(panel, hits)},
     series: panel.series.flatMap((series, place) => {
       const shift = gap * (place - (panel.series.length - 1) / 2);
-      return [line(panel, series, shift), errorBars(panel, series, shift)];
-    }),
+      return [line(panel, series, shift, width), errorBars(panel, series, shift)];
+    }).concat(panel.logX || panel.logY ? [corner(xAxis.min ?? 0, panel.range.min)] : []),
   };
 }
 
-function line(panel, {protocol, points}, shift) {
+/** ECharts rounds the end of a log axis to the decimals of its data, which can make it 0. */
+function corner(x, y) {
+  return {type: "scatter", data: [[x, y]], symbolSize: 0, silent: true, tooltip: {show: false}};
+}
+
+function line(panel, {protocol, points}, shift, width) {
   const style = styleOf(protocol);
-  const every = panel.x.numeric ? Math.ceil(points.length / MOST_MARKERS) : 1;
+  const every = panel.x.numeric ? Math.ceil((points.length * PIXELS_PER_MARKER) / width) : 1;
   return {
     type: "line",
     name: data.protocols[protocol],
     data: points,
     symbol: "path://" + style.marker,
-    symbolSize: (point, {dataIndex}) => (dataIndex % every === 0 ? style.size : 0),
+    symbolSize: (point, {dataIndex}) => (!panel.x.numeric ? 10 : dataIndex % every === 0 ? style.size : 0),
     symbolOffset: [shift, 0],
     showAllSymbol: true,
     clip: false,
-    itemStyle: {color: "transparent", borderColor: style.colour, borderWidth: 1.6},
+    itemStyle: {color: panel.x.numeric ? "transparent" : style.colour, borderColor: style.colour, borderWidth: 1.6},
+    label: {show: panel.x.key === "protocol" && width > 75 * panel.x.values.length, position: "right", distance: 8, offset: [0, -6], color: "#1b1f24",
+            formatter: ({value}) => (panel.measure.share ? percent : number)(value[1])},
     lineStyle: {color: style.colour, width: panel.x.numeric ? 1.6 : 0, type: style.dash.length ? style.dash : "solid"},
     emphasis: {disabled: true},
   };
 }
 
 function errorBars(panel, {protocol, points}, shift) {
-  const cap = points.length > MOST_MARKERS ? 0 : 3;
+  const cap = points.length > MOST_CAPPED_BARS ? 0 : 3;
   const within = value => Math.min(panel.range.max, Math.max(panel.range.min, value));
   return {
     type: "custom",
@@ -128,6 +156,8 @@ function errorBars(panel, {protocol, points}, shift) {
       const [centre, low] = api.coord([api.value(0), within(api.value(2))]);
       const high = api.coord([api.value(0), within(api.value(3))])[1];
       const at = centre + shift;
+      // A bar this short would only smudge its marker.
+      if (low - high < 3) return undefined;
       return {
         type: "polyline",
         shape: {points: [[at - cap, low], [at + cap, low], [at, low], [at, high], [at - cap, high], [at + cap, high]]},
@@ -140,7 +170,8 @@ function errorBars(panel, {protocol, points}, shift) {
 /** Built from nodes, not markup, because the names are the user's text. */
 function tooltip(panel, hits) {
   const lines = hits.filter(hit => hit.seriesType === "line");
-  const at = hits[0].value[0];
+  if (lines.length === 0) return "";
+  const at = lines[0].value[0];
   return element("div", {},
     element("strong", {}, `${panel.x.title}: ${panel.x.numeric ? at : panel.x.values[at]}`),
     ...lines.map(hit => element("div", {}, `${hit.seriesName}: ${estimateLabel(panel.measure, hit.value.slice(1))}`)));

@@ -12,6 +12,7 @@ function defaultAxis() {
 const view = {x: defaultAxis(), held: [...data.cells[0].at], hidden: new Set(), logX: false, logY: false};
 let charts = [];
 
+const isLogX = () => view.logX && view.x.numeric && view.x.values.at(-1) > 0;
 const isHeld = dimension => dimension !== view.x && dimension !== modeDimension;
 const matches = (cell, among) => among.every(({index}) => cell.at[index] === view.held[index]);
 
@@ -42,7 +43,7 @@ function drawControls() {
       view.held[dimension.index], value => (view.held[dimension.index] = value)));
     settled.push(dimension);
   }
-  if (view.x.numeric) controls.push(toggle("logX", "Log x"));
+  if (view.x.numeric && view.x.values.at(-1) > 0) controls.push(toggle("logX", "Log x"));
   controls.push(toggle("logY", "Log y"), element("span", {className: "soft"}, "Bars are 95% confidence intervals."));
   document.getElementById("controls").replaceChildren(...controls);
 }
@@ -71,7 +72,7 @@ function seriesOf(cells, measure) {
     protocol,
     points: cells
       .map(cell => [place(cell, protocol), ...cell.results[protocol][measure.key]])
-      .filter(([at, value]) => !(view.logX && x.numeric && at <= 0) && !(view.logY && value <= 0))
+      .filter(([at, value]) => !(isLogX() && at <= 0) && !(view.logY && value <= 0))
       .sort((a, b) => a[0] - b[0]),
   }));
 }
@@ -100,7 +101,7 @@ function draw(focusId) {
   container.replaceChildren(...MEASURES.map(measure => {
     const range = axisRange(measure, seriesOf(cells, measure).flatMap(s => s.points.map(point => point.slice(1))), view.logY);
     const panels = groups.map(([title, members]) =>
-      ({measure, title, range, x: view.x, logX: view.logX, logY: view.logY, series: seriesOf(members, measure)}));
+      ({measure, title, range, x: view.x, logX: isLogX(), logY: view.logY, series: seriesOf(members, measure)}));
     return element("section", {}, element("h2", {}, measure.title), element("p", {className: "soft"}, measure.note),
       element("div", {className: "panels"}, ...panels.map(figure)));
   }));

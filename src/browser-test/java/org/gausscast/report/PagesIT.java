@@ -1,0 +1,269 @@
+package org.gausscast.report;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.Lists;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.gausscast.cli.Cli;
+import org.gausscast.results.ResultFolder;
+import org.gausscast.testing.Fixtures;
+import org.gausscast.testing.Program;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.interactions.Actions;
+
+@Timeout(120)
+class PagesIT {
+  private static final String CHARTS =
+      """
+      [...document.querySelectorAll(".chart")].flatMap(chart =>
+        echarts.getInstanceByDom(chart).getOption().series.filter(series => series.type === "line").flatMap(series =>
+          series.data.map(point => ({...chart.dataset, protocol: series.name, point}))))""";
+
+  @TempDir static Path downloads;
+  @TempDir Path folder;
+  private static Browser browser;
+
+  @BeforeAll
+  static void start() {
+    browser = new Browser(downloads);
+  }
+
+  @AfterAll
+  static void stop() {
+    browser.close();
+  }
+
+  private Path run(Object scenario, String... flags) {
+    Path out = folder.resolve("out");
+    Cli.ok(Stream.concat(Stream.of("run", scenario, "--out", out), Arrays.stream(flags)).toArray());
+    return out;
+  }
+
+  /** Every point drawn equals its row of summary.csv, and every row in view is drawn. */
+  private static void assertChartsEqual(List<Map<String, String>> rows, String xColumn) {
+    JsonArray points = browser.evaluate(CHARTS).getAsJsonArray();
+    assertThat(points).hasSize(4 * rows.size());
+    for (JsonElement each : points) {
+      JsonObject drawn = each.getAsJsonObject();
+      String measure = drawn.get("measure").getAsString();
+      JsonArray point = drawn.getAsJsonArray("point");
+      Map<String, String> row =
+          rows.stream()
+              .filter(
+                  r ->
+                      r.get("protocol").equals(drawn.get("protocol").getAsString())
+                          && r.get("mode").equals(drawn.get("panel").getAsString())
+                          && r.get(xColumn).equals(point.get(0).getAsString()))
+              .findFirst()
+              .orElseThrow();
+      List<String> columns =
+          List.of(measure.equals("success") ? "_rate" : "_mean", "_low", "_high");
+      for (int i = 0; i < (measure.equals("coverage") ? 1 : 3); i++) {
+        assertThat(point.get(i + 1).getAsDouble())
+            .isEqualTo(Double.parseDouble(row.get(measure + columns.get(i))));
+      }
+    }
+  }
+
+  @Test
+  void theReportDrawsTheSummaryAndItsControlsWork() throws Exception {
+    Path out = run("scenarios/paper.yaml");
+    List<Map<String, String>> summary = Fixtures.csv(out.resolve("summary.csv"));
+    BiFunction<String, String, List<Map<String, String>>> where =
+        (column, value) -> summary.stream().filter(row -> row.get(column).equals(value)).toList();
+    browser.open(out.resolve("report.html"));
+    assertThat(browser.find("#finding").getText())
+        .startsWith("reroot reached every healthy node in all 40,000 trials");
+    assertChartsEqual(where.apply("node_faults", "1"), "k");
+    browser.find("#hold-node_faults option[value='2']").click();
+    assertChartsEqual(where.apply("node_faults", "2"), "k");
+    browser.find("#x-axis option[value=node_faults]").click();
+    browser.find("#hold-k option[value='50']").click();
+    browser.find("#logX").click();
+    assertChartsEqual(where.apply("k", "50"), "node_faults");
+    browser.find("#logY").click();
+    browser.find("#logY").click();
+    browser.find("#show-0").click();
+    assertChartsEqual(
+        where.apply("k", "50").stream()
+            .filter(row -> row.get("protocol").equals("reroot"))
+            .toList(),
+        "node_faults");
+
+    browser.find("button.svg").click();
+    assertThat(
+            DocumentBuilderFactory.newDefaultInstance()
+                .newDocumentBuilder()
+                .parse(download("paper-success-random.svg"))
+                .getDocumentElement()
+                .getTextContent())
+        .contains("reroot", "Failed nodes", "Successful trials");
+    browser.find("button.png").click();
+    assertThat(ImageIO.read(download("paper-success-random.png")).getWidth()).isEqualTo(1920);
+
+    browser.find("#table th:last-child button").click();
+    browser.find("#table th:last-child button").click();
+    browser.find("#next").click();
+    List<Double> descending =
+        summary.stream()
+            .map(row -> Double.valueOf(row.get("messages_mean")))
+            .sorted(Comparator.reverseOrder())
+            .toList();
+    assertThat(Double.valueOf(browser.texts("#table td:last-child").get(0).replace(",", "")))
+        .isCloseTo(descending.get(24), within(0.051));
+
+    Cli.ok(Splitter.on(' ').splitToStream(browser.find("#worst code").getText()).skip(1).toArray());
+    browser.assertQuietAndOffline();
+  }
+
+  private static File download(String name) throws InterruptedException {
+    File file = downloads.resolve(name).toFile();
+    while (file.length() == 0) {
+      Thread.sleep(20);
+    }
+    return file;
+  }
+
+  private static List<String> reachShown() {
+    return browser
+        .evaluate(
+            "[...document.querySelectorAll('.verdict')].map(verdict => verdict.dataset.reach)")
+        .getAsJsonArray()
+        .asList()
+        .stream()
+        .map(JsonElement::getAsString)
+        .toList();
+  }
+
+  private void openReplay(Path out, int cell) {
+    Cli.ok("replay", out, "--cell", cell, "--trial", 0);
+    browser.open(out.resolve("replay-" + cell + "-0.html"));
+  }
+
+  @Test
+  void theReplaysControlsWork() throws Exception {
+    openReplay(run("scenarios/worked-example.yaml"), 0);
+    assertThat(reachShown()).containsExactly("55", "59");
+    browser.driver.executeScript(
+        "const slider = document.getElementById('time'); slider.value = 0; slider.dispatchEvent(new Event('input'))");
+    assertThat(reachShown()).containsExactly("1", "1");
+    browser.find("#forward").click();
+    assertThat(reachShown()).containsExactly("5", "2");
+    new Actions(browser.driver).sendKeys(Keys.ARROW_RIGHT).perform();
+    browser.find("#back").click();
+    assertThat(browser.find("#clock").getText()).isEqualTo("Time 1 of 9");
+    new Actions(browser.driver).moveToElement(browser.find("figure canvas")).perform();
+    assertThat(browser.find("#tip").getText()).contains("(0,0), label 0");
+    int step = browser.evaluate("Math.round(panels[0].picture.unit)").getAsInt();
+    new Actions(browser.driver).moveByOffset(-2 * step, -step).perform();
+    assertThat(browser.find("#tip").getText()).contains("(-2,1), label 57", "reached at time 3");
+
+    browser.find("#play").click();
+    browser.find("#play").click();
+    assertThat(browser.find("#play").getText()).isEqualTo("Play");
+    browser.find("#play").click();
+    while (browser.find("#play").getText().equals("Pause")) {
+      Thread.sleep(50);
+    }
+    assertThat(reachShown()).containsExactly("55", "59");
+    browser.assertQuietAndOffline();
+  }
+
+  @Test
+  void bothPagesHandleEveryKindOfNetwork() throws IOException {
+    Cli.ok("topology", "circulant:40:1,9", "--export", folder.resolve("small.dot"));
+    Cli.ok("topology", "mesh:70x70", "--export", folder.resolve("large.edges"));
+    String scenario =
+        """
+        trials: 1
+        network:
+          - {k: [5, 200]}
+          - {topology: eisenstein-jacobi, k: [3, 50]}
+          - {topology: [torus, mesh], width: 6, height: 5}
+          - {topology: circulant, nodes: 30, offsets: [1, 7]}
+          - {topology: file, path: [small.dot, large.edges]}
+        faults: {nodes: 2, links: 1, mode: near-source, time: {distribution: uniform, min: 0, max: 2}}
+        detection: reported
+        links: {delay: {distribution: exponential, mean: 1}}
+        protocols: [baseline, repair, flood]
+        """;
+    Path out = run(Fixtures.write(folder, "s.yaml", scenario));
+    browser.open(out.resolve("report.html"));
+    assertThat(browser.evaluate(CHARTS).getAsJsonArray()).hasSize(4 * 9 * 3);
+    browser.assertQuietAndOffline();
+    List<List<Map<String, String>>> cells =
+        Lists.partition(Fixtures.csv(out.resolve("trials.csv")), 3);
+    for (int cell = 0; cell < cells.size(); cell++) {
+      openReplay(out, cell);
+      browser.find("figure canvas").click();
+      assertThat(browser.evaluate("camera.zoom").getAsInt())
+          .isEqualTo(List.of(1, 3, 8).contains(cell) ? 4 : 1);
+      assertThat(reachShown()).isEqualTo(Lists.transform(cells.get(cell), row -> row.get("reach")));
+      browser.assertQuietAndOffline();
+    }
+  }
+
+  @Test
+  void awkwardNamesStayTextInThePagesAndCompileInLatex() throws Exception {
+    Path out = run(Fixtures.write(folder, "s.yaml", ReportTest.AWKWARD));
+    List<String> names = ResultFolder.open(out).results().protocols();
+    browser.open(out.resolve("report.html"));
+    assertThat(browser.find("h1").getText()).isEqualTo(ResultFolder.open(out).name());
+    assertThat(browser.texts("#legend button")).isEqualTo(names);
+    new Actions(browser.driver).moveToElement(browser.find(".chart")).moveByOffset(2, 2).perform();
+    assertThat(browser.find(".chart").getText()).contains(names.get(1) + ": 100%");
+    assertThat(browser.texts("img")).isEmpty();
+    browser.assertQuietAndOffline();
+    openReplay(out, 0);
+    assertThat(browser.texts("figcaption strong")).isEqualTo(names);
+    browser.assertQuietAndOffline();
+
+    compile(out);
+    compile(run("scenarios/paper.yaml"));
+    compile(
+        run(
+            "scenarios/worked-example.yaml",
+            "--set",
+            "name="
+                + IntStream.concat(IntStream.range(33, 127), IntStream.range(161, 256))
+                    .mapToObj(Character::toString)
+                    .collect(joining())));
+  }
+
+  private static void compile(Path out) throws Exception {
+    assertThat(
+            Program.start(
+                    out,
+                    Map.of(),
+                    "pdflatex",
+                    "-interaction=nonstopmode",
+                    "-halt-on-error",
+                    "summary.tex")
+                .exits(0)
+                .out())
+        .contains("Output written")
+        .doesNotContain("Missing character");
+  }
+}

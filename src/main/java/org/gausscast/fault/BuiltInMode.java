@@ -53,8 +53,10 @@ public final class BuiltInMode implements FaultMode {
     if (!(topology instanceof Pinwheel)) {
       checkRoom(site, count, Ints.max(Components.sizes(topology, site.source())), "node");
     }
-    return new Clusters(
-        pool, node -> Pools.nodesBeside(topology, node), site.source(), isUniform(site, count));
+    Clusters clusters =
+        new Clusters(
+            pool, node -> Pools.nodesBeside(topology, node), site.source(), isUniform(site, count));
+    return count == 2 ? new AdjacentPairs(site, clusters) : clusters;
   }
 
   @Override

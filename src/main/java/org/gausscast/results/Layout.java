@@ -86,6 +86,9 @@ public final class Layout {
    */
   private static int chunkSize(Cell cell, Recording recording) {
     long size = Math.min(MOST_TRIALS_IN_CHUNK, DELIVERIES_IN_CHUNK / cell.topology().nodes());
+    // On a huge network, fill the bit-parallel engine's word if that still leaves chunks to share
+    // out.
+    size = Math.max(size, Math.min(Long.SIZE, cell.trials() / 16));
     size = Math.max(1, Math.min(size, ROW_BYTES_IN_CHUNK / rowBytes(cell)));
     // Whole words for the bit-parallel engine.
     size = size > Long.SIZE ? size / Long.SIZE * Long.SIZE : size;

@@ -62,6 +62,13 @@ record Placings(
         || (source instanceof Scalar && Words.fold(source.text()).equals("random"))) {
       return FaultInjector.RANDOM_SOURCE;
     }
+    if (source instanceof Scalar
+        && topology.nodeWithId(source.text()).isEmpty()
+        && Words.nearMiss(source.text(), List.of("random")).isPresent()) {
+      problems.add(
+          source.at(), "source", "unknown value " + source.found() + "; did you mean 'random'?");
+      return FaultInjector.RANDOM_SOURCE;
+    }
     return networks.node(topology, source, "source").orElse(FaultInjector.RANDOM_SOURCE);
   }
 
@@ -70,7 +77,7 @@ record Placings(
     long placements = injector.placements();
     checkArgument(
         placements <= Scenario.MAX_TRIALS,
-        "'all' is over the limit for %s and %s in the mode '%s' on %s; give a number of trials",
+        "'all' is over the limit (10^11 placements; fewer for close-pair) for %s and %s in the mode '%s' on %s; give a number of trials",
         Words.count(plan.nodeCount(), "node fault"),
         Words.count(plan.linkCount(), "link fault"),
         plan.modeName(),
@@ -95,20 +102,21 @@ record Placings(
     int before = problems.count();
     for (int i = 0; i < (varies ? topology.nodes() : 1) && problems.count() == before; i++) {
       Site site = new Site(topology, Math.max(i, source), plan.radius());
-      checkRoom(faults, "nodes", count -> plan.mode().nodes(site, count, plan.options()));
-      checkRoom(faults, "links", count -> plan.mode().links(site, count, plan.options()));
+      String when = varies ? ", when the random source is node " + topology.id(i) : "";
+      checkRoom(faults, "nodes", when, count -> plan.mode().nodes(site, count, plan.options()));
+      checkRoom(faults, "links", when, count -> plan.mode().links(site, count, plan.options()));
     }
     return plan;
   }
 
-  private void checkRoom(Mapping faults, String key, IntConsumer attempt) {
+  private void checkRoom(Mapping faults, String key, String when, IntConsumer attempt) {
     Value count = faults.get(key);
     try {
       if (count.integer() > 0) {
         attempt.accept(count.integer());
       }
-    } catch (IllegalArgumentException e) {
-      problems.add(count.at(), "faults." + key, String.valueOf(e.getMessage()));
+    } catch (RuntimeException | LinkageError e) {
+      problems.add(count.at(), "faults." + key, Problems.refusal(e) + when);
     }
   }
 

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Gathers all that is wrong with a scenario, so that the user can mend it in one go. */
 final class Problems {
   private static final int MAX_SHOWN = 30;
-  private static final int MAX_KEPT = 1000;
+  private static final int MAX_KEPT = 200;
 
   private record Problem(Origin at, String text) {}
 
@@ -27,8 +27,10 @@ final class Problems {
   void add(Origin at, String key, String cause) {
     Origin place = at.equals(Origin.DEFAULT) ? new Origin(file, 0, 0) : at;
     added++;
-    if (problems.size() < MAX_KEPT) {
-      problems.add(new Problem(place, place + ": " + (key.isEmpty() ? "" : key + ": ") + cause));
+    problems.add(new Problem(place, place + ": " + (key.isEmpty() ? "" : key + ": ") + cause));
+    // Far more than will be shown; the rest of such a file is not worth the wait.
+    if (problems.size() == MAX_KEPT) {
+      throwIfAny();
     }
   }
 
@@ -36,6 +38,13 @@ final class Problems {
   @Nullable Value reject(Value value, String key, String cause) {
     add(value.at(), key, cause);
     return null;
+  }
+
+  /** What to say when a protocol or fault mode throws on being tried. */
+  static String refusal(Throwable thrown) {
+    return thrown instanceof IllegalArgumentException
+        ? String.valueOf(thrown.getMessage())
+        : "cannot load: " + thrown;
   }
 
   /** Rises with every problem, repeats included. */

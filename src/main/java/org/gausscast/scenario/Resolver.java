@@ -34,6 +34,8 @@ final class Resolver {
   private static final List<String> SECTIONS =
       List.of("faults", "detection", "links", "protocols", "seed");
 
+  private static final int MANY_NETWORKS = 3;
+
   /** These have columns of their own in every result. */
   private static final Set<String> STANDARD_COLUMNS =
       Set.of("faults.nodes", "faults.links", "faults.mode.type");
@@ -153,16 +155,20 @@ final class Resolver {
     long eventLimit = limit.equals("auto") ? 0 : Long.parseLong(limit);
     Placings placings = new Placings(scenario, networks, settings, problems, warnings::add);
 
+    if (scenario.get("trials").text().equals("all") && topologies.size() > MANY_NETWORKS) {
+      // Counting can be slow, and a sweep that passes the limit does so on its largest network.
+
+      Topology largest = Collections.max(topologies, Comparator.comparingLong(Topology::links));
+      if (faults.stream().anyMatch(fault -> placings.fit(largest, fault.value) == null)) {
+        return List.of();
+      }
+    }
     List<Cell> cells = new ArrayList<>();
     for (Topology topology : topologies) {
       List<Rest> rests = rests(topology, detections, links, lineUps);
       for (Variant<Mapping> fault : faults) {
         Placing placing = placings.fit(topology, fault.value);
         if (placing == null) {
-          // Enough to fill the message; the rest of a huge sweep could take long.
-          if (problems.count() > 30) {
-            return cells;
-          }
           continue;
         }
         for (Rest rest : rests) {
@@ -217,12 +223,9 @@ final class Resolver {
             || protocol.type().bytesNeeded(setting) < Runtime.getRuntime().maxMemory() / 2) {
           protocol.type().create(setting, protocol.options());
         }
-      } catch (IllegalArgumentException | LinkageError e) {
+      } catch (RuntimeException | LinkageError e) {
         Origin at = ((Items) lineUp.tree).items().get(i).at();
-        problems.add(
-            at,
-            "protocols." + protocol.name(),
-            e instanceof LinkageError ? "cannot load: " + e : String.valueOf(e.getMessage()));
+        problems.add(at, "protocols." + protocol.name(), Problems.refusal(e));
       }
     }
   }

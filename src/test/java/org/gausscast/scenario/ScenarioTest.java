@@ -197,6 +197,9 @@ class ScenarioTest {
         Arguments.of(
             five + "mode: random",
             "2:1: mode: unknown key; did you mean 'mode', indented under 'faults'?"),
+        Arguments.of(
+            "network: {k: [3, 4]}\nsource: radnom",
+            "2:9: source: unknown value 'radnom'; did you mean 'random'?"),
         Arguments.of(five + "seed: 1\nSeed: 2", "3:1: seed: repeated key"),
         Arguments.of("network: {k: 0}", "1:14: network.k: must be at least 1"),
         Arguments.of("network: {k: 20001}", "1:14: network.k: must be at most the limit of 20000"),

@@ -1,0 +1,65 @@
+package org.gausscast.results;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Iterables;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.gausscast.cli.Cli;
+import org.gausscast.testing.Fixtures;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What a release wrote must open in every later one. The stored files are never made again. */
+class StoredFormatsTest {
+  private static final Path STORED = Path.of("src/test/resources/format-1");
+
+  @TempDir Path folder;
+
+  /** Later versions may add columns, so only the stored ones are compared. */
+  private static void assertHasStoredRows(Path result) throws IOException {
+    for (String name : List.of("trials.csv", "summary.csv")) {
+      List<Map<String, String>> stored = Fixtures.csv(STORED.resolve("result").resolve(name));
+      List<Map<String, String>> rows = Fixtures.csv(result.resolve(name));
+      assertThat(rows)
+          .hasSameSizeAs(stored)
+          .zipSatisfy(stored, (row, storedRow) -> assertThat(row).containsAllEntriesOf(storedRow));
+    }
+  }
+
+  @Test
+  void theScenarioStillGivesTheSameTrials() throws IOException {
+    Cli.ok("run", STORED.resolve("stored.yaml"), "--out", folder);
+    assertHasStoredRows(folder);
+  }
+
+  @Test
+  void theShardStillMerges() throws IOException {
+    Cli.ok("merge", STORED.resolve("shard"), "--out", folder);
+    assertHasStoredRows(folder);
+  }
+
+  @Test
+  void theResultStillReportsAndReplays() throws IOException {
+    try (Stream<Path> files = Files.list(STORED.resolve("result"))) {
+      for (Path file : files.toList()) {
+        Files.copy(file, folder.resolve(file.getFileName()));
+      }
+    }
+    Cli.ok("report", folder);
+    assertThat(folder.resolve("report.html")).content(UTF_8).contains("8 cells");
+    Cli.ok("replay", folder, "--cell", 7, "--trial", 1, "--out", folder.resolve("trace.csv"));
+    Map<String, String> last = Iterables.getLast(Fixtures.csv(folder.resolve("trials.csv")));
+    assertThat(
+            Fixtures.csv(folder.resolve("trace.csv")).stream()
+                .filter(hop -> hop.get("protocol").equals("repair")))
+        .hasSize(
+            Integer.parseInt(last.get("messages"))
+                + Integer.parseInt(last.get("control_messages")));
+  }
+}

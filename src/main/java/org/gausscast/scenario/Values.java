@@ -52,6 +52,10 @@ final class Values {
           ? new JsonPrimitive(new BigDecimal(scalar.text()))
           : new JsonPrimitive(scalar.text());
     }
+    if (value instanceof Mapping only && only.entries().size() == 1 && only.find("type") != null) {
+      // A type with no options is written as users write it: the bare word.
+      return toJson(only.get("type"));
+    }
     if (value instanceof Mapping mapping) {
       JsonObject object = new JsonObject();
       mapping.entries().forEach(entry -> object.add(entry.key(), toJson(entry.value())));

@@ -26,8 +26,9 @@ final class EdgeListReader {
   private int firstLine;
   private int fromColumn = 0;
   private int toColumn = 1;
-  private boolean laterRows;
-  private boolean laterIdsAreNumbers = true;
+  private int laterRows;
+  private int rowsWithText;
+  private int firstLineWithText;
 
   private EdgeListReader(GraphBuilder graph) {
     this.graph = graph;
@@ -40,6 +41,11 @@ final class EdgeListReader {
       reader.line(line, ++number);
     }
     reader.settleFirstRow();
+    if (reader.rowsWithText > 0 && 2 * reader.rowsWithText < reader.laterRows) {
+      graph.warn(
+          reader.firstLineWithText,
+          "an id here is text, though most are numbers; it is read as a node of its own");
+    }
   }
 
   private void line(String raw, int number) {
@@ -72,9 +78,10 @@ final class EdgeListReader {
       firstLine = number;
       findNamedColumns();
     } else {
-      laterRows = true;
-      laterIdsAreNumbers =
-          laterIdsAreNumbers && isNumber(row.get(fromColumn)) && isNumber(row.get(toColumn));
+      laterRows++;
+      if (!(isNumber(row.get(fromColumn)) && isNumber(row.get(toColumn))) && rowsWithText++ == 0) {
+        firstLineWithText = number;
+      }
       graph.link(row.get(fromColumn), row.get(toColumn), number);
     }
   }
@@ -106,11 +113,15 @@ final class EdgeListReader {
     String to = firstRow.get(toColumn);
     boolean apart = !graph.has(from) && !graph.has(to) && !isNumber(from) && !isNumber(to);
     boolean named = column(FROM) >= 0 && column(TO) >= 0;
-    if (apart && (named || (laterRows && laterIdsAreNumbers))) {
+    if (apart && (named || (laterRows > 0 && rowsWithText == 0))) {
       return;
     }
-    if (apart && laterRows) {
+    if (apart && laterRows > 0) {
       graph.warn(firstLine, "read as a link; if it is a header, start it with #");
+    }
+    if (from.isEmpty() || to.isEmpty()) {
+      throw graph.refuse(
+          firstLine, "a link needs two node ids; if this is a title, start it with #");
     }
     graph.link(from, to, firstLine);
   }

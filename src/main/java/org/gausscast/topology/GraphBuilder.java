@@ -3,11 +3,13 @@ package org.gausscast.topology;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
@@ -106,6 +108,24 @@ final class GraphBuilder {
     }
   }
 
+  private void warnOfLookAlikes(List<String> ids) {
+    Map<String, String> respelt = new HashMap<>();
+    for (String id : ids) {
+      String plain = Normalizer.normalize(id, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+      String twin = plain.equals(id) ? null : has(plain) ? plain : respelt.putIfAbsent(plain, id);
+      if (twin != null) {
+        warnings.accept(
+            file
+                + ": the ids "
+                + Words.quote(twin)
+                + " and "
+                + Words.quote(id)
+                + " look alike, but are two nodes");
+        return;
+      }
+    }
+  }
+
   /** Nodes are numbered in order of id, so that a graph runs the same from any format or order. */
   FileGraph build(String name) {
     for (Map.Entry<String, Integer> missing : undeclaredAtLine.entrySet()) {
@@ -117,6 +137,7 @@ final class GraphBuilder {
     }
     List<String> ids =
         indexes.keySet().stream().map(SortKey::of).sorted(SortKey.ORDER).map(SortKey::id).toList();
+    warnOfLookAlikes(ids);
     int[] renumbered = new int[ids.size()];
     for (int node = 0; node < ids.size(); node++) {
       renumbered[requireNonNull(indexes.put(ids.get(node), node))] = node;

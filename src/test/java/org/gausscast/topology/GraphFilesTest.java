@@ -70,6 +70,16 @@ class GraphFilesTest {
   }
 
   @Test
+  void warnsOfIdsThatAreProbablySlips() {
+    assertThat(read("g.txt", "Oslo Bergen\nbergen Oslo").nodes()).isEqualTo(3);
+    assertThat(read("g.txt", "1 2\n2 3\n3 n/a\n3 4").nodes()).isEqualTo(5);
+    assertThat(warnings)
+        .containsExactly(
+            "g.txt: the ids 'bergen' and 'Bergen' look alike, but are two nodes",
+            "g.txt:3: an id here is text, though most are numbers; it is read as a node of its own");
+  }
+
+  @Test
   void theSameUntidyGraphReadsAlikeInEveryFormat() {
     Map<String, String> files =
         Map.of(

@@ -24,7 +24,7 @@
     <build.folder>${project.basedir}/target</build.folder>
     <echarts.version>5.3.1</echarts.version>
     <jmh.version>1.37</jmh.version>
-    <spark.version>4.0.4</spark.version>
+    <spark.version>4.2.1</spark.version>
   </properties>
 
   <dependencyManagement>
@@ -423,6 +423,18 @@
       <properties>
         <build.folder>${project.basedir}/target/spark</build.folder>
       </properties>
+      <dependencyManagement>
+        <dependencies>
+          <!-- Spark's own Jackson, in place of the older one that a test library brings. -->
+          <dependency>
+            <groupId>com.fasterxml.jackson</groupId>
+            <artifactId>jackson-bom</artifactId>
+            <version>2.21.2</version>
+            <type>pom</type>
+            <scope>import</scope>
+          </dependency>
+        </dependencies>
+      </dependencyManagement>
       <dependencies>
         <dependency>
           <groupId>org.apache.spark</groupId>

@@ -36,7 +36,7 @@ final class ReplayCommand extends Subcommand {
       names = "--out",
       paramLabel = "FILE",
       description =
-          "FILE.html for the animation, FILE.csv for the trace. Default: DIR/replay-C-T.html.")
+          "FILE.html for the animation, or FILE.csv for the trace.%nDefault: DIR/replay-C-T.html.")
   private @Nullable Path out;
 
   @Mixin private PluginOption plugins;

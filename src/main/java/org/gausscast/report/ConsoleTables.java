@@ -61,13 +61,13 @@ public final class ConsoleTables {
 
     List<Dimension> unpooled =
         dimensions.stream().filter(dimension -> !dimension.key().equals("mode")).toList();
-    if (unpooled.size() < dimensions.size()) {
-      Map<List<String>, Row> pools = new LinkedHashMap<>();
-      for (CellResult cell : results.cells()) {
-        List<String> key =
-            unpooled.stream().map(dimension -> dimension.valueIn(cell.columns())).toList();
-        pools.computeIfAbsent(key, unused -> new Row(new ArrayList<>())).cells.add(cell);
-      }
+    Map<List<String>, Row> pools = new LinkedHashMap<>();
+    for (CellResult cell : results.cells()) {
+      List<String> key =
+          unpooled.stream().map(dimension -> dimension.valueIn(cell.columns())).toList();
+      pools.computeIfAbsent(key, unused -> new Row(new ArrayList<>())).cells.add(cell);
+    }
+    if (unpooled.size() < dimensions.size() && pools.size() < results.cells().size()) {
       text.append("\nPooled over the fault modes, each weighing the same:\n");
       text.append(sideBySide(List.copyOf(pools.values()), unpooled, results.protocols()));
     }

@@ -45,10 +45,9 @@ final class TopologyCommand extends Subcommand {
     Topology topology = TopologySpec.parse(spec, this::warn);
     if (export != null) {
       GraphFormat format = GraphFormat.forFile(export.toString());
-      if (topology instanceof FileGraph
+      if (topology instanceof FileGraph graph
           && Files.exists(export)
-          && Files.exists(Path.of(spec))
-          && Files.isSameFile(export, Path.of(spec))) {
+          && Files.isSameFile(export, Path.of(graph.path()))) {
         throw new BadInputException(
             "--export: " + export + " is the file being read; choose another name");
       }

@@ -9,7 +9,7 @@ import java.util.OptionalInt;
 
 /** A graph read from a file, as sorted adjacency arrays: ports lead to ever later nodes. */
 public final class FileGraph implements Topology {
-  private final String name;
+  private final String path;
   private final List<String> ids;
   private final Map<String, Integer> nodesById;
   private final long[] links;
@@ -18,8 +18,8 @@ public final class FileGraph implements Topology {
   private final int maxDegree;
 
   /** {@code links} is sorted and distinct; {@code nodesById} is the inverse of {@code ids}. */
-  FileGraph(String name, List<String> ids, Map<String, Integer> nodesById, long[] links) {
-    this.name = name;
+  FileGraph(String path, List<String> ids, Map<String, Integer> nodesById, long[] links) {
+    this.path = path;
     this.ids = ids;
     this.nodesById = nodesById;
     this.links = links;
@@ -40,9 +40,14 @@ public final class FileGraph implements Topology {
     }
   }
 
+  /** The file, as the user wrote it. */
+  public String path() {
+    return path;
+  }
+
   @Override
   public String name() {
-    return name;
+    return "file:" + path;
   }
 
   @Override

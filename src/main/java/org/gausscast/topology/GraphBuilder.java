@@ -127,7 +127,7 @@ final class GraphBuilder {
   }
 
   /** Nodes are numbered in order of id, so that a graph runs the same from any format or order. */
-  FileGraph build(String name) {
+  FileGraph build() {
     for (Map.Entry<String, Integer> missing : undeclaredAtLine.entrySet()) {
       throw refuse(
           missing.getValue(), "a link to the undeclared node " + Words.quote(missing.getKey()));
@@ -162,6 +162,6 @@ final class GraphBuilder {
               + " and dropped "
               + Words.count(selfLoops, "self-loop"));
     }
-    return new FileGraph(name, ids, indexes, Arrays.copyOf(distinct, kept));
+    return new FileGraph(file, ids, indexes, Arrays.copyOf(distinct, kept));
   }
 }

@@ -28,7 +28,7 @@ public final class GraphFiles {
     String text = TextFiles.decode(bytes, path);
     GraphBuilder builder = new GraphBuilder(path, warnings);
     reader(ending(path), text.substring(0, Math.min(text.length(), 4096))).accept(text, builder);
-    return builder.build("file:" + path);
+    return builder.build();
   }
 
   /** What follows the last dot, in lower case. */

@@ -63,6 +63,17 @@ class CommandsTest {
         .isEqualTo(Cli.ok("topology", "torus:8x8", "--json").out());
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"", "file:"})
+  void topologyNeverExportsOverItsInput(String prefix) {
+    Path file = Fixtures.write(folder, "g.edges", "1 2 0.5");
+    Cli result = Cli.run("topology", prefix + file, "--export", file);
+    assertThat(result.exit() + result.err())
+        .startsWith("2--export")
+        .contains("is the file being read");
+    assertThat(file).hasContent("1 2 0.5");
+  }
+
   @Test
   void initWritesAScenarioThatIsValidAndNeverOverwrites() {
     Path file = folder.resolve("new/mine.yaml");

@@ -138,6 +138,15 @@ class PagesIT {
     browser.assertQuietAndOffline();
   }
 
+  @Test
+  void aKeyThatChangesWithTheAxisIsNotHeld() {
+    browser.open(run("scenarios/unknown-faults.yaml", "--set", "trials=5").resolve("report.html"));
+    browser.find("#x-axis option[value='detection.type']").click();
+    // Four measures of four protocols, under both detections.
+    assertThat(browser.evaluate(CHARTS).getAsJsonArray()).hasSize(4 * 4 * 2);
+    browser.assertQuietAndOffline();
+  }
+
   private static File download(String name) throws InterruptedException {
     File file = downloads.resolve(name).toFile();
     while (file.length() == 0) {

@@ -13,7 +13,13 @@ const view = {x: defaultAxis(), held: [...data.cells[0].at], hidden: new Set(), 
 let charts = [];
 
 const isLogX = () => view.logX && view.x.numeric && view.x.values.at(-1) > 0;
-const isHeld = dimension => dimension !== view.x && dimension !== modeDimension;
+/** Whether the x axis fixes a dimension: itself, or one that changes with it, as a detection's delay does. */
+function followsAxis({index}) {
+  const valueAt = new Map(data.cells.map(cell => [cell.at[view.x.index], cell.at[index]]));
+  return data.cells.every(cell => valueAt.get(cell.at[view.x.index]) === cell.at[index]);
+}
+
+const isHeld = dimension => dimension !== modeDimension && !followsAxis(dimension);
 const matches = (cell, among) => among.every(({index}) => cell.at[index] === view.held[index]);
 
 function selector(id, title, choices, chosen, choose) {

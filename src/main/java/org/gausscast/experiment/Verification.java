@@ -82,7 +82,7 @@ public record Verification(
       long a = random.nextInt(nodes);
       long b = network.add(a, 1 + random.nextInt(nodes - 1));
       pairs[i] = new long[] {a, b};
-      long root = Selector.DIRECT.select(network, 0, a, b).orElseThrow();
+      long root = Selector.DIRECT.selectForPair(network, 0, a, b);
       valid += distance.applyAsLong(root, a) == k && distance.applyAsLong(root, b) == k ? 1 : 0;
       mostCases = Math.max(mostCases, DirectSelection.cases(network, a, b));
     }
@@ -139,7 +139,7 @@ public record Verification(
   private static long sumOfRoots(Selector selector, Gaussian network, long[][] pairs) {
     long sum = 0;
     for (long[] pair : pairs) {
-      sum += selector.select(network, 0, pair).orElseThrow();
+      sum += selector.selectForPair(network, 0, pair[0], pair[1]);
     }
     return sum;
   }

@@ -45,6 +45,11 @@ class SelectorTest {
     assertThat(roots.labels().sorted().toArray()).as(query).isEqualTo(valid);
     for (Selector selector : Selector.values()) {
       OptionalLong root = selector.select(network, source, faults);
+      if (faults.length == 2) {
+        assertThat(root)
+            .as(query)
+            .hasValue(selector.selectForPair(network, source, faults[0], faults[1]));
+      }
       assertThat(root.isPresent() ? Longs.contains(valid, root.getAsLong()) : valid.length == 0)
           .as(() -> selector + ", " + query.get())
           .isTrue();

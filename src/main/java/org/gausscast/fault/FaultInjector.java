@@ -77,7 +77,7 @@ public final class FaultInjector {
     long seed = TrialRandom.seedOf(cellSeed, number);
     Pickers pickers = pickers(drawSource(seed));
     Picker.Enumerable links = enumerable(pickers.links);
-    long linkChoices = plan.linkCount() == 0 ? 1 : links.choices();
+    long linkChoices = links.choices();
     long[] nodes = enumerable(pickers.nodes).choice(number / linkChoices);
     return strike(number, seed, pickers.source, nodes, links.choice(number % linkChoices));
   }
@@ -96,9 +96,8 @@ public final class FaultInjector {
         "with a random source the placements on %s differ from trial to trial; give a source or a number of trials",
         topology.name());
     Pickers pickers = pickers(Math.max(0, source));
-    long nodeChoices = plan.nodeCount() == 0 ? 1 : enumerable(pickers.nodes).choices();
-    long linkChoices = plan.linkCount() == 0 ? 1 : enumerable(pickers.links).choices();
-    return LongMath.saturatedMultiply(nodeChoices, linkChoices);
+    return LongMath.saturatedMultiply(
+        enumerable(pickers.nodes).choices(), enumerable(pickers.links).choices());
   }
 
   /** Whether sampling gives each placement equally often, as enumerating does. */

@@ -76,7 +76,7 @@ record Subsets(long poolSize, LongUnaryOperator pool, int count) implements Pick
       return 0;
     }
     if (r <= 2) {
-      return r == 1 ? n : n > 3_000_000_000L ? Long.MAX_VALUE : n * (n - 1) / 2;
+      return r == 0 ? 1 : r == 1 ? n : n > 3_000_000_000L ? Long.MAX_VALUE : n * (n - 1) / 2;
     }
     return n > Integer.MAX_VALUE ? Long.MAX_VALUE : LongMath.binomial((int) n, r);
   }

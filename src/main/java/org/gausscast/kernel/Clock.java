@@ -38,9 +38,8 @@ final class Clock extends Simulator {
     currentTime = time;
   }
 
+  /** The clock must have been advanced to its time. */
   void runNextAction() {
-    Event next = eventList.removeFirst();
-    currentTime = next.time();
-    next.actions();
+    eventList.removeFirst().actions();
   }
 }

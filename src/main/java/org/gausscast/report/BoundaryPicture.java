@@ -75,20 +75,7 @@ final class BoundaryPicture {
       legend(cross, "Fault " + network.point(faults[i]));
       legend(marker, "Its boundary, at distance " + network.k());
     }
-    Marker diamond =
-        (x, y, r) ->
-            path(
-                "M"
-                    + at(x - r, y)
-                    + "L"
-                    + at(x, y - r)
-                    + "L"
-                    + at(x + r, y)
-                    + "L"
-                    + at(x, y + r)
-                    + "Z",
-                VALID,
-                "none");
+    Marker diamond = (x, y, r) -> diamond(x, y, r, VALID);
     valid
         .labels()
         .forEach(label -> mark(label, diamond, valid.count() > 60 ? 1.4 * radius : 1.2 * large));
@@ -122,20 +109,9 @@ final class BoundaryPicture {
   private void background() {
     long k = network.k();
     double centre = SIZE / 2.0;
-    double reach = unit * k;
+
     if (k > LARGEST_K_WITH_NODES) {
-      path(
-          "M"
-              + at(centre - reach, centre)
-              + "L"
-              + at(centre, centre - reach)
-              + "L"
-              + at(centre + reach, centre)
-              + "L"
-              + at(centre, centre + reach)
-              + "Z",
-          "#f1f3f5",
-          "none");
+      diamond(centre, centre, unit * k, "#f1f3f5");
       return;
     }
     StringBuilder grid = new StringBuilder();
@@ -177,6 +153,13 @@ final class BoundaryPicture {
             + "\""
             + paint(fill, stroke)
             + "/>\n");
+  }
+
+  private void diamond(double x, double y, double r, String fill) {
+    path(
+        "M" + at(x - r, y) + "L" + at(x, y - r) + "L" + at(x + r, y) + "L" + at(x, y + r) + "Z",
+        fill,
+        "none");
   }
 
   private void cross(double x, double y, double r, String colour) {

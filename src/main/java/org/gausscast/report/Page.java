@@ -1,13 +1,12 @@
 package org.gausscast.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
+import com.google.common.io.Resources;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.samskivert.mustache.Mustache;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.Collection;
@@ -40,9 +39,7 @@ final class Page {
   }
 
   static String resource(String name) throws IOException {
-    try (InputStream in = requireNonNull(Page.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), UTF_8);
-    }
+    return Resources.toString(Resources.getResource(Page.class, name), UTF_8);
   }
 
   static JsonArray texts(Collection<String> texts) {

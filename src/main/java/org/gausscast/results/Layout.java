@@ -97,7 +97,7 @@ public final class Layout {
   }
 
   /** About the bytes that one trial adds to {@code trials.csv}. */
-  public static long rowBytes(Cell cell) {
+  private static long rowBytes(Cell cell) {
     return cell.protocols().size()
         * (100 + 8L * cell.faults().nodeCount() + 16L * cell.faults().linkCount());
   }

@@ -5,7 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 /** Part {@code index} of {@code count}, from 1. It takes every {@code count}-th chunk. */
 public record Shard(int index, int count) {
   public static final Shard WHOLE = new Shard(1, 1);
-  public static final int MAX_COUNT = 100_000;
+  private static final int MAX_COUNT = 100_000;
 
   public Shard {
     checkArgument(

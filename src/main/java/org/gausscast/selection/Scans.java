@@ -19,8 +19,8 @@ final class Scans {
     long turn = 2 * k + 1;
     long a = faults[0];
     long b = faults[Math.min(1, faults.length - 1)];
-    Point gap = network.point(network.subtract(a, b));
     long plain = network.subtract(a, b);
+    Point gap = network.point(plain);
     long turned = network.label(gap.y(), -gap.x());
     // The label k² is the node (k, 0), and the turn is clockwise.
     long turnedStart = network.label(0, -k);

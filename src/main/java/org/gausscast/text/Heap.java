@@ -4,7 +4,7 @@ package org.gausscast.text;
 public final class Heap {
   private Heap() {}
 
-  public static long megabytes(long bytes) {
+  private static long megabytes(long bytes) {
     return (bytes + (1 << 20) - 1) >> 20;
   }
 

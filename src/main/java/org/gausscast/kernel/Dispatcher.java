@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs one trial, and doubles as the view of whichever node is acting. What each delivery touches
- * is held in fields of its own, since every further reference costs a tenth of a delivery.
+ * is held in fields of its own, since every further reference slows it.
  */
 final class Dispatcher implements Node, MessageQueue.Receiver {
   /** A message's ends are this flag, its sender and its receiver. */

@@ -95,7 +95,7 @@ final class TreeBroadcast implements Protocol {
     if ((header & HOPS) == 0) {
       return;
     }
-    // One call to send, in a loop, keeps the compiled method small enough to be inlined.
+    // One call to send, in a loop, keeps the compiled method small.
     for (long onward = header - HOP; ; ) {
       int port = (int) (onward & PORT);
       node.send(port, onward, MessageKind.PAYLOAD);

@@ -62,7 +62,7 @@ record Manifest(
     String identity =
         String.join(
             "\n", version, scenario.toJson(), graphs.toString(), plugins.values().toString());
-    // Not a cryptographic hash, whose start-up would be a tenth of a short run.
+    // It only tells runs apart, so a short run need not load a cryptographic hash.
     String fingerprint = Hashing.murmur3_128().hashString(identity, UTF_8).toString();
     JsonObject json = JsonParser.parseString(scenario.toJson()).getAsJsonObject();
     return new Manifest(version, fingerprint, json, graphs, plugins, shard, false, Map.of());
@@ -120,7 +120,7 @@ record Manifest(
     AtomicFile.writeText(
         folder.resolve(FILE),
         out -> {
-          // A Gson instance would take longer to start than all the rest of a small run's output.
+          // By hand, so that a swept list stays on one line.
           JsonWriter writer = new JsonWriter(out);
           writer.setIndent("  ");
           write(json, writer);

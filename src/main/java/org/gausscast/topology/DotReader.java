@@ -10,7 +10,7 @@ import org.jgrapht.nio.dot.DOTEventDrivenImporter;
 
 /** Reads Graphviz DOT through JGraphT. */
 final class DotReader {
-  /** The parser builds a whole syntax tree, some hundred times the size of the text. */
+  /** The parser builds a whole syntax tree, far larger than the text. */
   private static final int MAX_MEGABYTES = 4;
 
   private static final Pattern PLACE = Pattern.compile("line (\\d+):\\d+ (.*)", Pattern.DOTALL);

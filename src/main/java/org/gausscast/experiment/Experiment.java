@@ -18,6 +18,7 @@ import org.gausscast.results.FolderWriter;
 import org.gausscast.results.Layout;
 import org.gausscast.results.Results;
 import org.gausscast.results.Shard;
+import org.gausscast.results.Shards;
 import org.gausscast.results.Tally;
 import org.gausscast.scenario.Recording;
 import org.gausscast.scenario.Scenario;

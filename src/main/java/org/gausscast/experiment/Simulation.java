@@ -10,6 +10,7 @@ import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Kernel;
 import org.gausscast.kernel.Observer;
 import org.gausscast.kernel.Protocol;
+import org.gausscast.metrics.Collector;
 import org.gausscast.protocol.Setting;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;

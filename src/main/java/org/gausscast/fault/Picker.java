@@ -1,6 +1,7 @@
 package org.gausscast.fault;
 
 import java.util.random.RandomGenerator;
+import org.gausscast.topology.Link;
 
 /** Chooses a fixed number of distinct nodes, or of distinct {@link Link}s. Used by one thread. */
 @FunctionalInterface

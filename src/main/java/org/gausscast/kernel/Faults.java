@@ -2,6 +2,8 @@ package org.gausscast.kernel;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import org.gausscast.topology.Link;
+
 /** The distinct faults of one trial. The arrays are shared, not copied: do not change them. */
 public final class Faults {
   private final int[] nodes;

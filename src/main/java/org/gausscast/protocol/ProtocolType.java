@@ -1,5 +1,6 @@
 package org.gausscast.protocol;
 
+import org.gausscast.kernel.Node;
 import org.gausscast.kernel.Protocol;
 import org.gausscast.option.Extension;
 import org.gausscast.option.Options;

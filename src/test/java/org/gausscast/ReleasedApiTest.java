@@ -1,0 +1,80 @@
+package org.gausscast;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
+import java.io.IOException;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Member;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
+import org.gausscast.cli.Main;
+import org.gausscast.testing.Surface;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** Holds the public classes to the listing of the release, which {@link Surface} made. */
+class ReleasedApiTest {
+  private static Set<String> released;
+  private static Map<String, AnnotatedElement> current;
+
+  @BeforeAll
+  static void list() throws Exception {
+    released = Set.copyOf(Files.readAllLines(Path.of("src/test/resources/released-api.txt")));
+    current =
+        Surface.of(Path.of(Main.class.getProtectionDomain().getCodeSource().getLocation().toURI()));
+  }
+
+  private static Map<String, AnnotatedElement> added() {
+    return Maps.filterKeys(current, line -> !released.contains(line));
+  }
+
+  @Test
+  void nothingReleasedIsGoneOrChanged() {
+    assertThat(released).hasSizeGreaterThan(800);
+    assertThat(Sets.difference(released, current.keySet())).isEmpty();
+  }
+
+  @Test
+  void aReleasedTypeGainsNoAbstractMethod() {
+    assertThat(added().keySet())
+        .filteredOn(line -> line.contains(" has abstract "))
+        .noneMatch(
+            line -> released.stream().anyMatch(old -> old.startsWith(typeOf(line) + " is ")));
+  }
+
+  private static String typeOf(String line) {
+    return line.substring(0, line.indexOf(' '));
+  }
+
+  @Test
+  void whatIsNewSaysWhetherUsersAreOfferedIt() {
+    assertThat(Maps.filterValues(added(), element -> !isMarked(element)).keySet())
+        .as("to be marked @API, as INTERNAL or STABLE")
+        .isEmpty();
+  }
+
+  private static boolean isMarked(AnnotatedElement element) {
+    Class<?> around =
+        element instanceof Member member
+            ? member.getDeclaringClass()
+            : ((Class<?>) element).getEnclosingClass();
+    return element.isAnnotationPresent(API.class) || (around != null && isMarked(around));
+  }
+
+  @Test
+  void whatIsInternalIsLeftOutOfTheJavadoc() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        assertThat(Files.readString(file).replaceAll("@hidden\\s+\\*/\\s+@API", ""))
+            .as("%s", file)
+            .doesNotContain("(status = INTERNAL)");
+      }
+    }
+  }
+}

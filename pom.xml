@@ -6,7 +6,7 @@
 
   <groupId>org.gausscast</groupId>
   <artifactId>gausscast</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
 
   <name>Gausscast</name>
   <description>A discrete-event simulator for fault-tolerant broadcast on dense Gaussian networks.</description>
@@ -195,12 +195,16 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
-        <configuration><argLine>-XX:+UseSerialGC</argLine></configuration>
+        <configuration>
+          <argLine>-XX:+UseSerialGC</argLine>
+          <forkCount>2</forkCount>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <gausscast.jar>${project.build.directory}/gausscast.jar</gausscast.jar>
           </systemPropertyVariables>
@@ -311,7 +315,8 @@
                 <configuration>
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:all,-processing,-path</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.gausscast -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin</arg>
+                    <!-- InvalidBlockTag does not know that methods can be @hidden. -->
+                    <arg>-Xplugin:ErrorProne -Xep:InvalidBlockTag:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.gausscast -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -71,7 +71,7 @@ class ReleasedApiTest {
   void whatIsInternalIsLeftOutOfTheJavadoc() throws IOException {
     try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
-        assertThat(Files.readString(file).replaceAll("@hidden\\s+\\*/\\s+@API", ""))
+        assertThat(Files.readString(file).replaceAll("@hidden[\\s*]+/\\s+@API\\(status", ""))
             .as("%s", file)
             .doesNotContain("(status = INTERNAL)");
       }

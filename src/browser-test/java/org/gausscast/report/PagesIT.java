@@ -64,7 +64,11 @@ class PagesIT {
   /** Every point drawn equals its row of summary.csv, and every row in view is drawn. */
   private static void assertChartsEqual(List<Map<String, String>> rows, String xColumn) {
     JsonArray points = browser.evaluate(CHARTS).getAsJsonArray();
-    assertThat(points).hasSize(4 * rows.size());
+    // Steps are those of successful trials, which some rows lack.
+    assertThat(points)
+        .hasSize(
+            3 * rows.size()
+                + (int) rows.stream().filter(row -> !row.get("successes").equals("0")).count());
     for (JsonElement each : points) {
       JsonObject drawn = each.getAsJsonObject();
       String measure = drawn.get("measure").getAsString();
@@ -80,9 +84,10 @@ class PagesIT {
               .orElseThrow();
       List<String> columns =
           List.of(measure.equals("success") ? "_rate" : "_mean", "_low", "_high");
-      for (int i = 0; i < (measure.equals("coverage") ? 1 : 3); i++) {
-        assertThat(point.get(i + 1).getAsDouble())
-            .isEqualTo(Double.parseDouble(row.get(measure + columns.get(i))));
+      for (int i = 0; i < columns.size(); i++) {
+        String expected = row.get(measure + columns.get(i));
+        assertThat(point.get(i + 1).isJsonNull() ? null : point.get(i + 1).getAsDouble())
+            .isEqualTo(expected.isEmpty() ? null : Double.valueOf(expected));
       }
     }
   }
@@ -142,6 +147,7 @@ class PagesIT {
   void aKeyThatChangesWithTheAxisIsNotHeld() {
     browser.open(run("scenarios/unknown-faults.yaml", "--set", "trials=5").resolve("report.html"));
     browser.find("#x-axis option[value='detection.type']").click();
+    browser.find("#steps option[value=steps]").click();
     // Four measures of four protocols, under both detections.
     assertThat(browser.evaluate(CHARTS).getAsJsonArray()).hasSize(4 * 4 * 2);
     browser.assertQuietAndOffline();
@@ -220,6 +226,7 @@ class PagesIT {
         """;
     Path out = run(Fixtures.write(folder, "s.yaml", scenario));
     browser.open(out.resolve("report.html"));
+    browser.find("#steps option[value=steps]").click();
     assertThat(browser.evaluate(CHARTS).getAsJsonArray()).hasSize(4 * 9 * 3);
     browser.assertQuietAndOffline();
     List<List<Map<String, String>>> cells =
@@ -274,5 +281,27 @@ class PagesIT {
                 .out())
         .contains("Output written")
         .doesNotContain("Missing character");
+  }
+
+  private static final String JOINED =
+      """
+      echarts.getInstanceByDom(document.querySelector(".chart")).getOption().series
+        .filter(series => series.type === "line" && series.lineStyle.width > 0).map(series => series.data.map(point => point[0]))""";
+
+  @Test
+  void pointsAreJoinedOnlyWhenTheyDifferInTheAxisAlone() {
+    String mixed =
+        "{trials: 20, network: {k: 10}, faults: [{nodes: 1}, {links: 1}], protocols: baseline}";
+    browser.open(run(Fixtures.write(folder, "s.yaml", mixed)).resolve("report.html"));
+    assertThat(browser.evaluate(JOINED)).hasToString("[]");
+    assertThat(browser.find(".chart").getText())
+        .contains("Failed nodes / Failed links", "0 / 1", "1 / 0");
+
+    String grows =
+        "{trials: 20, network: {k: 10}, faults: {nodes: 11..14, mode: near-source}, protocols: flood}";
+    browser.open(run(Fixtures.write(folder, "s.yaml", grows)).resolve("report.html"));
+    assertThat(browser.evaluate(JOINED)).hasToString("[[11,12],[13,14]]");
+    assertThat(browser.find(".chart").getText()).contains("radius 3");
+    browser.assertQuietAndOffline();
   }
 }

@@ -102,7 +102,7 @@ final class RunCommand extends Subcommand {
               + folder
               + ": "
               + TextFiles.reason(e)
-              + ". Finished chunks are saved; the same command resumes",
+              + ". Finished trials are saved; the same command resumes",
           e);
     }
     results.ifPresent(table -> print(ConsoleTables.comparison(scenario.name(), table)));

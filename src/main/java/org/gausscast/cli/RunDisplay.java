@@ -3,24 +3,30 @@ package org.gausscast.cli;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.gausscast.experiment.RunListener;
+import org.gausscast.text.Decimals;
+import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a run's notices, a progress bar if standard error is a terminal, and a word on Ctrl-C. */
 final class RunDisplay implements RunListener, AutoCloseable {
   private static final int BAR_WIDTH = 79;
 
-  private static final long NANOS_BEFORE_BAR = 300_000_000;
+  private static final long MILLIS_BEFORE_BAR = 300;
 
   private final PrintWriter err;
   private final boolean showsBar;
   private final long start = System.nanoTime();
   private final Thread onInterrupt;
   private @Nullable ProgressBar bar;
+  private volatile long saved;
+  private volatile long trials;
   private volatile double share;
   private volatile boolean closed;
 
@@ -31,7 +37,14 @@ final class RunDisplay implements RunListener, AutoCloseable {
         new Thread(
             () -> {
               closed = true;
-              err.println("\nStopped. Finished chunks are saved; the same command resumes.");
+              err.println(
+                  saved == 0
+                      ? "\nStopped before any trial was saved."
+                      : "\nStopped. "
+                          + Decimals.grouped(saved)
+                          + " of "
+                          + Words.count(trials, "trial")
+                          + " are saved; the same command resumes.");
             });
     Runtime.getRuntime().addShutdownHook(onInterrupt);
   }
@@ -53,21 +66,36 @@ final class RunDisplay implements RunListener, AutoCloseable {
   }
 
   @Override
-  public void progress(long trialsDone, long trials, double shareDone) {
-    share = shareDone;
-    if (bar == null && showsBar && System.nanoTime() - start > NANOS_BEFORE_BAR) {
+  public void started(long trialsDone, long allTrials) {
+    saved = trialsDone;
+    trials = allTrials;
+    if (showsBar) {
+      // On a timer, since one trial can take minutes; a short run never loads the bar.
+      CompletableFuture.delayedExecutor(MILLIS_BEFORE_BAR, TimeUnit.MILLISECONDS, Runnable::run)
+          .execute(this::showBar);
+    }
+  }
+
+  private synchronized void showBar() {
+    if (!closed) {
       bar =
           new ProgressBarBuilder()
               .setTaskName("Trials")
               .setInitialMax(trials)
-              .startsFrom(trialsDone, Duration.ofNanos(System.nanoTime() - start))
+              .startsFrom(saved, Duration.ofNanos(System.nanoTime() - start))
               .setStyle(ProgressBarStyle.ASCII)
               .setUpdateIntervalMillis(200)
               .continuousUpdate()
-              .setEtaFunction(state -> Optional.of(timeLeft()))
+              .setEtaFunction(state -> share == 0 ? Optional.empty() : Optional.of(timeLeft()))
               .setConsumer(new DelegatingProgressBarConsumer(this::draw, BAR_WIDTH))
               .build();
     }
+  }
+
+  @Override
+  public synchronized void progress(long trialsDone, long allTrials, double shareDone) {
+    saved = trialsDone;
+    share = shareDone;
     if (bar != null) {
       bar.stepTo(trialsDone);
     }
@@ -87,11 +115,13 @@ final class RunDisplay implements RunListener, AutoCloseable {
 
   @Override
   public void close() {
-    if (bar != null) {
-      synchronized (this) {
+    synchronized (this) {
+      if (bar != null) {
         draw(" ".repeat(BAR_WIDTH) + "\r");
-        closed = true;
       }
+      closed = true;
+    }
+    if (bar != null) {
       bar.close();
     }
     try {

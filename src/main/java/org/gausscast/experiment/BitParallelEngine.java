@@ -6,6 +6,8 @@ import org.gausscast.kernel.Detection;
 import org.gausscast.kernel.Faults;
 import org.gausscast.kernel.TimeLaw;
 import org.gausscast.metrics.Measures;
+import org.gausscast.metrics.Outcome;
+import org.gausscast.metrics.RootSearch;
 import org.gausscast.protocol.BuiltInProtocol;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
@@ -70,7 +72,7 @@ final class BitParallelEngine {
   }
 
   /** Measures up to {@link #LANES} trials. */
-  void run(Trial[] trials, int count, Measures[] into) {
+  void run(Trial[] trials, int count, Outcome[] into) {
     blockCount = 0;
     long relocating = 0;
     for (int lane = 0; lane < count; lane++) {
@@ -80,7 +82,9 @@ final class BitParallelEngine {
     Arrays.sort(blocks, 0, blockCount);
     propagate(-1L >>> (LANES - count), relocating);
     for (int lane = 0; lane < count; lane++) {
-      into[lane] = measures(trials[lane], lane);
+      RootSearch search = roots[lane] == RootFinder.NONE ? RootSearch.FAILED : RootSearch.FOUND;
+      into[lane] =
+          new Outcome(measures(trials[lane], lane), finder == null ? RootSearch.NOT_MADE : search);
     }
   }
 

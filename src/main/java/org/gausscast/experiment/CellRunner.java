@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.gausscast.fault.Trial;
 import org.gausscast.metrics.Collector;
-import org.gausscast.metrics.Measures;
+import org.gausscast.metrics.Outcome;
 import org.gausscast.metrics.Totals;
 import org.gausscast.results.Chunk;
 import org.gausscast.results.ChunkResult;
@@ -29,7 +29,7 @@ final class CellRunner {
   private final Collector collector;
   private final Map<Integer, BitParallelEngine> engines = new HashMap<>();
   private final Trial[] trials = new Trial[BitParallelEngine.LANES];
-  private final Measures[][] measures;
+  private final Outcome[][] outcomes;
   private final StringBuilder rows = new StringBuilder();
   private long bitParallel;
 
@@ -39,8 +39,8 @@ final class CellRunner {
     rowFormat = new TrialRows(layout, cell);
     simulation = new Simulation(cell);
     collector = new Collector(cell.topology().nodes());
-    measures = new Measures[cell.protocols().size()][trials.length];
-    for (int p = 0; p < measures.length; p++) {
+    outcomes = new Outcome[cell.protocols().size()][trials.length];
+    for (int p = 0; p < outcomes.length; p++) {
       if (engine == Engine.AUTO && BitParallelEngine.appliesTo(cell, cell.protocols().get(p))) {
         engines.put(p, new BitParallelEngine(cell, cell.protocols().get(p)));
         bitParallel |= 1L << p;
@@ -52,49 +52,69 @@ final class CellRunner {
     return cell.index();
   }
 
-  /** {@code eachTrial} may be null, which spares making its records. */
-  ChunkResult run(Task task, @Nullable Consumer<TrialResult> eachTrial) {
+  /** A first guess at how fast a cell runs. */
+  static Agenda.Pace guessPace(Cell cell, Engine engine) {
+    long onKernel =
+        cell.protocols().stream()
+            .filter(
+                protocol -> engine == Engine.EVENT || !BitParallelEngine.appliesTo(cell, protocol))
+            .count();
+    double nanosPerNode = 20.0 * (double) onKernel + 0.05 * cell.protocols().size();
+    return new Agenda.Pace(
+        nanosPerNode * cell.topology().nodes(), onKernel == 0 ? BitParallelEngine.LANES : 1);
+  }
+
+  /**
+   * Runs a task, or as much of it as takes {@link Agenda#MOST_NANOS}. {@code eachTrial} may be
+   * null, which spares making its records.
+   */
+  Finished run(Task task, @Nullable Consumer<TrialResult> eachTrial) {
     Chunk chunk = task.chunk();
-    List<Totals> totals = Stream.generate(Totals::new).limit(measures.length).toList();
+    List<Totals> totals = Stream.generate(Totals::new).limit(outcomes.length).toList();
     rows.setLength(0);
-    for (int done = 0; done < chunk.trials(); done += trials.length) {
-      int count = Math.min(trials.length, chunk.trials() - done);
+    boolean usesKernel = engines.size() < outcomes.length;
+    long start = System.nanoTime();
+    int done = 0;
+    boolean late = false;
+    while (done < chunk.trials() && !late) {
+      int count = engines.isEmpty() ? 1 : Math.min(trials.length, chunk.trials() - done);
       for (int i = 0; i < count; i++) {
         trials[i] = simulation.trial(chunk.firstTrial() + done + i);
       }
-      for (int p = 0; p < measures.length; p++) {
-        measure(p, count, task.crossCheck() && done == 0);
+      runWords(count, task.crossCheck() && done == 0);
+      if (done == 0 && usesKernel && !engines.isEmpty()) {
+        // A word costs the same however few trials it holds, so it must not shrink the slices.
+        start = System.nanoTime();
       }
-      for (int i = 0; i < count; i++) {
+      for (int i = 0; i < count && !late; i++, done++) {
         record(i, totals, eachTrial);
+        late = (usesKernel || i == count - 1) && System.nanoTime() - start > Agenda.MOST_NANOS;
       }
     }
-    return new ChunkResult(chunk, rows.toString(), totals, bitParallel);
+    return new Finished(
+        new ChunkResult(chunk.first(done), rows.toString(), totals, bitParallel),
+        (double) (System.nanoTime() - start) / done);
   }
 
-  private void measure(int protocol, int count, boolean crossCheck) {
-    BitParallelEngine engine = engines.get(protocol);
-    if (engine == null) {
-      for (int i = 0; i < count; i++) {
-        measures[protocol][i] = onKernel(trials[i], protocol);
-      }
-      return;
-    }
-    engine.run(trials, count, measures[protocol]);
-    for (int i = 0; crossCheck && i < Math.min(count, REPEATED_TRIALS); i++) {
-      // Lanes from both ends of the word and its middle.
-      int lane = count <= REPEATED_TRIALS ? i : i * (count - 1) / (REPEATED_TRIALS - 1);
-      checkAgainstKernel(trials[lane], protocol, measures[protocol][lane]);
-    }
+  private void runWords(int count, boolean crossCheck) {
+    engines.forEach(
+        (protocol, engine) -> {
+          engine.run(trials, count, outcomes[protocol]);
+          for (int i = 0; crossCheck && i < Math.min(count, REPEATED_TRIALS); i++) {
+            // Lanes from both ends of the word and its middle.
+            int lane = count <= REPEATED_TRIALS ? i : i * (count - 1) / (REPEATED_TRIALS - 1);
+            checkAgainstKernel(trials[lane], protocol, outcomes[protocol][lane]);
+          }
+        });
   }
 
-  private Measures onKernel(Trial trial, int protocol) {
+  private Outcome onKernel(Trial trial, int protocol) {
     simulation.run(trial, cell.protocols().get(protocol), collector);
-    return collector.measures();
+    return collector.outcome();
   }
 
-  void checkAgainstKernel(Trial trial, int protocol, Measures found) {
-    Measures expected = onKernel(trial, protocol);
+  void checkAgainstKernel(Trial trial, int protocol, Outcome found) {
+    Outcome expected = onKernel(trial, protocol);
     if (!expected.equals(found)) {
       throw new TrialException(
           "cell "
@@ -113,15 +133,16 @@ final class CellRunner {
 
   private void record(int lane, List<Totals> totals, @Nullable Consumer<TrialResult> eachTrial) {
     Trial trial = trials[lane];
-    for (int p = 0; p < measures.length; p++) {
-      Measures outcome = measures[p][lane];
-      totals.get(p).add(trial.number(), outcome);
-      if (recording.keeps(outcome)) {
-        rowFormat.append(rows, trial, p, outcome);
+    for (int p = 0; p < outcomes.length; p++) {
+      Outcome outcome = (bitParallel >>> p & 1) != 0 ? outcomes[p][lane] : onKernel(trial, p);
+      totals.get(p).add(trial, outcome);
+      if (recording.keeps(outcome.measures())) {
+        rowFormat.append(rows, trial, p, outcome.measures());
       }
       if (eachTrial != null) {
         eachTrial.accept(
-            new TrialResult(cell.index(), cell.protocols().get(p).name(), trial, outcome));
+            new TrialResult(
+                cell.index(), cell.protocols().get(p).name(), trial, outcome.measures()));
       }
     }
   }

@@ -17,6 +17,7 @@ import org.gausscast.results.ChunkResult;
 import org.gausscast.results.FolderWriter;
 import org.gausscast.results.Layout;
 import org.gausscast.results.Results;
+import org.gausscast.results.Saved;
 import org.gausscast.results.Shard;
 import org.gausscast.results.Shards;
 import org.gausscast.results.Tally;
@@ -113,7 +114,7 @@ public final class Experiment {
   public Results run() {
     checkState(shard == null, "a shard needs a folder; use runInto");
     Tally tally = new Tally(layout);
-    execute(scheduler(Recording.NONE), 0, tally::add);
+    execute(scheduler(Recording.NONE), Saved.NOTHING, tally::add);
     return tally.results();
   }
 
@@ -129,7 +130,7 @@ public final class Experiment {
         FolderWriter.open(folder, scenario, layout, shard, overwrite, listener::notice)) {
       execute(
           scheduler,
-          writer.savedChunks(),
+          writer.saved(),
           result -> {
             try {
               writer.append(result);
@@ -143,11 +144,13 @@ public final class Experiment {
     }
   }
 
-  private void execute(Scheduler scheduler, long savedChunks, Consumer<ChunkResult> results) {
+  private void execute(Scheduler scheduler, Saved saved, Consumer<ChunkResult> results) {
     Shard part = Objects.requireNonNullElse(shard, Shard.WHOLE);
-    Progress progress = new Progress(scenario, layout, part, savedChunks, listener);
+    Progress progress = new Progress(scenario, layout, part, saved, listener);
     scheduler.run(
-        Task.of(layout, part, savedChunks),
+        new Agenda(
+            Task.of(layout, part, saved),
+            cell -> CellRunner.guessPace(scenario.cells().get(cell), engine)),
         results.andThen(result -> progress.finished(result.chunk())));
   }
 
@@ -156,7 +159,7 @@ public final class Experiment {
       checkState(eachTrial == null, "onEachTrial does not work on Spark");
       return sparkScheduler(sparkMaster, recording);
     }
-    int useful = (int) Math.min(threads, layout.chunks());
+    int useful = (int) Math.min(threads, scenario.trials());
     int fitting =
         new HeapBudget(scenario)
             .threads(useful, Runtime.getRuntime().maxMemory(), listener::notice);

@@ -1,18 +1,15 @@
 package org.gausscast.experiment;
 
-import java.util.Collections;
-import java.util.Comparator;
+import com.google.common.primitives.Longs;
 import java.util.function.Consumer;
-import org.gausscast.kernel.Kernel;
+import org.gausscast.results.Layout;
 import org.gausscast.scenario.Cell;
-import org.gausscast.scenario.Contender;
 import org.gausscast.scenario.Recording;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Heap;
 import org.gausscast.text.Words;
 import org.gausscast.topology.FileGraph;
-import org.gausscast.topology.Lattice;
 import org.gausscast.topology.Pinwheel;
 import org.gausscast.topology.Topology;
 import org.gausscast.topology.Tree;
@@ -21,19 +18,19 @@ import org.gausscast.topology.Tree;
 final class HeapBudget {
   private static final long PROGRAM_BYTES = 12L << 20;
   private static final long CHUNK_BYTES = 1L << 21;
-  private static final long FAULT_BYTES = 200;
 
   private final long shared;
   private final long perThread;
   private final Cell largest;
 
   HeapBudget(Scenario scenario) {
-    largest = Collections.max(scenario.cells(), Comparator.comparingLong(HeapBudget::threadBytes));
-    long rows =
-        scenario.recording() == Recording.NONE
-            ? 0
-            : (ThreadScheduler.TASKS_AHEAD_PER_THREAD + 2) * CHUNK_BYTES;
-    perThread = threadBytes(largest) + rows;
+    Layout layout = Layout.of(scenario);
+    long[] bytes =
+        scenario.cells().stream()
+            .mapToLong(cell -> threadBytes(cell, layout, scenario.recording()))
+            .toArray();
+    perThread = Longs.max(bytes);
+    largest = scenario.cells().get(Longs.indexOf(bytes, perThread));
     long networks =
         scenario.cells().stream()
             .map(Cell::topology)
@@ -43,7 +40,7 @@ final class HeapBudget {
     shared =
         PROGRAM_BYTES
             + networks
-            + scenario.cells().size() * (1000L + 600L * largest.protocols().size());
+            + scenario.cells().size() * (1000L + 900L * largest.protocols().size());
   }
 
   private static long sharedBytes(Topology topology) {
@@ -55,22 +52,17 @@ final class HeapBudget {
         : Tree.BYTES_PER_NODE * topology.nodes();
   }
 
-  private static long threadBytes(Cell cell) {
-    Topology topology = cell.topology();
-    // On a lattice a broadcast is a ring; on other graphs it can be on every link at once.
-    long inFlight =
-        topology instanceof Lattice ? 32 * (long) Math.sqrt(topology.nodes()) : topology.links();
-    long bytes = Kernel.bytesNeeded(topology, cell.setting().links(), inFlight);
-    bytes += FAULT_BYTES * (cell.faults().nodeCount() + (long) cell.faults().linkCount());
-    for (Contender protocol : cell.protocols()) {
-      bytes += protocol.type().bytesNeeded(cell.setting());
-      bytes += topology instanceof FileGraph ? 2 * Tree.BYTES_PER_NODE * topology.nodes() : 0;
-    }
-    return bytes;
+  private static long threadBytes(Cell cell, Layout layout, Recording recording) {
+    long rows =
+        recording == Recording.NONE
+            ? 0
+            : (ThreadScheduler.TASKS_AHEAD_PER_THREAD + 2)
+                * Math.max(CHUNK_BYTES, Layout.rowBytes(cell));
+    return rows + Footprint.of(cell, Math.min(Long.SIZE, layout.firstChunk(cell.index()).trials()));
   }
 
   /** Half as much again, since a collector keeps a third of the heap for young objects. */
-  private long needed(int threads) {
+  long needed(int threads) {
     return (shared + threads * perThread) * 3 / 2;
   }
 
@@ -87,7 +79,10 @@ final class HeapBudget {
               + " ("
               + largest.topology().title()
               + ") "
-              + Heap.shortfall(needed(1), heap));
+              + Heap.shortfall(needed(1), heap)
+              + (Footprint.hasManyRounds(largest)
+                  ? ". Each late fault can start a round that is kept in memory; hold_off with give_up limits them"
+                  : ""));
     }
     int threads = wanted;
     while (needed(threads) > heap) {

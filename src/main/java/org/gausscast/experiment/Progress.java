@@ -2,6 +2,7 @@ package org.gausscast.experiment;
 
 import org.gausscast.results.Chunk;
 import org.gausscast.results.Layout;
+import org.gausscast.results.Saved;
 import org.gausscast.results.Shard;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.text.Decimals;
@@ -16,20 +17,19 @@ final class Progress {
   private double work;
   private double workDone;
 
-  Progress(Scenario scenario, Layout layout, Shard shard, long savedChunks, RunListener listener) {
+  Progress(Scenario scenario, Layout layout, Shard shard, Saved before, RunListener listener) {
     this.scenario = scenario;
     this.listener = listener;
-    long saved = savedChunks;
+    long saved = before.chunks();
     for (long index = shard.index() - 1L; index < layout.chunks(); index += shard.count()) {
       Chunk chunk = layout.chunk(index);
       trials += chunk.trials();
-      if (saved-- > 0) {
-        trialsDone += chunk.trials();
-      } else {
-        work += work(chunk);
-      }
+      int done = saved > 0 ? chunk.trials() : saved == 0 ? before.trials() : 0;
+      saved--;
+      trialsDone += done;
+      work += work(chunk.after(done));
     }
-    if (savedChunks > 0) {
+    if (trialsDone > 0) {
       listener.notice(
           "Resuming: "
               + Decimals.grouped(trialsDone)
@@ -37,6 +37,7 @@ final class Progress {
               + Words.count(trials, "trial")
               + " are already saved");
     }
+    listener.started(trialsDone, trials);
   }
 
   /** A trial costs a delivery for each node, and about a hundred more to set up. */

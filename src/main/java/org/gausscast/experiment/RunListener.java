@@ -1,10 +1,21 @@
 package org.gausscast.experiment;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
+import org.apiguardian.api.API;
+
 /** Hears from a run, on the thread that started it. */
 public interface RunListener {
   /** Something that the user should be told, such as that the run resumes. */
   default void notice(String message) {}
 
-  /** After each chunk. {@code share} weighs each trial by the size of its network. */
+  /** Before the first trial runs; {@code trialsDone} were saved by an earlier run. */
+  @API(status = STABLE, since = "0.2.0")
+  default void started(long trialsDone, long trials) {}
+
+  /**
+   * After each save, which is at least every second or trial. {@code share} weighs each trial by
+   * the size of its network.
+   */
   default void progress(long trialsDone, long trials, double share) {}
 }

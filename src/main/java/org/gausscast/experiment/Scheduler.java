@@ -1,6 +1,5 @@
 package org.gausscast.experiment;
 
-import java.util.Iterator;
 import java.util.function.Consumer;
 import org.gausscast.results.ChunkResult;
 
@@ -8,5 +7,5 @@ import org.gausscast.results.ChunkResult;
  * Runs tasks in parallel, and hands their results on in the tasks' order, on the calling thread.
  */
 interface Scheduler {
-  void run(Iterator<Task> tasks, Consumer<ChunkResult> results);
+  void run(Agenda agenda, Consumer<ChunkResult> results);
 }

@@ -5,21 +5,22 @@ import java.util.Iterator;
 import java.util.stream.LongStream;
 import org.gausscast.results.Chunk;
 import org.gausscast.results.Layout;
+import org.gausscast.results.Saved;
 import org.gausscast.results.Shard;
 
-/** A chunk to run. A run's first chunk of each cell also checks the engines against each other. */
+/** Trials to run. A run's first task in each cell also checks the engines against each other. */
 record Task(Chunk chunk, boolean crossCheck) implements Serializable {
-  /** The tasks of a shard, after its first {@code saved}. */
-  static Iterator<Task> of(Layout layout, Shard shard, long saved) {
-    long first = shard.index() - 1 + saved * shard.count();
+  /** The chunks of a shard, less what is saved. */
+  static Iterator<Task> of(Layout layout, Shard shard, Saved saved) {
+    long first = shard.index() - 1 + saved.chunks() * shard.count();
     return LongStream.iterate(
             first, index -> index < layout.chunks(), index -> index + shard.count())
         .mapToObj(
             index -> {
               Chunk chunk = layout.chunk(index);
-              return new Task(
-                  chunk,
-                  index == first || layout.chunk(index - shard.count()).cell() != chunk.cell());
+              return index == first
+                  ? new Task(chunk.after(saved.trials()), true)
+                  : new Task(chunk, layout.chunk(index - shard.count()).cell() != chunk.cell());
             })
         .iterator();
   }

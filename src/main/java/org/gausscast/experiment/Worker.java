@@ -1,7 +1,6 @@
 package org.gausscast.experiment;
 
 import java.util.function.Consumer;
-import org.gausscast.results.ChunkResult;
 import org.gausscast.results.Layout;
 import org.gausscast.scenario.Recording;
 import org.gausscast.scenario.Scenario;
@@ -22,7 +21,7 @@ final class Worker {
     this.engine = engine;
   }
 
-  ChunkResult run(Task task, @Nullable Consumer<TrialResult> eachTrial) {
+  Finished run(Task task, @Nullable Consumer<TrialResult> eachTrial) {
     if (runner == null || runner.cell() != task.chunk().cell()) {
       // Lets the last cell's arrays go before the next cell's are made.
       runner = null;

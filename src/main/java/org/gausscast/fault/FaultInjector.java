@@ -4,9 +4,11 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.hash.Hashing;
 import com.google.common.math.LongMath;
+import com.google.common.primitives.Ints;
 import com.google.common.primitives.Longs;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +16,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.LongPredicate;
 import java.util.random.RandomGenerator;
+import org.apiguardian.api.API;
 import org.gausscast.kernel.Faults;
 import org.gausscast.kernel.TrialRandom;
 import org.gausscast.kernel.TrialRandom.Purpose;
@@ -69,7 +72,7 @@ public final class FaultInjector {
         plan.linkCount() == 0
             ? new long[0]
             : pickers.links.draw(random.restart(seed, Purpose.LINKS));
-    return strike(number, seed, pickers.source, nodes, links);
+    return strike(number, seed, pickers, nodes, links);
   }
 
   /** The trial with placement {@code number}, from 0 to {@link #placements} − 1. */
@@ -79,7 +82,7 @@ public final class FaultInjector {
     Picker.Enumerable links = enumerable(pickers.links);
     long linkChoices = links.choices();
     long[] nodes = enumerable(pickers.nodes).choice(number / linkChoices);
-    return strike(number, seed, pickers.source, nodes, links.choice(number % linkChoices));
+    return strike(number, seed, pickers, nodes, links.choice(number % linkChoices));
   }
 
   /**
@@ -150,7 +153,8 @@ public final class FaultInjector {
         from, new Always(Longs.toArray(fixed.nodes())), new Always(Longs.toArray(fixed.links())));
   }
 
-  private Trial strike(long number, long seed, int from, long[] pickedNodes, long[] links) {
+  private Trial strike(long number, long seed, Pickers pickers, long[] pickedNodes, long[] links) {
+    int from = pickers.source;
     if (plan instanceof FaultPlan.Placed placed) {
       Arrays.sort(pickedNodes);
       Arrays.sort(links);
@@ -169,7 +173,26 @@ public final class FaultInjector {
     for (int i = 0; i < times.length; i++) {
       times[i] = plan.time(i).draw(random);
     }
-    return new Trial(number, from, new Faults(nodes, links, times), seed);
+    return new Trial(number, from, new Faults(nodes, links, times), seed, radius(pickers));
+  }
+
+  /**
+   * The radius that {@code near-source} uses round this source; 0 in other modes.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public int radius(int from) {
+    return radius(pickers(from));
+  }
+
+  private int radius(Pickers pickers) {
+    if (!(plan instanceof FaultPlan.Placed placed)
+        || !placed.mode().equals(BuiltInMode.NEAR_SOURCE)) {
+      return 0;
+    }
+    return Ints.max(
+        placed.radius(), ((Subsets) pickers.nodes).radius(), ((Subsets) pickers.links).radius());
   }
 
   private void checkPlugIn(int from, long[] nodes, long[] links) {

@@ -65,7 +65,8 @@ final class Pools {
     }
     long[] pool = Longs.concat(rings.toArray(long[][]::new));
     Arrays.sort(pool);
-    return Subsets.of(pool, count);
+    return new Subsets(
+        pool.length, i -> pool[(int) i], count, Math.max(site.radius(), rings.size()));
   }
 
   static Subsets criticalNodes(Site site, int count) {

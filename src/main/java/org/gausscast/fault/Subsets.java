@@ -6,9 +6,18 @@ import java.util.Set;
 import java.util.function.LongUnaryOperator;
 import java.util.random.RandomGenerator;
 
-/** Picks a subset of a pool, each as likely as any other. The pool is a function, not a list. */
-record Subsets(long poolSize, LongUnaryOperator pool, int count) implements Picker.Enumerable {
+/**
+ * Picks a subset of a pool, each as likely as any other. The pool is a function, not a list.
+ *
+ * @param radius how far the pool extends from the source, if it is a ball; else 0
+ */
+record Subsets(long poolSize, LongUnaryOperator pool, int count, int radius)
+    implements Picker.Enumerable {
   private static final int SHORT_ENOUGH_TO_SCAN = 32;
+
+  Subsets(long poolSize, LongUnaryOperator pool, int count) {
+    this(poolSize, pool, count, 0);
+  }
 
   static Subsets of(long[] pool, int count) {
     return new Subsets(pool.length, index -> pool[(int) index], count);

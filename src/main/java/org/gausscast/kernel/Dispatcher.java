@@ -288,4 +288,9 @@ final class Dispatcher implements Node, MessageQueue.Receiver {
     checkArgument(since >= 0 && since <= now, "a relocation must have begun in the past");
     observer.relocated(now - since);
   }
+
+  @Override
+  public void announceRootSearch(boolean found) {
+    observer.rootSought(found);
+  }
 }

@@ -1,6 +1,9 @@
 package org.gausscast.kernel;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import java.util.random.RandomGenerator;
+import org.apiguardian.api.API;
 
 /**
  * A protocol's view of the node that is acting. It is valid only during the call that passes it.
@@ -35,4 +38,8 @@ public interface Node {
 
   /** Tells the collector that the payload, sent off at {@code since}, has come to a new root. */
   void announceRelocation(double since);
+
+  /** Tells the collector that a valid root was sought, for {@code valid_root_rate}. */
+  @API(status = STABLE, since = "0.2.0")
+  default void announceRootSearch(boolean found) {}
 }

@@ -1,5 +1,9 @@
 package org.gausscast.kernel;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
+import org.apiguardian.api.API;
+
 /** Sees everything that happens in a trial, and changes nothing. */
 public interface Observer {
   /** A trial begins. */
@@ -18,4 +22,8 @@ public interface Observer {
 
   /** See {@link Node#announceRelocation}. */
   void relocated(double duration);
+
+  /** See {@link Node#announceRootSearch}. */
+  @API(status = STABLE, since = "0.2.0")
+  default void rootSought(boolean found) {}
 }

@@ -1,8 +1,11 @@
 package org.gausscast.metrics;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
+import org.apiguardian.api.API;
 import org.gausscast.kernel.Fate;
 import org.gausscast.kernel.Faults;
 import org.gausscast.kernel.MessageKind;
@@ -15,6 +18,7 @@ public final class Collector implements Observer {
   private final Set<Long> repairLinks = new HashSet<>();
   private int[] failingLater = new int[0];
   private int root;
+  private RootSearch rootSearch = RootSearch.NOT_MADE;
   private int healthy;
   private int reach;
   private double steps;
@@ -42,6 +46,7 @@ public final class Collector implements Observer {
     Arrays.sort(failingLater);
     repairLinks.clear();
     root = source;
+    rootSearch = RootSearch.NOT_MADE;
     healthy = nodes - late.length;
     reach = 1;
     steps = 0;
@@ -99,5 +104,26 @@ public final class Collector implements Observer {
         duplicates,
         controlMessages,
         repairLinks.size());
+  }
+
+  /**
+   * Notes the search, of which the last counts.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  @Override
+  public void rootSought(boolean found) {
+    rootSearch = found ? RootSearch.FOUND : RootSearch.FAILED;
+  }
+
+  /**
+   * All that is known of the trial so far.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public Outcome outcome() {
+    return new Outcome(measures(), rootSearch);
   }
 }

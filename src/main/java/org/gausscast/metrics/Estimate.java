@@ -1,12 +1,17 @@
 package org.gausscast.metrics;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.google.common.primitives.Ints;
+import org.apiguardian.api.API;
 import umontreal.ssj.probdist.BetaDist;
 import umontreal.ssj.probdist.StudentDist;
 
-/** A value with its 95% confidence bounds, which are NaN when one trial cannot give them. */
+/** A value with its 95% confidence bounds. Whatever the trials cannot give is NaN. */
 public record Estimate(double value, double low, double high) {
   private static final double TAIL = 0.025;
+
+  static final Estimate NONE = exactly(Double.NaN);
 
   static Estimate exactly(double value) {
     return new Estimate(value, value, value);
@@ -32,13 +37,61 @@ public record Estimate(double value, double low, double high) {
     return BetaDist.inverseF(successes + 1.0, (double) (trials - successes), 1 - TAIL);
   }
 
-  /** Student's interval. */
+  /** Student's interval, for a mean that cannot be negative. On skewed values it is approximate. */
   static Estimate mean(double mean, double variance, long trials) {
     if (trials < 2) {
       return new Estimate(mean, Double.NaN, Double.NaN);
     }
-    double t = StudentDist.inverseF(Ints.saturatedCast(trials - 1), 1 - TAIL);
-    double margin = t * Math.sqrt(variance / trials);
-    return new Estimate(mean, mean - margin, mean + margin);
+    double margin = student(trials) * Math.sqrt(variance / trials);
+    return new Estimate(mean, Math.max(0, mean - margin), mean + margin);
+  }
+
+  private static double student(long trials) {
+    return StudentDist.inverseF(Ints.saturatedCast(trials - 1), 1 - TAIL);
+  }
+
+  /**
+   * An interval for the mean of values from {@code min} to {@code max} that holds however skewed
+   * they are. It approximates Gaffke's bound by a Beta distribution; docs/results.md has the rule.
+   *
+   * @param variance of the values as a population
+   */
+  static Estimate bounded(double mean, double variance, long trials, double min, double max) {
+    double range = max - min;
+    if (range == 0) {
+      return exactly(mean);
+    }
+    double scaled = variance / (range * range);
+    double low = min + range * lowerShare((mean - min) / range, scaled, trials);
+    double high = max - range * lowerShare((max - mean) / range, scaled, trials);
+    return new Estimate(mean, Math.min(low, mean), Math.max(high, mean));
+  }
+
+  /** The lower bound for values from 0 to 1, from them and one more at 0. */
+  private static double lowerShare(double mean, double variance, long trials) {
+    if (mean <= 0) {
+      return 0;
+    }
+    double kept = trials / (trials + 1.0);
+    double m = kept * mean;
+    double spread = kept * (variance + mean * mean / (trials + 1.0));
+    double size = m * (1 - m) * (trials + 2.0) / spread - 1;
+    return BetaDist.inverseF(m * size, (1 - m) * size, TAIL);
+  }
+
+  /**
+   * This Student interval of so many trials, worked out again for values with known limits.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public Estimate rebounded(long trials, double min, double max) {
+    double error = trials < 2 ? 0 : (high - value) / student(trials);
+    return bounded(value, error * error * (trials - 1), trials, min, max);
+  }
+
+  /** The same in units of {@code whole}. */
+  Estimate over(double whole) {
+    return new Estimate(value / whole, low / whole, high / whole);
   }
 }

@@ -1,5 +1,8 @@
 package org.gausscast.metrics;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 
@@ -23,12 +26,20 @@ final class ExactSum {
     }
   }
 
-  void add(BigInteger more) {
-    carried = carried.add(more);
-  }
-
   BigInteger value() {
     return carried.add(
         new BigInteger(1, ByteBuffer.allocate(16).putLong(high).putLong(low).array()));
+  }
+
+  void writeTo(DataOutput out) throws IOException {
+    byte[] digits = value().toByteArray();
+    out.writeByte(digits.length);
+    out.write(digits);
+  }
+
+  void mergeFrom(DataInput in) throws IOException {
+    byte[] digits = new byte[in.readUnsignedByte()];
+    in.readFully(digits);
+    carried = carried.add(new BigInteger(digits));
   }
 }

@@ -1,10 +1,18 @@
 package org.gausscast.metrics;
 
 /**
- * What one protocol did in one trial; docs/results.md defines each measure. Times are kept to six
- * decimals.
+ * What one protocol did with one broadcast. Times are in steps from its start, to six decimals.
  *
  * @param root the last round's root, or −1 if re-rooting found none
+ * @param healthy the nodes that never fail in the trial
+ * @param reach the healthy nodes that hold the payload at the end, the source included
+ * @param steps when the last of those first got it, relocation included
+ * @param relocationSteps the time spent carrying the payload to new roots, summed over the rounds
+ * @param rounds the broadcasts that the source started
+ * @param messages transmissions of the payload, those lost or sent into a fault included
+ * @param duplicates its arrivals at a live node that already held it
+ * @param controlMessages transmissions of fault reports
+ * @param repairLinks the distinct links outside the tree that repairs used
  */
 public record Measures(
     int root,
@@ -25,6 +33,7 @@ public record Measures(
     relocationSteps = Math.rint(relocationSteps * TICKS) / TICKS;
   }
 
+  /** Whether every healthy node was reached. */
   public boolean success() {
     return reach == healthy;
   }

@@ -1,9 +1,27 @@
 package org.gausscast.metrics;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
+import org.apiguardian.api.API;
+
 /**
- * One protocol's trials in one cell, all told.
+ * One protocol's trials in one cell, all told. Times are in steps, and each part of {@link
+ * Measures} is given as its mean. A figure that an older result cannot give is NaN.
  *
+ * @param successes the trials that reached every healthy node
+ * @param success their share, with Clopper–Pearson bounds
+ * @param rootFoundRate the share of trials that name a root, valid or not; see {@code
+ *     validRootRate}
+ * @param reach with bounds that hold however skewed it is
+ * @param coverageMean the share of healthy nodes reached; {@code coverage} adds its bounds
+ * @param steps over all trials, though those that fail often end early; the bounds are approximate
+ * @param relocationMean summed over rounds, which may overlap, so it can exceed {@code steps}
+ * @param messages with approximate bounds
  * @param worstTrial the trial with the least reach; among those, the first with the most steps
+ * @param successSteps over the successful trials alone, with approximate bounds; NaN if none
+ * @param stepPercentiles over all trials
+ * @param validRootRate the share of trials whose last round had a valid root; NaN if none is sought
+ * @param radiusUsed the widest radius that {@code near-source} needed; 0 in other modes
  */
 public record Summary(
     long trials,
@@ -21,4 +39,54 @@ public record Summary(
     double roundsMean,
     double controlMessagesMean,
     double repairLinksMean,
-    long worstTrial) {}
+    long worstTrial,
+    @API(status = STABLE, since = "0.2.0") Estimate coverage,
+    @API(status = STABLE, since = "0.2.0") Estimate successSteps,
+    @API(status = STABLE, since = "0.2.0") Percentiles stepPercentiles,
+    @API(status = STABLE, since = "0.2.0") double validRootRate,
+    @API(status = STABLE, since = "0.2.0") int radiusUsed) {
+  @API(status = STABLE, since = "0.2.0")
+  public Summary {}
+
+  /** With no bounds on coverage, and none of the figures after it. */
+  public Summary(
+      long trials,
+      long successes,
+      Estimate success,
+      double rootFoundRate,
+      Estimate reach,
+      int reachMin,
+      double coverageMean,
+      Estimate steps,
+      double stepsMax,
+      double relocationMean,
+      Estimate messages,
+      double duplicatesMean,
+      double roundsMean,
+      double controlMessagesMean,
+      double repairLinksMean,
+      long worstTrial) {
+    this(
+        trials,
+        successes,
+        success,
+        rootFoundRate,
+        reach,
+        reachMin,
+        coverageMean,
+        steps,
+        stepsMax,
+        relocationMean,
+        messages,
+        duplicatesMean,
+        roundsMean,
+        controlMessagesMean,
+        repairLinksMean,
+        worstTrial,
+        new Estimate(coverageMean, Double.NaN, Double.NaN),
+        Estimate.NONE,
+        Percentiles.UNKNOWN,
+        Double.NaN,
+        0);
+  }
+}

@@ -1,43 +1,54 @@
 package org.gausscast.metrics;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import com.google.common.collect.Iterables;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.math.BigInteger;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apiguardian.api.API;
+import org.gausscast.fault.Trial;
 
-/** Gathers trials into a {@link Summary} in constant memory. Any grouping gives the same digits. */
+/** Gathers trials into a {@link Summary} in bounded memory. Any grouping gives the same digits. */
 public final class Totals {
   private final ExactSum successes = new ExactSum();
   private final ExactSum rootsFound = new ExactSum();
   private final ExactSum healthy = new ExactSum();
-  private final ExactSum reach = new ExactSum();
-  private final ExactSum reachSquares = new ExactSum();
-  private final ExactSum steps = new ExactSum();
-  private final ExactSum stepsSquares = new ExactSum();
+  private final Moments reach = new Moments(1);
+  private final Moments steps = new Moments(Measures.TICKS);
   private final ExactSum relocation = new ExactSum();
-  private final ExactSum messages = new ExactSum();
-  private final ExactSum messagesSquares = new ExactSum();
+  private final Moments messages = new Moments(1);
   private final ExactSum duplicates = new ExactSum();
   private final ExactSum rounds = new ExactSum();
   private final ExactSum controlMessages = new ExactSum();
   private final ExactSum repairLinks = new ExactSum();
-  private final List<ExactSum> sums =
+  private final List<ExactSum> format1Sums =
       List.of(
           successes,
           rootsFound,
           healthy,
-          reach,
-          reachSquares,
-          steps,
-          stepsSquares,
+          reach.sum,
+          reach.squares,
+          steps.sum,
+          steps.squares,
           relocation,
-          messages,
-          messagesSquares,
+          messages.sum,
+          messages.squares,
           duplicates,
           rounds,
           controlMessages,
           repairLinks);
+
+  private final Moments successSteps = new Moments(Measures.TICKS);
+  private final ExactSum rootsSought = new ExactSum();
+  private final ExactSum rootsValid = new ExactSum();
+  private final List<ExactSum> laterSums =
+      List.of(successSteps.sum, successSteps.squares, rootsSought, rootsValid);
+  private final TimeCounts stepCounts = new TimeCounts();
+  private boolean hasOnlyFormat1Sums;
+  private int radius;
 
   private long trials;
   private double stepsMax;
@@ -50,20 +61,32 @@ public final class Totals {
     successes.add(measures.success() ? 1 : 0, 1);
     rootsFound.add(measures.root() >= 0 ? 1 : 0, 1);
     healthy.add(measures.healthy(), 1);
-    reach.add(measures.reach(), 1);
-    reachSquares.add(measures.reach(), measures.reach());
+    reach.add(measures.reach());
     long ticks = Math.round(measures.steps() * Measures.TICKS);
-    steps.add(ticks, 1);
-    stepsSquares.add(ticks, ticks);
+    steps.add(ticks);
+    stepCounts.add(ticks);
+    successSteps.add(measures.success() ? ticks : 0);
     relocation.add(Math.round(measures.relocationSteps() * Measures.TICKS), 1);
-    messages.add(measures.messages(), 1);
-    messagesSquares.add(measures.messages(), measures.messages());
+    messages.add(measures.messages());
     duplicates.add(measures.duplicates(), 1);
     rounds.add(measures.rounds(), 1);
     controlMessages.add(measures.controlMessages(), 1);
     repairLinks.add(measures.repairLinks(), 1);
     stepsMax = Math.max(stepsMax, measures.steps());
     considerWorst(trial, measures.reach(), measures.steps());
+  }
+
+  /**
+   * Adds a trial with all that is known of it.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public void add(Trial trial, Outcome outcome) {
+    add(trial.number(), outcome.measures());
+    rootsSought.add(outcome.rootSearch() == RootSearch.NOT_MADE ? 0 : 1, 1);
+    rootsValid.add(outcome.rootSearch() == RootSearch.FOUND ? 1 : 0, 1);
+    radius = Math.max(radius, trial.radius());
   }
 
   private void considerWorst(long trial, int itsReach, double itsSteps) {
@@ -82,22 +105,44 @@ public final class Totals {
     out.writeLong(worstTrial);
     out.writeInt(worstReach);
     out.writeDouble(worstSteps);
-    for (ExactSum sum : sums) {
-      byte[] digits = sum.value().toByteArray();
-      out.writeByte(digits.length);
-      out.write(digits);
+    for (ExactSum sum : Iterables.concat(format1Sums, laterSums)) {
+      sum.writeTo(out);
     }
+    out.writeBoolean(hasOnlyFormat1Sums);
+    out.writeInt(radius);
+    stepCounts.writeTo(out);
   }
 
   /** Adds the trials of other totals, as {@link #writeTo} wrote them. */
   public void mergeFrom(DataInput in) throws IOException {
+    mergeFormat1Sums(in);
+    for (ExactSum sum : laterSums) {
+      sum.mergeFrom(in);
+    }
+    hasOnlyFormat1Sums |= in.readBoolean();
+    radius = Math.max(radius, in.readInt());
+    stepCounts.mergeFrom(in);
+  }
+
+  /**
+   * Reads totals from a shard of format 1.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public static Totals readFormat1(DataInput in) throws IOException {
+    Totals totals = new Totals();
+    totals.mergeFormat1Sums(in);
+    totals.hasOnlyFormat1Sums = true;
+    return totals;
+  }
+
+  private void mergeFormat1Sums(DataInput in) throws IOException {
     trials += in.readLong();
     stepsMax = Math.max(stepsMax, in.readDouble());
     considerWorst(in.readLong(), in.readInt(), in.readDouble());
-    for (ExactSum sum : sums) {
-      byte[] digits = new byte[in.readUnsignedByte()];
-      in.readFully(digits);
-      sum.add(new BigInteger(digits));
+    for (ExactSum sum : format1Sums) {
+      sum.mergeFrom(in);
     }
   }
 
@@ -105,39 +150,36 @@ public final class Totals {
    * {@code exhaustive} says that the trials are the whole population, so that nothing is uncertain.
    */
   public Summary summarise(boolean exhaustive) {
+    UnaryOperator<Estimate> settled =
+        estimate -> exhaustive ? Estimate.exactly(estimate.value()) : estimate;
     long successCount = successes.value().longValueExact();
+    Estimate reached = settled.apply(reach.bounded(trials, 1, mean(healthy)));
+    Estimate coverage = reached.over(mean(healthy));
     return new Summary(
         trials,
         successCount,
-        exhaustive
-            ? Estimate.exactly(mean(successes, 1))
-            : Estimate.proportion(successCount, trials),
-        mean(rootsFound, 1),
-        estimate(reach, reachSquares, 1, exhaustive),
+        settled.apply(Estimate.proportion(successCount, trials)),
+        mean(rootsFound),
+        reached,
         worstReach,
-        reach.value().doubleValue() / healthy.value().doubleValue(),
-        estimate(steps, stepsSquares, Measures.TICKS, exhaustive),
+        coverage.value(),
+        settled.apply(steps.student(trials)),
         stepsMax,
-        mean(relocation, Measures.TICKS),
-        estimate(messages, messagesSquares, 1, exhaustive),
-        mean(duplicates, 1),
-        mean(rounds, 1),
-        mean(controlMessages, 1),
-        mean(repairLinks, 1),
-        worstTrial);
+        mean(relocation) / Measures.TICKS,
+        settled.apply(messages.student(trials)),
+        mean(duplicates),
+        mean(rounds),
+        mean(controlMessages),
+        mean(repairLinks),
+        worstTrial,
+        coverage,
+        hasOnlyFormat1Sums ? Estimate.NONE : settled.apply(successSteps.student(successCount)),
+        stepCounts.percentiles(stepsMax),
+        rootsValid.value().doubleValue() / rootsSought.value().doubleValue(),
+        radius);
   }
 
-  private double mean(ExactSum sum, double unit) {
-    return sum.value().doubleValue() / (trials * unit);
-  }
-
-  private Estimate estimate(ExactSum sum, ExactSum squares, double unit, boolean exhaustive) {
-    if (exhaustive) {
-      return Estimate.exactly(mean(sum, unit));
-    }
-    BigInteger spread =
-        squares.value().multiply(BigInteger.valueOf(trials)).subtract(sum.value().pow(2));
-    double variance = spread.doubleValue() / (trials * (trials - 1.0) * unit * unit);
-    return Estimate.mean(mean(sum, unit), variance, trials);
+  private double mean(ExactSum sum) {
+    return sum.value().doubleValue() / trials;
   }
 }

@@ -6,7 +6,10 @@ import java.util.List;
 public sealed interface Option {
   String key();
 
-  /** A finite number from {@code min} to {@code max}. */
+  /**
+   * A finite number from {@code min} to {@code max}. With an infinite default, it may also be the
+   * word {@code never}, which stands for that.
+   */
   record Real(String key, double byDefault, double min, double max) implements Option {}
 
   /** A whole number from {@code min} to {@code max}. */

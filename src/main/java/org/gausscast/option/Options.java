@@ -22,7 +22,7 @@ public record Options(Map<String, String> values) {
   }
 
   public double real(String key) {
-    return Double.parseDouble(text(key));
+    return text(key).equals("never") ? Double.POSITIVE_INFINITY : Double.parseDouble(text(key));
   }
 
   public long whole(String key) {

@@ -1,15 +1,22 @@
 package org.gausscast.protocol;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
+import org.gausscast.fault.FaultPlan;
 import org.gausscast.kernel.Protocol;
+import org.gausscast.kernel.TimeLaw;
 import org.gausscast.option.Option;
 import org.gausscast.option.Options;
 import org.gausscast.selection.RootFinder;
 import org.gausscast.selection.Selector;
+import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.GaussianNetwork;
 import org.gausscast.topology.Topology;
+import org.gausscast.topology.Tree;
 
 /** The protocols of docs/protocols.md. */
 public final class BuiltInProtocol implements ProtocolType {
@@ -25,7 +32,8 @@ public final class BuiltInProtocol implements ProtocolType {
   private static final int WAY_BACK_BYTES = 12;
 
   public static final ProtocolType BASELINE =
-      new BuiltInProtocol("baseline", List.of(), (s, o) -> new TreeBroadcast(s, null), 0, false);
+      new BuiltInProtocol(
+          "baseline", List.of(), (s, o) -> new TreeBroadcast(s, null, Pacing.of(o)), 0, false);
   public static final ProtocolType REROOT =
       controlled("reroot", SELECTOR_OPTION, (t, o) -> new Rerooting(t, rootFinder(t, o)), 0);
   public static final ProtocolType REPAIR =
@@ -70,8 +78,8 @@ public final class BuiltInProtocol implements ProtocolType {
       int bytesPerNode) {
     return new BuiltInProtocol(
         name,
-        options,
-        (s, o) -> new TreeBroadcast(s, planner.apply(s.topology(), o)),
+        Stream.concat(options.stream(), Pacing.OPTIONS.stream()).toList(),
+        (s, o) -> new TreeBroadcast(s, planner.apply(s.topology(), o), Pacing.of(o)),
         bytesPerNode,
         true);
   }
@@ -112,5 +120,41 @@ public final class BuiltInProtocol implements ProtocolType {
   public long bytesNeeded(Setting setting) {
     boolean keepsWayBack = sendsReports && setting.detection().reported();
     return (long) setting.topology().nodes() * (bytesPerNode + (keepsWayBack ? WAY_BACK_BYTES : 0));
+  }
+
+  /**
+   * The most rounds that one broadcast can start among these faults.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public long mostRounds(Setting setting, Options chosen, FaultPlan faults) {
+    if (!sendsReports) {
+      return 1;
+    }
+    long news = faults.nodeCount() + (long) faults.linkCount();
+    double horizon = Double.POSITIVE_INFINITY;
+    if (!setting.detection().reported()) {
+      double delay = setting.detection().delay();
+      horizon = faults.times().stream().mapToDouble(TimeLaw::max).max().orElse(0) + delay;
+      if (faults.hasFixedTimes()) {
+        news = faults.times().stream().filter(time -> time.max() + delay > 0).distinct().count();
+      }
+    }
+    return 1 + (long) Math.min((double) news, Pacing.of(chosen).mostLaterRounds(horizon));
+  }
+
+  /**
+   * About the heap that a round's plan takes. The average round knows of half the faults.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public long planBytes(Topology topology, FaultPlan faults) {
+    return 200
+        + (topology instanceof FileGraph ? Tree.BYTES_PER_NODE * topology.nodes() : 0)
+        + (bytesPerNode == REPAIR_BYTES
+            ? Repairs.bytes(topology, faults.nodeCount() / 2, faults.linkCount() / 2)
+            : 0);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.gausscast.kernel.Fault;
 import org.gausscast.kernel.LinkModel;
@@ -17,13 +18,15 @@ final class Controller {
   record Round(Plan plan, double start) {}
 
   private final Planner planner;
+  private final Pacing pacing;
   private final double longestHop;
   private final List<Fault> known = new ArrayList<>();
   private final Set<Long> knownKeys = new HashSet<>();
   private final List<Round> rounds = new ArrayList<>();
   private int source;
 
-  Controller(Planner planner, LinkModel links) {
+  Controller(Planner planner, Pacing pacing, LinkModel links) {
+    this.pacing = pacing;
     this.planner = planner;
     // With one port, a message can wait behind those of any earlier round.
     longestHop = links.singlePort() ? Double.POSITIVE_INFINITY : links.delay().max();
@@ -62,6 +65,13 @@ final class Controller {
         planner.plan(source, Arrays.copyOf(nodes, nodeCount), Arrays.copyOf(links, linkCount));
     rounds.add(new Round(plan, now));
     return rounds.size() - 1;
+  }
+
+  /** How long the next round must wait from {@code now}; empty if that is too late to start one. */
+  OptionalDouble waitForRound(double now) {
+    double due =
+        Math.max(now, TimeLaw.later(rounds.get(rounds.size() - 1).start, pacing.holdOff()));
+    return due > pacing.giveUp() ? OptionalDouble.empty() : OptionalDouble.of(due - now);
   }
 
   /** Notes a fault, and returns whether it is new and may have hurt the last round. */

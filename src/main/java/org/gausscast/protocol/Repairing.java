@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
+import org.gausscast.metrics.RootSearch;
 import org.gausscast.protocol.Repairs.Bridge;
 import org.gausscast.topology.Topology;
 import org.gausscast.topology.Tree;
@@ -38,10 +39,11 @@ final class Repairing implements Planner {
 
   @Override
   public Plan plan(int source, int[] nodes, long[] links) {
-    return mend(topology.tree(source), new Cuts(nodes, links));
+    Tree tree = topology.tree(source);
+    return new Plan(tree, mend(tree, new Cuts(nodes, links)), RootSearch.NOT_MADE, false);
   }
 
-  Plan mend(Tree tree, Cuts cuts) {
+  Repairs mend(Tree tree, Cuts cuts) {
     pieces.cut(tree, cuts);
     bestFinish = new int[pieces.count()];
     Arrays.fill(bestFinish, Integer.MAX_VALUE);
@@ -61,7 +63,7 @@ final class Repairing implements Planner {
         }
       }
     }
-    return new Plan(tree, new Repairs(cuts, bridges, aboveCuts(tree, cuts), finish), false);
+    return new Repairs(topology.nodes(), cuts, bridges, aboveCuts(tree, cuts), finish);
   }
 
   /** Looks from the cut-off side, which is the smaller as a rule. */

@@ -1,41 +1,44 @@
 package org.gausscast.protocol;
 
+import com.google.common.math.IntMath;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.gausscast.kernel.Fault;
+import org.gausscast.topology.Topology;
 
-/** How a round departs from its tree: faults that it avoids, and the links that join the pieces. */
+/**
+ * How a round departs from its tree: faults that it avoids, and the links that join the pieces.
+ * Thousands of rounds can be under way at once, so it is all arrays of primitives.
+ */
 final class Repairs {
   static final Repairs NONE =
-      new Repairs(new Cuts(new int[0], new long[0]), List.of(), new int[0], 0);
+      new Repairs(1, new Cuts(new int[0], new long[0]), List.of(), new int[0], 0);
 
   /** A link outside the tree, crossed one way. */
   record Bridge(int from, int to) {}
 
   private final Cuts cuts;
   private final long[] bridges;
-  private final Set<Integer> bridgeEnds = new HashSet<>();
+  private final int[] aboveCuts;
   private final long[] filter;
   private final int finish;
 
   /**
-   * Lists the bridges that join the pieces.
+   * Lists the bridges that join the pieces of a network of so many {@code nodes}.
    *
    * @param aboveCuts the nodes that must hold back from a child
    * @param finish the hops from the root to the last node of any piece
    */
-  Repairs(Cuts cuts, List<Bridge> joins, int[] aboveCuts, int finish) {
+  Repairs(int nodes, Cuts cuts, List<Bridge> joins, int[] aboveCuts, int finish) {
     this.cuts = cuts;
     this.finish = finish;
+    this.aboveCuts = aboveCuts;
+    Arrays.sort(aboveCuts);
     bridges = new long[joins.size()];
-    filter = new long[Integer.highestOneBit(1 + joins.size() + aboveCuts.length) * 8];
+    filter = new long[filterWords(nodes, joins.size() + aboveCuts.length)];
     for (int i = 0; i < bridges.length; i++) {
       Bridge bridge = joins.get(i);
       bridges[i] = (long) bridge.from << 32 | bridge.to;
-      bridgeEnds.add(bridge.from);
-      bridgeEnds.add(bridge.to);
       mark(bridge.from);
     }
     Arrays.sort(bridges);
@@ -44,13 +47,35 @@ final class Repairs {
     }
   }
 
+  /** A power of two: about 128 bits for each mark, but no more than the nodes need. */
+  private static int filterWords(int nodes, int marks) {
+    return IntMath.ceilingPowerOfTwo(Math.min(2 * marks, nodes / Long.SIZE) + 1);
+  }
+
+  /** About the heap that repairs round so many faults take. */
+  static long bytes(Topology topology, long nodes, long links) {
+    long faults = nodes + links;
+    long bridges = Math.min(topology.nodes(), faults + faults / 4 + topology.maxDegree());
+    return 8 * nodes
+        + 12 * links
+        + 8 * bridges
+        + 8L * filterWords(topology.nodes(), (int) Math.min(1 << 24, bridges + faults));
+  }
+
   private void mark(int node) {
     filter[node >>> 6 & (filter.length - 1)] |= 1L << node;
   }
 
-  /** False if the node surely forwards as in an unbroken tree. Now and then true when it does. */
-  boolean mayConcern(int node) {
-    return (filter[node >>> 6 & (filter.length - 1)] & 1L << node) != 0;
+  /** Whether the node must hold back from a child, or cross a bridge. */
+  boolean concern(int node) {
+    // The filter only spares most nodes the searches. What it lets by must not act differently.
+    return (filter[node >>> 6 & (filter.length - 1)] & 1L << node) != 0
+        && (Arrays.binarySearch(aboveCuts, node) >= 0 || startsBridge(node));
+  }
+
+  private boolean startsBridge(int node) {
+    int at = Arrays.binarySearch(bridges, (long) node << 32);
+    return at >= 0 || (~at < bridges.length && bridges[~at] >>> 32 == node);
   }
 
   boolean avoids(int from, int to) {
@@ -64,7 +89,8 @@ final class Repairs {
   /** Whether the fault is a bridge or the end of one. */
   boolean dependOn(Fault fault) {
     return fault.isNode()
-        ? bridgeEnds.contains(fault.node())
+        ? startsBridge(fault.node())
+            || Arrays.stream(bridges).anyMatch(bridge -> (int) bridge == fault.node())
         : crosses(fault.node(), fault.other()) || crosses(fault.other(), fault.node());
   }
 

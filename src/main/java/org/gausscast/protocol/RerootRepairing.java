@@ -1,5 +1,6 @@
 package org.gausscast.protocol;
 
+import org.gausscast.metrics.RootSearch;
 import org.gausscast.selection.RootFinder;
 import org.gausscast.topology.Topology;
 import org.gausscast.topology.Tree;
@@ -26,7 +27,7 @@ final class RerootRepairing implements Planner {
   public Plan plan(int source, int[] nodes, long[] links) {
     int valid = finder.find(source, nodes, links);
     if (valid != RootFinder.NONE) {
-      return Plan.along(topology.tree(valid));
+      return Plan.along(topology.tree(valid), RootSearch.FOUND);
     }
     Cuts cuts = new Cuts(nodes, links);
     Tree best = topology.tree(source);
@@ -47,6 +48,6 @@ final class RerootRepairing implements Planner {
         nearest = tree.depth(source);
       }
     }
-    return repairing.mend(best, cuts);
+    return new Plan(best, repairing.mend(best, cuts), RootSearch.FAILED, false);
   }
 }

@@ -1,5 +1,6 @@
 package org.gausscast.protocol;
 
+import org.gausscast.metrics.RootSearch;
 import org.gausscast.selection.RootFinder;
 import org.gausscast.topology.Topology;
 
@@ -9,6 +10,10 @@ record Rerooting(Topology topology, RootFinder finder) implements Planner {
   public Plan plan(int source, int[] nodes, long[] links) {
     int root = finder.find(source, nodes, links);
     boolean rootless = root == RootFinder.NONE;
-    return new Plan(topology.tree(rootless ? source : root), Repairs.NONE, rootless);
+    return new Plan(
+        topology.tree(rootless ? source : root),
+        Repairs.NONE,
+        rootless ? RootSearch.FAILED : RootSearch.FOUND,
+        rootless);
   }
 }

@@ -3,10 +3,12 @@ package org.gausscast.protocol;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.gausscast.kernel.Fault;
 import org.gausscast.kernel.MessageKind;
 import org.gausscast.kernel.Node;
 import org.gausscast.kernel.Protocol;
+import org.gausscast.metrics.RootSearch;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Pinwheel;
 import org.gausscast.topology.Topology;
@@ -40,13 +42,14 @@ final class TreeBroadcast implements Protocol {
   private @Nullable WayBack wayBack;
   private boolean roundIsDue;
 
-  TreeBroadcast(Setting setting, @Nullable Planner planner) {
+  TreeBroadcast(Setting setting, @Nullable Planner planner, Pacing pacing) {
     topology = setting.topology();
     arms = topology.maxDegree();
     adapts = planner != null;
     reports = adapts && setting.detection().reported();
-    Planner unaware = (source, nodes, links) -> Plan.along(setting.topology().tree(source));
-    controller = new Controller(planner == null ? unaware : planner, setting.links());
+    Planner unaware =
+        (source, nodes, links) -> Plan.along(setting.topology().tree(source), RootSearch.NOT_MADE);
+    controller = new Controller(planner == null ? unaware : planner, pacing, setting.links());
   }
 
   @Override
@@ -64,6 +67,9 @@ final class TreeBroadcast implements Protocol {
     int round = controller.planRound(source.time());
     Plan plan = controller.round(round).plan();
     source.announceRound(plan.rootless() ? -1 : plan.tree().root());
+    if (plan.search() != RootSearch.NOT_MADE) {
+      source.announceRootSearch(plan.search() == RootSearch.FOUND);
+    }
     relocate(source, round);
   }
 
@@ -87,7 +93,7 @@ final class TreeBroadcast implements Protocol {
 
   private boolean isUntouchedByRepairs(Node node, long header) {
     return (header & REPAIRED) != 0
-        && !controller.round(round(header)).plan().repairs().mayConcern(node.id());
+        && !controller.round(round(header)).plan().repairs().concern(node.id());
   }
 
   /** The pinwheel rule: straight on, and from an axis counter-clockwise too. */
@@ -158,8 +164,9 @@ final class TreeBroadcast implements Protocol {
     if (node.id() == controller.source()) {
       // The timer fires once all the news of this instant is in, so that news shares one round.
       if (controller.learn(fault) && !roundIsDue) {
-        roundIsDue = true;
-        node.setTimer(0, 0);
+        OptionalDouble wait = controller.waitForRound(node.time());
+        roundIsDue = wait.isPresent();
+        wait.ifPresent(delay -> node.setTimer(delay, 0));
       }
       return;
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,10 +32,7 @@ public final class ConsoleTables {
   /** The cells behind one line: one, or several that are pooled. */
   private record Row(List<CellResult> cells) {
     double mean(String protocol, Measure measure) {
-      return cells.stream()
-          .mapToDouble(cell -> measure.of(cell.protocol(protocol)).value())
-          .average()
-          .orElseThrow();
+      return measure.mean(Lists.transform(cells, cell -> cell.protocol(protocol)));
     }
   }
 
@@ -52,7 +50,8 @@ public final class ConsoleTables {
                     + Words.count(results.cells().size(), "cell")
                     + (shared.isEmpty() ? "" : "; " + shared)));
     List<Dimension> withCell =
-        Stream.concat(Stream.of(Dimension.named("cell")), dimensions.stream()).toList();
+        Stream.concat(Stream.of(Dimension.named("cell")), Dimension.ofTable(results).stream())
+            .toList();
     text.append(
         sideBySide(
             results.cells().stream().map(cell -> new Row(List.of(cell))).toList(),
@@ -71,7 +70,7 @@ public final class ConsoleTables {
       text.append("\nPooled over the fault modes, each weighing the same:\n");
       text.append(sideBySide(List.copyOf(pools.values()), unpooled, results.protocols()));
     }
-    return text + "\n" + wrap(Finding.of(results));
+    return text + "\n" + wrap(Measure.note(results)) + "\n" + wrap(Finding.of(results));
   }
 
   /** One table if it fits, else a table for each measure, cut between protocols where need be. */
@@ -84,7 +83,7 @@ public final class ConsoleTables {
                 + Decimals.grouped(all.size() - MOST_ROWS)
                 + " more rows; see summary.csv\n"
             : "";
-    List<Map<String, String>> cells = rows.stream().map(row -> row.cells.get(0).columns()).toList();
+    List<CellResult> cells = rows.stream().map(row -> row.cells.get(0)).toList();
     for (List<Measure> measures :
         List.of(
             List.of(Measure.values()), List.of(Measure.SUCCESS, Measure.REACH, Measure.STEPS))) {
@@ -135,7 +134,7 @@ public final class ConsoleTables {
   }
 
   /** The columns that tell rows apart, shortened until they leave room for results. */
-  private static TextTable keys(List<Map<String, String>> cells, List<Dimension> dimensions) {
+  private static TextTable keys(List<CellResult> cells, List<Dimension> dimensions) {
     for (int widest = 32; ; widest--) {
       TextTable table = new TextTable();
       int limit = widest;

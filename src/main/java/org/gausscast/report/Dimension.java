@@ -17,6 +17,7 @@ import org.gausscast.results.Results;
  */
 record Dimension(String key, String title) {
   private static final String NETWORK = "network";
+  private static final String RADIUS = "radius_used";
   private static final Map<String, String> TITLES =
       Map.of(
           "k", "Diameter k",
@@ -52,6 +53,29 @@ record Dimension(String key, String title) {
 
   static List<Dimension> of(Results results) {
     return of(Lists.transform(results.cells(), CellResult::columns));
+  }
+
+  /** Those of a table: also the radius of {@code near-source}, if it grows within the sweep. */
+  static List<Dimension> ofTable(Results results) {
+    List<Dimension> dimensions = new ArrayList<>(of(results));
+    if (results.cells().stream()
+            .map(Dimension::radius)
+            .filter(radius -> !radius.isEmpty())
+            .distinct()
+            .count()
+        > 1) {
+      dimensions.add(new Dimension(RADIUS, "Radius used"));
+    }
+    return dimensions;
+  }
+
+  private static String radius(CellResult cell) {
+    int radius = cell.protocols().values().iterator().next().radiusUsed();
+    return radius == 0 ? "" : Integer.toString(radius);
+  }
+
+  String valueIn(CellResult cell) {
+    return key.equals(RADIUS) ? radius(cell) : valueIn(cell.columns());
   }
 
   static Dimension named(String key) {

@@ -1,144 +1,212 @@
 package org.gausscast.report;
 
-import com.google.common.collect.Lists;
-import com.google.common.primitives.Longs;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.gausscast.metrics.Estimate;
 import org.gausscast.metrics.Summary;
+import org.gausscast.results.CellResult;
 import org.gausscast.results.Results;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
 
-/** Says in a sentence or two what a run found. Every cell weighs the same. */
+/**
+ * Says in a sentence or two what a run found. Every cell weighs the same. A protocol is ahead of
+ * another only if their intervals, each averaged over the cells, do not overlap.
+ */
 final class Finding {
-  private record Overall(
-      String name, double success, double coverage, double steps, double messages) {}
+  private final Results results;
 
-  private Finding() {}
+  private final Map<String, Estimate> successes;
+
+  private Finding(Results results) {
+    this.results = results;
+    successes = Maps.toMap(results.protocols(), name -> overall(name, Summary::success, cell -> 1));
+  }
 
   static String of(Results results) {
-    List<Overall> ranked =
+    return new Finding(results).sentences().strip();
+  }
+
+  private String sentences() {
+    List<String> ranked =
         results.protocols().stream()
-            .map(name -> overall(results, name))
-            .sorted(Comparator.comparingDouble(Overall::success).reversed())
+            .sorted(Comparator.comparingDouble(name -> -success(name).value()))
             .toList();
-    Map<Double, List<Overall>> tiers = new LinkedHashMap<>();
-    ranked.forEach(
-        protocol ->
-            tiers.computeIfAbsent(protocol.success, unused -> new ArrayList<>()).add(protocol));
-    List<Overall> best = tiers.values().iterator().next();
-    List<String> others =
-        tiers.values().stream()
-            .skip(1)
-            .map(tier -> Decimals.percent(tier.get(0).success) + " for " + names(tier))
-            .toList();
-    return opening(results, best)
-        + (others.isEmpty() ? "" : ", against " + list(others))
+    Estimate top = success(ranked.get(0));
+    List<String> leaders =
+        ranked.stream().filter(name -> success(name).high() >= top.low()).toList();
+    List<String> behind = ranked.stream().filter(name -> !leaders.contains(name)).toList();
+    boolean level = leaders.stream().allMatch(name -> success(name).value() == top.value());
+    String opening =
+        level
+            ? Words.list(leaders) + " reached every healthy node in " + share(top.value())
+            : "These trials cannot tell which is the most reliable: every healthy node was reached in "
+                + rates(leaders, this::success);
+    return opening
+        + (behind.isEmpty() ? "" : ", against " + rates(behind, this::success))
         + ". "
-        + cost(ranked, best);
+        + (leaders.size() == 1 && !behind.isEmpty()
+            ? price(leaders.get(0), behind.get(0))
+            : among(leaders, !behind.isEmpty()));
   }
 
-  private static String opening(Results results, List<Overall> best) {
-    long[] trials =
+  /** "5% for a and b and 1% for c". */
+  private static String rates(List<String> protocols, Function<String, Estimate> measure) {
+    Map<String, List<String>> tiers =
+        protocols.stream()
+            .collect(
+                groupingBy(
+                    name -> Decimals.percent(measure.apply(name).value()),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    return Words.list(
+        tiers.entrySet().stream()
+            .map(tier -> tier.getKey() + " for " + Words.list(tier.getValue()))
+            .toList());
+  }
+
+  private String share(double rate) {
+    LongSummaryStatistics trials =
         results.cells().stream()
-            .mapToLong(cell -> cell.protocol(best.get(0).name).trials())
-            .toArray();
-    double rate = best.get(0).success;
-    long total = Arrays.stream(trials).sum();
-    String when;
-    if (rate == 0 || rate == 1) {
-      when =
-          total == 1
-              ? (rate == 1 ? "the one trial" : "no trial")
-              : (rate == 1 ? "all " : "none of ") + Words.count(total, "trial");
-    } else {
-      boolean even = Longs.min(trials) == Longs.max(trials);
-      when =
-          Decimals.percent(rate)
-              + " of "
-              + (even ? Words.count(total, "trial") : "a cell's trials on average");
+            .mapToLong(cell -> cell.protocol(results.protocols().get(0)).trials())
+            .summaryStatistics();
+    String all = Words.count(trials.getSum(), "trial");
+    if (rate != 0 && rate != 1) {
+      return Decimals.percent(rate)
+          + " of "
+          + (trials.getMin() == trials.getMax() ? all : "a cell's trials on average");
     }
-    return names(best) + " reached every healthy node in " + when;
+    if (trials.getSum() == 1) {
+      return rate == 1 ? "the one trial" : "no trial";
+    }
+    return (rate == 1 ? "all " : "none of ") + all;
   }
 
-  private static String cost(List<Overall> ranked, List<Overall> best) {
-    Overall first = best.get(0);
-    if (best.size() > 1 && first.success > 0) {
-      String fastest = names(least(best, Overall::steps));
-      String thriftiest = names(least(best, Overall::messages));
-      if (fastest.equals(names(best)) && thriftiest.equals(fastest)) {
-        return "Each took "
-            + Decimals.fixed(first.steps, 1)
-            + " steps and "
-            + Decimals.fixed(first.messages, 1)
-            + " messages on average.";
-      }
-      return "Of "
-          + (best.size() < ranked.size() ? "the most reliable" : "these")
-          + ", "
-          + fastest
-          + " took the fewest steps and "
-          + (thriftiest.equals(fastest) ? "" : thriftiest + " ")
-          + "sent the fewest messages.";
+  /** What the winner paid beside the next best. A saving that cost coverage is no saving. */
+  private String price(String winner, String next) {
+    String coverages =
+        Decimals.percent(coverage(winner).value())
+            + " of the healthy nodes on average, against "
+            + Decimals.percent(coverage(next).value())
+            + " for "
+            + next;
+    if (coverage(winner).value() < coverage(next).value()) {
+      return "But it reached " + coverages + ".";
     }
-    if (ranked.size() == 1 || first.success == 0 || ranked.get(1).steps == 0) {
-      Overall widest = Collections.max(ranked, Comparator.comparingDouble(Overall::coverage));
-      return "On average "
-          + widest.name
-          + " reached "
-          + Decimals.percent(widest.coverage)
-          + " of the healthy nodes, in "
-          + Decimals.fixed(widest.steps, 1)
-          + " steps.";
-    }
-    Overall second = ranked.get(1);
-    return "It took "
-        + Decimals.fixed(first.steps / second.steps, 2)
-        + " times the steps and "
-        + Decimals.fixed(first.messages / second.messages, 2)
-        + " times the messages of "
-        + second.name
+    OptionalDouble steps = ratio(winner, next, Summary::successSteps);
+    OptionalDouble messages = ratio(winner, next, Summary::messages);
+    return "It reached "
+        + coverages
+        + (messages.isEmpty()
+            ? ""
+            : ", with " + Decimals.fixed(messages.getAsDouble(), 2) + " times the messages")
+        + (steps.isEmpty()
+            ? ""
+            : "; where both had successes, it took "
+                + Decimals.fixed(steps.getAsDouble(), 2)
+                + " times the steps")
         + ".";
   }
 
-  private static List<Overall> least(List<Overall> protocols, ToDoubleFunction<Overall> measure) {
-    double least = protocols.stream().mapToDouble(measure).min().orElseThrow();
-    return protocols.stream().filter(protocol -> measure.applyAsDouble(protocol) == least).toList();
+  /** The geometric mean of the cells' own ratios, so that no large network decides it. */
+  private OptionalDouble ratio(String first, String second, Function<Summary, Estimate> measure) {
+    OptionalDouble logarithm =
+        results.cells().stream()
+            .mapToDouble(
+                cell ->
+                    Math.log(
+                        stored(measure.apply(cell.protocol(first)).value())
+                            / stored(measure.apply(cell.protocol(second)).value())))
+            .filter(Double::isFinite)
+            .average();
+    return logarithm.isEmpty() ? logarithm : OptionalDouble.of(Math.exp(logarithm.getAsDouble()));
   }
 
-  private static Overall overall(Results results, String name) {
-    // From the digits in summary.csv, so that a report written again says the same.
-    ToDoubleFunction<ToDoubleFunction<Summary>> mean =
-        measure ->
-            results.cells().stream()
-                .mapToDouble(
-                    cell ->
-                        Double.parseDouble(
-                            Decimals.plain(measure.applyAsDouble(cell.protocol(name)))))
-                .average()
-                .orElseThrow();
-    return new Overall(
-        name,
-        mean.applyAsDouble(summary -> summary.success().value()),
-        mean.applyAsDouble(Summary::coverageMean),
-        mean.applyAsDouble(summary -> summary.steps().value()),
-        mean.applyAsDouble(summary -> summary.messages().value()));
+  /** Costs are ranked only among protocols that all reached everyone. */
+  private String among(List<String> leaders, boolean othersAreBehind) {
+    if (leaders.stream().anyMatch(name -> success(name).value() < 1)) {
+      return "The mean share of healthy nodes reached was " + rates(leaders, this::coverage) + ".";
+    }
+    if (leaders.size() == 1) {
+      Summary first = results.cells().get(0).protocol(leaders.get(0));
+      return results.cells().size() > 1
+          ? ""
+          : "It took "
+              + Decimals.fixed(first.steps().value(), 1)
+              + " steps and "
+              + Decimals.fixed(first.messages().value(), 1)
+              + " messages on average.";
+    }
+    List<String> claims = new ArrayList<>();
+    cheapest(leaders, Summary::steps)
+        .ifPresent(names -> claims.add(names + " took the fewest steps"));
+    cheapest(leaders, Summary::messages)
+        .ifPresent(names -> claims.add(names + " sent the fewest messages"));
+    return claims.isEmpty()
+        ? "These trials do not rank their steps or messages."
+        : "Of "
+            + (othersAreBehind ? "the most reliable" : "these")
+            + ", "
+            + String.join(", and ", claims)
+            + ".";
   }
 
-  private static String names(List<Overall> protocols) {
-    return list(Lists.transform(protocols, Overall::name));
+  /** Those that no other is surely cheaper than, unless that is all of them. */
+  private Optional<String> cheapest(List<String> protocols, Function<Summary, Estimate> measure) {
+    // Each cell's costs are scaled by their sum.
+    ToDoubleFunction<CellResult> scale =
+        cell ->
+            Math.max(
+                Double.MIN_NORMAL,
+                protocols.stream()
+                    .mapToDouble(name -> stored(measure.apply(cell.protocol(name)).value()))
+                    .sum());
+    Map<String, Estimate> costs = Maps.toMap(protocols, name -> overall(name, measure, scale));
+    double surely = costs.values().stream().mapToDouble(Estimate::high).min().orElseThrow();
+    List<String> least =
+        List.copyOf(Maps.filterValues(costs, cost -> cost.low() <= surely).keySet());
+    return least.isEmpty() || least.size() == protocols.size()
+        ? Optional.empty()
+        : Optional.of(Words.list(least));
   }
 
-  private static String list(List<String> items) {
-    int last = items.size() - 1;
-    return last == 0
-        ? items.get(0)
-        : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+  private Estimate success(String protocol) {
+    return requireNonNull(successes.get(protocol));
+  }
+
+  private Estimate coverage(String protocol) {
+    return overall(protocol, Summary::coverage, cell -> 1);
+  }
+
+  private Estimate overall(
+      String protocol, Function<Summary, Estimate> measure, ToDoubleFunction<CellResult> scale) {
+    double[] sums = new double[3];
+    for (CellResult cell : results.cells()) {
+      Estimate estimate = measure.apply(cell.protocol(protocol));
+      double unit = scale.applyAsDouble(cell);
+      sums[0] += stored(estimate.value()) / unit;
+      sums[1] += stored(estimate.low()) / unit;
+      sums[2] += stored(estimate.high()) / unit;
+    }
+    int cells = results.cells().size();
+    return new Estimate(sums[0] / cells, sums[1] / cells, sums[2] / cells);
+  }
+
+  /** The digits of summary.csv, so that a report written again says the same. */
+  private static double stored(double value) {
+    return Double.isNaN(value) ? value : Double.parseDouble(Decimals.plain(value));
   }
 }

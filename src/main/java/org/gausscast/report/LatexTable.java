@@ -31,7 +31,7 @@ final class LatexTable {
   private LatexTable() {}
 
   static void write(String name, Results results, Writer out) throws IOException {
-    List<Dimension> dimensions = Dimension.of(results);
+    List<Dimension> dimensions = Dimension.ofTable(results);
     boolean across = results.protocols().size() <= MOST_SIDE_BY_SIDE;
     List<List<String>> rows =
         across ? rowsAcross(results, dimensions) : rowsDown(results, dimensions);
@@ -59,12 +59,13 @@ final class LatexTable {
         """
         \\begin{table}[!ht]
         \\centering\\small\\setlength{\\tabcolsep}{4pt}
-        \\caption{%s. Success is the share of trials that reached every healthy node; the rest are means.}
+        \\caption{%s. Success is the share of trials that reached every healthy node; the rest are means. %s}
         \\medskip
         \\begin{tabular}{%s}
         """
             .formatted(
                 escape(name) + (shared.isEmpty() ? "" : " (" + escape(shared) + ")"),
+                Measure.note(results),
                 "l".repeat(keys) + "r".repeat(headings.size() - keys));
     int rowsInCell = across ? 1 : results.protocols().size();
     for (List<List<String>> page :
@@ -148,11 +149,11 @@ final class LatexTable {
   }
 
   private static Stream<String> keys(CellResult cell, List<Dimension> dimensions) {
-    return dimensions.stream().map(dimension -> shorten(dimension.valueIn(cell.columns())));
+    return dimensions.stream().map(dimension -> shorten(dimension.valueIn(cell)));
   }
 
   private static Stream<String> measures(Summary summary) {
-    return MEASURES.stream().map(measure -> measure.format(measure.of(summary).value()));
+    return MEASURES.stream().map(measure -> measure.format(measure.mean(List.of(summary))));
   }
 
   private static String shorten(String text) {

@@ -15,8 +15,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
-import java.util.function.DoubleUnaryOperator;
 import org.gausscast.metrics.Estimate;
+import org.gausscast.metrics.Percentiles;
 import org.gausscast.metrics.Summary;
 import org.gausscast.results.CellResult;
 import org.gausscast.results.ResultFolder;
@@ -89,22 +89,23 @@ public final class Report {
   private static JsonObject measures(Summary summary) {
     JsonObject measures = new JsonObject();
     measures.addProperty("trials", summary.trials());
-    measures.add("rootFound", Page.numbers(summary.rootFoundRate()).get(0));
+    measures.addProperty("radius", summary.radiusUsed());
+    measures.add("validRoot", Page.numbers(summary.validRootRate()).get(0));
+    measures.add("relocation", Page.numbers(summary.relocationMean()).get(0));
     for (Measure measure : Measure.values()) {
-      Estimate estimate = measure.of(summary);
-      measures.add(
-          measure.heading(), Page.numbers(estimate.value(), estimate.low(), estimate.high()));
+      measures.add(measure.heading(), numbers(measure.of(summary)));
     }
-    double healthy = (double) healthy(summary);
-    DoubleUnaryOperator share =
-        bound -> Double.isNaN(bound) ? bound : Double.parseDouble(Decimals.plain(bound)) / healthy;
-    measures.add(
-        "coverage",
-        Page.numbers(
-            summary.coverageMean(),
-            share.applyAsDouble(summary.reach().low()),
-            share.applyAsDouble(summary.reach().high())));
+    measures.add("coverage", numbers(summary.coverage()));
+    measures.add("steps_success", numbers(summary.successSteps()));
+    Percentiles steps = summary.stepPercentiles();
+    measures.add("steps_p50", Page.numbers(steps.p50(), Double.NaN, Double.NaN));
+    measures.add("steps_p90", Page.numbers(steps.p90(), Double.NaN, Double.NaN));
+    measures.add("steps_p99", Page.numbers(steps.p99(), Double.NaN, Double.NaN));
     return measures;
+  }
+
+  private static JsonArray numbers(Estimate estimate) {
+    return Page.numbers(estimate.value(), estimate.low(), estimate.high());
   }
 
   /** Every trial of a cell has the same number of healthy nodes. */

@@ -1,6 +1,7 @@
 package org.gausscast.results;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.apiguardian.api.API;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.text.AtomicFile;
 import org.gausscast.text.BadInputException;
@@ -28,14 +30,16 @@ public final class FolderWriter implements Closeable {
 
   private final Path folder;
   private final Manifest manifest;
-  private final Tally tally;
+  private final Layout layout;
+  private Tally tally;
   private final FolderLock lock;
   private @Nullable Journal journal;
-  private long savedChunks;
+  private Saved saved = Saved.NOTHING;
 
   private FolderWriter(Path folder, Manifest manifest, Layout layout, FolderLock lock) {
     this.folder = folder;
     this.manifest = manifest;
+    this.layout = layout;
     this.tally = new Tally(layout);
     this.lock = lock;
   }
@@ -84,7 +88,7 @@ public final class FolderWriter implements Closeable {
     }
     FolderWriter writer = new FolderWriter(folder, manifest, layout, lock);
     try {
-      writer.begin(layout, graphs, overwrite, notices);
+      writer.begin(graphs, overwrite, notices);
       return writer;
     } catch (IOException | RuntimeException e) {
       writer.close();
@@ -92,8 +96,7 @@ public final class FolderWriter implements Closeable {
     }
   }
 
-  private void begin(
-      Layout layout, Function<String, byte[]> graphs, boolean overwrite, Consumer<String> notices)
+  private void begin(Function<String, byte[]> graphs, boolean overwrite, Consumer<String> notices)
       throws IOException {
     // A finished run that is repeated stays whole until each file is replaced by its equal.
     if (!EarlierResults.makeRoom(folder, manifest, overwrite, notices)) {
@@ -112,7 +115,7 @@ public final class FolderWriter implements Closeable {
   }
 
   private void count(ChunkResult result) {
-    savedChunks++;
+    saved = saved.plus(result.chunk, layout);
     if (manifest.shard() == null) {
       tally.add(result);
     }
@@ -120,10 +123,29 @@ public final class FolderWriter implements Closeable {
 
   /** How many of this run's or shard's chunks are saved; they are always its first. */
   public long savedChunks() {
-    return savedChunks;
+    return saved.chunks();
   }
 
-  /** Saves the next chunk. */
+  /**
+   * The same, with the part of the next chunk that is saved.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public Saved saved() {
+    return saved;
+  }
+
+  /** Forgets the saved progress. */
+  void restart() throws IOException {
+    requireNonNull(journal).close();
+    Files.delete(folder.resolve(Journal.LOG));
+    saved = Saved.NOTHING;
+    tally = new Tally(layout);
+    journal = Journal.open(folder, manifest, layout, this::count);
+  }
+
+  /** Saves the next chunk, or the next slice of one. */
   public void append(ChunkResult result) throws IOException {
     requireNonNull(journal).append(result);
     count(result);

@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A run's saved progress: the rows of {@code trials.csv} so far, and beside them a log with a
- * header and then an entry for each chunk. Entries carry checksums of themselves and of their rows,
- * so whatever a kill, a full disk or a power cut left half-written is found, and nothing needs
- * syncing.
+ * header and then an entry for each slice of a chunk. Entries carry checksums of themselves and of
+ * their rows, so whatever a kill, a full disk or a power cut left half-written is found, and
+ * nothing needs syncing.
  */
 final class Journal implements Closeable {
   static final String LOG = "chunks.gausscast-progress";
@@ -41,7 +41,7 @@ final class Journal implements Closeable {
   }
 
   private static String identity(Manifest manifest) {
-    return Manifest.FORMAT + " " + manifest.fingerprint() + " " + manifest.shard();
+    return manifest.format() + " " + manifest.fingerprint() + " " + manifest.shard();
   }
 
   /**
@@ -89,6 +89,7 @@ final class Journal implements Closeable {
     writeAll(rows, ByteBuffer.wrap(result.rows));
     appendEntry(
         out -> {
+          out.writeInt(result.chunk.trials());
           out.writeInt(result.rows.length);
           out.writeInt(checksum(result.rows));
           out.writeLong(result.bitParallel);
@@ -135,17 +136,22 @@ final class Journal implements Closeable {
     }
   }
 
-  /** Reads the saved chunks in order, up to the first that is damaged. */
+  /** Reads the saved slices in order, up to the first that is damaged. */
   static final class Playback implements Closeable {
     private final InputStream log;
     private final InputStream rows;
     private final Layout layout;
     private final int stride;
+    private final boolean isFormat1;
     private long nextIndex;
+    private int trialsRead;
     private long logEnd;
     private long rowsEnd;
 
-    private Playback(InputStream log, InputStream rows, Layout layout, Shard shard, long logEnd) {
+    private Playback(
+        InputStream log, InputStream rows, Layout layout, Manifest manifest, long logEnd) {
+      Shard shard = Objects.requireNonNullElse(manifest.shard(), Shard.WHOLE);
+      this.isFormat1 = manifest.format() == 1;
       this.log = log;
       this.rows = rows;
       this.layout = layout;
@@ -166,15 +172,15 @@ final class Journal implements Closeable {
         log.close();
         return null;
       }
-      Shard shard = Objects.requireNonNullElse(manifest.shard(), Shard.WHOLE);
       Playback playback =
           new Playback(
               log,
               Files.newInputStream(folder.resolve(ROWS)),
               Layout.readFrom(in),
-              shard,
+              manifest,
               8L + header.length);
-      byte[] columns = TrialRows.header(playback.layout);
+      byte[] columns =
+          playback.isFormat1 ? Format1.header(playback.layout) : TrialRows.header(playback.layout);
       playback.rowsEnd = columns.length;
       if (!Arrays.equals(columns, playback.rows.readNBytes(columns.length))) {
         playback.close();
@@ -207,6 +213,8 @@ final class Journal implements Closeable {
       if (!body.hasRemaining()) {
         return null;
       }
+      Chunk rest = layout.chunk(nextIndex).after(trialsRead);
+      Chunk slice = isFormat1 ? rest : rest.first(body.getInt());
       int length = body.getInt();
       byte[] saved = rows.readNBytes(length);
       if (saved.length != length || checksum(saved) != body.getInt()) {
@@ -215,11 +223,12 @@ final class Journal implements Closeable {
       long bitParallel = body.getLong();
       byte[] totals = new byte[body.remaining()];
       body.get(totals);
-      ChunkResult result = new ChunkResult(layout.chunk(nextIndex), saved, totals, bitParallel);
-      nextIndex += stride;
+      ChunkResult result = new ChunkResult(slice, saved, totals, bitParallel);
+      trialsRead = slice.equals(rest) ? 0 : trialsRead + slice.trials();
+      nextIndex += slice.equals(rest) ? stride : 0;
       logEnd += 8L + body.capacity();
       rowsEnd += length;
-      return result;
+      return isFormat1 ? Format1.upgrade(result, layout) : result;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.gausscast.results;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -12,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
 import org.gausscast.scenario.Recording;
@@ -81,9 +83,7 @@ public final class Layout {
     return Stream.concat(standard.map(String::valueOf), cell.sweptValues().stream()).toList();
   }
 
-  /**
-   * About a second of work and a few megabytes of rows, whatever the threads, engine or machine.
-   */
+  /** At most a few megabytes of rows, whatever the threads, engine or machine. */
   private static int chunkSize(Cell cell, Recording recording) {
     long size = Math.min(MOST_TRIALS_IN_CHUNK, DELIVERIES_IN_CHUNK / cell.topology().nodes());
     // On a huge network, fill the bit-parallel engine's word if that still leaves chunks to share
@@ -96,10 +96,15 @@ public final class Layout {
     return (int) (recording == Recording.NONE && cell.trials() > MANY_TRIALS ? 16 * size : size);
   }
 
-  /** About the bytes that one trial adds to {@code trials.csv}. */
-  private static long rowBytes(Cell cell) {
+  /**
+   * About the bytes that one trial adds to {@code trials.csv}.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public static long rowBytes(Cell cell) {
     return cell.protocols().size()
-        * (100 + 8L * cell.faults().nodeCount() + 16L * cell.faults().linkCount());
+        * (100 + 18L * cell.faults().nodeCount() + 26L * cell.faults().linkCount());
   }
 
   public long chunks() {
@@ -112,6 +117,21 @@ public final class Layout {
     CellLayout layout = cells.get(cell);
     long first = (index - firstChunks[cell]) * layout.chunkSize;
     return new Chunk(index, cell, first, (int) Math.min(layout.chunkSize, layout.trials - first));
+  }
+
+  /**
+   * A cell's first chunk, which is as large as any.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public Chunk firstChunk(int cell) {
+    return chunk(firstChunks[cell]);
+  }
+
+  /** Whether these trials are the last of their chunk. */
+  boolean endsChunk(Chunk slice) {
+    return slice.end() == chunk(slice.index()).end();
   }
 
   /** A cell's columns, by name. */

@@ -37,6 +37,7 @@ import org.jspecify.annotations.Nullable;
  * @param engines which engine ran each protocol; known once a whole run is finished
  */
 record Manifest(
+    int format,
     String version,
     String fingerprint,
     JsonObject scenario,
@@ -45,7 +46,7 @@ record Manifest(
     @Nullable Shard shard,
     boolean finished,
     Map<String, String> engines) {
-  static final int FORMAT = 1;
+  static final int FORMAT = 2;
   static final String FILE = "run.json";
 
   /** The only names that graph copies get, so that a manifest cannot point outside its folder. */
@@ -65,7 +66,8 @@ record Manifest(
     // It only tells runs apart, so a short run need not load a cryptographic hash.
     String fingerprint = Hashing.murmur3_128().hashString(identity, UTF_8).toString();
     JsonObject json = JsonParser.parseString(scenario.toJson()).getAsJsonObject();
-    return new Manifest(version, fingerprint, json, graphs, plugins, shard, false, Map.of());
+    return new Manifest(
+        FORMAT, version, fingerprint, json, graphs, plugins, shard, false, Map.of());
   }
 
   static Map<String, String> digests(Extensions extensions) {
@@ -84,21 +86,25 @@ record Manifest(
   }
 
   boolean isSameRunAs(Manifest other) {
-    return fingerprint.equals(other.fingerprint) && Objects.equals(shard, other.shard);
+    return format == other.format
+        && fingerprint.equals(other.fingerprint)
+        && Objects.equals(shard, other.shard);
   }
 
   Manifest finishedBy(Map<String, String> enginesUsed) {
-    return new Manifest(version, fingerprint, scenario, graphs, plugins, shard, true, enginesUsed);
+    return new Manifest(
+        format, version, fingerprint, scenario, graphs, plugins, shard, true, enginesUsed);
   }
 
   /** For the run that merging this shard with its fellows gives. */
   Manifest whole() {
-    return new Manifest(version, fingerprint, scenario, graphs, plugins, null, false, Map.of());
+    return new Manifest(
+        FORMAT, version, fingerprint, scenario, graphs, plugins, null, false, Map.of());
   }
 
   void write(Path folder) throws IOException {
     JsonObject json = new JsonObject();
-    json.addProperty("format", FORMAT);
+    json.addProperty("format", format);
     json.addProperty("version", version);
     json.addProperty("complete", finished && shard == null);
     if (shard != null) {
@@ -175,15 +181,15 @@ record Manifest(
             file
                 + ": format "
                 + format
-                + " is newer than this Gausscast, which reads format "
+                + " is newer than this Gausscast, which reads up to format "
                 + FORMAT
                 + "; upgrade it");
       }
       JsonObject part = json.getAsJsonObject("shard");
       Map<String, String> graphs = texts(json, "graphs");
-      checkState(
-          format == FORMAT && graphs.values().stream().allMatch(GRAPH_COPY.asMatchPredicate()));
+      checkState(format >= 1 && graphs.values().stream().allMatch(GRAPH_COPY.asMatchPredicate()));
       return new Manifest(
+          format,
           json.get("version").getAsString(),
           json.get("fingerprint").getAsString(),
           json.get("scenario").getAsJsonObject(),

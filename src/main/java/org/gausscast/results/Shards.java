@@ -56,11 +56,10 @@ public final class Shards {
       FolderWriter writer =
           closer.register(
               FolderWriter.open(out, first.manifest.whole(), layout, graphs, overwrite, notices));
-      for (long index = 0; index < layout.chunks(); index++) {
-        ChunkResult chunk = requireNonNull(playbacks.get((int) (index % parts.size())).next());
-        if (index >= writer.savedChunks()) {
-          writer.append(chunk);
-        }
+      // What a stopped run left may be sliced otherwise, and the shards hold it all.
+      writer.restart();
+      for (long index = 0; index < layout.chunks(); index = writer.savedChunks()) {
+        writer.append(requireNonNull(playbacks.get((int) (index % parts.size())).next()));
       }
       return writer.finish(finisher).orElseThrow();
     }

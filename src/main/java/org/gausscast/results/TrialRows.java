@@ -15,9 +15,10 @@ import org.gausscast.topology.Topology;
  * Formats one cell's rows of {@code trials.csv}. It is the hot path of a fast sweep, so no library.
  */
 public final class TrialRows {
-  private static final String COLUMNS =
+  static final String FORMAT_1_COLUMNS =
       "protocol,trial,source,failed_nodes,failed_links,root,healthy,reach,success,steps,"
           + "relocation_steps,rounds,messages,duplicates,control_messages,repair_links";
+  static final List<String> LATER_COLUMNS = List.of("fault_times");
 
   private final Topology topology;
   private final List<String> prefixes;
@@ -30,7 +31,13 @@ public final class TrialRows {
   }
 
   static byte[] header(Layout layout) {
-    return (Csv.fields(layout.keys) + "," + COLUMNS + "\n").getBytes(UTF_8);
+    return (Csv.fields(layout.keys)
+            + ","
+            + FORMAT_1_COLUMNS
+            + ","
+            + Csv.fields(LATER_COLUMNS)
+            + "\n")
+        .getBytes(UTF_8);
   }
 
   /** Appends the row of the cell's {@code protocol}-th protocol. */
@@ -52,7 +59,11 @@ public final class TrialRows {
     Csv.appendTime(rows, measures.relocationSteps());
     rows.append(',').append(measures.rounds()).append(',').append(measures.messages());
     rows.append(',').append(measures.duplicates()).append(',').append(measures.controlMessages());
-    rows.append(',').append(measures.repairLinks()).append('\n');
+    rows.append(',').append(measures.repairLinks()).append(',');
+    for (int i = 0; i < trial.faults().size(); i++) {
+      Csv.appendTime(i > 0 ? rows.append(' ') : rows, trial.faults().get(i).time());
+    }
+    rows.append('\n');
   }
 
   private void appendNode(StringBuilder rows, int node) {

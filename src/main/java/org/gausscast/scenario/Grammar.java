@@ -259,6 +259,9 @@ final class Grammar {
 
   private static Field field(Option option) {
     String help = "An option of this type.";
+    if (option instanceof Option.Real real && real.byDefault() == Double.POSITIVE_INFINITY) {
+      return withDefault(real.key(), sweep(real(real.min(), real.max(), "never")), "never", help);
+    }
     if (option instanceof Option.Real real) {
       return withDefault(real.key(), sweep(real(real.min(), real.max())), real.byDefault(), help);
     }

@@ -18,12 +18,12 @@ record NumberShape(BigDecimal min, BigDecimal max, boolean whole, List<String> w
     return new NumberShape(BigDecimal.valueOf(min), BigDecimal.valueOf(max), true, List.of(words));
   }
 
-  static NumberShape real(double min, double max) {
+  static NumberShape real(double min, double max, String... words) {
     return new NumberShape(
         BigDecimal.valueOf(Math.max(min, -Double.MAX_VALUE)),
         BigDecimal.valueOf(Math.min(max, Double.MAX_VALUE)),
         false,
-        List.of());
+        List.of(words));
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
+import org.gausscast.fault.BuiltInMode;
 import org.gausscast.fault.FaultInjector;
 import org.gausscast.fault.FaultPlan;
 import org.gausscast.fault.Site;
@@ -28,6 +29,7 @@ record Placings(
     Networks networks,
     Settings settings,
     Problems problems,
+    GrownRadii radii,
     Consumer<String> warnings) {
   /** With a random source, every source is tried on an irregular network up to this size. */
   private static final int MAX_SOURCES_TRIED = 300;
@@ -105,6 +107,9 @@ record Placings(
       String when = varies ? ", when the random source is node " + topology.id(i) : "";
       checkRoom(faults, "nodes", when, count -> plan.mode().nodes(site, count, plan.options()));
       checkRoom(faults, "links", when, count -> plan.mode().links(site, count, plan.options()));
+      if (problems.count() == before && plan.mode().equals(BuiltInMode.NEAR_SOURCE)) {
+        radii.note(site, plan);
+      }
     }
     return plan;
   }

@@ -153,7 +153,8 @@ final class Resolver {
     List<Variant<Long>> seeds = variants(scenario, "seed", seed -> Long.parseLong(seed.text()));
     String limit = scenario.get("event_limit").text();
     long eventLimit = limit.equals("auto") ? 0 : Long.parseLong(limit);
-    Placings placings = new Placings(scenario, networks, settings, problems, warnings::add);
+    GrownRadii radii = new GrownRadii();
+    Placings placings = new Placings(scenario, networks, settings, problems, radii, warnings::add);
 
     if (scenario.get("trials").text().equals("all") && topologies.size() > MANY_NETWORKS) {
       // Counting can be slow, and a sweep that passes the limit does so on its largest network.
@@ -187,6 +188,7 @@ final class Resolver {
         }
       }
     }
+    warnings.addAll(radii.warnings());
     return cells;
   }
 

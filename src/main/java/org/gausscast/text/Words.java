@@ -1,8 +1,12 @@
 package org.gausscast.text;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.apiguardian.api.API;
 
 /** Matches the names that users type against the names that exist. */
 public final class Words {
@@ -79,6 +83,19 @@ public final class Words {
   /** "1 trial", "40,000 trials". */
   public static String count(long n, String noun) {
     return Decimals.grouped(n) + " " + noun + (n == 1 ? "" : "s");
+  }
+
+  /**
+   * "a, b and c".
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public static String list(List<String> items) {
+    int last = items.size() - 1;
+    return last == 0
+        ? items.get(0)
+        : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
   }
 
   /** Edit distance in which swapping two neighbours is one edit, as it is for a typist. */

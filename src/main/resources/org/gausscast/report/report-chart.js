@@ -18,11 +18,23 @@ const PIXELS_PER_MARKER = 22;
 const MOST_CAPPED_BARS = 25;
 const FONT = "Helvetica, Arial, sans-serif";
 
-const MEASURES = [
+const APPROXIMATE = " Its intervals are approximate.";
+const STEP_MEASURES = [
+  {key: "steps_success", choice: "Mean of successful trials", axis: "Steps, successful trials",
+   note: "The mean time until every healthy node was reached. There is no point where no trial succeeded." + APPROXIMATE},
+  {key: "steps", choice: "Mean of all trials", axis: "Steps, all trials",
+   note: "The mean time until the last node reached. Failed trials count too, and often end early." + APPROXIMATE},
+  ...[50, 90, 99].map(percent => ({key: "steps_p" + percent, choice: percent + "th percentile", axis: `Steps, ${percent}th percentile`,
+   note: `The time that ${percent}% of all trials did not exceed. Failed trials count too, and often end early.`})),
+].map(measure => ({...measure, title: "Steps"}))
+  .filter(({key}) => data.cells.some(cell => cell.results.some(result => result[key][0] !== null)));
+
+const measuresWith = steps => [
   {key: "success", title: "Success", axis: "Successful trials", share: true, note: "Trials that reached every healthy node."},
   {key: "coverage", title: "Coverage", axis: "Healthy nodes reached", share: true, note: "The mean share of healthy nodes reached."},
-  {key: "steps", title: "Steps", axis: "Steps", note: "The mean time until the last node reached."},
-  {key: "messages", title: "Messages", axis: "Messages", note: "The mean number of payload transmissions."},
+  steps,
+  {key: "messages", title: "Messages", axis: "Messages",
+   note: "The mean number of payload transmissions. A protocol that reaches fewer nodes sends fewer." + APPROXIMATE},
 ];
 
 function styleOf(protocol) {
@@ -84,8 +96,9 @@ function estimateLabel(measure, [value, low, high]) {
 }
 
 /**
- * A panel is {measure, x, range, logX, logY, series}. Each series is {protocol, points}, and each
- * point is [x, value, low, high], where x is a number or the index of a category.
+ * A panel is {measure, x, range, logX, logY, series}. Each series is {protocol, runs}: only the
+ * points of one run are joined. A point is [x, value, low, high], where x is a number or the index of a
+ * category. Its changes are [x, label] pairs, each drawn as an upright rule.
  */
 function chartOptions(panel, width) {
   const {measure, x} = panel;
@@ -105,15 +118,17 @@ function chartOptions(panel, width) {
     animation: false,
     textStyle: {fontFamily: FONT},
     aria: {enabled: true, label: {description: `${measure.title} against ${x.title}. The table below has the figures.`}},
-    grid: {left: 66, right: 16, top: 12, bottom: x.numeric ? 46 : 70},
+    grid: {left: 66, right: 16, top: 14, bottom: x.numeric ? 46 : 70},
     xAxis: {...axis, ...xAxis, name: x.title, nameGap: x.numeric ? 27 : 52},
     yAxis: {...axis, ...panel.range, type: panel.logY ? "log" : "value", name: measure.axis, nameGap: 50,
             axisLabel: {formatter: value => tickLabel(measure, value)}},
     tooltip: {trigger: "axis", confine: true, formatter: hits => tooltip(panel, hits)},
     series: panel.series.flatMap((series, place) => {
       const shift = gap * (place - (panel.series.length - 1) / 2);
-      return [line(panel, series, shift, width), errorBars(panel, series, shift)];
-    }).concat(panel.logX || panel.logY ? [corner(xAxis.min ?? 0, panel.range.min)] : []),
+      const {protocol, runs} = series;
+      return [...runs.map(points => line(panel, {protocol, points}, runs.flat().length, shift, width)),
+              errorBars(panel, {protocol, points: runs.flat()}, shift)];
+    }).concat(panel.changes.length ? [rules(panel.changes)] : [],panel.logX || panel.logY ? [corner(xAxis.min ?? 0, panel.range.min)] : []),
   };
 }
 
@@ -122,9 +137,17 @@ function corner(x, y) {
   return {type: "scatter", data: [[x, y]], symbolSize: 0, silent: true, tooltip: {show: false}};
 }
 
-function line(panel, {protocol, points}, shift, width) {
+function rules(changes) {
+  return {type: "scatter", data: [], markLine: {
+    silent: true, symbol: "none", precision: 10, lineStyle: {color: "#59636e", type: "dotted"},
+    label: {position: "end", distance: 1, color: "#59636e", fontSize: 11, formatter: "{b}"},
+    data: changes.map(([xAxis, name]) => ({xAxis, name})),
+  }};
+}
+
+function line(panel, {protocol, points}, total, shift, width) {
   const style = styleOf(protocol);
-  const every = panel.x.numeric ? Math.ceil((points.length * PIXELS_PER_MARKER) / width) : 1;
+  const every = panel.x.numeric ? Math.ceil((total * PIXELS_PER_MARKER) / width) : 1;
   return {
     type: "line",
     name: data.protocols[protocol],

@@ -9,14 +9,24 @@ function defaultAxis() {
   return dimensions.reduce((best, d) => (best === PROTOCOL_AXIS || rank(d) > rank(best) ? d : best), PROTOCOL_AXIS);
 }
 
-const view = {x: defaultAxis(), held: [...data.cells[0].at], hidden: new Set(), logX: false, logY: false};
+const view = {x: defaultAxis(), held: [...data.cells[0].at], hidden: new Set(), logX: false, logY: false,
+              steps: STEP_MEASURES[0]};
 let charts = [];
 
-const isLogX = () => view.logX && view.x.numeric && view.x.values.at(-1) > 0;
+const isLogX = () => view.logX && axis().numeric && view.x.values.at(-1) > 0;
 /** Whether the x axis fixes a dimension: itself, or one that changes with it, as a detection's delay does. */
 function followsAxis({index}) {
   const valueAt = new Map(data.cells.map(cell => [cell.at[view.x.index], cell.at[index]]));
   return data.cells.every(cell => valueAt.get(cell.at[view.x.index]) === cell.at[index]);
+}
+
+/** The x axis as drawn. If other keys change along it, its points are named in full and not joined. */
+function axis() {
+  const together = view.x === PROTOCOL_AXIS ? [] : dimensions.filter(followsAxis);
+  if (together.length < 2) return {...view.x, labelOf: cell => cell.at[view.x.index]};
+  const labelOf = cell => together.map(({index}) => cell.at[index] || "none").join(" / ");
+  const inOrder = view.x.values.map(value => data.cells.find(cell => cell.at[view.x.index] === value));
+  return {...view.x, numeric: false, title: together.map(d => d.title).join(" / "), values: inOrder.map(labelOf), labelOf};
 }
 
 const isHeld = dimension => dimension !== modeDimension && !followsAxis(dimension);
@@ -49,7 +59,11 @@ function drawControls() {
       view.held[dimension.index], value => (view.held[dimension.index] = value)));
     settled.push(dimension);
   }
-  if (view.x.numeric && view.x.values.at(-1) > 0) controls.push(toggle("logX", "Log x"));
+  if (STEP_MEASURES.length > 1) {
+    controls.push(selector("steps", "Steps", STEP_MEASURES.map(m => [m.key, m.choice]), view.steps.key,
+      key => (view.steps = STEP_MEASURES.find(m => m.key === key))));
+  }
+  if (axis().numeric && view.x.values.at(-1) > 0) controls.push(toggle("logX", "Log x"));
   controls.push(toggle("logY", "Log y"), element("span", {className: "soft"}, "Bars are 95% confidence intervals."));
   document.getElementById("controls").replaceChildren(...controls);
 }
@@ -70,17 +84,32 @@ function drawLegend() {
   }));
 }
 
-function seriesOf(cells, measure) {
-  const {x} = view;
-  const place = (cell, protocol) =>
-    x === PROTOCOL_AXIS ? protocol : x.numeric ? Number(cell.at[x.index]) : x.values.indexOf(cell.at[x.index]);
-  return [...data.protocols.keys()].filter(protocol => !view.hidden.has(protocol)).map(protocol => ({
-    protocol,
-    points: cells
-      .map(cell => [place(cell, protocol), ...cell.results[protocol][measure.key]])
-      .filter(([at, value]) => !(isLogX() && at <= 0) && !(view.logY && value <= 0))
-      .sort((a, b) => a[0] - b[0]),
-  }));
+const placeOf = (x, cell, protocol) =>
+  (x.key === "protocol" ? protocol : x.numeric ? Number(x.labelOf(cell)) : x.values.indexOf(x.labelOf(cell)));
+const along = (x, cells) => cells.toSorted((a, b) => placeOf(x, a, 0) - placeOf(x, b, 0));
+
+/** A line breaks where a point is missing, and where the radius of near-source changes. */
+function seriesOf(x, cells, measure) {
+  const inOrder = along(x, cells);
+  return [...data.protocols.keys()].filter(protocol => !view.hidden.has(protocol)).map(protocol => {
+    const runs = [[]];
+    inOrder.forEach((cell, i) => {
+      const result = cell.results[protocol];
+      const point = [placeOf(x, cell, protocol), ...result[measure.key]];
+      const drawn = point[1] !== null && !(view.logX && x.numeric && point[0] <= 0) && !(view.logY && point[1] <= 0);
+      if (!drawn || (i > 0 && result.radius !== inOrder[i - 1].results[protocol].radius)) runs.push([]);
+      if (drawn) runs.at(-1).push(point);
+    });
+    return {protocol, runs: runs.filter(run => run.length > 0)};
+  });
+}
+
+function radiusChanges(x, cells) {
+  const inOrder = along(x, cells);
+  const radius = i => inOrder[i].results[0].radius;
+  const place = i => placeOf(x, inOrder[i], 0);
+  return [...inOrder.keys()].filter(i => i > 0 && radius(i) > 0 && radius(i - 1) > 0 && radius(i) !== radius(i - 1))
+    .map(i => [x.numeric ? (place(i - 1) + place(i)) / 2 : place(i), `radius ${radius(i)}`]);
 }
 
 function figure(panel) {
@@ -104,10 +133,12 @@ function draw(focusId) {
     : [["", cells]]).filter(([, members]) => members.length > 0);
   const container = document.getElementById("charts");
   container.className = groups.length === 1 ? "single" : "";
-  container.replaceChildren(...MEASURES.map(measure => {
-    const range = axisRange(measure, seriesOf(cells, measure).flatMap(s => s.points.map(point => point.slice(1))), view.logY);
-    const panels = groups.map(([title, members]) =>
-      ({measure, title, range, x: view.x, logX: isLogX(), logY: view.logY, series: seriesOf(members, measure)}));
+  const x = axis();
+  container.replaceChildren(...measuresWith(view.steps).map(measure => {
+    const points = seriesOf(x, cells, measure).flatMap(series => series.runs.flat());
+    const range = axisRange(measure, points.map(point => point.slice(1)), view.logY);
+    const panels = groups.map(([title, members]) => ({measure, title, range, x, logX: isLogX(), logY: view.logY,
+      series: seriesOf(x, members, measure), changes: radiusChanges(x, members)}));
     return element("section", {}, element("h2", {}, measure.title), element("p", {className: "soft"}, measure.note),
       element("div", {className: "panels"}, ...panels.map(figure)));
   }));

@@ -11,18 +11,22 @@ const tableColumns = [
   {title: "Success", value: row => row.success[0], format: percent},
   {title: "95% interval", value: row => row.success[1],
    format: (low, row) => (low === row.success[2] ? "exact" : `${percent(low)} – ${percent(row.success[2])}`)},
-  {title: "Root found", value: row => row.rootFound, format: percent},
+  {title: "Radius used", value: row => row.radius || null},
+  {title: "Valid root", value: row => row.validRoot, format: percent},
   {title: "Reach", value: row => row.reach[0], format: reach => number(reach)},
   {title: "Coverage", value: row => row.coverage[0], format: percent},
-  {title: "Steps", value: row => row.steps[0], format: steps => number(steps)},
+  {title: "Steps, successes", value: row => row.steps_success[0], format: steps => number(steps)},
+  {title: "Steps, all", value: row => row.steps[0], format: steps => number(steps)},
+  {title: "99th percentile", value: row => row.steps_p99[0], format: steps => number(steps)},
+  {title: "Relocation", value: row => row.relocation || null, format: steps => number(steps)},
   {title: "Messages", value: row => row.messages[0], format: messages => number(messages, 1)},
-];
+].filter(column => tableRows.some(row => column.value(row) !== null));
 let firstRow = 0;
 
 function drawRows() {
   const page = tableRows.slice(firstRow, firstRow + ROWS_ON_PAGE);
   document.querySelector("#table tbody").replaceChildren(...page.map(row => element("tr", {}, ...tableColumns.map(column =>
-    element("td", {className: column.text ? "text" : ""}, (column.format ?? String)(column.value(row), row))))));
+    element("td", {className: column.text ? "text" : ""}, column.value(row) === null ? "–" : (column.format ?? String)(column.value(row), row))))));
   document.getElementById("pager").hidden = tableRows.length <= ROWS_ON_PAGE;
   document.getElementById("previous").disabled = firstRow === 0;
   document.getElementById("next").disabled = firstRow + ROWS_ON_PAGE >= tableRows.length;

@@ -1,14 +1,15 @@
 package org.gausscast.experiment;
 
 import com.google.common.base.Throwables;
-import com.google.common.collect.Iterators;
-import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -29,7 +30,7 @@ final class SparkScheduler implements Scheduler {
   /** A chunk's rows can take two megabytes. */
   private static final int MOST_RECORDED_TASKS_IN_SLICE = 8;
 
-  private static final Duration JOB_LENGTH = Duration.ofSeconds(3);
+  private static final Duration JOB_LENGTH = Duration.ofSeconds(2);
 
   private final SparkConf conf;
   private final Shipment shipment;
@@ -61,19 +62,38 @@ final class SparkScheduler implements Scheduler {
   }
 
   @Override
-  public void run(Iterator<Task> tasks, Consumer<ChunkResult> results) {
+  public void run(Agenda agenda, Consumer<ChunkResult> results) {
     try (JavaSparkContext spark = new JavaSparkContext(conf)) {
       Broadcast<Shipment> shipped = spark.broadcast(shipment);
       int tasksInSlice = 1;
-      while (tasks.hasNext()) {
+      while (!agenda.isDone()) {
         int slices = SLICES_PER_CORE * spark.defaultParallelism();
-        List<Task> batch = Lists.newArrayList(Iterators.limit(tasks, slices * tasksInSlice));
+        int window = slices * tasksInSlice;
+        List<Agenda.Slot> batch =
+            Stream.generate(() -> agenda.take(window)).takeWhile(Objects::nonNull).toList();
+        // Dealt out in turn, so that what a late slice hands back is the last of the batch.
+        List<List<Agenda.Slot>> hands = deal(batch, slices);
+        List<List<Task>> tasks =
+            hands.stream().map(hand -> hand.stream().map(slot -> slot.task).toList()).toList();
         long start = System.nanoTime();
-        spark
-            .parallelize(batch, Math.min(slices, batch.size()))
-            .mapPartitions(slice -> runSlice(shipped.value(), slice))
-            .collect()
-            .forEach(results);
+        List<List<Finished>> finished =
+            spark
+                .parallelize(tasks, tasks.size())
+                .map(hand -> runHand(shipped.value(), hand))
+                .collect();
+        for (int i = 0; i < hands.size(); i++) {
+          Iterator<Finished> done = finished.get(i).iterator();
+          for (Agenda.Slot slot : hands.get(i)) {
+            if (done.hasNext()) {
+              agenda.finish(slot, done.next());
+            } else {
+              agenda.giveBack(slot);
+            }
+          }
+        }
+        for (Agenda.Slot slot = agenda.poll(); slot != null; slot = agenda.poll()) {
+          results.accept(slot.result());
+        }
         // Long enough to hide the cost of a job, short enough that a kill loses little.
         boolean quick = System.nanoTime() - start < JOB_LENGTH.toNanos();
         tasksInSlice =
@@ -85,10 +105,26 @@ final class SparkScheduler implements Scheduler {
     }
   }
 
-  private static Iterator<ChunkResult> runSlice(Shipment shipment, Iterator<Task> slice)
-      throws IOException {
+  private static List<List<Agenda.Slot>> deal(List<Agenda.Slot> batch, int players) {
+    List<List<Agenda.Slot>> hands = new ArrayList<>();
+    for (int i = 0; i < batch.size(); i++) {
+      if (i < players) {
+        hands.add(new ArrayList<>());
+      }
+      hands.get(i % players).add(batch.get(i));
+    }
+    return hands;
+  }
+
+  /** Stops early when time is up. */
+  private static List<Finished> runHand(Shipment shipment, List<Task> hand) throws IOException {
     Worker worker = shipment.newWorker();
-    return Iterators.transform(slice, task -> worker.run(task, null));
+    List<Finished> finished = new ArrayList<>();
+    long start = System.nanoTime();
+    do {
+      finished.add(worker.run(hand.get(finished.size()), null));
+    } while (finished.size() < hand.size() && System.nanoTime() - start < Agenda.MOST_NANOS);
+    return finished;
   }
 
   private static RuntimeException explained(Exception e) {
@@ -102,6 +138,6 @@ final class SparkScheduler implements Scheduler {
     }
     String reason = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
     return new TrialException(
-        "Spark failed: " + reason + "; finished chunks are saved, and the same command resumes", e);
+        "Spark failed: " + reason + "; finished trials are saved, and the same command resumes", e);
   }
 }

@@ -12,7 +12,10 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.gausscast.fault.Trial;
 import org.gausscast.metrics.Measures;
+import org.gausscast.metrics.Outcome;
+import org.gausscast.metrics.RootSearch;
 import org.gausscast.results.Layout;
+import org.gausscast.results.Saved;
 import org.gausscast.results.Shard;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Recording;
@@ -76,10 +79,15 @@ class EnginesTest {
     Cell cell = scenario.cells().get(0);
     CellRunner runner = new CellRunner(cell, Layout.of(scenario), Recording.NONE, Engine.AUTO);
     Trial trial = cell.newTrialMaker().apply(9);
-    runner.checkAgainstKernel(trial, 0, new Measures(0, 61, 61, 5, 0, 1, 60, 0, 0, 0));
+    runner.checkAgainstKernel(
+        trial, 0, new Outcome(new Measures(0, 61, 61, 5, 0, 1, 60, 0, 0, 0), RootSearch.NOT_MADE));
     assertThatThrownBy(
             () ->
-                runner.checkAgainstKernel(trial, 0, new Measures(0, 61, 61, 5, 0, 1, 59, 0, 0, 0)))
+                runner.checkAgainstKernel(
+                    trial,
+                    0,
+                    new Outcome(
+                        new Measures(0, 61, 61, 5, 0, 1, 59, 0, 0, 0), RootSearch.NOT_MADE)))
         .isInstanceOf(TrialException.class)
         .hasMessageStartingWith("cell 0, trial 9: the engines disagree");
   }
@@ -87,7 +95,7 @@ class EnginesTest {
   @Test
   void everyRunChecksEachOfItsCellsOnce() {
     Layout layout = Layout.of(Scenario.builder().gaussian(3, 4, 5).trials(30_000).build());
-    List<Task> resumedShard = Lists.newArrayList(Task.of(layout, new Shard(2, 3), 1));
+    List<Task> resumedShard = Lists.newArrayList(Task.of(layout, new Shard(2, 3), new Saved(1, 7)));
     assertThat(resumedShard.stream().filter(Task::crossCheck).map(task -> task.chunk().cell()))
         .containsExactly(0, 1, 2);
   }

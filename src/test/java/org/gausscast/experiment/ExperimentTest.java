@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.base.Splitter;
 import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,6 +20,7 @@ import org.gausscast.fault.FaultMode;
 import org.gausscast.fault.Picker;
 import org.gausscast.fault.Site;
 import org.gausscast.kernel.Fault;
+import org.gausscast.kernel.Faults;
 import org.gausscast.kernel.Node;
 import org.gausscast.kernel.Protocol;
 import org.gausscast.option.Option;
@@ -26,6 +28,7 @@ import org.gausscast.option.Options;
 import org.gausscast.protocol.ProtocolType;
 import org.gausscast.protocol.Setting;
 import org.gausscast.results.CellResult;
+import org.gausscast.results.ResultFolder;
 import org.gausscast.scenario.Extensions;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.scenario.ScenarioBuilder;
@@ -249,5 +252,81 @@ class ExperimentTest {
     assertThatThrownBy(() -> budget.threads(2, 64L << 20, notices::add))
         .isInstanceOf(BadInputException.class)
         .hasMessageMatching(".*needs about \\d+ MB.*-Xmx\\d+m.*");
+  }
+
+  @Test
+  void theLaterColumnsAgreeWithTheRows() throws IOException {
+    Path out = run("out", 2, "trials=400", "faults.mode=random", "faults.nodes=4");
+    List<Map<String, String>> rows =
+        Fixtures.csv(out.resolve("trials.csv")).stream()
+            .filter(row -> row.get("protocol").equals("reroot"))
+            .toList();
+    List<Map<String, String>> summary = Fixtures.csv(out.resolve("summary.csv"));
+    assertThat(Double.parseDouble(summary.get(0).get("steps_success_mean")))
+        .isCloseTo(
+            rows.stream()
+                .filter(row -> row.get("success").equals("true"))
+                .mapToDouble(row -> Double.parseDouble(row.get("steps")))
+                .average()
+                .orElseThrow(),
+            within(1e-9));
+    assertThat(Double.parseDouble(summary.get(0).get("valid_root_rate")))
+        .isEqualTo((double) rows.stream().filter(row -> !row.get("root").isEmpty()).count() / 400);
+    assertThat(summary.get(1))
+        .containsEntry("valid_root_rate", "")
+        .containsEntry("radius_used", "");
+    Faults faults =
+        ResultFolder.open(out)
+            .scenario(Extensions.standard(), warning -> {})
+            .cells()
+            .get(0)
+            .newTrialMaker()
+            .apply(0)
+            .faults();
+    assertThat(
+            Splitter.on(' ')
+                .splitToStream(rows.get(0).get("fault_times"))
+                .mapToDouble(Double::parseDouble)
+                .toArray())
+        .containsExactly(
+            IntStream.range(0, 5).mapToDouble(i -> faults.get(i).time()).toArray(), within(1e-6));
+  }
+
+  @Test
+  void rerootRepairHasAValidRootJustWhenRerootHas() {
+    CellResult cell =
+        Experiment.of(
+                Scenario.builder()
+                    .gaussian(10)
+                    .nodeFaults(3)
+                    .protocols("baseline", "reroot", "reroot-repair")
+                    .build())
+            .run()
+            .cells()
+            .get(0);
+    assertThat(cell.protocol("baseline").validRootRate()).isNaN();
+    assertThat(cell.protocol("reroot-repair").validRootRate())
+        .isEqualTo(cell.protocol("reroot").rootFoundRate())
+        .isBetween(0.55, 0.67);
+  }
+
+  @Test
+  void aRadiusThatGrowsIsAnnouncedAndRecorded() {
+    // A ball of radius r holds 2r(r + 1) nodes besides the source.
+    Scenario scenario =
+        Scenario.builder()
+            .gaussian(10, 11)
+            .nodeFaults(12, 13, 24, 25)
+            .modes("near-source")
+            .trials(1)
+            .build();
+    assertThat(scenario.warnings())
+        .singleElement()
+        .asString()
+        .contains("and 1 other network", "to 3 for 13 failed nodes, to 4 for 25 failed nodes");
+    assertThat(
+            Experiment.of(scenario).run().cells().stream()
+                .map(cell -> cell.protocol("reroot").radiusUsed()))
+        .containsExactly(2, 3, 3, 4, 2, 3, 3, 4);
   }
 }

@@ -2,18 +2,22 @@ package org.gausscast.metrics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TotalsTest {
   private static Measures measures(int reach, double steps) {
@@ -82,13 +86,15 @@ class TotalsTest {
   void summarisesByHand() {
     Totals totals = new Totals();
     totals.add(0, measures(100, 9.5));
-    assertThat(totals.summarise(false).reach().low()).isNaN();
+    assertThat(totals.summarise(false).steps().low()).isNaN();
     totals.add(1, measures(96, 1));
     totals.add(2, measures(96, 2));
     totals.add(3, measures(96, 2));
     Summary summary = totals.summarise(false);
     assertThat(summary.reach().value()).isEqualTo(97);
-    assertThat(summary.reach().high()).isCloseTo(97 + 3.182446, within(1e-5));
+    assertThat(summary.reach().high()).isBetween(97.0, 100.0);
+    assertThat(summary.successSteps().value()).isEqualTo(9.5);
+    assertThat(summary.stepPercentiles()).isEqualTo(new Percentiles(2, 9.5, 9.5));
     assertThat(summary.messages().high()).isCloseTo(3e9 * (97 + 3.182446), within(1e4));
     assertThat(List.of(summary.successes(), summary.worstTrial(), (long) summary.reachMin()))
         .containsExactly(1L, 2L, 96L);
@@ -113,5 +119,49 @@ class TotalsTest {
       merged.mergeFrom(new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())));
     }
     assertThat(merged.summarise(false)).isEqualTo(whole.summarise(false));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 10", "3, 10", "10, 10", "1, 1", "999, 1000", "38, 100000"})
+  void onTwoValuesTheBoundsOnAMeanAreClopperPearsons(long ones, long trials) {
+    double rate = (double) ones / (double) trials;
+    Estimate bounded = Estimate.bounded(rate, rate * (1 - rate), trials, 0, 1);
+    assertThat(bounded.low()).isCloseTo(Estimate.proportion(ones, trials).low(), within(1e-9));
+    assertThat(bounded.high()).isCloseTo(Estimate.proportion(ones, trials).high(), within(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1_000_000, 1_000_000_000, 100_000_000_000L})
+  void withManyTrialsTheyMeetStudents(long trials) {
+    for (double mean : new double[] {40_000, 80_267}) {
+      Estimate bounded = Estimate.bounded(mean, 9e6, trials, 1, 80_400);
+      double margin = Estimate.mean(mean, 9e6, trials).high() - mean;
+      assertThat(bounded.high() - mean).isCloseTo(margin, withinPercentage(3));
+      assertThat(mean - bounded.low()).isCloseTo(margin, withinPercentage(3));
+    }
+  }
+
+  @Test
+  void percentilesAreExactForWholeStepsAndOtherwiseWithinATenthOfAPercent() {
+    Random random = new Random(2);
+    for (int round = 0; round < 200; round++) {
+      boolean whole = round % 2 == 0;
+      double scale = Math.pow(10, random.nextInt(8));
+      double[] steps =
+          random
+              .doubles(1 + random.nextInt(300))
+              .map(u -> whole ? Math.floor(u * scale) : 0.01 + u * scale)
+              .sorted()
+              .toArray();
+      Totals totals = new Totals();
+      Arrays.stream(steps).forEach(time -> totals.add(0, measures(100, time)));
+      Percentiles found = totals.summarise(false).stepPercentiles();
+      Map.of(50, found.p50(), 90, found.p90(), 99, found.p99())
+          .forEach(
+              (percent, value) -> {
+                double expected = steps[(percent * steps.length + 99) / 100 - 1];
+                assertThat(value).isCloseTo(expected, within(whole ? 0 : expected / 1000));
+              });
+    }
   }
 }

@@ -79,7 +79,10 @@ class ReportTest {
         Experiment.of(Scenario.builder().gaussian(3).nodeFaults(1).allPlacements().build()).run();
     assertThat(Finding.of(results))
         .startsWith(
-            "reroot reached every healthy node in all 24 trials, against 50.00% for baseline. It took 1.74 times the steps");
+            "reroot reached every healthy node in all 24 trials, against 50.00% for baseline.")
+        .contains(
+            "100% of the healthy nodes on average, against 94.44% for baseline",
+            "1.74 times the steps");
   }
 
   @Test
@@ -195,9 +198,9 @@ class ReportTest {
         .contains("summary.csv:2: damaged");
     Files.writeString(
         out.resolve("run.json"),
-        Files.readString(out.resolve("run.json")).replace("\"format\": 1", "\"format\": 2"));
+        Files.readString(out.resolve("run.json")).replace("\"format\": 2", "\"format\": 3"));
     assertThat(refusal.apply(Cli.run("report", out)))
         .startsWith("2 ")
-        .contains("format 2 is newer");
+        .contains("format 3 is newer");
   }
 }

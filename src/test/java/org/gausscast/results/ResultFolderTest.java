@@ -65,7 +65,10 @@ class ResultFolderTest {
     assertThat(stopped.resolve("summary.csv")).doesNotExist();
     assertThatThrownBy(() -> ResultFolder.open(stopped)).hasMessageContaining("incomplete");
     Fixtures.assertSameCsvFiles(run("stopped", 1), run("plain", 1));
-    assertThat(notices).containsExactly("Resuming: 13,096 of 18,000 trials are already saved");
+    assertThat(notices)
+        .singleElement()
+        .asString()
+        .matches("Resuming: 1[2-7],\\d{3} of 18,000 trials are already saved");
   }
 
   @Test

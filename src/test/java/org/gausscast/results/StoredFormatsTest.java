@@ -2,15 +2,20 @@ package org.gausscast.results;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.gausscast.cli.Cli;
+import org.gausscast.experiment.Experiment;
+import org.gausscast.metrics.Estimate;
+import org.gausscast.scenario.Scenario;
 import org.gausscast.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,14 +26,16 @@ class StoredFormatsTest {
 
   @TempDir Path folder;
 
-  /** Later versions may add columns, so only the stored ones are compared. */
+  /** Only the stored columns are compared, less the bounds that format 1 had wrong. */
   private static void assertHasStoredRows(Path result) throws IOException {
     for (String name : List.of("trials.csv", "summary.csv")) {
       List<Map<String, String>> stored = Fixtures.csv(STORED.resolve("result").resolve(name));
       List<Map<String, String>> rows = Fixtures.csv(result.resolve(name));
       assertThat(rows)
           .hasSameSizeAs(stored)
-          .zipSatisfy(stored, (row, storedRow) -> assertThat(row).containsAllEntriesOf(storedRow));
+          .zipSatisfy(
+              stored,
+              (row, storedRow) -> assertThat(row).containsAllEntriesOf(corrected(storedRow)));
     }
   }
 
@@ -61,5 +68,32 @@ class StoredFormatsTest {
         .hasSize(
             Integer.parseInt(last.get("messages"))
                 + Integer.parseInt(last.get("control_messages")));
+  }
+
+  private static Map<String, String> corrected(Map<String, String> storedRow) {
+    Map<String, String> row = new HashMap<>(storedRow);
+    row.keySet().removeAll(List.of("reach_low", "reach_high"));
+    row.replaceAll(
+        (column, value) -> column.endsWith("_low") && value.startsWith("-") ? "0" : value);
+    return row;
+  }
+
+  @Test
+  void whatFormatOneLacksIsEmptyAndItsBoundsOnReachAreCorrected() throws IOException {
+    Cli.ok("merge", STORED.resolve("shard"), "--out", folder);
+    assertThat(Fixtures.csv(folder.resolve("trials.csv")))
+        .allMatch(row -> row.get("fault_times").isEmpty());
+    assertThat(Fixtures.csv(folder.resolve("summary.csv")))
+        .allMatch(row -> row.get("steps_p50").isEmpty() && row.get("valid_root_rate").isEmpty());
+    assertThat(ResultFolder.open(STORED.resolve("result")).results().cells())
+        .zipSatisfy(
+            Experiment.of(Scenario.load(STORED.resolve("stored.yaml"))).run().cells(),
+            (stored, fresh) -> {
+              Estimate expected = fresh.protocol("repair").coverage();
+              assertThat(stored.protocol("repair").coverage().low())
+                  .isCloseTo(expected.low(), within(1e-8));
+              assertThat(stored.protocol("repair").coverage().high())
+                  .isCloseTo(expected.high(), within(1e-8));
+            });
   }
 }

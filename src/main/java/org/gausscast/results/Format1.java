@@ -1,0 +1,33 @@
+package org.gausscast.results;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.DataInput;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.gausscast.metrics.Totals;
+
+/** Brings the saved progress of a format 1 shard up to date. Columns that it lacks stay empty. */
+final class Format1 {
+  private Format1() {}
+
+  static byte[] header(Layout layout) {
+    return (Csv.fields(layout.keys) + "," + TrialRows.FORMAT_1_COLUMNS + "\n").getBytes(UTF_8);
+  }
+
+  static ChunkResult upgrade(ChunkResult stored, Layout layout) throws IOException {
+    DataInput in = new DataInputStream(new ByteArrayInputStream(stored.totals));
+    List<Totals> totals = new ArrayList<>();
+    while (totals.size() < layout.protocols.size()) {
+      totals.add(Totals.readFormat1(in));
+    }
+    // No field can hold a line end.
+    String rows =
+        new String(stored.rows, UTF_8)
+            .replace("\n", ",".repeat(TrialRows.LATER_COLUMNS.size()) + "\n");
+    return new ChunkResult(stored.chunk, rows, totals, stored.bitParallel);
+  }
+}

@@ -1,10 +1,10 @@
 package org.gausscast.scenario;
 
-import static org.gausscast.scenario.Field.optional;
-import static org.gausscast.scenario.Field.required;
-import static org.gausscast.scenario.Field.withDefault;
-import static org.gausscast.scenario.NumberShape.real;
-import static org.gausscast.scenario.NumberShape.whole;
+import static org.gausscast.shape.Field.optional;
+import static org.gausscast.shape.Field.required;
+import static org.gausscast.shape.Field.withDefault;
+import static org.gausscast.shape.NumberShape.real;
+import static org.gausscast.shape.NumberShape.whole;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
@@ -17,7 +17,18 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.gausscast.option.Extension;
 import org.gausscast.option.Option;
-import org.gausscast.scenario.Value.Mapping;
+import org.gausscast.shape.EitherShape;
+import org.gausscast.shape.Field;
+import org.gausscast.shape.ListShape;
+import org.gausscast.shape.MapShape;
+import org.gausscast.shape.NamedShape;
+import org.gausscast.shape.Shape;
+import org.gausscast.shape.SweepShape;
+import org.gausscast.shape.TaggedShape;
+import org.gausscast.shape.TextShape;
+import org.gausscast.shape.Value;
+import org.gausscast.shape.Value.Mapping;
+import org.gausscast.shape.WordShape;
 import org.gausscast.text.Words;
 import org.gausscast.topology.EisensteinJacobiNetwork;
 import org.gausscast.topology.GaussianNetwork;

@@ -3,8 +3,13 @@ package org.gausscast.scenario;
 import com.google.common.collect.ImmutableMap;
 import java.util.List;
 import java.util.Map;
-import org.gausscast.scenario.Value.Items;
-import org.gausscast.scenario.Value.Scalar;
+import org.gausscast.shape.ListShape;
+import org.gausscast.shape.NumberShape;
+import org.gausscast.shape.Problems;
+import org.gausscast.shape.Shape;
+import org.gausscast.shape.Value;
+import org.gausscast.shape.Value.Items;
+import org.gausscast.shape.Value.Scalar;
 import org.jspecify.annotations.Nullable;
 
 /** A coordinate, a label or a file's id. Which node it names is settled for each network. */

@@ -19,12 +19,17 @@ import org.gausscast.kernel.LinkModel;
 import org.gausscast.protocol.BuiltInProtocol;
 import org.gausscast.protocol.Setting;
 import org.gausscast.scenario.Cell.Placing;
-import org.gausscast.scenario.Value.Entry;
-import org.gausscast.scenario.Value.Items;
-import org.gausscast.scenario.Value.Mapping;
-import org.gausscast.scenario.Value.Missing;
-import org.gausscast.scenario.Value.Scalar;
 import org.gausscast.selection.Selector;
+import org.gausscast.shape.Origin;
+import org.gausscast.shape.Problems;
+import org.gausscast.shape.Sweeps;
+import org.gausscast.shape.Value;
+import org.gausscast.shape.Value.Entry;
+import org.gausscast.shape.Value.Items;
+import org.gausscast.shape.Value.Mapping;
+import org.gausscast.shape.Value.Missing;
+import org.gausscast.shape.Value.Scalar;
+import org.gausscast.shape.Values;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Topology;
 
@@ -65,14 +70,14 @@ final class Resolver {
                 new Grammar(extensions)
                     .scenario()
                     .check(withOwnDefaults(raw, defaultName), "", problems));
-    if (Sweeps.size(scenario) > Scenario.MAX_CELLS) {
+    if (Sweeps.size(scenario) > Sweeps.MAX_CELLS) {
       Entry widest =
           Collections.max(
               scenario.entries(), Comparator.comparingLong(entry -> Sweeps.size(entry.value())));
       problems.add(
           widest.at(),
           widest.key(),
-          "the sweeps multiply to over the limit of " + Words.count(Scenario.MAX_CELLS, "cell"));
+          "the sweeps multiply to over the limit of " + Words.count(Sweeps.MAX_CELLS, "cell"));
       problems.throwIfAny();
     }
     List<Topology> topologies = new ArrayList<>();

@@ -8,13 +8,18 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.gausscast.shape.Origin;
+import org.gausscast.shape.Overrides;
+import org.gausscast.shape.Value;
+import org.gausscast.shape.Values;
+import org.gausscast.shape.YamlReader;
 import org.gausscast.text.TextFiles;
 import org.gausscast.text.Words;
 import org.gausscast.topology.GraphFiles;
 
 /** A checked sweep, ready to run. It is immutable. */
 public final class Scenario {
-  static final int MAX_CELLS = 100_000;
+
   static final long MAX_TRIALS = 100_000_000_000L;
   static final int MAX_MEGABYTES = 1;
 

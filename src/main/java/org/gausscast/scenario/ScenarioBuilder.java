@@ -7,6 +7,10 @@ import java.util.List;
 import java.util.Map;
 import org.gausscast.fault.FaultMode;
 import org.gausscast.protocol.ProtocolType;
+import org.gausscast.shape.Origin;
+import org.gausscast.shape.Overrides;
+import org.gausscast.shape.Value;
+import org.gausscast.shape.Values;
 
 /** Builds a {@link Scenario} with no file. Several values for one setting make a sweep. */
 public final class ScenarioBuilder {

@@ -10,8 +10,10 @@ import org.gausscast.kernel.LinkModel;
 import org.gausscast.kernel.TimeLaw;
 import org.gausscast.option.Extension;
 import org.gausscast.option.Options;
-import org.gausscast.scenario.Value.Items;
-import org.gausscast.scenario.Value.Mapping;
+import org.gausscast.shape.Problems;
+import org.gausscast.shape.Value;
+import org.gausscast.shape.Value.Items;
+import org.gausscast.shape.Value.Mapping;
 import org.gausscast.text.Words;
 
 /**

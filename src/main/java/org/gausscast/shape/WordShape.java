@@ -1,16 +1,24 @@
-package org.gausscast.scenario;
+package org.gausscast.shape;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.gausscast.scenario.Value.Scalar;
+import org.apiguardian.api.API;
+import org.gausscast.shape.Value.Scalar;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 
-/** One of some words, in any case and with any separators, or another name for one. */
-record WordShape(List<String> words, Map<String, String> synonyms) implements Shape {
-  static WordShape of(String... words) {
+/**
+ * One of some words, in any case and with any separators, or another name for one.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public record WordShape(List<String> words, Map<String, String> synonyms) implements Shape {
+  public static WordShape of(String... words) {
     return new WordShape(List.of(words), Map.of());
   }
 

@@ -1,24 +1,31 @@
-package org.gausscast.scenario;
+package org.gausscast.shape;
 
 import static java.util.stream.Collectors.joining;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.ImmutableMap;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.gausscast.scenario.Value.Scalar;
+import org.apiguardian.api.API;
+import org.gausscast.shape.Value.Scalar;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 
-/** A number in a range, or one of a few {@code words} such as {@code all}. */
-record NumberShape(BigDecimal min, BigDecimal max, boolean whole, List<String> words)
+/**
+ * A number in a range, or one of a few {@code words} such as {@code all}.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public record NumberShape(BigDecimal min, BigDecimal max, boolean whole, List<String> words)
     implements Shape {
-  static NumberShape whole(long min, long max, String... words) {
+  public static NumberShape whole(long min, long max, String... words) {
     return new NumberShape(BigDecimal.valueOf(min), BigDecimal.valueOf(max), true, List.of(words));
   }
 
-  static NumberShape real(double min, double max, String... words) {
+  public static NumberShape real(double min, double max, String... words) {
     return new NumberShape(
         BigDecimal.valueOf(Math.max(min, -Double.MAX_VALUE)),
         BigDecimal.valueOf(Math.min(max, Double.MAX_VALUE)),

@@ -1,4 +1,6 @@
-package org.gausscast.scenario;
+package org.gausscast.shape;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
@@ -10,9 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.gausscast.scenario.Value.Entry;
-import org.gausscast.scenario.Value.Mapping;
-import org.gausscast.scenario.Value.Missing;
+import org.apiguardian.api.API;
+import org.gausscast.shape.Value.Entry;
+import org.gausscast.shape.Value.Mapping;
+import org.gausscast.shape.Value.Missing;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -20,9 +23,11 @@ import org.jspecify.annotations.Nullable;
  * Known keys, each at most once. The result lists them in the order of {@code fields}.
  *
  * @param elsewhere what to say of keys that are right in another setting
+ * @hidden
  */
-record MapShape(List<Field> fields, Map<String, String> elsewhere) implements Shape {
-  static MapShape of(Field... fields) {
+@API(status = INTERNAL)
+public record MapShape(List<Field> fields, Map<String, String> elsewhere) implements Shape {
+  public static MapShape of(Field... fields) {
     return new MapShape(List.of(fields), Map.of());
   }
 

@@ -1,6 +1,7 @@
-package org.gausscast.scenario;
+package org.gausscast.shape;
 
 import static java.util.stream.Collectors.joining;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
@@ -11,20 +12,26 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.gausscast.scenario.Value.Entry;
-import org.gausscast.scenario.Value.Items;
-import org.gausscast.scenario.Value.Mapping;
-import org.gausscast.scenario.Value.Missing;
-import org.gausscast.scenario.Value.Scalar;
-import org.gausscast.scenario.Value.Sweep;
+import org.apiguardian.api.API;
+import org.gausscast.shape.Value.Entry;
+import org.gausscast.shape.Value.Items;
+import org.gausscast.shape.Value.Mapping;
+import org.gausscast.shape.Value.Missing;
+import org.gausscast.shape.Value.Scalar;
+import org.gausscast.shape.Value.Sweep;
 import org.jspecify.annotations.Nullable;
 
-/** Converts between scenario trees and Java objects, JSON and column text. */
-final class Values {
+/**
+ * Converts between scenario trees and Java objects, JSON and column text.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public final class Values {
   private Values() {}
 
   /** From maps, lists, parsed JSON, and anything else by its {@code toString}. */
-  static Value of(@Nullable Object object, Origin at) {
+  public static Value of(@Nullable Object object, Origin at) {
     if (object instanceof JsonObject json) {
       return of(json.asMap(), at);
     }
@@ -46,7 +53,7 @@ final class Values {
   }
 
   /** A checked tree as JSON, which reads back as the same scenario. */
-  static JsonElement toJson(Value value) {
+  public static JsonElement toJson(Value value) {
     if (value instanceof Scalar scalar) {
       return scalar.number()
           ? new JsonPrimitive(new BigDecimal(scalar.text()))
@@ -68,7 +75,7 @@ final class Values {
   }
 
   /** A checked value in one field of a result, such as {@code uniform(min=0.5 max=1.5)}. */
-  static String describe(Value value) {
+  public static String describe(Value value) {
     if (value instanceof Scalar scalar) {
       return scalar.text();
     }

@@ -1,4 +1,6 @@
-package org.gausscast.scenario;
+package org.gausscast.shape;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.ImmutableMap;
 import java.math.BigDecimal;
@@ -10,16 +12,22 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
-import org.gausscast.scenario.Value.Entry;
-import org.gausscast.scenario.Value.Items;
-import org.gausscast.scenario.Value.Mapping;
-import org.gausscast.scenario.Value.Scalar;
-import org.gausscast.scenario.Value.Sweep;
+import org.apiguardian.api.API;
+import org.gausscast.shape.Value.Entry;
+import org.gausscast.shape.Value.Items;
+import org.gausscast.shape.Value.Mapping;
+import org.gausscast.shape.Value.Scalar;
+import org.gausscast.shape.Value.Sweep;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 
-/** One value, or a list or range of them that makes a sweep. */
-record SweepShape(Shape single) implements Shape {
+/**
+ * One value, or a list or range of them that makes a sweep.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public record SweepShape(Shape single) implements Shape {
   private static final Pattern DOTS = Pattern.compile("(.{1,60}?) ?\\.\\. ?([^.].{0,60})");
   private static final NumberShape END = NumberShape.real(-1e19, 1e19);
   private static final Shape RANGE =
@@ -98,9 +106,7 @@ record SweepShape(Shape single) implements Shape {
       problems.add(raw.at(), key, "the range needs a step, as in {from: 0, to: 0.5, step: 0.1}");
     } else if (!problems.allowRange(size)) {
       problems.add(
-          raw.at(),
-          key,
-          "the range is over the limit of " + Words.count(Scenario.MAX_CELLS, "cell"));
+          raw.at(), key, "the range is over the limit of " + Words.count(Sweeps.MAX_CELLS, "cell"));
     } else {
       return LongStream.range(0, size)
           .mapToObj(
@@ -124,7 +130,7 @@ record SweepShape(Shape single) implements Shape {
     return Shape.anyOf(forms);
   }
 
-  static Map<String, Object> rangeSchema() {
+  public static Map<String, Object> rangeSchema() {
     return Shape.anyOf(
         List.of(
             ImmutableMap.of("type", "string", "pattern", "^[-\\d._]+ ?\\.\\. ?[-\\d._]+$"),

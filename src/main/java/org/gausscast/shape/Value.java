@@ -1,14 +1,21 @@
-package org.gausscast.scenario;
+package org.gausscast.shape;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 
-/** A scenario as a tree that remembers where each part was written. */
-sealed interface Value {
+/**
+ * A scenario as a tree that remembers where each part was written.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public sealed interface Value {
   Origin at();
 
   /** Text as typed. Checking turns it into its one spelling, and marks numbers as such. */
@@ -26,7 +33,7 @@ sealed interface Value {
 
   /** Until it is checked, its keys may repeat and be spelt in any way. */
   record Mapping(List<Entry> entries, Origin at) implements Value {
-    @Nullable Value find(String key) {
+    public @Nullable Value find(String key) {
       for (Entry entry : entries) {
         if (entry.key.equals(key) || Words.fold(entry.key).equals(Words.fold(key))) {
           return entry.value;
@@ -35,12 +42,12 @@ sealed interface Value {
       return null;
     }
 
-    Value get(String key) {
+    public Value get(String key) {
       return requireNonNull(find(key), key);
     }
 
     /** With the first entry for {@code key} replaced, or one added. */
-    Mapping with(String key, Value value) {
+    public Mapping with(String key, Value value) {
       List<Entry> changed = new ArrayList<>(entries);
       int index = 0;
       while (index < changed.size()

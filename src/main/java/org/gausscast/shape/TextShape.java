@@ -1,12 +1,20 @@
-package org.gausscast.scenario;
+package org.gausscast.shape;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.Map;
-import org.gausscast.scenario.Value.Scalar;
+import org.apiguardian.api.API;
+import org.gausscast.shape.Value.Scalar;
 import org.jspecify.annotations.Nullable;
 
-/** One line of the user's own text, such as a name or a path. */
-record TextShape(int longest) implements Shape {
+/**
+ * One line of the user's own text, such as a name or a path.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public record TextShape(int longest) implements Shape {
   @Override
   public @Nullable Value check(Value raw, String key, Problems problems) {
     if (!(raw instanceof Scalar scalar) || scalar.text().isBlank()) {

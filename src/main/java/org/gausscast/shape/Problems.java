@@ -1,15 +1,22 @@
-package org.gausscast.scenario;
+package org.gausscast.shape;
 
 import static java.util.stream.Collectors.joining;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import org.apiguardian.api.API;
 import org.gausscast.text.BadInputException;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers all that is wrong with a scenario, so that the user can mend it in one go. */
-final class Problems {
+/**
+ * Gathers all that is wrong with a scenario, so that the user can mend it in one go.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public final class Problems {
   private static final int MAX_SHOWN = 30;
   private static final int MAX_KEPT = 200;
 
@@ -20,11 +27,11 @@ final class Problems {
   private int added;
   private long rangeValues;
 
-  Problems(String file) {
+  public Problems(String file) {
     this.file = file;
   }
 
-  void add(Origin at, String key, String cause) {
+  public void add(Origin at, String key, String cause) {
     Origin place = at.equals(Origin.DEFAULT) ? new Origin(file, 0, 0) : at;
     added++;
     problems.add(new Problem(place, place + ": " + (key.isEmpty() ? "" : key + ": ") + cause));
@@ -35,20 +42,20 @@ final class Problems {
   }
 
   /** Adds a problem with a value, and returns null for the value that it leaves. */
-  @Nullable Value reject(Value value, String key, String cause) {
+  public @Nullable Value reject(Value value, String key, String cause) {
     add(value.at(), key, cause);
     return null;
   }
 
   /** What to say when a protocol or fault mode throws on being tried. */
-  static String refusal(Throwable thrown) {
+  public static String refusal(Throwable thrown) {
     return thrown instanceof IllegalArgumentException
         ? String.valueOf(thrown.getMessage())
         : "cannot load: " + thrown;
   }
 
   /** Rises with every problem, repeats included. */
-  int count() {
+  public int count() {
     return added;
   }
 
@@ -57,10 +64,10 @@ final class Problems {
    */
   boolean allowRange(long size) {
     rangeValues += size;
-    return size <= Scenario.MAX_CELLS && rangeValues <= 2L * Scenario.MAX_CELLS;
+    return size <= Sweeps.MAX_CELLS && rangeValues <= 2L * Sweeps.MAX_CELLS;
   }
 
-  void throwIfAny() {
+  public void throwIfAny() {
     if (problems.isEmpty()) {
       return;
     }

@@ -1,6 +1,7 @@
-package org.gausscast.scenario;
+package org.gausscast.shape;
 
 import static java.util.stream.Collectors.joining;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.Splitter;
 import java.util.ArrayList;
@@ -10,11 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.gausscast.scenario.Value.Entry;
-import org.gausscast.scenario.Value.Items;
-import org.gausscast.scenario.Value.Mapping;
-import org.gausscast.scenario.Value.Missing;
-import org.gausscast.scenario.Value.Scalar;
+import org.apiguardian.api.API;
+import org.gausscast.shape.Value.Entry;
+import org.gausscast.shape.Value.Items;
+import org.gausscast.shape.Value.Mapping;
+import org.gausscast.shape.Value.Missing;
+import org.gausscast.shape.Value.Scalar;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Words;
 import org.snakeyaml.engine.v2.api.LoadSettings;
@@ -33,8 +35,11 @@ import org.snakeyaml.engine.v2.scanner.StreamReader;
 /**
  * Turns YAML text into a located tree. It works from the parser's events, so that each limit is met
  * before the work that it guards against. Every scalar stays text: the key decides its type.
+ *
+ * @hidden
  */
-final class YamlReader {
+@API(status = INTERNAL)
+public final class YamlReader {
   static final int MAX_DEPTH = 20;
   static final int MAX_ALIASES = 100;
   static final int MAX_VALUES = 200_000;
@@ -57,7 +62,7 @@ final class YamlReader {
   }
 
   /** {@code hasLines} is false for text from the command line, whose place is just {@code file}. */
-  static Value read(String text, String file, boolean hasLines) {
+  public static Value read(String text, String file, boolean hasLines) {
     YamlReader reader = new YamlReader(tidy(text, file), file, hasLines);
     try {
       return reader.document();

@@ -1,18 +1,24 @@
-package org.gausscast.scenario;
+package org.gausscast.shape;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.gausscast.scenario.Value.Items;
-import org.gausscast.scenario.Value.Scalar;
+import org.apiguardian.api.API;
+import org.gausscast.shape.Value.Items;
+import org.gausscast.shape.Value.Scalar;
 import org.gausscast.text.Decimals;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A list that is one value, not a sweep. Where one item is enough, it may stand with no brackets.
+ *
+ * @hidden
  */
-record ListShape(Shape item, int fewest, int most) implements Shape {
+@API(status = INTERNAL)
+public record ListShape(Shape item, int fewest, int most) implements Shape {
   @Override
   public @Nullable Value check(Value raw, String key, Problems problems) {
     List<Value> given = raw instanceof Items list ? list.items() : List.of(raw);

@@ -1,12 +1,20 @@
-package org.gausscast.scenario;
+package org.gausscast.shape;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Reads numbers as people type them, and knows the spellings that could mean two things. */
-final class Numbers {
+/**
+ * Reads numbers as people type them, and knows the spellings that could mean two things.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public final class Numbers {
   private static final int LONGEST = 60;
   private static final String DIGITS = "\\d+(?:_\\d+)*";
   private static final Pattern NUMBER =
@@ -20,7 +28,7 @@ final class Numbers {
   private Numbers() {}
 
   /** Null unless {@code text} is a finite number. */
-  static @Nullable BigDecimal parse(String text) {
+  public static @Nullable BigDecimal parse(String text) {
     String bare = text.strip().replace('\u2212', '-');
     return bare.length() <= LONGEST && NUMBER.matcher(bare).matches()
         ? new BigDecimal(bare.replace("_", ""))
@@ -28,7 +36,7 @@ final class Numbers {
   }
 
   /** Why {@code text} cannot be trusted to mean one number, or null if nothing is in doubt. */
-  static @Nullable String doubt(String text, boolean whole) {
+  public static @Nullable String doubt(String text, boolean whole) {
     String bare = text.strip();
     if (bare.length() > LONGEST) {
       return null;
@@ -48,7 +56,7 @@ final class Numbers {
   }
 
   /** The one spelling of a number. */
-  static String canonical(BigDecimal number) {
+  public static String canonical(BigDecimal number) {
     return number.stripTrailingZeros().toPlainString();
   }
 }

@@ -1,6 +1,7 @@
-package org.gausscast.scenario;
+package org.gausscast.shape;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
@@ -9,10 +10,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.gausscast.scenario.Value.Entry;
-import org.gausscast.scenario.Value.Mapping;
-import org.gausscast.scenario.Value.Missing;
-import org.gausscast.scenario.Value.Sweep;
+import org.apiguardian.api.API;
+import org.gausscast.shape.Value.Entry;
+import org.gausscast.shape.Value.Mapping;
+import org.gausscast.shape.Value.Missing;
+import org.gausscast.shape.Value.Sweep;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +24,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param defaultKind null if the tag is required
  * @param sweepable whether the tag may be a list
+ * @hidden
  */
-record TaggedShape(
+@API(status = INTERNAL)
+public record TaggedShape(
     String tag,
     Map<String, List<Field>> kinds,
     @Nullable String defaultKind,

@@ -1,22 +1,30 @@
-package org.gausscast.scenario;
+package org.gausscast.shape;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.Splitter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.gausscast.scenario.Value.Items;
-import org.gausscast.scenario.Value.Mapping;
-import org.gausscast.scenario.Value.Scalar;
+import org.apiguardian.api.API;
+import org.gausscast.shape.Value.Items;
+import org.gausscast.shape.Value.Mapping;
+import org.gausscast.shape.Value.Scalar;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Puts a value at a dotted key of a scenario that is not yet checked. */
-final class Overrides {
+/**
+ * Puts a value at a dotted key of a scenario that is not yet checked.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public final class Overrides {
   private Overrides() {}
 
   /** Applies {@code KEY=VALUE}, whose value is YAML. */
-  static Value apply(Value root, String assignment) {
+  public static Value apply(Value root, String assignment) {
     int equals = assignment.indexOf('=');
     if (equals <= 0) {
       throw new BadInputException(
@@ -32,7 +40,7 @@ final class Overrides {
     return set(root, key, value);
   }
 
-  static Value set(Value root, String dottedKey, Value value) {
+  public static Value set(Value root, String dottedKey, Value value) {
     List<String> path = Splitter.on('.').splitToList(dottedKey);
     if (path.size() > YamlReader.MAX_DEPTH) {
       throw new BadInputException(

@@ -1,4 +1,6 @@
-package org.gausscast.scenario;
+package org.gausscast.shape;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.Lists;
 import com.google.common.math.LongMath;
@@ -9,18 +11,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import org.gausscast.scenario.Value.Entry;
-import org.gausscast.scenario.Value.Items;
-import org.gausscast.scenario.Value.Mapping;
-import org.gausscast.scenario.Value.Scalar;
-import org.gausscast.scenario.Value.Sweep;
+import org.apiguardian.api.API;
+import org.gausscast.shape.Value.Entry;
+import org.gausscast.shape.Value.Items;
+import org.gausscast.shape.Value.Mapping;
+import org.gausscast.shape.Value.Scalar;
+import org.gausscast.shape.Value.Sweep;
 
-/** Multiplies out the sweeps in a checked tree, and names the result columns that they need. */
-final class Sweeps {
+/**
+ * Multiplies out the sweeps in a checked tree, and names the result columns that they need.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public final class Sweeps {
+  public static final int MAX_CELLS = 100_000;
+
   private Sweeps() {}
 
   /** How many trees {@link #expand} would give, saturating at {@code Long.MAX_VALUE}. */
-  static long size(Value value) {
+  public static long size(Value value) {
     if (value instanceof Sweep sweep) {
       return sweep.alternatives().stream()
           .mapToLong(Sweeps::size)
@@ -37,7 +47,7 @@ final class Sweeps {
   }
 
   /** Every tree with one alternative of each sweep; the last sweep changes fastest. */
-  static List<Value> expand(Value value) {
+  public static List<Value> expand(Value value) {
     if (value instanceof Sweep sweep) {
       return sweep.alternatives().stream().flatMap(one -> expand(one).stream()).toList();
     }
@@ -63,7 +73,7 @@ final class Sweeps {
   }
 
   /** The dotted keys that are swept at or below {@code key}. */
-  static Set<String> sweptKeys(Value value, String key) {
+  public static Set<String> sweptKeys(Value value, String key) {
     Set<String> keys = new LinkedHashSet<>();
     if (!(value instanceof Sweep sweep)) {
       forEachPart(value, key, (partKey, part) -> keys.addAll(sweptKeys(part, partKey)));
@@ -93,7 +103,8 @@ final class Sweeps {
   }
 
   /** The text at each of {@code wanted} in a tree with no sweeps. */
-  static void collect(Value value, String key, Set<String> wanted, Map<String, String> found) {
+  public static void collect(
+      Value value, String key, Set<String> wanted, Map<String, String> found) {
     if (wanted.contains(key)) {
       found.put(key, Values.describe(value));
     }

@@ -22,9 +22,12 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Each profile that adds sources builds apart, so that none of it reaches the default jar. -->
     <build.folder>${project.basedir}/target</build.folder>
+    <!-- A fixed date in the jars makes two builds give the same bytes. -->
+    <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <echarts.version>5.3.1</echarts.version>
     <jmh.version>1.37</jmh.version>
     <spark.version>4.2.1</spark.version>
+    <older.spark.version>3.5.6</older.spark.version>
   </properties>
 
   <dependencyManagement>
@@ -36,17 +39,7 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
-      <!-- JGraphT asks for older ones than Spark can run with. -->
-      <dependency>
-        <groupId>org.apache.commons</groupId>
-        <artifactId>commons-lang3</artifactId>
-        <version>3.18.0</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.commons</groupId>
-        <artifactId>commons-text</artifactId>
-        <version>1.14.0</version>
-      </dependency>
+      
     </dependencies>
   </dependencyManagement>
 
@@ -104,8 +97,24 @@
     </dependency>
     <dependency>
       <groupId>org.jgrapht</groupId>
-      <artifactId>jgrapht-io</artifactId>
+      <artifactId>jgrapht-core</artifactId>
       <version>1.5.2</version>
+      <!-- Only its layout is used. -->
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>2.0.20</version>
+    </dependency>
+    <dependency>
+      <!-- For the command's jar; a project that depends on Gausscast brings its own logging. -->
+      <groupId>ch.qos.logback</groupId>
+      <artifactId>logback-classic</artifactId>
+      <version>1.5.38</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>com.samskivert</groupId>
@@ -116,6 +125,8 @@
       <groupId>org.webjars.npm</groupId>
       <artifactId>echarts</artifactId>
       <version>${echarts.version}</version>
+      <!-- Its script is copied in among our resources, where a module can find it. -->
+      <optional>true</optional>
       <exclusions>
         <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
       </exclusions>
@@ -173,7 +184,15 @@
           <version>3.5.0</version>
           <configuration><propertiesEncoding>UTF-8</propertiesEncoding></configuration>
         </plugin>
-        <plugin><artifactId>maven-jar-plugin</artifactId><version>3.5.1</version></plugin>
+        <plugin>
+          <artifactId>maven-jar-plugin</artifactId>
+          <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifestEntries><Automatic-Module-Name>org.gausscast</Automatic-Module-Name></manifestEntries>
+            </archive>
+          </configuration>
+        </plugin>
         <plugin><artifactId>maven-install-plugin</artifactId><version>3.2.0</version></plugin>
         <plugin><artifactId>maven-dependency-plugin</artifactId><version>3.11.0</version></plugin>
         <plugin>
@@ -191,6 +210,86 @@
           <!-- Inline concatenation spares each start-up a few dozen method-handle bootstraps. -->
           <compilerArgs><arg>-XDstringConcat=inline</arg></compilerArgs>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>echarts</id>
+            <phase>generate-resources</phase>
+            <goals><goal>unpack-dependencies</goal></goals>
+            <configuration>
+              <includeArtifactIds>echarts</includeArtifactIds>
+              <includes>**/dist/echarts.min.js,**/LICENSE*,**/NOTICE</includes>
+              <outputDirectory>${project.build.outputDirectory}/org/gausscast/report</outputDirectory>
+              <markersDirectory>${project.build.outputDirectory}/../echarts-marker</markersDirectory>
+              <overWriteReleases>true</overWriteReleases>
+              <fileMappers>
+                <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">
+                  <pattern>^(LICENSE|NOTICE)</pattern>
+                  <replacement>echarts-$1</replacement>
+                </fileMapper>
+              </fileMappers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.1</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals><goal>add-third-party</goal></goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+              <excludedScopes>test,provided</excludedScopes>
+              <includeOptional>true</includeOptional>
+              <force>true</force>
+              <failOnMissing>true</failOnMissing>
+              <failOnBlacklist>true</failOnBlacklist>
+              <!-- The jar carries the text of each of these. A library under another fails the build. -->
+              <includedLicenses>Apache-2.0|MIT|BSD-3-Clause|EPL-2.0|Public-Domain</includedLicenses>
+              <licenseMerges>
+                <licenseMerge>Apache-2.0|Apache 2.0|Apache License, Version 2.0|The Apache License, Version 2.0|The Apache Software License, version 2.0|The Apache Software License, Version 2.0</licenseMerge>
+                <licenseMerge>MIT|MIT License</licenseMerge>
+                <licenseMerge>BSD-3-Clause|The (New) BSD License|The BSD License</licenseMerge>
+                <licenseMerge>EPL-2.0|Eclipse Public License (EPL) 2.0</licenseMerge>
+                <licenseMerge>Public-Domain|Custom FPL License</licenseMerge>
+              </licenseMerges>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals><goal>jar-no-fork</goal></goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals><goal>jar</goal></goals>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <notimestamp>true</notimestamp>
+              <detectJavaApiLink>false</detectJavaApiLink>
+              <legacyMode>true</legacyMode>
+              <excludePackageNames>org.gausscast.shape:org.gausscast.graphfile</excludePackageNames>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -220,12 +319,14 @@
         <version>3.6.2</version>
         <executions>
           <execution>
+            <id>command</id>
             <phase>package</phase>
             <goals><goal>shade</goal></goals>
             <configuration>
               <!-- The installed artifact stays a plain library; this is the command's jar. -->
               <outputFile>${project.build.directory}/gausscast.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet><excludes><exclude>org.webjars.npm:echarts</exclude></excludes></artifactSet>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.gausscast.cli.Main</mainClass>
@@ -240,6 +341,34 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/LICENSE.txt</resource>
                 </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/services/ch.qos.logback.classic.spi.Configurator</resource>
+                  <file>${project.basedir}/src/main/jar/logback-configurator</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/THIRD-PARTY.txt</resource>
+                  <file>${project.build.directory}/THIRD-PARTY.txt</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/licenses/Apache-2.0.txt</resource>
+                  <file>${project.basedir}/LICENSE</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/licenses/MIT.txt</resource>
+                  <file>${project.basedir}/src/main/jar/MIT.txt</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/licenses/BSD-3-Clause.txt</resource>
+                  <file>${project.basedir}/src/main/jar/BSD-3-Clause.txt</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/licenses/EPL-2.0.txt</resource>
+                  <file>${project.basedir}/src/main/jar/EPL-2.0.txt</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/licenses/Public-Domain.txt</resource>
+                  <file>${project.basedir}/src/main/jar/Public-Domain.txt</file>
+                </transformer>
               </transformers>
               <filters>
                 <filter>
@@ -251,14 +380,7 @@
                     <exclude>META-INF/*.RSA</exclude>
                   </excludes>
                 </filter>
-                <filter>
-                  <artifact>org.webjars.npm:echarts</artifact>
-                  <includes>
-                    <include>**/dist/echarts.min.js</include>
-                    <include>**/LICENSE</include>
-                    <include>**/NOTICE</include>
-                  </includes>
-                </filter>
+                
               </filters>
             </configuration>
           </execution>
@@ -363,11 +485,32 @@
     </profile>
 
     <profile>
+      <!-- Holds the graph readers to Graphviz and NetworkX themselves. -->
+      <id>graphviz</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>graphviz-tests</id>
+                <goals><goal>add-test-source</goal></goals>
+                <configuration><sources><source>src/graphviz-test/java</source></sources></configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
       <id>bench</id>
       <properties>
         <build.folder>${project.basedir}/target/bench</build.folder>
         <skipTests>true</skipTests>
         <skipITs>true</skipITs>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
         <bench.only>all</bench.only>
       </properties>
       <dependencies>
@@ -432,6 +575,7 @@
       <id>spark</id>
       <properties>
         <build.folder>${project.basedir}/target/spark</build.folder>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
       </properties>
       <dependencyManagement>
         <dependencies>
@@ -487,8 +631,29 @@
                 <goals><goal>copy-dependencies</goal></goals>
                 <configuration>
                   <includeScope>compile</includeScope>
-                  <excludeGroupIds>ca.umontreal,de.siegmar,info.picocli,org.jgrapht,org.webjars</excludeGroupIds>
+                  <excludeGroupIds>ca.umontreal,ch.qos.logback,de.siegmar,info.picocli,org.jgrapht,org.webjars</excludeGroupIds>
                   <outputDirectory>${project.build.directory}/home/jars</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>command</id>
+                <configuration>
+                  <!-- spark-submit puts Spark's own versions of these first. -->
+                  <relocations>
+                    <relocation>
+                      <pattern>com.google</pattern>
+                      <shadedPattern>org.gausscast.bundled.com.google</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.slf4j</pattern>
+                      <shadedPattern>org.gausscast.bundled.org.slf4j</shadedPattern>
+                    </relocation>
+                  </relocations>
                 </configuration>
               </execution>
             </executions>
@@ -499,7 +664,10 @@
           </plugin>
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
-            <configuration><includes><include>**/Spark*IT.java</include></includes></configuration>
+            <configuration>
+              <includes><include>**/Spark*IT.java</include></includes>
+              <systemPropertyVariables><older.spark.version>${older.spark.version}</older.spark.version></systemPropertyVariables>
+            </configuration>
           </plugin>
         </plugins>
       </build>

@@ -24,6 +24,7 @@ class ArchitectureTest {
           "kernel",
           "selection",
           "topology",
+          "graphfile",
           "shape",
           "option",
           "text");

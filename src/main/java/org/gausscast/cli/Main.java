@@ -1,7 +1,10 @@
 package org.gausscast.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -9,16 +12,24 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.gausscast.experiment.TrialException;
 import org.gausscast.results.Version;
+import org.gausscast.scenario.Scenario;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Heap;
 import org.gausscast.text.Words;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -57,9 +68,42 @@ public final class Main {
     }
   }
 
+  @Option(
+      names = {"-v", "--verbose"},
+      scope = ScopeType.INHERIT,
+      order = 99,
+      description = "Log to standard error; -vv adds detail.")
+  private boolean[] verbose = {};
+
+  private @Nullable CommandLog log;
+
   private Main() {}
 
+  CommandLog log() {
+    return requireNonNull(log);
+  }
+
+  private int executeLogged(CommandLine.ParseResult parsed, PrintWriter err) {
+    try (CommandLog opened = new CommandLog(err, verbose.length)) {
+      log = opened;
+      LoggerFactory.getLogger(Main.class)
+          .info(
+              "Gausscast {} on Java {}: {}",
+              Version.current(),
+              System.getProperty("java.version"),
+              String.join(" ", parsed.originalArgs()));
+      try {
+        return new CommandLine.RunLast().execute(parsed);
+      } catch (CommandLine.ExecutionException e) {
+        opened.keep("failed: " + requireNonNullElse(e.getCause(), e).getMessage());
+        throw e;
+      }
+    }
+  }
+
   public static void main(String[] args) {
+    // Logback starts while the arguments are parsed.
+    new Thread(LoggerFactory::getILoggerFactory, "gausscast-logging").start();
     PrintWriter out =
         new PrintWriter(
             new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), true);
@@ -69,8 +113,25 @@ public final class Main {
     System.exit(execute(args, out, err));
   }
 
-  static int execute(String[] args, PrintWriter out, PrintWriter err) {
-    CommandLine line = new CommandLine(new Main());
+  static int execute(String[] typed, PrintWriter out, PrintWriter err) {
+    boolean asksHelp = typed.length > 0 && typed[0].equals("help");
+    String[] args =
+        asksHelp
+            ? Stream.concat(Arrays.stream(typed).skip(1).limit(1), Stream.of("--help"))
+                .toArray(String[]::new)
+            : typed;
+    if (asksHelp && args.length > 1 && !COMMANDS.containsKey(args[0])) {
+      err.println(
+          "gausscast: unknown command "
+              + Words.quote(args[0])
+              + "; "
+              + Words.hint(args[0], COMMANDS.keySet()));
+      err.flush();
+      return BAD_INPUT;
+    }
+    Main main = new Main();
+    CommandLine line = new CommandLine(main);
+    line.setExecutionStrategy(parsed -> main.executeLogged(parsed, err));
     // Reading a command's annotations is slow, so only the one that is asked for is loaded.
     boolean known = args.length > 0 && COMMANDS.containsKey(args[0]);
     COMMANDS.forEach(
@@ -79,6 +140,7 @@ public final class Main {
             line.addSubcommand(name, command);
           }
         });
+    line.setUsageHelpWidth(Math.max(55, Math.min(100, Subcommand.width())));
     line.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
     line.setParameterExceptionHandler((e, unused) -> misused(e, err));
     line.setExecutionExceptionHandler((e, command, parsed) -> failed(e, err));
@@ -113,6 +175,24 @@ public final class Main {
                 + Words.nearMiss(typed, names)
                     .map(name -> "; did you mean '" + name + "'?")
                     .orElse("");
+      }
+      List<String> words = Splitter.on('=').limit(2).splitToList(typed.replaceFirst("^--", ""));
+      Optional<String> key =
+          typed.startsWith("--") && command.getCommandSpec().findOption("--set") != null
+              ? Scenario.dottedKey(words.get(0))
+              : Optional.empty();
+      if (key.isPresent()) {
+        String value =
+            words.size() > 1
+                ? words.get(1)
+                : unmatched.getUnmatched().stream().skip(1).findFirst().orElse("VALUE");
+        message =
+            "unknown option "
+                + Words.quote(typed)
+                + "; that is a scenario key, so write --set "
+                + key.get()
+                + "="
+                + Words.shorten(value, 40);
       }
     }
     String name = command.getCommandSpec().qualifiedName();

@@ -31,8 +31,9 @@ final class MergeCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    Results results = Shards.merge(shards, out, overwrite, err()::println, Report::write);
-    print(ConsoleTables.comparison(ResultFolder.open(out).name(), results));
+    Results results = Shards.merge(shards, out, overwrite, log()::notice, Report::write);
+    log().keepIn(out);
+    print(ConsoleTables.comparison(ResultFolder.open(out).name(), results, width()));
     err().println("\nResults are in " + out + "; open " + out.resolve(ResultFolder.REPORT));
     return ExitCode.OK;
   }

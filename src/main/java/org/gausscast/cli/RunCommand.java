@@ -94,7 +94,7 @@ final class RunCommand extends Subcommand {
                 scenario, part == null ? "" : "-shard-" + part.index() + "-of-" + part.count());
     long start = System.nanoTime();
     Optional<Results> results;
-    try (RunDisplay display = new RunDisplay(err(), quiet)) {
+    try (RunDisplay display = new RunDisplay(err(), log(), quiet)) {
       results = experiment.listener(display).runInto(folder, Report::write);
     } catch (IOException e) {
       throw new IOException(
@@ -105,7 +105,7 @@ final class RunCommand extends Subcommand {
               + ". Finished trials are saved; the same command resumes",
           e);
     }
-    results.ifPresent(table -> print(ConsoleTables.comparison(scenario.name(), table)));
+    results.ifPresent(table -> print(ConsoleTables.comparison(scenario.name(), table, width())));
     if (!quiet) {
       String done = "Done in " + Decimals.fixed((System.nanoTime() - start) / 1e9, 1) + " s. ";
       err()

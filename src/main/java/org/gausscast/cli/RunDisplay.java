@@ -1,6 +1,7 @@
 package org.gausscast.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -16,11 +17,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows a run's notices, a progress bar if standard error is a terminal, and a word on Ctrl-C. */
 final class RunDisplay implements RunListener, AutoCloseable {
-  private static final int BAR_WIDTH = 79;
+  private static final int BAR_WIDTH = Math.min(80, Subcommand.width()) - 1;
 
   private static final long MILLIS_BEFORE_BAR = 300;
 
   private final PrintWriter err;
+  private final CommandLog log;
   private final boolean showsBar;
   private final long start = System.nanoTime();
   private final Thread onInterrupt;
@@ -30,9 +32,10 @@ final class RunDisplay implements RunListener, AutoCloseable {
   private volatile double share;
   private volatile boolean closed;
 
-  RunDisplay(PrintWriter err, boolean quiet) {
+  RunDisplay(PrintWriter err, CommandLog log, boolean quiet) {
+    this.log = log;
     this.err = err;
-    showsBar = !quiet && isTerminal();
+    showsBar = !quiet && !log.isVerbose() && isTerminal();
     onInterrupt =
         new Thread(
             () -> {
@@ -62,7 +65,12 @@ final class RunDisplay implements RunListener, AutoCloseable {
 
   @Override
   public void notice(String message) {
-    err.println(message);
+    log.notice(message);
+  }
+
+  @Override
+  public void opened(Path folder) {
+    log.keepIn(folder);
   }
 
   @Override

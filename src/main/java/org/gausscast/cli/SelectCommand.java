@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import org.gausscast.report.Selection;
 import org.gausscast.selection.Selector;
@@ -62,15 +63,12 @@ final class SelectCommand extends Subcommand {
       throw new BadInputException("--k: must be from 1 to " + Gaussian.MAX_K + ", but is " + k);
     }
     Gaussian network = new Gaussian(k);
-    String id =
-        Words.match(selector, Selector.ids())
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "--selector: unknown value "
-                            + Words.quote(selector)
-                            + "; "
-                            + Words.hint(selector, Selector.ids())));
+    String id = Words.choose("--selector", selector, Selector.ids());
+    if (svg != null
+        && !svg.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.svg|(.*/)?[^./]*")) {
+      throw new BadInputException(
+          "--svg: " + svg + " must end in .svg, since that is what is written");
+    }
     long from = source == null ? 0 : label(network, "--source", source);
     Selection selection =
         new Selection(network, from, faultLabels(network, from), Selector.withId(id));
@@ -100,7 +98,7 @@ final class SelectCommand extends Subcommand {
     return Longs.toArray(labels);
   }
 
-  private static long label(Gaussian network, String flag, String text) {
+  private long label(Gaussian network, String flag, String text) {
     Long label = Longs.tryParse(text);
     if (label != null && label >= 0 && label < network.nodes()) {
       return label;
@@ -115,6 +113,15 @@ final class SelectCommand extends Subcommand {
                             + (network.nodes() - 1)
                             + ", but found "
                             + Words.quote(text)));
-    return network.label(point.x(), point.y());
+    long node = network.label(point.x(), point.y());
+    if (!network.point(node).equals(point)) {
+      warn(
+          flag
+              + " "
+              + text
+              + " lies outside the network, and wraps round to "
+              + network.point(node));
+    }
+    return node;
   }
 }

@@ -1,5 +1,8 @@
 package org.gausscast.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -7,6 +10,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.gausscast.report.ConsoleTables;
 import org.gausscast.text.AtomicFile;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.TextFiles;
@@ -26,8 +30,21 @@ abstract class Subcommand implements Callable<Integer> {
     return spec.commandLine().getErr();
   }
 
+  final CommandLog log() {
+    return ((Main) spec.root().userObject()).log();
+  }
+
   final void warn(String warning) {
-    err().println("warning: " + warning);
+    log().notice("warning: " + warning);
+  }
+
+  /** The launcher measures a terminal; anything else gets what COLUMNS says, or 100. */
+  static int width() {
+    Integer columns =
+        Ints.tryParse(
+            System.getProperty(
+                "gausscast.columns", requireNonNullElse(System.getenv("COLUMNS"), "")));
+    return columns == null || columns <= 0 ? ConsoleTables.USUAL_WIDTH : Math.max(40, columns);
   }
 
   /** Writes a file that the user named, and says so. */

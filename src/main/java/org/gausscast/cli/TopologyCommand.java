@@ -1,15 +1,20 @@
 package org.gausscast.cli;
 
+import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
 import com.google.common.collect.ImmutableMap;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import org.gausscast.graphfile.Hints;
+import org.gausscast.graphfile.Syntax;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Decimals;
+import org.gausscast.text.Words;
 import org.gausscast.topology.Components;
 import org.gausscast.topology.Distances;
 import org.gausscast.topology.FileGraph;
@@ -40,9 +45,57 @@ final class TopologyCommand extends Subcommand {
           "The ending gives the format: .edges, .txt, .csv, .graphml, .dot or .anynet (BookSim).")
   private @Nullable Path export;
 
+  @Option(
+      names = "--format",
+      paramLabel = "NAME",
+      description = "Read the file as edge-list, matrix, adjacency-list, dot and so on.")
+  private @Nullable String readAs;
+
+  @Option(
+      names = "--header",
+      paramLabel = "true|false",
+      arity = "1",
+      description = "Whether the first row of a table is a header.")
+  private @Nullable Boolean header;
+
+  @Option(
+      names = "--columns",
+      paramLabel = "A,B",
+      description = "The columns with a link's ends, by number from 0 or by name.")
+  private @Nullable String columns;
+
+  private Hints hints() {
+    List<String> ends =
+        columns == null ? List.of() : Splitter.on(',').trimResults().splitToList(columns);
+    if (columns != null && ends.size() != 2) {
+      throw new BadInputException(
+          "--columns: expected two, such as 1,2, but found " + Words.quote(columns));
+    }
+    return new Hints(
+        readAs == null ? null : Syntax.withId(Words.choose("--format", readAs, Syntax.ids())),
+        header,
+        ends,
+        false);
+  }
+
+  /** The readers name a scenario's keys; here they are flags. */
+  private static String withFlags(String message) {
+    return message
+        .replaceAll("columns: \\[(\\d), (\\d)]", "--columns $1,$2")
+        .replaceAll("(?<=set |or |not, )(format|header): ", "--$1 ");
+  }
+
+  private Topology read() {
+    try {
+      return TopologySpec.parse(spec, hints(), warning -> warn(withFlags(warning)));
+    } catch (BadInputException e) {
+      throw new BadInputException(withFlags(String.valueOf(e.getMessage())), e);
+    }
+  }
+
   @Override
   public Integer call() throws IOException {
-    Topology topology = TopologySpec.parse(spec, this::warn);
+    Topology topology = read();
     if (export != null) {
       GraphFormat format = GraphFormat.forFile(export.toString());
       if (topology instanceof FileGraph graph

@@ -11,7 +11,7 @@ final class ValidateCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    print(ConsoleTables.cells(arguments.load(this::warn)));
+    print(ConsoleTables.cells(arguments.load(this::warn), width()));
     return ExitCode.OK;
   }
 }

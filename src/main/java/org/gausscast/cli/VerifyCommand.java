@@ -26,7 +26,7 @@ final class VerifyCommand extends Subcommand {
           "--k: each must be from 1 to " + Verification.MAX_K + ", but found " + diameters);
     }
     List<Verification> rows = diameters.stream().map(Verification::of).toList();
-    print(ConsoleTables.verification(rows));
+    print(ConsoleTables.verification(rows, width()));
     return rows.stream().allMatch(Verification::passed) ? ExitCode.OK : ExitCode.SOFTWARE;
   }
 }

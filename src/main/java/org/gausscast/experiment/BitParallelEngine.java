@@ -1,6 +1,7 @@
 package org.gausscast.experiment;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Detection;
 import org.gausscast.kernel.Faults;
@@ -44,15 +45,28 @@ final class BitParallelEngine {
   private final int[] dropped = new int[LANES];
   private final int[] duplicates = new int[LANES];
 
-  /** Whether every hop takes the same time, and the source knows of every fault before it sends. */
   static boolean appliesTo(Cell cell, Contender protocol) {
-    return (protocol.type().equals(BuiltInProtocol.BASELINE)
-            || protocol.type().equals(BuiltInProtocol.REROOT))
-        && cell.topology() instanceof Pinwheel
-        && cell.setting().links().isLockstep()
-        && cell.setting().detection().equals(Detection.AT_ONCE)
-        && cell.faults().times().stream().allMatch(time -> time.max() == 0)
-        && cell.eventLimit() >= 2L * cell.topology().nodes();
+    return obstacle(cell, protocol).isEmpty();
+  }
+
+  /** Why a protocol needs the event kernel in this cell, if it does. */
+  static Optional<String> obstacle(Cell cell, Contender protocol) {
+    if (!cell.setting().links().isLockstep()) {
+      return Optional.of("links have random delays, loss or one port");
+    }
+    if (!cell.setting().detection().equals(Detection.AT_ONCE)
+        || cell.faults().times().stream().anyMatch(time -> time.max() > 0)) {
+      return Optional.of("faults are not all known at time 0");
+    }
+    if (cell.eventLimit() < 2L * cell.topology().nodes()) {
+      return Optional.of("event_limit could be reached");
+    }
+    boolean known =
+        protocol.type().equals(BuiltInProtocol.BASELINE)
+            || protocol.type().equals(BuiltInProtocol.REROOT);
+    return known && cell.topology() instanceof Pinwheel
+        ? Optional.empty()
+        : Optional.of("it has no bit-parallel form on this network");
   }
 
   BitParallelEngine(Cell cell, Contender protocol) {

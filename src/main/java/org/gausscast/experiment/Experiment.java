@@ -10,6 +10,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -21,10 +25,16 @@ import org.gausscast.results.Saved;
 import org.gausscast.results.Shard;
 import org.gausscast.results.Shards;
 import org.gausscast.results.Tally;
+import org.gausscast.scenario.Cell;
+import org.gausscast.scenario.Contender;
 import org.gausscast.scenario.Recording;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.text.BadInputException;
+import org.gausscast.text.Decimals;
+import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Runs a scenario. Results never depend on the threads, the engine or the machines.
@@ -35,6 +45,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Experiment {
   private static final String SPARK_SCHEDULER = "org.gausscast.experiment.SparkScheduler";
+
+  private static final Logger LOG = LoggerFactory.getLogger(Experiment.class);
 
   private final Scenario scenario;
   private final Layout layout;
@@ -128,6 +140,7 @@ public final class Experiment {
     Scheduler scheduler = scheduler(scenario.recording());
     try (FolderWriter writer =
         FolderWriter.open(folder, scenario, layout, shard, overwrite, listener::notice)) {
+      listener.opened(folder);
       execute(
           scheduler,
           writer.saved(),
@@ -138,7 +151,13 @@ public final class Experiment {
               throw new UncheckedIOException(e);
             }
           });
-      return writer.finish(finisher);
+      long start = System.nanoTime();
+      Optional<Results> results = writer.finish(finisher);
+      LOG.info(
+          "Finished the files in {} in {} s",
+          folder,
+          Decimals.fixed((System.nanoTime() - start) / 1e9, 2));
+      return results;
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
     }
@@ -146,12 +165,47 @@ public final class Experiment {
 
   private void execute(Scheduler scheduler, Saved saved, Consumer<ChunkResult> results) {
     Shard part = Objects.requireNonNullElse(shard, Shard.WHOLE);
+    logEngines();
     Progress progress = new Progress(scenario, layout, part, saved, listener);
     scheduler.run(
         new Agenda(
             Task.of(layout, part, saved),
             cell -> CellRunner.guessPace(scenario.cells().get(cell), engine)),
         results.andThen(result -> progress.finished(result.chunk())));
+  }
+
+  /** One line for each stretch of cells that run alike. */
+  private void logEngines() {
+    List<Cell> cells = LOG.isInfoEnabled() ? scenario.cells() : List.of();
+    for (int first = 0, end; first < cells.size(); first = end) {
+      String engines = engines(cells.get(first));
+      end = first + 1;
+      while (end < cells.size() && engines(cells.get(end)).equals(engines)) {
+        end++;
+      }
+      LOG.info(
+          "{}: {}",
+          end == first + 1 ? "Cell " + first : "Cells " + first + " to " + (end - 1),
+          engines);
+    }
+  }
+
+  private String engines(Cell cell) {
+    Map<String, List<String>> names = new LinkedHashMap<>();
+    for (Contender protocol : cell.protocols()) {
+      Optional<String> obstacle =
+          engine == Engine.EVENT
+              ? Optional.of("it was asked for")
+              : BitParallelEngine.obstacle(cell, protocol);
+      String where =
+          obstacle.isEmpty()
+              ? "the bit-parallel engine, since every hop takes one fixed time and faults are known at time 0"
+              : "the event kernel, since " + obstacle.get();
+      names.computeIfAbsent(where, unused -> new ArrayList<>()).add(protocol.name());
+    }
+    List<String> parts = new ArrayList<>();
+    names.forEach((where, protocols) -> parts.add(Words.list(protocols) + " on " + where));
+    return String.join("; ", parts);
   }
 
   private Scheduler scheduler(Recording recording) {

@@ -13,6 +13,7 @@ import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.Pinwheel;
 import org.gausscast.topology.Topology;
 import org.gausscast.topology.Tree;
+import org.slf4j.LoggerFactory;
 
 /** Works out, before a run starts, how many threads fit the heap. */
 final class HeapBudget {
@@ -88,6 +89,13 @@ final class HeapBudget {
     while (needed(threads) > heap) {
       threads--;
     }
+    LoggerFactory.getLogger(HeapBudget.class)
+        .info(
+            "Running on {}, in an estimated {} MB of the {} MB heap; cell {} needs the most",
+            Words.count(threads, "thread"),
+            (needed(threads) >> 20) + 1,
+            heap >> 20,
+            largest.index());
     if (threads < wanted) {
       notices.accept(
           "Using "

@@ -7,11 +7,18 @@ import org.gausscast.results.Shard;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Tells a listener how far a run, or a shard of it, has come. */
 final class Progress {
+  private static final Logger LOG = LoggerFactory.getLogger(Progress.class);
+  private static final long NANOS_BETWEEN_LINES = 2_000_000_000;
+
   private final Scenario scenario;
   private final RunListener listener;
+  private final long start = System.nanoTime();
+  private long nextLine = start + NANOS_BETWEEN_LINES;
   private long trials;
   private long trialsDone;
   private double work;
@@ -48,6 +55,17 @@ final class Progress {
   void finished(Chunk chunk) {
     trialsDone += chunk.trials();
     workDone += work(chunk);
+    long now = System.nanoTime();
+    if (trialsDone == trials || now > nextLine) {
+      // Ever more rarely, so that a week's run leaves a short log.
+      nextLine = now + Math.max(NANOS_BETWEEN_LINES, (now - start) / 10);
+      LOG.info(
+          "{} of {} done after {} s, up to cell {}",
+          Decimals.grouped(trialsDone),
+          Words.count(trials, "trial"),
+          Decimals.fixed((now - start) / 1e9, 2),
+          chunk.cell());
+    }
     listener.progress(trialsDone, trials, workDone / work);
   }
 }

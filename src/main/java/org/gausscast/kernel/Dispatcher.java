@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.gausscast.kernel.TrialRandom.Purpose;
 import org.gausscast.topology.Link;
@@ -292,5 +293,10 @@ final class Dispatcher implements Node, MessageQueue.Receiver {
   @Override
   public void announceRootSearch(boolean found) {
     observer.rootSought(found);
+  }
+
+  @Override
+  public void narrate(Supplier<String> sentence) {
+    observer.narrated(now, sentence);
   }
 }

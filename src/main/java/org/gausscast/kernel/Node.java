@@ -2,6 +2,7 @@ package org.gausscast.kernel;
 
 import static org.apiguardian.api.API.Status.STABLE;
 
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.apiguardian.api.API;
 
@@ -42,4 +43,10 @@ public interface Node {
   /** Tells the collector that a valid root was sought, for {@code valid_root_rate}. */
   @API(status = STABLE, since = "0.2.0")
   default void announceRootSearch(boolean found) {}
+
+  /**
+   * Tells {@code replay -vv} what this node has decided, and why. A run never asks for the text.
+   */
+  @API(status = STABLE, since = "0.2.0")
+  default void narrate(Supplier<String> sentence) {}
 }

@@ -2,6 +2,7 @@ package org.gausscast.kernel;
 
 import static org.apiguardian.api.API.Status.STABLE;
 
+import java.util.function.Supplier;
 import org.apiguardian.api.API;
 
 /** Sees everything that happens in a trial, and changes nothing. */
@@ -26,4 +27,8 @@ public interface Observer {
   /** See {@link Node#announceRootSearch}. */
   @API(status = STABLE, since = "0.2.0")
   default void rootSought(boolean found) {}
+
+  /** See {@link Node#narrate}. */
+  @API(status = STABLE, since = "0.2.0")
+  default void narrated(double time, Supplier<String> sentence) {}
 }

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import org.gausscast.kernel.Fault;
 import org.gausscast.kernel.LinkModel;
+import org.gausscast.kernel.Node;
 import org.gausscast.kernel.TimeLaw;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Tree;
@@ -19,13 +20,16 @@ final class Controller {
 
   private final Planner planner;
   private final Pacing pacing;
+  private final Story story;
   private final double longestHop;
   private final List<Fault> known = new ArrayList<>();
   private final Set<Long> knownKeys = new HashSet<>();
   private final List<Round> rounds = new ArrayList<>();
   private int source;
 
-  Controller(Planner planner, Pacing pacing, LinkModel links) {
+  Controller(Planner planner, Pacing pacing, Setting setting) {
+    LinkModel links = setting.links();
+    story = new Story(setting.topology(), planner);
     this.pacing = pacing;
     this.planner = planner;
     // With one port, a message can wait behind those of any earlier round.
@@ -49,7 +53,7 @@ final class Controller {
   }
 
   /** Plans from all that is known, and returns the new round's number. */
-  int planRound(double now) {
+  int planRound(Node at) {
     int[] nodes = new int[known.size()];
     long[] links = new long[known.size()];
     int nodeCount = 0;
@@ -63,7 +67,8 @@ final class Controller {
     }
     Plan plan =
         planner.plan(source, Arrays.copyOf(nodes, nodeCount), Arrays.copyOf(links, linkCount));
-    rounds.add(new Round(plan, now));
+    rounds.add(new Round(plan, at.time()));
+    at.narrate(() -> story.began(rounds.size() - 1, known.size(), plan));
     return rounds.size() - 1;
   }
 
@@ -75,7 +80,7 @@ final class Controller {
   }
 
   /** Notes a fault, and returns whether it is new and may have hurt the last round. */
-  boolean learn(Fault fault) {
+  boolean learn(Node at, Fault fault) {
     // Most trials learn nothing after the start, so the index is filled only when needed.
     for (int i = knownKeys.size(); i < known.size(); i++) {
       knownKeys.add(known.get(i).key());
@@ -84,7 +89,9 @@ final class Controller {
       return false;
     }
     known.add(fault);
-    return mayHaveHurt(fault, rounds.get(rounds.size() - 1));
+    boolean hurt = mayHaveHurt(fault, rounds.get(rounds.size() - 1));
+    at.narrate(() -> story.learnt(fault, hurt));
+    return hurt;
   }
 
   private boolean mayHaveHurt(Fault fault, Round round) {

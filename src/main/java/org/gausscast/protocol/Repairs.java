@@ -97,4 +97,8 @@ final class Repairs {
   int finish() {
     return finish;
   }
+
+  int bridgeCount() {
+    return bridges.length;
+  }
 }

@@ -1,5 +1,6 @@
 package org.gausscast.protocol;
 
+import java.util.Optional;
 import org.gausscast.metrics.RootSearch;
 import org.gausscast.selection.RootFinder;
 import org.gausscast.topology.Topology;
@@ -49,5 +50,10 @@ final class RerootRepairing implements Planner {
       }
     }
     return new Plan(best, repairing.mend(best, cuts), RootSearch.FAILED, false);
+  }
+
+  @Override
+  public Optional<RootFinder> rootFinder() {
+    return Optional.of(finder);
   }
 }

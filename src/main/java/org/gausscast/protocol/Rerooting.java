@@ -1,5 +1,6 @@
 package org.gausscast.protocol;
 
+import java.util.Optional;
 import org.gausscast.metrics.RootSearch;
 import org.gausscast.selection.RootFinder;
 import org.gausscast.topology.Topology;
@@ -15,5 +16,10 @@ record Rerooting(Topology topology, RootFinder finder) implements Planner {
         Repairs.NONE,
         rootless ? RootSearch.FAILED : RootSearch.FOUND,
         rootless);
+  }
+
+  @Override
+  public Optional<RootFinder> rootFinder() {
+    return Optional.of(finder);
   }
 }

@@ -49,7 +49,7 @@ final class TreeBroadcast implements Protocol {
     reports = adapts && setting.detection().reported();
     Planner unaware =
         (source, nodes, links) -> Plan.along(setting.topology().tree(source), RootSearch.NOT_MADE);
-    controller = new Controller(planner == null ? unaware : planner, pacing, setting.links());
+    controller = new Controller(planner == null ? unaware : planner, pacing, setting);
   }
 
   @Override
@@ -64,7 +64,7 @@ final class TreeBroadcast implements Protocol {
 
   private void startRound(Node source) {
     roundIsDue = false;
-    int round = controller.planRound(source.time());
+    int round = controller.planRound(source);
     Plan plan = controller.round(round).plan();
     source.announceRound(plan.rootless() ? -1 : plan.tree().root());
     if (plan.search() != RootSearch.NOT_MADE) {
@@ -163,9 +163,12 @@ final class TreeBroadcast implements Protocol {
     }
     if (node.id() == controller.source()) {
       // The timer fires once all the news of this instant is in, so that news shares one round.
-      if (controller.learn(fault) && !roundIsDue) {
+      if (controller.learn(node, fault) && !roundIsDue) {
         OptionalDouble wait = controller.waitForRound(node.time());
         roundIsDue = wait.isPresent();
+        if (wait.orElse(1) > 0) {
+          node.narrate(() -> Story.waits(wait));
+        }
         wait.ifPresent(delay -> node.setTimer(delay, 0));
       }
       return;

@@ -2,8 +2,8 @@ package org.gausscast.report;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
-import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.gausscast.experiment.Verification;
 import org.gausscast.results.CellResult;
 import org.gausscast.results.Layout;
@@ -24,9 +25,16 @@ import org.gausscast.text.Words;
 
 /** What the commands print. */
 public final class ConsoleTables {
-  private static final int WIDTH = 100;
+  /**
+   * The width when the terminal's is not known.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public static final int USUAL_WIDTH = 100;
+
   private static final int MOST_ROWS = 200;
-  private static final int WIDEST_KEYS = 64;
+  private static final int ROOM_FOR_RESULTS = 36;
   private static final int WIDEST_NAME = 24;
 
   /** The cells behind one line: one, or several that are pooled. */
@@ -36,10 +44,28 @@ public final class ConsoleTables {
     }
   }
 
-  private ConsoleTables() {}
+  private final int width;
+
+  private ConsoleTables(int width) {
+    this.width = width;
+  }
 
   /** The protocols side by side, by cell and then pooled over fault modes, within 100 columns. */
   public static String comparison(String name, Results results) {
+    return comparison(name, results, USUAL_WIDTH);
+  }
+
+  /**
+   * The same within another width.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public static String comparison(String name, Results results, int width) {
+    return new ConsoleTables(width).compare(name, results);
+  }
+
+  private String compare(String name, Results results) {
     List<Dimension> dimensions = Dimension.of(results);
     String shared = Dimension.shared(results);
     StringBuilder text =
@@ -67,15 +93,14 @@ public final class ConsoleTables {
       pools.computeIfAbsent(key, unused -> new Row(new ArrayList<>())).cells.add(cell);
     }
     if (unpooled.size() < dimensions.size() && pools.size() < results.cells().size()) {
-      text.append("\nPooled over the fault modes, each weighing the same:\n");
+      text.append('\n').append(wrap("Pooled over the fault modes, each weighing the same:"));
       text.append(sideBySide(List.copyOf(pools.values()), unpooled, results.protocols()));
     }
     return text + "\n" + wrap(Measure.note(results)) + "\n" + wrap(Finding.of(results));
   }
 
   /** One table if it fits, else a table for each measure, cut between protocols where need be. */
-  private static String sideBySide(
-      List<Row> all, List<Dimension> dimensions, List<String> protocols) {
+  private String sideBySide(List<Row> all, List<Dimension> dimensions, List<String> protocols) {
     List<Row> rows = all.subList(0, Math.min(all.size(), MOST_ROWS));
     String more =
         rows.size() < all.size()
@@ -96,37 +121,22 @@ public final class ConsoleTables {
                     measure.heading(),
                     values(rows, protocol, measure)));
       }
-      if (table.width() <= WIDTH) {
+      if (table.width() <= width) {
         return "\n" + table + more;
       }
     }
     StringBuilder text = new StringBuilder();
     for (Measure measure : Measure.values()) {
-      for (int start = 0, end; start < protocols.size(); start = end) {
-        end = protocols.size();
-        while (end > start + 1
-            && byMeasure(rows, keys(cells, dimensions), protocols.subList(start, end), measure)
-                    .width()
-                > WIDTH) {
-          end--;
-        }
-        text.append('\n')
-            .append(
-                byMeasure(rows, keys(cells, dimensions), protocols.subList(start, end), measure));
-      }
+      TextTable table = keys(cells, dimensions);
+      protocols.forEach(
+          protocol ->
+              table.column(
+                  measure.heading(),
+                  Words.shorten(protocol, Math.min(WIDEST_NAME, width / 4)),
+                  values(rows, protocol, measure)));
+      text.append('\n').append(table.within(width, dimensions.size()));
     }
     return text + more;
-  }
-
-  private static TextTable byMeasure(
-      List<Row> rows, TextTable table, List<String> protocols, Measure measure) {
-    protocols.forEach(
-        protocol ->
-            table.column(
-                measure.heading(),
-                Words.shorten(protocol, WIDEST_NAME),
-                values(rows, protocol, measure)));
-    return table;
   }
 
   private static List<String> values(List<Row> rows, String protocol, Measure measure) {
@@ -134,7 +144,7 @@ public final class ConsoleTables {
   }
 
   /** The columns that tell rows apart, shortened until they leave room for results. */
-  private static TextTable keys(List<CellResult> cells, List<Dimension> dimensions) {
+  private TextTable keys(List<CellResult> cells, List<Dimension> dimensions) {
     for (int widest = 32; ; widest--) {
       TextTable table = new TextTable();
       int limit = widest;
@@ -144,49 +154,65 @@ public final class ConsoleTables {
             cells,
             cell -> Words.shorten(dimension.valueIn(cell), limit));
       }
-      if (table.width() <= WIDEST_KEYS || widest == 4) {
+      if (table.width() <= Math.max(width / 2, width - ROOM_FOR_RESULTS) || widest == 4) {
         return table;
       }
     }
   }
 
-  private static String wrap(String paragraph) {
-    StringBuilder text = new StringBuilder();
-    int lineStart = 0;
-    for (String word : Splitter.on(' ').split(paragraph)) {
-      if (text.length() > lineStart && text.length() - lineStart + 1 + word.length() > WIDTH) {
-        lineStart = text.append('\n').length();
-      }
-      text.append(text.length() > lineStart ? " " : "").append(Words.shorten(word, WIDTH));
-    }
-    return text + "\n";
+  private String wrap(String paragraph) {
+    return TextTable.wrap(paragraph, width);
   }
 
   /** A scenario's cells and the trials in each. */
   public static String cells(Scenario scenario) {
+    return cells(scenario, USUAL_WIDTH);
+  }
+
+  /**
+   * The same within another width.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public static String cells(Scenario scenario, int width) {
     Layout layout = Layout.of(scenario);
     List<Cell> cells = scenario.cells();
     TextTable table = new TextTable();
     for (String key : layout.columns(0).keySet()) {
-      table.column(key, cells, cell -> layout.columns(cell.index()).getOrDefault(key, ""));
+      table.column(
+          key,
+          cells,
+          cell -> Words.shorten(layout.columns(cell.index()).getOrDefault(key, ""), width - 10));
     }
     table.column("trials", cells, Cell::trials);
     String protocols =
         cells.get(0).protocols().stream().map(Contender::name).collect(joining(", "));
-    return table
+    return table.within(width, 1)
         + "\n"
-        + wrap(
+        + TextTable.wrap(
             scenario.name()
                 + " is valid: "
                 + Words.count(cells.size(), "cell")
                 + ", "
                 + Words.count(scenario.trials(), "trial")
                 + ", each run with "
-                + protocols);
+                + protocols,
+            width);
   }
 
   /** The paper's count, selection and run-time tables. */
   public static String verification(List<Verification> rows) {
+    return verification(rows, USUAL_WIDTH);
+  }
+
+  /**
+   * The same within another width.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public static String verification(List<Verification> rows, int width) {
     TextTable count =
         byK(rows)
             .column("nodes tested", rows, Verification::nodesTested)
@@ -219,11 +245,11 @@ public final class ConsoleTables {
               .toList());
     }
     return "The count of valid roots (Theorem 1) against breadth-first search\n\n"
-        + count
+        + count.within(width, 1)
         + "\nDirect selection (Algorithm 1) on random pairs of faults\n\n"
-        + selection
+        + selection.within(width, 1)
         + "\nRun time on this machine\n\n"
-        + time
+        + time.within(width, 1)
         + "\n"
         + total(rows, Verification::mismatches)
         + " mismatches over "

@@ -8,13 +8,11 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
-import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Properties;
 import org.gausscast.metrics.Estimate;
 import org.gausscast.metrics.Percentiles;
 import org.gausscast.metrics.Summary;
@@ -47,19 +45,11 @@ public final class Report {
     fields.put("worst", worstTrials(folder));
     fields.put(
         "scenario", yaml(JsonParser.parseString(folder.scenarioJson()).getAsJsonObject(), ""));
-    fields.put("echarts", Page.resource(echartsPath()));
+    fields.put("echarts", Page.resource("echarts.min.js"));
     AtomicFile.writeText(
         folder.path().resolve(ResultFolder.REPORT),
         out ->
             Page.write("report", List.of("chart", "panels", "table"), fields, data(folder), out));
-  }
-
-  private static String echartsPath() throws IOException {
-    Properties build = new Properties();
-    build.load(new StringReader(Page.resource("build.properties")));
-    return "/META-INF/resources/webjars/echarts/"
-        + build.getProperty("echarts")
-        + "/dist/echarts.min.js";
   }
 
   private static JsonObject data(ResultFolder folder) {

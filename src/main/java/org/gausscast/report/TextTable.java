@@ -2,13 +2,16 @@ package org.gausscast.report;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.gausscast.text.Words;
 
 /** Right-aligned columns of text, under optional headings that each span several. */
 final class TextTable {
@@ -58,6 +61,43 @@ final class TextTable {
   private int span(int[] widths, int start) {
     int end = endOfGroup(start);
     return Arrays.stream(widths, start, end).sum() + GAP.length() * (end - start - 1);
+  }
+
+  /** In as many blocks as it takes to fit a width. Each repeats the first {@code keys} columns. */
+  String within(int width, int keys) {
+    List<String> blocks = new ArrayList<>();
+    for (int start = keys, end; start < columns.size(); start = end) {
+      end = columns.size();
+      while (end > start + 1 && part(keys, start, end).width() > width) {
+        end--;
+      }
+      blocks.add(part(keys, start, end).toString());
+    }
+    return String.join("\n", blocks);
+  }
+
+  private TextTable part(int keys, int start, int end) {
+    TextTable part = new TextTable();
+    IntStream.concat(IntStream.range(0, keys), IntStream.range(start, end))
+        .forEach(
+            column -> {
+              part.groups.add(groups.get(column));
+              part.columns.add(columns.get(column));
+            });
+    return part;
+  }
+
+  /** A paragraph, broken between words. */
+  static String wrap(String paragraph, int width) {
+    StringBuilder text = new StringBuilder();
+    int lineStart = 0;
+    for (String word : Splitter.on(' ').split(paragraph)) {
+      if (text.length() > lineStart && text.length() - lineStart + 1 + word.length() > width) {
+        lineStart = text.append('\n').length();
+      }
+      text.append(text.length() > lineStart ? " " : "").append(Words.shorten(word, width));
+    }
+    return text + "\n";
   }
 
   @Override

@@ -4,6 +4,7 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.gausscast.experiment.Simulation;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Fate;
@@ -14,6 +15,10 @@ import org.gausscast.metrics.Collector;
 import org.gausscast.metrics.Measures;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
+import org.gausscast.text.Decimals;
+import org.gausscast.text.Words;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Turns what the kernel shows into whole hops, in order of arrival. It holds only those in flight.
@@ -40,6 +45,9 @@ final class Tracer implements Observer {
       double arrival,
       Fate fate) {}
 
+  private static final Logger LOG = LoggerFactory.getLogger(Tracer.class);
+
+  private final String protocol;
   private final Collector collector;
   private final Consumer<Hop> hops;
   private final RoundListener rounds;
@@ -52,7 +60,8 @@ final class Tracer implements Observer {
     void began(int root, double time);
   }
 
-  private Tracer(int nodes, Consumer<Hop> hops, RoundListener rounds) {
+  private Tracer(String protocol, int nodes, Consumer<Hop> hops, RoundListener rounds) {
+    this.protocol = protocol;
     collector = new Collector(nodes);
     this.hops = hops;
     this.rounds = rounds;
@@ -62,10 +71,17 @@ final class Tracer implements Observer {
   @CanIgnoreReturnValue
   static Measures trace(
       Cell cell, Trial trial, Contender protocol, Consumer<Hop> hops, RoundListener rounds) {
-    Tracer tracer = new Tracer(cell.topology().nodes(), hops, rounds);
+    Tracer tracer = new Tracer(protocol.name(), cell.topology().nodes(), hops, rounds);
     new Simulation(cell).run(trial, protocol, tracer);
     tracer.passOnDropped();
-    return tracer.collector.measures();
+    Measures measures = tracer.collector.measures();
+    LOG.info(
+        "{} reached {} of {} in {} steps",
+        protocol.name(),
+        measures.reach(),
+        Words.count(measures.healthy(), "healthy node"),
+        Decimals.plain(measures.steps()));
+    return measures;
   }
 
   @Override
@@ -119,5 +135,16 @@ final class Tracer implements Observer {
   @Override
   public void relocated(double duration) {
     collector.relocated(duration);
+  }
+
+  @Override
+  public void narrated(double time, Supplier<String> sentence) {
+    LOG.atDebug().log(
+        () ->
+            protocol
+                + " at "
+                + Decimals.plain(Math.rint(time * Measures.TICKS) / Measures.TICKS)
+                + ": "
+                + sentence.get());
   }
 }

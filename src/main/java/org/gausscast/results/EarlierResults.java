@@ -88,7 +88,10 @@ final class EarlierResults {
   private static List<Path> ownFiles(Path folder) throws IOException {
     try (Stream<Path> all = Files.list(folder)) {
       Stream<Path> extras =
-          all.filter(file -> GRAPH_OR_REPLAY.matcher(String.valueOf(file.getFileName())).matches());
+          all.filter(
+              file ->
+                  GRAPH_OR_REPLAY.matcher(String.valueOf(file.getFileName())).matches()
+                      || (file.endsWith(RunLog.FILE) && !RunLog.isForeign(file)));
       return Stream.concat(FILES.stream().map(folder::resolve).filter(Files::exists), extras)
           .toList();
     }

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.gausscast.scenario.Extensions;
 import org.gausscast.scenario.Scenario;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fingerprint equal for two runs exactly when they must give the same bytes
  * @param graphs each graph file's copy inside the folder, by its path in the scenario
- * @param plugins the SHA-256 of each plug-in jar, by its file name
+ * @param plugins the {@link JarDigest} of each plug-in, by its file name
  * @param shard null for a whole run
  * @param finished whether every chunk of the run, or of the shard, is saved
  * @param engines which engine ran each protocol; known once a whole run is finished
@@ -58,7 +59,7 @@ record Manifest(
         .graphFiles()
         .forEach(
             (path, bytes) -> graphs.put(path, "graph-" + sha256(bytes).substring(0, 16) + ".copy"));
-    Map<String, String> plugins = digests(scenario.extensions());
+    Map<String, String> plugins = digests(scenario.extensions(), JarDigest::ofEntries);
     String version = Version.current();
     String identity =
         String.join(
@@ -70,13 +71,10 @@ record Manifest(
         FORMAT, version, fingerprint, json, graphs, plugins, shard, false, Map.of());
   }
 
-  static Map<String, String> digests(Extensions extensions) {
+  static Map<String, String> digests(Extensions extensions, Function<Path, String> digest) {
     Map<String, String> plugins = new LinkedHashMap<>();
     for (Path jar : extensions.jars()) {
-      plugins.merge(
-          String.valueOf(jar.getFileName()),
-          sha256(TextFiles.read(jar, 1024)),
-          (a, b) -> a + " " + b);
+      plugins.merge(String.valueOf(jar.getFileName()), digest.apply(jar), (a, b) -> a + " " + b);
     }
     return plugins;
   }

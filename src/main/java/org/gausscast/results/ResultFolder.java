@@ -6,14 +6,18 @@ import com.google.gson.JsonPrimitive;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Extensions;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.TextFiles;
+import org.gausscast.text.Words;
+import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.GraphFiles;
 
 /** A finished result folder, open for reading. */
@@ -121,7 +125,12 @@ public final class ResultFolder {
           path + ": the run used plug-ins; add --plugin " + String.join(" --plugin ", plugins()));
     }
     if (!Set.copyOf(manifest.plugins().values())
-        .equals(Set.copyOf(Manifest.digests(extensions).values()))) {
+        .equals(
+            Set.copyOf(
+                Manifest.digests(
+                        extensions,
+                        isFromFirstRelease() ? JarDigest::ofBytes : JarDigest::ofEntries)
+                    .values()))) {
       warnings.accept("the plug-in jars differ from those of the run, so the trial may differ too");
     }
     if (!manifest.version().equals(Version.current())) {
@@ -130,11 +139,51 @@ public final class ResultFolder {
               + manifest.version()
               + "; a result corrected since then will differ");
     }
-    return Scenario.restore(
-        scenarioJson(),
-        path.resolve(Manifest.FILE).toString(),
-        graph -> readGraph(path, manifest, graph),
-        extensions);
+    Scenario scenario =
+        Scenario.restore(
+            scenarioJson(),
+            path.resolve(Manifest.FILE).toString(),
+            graph -> readGraph(path, manifest, graph),
+            extensions);
+    if (isFromFirstRelease()) {
+      warnOfMisreadGraphs(scenario, warnings);
+    }
+    return scenario;
+  }
+
+  private boolean isFromFirstRelease() {
+    return manifest.version().equals("0.1.0");
+  }
+
+  /** That release misread some kinds of file, and kept only the number of nodes that it found. */
+  private void warnOfMisreadGraphs(Scenario scenario, Consumer<String> warnings) {
+    Set<FileGraph> seen = new HashSet<>();
+    for (Cell cell : scenario.cells()) {
+      if (cell.topology() instanceof FileGraph graph && seen.add(graph)) {
+        String nodesThen = results().cells().get(cell.index()).column("nodes");
+        String now =
+            Words.count(graph.nodes(), "node") + " and " + Words.count(graph.links(), "link");
+        if (!nodesThen.equals(Integer.toString(graph.nodes()))) {
+          throw new BadInputException(
+              path
+                  + ": its results are for another graph: Gausscast 0.1.0 misread "
+                  + graph.path()
+                  + " as "
+                  + nodesThen
+                  + " nodes, where it has "
+                  + now
+                  + "; run the scenario again");
+        }
+        if (graph.wasMisreadable()) {
+          warnings.accept(
+              "Gausscast 0.1.0 misread some files like "
+                  + graph.path()
+                  + ", so the results may be for another graph than this one, of "
+                  + now
+                  + "; run the scenario again");
+        }
+      }
+    }
   }
 
   static byte[] readGraph(Path folder, Manifest manifest, String pathInScenario) {

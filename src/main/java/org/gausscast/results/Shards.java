@@ -17,6 +17,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Words;
+import org.slf4j.LoggerFactory;
 
 /** Joins shards into the result that one plain run would have given. */
 public final class Shards {
@@ -44,6 +45,11 @@ public final class Shards {
       checkSound(part);
     }
     Part first = parts.get(0);
+    LoggerFactory.getLogger(Shards.class)
+        .info(
+            "Merging {} of format {}",
+            Words.count(parts.size(), "sound shard"),
+            first.manifest.format());
     try (Closer closer = Closer.create()) {
       List<Journal.Playback> playbacks = new ArrayList<>();
       for (Part part : parts) {

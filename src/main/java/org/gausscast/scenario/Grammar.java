@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.gausscast.graphfile.Syntax;
 import org.gausscast.option.Extension;
 import org.gausscast.option.Option;
 import org.gausscast.shape.EitherShape;
@@ -28,6 +29,7 @@ import org.gausscast.shape.TaggedShape;
 import org.gausscast.shape.TextShape;
 import org.gausscast.shape.Value;
 import org.gausscast.shape.Value.Mapping;
+import org.gausscast.shape.Value.Scalar;
 import org.gausscast.shape.WordShape;
 import org.gausscast.text.Words;
 import org.gausscast.topology.EisensteinJacobiNetwork;
@@ -130,15 +132,34 @@ final class Grammar {
             "file",
                 List.of(
                     required(
-                        "path",
-                        sweep(new TextShape(4096)),
-                        "An edge list, GML, GraphML or DOT, relative to this file.")));
-    return new TaggedShape(
-        "topology",
-        kinds,
-        "gaussian",
-        Map.of("ej", "eisenstein-jacobi", "dense-gaussian", "gaussian"),
-        true);
+                        "path", sweep(new TextShape(4096)), "A graph file, relative to this file."),
+                    optional(
+                        "format",
+                        new WordShape(Syntax.ids(), Map.of()),
+                        "Its format, if that is in doubt."),
+                    optional(
+                        "header",
+                        new WordShape(
+                            List.of("true", "false"), Map.of("yes", "true", "no", "false")),
+                        "Whether a table's first row is a header."),
+                    optional(
+                        "columns",
+                        new ListShape(
+                            new EitherShape(
+                                column ->
+                                    column instanceof Scalar text && text.text().matches("\\d+"),
+                                whole(0, 1_000_000),
+                                NAME),
+                            2,
+                            2),
+                        "The columns with a link's ends, by number from 0 or by name.")));
+    return new NetworkShape(
+        new TaggedShape(
+            "topology",
+            kinds,
+            "gaussian",
+            Map.of("ej", "eisenstein-jacobi", "dense-gaussian", "gaussian"),
+            true));
   }
 
   private Shape faults(Shape node) {
@@ -152,8 +173,8 @@ final class Grammar {
             null,
             Map.of("critical-position", "critical"),
             false);
-    MapShape placed =
-        MapShape.of(
+    List<Field> placed =
+        List.of(
             withDefault("nodes", count, 0, "How many nodes fail."),
             withDefault("links", count, 0, "How many links fail."),
             withDefault("mode", sweep(define("mode", mode)), "random", "How faults are placed."),
@@ -186,7 +207,7 @@ final class Grammar {
             value instanceof Mapping mapping
                 && mapping.entries().stream()
                     .anyMatch(entry -> Words.nearMiss(entry.key(), List.of("fixed")).isPresent());
-    return new EitherShape(meansFixed, fixed, placed);
+    return new EitherShape(meansFixed, fixed, new MapShape(placed, Map.of(), List.of("fixed")));
   }
 
   private static Predicate<Value> has(String key) {

@@ -2,12 +2,19 @@ package org.gausscast.scenario;
 
 import com.google.common.collect.Lists;
 import java.math.BigDecimal;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.gausscast.graphfile.Hints;
+import org.gausscast.graphfile.Syntax;
 import org.gausscast.shape.Numbers;
+import org.gausscast.shape.Origin;
 import org.gausscast.shape.Problems;
 import org.gausscast.shape.Value;
 import org.gausscast.shape.Value.Entry;
@@ -35,11 +42,18 @@ import org.jspecify.annotations.Nullable;
 /** Builds a scenario's networks, and finds the nodes that it names on them. */
 final class Networks {
   private final Function<String, byte[]> graphSource;
+  private final boolean stored;
+  private final Set<Origin> wrapped = new HashSet<>();
   private final Problems problems;
   private final Consumer<String> warnings;
   private final Map<String, byte[]> graphFiles = new LinkedHashMap<>();
 
-  Networks(Function<String, byte[]> graphSource, Problems problems, Consumer<String> warnings) {
+  Networks(
+      Function<String, byte[]> graphSource,
+      boolean stored,
+      Problems problems,
+      Consumer<String> warnings) {
+    this.stored = stored;
     this.graphSource = graphSource;
     this.problems = problems;
     this.warnings = warnings;
@@ -72,7 +86,8 @@ final class Networks {
       }
       return topology;
     } catch (IllegalArgumentException | BadInputException e) {
-      Entry last = network.entries().get(network.entries().size() - 1);
+      Entry last =
+          network.entries().get(network.find("path") != null ? 1 : network.entries().size() - 1);
       problems.add(last.value().at(), "network." + last.key(), String.valueOf(e.getMessage()));
       return null;
     }
@@ -90,16 +105,46 @@ final class Networks {
       case "mesh" -> Grid.mesh(network.get("width").integer(), network.get("height").integer());
       default -> {
         String path = network.get("path").text();
-        yield GraphFiles.parse(graphFiles.computeIfAbsent(path, graphSource), path, warnings);
+        yield GraphFiles.parse(
+            graphFiles.computeIfAbsent(path, graphSource), path, hints(network), warnings);
       }
     };
+  }
+
+  private Hints hints(Mapping network) {
+    return new Hints(
+        network.find("format") instanceof Scalar format ? Syntax.withId(format.text()) : null,
+        network.find("header") instanceof Scalar header ? Boolean.valueOf(header.text()) : null,
+        network.find("columns") instanceof Items columns
+            ? Lists.transform(columns.items(), Value::text)
+            : List.of(),
+        stored);
   }
 
   /**
    * The node that a checked {@link NodeShape} names; empty once the reason is among the problems.
    */
   OptionalInt node(Topology topology, Value name, String key) {
-    OptionalInt node = find(topology, name);
+    Optional<Point> point =
+        topology instanceof FileGraph && name instanceof Scalar ? Optional.empty() : point(name);
+    OptionalInt node =
+        point.isPresent() ? topology.nodeAt(point.get()) : withId(topology, name.text());
+    if (node.isPresent()
+        && point.isPresent()
+        && topology instanceof Lattice lattice
+        && !lattice.point(node.getAsInt()).equals(point.get())
+        && (wrapped.add(name.at()) || name.at().line() == 0)) {
+      warnings.accept(
+          name.at()
+              + ": "
+              + key
+              + ": "
+              + Values.describe(name)
+              + " lies outside "
+              + topology.title()
+              + ", and wraps round to "
+              + lattice.point(node.getAsInt()));
+    }
     if (node.isEmpty()) {
       String doubt = name instanceof Scalar ? Numbers.doubt(name.text(), true) : null;
       String forms =
@@ -122,22 +167,23 @@ final class Networks {
     return node;
   }
 
-  private static OptionalInt find(Topology topology, Value name) {
+  private static Optional<Point> point(Value name) {
     if (name instanceof Items pair) {
-      return topology.nodeAt(
+      return Optional.of(
           new Point(
               Long.parseLong(pair.items().get(0).text()),
               Long.parseLong(pair.items().get(1).text())));
     }
+    return name.text().length() > 100 ? Optional.empty() : Point.parse(name.text());
+  }
+
+  private static OptionalInt withId(Topology topology, String name) {
     if (topology instanceof FileGraph) {
-      return topology.nodeWithId(name.text());
+      return topology.nodeWithId(name);
     }
-    BigDecimal label = Numbers.parse(name.text());
-    if (label != null && Numbers.doubt(name.text(), true) == null) {
-      return topology.nodeWithId(Numbers.canonical(label));
-    }
-    return name.text().length() > 100
-        ? OptionalInt.empty()
-        : Point.parse(name.text()).map(topology::nodeAt).orElse(OptionalInt.empty());
+    BigDecimal label = Numbers.parse(name);
+    return label != null && Numbers.doubt(name, true) == null
+        ? topology.nodeWithId(Numbers.canonical(label))
+        : OptionalInt.empty();
   }
 }

@@ -55,11 +55,17 @@ final class Resolver {
   private final Networks networks;
   private final Settings settings;
 
-  /** {@code graphSource} gives the bytes of a graph file from its path as written. */
-  Resolver(String file, Extensions extensions, Function<String, byte[]> graphSource) {
+  /**
+   * Starts on one scenario.
+   *
+   * @param graphSource gives the bytes of a graph file from its path as written
+   * @param stored whether the scenario has been run before, and can no longer be changed
+   */
+  Resolver(
+      String file, Extensions extensions, Function<String, byte[]> graphSource, boolean stored) {
     this.extensions = extensions;
     problems = new Problems(file);
-    networks = new Networks(graphSource, problems, warnings::add);
+    networks = new Networks(graphSource, stored, problems, warnings::add);
     settings = new Settings(extensions, problems);
   }
 
@@ -107,7 +113,11 @@ final class Resolver {
       String found =
           raw instanceof Missing
               ? "the file is empty"
-              : "expected keys and values, but found " + raw.found();
+              : "expected keys and values, but found "
+                  + raw.found()
+                  + (raw instanceof Scalar && raw.text().contains(":")
+                      ? "; a colon needs a space after it"
+                      : "");
       problems.add(raw.at(), "", found + "; the least a scenario needs is 'network: {k: 5}'");
       problems.throwIfAny();
       return raw;

@@ -1,5 +1,7 @@
 package org.gausscast.scenario;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.nio.file.Files;
@@ -7,21 +9,29 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import org.apiguardian.api.API;
+import org.gausscast.shape.MapShape;
 import org.gausscast.shape.Origin;
 import org.gausscast.shape.Overrides;
 import org.gausscast.shape.Value;
 import org.gausscast.shape.Values;
 import org.gausscast.shape.YamlReader;
+import org.gausscast.text.BadInputException;
 import org.gausscast.text.TextFiles;
 import org.gausscast.text.Words;
 import org.gausscast.topology.GraphFiles;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A checked sweep, ready to run. It is immutable. */
 public final class Scenario {
 
   static final long MAX_TRIALS = 100_000_000_000L;
   static final int MAX_MEGABYTES = 1;
+
+  private static final Logger LOG = LoggerFactory.getLogger(Scenario.class);
 
   private final String name;
   private final Recording recording;
@@ -68,12 +78,19 @@ public final class Scenario {
   /** Reads a YAML file and applies {@code overrides}, each {@code KEY=VALUE}. */
   public static Scenario load(Path file, List<String> overrides, Extensions extensions) {
     String text = TextFiles.decode(TextFiles.read(file, MAX_MEGABYTES), file.toString());
-    Value raw = YamlReader.read(text, file.toString(), true);
+    MapShape shape = new Grammar(extensions).scenario();
+    Value raw =
+        YamlReader.read(
+            text, file.toString(), true, key -> Words.match(key, shape.keys()).isPresent());
+    LOG.info(
+        "Read the scenario {}{}",
+        file,
+        overrides.isEmpty() ? "" : ", with " + String.join(", ", overrides));
     for (String override : raw instanceof Value.Mapping ? overrides : List.<String>of()) {
       raw = Overrides.apply(raw, override);
     }
     String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
-    return new Resolver(file.toString(), extensions, path -> readGraph(file, path))
+    return new Resolver(file.toString(), extensions, path -> readGraph(file, path), false)
         .resolve(raw, Words.shorten(stem, 100));
   }
 
@@ -93,8 +110,18 @@ public final class Scenario {
    */
   public static Scenario restore(
       String json, String origin, Function<String, byte[]> graphSource, Extensions extensions) {
-    return new Resolver(origin, extensions, graphSource)
+    return new Resolver(origin, extensions, graphSource, true)
         .resolve(Values.of(JsonParser.parseString(json), new Origin(origin, 0, 0)), "scenario");
+  }
+
+  /**
+   * The dotted key that a word such as {@code k} or {@code trials} stands for.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public static Optional<String> dottedKey(String word) {
+    return new Grammar(Extensions.standard()).scenario().dottedKey(word);
   }
 
   public String name() {

@@ -11,6 +11,7 @@ import org.gausscast.shape.Origin;
 import org.gausscast.shape.Overrides;
 import org.gausscast.shape.Value;
 import org.gausscast.shape.Values;
+import org.gausscast.text.BadInputException;
 
 /** Builds a {@link Scenario} with no file. Several values for one setting make a sweep. */
 public final class ScenarioBuilder {
@@ -97,7 +98,7 @@ public final class ScenarioBuilder {
    */
   public Scenario build() {
     return new Resolver(
-            HERE.file(), extensions, path -> Scenario.readGraph(Path.of("scenario"), path))
+            HERE.file(), extensions, path -> Scenario.readGraph(Path.of("scenario"), path), false)
         .resolve(tree, "scenario");
   }
 }

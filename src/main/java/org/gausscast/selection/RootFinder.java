@@ -1,11 +1,13 @@
 package org.gausscast.selection;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.gausscast.topology.Components;
 import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.Gaussian;
@@ -36,6 +38,16 @@ public final class RootFinder {
         topology.name());
     this.topology = topology;
     this.selector = selector;
+  }
+
+  /**
+   * The selector that it was given.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public Selector selector() {
+    return selector;
   }
 
   private static boolean supports(Topology topology, Selector selector) {

@@ -2,6 +2,7 @@ package org.gausscast.shape;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,10 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.gausscast.shape.Value.Entry;
 import org.gausscast.shape.Value.Mapping;
 import org.gausscast.shape.Value.Missing;
+import org.gausscast.shape.Value.Scalar;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -23,10 +26,49 @@ import org.jspecify.annotations.Nullable;
  * Known keys, each at most once. The result lists them in the order of {@code fields}.
  *
  * @param elsewhere what to say of keys that are right in another setting
+ * @param instead keys that would make it another shape, which a list of its keys should name too
  * @hidden
  */
 @API(status = INTERNAL)
-public record MapShape(List<Field> fields, Map<String, String> elsewhere) implements Shape {
+public record MapShape(List<Field> fields, Map<String, String> elsewhere, List<String> instead)
+    implements Shape {
+  public MapShape(List<Field> fields, Map<String, String> elsewhere) {
+    this(fields, elsewhere, List.of());
+  }
+
+  /** The cause, if {@code text} is one of some keys run together with its value. */
+  static Optional<String> missingSpace(String text, Set<String> keys) {
+    List<String> parts = Splitter.on(':').limit(2).splitToList(text);
+    return parts.size() < 2
+        ? Optional.empty()
+        : Words.match(parts.get(0), keys)
+            .map(
+                key ->
+                    "a colon needs a space after it: write "
+                        + Words.quote(
+                            key + ": " + Splitter.on(' ').split(parts.get(1)).iterator().next()));
+  }
+
+  private List<String> allKeys() {
+    return Stream.concat(keys().stream(), instead.stream()).toList();
+  }
+
+  /** The dotted name of a key that belongs here or one level down. */
+  public Optional<String> dottedKey(String typed) {
+    return Words.match(typed, keys())
+        .or(
+            () ->
+                fields.stream()
+                    .flatMap(
+                        field ->
+                            Words.match(typed.replace(field.key() + ".", ""), field.shape().keys())
+                                .map(inner -> field.key() + "." + inner)
+                                .stream())
+                    // Of two places, the later is the commoner: the faults' nodes, and the links'
+                    // delay.
+                    .reduce((earlier, later) -> later));
+  }
+
   public static MapShape of(Field... fields) {
     return new MapShape(List.of(fields), Map.of());
   }
@@ -38,7 +80,14 @@ public record MapShape(List<Field> fields, Map<String, String> elsewhere) implem
     }
     if (!(raw instanceof Mapping mapping)) {
       return problems.reject(
-          raw, key, "expected keys (" + String.join(", ", keys()) + "), but found " + raw.found());
+          raw,
+          key,
+          missingSpace(raw instanceof Scalar ? raw.text() : "", keys())
+              .orElse(
+                  "expected keys ("
+                      + String.join(", ", allKeys())
+                      + "), but found "
+                      + raw.found()));
     }
     Map<String, Entry> given = new HashMap<>();
     Set<String> misspelt = new HashSet<>();
@@ -48,8 +97,10 @@ public record MapShape(List<Field> fields, Map<String, String> elsewhere) implem
         problems.add(
             entry.at(),
             child(key, Words.shorten(entry.key(), 60)),
-            "unknown key; " + hint(entry.key()));
-        Words.nearMiss(entry.key(), keys()).ifPresent(misspelt::add);
+            "unknown key; " + hint(entry, key));
+        Words.nearMiss(entry.key().replaceFirst(":.*", ""), keys())
+            .or(() -> Words.match(entry.key().replaceFirst(":.*", ""), keys()))
+            .ifPresent(misspelt::add);
       } else {
         Entry first = given.putIfAbsent(known.get(), entry);
         if (first != null) {
@@ -88,19 +139,22 @@ public record MapShape(List<Field> fields, Map<String, String> elsewhere) implem
     return value;
   }
 
-  private String hint(String typed) {
+  private String hint(Entry entry, String parent) {
+    String typed = entry.key();
     Optional<String> other = Words.match(typed, elsewhere.keySet()).map(elsewhere::get);
     if (other.isPresent()) {
       return other.get();
     }
-    for (Field field : fields) {
-      Optional<String> inner =
-          Words.match(typed.replace(field.key() + ".", ""), field.shape().keys());
-      if (inner.isPresent() && Words.nearMiss(typed, keys()).isEmpty()) {
-        return "did you mean '" + inner.get() + "', indented under '" + field.key() + "'?";
-      }
+    Optional<String> dotted = dottedKey(typed);
+    if (dotted.isPresent() && Words.nearMiss(typed, keys()).isEmpty()) {
+      List<String> parts = Splitter.on('.').splitToList(dotted.get());
+      return entry.at().line() == 0
+          ? "did you mean '" + child(parent, dotted.get()) + "'?"
+          : "did you mean '" + parts.get(1) + "', indented under '" + parts.get(0) + "'?";
     }
-    return typed.contains(":") ? "a colon needs a space after it" : Words.hint(typed, keys());
+    return missingSpace(typed, keys())
+        .orElse(
+            typed.contains(":") ? "a colon needs a space after it" : Words.hint(typed, allKeys()));
   }
 
   static String child(String parent, String key) {

@@ -3,6 +3,7 @@ package org.gausscast.shape;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.math.BigDecimal;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apiguardian.api.API;
 import org.gausscast.text.Words;
@@ -24,6 +25,10 @@ public final class Numbers {
       Pattern.compile("[-+]?[1-9]\\d{0,2}(?:\\.\\d{3})+");
   private static final Pattern SPACED_THOUSANDS =
       Pattern.compile("[-+]?\\d{1,3}(?:[ '\u2019\u2009\u202F]\\d{3})+");
+
+  private static final Pattern OTHER_RANGE =
+      Pattern.compile(
+          "(\\d+(?:\\.\\d+)?%?) ?(?:[-:~\u2013\u2026]|to|\\.{3}) ?(\\d+(?:\\.\\d+)?%?)");
 
   private Numbers() {}
 
@@ -48,6 +53,14 @@ public final class Numbers {
     if (whole && DOTTED_THOUSANDS.matcher(bare).matches()) {
       return Words.quote(bare)
           + " is ambiguous: the dot could be a decimal point or a thousands separator; write 1 or 1000";
+    }
+    Matcher range = OTHER_RANGE.matcher(bare);
+    if (range.matches()) {
+      return Words.quote(bare)
+          + " is not a number; a range is written "
+          + range.group(1)
+          + ".."
+          + range.group(2);
     }
     if (SPACED_THOUSANDS.matcher(bare).matches()) {
       return Words.quote(bare) + " has a thousands separator; write 1000 or 1_000";

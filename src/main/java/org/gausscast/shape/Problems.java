@@ -4,7 +4,9 @@ import static java.util.stream.Collectors.joining;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import org.apiguardian.api.API;
 import org.gausscast.text.BadInputException;
@@ -24,6 +26,7 @@ public final class Problems {
 
   private final String file;
   private final Set<Problem> problems = new LinkedHashSet<>();
+  private final Set<List<Object>> blamed = new HashSet<>();
   private int added;
   private long rangeValues;
 
@@ -34,6 +37,10 @@ public final class Problems {
   public void add(Origin at, String key, String cause) {
     Origin place = at.equals(Origin.DEFAULT) ? new Origin(file, 0, 0) : at;
     added++;
+    // The values of a range share their place, and one of them is enough to show what is wrong.
+    if (!blamed.add(List.of(place, key, cause.replaceAll("\\d[\\d,]*", "")))) {
+      return;
+    }
     problems.add(new Problem(place, place + ": " + (key.isEmpty() ? "" : key + ": ") + cause));
     // Far more than will be shown; the rest of such a file is not worth the wait.
     if (problems.size() == MAX_KEPT) {

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = INTERNAL)
 public record SweepShape(Shape single) implements Shape {
-  private static final Pattern DOTS = Pattern.compile("(.{1,60}?) ?\\.\\. ?([^.].{0,60})");
+  private static final Pattern DOTS = Pattern.compile("(.{0,59}?[^.]) ?\\.\\. ?([^.].{0,60})");
   private static final NumberShape END = NumberShape.real(-1e19, 1e19);
   private static final Shape RANGE =
       MapShape.of(

@@ -9,11 +9,13 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.apiguardian.api.API;
 import org.gausscast.shape.Value.Entry;
 import org.gausscast.shape.Value.Mapping;
 import org.gausscast.shape.Value.Missing;
+import org.gausscast.shape.Value.Scalar;
 import org.gausscast.shape.Value.Sweep;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,11 @@ public record TaggedShape(
     implements Shape {
   @Override
   public @Nullable Value check(Value raw, String key, Problems problems) {
+    Optional<String> runTogether =
+        MapShape.missingSpace(raw instanceof Scalar ? raw.text() : "", keys());
+    if (runTogether.isPresent()) {
+      return problems.reject(raw, key, runTogether.get());
+    }
     Mapping mapping = raw instanceof Mapping given ? given : new Mapping(List.of(), raw.at());
     Value typed = raw instanceof Mapping || raw instanceof Missing ? mapping.find(tag) : raw;
     if (typed == null && defaultKind == null) {

@@ -39,6 +39,7 @@ public record WordShape(List<String> words, Map<String, String> synonyms) implem
 
   @Override
   public Map<String, Object> schema() {
-    return ImmutableMap.of("enum", words);
+    boolean isTruth = words.equals(List.of("true", "false"));
+    return ImmutableMap.of("enum", isTruth ? List.of(true, false, "true", "false") : words);
   }
 }

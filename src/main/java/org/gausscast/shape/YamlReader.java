@@ -1,9 +1,11 @@
 package org.gausscast.shape;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -11,6 +13,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apiguardian.api.API;
 import org.gausscast.shape.Value.Entry;
 import org.gausscast.shape.Value.Items;
@@ -44,12 +50,15 @@ public final class YamlReader {
   static final int MAX_ALIASES = 100;
   static final int MAX_VALUES = 200_000;
 
+  private static final Pattern RUN_TOGETHER = Pattern.compile(" *+([A-Za-z_]\\w{0,40}):(\\S.*)");
+
   private record Anchored(Value value, int size) {}
 
   private final String file;
   private final boolean hasLines;
   private final Map<String, Anchored> anchors = new HashMap<>();
   private final Iterator<Event> events;
+  private final Set<Value> aliased = Sets.newIdentityHashSet();
   private int aliases;
   private int values;
 
@@ -63,12 +72,41 @@ public final class YamlReader {
 
   /** {@code hasLines} is false for text from the command line, whose place is just {@code file}. */
   public static Value read(String text, String file, boolean hasLines) {
+    return read(text, file, hasLines, key -> true);
+  }
+
+  /**
+   * A top-level key that is not {@code known} may hold anchors for use elsewhere, and is dropped.
+   */
+  public static Value read(String text, String file, boolean hasLines, Predicate<String> known) {
     YamlReader reader = new YamlReader(tidy(text, file), file, hasLines);
     try {
-      return reader.document();
+      Value root = reader.document();
+      return root instanceof Mapping top
+          ? new Mapping(
+              top.entries().stream()
+                  .filter(
+                      entry -> known.test(entry.key()) || !reader.holdsOnlyAnchors(entry.value()))
+                  .toList(),
+              top.at())
+          : root;
     } catch (MarkedYamlEngineException e) {
       Origin at = reader.origin(e.getProblemMark());
       Origin from = reader.origin(e.getContextMark());
+      for (int line : new int[] {from.line(), at.line(), at.line() - 1}) {
+        Matcher pair =
+            RUN_TOGETHER.matcher(
+                line < 1 ? "" : text.lines().skip(line - 1L).findFirst().orElse(""));
+        if (pair.matches()) {
+          throw new BadInputException(
+              new Origin(file, line, pair.start(1) + 1)
+                  + ": "
+                  + pair.group(1)
+                  + ": a colon needs a space after it: write "
+                  + Words.quote(pair.group(1) + ": " + pair.group(2)),
+              e);
+        }
+      }
       boolean beganEarlier = e.getContextMark().isPresent() && from.line() != at.line();
       String context =
           beganEarlier ? " (" + e.getContext() + " that starts on line " + from.line() + ")" : "";
@@ -112,6 +150,13 @@ public final class YamlReader {
       throw new BadInputException(problems.stream().limit(30).collect(joining("\n")));
     }
     return text.replace('\t', ' ').replace('\u00A0', ' ');
+  }
+
+  private boolean holdsOnlyAnchors(Value value) {
+    return aliased.contains(value)
+        || (value instanceof Mapping mapping
+            && !mapping.entries().isEmpty()
+            && mapping.entries().stream().allMatch(entry -> aliased.contains(entry.value())));
   }
 
   private Value document() {
@@ -173,6 +218,7 @@ public final class YamlReader {
       throw refuse(alias, "over the limit of " + MAX_ALIASES + " aliases");
     }
     count(alias, anchored.size);
+    aliased.add(anchored.value);
     return anchored.value;
   }
 
@@ -215,16 +261,40 @@ public final class YamlReader {
         entries.add(new Entry(key.text(), key.at(), value));
       }
     }
-    return new Mapping(entries, at);
+    return new Mapping(merged(entries), at);
   }
 
-  /** Inside brackets or braces YAML cuts {@code (1,1)} at the comma. */
+  /** Writes out each merge key. A mapping's own keys win, and then the earlier merges. */
+  private static List<Entry> merged(List<Entry> entries) {
+    List<Entry> all = new ArrayList<>(entries);
+    all.removeIf(entry -> entry.key().equals("<<"));
+    for (Entry merge : entries.size() == all.size() ? List.<Entry>of() : entries) {
+      if (!merge.key().equals("<<")) {
+        continue;
+      }
+      for (Value source :
+          merge.value() instanceof Items list ? list.items() : List.of(merge.value())) {
+        if (!(source instanceof Mapping mapping)) {
+          throw new BadInputException(
+              merge.at() + ": <<: only keys and values can be merged, but found " + source.found());
+        }
+        Set<String> taken = all.stream().map(entry -> Words.fold(entry.key())).collect(toSet());
+        mapping.entries().stream()
+            .filter(entry -> !taken.contains(Words.fold(entry.key())))
+            .forEach(all::add);
+      }
+    }
+    return all;
+  }
+
+  /** Inside brackets or braces YAML cuts {@code (1,1)} and {@code circulant:9:1,3} at the comma. */
   private static boolean isSplitPair(Value first, Value second) {
     return first instanceof Scalar a
         && second instanceof Scalar b
-        && a.text().startsWith("(")
-        && !a.text().endsWith(")")
-        && b.text().endsWith(")");
+        && ((a.text().startsWith("(") && !a.text().endsWith(")") && b.text().endsWith(")"))
+            || (a.text().length() < 4000
+                && a.text().matches("\\w++:\\d++:[\\d,]++")
+                && b.text().matches("\\d+")));
   }
 
   /**

@@ -65,6 +65,29 @@ public final class Words {
         .orElse("expected one of: " + String.join(", ", known));
   }
 
+  /**
+   * The known name that the value of a flag spells.
+   *
+   * @throws BadInputException with a hint, if it spells none
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public static String choose(String flag, String typed, Collection<String> known) {
+    return match(typed, known)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    flag
+                        + ": unknown value "
+                        + quote(typed)
+                        + "; "
+                        + nearMiss(typed, known)
+                            .map(name -> "did you mean '" + name + "'? It is")
+                            .orElse("expected")
+                        + " one of: "
+                        + String.join(", ", known)));
+  }
+
   /** Users' text made fit for a one-line message: quoted, cut short, with no control character. */
   public static String quote(String text) {
     return "'" + shorten(text, LONGEST_QUOTE) + "'";

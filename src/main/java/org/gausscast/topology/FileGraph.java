@@ -1,28 +1,31 @@
 package org.gausscast.topology;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
+import org.apiguardian.api.API;
+import org.gausscast.graphfile.Look;
+import org.gausscast.graphfile.ReadGraph;
 
 /** A graph read from a file, as sorted adjacency arrays: ports lead to ever later nodes. */
 public final class FileGraph implements Topology {
   private final String path;
   private final List<String> ids;
-  private final Map<String, Integer> nodesById;
+  private final ReadGraph read;
   private final long[] links;
   private final int[] firstPort;
   private final int[] neighbours;
   private final int maxDegree;
 
-  /** {@code links} is sorted and distinct; {@code nodesById} is the inverse of {@code ids}. */
-  FileGraph(String path, List<String> ids, Map<String, Integer> nodesById, long[] links) {
+  FileGraph(String path, ReadGraph read) {
     this.path = path;
-    this.ids = ids;
-    this.nodesById = nodesById;
-    this.links = links;
+    this.read = read;
+    ids = read.ids;
+    links = read.links;
     firstPort = new int[ids.size() + 1];
     for (long link : links) {
       firstPort[Link.low(link) + 1]++;
@@ -43,6 +46,26 @@ public final class FileGraph implements Topology {
   /** The file, as the user wrote it. */
   public String path() {
     return path;
+  }
+
+  /**
+   * The label and coordinates that the file gives a node.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public Look look(int node) {
+    return read.looks.getOrDefault(ids.get(node), Look.NONE);
+  }
+
+  /**
+   * Whether the file uses anything that Gausscast 0.1.0 could misread.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public boolean wasMisreadable() {
+    return read.wasMisreadable;
   }
 
   @Override
@@ -93,7 +116,7 @@ public final class FileGraph implements Topology {
 
   @Override
   public OptionalInt nodeWithId(String id) {
-    Integer node = nodesById.get(id);
+    Integer node = read.nodesById.get(id);
     return node == null ? OptionalInt.empty() : OptionalInt.of(node);
   }
 }

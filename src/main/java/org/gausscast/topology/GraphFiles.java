@@ -1,20 +1,22 @@
 package org.gausscast.topology;
 
-import java.util.Locale;
-import java.util.Set;
-import java.util.function.BiConsumer;
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import org.gausscast.text.TextFiles;
+import org.apiguardian.api.API;
+import org.gausscast.graphfile.GraphReader;
+import org.gausscast.graphfile.Hints;
+import org.gausscast.graphfile.ReadGraph;
+import org.gausscast.text.BadInputException;
+import org.gausscast.text.Words;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Reads a user's graph: an edge list, GML, GraphML or DOT. */
+/** Reads a user's graph; docs/graph-files.md lists the formats. */
 public final class GraphFiles {
-  public static final int MAX_MEGABYTES = 64;
+  public static final int MAX_MEGABYTES = GraphReader.MAX_MEGABYTES;
 
-  private static final Set<String> KNOWN_ENDINGS = Set.of("gml", "graphml", "xml", "dot", "gv");
-  private static final Pattern GML = Pattern.compile("(?im)^\\s*+graph\\s*+\\[");
-  private static final Pattern DOT =
-      Pattern.compile("(?im)^\\s*+(strict\\s++)?(di)?graph\\b[^{\\n]*+\\s*+\\{(?!['}])");
+  private static final Logger LOG = LoggerFactory.getLogger(GraphFiles.class);
 
   private GraphFiles() {}
 
@@ -22,33 +24,26 @@ public final class GraphFiles {
    * The format goes by the ending of {@code path}, or failing that by the content.
    *
    * @param path the file as the user wrote it, which names it in messages and results
-   * @throws BadInputException naming the line, if the file is malformed
+   * @throws BadInputException naming the line, if the file is malformed or in doubt
    */
   public static Topology parse(byte[] bytes, String path, Consumer<String> warnings) {
-    String text = TextFiles.decode(bytes, path);
-    GraphBuilder builder = new GraphBuilder(path, warnings);
-    reader(ending(path), text.substring(0, Math.min(text.length(), 4096))).accept(text, builder);
-    return builder.build();
+    return parse(bytes, path, Hints.NONE, warnings);
   }
 
-  /** What follows the last dot, in lower case. */
-  static String ending(String path) {
-    return path.substring(path.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
-  }
-
-  private static BiConsumer<String, GraphBuilder> reader(String ending, String opening) {
-    return switch (KNOWN_ENDINGS.contains(ending) ? ending : endingFor(opening)) {
-      case "gml" -> GmlReader::read;
-      case "graphml", "xml" -> GraphMlReader::read;
-      case "dot", "gv" -> DotReader::read;
-      default -> EdgeListReader::read;
-    };
-  }
-
-  private static String endingFor(String opening) {
-    if (opening.stripLeading().startsWith("<")) {
-      return "graphml";
-    }
-    return DOT.matcher(opening).find() ? "dot" : GML.matcher(opening).find() ? "gml" : "edges";
+  /**
+   * The same, with what the user has said about the file.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public static Topology parse(byte[] bytes, String path, Hints hints, Consumer<String> warnings) {
+    ReadGraph read = GraphReader.read(bytes, path, hints, warnings);
+    LOG.info(
+        "Read {} as {}: {} and {}",
+        path,
+        read.format.id(),
+        Words.count(read.ids.size(), "node"),
+        Words.count(read.links.length, "link"));
+    return new FileGraph(path, read);
   }
 }

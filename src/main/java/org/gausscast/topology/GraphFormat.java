@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.gausscast.graphfile.EdgeListReader;
+import org.gausscast.graphfile.GraphReader;
 import org.gausscast.text.BadInputException;
 
 /** The formats to which a network can be exported. Each is written link by link, in no memory. */
@@ -18,11 +20,14 @@ public enum GraphFormat {
   /** BookSim's {@code anynet}: routers numbered from 0, with one terminal node each. */
   ANYNET;
 
-  private static final Pattern BARE_ID = Pattern.compile("[\\w.-]+");
+  private static final Pattern BARE_ID = Pattern.compile("[\\w.-]+(?<!\\.0{1,20})");
+
+  /** In DOT, an odd run of backslashes would escape the quote that follows it. */
+  private static final Pattern UNQUOTABLE = Pattern.compile("(?<!\\\\)\\\\(\\\\\\\\)*+(\"|$)");
 
   /** The format that a file's ending asks for. */
   public static GraphFormat forFile(String path) {
-    return switch (GraphFiles.ending(path)) {
+    return switch (GraphReader.ending(path)) {
       case "edges", "edgelist", "el", "txt" -> EDGE_LIST;
       case "csv" -> CSV;
       case "graphml" -> GRAPHML;
@@ -38,7 +43,7 @@ public enum GraphFormat {
   public void write(Topology topology, Writer out) throws IOException {
     out.write(
         switch (this) {
-          case CSV -> "source,target\n";
+          case CSV -> csvHeader(topology);
           case GRAPHML ->
               """
               <?xml version="1.0" encoding="UTF-8"?>
@@ -58,10 +63,21 @@ public enum GraphFormat {
     out.write(this == GRAPHML ? "  </graph>\n</graphml>\n" : this == DOT ? "}\n" : "");
   }
 
+  /** A header whose names were also ids would be read back as a link. */
+  private static String csvHeader(Topology topology) {
+    String suffix = "";
+    while (topology.nodeWithId("source" + suffix).isPresent()
+        || topology.nodeWithId("target" + suffix).isPresent()) {
+      suffix += "_";
+    }
+    return "source" + suffix + ",target" + suffix + "\n";
+  }
+
   private String node(Topology topology, int node) {
     String id = quote(topology.id(node));
     return switch (this) {
-      case EDGE_LIST, CSV -> topology.degree(node) == 0 ? EdgeListReader.ISOLATED + id + "\n" : "";
+      case EDGE_LIST, CSV ->
+          needsDeclaring(topology, node) ? EdgeListReader.ISOLATED + id + "\n" : "";
       case GRAPHML -> "    <node id=" + id + "/>\n";
       case DOT -> "  " + id + ";\n";
       case ANYNET ->
@@ -69,6 +85,16 @@ public enum GraphFormat {
               .mapToObj(port -> " router " + topology.neighbour(node, port))
               .collect(joining("", "router " + node + " node " + node, "\n"));
     };
+  }
+
+  /** A node with no link, or the lone end of a first link that would pass for a header. */
+  private boolean needsDeclaring(Topology topology, int node) {
+    return topology.degree(node) == 0
+        || (this == EDGE_LIST
+            && topology.degree(node) == 1
+            && node == Link.low(topology.link(0))
+            && topology.degree(topology.neighbour(node, 0)) == 1
+            && !topology.id(node).matches("\\d+"));
   }
 
   private String link(String from, String to) {
@@ -82,7 +108,8 @@ public enum GraphFormat {
   private String quote(String id) {
     return switch (this) {
       case GRAPHML -> '"' + XmlEscapers.xmlAttributeEscaper().escape(id) + '"';
-      case DOT -> '"' + id.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+      case DOT ->
+          UNQUOTABLE.matcher(id).find() ? '<' + id + '>' : '"' + id.replace("\"", "\\\"") + '"';
       default -> BARE_ID.matcher(id).matches() ? id : '"' + id.replace("\"", "\"\"") + '"';
     };
   }

@@ -1,6 +1,7 @@
 package org.gausscast.topology;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
@@ -12,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
+import org.gausscast.graphfile.Hints;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.TextFiles;
 import org.gausscast.text.Words;
@@ -39,9 +42,23 @@ public final class TopologySpec {
    * @throws BadInputException if {@code spec} is neither a sound network nor a sound file
    */
   public static Topology parse(String spec, Consumer<String> warnings) {
+    return parse(spec, Hints.NONE, warnings);
+  }
+
+  /**
+   * The same, with what the user has said about a file.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public static Topology parse(String spec, Hints hints, Consumer<String> warnings) {
     List<String> parts = Splitter.on(':').limit(2).splitToList(spec);
     Optional<String> kind = Words.match(parts.get(0), EXAMPLES.keySet());
     if (kind.isPresent() && (parts.size() == 2 || !Files.exists(Path.of(spec)))) {
+      if (!hints.equals(Hints.NONE)) {
+        throw new BadInputException(
+            spec + ": is not a file, so --format, --header and --columns do not apply");
+      }
       try {
         return generate(kind.get(), parts.size() == 2 ? parts.get(1).replace(" ", "") : "");
       } catch (IllegalArgumentException e) {
@@ -56,7 +73,7 @@ public final class TopologySpec {
               + Words.hint(parts.get(0), EXAMPLES.keySet()));
     }
     return GraphFiles.parse(
-        TextFiles.read(Path.of(path), GraphFiles.MAX_MEGABYTES), path, warnings);
+        TextFiles.read(Path.of(path), GraphFiles.MAX_MEGABYTES), path, hints, warnings);
   }
 
   private static Topology generate(String kind, String size) {

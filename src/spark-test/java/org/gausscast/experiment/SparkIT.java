@@ -85,29 +85,52 @@ class SparkIT {
     Program first = launch("local[2]");
     first.awaitSize(folder.resolve("out/rows.gausscast-progress"), 5_000_000);
     first.process().destroyForcibly().waitFor();
-    Program submit =
-        Program.start(
-            folder,
-            LOOPBACK,
-            Program.JAVA,
-            "@" + Path.of("src/spark/jvm.args").toAbsolutePath(),
-            "-cp",
-            Program.JAR.resolveSibling("home/jars") + "/*",
-            "org.apache.spark.deploy.SparkSubmit",
-            "--master",
-            "local[2]",
-            "--class",
-            "org.gausscast.cli.Main",
-            Program.JAR,
-            "run",
-            "s.yaml",
-            "--plugin",
-            plugin,
-            "--out",
-            "out",
-            "--spark",
-            "local[2]");
+    Program submit = submit(Program.JAR.resolveSibling("home/jars"));
     assertThat(submit.exits(0).err()).contains("Resuming");
     Fixtures.assertSameCsvFiles(folder.resolve("out"), folder.resolve("plain"));
+  }
+
+  @Test
+  void anOlderSparkGivesTheSameBytes() throws Exception {
+    Path jars = Program.JAR.resolveSibling("older-spark");
+    Program.start(
+            folder,
+            Map.of(),
+            "mvn",
+            "-B",
+            "-q",
+            "-f",
+            Path.of("src/spark-test/older-spark/pom.xml").toAbsolutePath(),
+            "dependency:copy-dependencies",
+            "-Dspark.version=" + System.getProperty("older.spark.version"),
+            "-DoutputDirectory=" + jars)
+        .exits(0);
+    submit(jars).exits(0);
+    Fixtures.assertSameCsvFiles(folder.resolve("out"), folder.resolve("plain"));
+    assertThat(folder.resolve("out/run.log")).content().contains("event kernel");
+  }
+
+  private Program submit(Path sparkJars) throws IOException {
+    return Program.start(
+        folder,
+        LOOPBACK,
+        Program.JAVA,
+        "@" + Path.of("src/spark/jvm.args").toAbsolutePath(),
+        "-cp",
+        sparkJars + "/*",
+        "org.apache.spark.deploy.SparkSubmit",
+        "--master",
+        "local[2]",
+        "--class",
+        "org.gausscast.cli.Main",
+        Program.JAR,
+        "run",
+        "s.yaml",
+        "--plugin",
+        plugin,
+        "--out",
+        "out",
+        "--spark",
+        "local[2]");
   }
 }

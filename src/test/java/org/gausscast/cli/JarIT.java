@@ -1,7 +1,9 @@
 package org.gausscast.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -9,7 +11,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.gausscast.results.ResultFolder;
 import org.gausscast.results.Version;
 import org.gausscast.testing.Fixtures;
 import org.gausscast.testing.Program;
@@ -84,5 +88,82 @@ class JarIT {
         .isEqualTo("gausscast " + Version.current() + "\n");
     assertThat(Program.start(folder, Map.of("JAVA_HOME", folder.toString()), link).exits(1).err())
         .contains("Install a JDK");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void theLauncherOpensAnyNameInALocaleThatIsNotInstalled() throws Exception {
+    String script =
+        "name=$(printf '\\303\\251').yaml; echo 'network: {k: 2}' >$name; LC_ALL= LANG=xx_XX.UTF-8 \"$0\" validate $name";
+    assertThat(
+            Program.start(
+                    folder, Map.of(), "sh", "-c", script, Path.of("gausscast").toAbsolutePath())
+                .exits(0)
+                .out())
+        .contains("é is valid");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void theSlurmScriptPassesOptionsOnAndMergesWhateverHappens() throws Exception {
+    Path sbatch =
+        Fixtures.write(
+            folder,
+            "sbatch",
+            """
+        #!/bin/sh
+        echo "$@" >>calls
+        for job; do :; done
+        case "$*" in
+          *--array=*) for id in 1 2; do SLURM_ARRAY_TASK_ID=$id sh -c "$job" >&2; done; echo 77 ;;
+          *) sh -c "$job" ;;
+        esac
+        """);
+    assertThat(sbatch.toFile().setExecutable(true)).isTrue();
+    Program.start(
+            folder,
+            Map.of("PATH", folder + ":" + System.getenv("PATH")),
+            Path.of("examples/slurm/submit.sh").toAbsolutePath(),
+            "--time=5",
+            "--mem=1G",
+            PAPER,
+            2,
+            "my results",
+            "--set",
+            "name=it's $HOME",
+            "--set",
+            "network.k=[3, 4]")
+        .exits(0);
+    assertThat(ResultFolder.open(folder.resolve("my results")).name()).isEqualTo("it's $HOME");
+    assertThat(Files.readAllLines(folder.resolve("calls")))
+        .allMatch(call -> call.contains("--time=5 --mem=1G"))
+        .last()
+        .asString()
+        .contains("afterany:77");
+  }
+
+  @Test
+  void theJarCarriesTheLicenceOfEachLibraryInIt() throws IOException {
+    try (JarFile jar = new JarFile(Program.JAR.toFile())) {
+      List<String> libraries =
+          new String(
+                  jar.getInputStream(jar.getEntry("META-INF/THIRD-PARTY.txt")).readAllBytes(),
+                  UTF_8)
+              .lines()
+              .filter(line -> line.contains("("))
+              .toList();
+      assertThat(String.join("\n", libraries))
+          .contains("ssj", "guava", "logback", "echarts", "picocli");
+      assertThat(libraries)
+          .allMatch(
+              line ->
+                  Pattern.compile("\\(([\\w.-]+)\\)")
+                      .matcher(line)
+                      .results()
+                      .anyMatch(
+                          licence ->
+                              jar.getEntry("META-INF/licenses/" + licence.group(1) + ".txt")
+                                  != null));
+    }
   }
 }

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.gausscast.results.CellResult;
@@ -90,5 +92,32 @@ class PluginIT {
         .startsWith("2--plugin")
         .contains("gossip.jar", cause)
         .hasLineCount(1);
+  }
+
+  @Test
+  void aRebuiltPluginIsTheSamePlugin() throws IOException {
+    List<byte[]> builds = new ArrayList<>();
+    for (int shard = 1; shard <= 2; shard++) {
+      Path jar = ExamplePlugin.build(folder, "example.Gossip");
+      try (java.nio.file.FileSystem entries = FileSystems.newFileSystem(jar)) {
+        Files.setLastModifiedTime(
+            entries.getPath("example/Gossip.class"),
+            java.nio.file.attribute.FileTime.fromMillis(shard * 500_000_000_000L));
+      }
+      builds.add(Files.readAllBytes(jar));
+      Cli.ok(
+          "run",
+          "examples/gossip/gossip.yaml",
+          "--plugin",
+          jar,
+          "--set",
+          "trials=5",
+          "--shard",
+          shard + "/2",
+          "--out",
+          folder.resolve("s" + shard));
+    }
+    assertThat(builds.get(0)).isNotEqualTo(builds.get(1));
+    Cli.ok("merge", folder.resolve("s1"), folder.resolve("s2"), "--out", folder.resolve("out"));
   }
 }

@@ -1,6 +1,7 @@
 package org.gausscast.results;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,12 +12,15 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gausscast.cli.Cli;
 import org.gausscast.experiment.Experiment;
 import org.gausscast.metrics.Estimate;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.testing.Fixtures;
+import org.gausscast.topology.GraphFiles;
+import org.gausscast.topology.Topology;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -95,5 +99,26 @@ class StoredFormatsTest {
               assertThat(stored.protocol("repair").coverage().high())
                   .isCloseTo(expected.high(), within(1e-8));
             });
+  }
+
+  @Test
+  void aGraphThatTheFirstReleaseMisreadIsNotReplayedWithoutAWord() throws IOException {
+    for (String name : List.of("run.json", "summary.csv")) {
+      Files.copy(STORED.resolve("result").resolve(name), folder.resolve(name));
+    }
+    String copy = "graph-b39a7f6b567910c0.copy";
+    Topology ring =
+        GraphFiles.parse(
+            Files.readAllBytes(STORED.resolve("result").resolve(copy)), copy, warning -> {});
+    String all =
+        IntStream.range(1, ring.nodes()).mapToObj(node -> "n" + node).collect(joining(" "));
+    Fixtures.write(folder, copy, "graph { n0 -- n1; n1 -- {" + all + "} }");
+    assertThat(Cli.ok("replay", folder, "--cell", 4, "--trial", 0).err())
+        .contains("0.1.0 misread some files like ring.edges");
+    Fixtures.write(folder, copy, "graph { n0 -- n1; n1 -- {" + all + " more} }");
+    Cli refused = Cli.run("replay", folder, "--cell", 4, "--trial", 0);
+    assertThat(refused.exit() + refused.err())
+        .startsWith("2")
+        .contains("its results are for another graph");
   }
 }

@@ -118,7 +118,7 @@ class ScenarioFuzzTest {
     try {
       Value raw = YamlReader.read(String.join("", tokens), "f.yaml", true);
       scenario =
-          new Resolver("f.yaml", Extensions.standard(), path -> "1 2".getBytes(UTF_8))
+          new Resolver("f.yaml", Extensions.standard(), path -> "1 2".getBytes(UTF_8), false)
               .resolve(raw, "f");
     } catch (BadInputException e) {
       assertThat(edits).isNotEmpty();

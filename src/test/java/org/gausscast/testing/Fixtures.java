@@ -2,6 +2,7 @@ package org.gausscast.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -14,7 +15,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.gausscast.experiment.Engine;
 import org.gausscast.experiment.Experiment;
@@ -22,6 +26,7 @@ import org.gausscast.experiment.TrialResult;
 import org.gausscast.kernel.Faults;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.topology.GraphFiles;
+import org.gausscast.topology.Link;
 import org.gausscast.topology.Topology;
 import org.gausscast.topology.TopologySpec;
 
@@ -127,5 +132,15 @@ public final class Fixtures {
           .as(name)
           .isEqualTo(-1);
     }
+  }
+
+  /** Each node as a set of its one id, and each link as a set of two. */
+  public static Set<Set<String>> nodesAndLinks(Topology graph) {
+    return Stream.concat(
+            IntStream.range(0, graph.nodes()).mapToObj(node -> Set.of(graph.id(node))),
+            LongStream.range(0, graph.links())
+                .map(graph::link)
+                .mapToObj(link -> Set.of(graph.id(Link.low(link)), graph.id(Link.high(link)))))
+        .collect(toSet());
   }
 }

@@ -18,6 +18,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.gausscast.graphfile.EdgeListReader;
 import org.gausscast.testing.Fixtures;
 import org.gausscast.text.BadInputException;
 import org.junit.jupiter.api.Test;

@@ -1,4 +1,4 @@
-package org.gausscast.topology;
+package org.gausscast.graphfile;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class GmlReader {
   private static final Pattern KEY = Pattern.compile("[A-Za-z_][\\w.-]*");
+
+  private static final Pattern ENTITY = Pattern.compile("&#(\\d{1,5});");
 
   private record Token(String text, boolean quoted, int line) {
     boolean is(String symbol) {
@@ -70,8 +74,9 @@ final class GmlReader {
       throw graph.refuse(key.line, "the key " + Words.quote(key.text) + " has no value");
     }
     if (!value.is("[")) {
-      if (open.size() == 2
+      if (open.size() >= 2
           && open.element().values.put(name, value.text) != null
+          && open.size() == 2
           && Set.of("id", "source", "target").contains(name)) {
         throw graph.refuse(key.line, "a second '" + name + "' in one " + open.element().key);
       }
@@ -85,13 +90,32 @@ final class GmlReader {
   }
 
   private void close(Block block) {
-    if (open.size() == 1 && open.element().key.equals("graph")) {
-      if (block.key.equals("node")) {
+    if (open.size() == 2 && block.key.equals("graphics")) {
+      Stream.of("x", "y")
+          .filter(block.values::containsKey)
+          .forEach(axis -> open.element().values.putIfAbsent(axis, required(block, axis)));
+    } else if (open.size() == 1 && open.element().key.equals("graph")) {
+      if (block.key.equals("node") && "1".equals(block.values.get("isgroup"))) {
+        graph.group(required(block, "id"), block.line);
+      } else if (block.key.equals("node")) {
         graph.declare(required(block, "id"), block.line);
+        block.values.computeIfPresent("label", (key, label) -> unescaped(label));
+        graph.describe(required(block, "id"), block.values);
       } else if (block.key.equals("edge")) {
         graph.linkDeclared(required(block, "source"), required(block, "target"), block.line);
       }
     }
+  }
+
+  /** GML writes what is not ASCII as an HTML entity. */
+  private static String unescaped(String label) {
+    return ENTITY
+        .matcher(label)
+        .replaceAll(
+            entity ->
+                Matcher.quoteReplacement(Character.toString(Integer.parseInt(entity.group(1)))))
+        .replace("&quot;", "\"")
+        .replace("&amp;", "&");
   }
 
   private String required(Block block, String key) {

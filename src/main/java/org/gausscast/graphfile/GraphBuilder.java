@@ -1,7 +1,8 @@
-package org.gausscast.topology;
+package org.gausscast.graphfile;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.primitives.Ints;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.text.Normalizer;
 import java.util.Arrays;
@@ -14,9 +15,10 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.gausscast.text.BadInputException;
+import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
 
-/** Gathers the nodes and links that a reader finds, and tidies them into a {@link FileGraph}. */
+/** Gathers the nodes and links that a reader finds, and tidies them into a {@link ReadGraph}. */
 final class GraphBuilder {
   static final int MAX_NODES = 2_000_000;
   static final int MAX_LINKS = 5_000_000;
@@ -42,10 +44,15 @@ final class GraphBuilder {
   private final Map<String, Integer> indexes = new HashMap<>();
   private final Map<String, Integer> undeclaredAtLine = new LinkedHashMap<>();
   private final LongStream.Builder links = LongStream.builder();
+  private final Map<String, Look> looks = new HashMap<>();
+  private final Map<String, Integer> groupsAtLine = new LinkedHashMap<>();
+  private final boolean stored;
+  private boolean misreadable;
   private int linkCount;
   private int selfLoops;
 
-  GraphBuilder(String file, Consumer<String> warnings) {
+  GraphBuilder(String file, boolean stored, Consumer<String> warnings) {
+    this.stored = stored;
     this.file = file;
     this.warnings = warnings;
   }
@@ -56,6 +63,66 @@ final class GraphBuilder {
 
   void warn(int line, String text) {
     warnings.accept(file + ":" + line + ": " + text);
+  }
+
+  /** Refuses a file that could mean two things, unless it is a stored result's. */
+  void doubt(int line, String text) {
+    misreadable = true;
+    if (!stored) {
+      throw refuse(line, text);
+    }
+  }
+
+  /** See {@link ReadGraph#wasMisreadable}. */
+  void markMisreadable() {
+    misreadable = true;
+  }
+
+  void describe(String id, Map<String, String> attributes) {
+    Look look = attributes.isEmpty() ? Look.NONE : Look.of(attributes);
+    if (!look.equals(Look.NONE)) {
+      looks.put(id, look);
+    }
+  }
+
+  /** A box drawn round other nodes. It is a node only if a link ends at it. */
+  void group(String id, int line) {
+    groupsAtLine.put(id, line);
+  }
+
+  /** Nodes with so many consecutive numbers, which a file's first line counts. */
+  void declareNumbered(int first, long count, int line) {
+    if (count > MAX_NODES) {
+      throw refuse(line, "over the limit of " + Words.count(MAX_NODES, "node"));
+    }
+    for (int i = 0; i < count; i++) {
+      declare(Integer.toString(first + i), line);
+    }
+  }
+
+  /** A count, or a node's number. */
+  int whole(String text, int line) {
+    Integer value = Ints.tryParse(text);
+    if (value == null || value < 0) {
+      throw refuse(line, "expected a whole number, but found " + Words.quote(text));
+    }
+    return value;
+  }
+
+  /** Catches a file that was cut short. */
+  void checkCount(long promised, long found, String noun, int line) {
+    if (promised != found) {
+      throw refuse(
+          line,
+          "promises "
+              + Words.count(promised, noun)
+              + ", but the file has "
+              + Decimals.grouped(found));
+    }
+  }
+
+  private static long pack(int a, int b) {
+    return (long) Math.min(a, b) << 32 | Math.max(a, b);
   }
 
   boolean has(String id) {
@@ -99,12 +166,14 @@ final class GraphBuilder {
   void link(String from, String to, int line) {
     int a = mention(from, line);
     int b = mention(to, line);
+    if (linkCount + selfLoops == MAX_LINKS) {
+      throw refuse(line, "over the limit of " + Words.count(MAX_LINKS, "link"));
+    }
     if (a == b) {
       selfLoops++;
-    } else if (++linkCount > MAX_LINKS) {
-      throw refuse(line, "over the limit of " + Words.count(MAX_LINKS, "link"));
     } else {
-      links.add(Link.of(a, b));
+      linkCount++;
+      links.add(pack(a, b));
     }
   }
 
@@ -127,7 +196,15 @@ final class GraphBuilder {
   }
 
   /** Nodes are numbered in order of id, so that a graph runs the same from any format or order. */
-  FileGraph build() {
+  ReadGraph build(Syntax format) {
+    groupsAtLine.forEach(
+        (id, line) -> {
+          if (undeclaredAtLine.remove(id) != null) {
+            warn(
+                line,
+                "the group " + Words.quote(id) + " has links of its own, so it is read as a node");
+          }
+        });
     for (Map.Entry<String, Integer> missing : undeclaredAtLine.entrySet()) {
       throw refuse(
           missing.getValue(), "a link to the undeclared node " + Words.quote(missing.getKey()));
@@ -145,7 +222,7 @@ final class GraphBuilder {
     long[] distinct =
         links
             .build()
-            .map(link -> Link.of(renumbered[Link.low(link)], renumbered[Link.high(link)]))
+            .map(link -> pack(renumbered[(int) (link >>> 32)], renumbered[(int) link]))
             .sorted()
             .toArray();
     int kept = 0;
@@ -162,6 +239,6 @@ final class GraphBuilder {
               + " and dropped "
               + Words.count(selfLoops, "self-loop"));
     }
-    return new FileGraph(file, ids, indexes, Arrays.copyOf(distinct, kept));
+    return new ReadGraph(format, ids, indexes, Arrays.copyOf(distinct, kept), looks, misreadable);
   }
 }

@@ -1,0 +1,63 @@
+package org.gausscast.results;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import com.google.common.base.Strings;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import org.apiguardian.api.API;
+
+/**
+ * The form of {@code run.log}, by which it is told from a user's own file of that name.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public final class RunLog {
+  public static final String FILE = "run.log";
+
+  private RunLog() {}
+
+  /** The time is UTC, to the millisecond. */
+  public static String line(Instant time, String message) {
+    // java.time's formatters would add to every start-up.
+    long millis = time.toEpochMilli();
+    return LocalDate.ofEpochDay(millis / 86_400_000)
+        + "T"
+        + digits(millis / 3_600_000 % 24, 2)
+        + ":"
+        + digits(millis / 60_000 % 60, 2)
+        + ":"
+        + digits(millis / 1000 % 60, 2)
+        + "."
+        + digits(millis % 1000, 3)
+        + "Z "
+        + message
+        + "\n";
+  }
+
+  private static String digits(long value, int width) {
+    return Strings.padStart(Long.toString(value), width, '0');
+  }
+
+  public static boolean isForeign(Path file) {
+    if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+      return false;
+    }
+    if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+      return true;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return !new String(in.readNBytes(40), UTF_8)
+          .matches("(?s)[-\\d]{10}T[:.\\d]{12}Z info: Gausscast.*");
+    } catch (IOException e) {
+      return true;
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package org.gausscast.scenario;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.gausscast.shape.Problems;
+import org.gausscast.shape.Shape;
+import org.gausscast.shape.Value;
+import org.gausscast.shape.Value.Scalar;
+import org.gausscast.shape.Values;
+import org.gausscast.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/** A network by its keys, or in one word as {@code topology} and the reports spell it. */
+record NetworkShape(Shape byKeys) implements Shape {
+  private static final Map<String, String> EXAMPLES =
+      Map.of("circulant", "circulant:100:1,18", "torus", "torus:8x8", "mesh", "mesh:8x8");
+
+  @Override
+  public @Nullable Value check(Value raw, String key, Problems problems) {
+    List<String> parts =
+        Splitter.on(':').limit(2).splitToList(raw instanceof Scalar ? raw.text() : "");
+    if (parts.size() < 2 || Words.match(parts.get(0), keys()).isPresent()) {
+      return byKeys.check(raw, key, problems);
+    }
+    String kind = Words.fold(parts.get(0));
+    List<String> names =
+        switch (kind) {
+          case "circulant" -> List.of("nodes", "offsets");
+          case "torus", "mesh" -> List.of("width", "height");
+          case "file" -> List.of("path");
+          default -> List.of("k");
+        };
+    List<String> sizes = Splitter.onPattern("[:xX]").limit(names.size()).splitToList(parts.get(1));
+    if (sizes.size() < names.size()) {
+      return problems.reject(raw, key, "expected a size as in " + EXAMPLES.get(kind));
+    }
+    Map<String, Object> keys = new LinkedHashMap<>(Map.of("topology", parts.get(0)));
+    for (int i = 0; i < names.size(); i++) {
+      keys.put(
+          names.get(i),
+          names.get(i).equals("offsets")
+              ? Splitter.on(',').splitToList(sizes.get(i))
+              : sizes.get(i));
+    }
+    return byKeys.check(Values.of(keys, raw.at()), key, problems);
+  }
+
+  @Override
+  public Map<String, Object> schema() {
+    return Shape.anyOf(
+        List.of(byKeys.schema(), ImmutableMap.of("type", "string", "pattern", "^[a-z-]{2,}:.+")));
+  }
+
+  @Override
+  public Set<String> keys() {
+    return byKeys.keys();
+  }
+}

@@ -18,6 +18,7 @@ class ArchitectureTest {
           "experiment",
           "results",
           "scenario",
+          "traffic",
           "protocol",
           "metrics",
           "fault",

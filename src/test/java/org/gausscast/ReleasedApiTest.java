@@ -54,7 +54,9 @@ class ReleasedApiTest {
 
   @Test
   void whatIsNewSaysWhetherUsersAreOfferedIt() {
+    // A released class may come to implement an internal interface, which is marked itself.
     assertThat(Maps.filterValues(added(), element -> !isMarked(element)).keySet())
+        .filteredOn(line -> !line.contains(" is a "))
         .as("to be marked @API, as INTERNAL or STABLE")
         .isEmpty();
   }

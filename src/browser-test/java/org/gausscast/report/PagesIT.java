@@ -304,4 +304,21 @@ class PagesIT {
     assertThat(browser.find(".chart").getText()).contains("radius 3");
     browser.assertQuietAndOffline();
   }
+
+  @Test
+  void aSaturatedPointIsMarkedAndNeverJoinedAndItsReplayShowsTheHotSpot() {
+    String loaded =
+        "{trials: 2, network: {k: 5}, faults: {nodes: 1}, traffic: {load: [0.1, 0.2, 0.4]}}";
+    Path out = run(Fixtures.write(folder, "s.yaml", loaded));
+    browser.open(out.resolve("report.html"));
+    assertThat(browser.evaluate(JOINED)).hasToString("[[0.1,0.2,0.4],[0.1,0.2]]");
+    assertThat(browser.find(".chart").getText()).contains("Offered load", "Saturated");
+    browser.assertQuietAndOffline();
+    openReplay(out, 2);
+    assertThat(browser.texts("figcaption .soft"))
+        .satisfiesExactly(
+            baseline -> assertThat(baseline).contains("busiest link 0.4"),
+            reroot -> assertThat(reroot).contains("saturated"));
+    browser.assertQuietAndOffline();
+  }
 }

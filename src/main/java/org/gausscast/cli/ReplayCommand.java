@@ -3,6 +3,7 @@ package org.gausscast.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.OptionalInt;
 import org.gausscast.report.Replay;
 import org.gausscast.results.ResultFolder;
 import org.gausscast.text.BadInputException;
@@ -39,6 +40,12 @@ final class ReplayCommand extends Subcommand {
           "FILE.html for the animation, or FILE.csv for the trace.%nDefault: DIR/replay-C-T.html.")
   private @Nullable Path out;
 
+  @Option(
+      names = "--broadcast",
+      paramLabel = "B",
+      description = "Under traffic, which to show, counted from 0. Default: the worst.")
+  private @Nullable Integer broadcast;
+
   @Mixin private PluginOption plugins;
 
   @Override
@@ -53,7 +60,12 @@ final class ReplayCommand extends Subcommand {
     if (ResultFolder.isResultFile(file)) {
       throw new BadInputException("--out: " + file + " is part of a result; choose another name");
     }
-    Replay replay = new Replay(results.scenario(plugins.extensions(), this::warn), cell, trial);
+    Replay replay =
+        new Replay(
+            results.scenario(plugins.extensions(), this::warn),
+            cell,
+            trial,
+            broadcast == null ? OptionalInt.empty() : OptionalInt.of(broadcast));
     save(file, name.endsWith(".csv") ? replay::writeTrace : replay::writePage);
     return ExitCode.OK;
   }

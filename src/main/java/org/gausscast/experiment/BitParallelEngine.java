@@ -51,8 +51,11 @@ final class BitParallelEngine {
 
   /** Why a protocol needs the event kernel in this cell, if it does. */
   static Optional<String> obstacle(Cell cell, Contender protocol) {
+    if (cell.traffic().isPresent()) {
+      return Optional.of("there is traffic");
+    }
     if (!cell.setting().links().isLockstep()) {
-      return Optional.of("links have random delays, loss or one port");
+      return Optional.of("links have random delays, loss or queues");
     }
     if (!cell.setting().detection().equals(Detection.AT_ONCE)
         || cell.faults().times().stream().anyMatch(time -> time.max() > 0)) {

@@ -3,12 +3,15 @@ package org.gausscast.experiment;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.gausscast.fault.Trial;
 import org.gausscast.metrics.Collector;
 import org.gausscast.metrics.Outcome;
 import org.gausscast.metrics.Totals;
+import org.gausscast.metrics.TrialLoad;
 import org.gausscast.results.Chunk;
 import org.gausscast.results.ChunkResult;
 import org.gausscast.results.Layout;
@@ -60,8 +63,17 @@ final class CellRunner {
                 protocol -> engine == Engine.EVENT || !BitParallelEngine.appliesTo(cell, protocol))
             .count();
     double nanosPerNode = 20.0 * (double) onKernel + 0.05 * cell.protocols().size();
+    double broadcasts =
+        cell.traffic()
+            .map(
+                traffic ->
+                    1
+                        + 4 * traffic.measured(cell.topology())
+                        + traffic.unicast() * traffic.lastArrival())
+            .orElse(1.0);
     return new Agenda.Pace(
-        nanosPerNode * cell.topology().nodes(), onKernel == 0 ? BitParallelEngine.LANES : 1);
+        broadcasts * nanosPerNode * cell.topology().nodes(),
+        onKernel == 0 ? BitParallelEngine.LANES : 1);
   }
 
   /**
@@ -134,16 +146,55 @@ final class CellRunner {
   private void record(int lane, List<Totals> totals, @Nullable Consumer<TrialResult> eachTrial) {
     Trial trial = trials[lane];
     for (int p = 0; p < outcomes.length; p++) {
+      if (cell.traffic().isPresent()) {
+        recordLoaded(trial, p, totals.get(p), eachTrial);
+        continue;
+      }
       Outcome outcome = (bitParallel >>> p & 1) != 0 ? outcomes[p][lane] : onKernel(trial, p);
       totals.get(p).add(trial, outcome);
-      if (recording.keeps(outcome.measures())) {
-        rowFormat.append(rows, trial, p, outcome.measures());
-      }
-      if (eachTrial != null) {
-        eachTrial.accept(
-            new TrialResult(
-                cell.index(), cell.protocols().get(p).name(), trial, outcome.measures()));
-      }
+      write(trial, p, outcome, -1, 0, eachTrial);
+    }
+  }
+
+  private void recordLoaded(
+      Trial trial, int protocol, Totals totals, @Nullable Consumer<TrialResult> eachTrial) {
+    SortedMap<Integer, Runnable> inOrder = new TreeMap<>();
+    TrialLoad load =
+        simulation.runLoaded(
+            trial,
+            cell.protocols().get(protocol),
+            (broadcast, source, start, outcome) -> {
+              totals.addUnderLoad(trial, outcome);
+              if (eachTrial != null || recording.keeps(outcome.measures())) {
+                Trial its =
+                    new Trial(trial.number(), source, trial.faults(), trial.seed(), trial.radius());
+                inOrder.put(
+                    broadcast, () -> write(its, protocol, outcome, broadcast, start, eachTrial));
+              }
+            });
+    totals.endTrial(trial, load);
+    inOrder.values().forEach(Runnable::run);
+  }
+
+  private void write(
+      Trial trial,
+      int protocol,
+      Outcome outcome,
+      int broadcast,
+      double start,
+      @Nullable Consumer<TrialResult> eachTrial) {
+    if (recording.keeps(outcome.measures())) {
+      rowFormat.append(rows, trial, protocol, outcome, broadcast, start);
+    }
+    if (eachTrial != null) {
+      eachTrial.accept(
+          new TrialResult(
+              cell.index(),
+              cell.protocols().get(protocol).name(),
+              trial,
+              outcome.measures(),
+              broadcast,
+              start));
     }
   }
 }

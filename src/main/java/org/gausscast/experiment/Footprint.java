@@ -17,6 +17,8 @@ import org.gausscast.topology.Tree;
 /** Estimates the heap that one thread needs for the trials of one cell. */
 final class Footprint {
   private static final long MANY_ROUNDS = 100;
+  private static final long BROADCAST_BYTES = 1200;
+  private static final long PACKET_BYTES = 100;
   private static final long FAULT_BYTES = 200;
   private static final long FAULT_BYTES_IN_LANE = 32;
 
@@ -53,16 +55,42 @@ final class Footprint {
         topology instanceof Lattice ? 32 * (long) Math.sqrt(topology.nodes()) : topology.links();
     double bytes = (double) faults * (FAULT_BYTES + FAULT_BYTES_IN_LANE * lanes);
     long mostRounds = 1;
+    double queued = 0;
     for (Contender protocol : cell.protocols()) {
       bytes += (double) protocol.type().bytesNeeded(cell.setting());
       bytes += topology instanceof FileGraph ? 2.0 * Tree.BYTES_PER_NODE * topology.nodes() : 0;
+      long rounds = 1;
+      double plan = 0;
       if (protocol.type() instanceof BuiltInProtocol type) {
-        long rounds = type.mostRounds(cell.setting(), protocol.options(), cell.faults());
-        mostRounds = Math.max(mostRounds, rounds);
-
-        bytes += (rounds - 1.0) * (double) type.planBytes(topology, cell.faults());
+        rounds = type.mostRounds(cell.setting(), protocol.options(), cell.faults());
+        plan = (double) type.planBytes(topology, cell.faults());
+      }
+      mostRounds = Math.max(mostRounds, rounds);
+      bytes += (rounds - 1.0) * plan;
+      if (cell.traffic().isPresent()) {
+        Backlog backlog = Backlog.of(cell, cell.traffic().get(), protocol, rounds);
+        double each =
+            (double)
+                (BROADCAST_BYTES
+                    + topology.nodes() / 8
+                    + 60 * faults
+                    + BuiltInProtocol.bytesOfInstance(protocol.type(), cell.setting()));
+        bytes +=
+            backlog.broadcasts() * (each + (rounds + 1.0) * plan)
+                + PACKET_BYTES * backlog.packets();
+        bytes +=
+            backlog.packets() > 0 && topology instanceof FileGraph
+                ? 4.0 * topology.nodes() * topology.nodes()
+                : 0;
+        double front =
+            Math.min(
+                2.0 * (double) topology.links(),
+                (Backlog.isOneTree(protocol) ? 0.7 : 3.0) * (double) treeFront());
+        queued =
+            Math.max(queued, backlog.broadcasts() * (double) rounds * front + backlog.packets());
       }
     }
+    inFlight += (long) Math.min(queued, 1e15);
     if (mostRounds > 1) {
       inFlight = LongMath.saturatedAdd(inFlight, (mostRounds - 1) * treeFront());
     }

@@ -20,6 +20,9 @@ final class HeapBudget {
   private static final long PROGRAM_BYTES = 12L << 20;
   private static final long CHUNK_BYTES = 1L << 21;
 
+  /** Beyond this, a trial's queue or its rows could outgrow an array. */
+  private static final long MOST_FOR_TRAFFIC = 16L << 30;
+
   private final long shared;
   private final long perThread;
   private final Cell largest;
@@ -73,6 +76,18 @@ final class HeapBudget {
    * @throws BadInputException if not even one fits
    */
   int threads(int wanted, long heap, Consumer<String> notices) {
+    if (largest.traffic().isPresent() && needed(1) > Math.min(heap, MOST_FOR_TRAFFIC)) {
+      throw new BadInputException(
+          "traffic: cell "
+              + largest.index()
+              + " ("
+              + largest.topology().title()
+              + ") could hold too much at once; give a shorter duration,"
+              + " less traffic or record: none. It "
+              + (needed(1) > MOST_FOR_TRAFFIC
+                  ? "is over the limit of 16 GB for one trial"
+                  : Heap.shortfall(needed(1), heap)));
+    }
     if (needed(1) > heap) {
       throw new BadInputException(
           "network: cell "

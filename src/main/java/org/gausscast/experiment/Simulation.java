@@ -1,26 +1,34 @@
 package org.gausscast.experiment;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.google.common.base.Suppliers;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Kernel;
 import org.gausscast.kernel.Observer;
 import org.gausscast.kernel.Protocol;
 import org.gausscast.metrics.Collector;
+import org.gausscast.metrics.TrialLoad;
+import org.gausscast.protocol.BuiltInProtocol;
 import org.gausscast.protocol.Setting;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
 import org.gausscast.text.BadInputException;
+import org.gausscast.traffic.LoadedTrials;
 
 /** One cell on the event kernel, for one thread: any of its trials, under any of its protocols. */
 public final class Simulation {
   private final Cell cell;
   private final LongFunction<Trial> trials;
   private final Map<String, Protocol> protocols = new HashMap<>();
+  private final Map<String, LoadedTrials> loaded = new HashMap<>();
   private final Supplier<Kernel> kernel;
 
   public Simulation(Cell cell) {
@@ -46,7 +54,10 @@ public final class Simulation {
     }
   }
 
-  /** Runs a trial in front of an observer, such as a {@link Collector}. */
+  /**
+   * Runs a trial's broadcast, with no other traffic, in front of an observer such as a {@link
+   * Collector}.
+   */
   public void run(Trial trial, Contender contender, Observer observer) {
     try {
       Protocol protocol =
@@ -54,11 +65,41 @@ public final class Simulation {
               contender.name(),
               unused -> contender.type().create(cell.setting(), contender.options()));
       kernel.get().run(protocol, trial.source(), trial.faults(), trial.seed(), observer);
-    } catch (UncheckedIOException e) {
-      throw e;
     } catch (RuntimeException | LinkageError | OutOfMemoryError | StackOverflowError e) {
-      throw TrialException.of(
-          cell.index(), trial.number(), "the protocol '" + contender.name() + "'", e);
+      throw failure(trial, contender, e);
     }
+  }
+
+  /**
+   * Runs a trial under the cell's traffic.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  @CanIgnoreReturnValue
+  public TrialLoad runLoaded(Trial trial, Contender contender, LoadedTrials.Listener listener) {
+    try {
+      return loaded
+          .computeIfAbsent(
+              contender.name(),
+              unused ->
+                  new LoadedTrials(
+                      kernel.get(),
+                      cell.setting(),
+                      cell.traffic().orElseThrow(),
+                      BuiltInProtocol.instances(
+                          contender.type(), cell.setting(), contender.options())))
+          .run(trial, listener);
+    } catch (RuntimeException | LinkageError | OutOfMemoryError | StackOverflowError e) {
+      loaded.clear();
+      throw failure(trial, contender, e);
+    }
+  }
+
+  private RuntimeException failure(Trial trial, Contender contender, Throwable cause) {
+    return cause instanceof UncheckedIOException failedWrite
+        ? failedWrite
+        : TrialException.of(
+            cell.index(), trial.number(), "the protocol '" + contender.name() + "'", cause);
   }
 }

@@ -36,7 +36,8 @@ final class Calendar implements MessageQueue {
     grow();
   }
 
-  void add(double arrival, long ends, long header) {
+  @Override
+  public void add(double arrival, long ends, long header) {
     if (freeCount == 0) {
       grow();
     }
@@ -82,8 +83,7 @@ final class Calendar implements MessageQueue {
     }
     freeTickets[freeCount++] = ticket;
     today = (long) (arrivals[ticket] * daysPerStep);
-    receiver.advanceTo(arrivals[ticket]);
-    receiver.deliver(contents[2 * ticket], contents[2 * ticket + 1]);
+    receiver.deliver(arrivals[ticket], contents[2 * ticket], contents[2 * ticket + 1]);
   }
 
   private int firstTakenDay() {

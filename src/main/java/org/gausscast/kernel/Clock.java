@@ -4,8 +4,8 @@ import umontreal.ssj.simevents.Event;
 import umontreal.ssj.simevents.Simulator;
 
 /**
- * SSJ's clock and event list, which hold the sparse events: detections and timers. The kernel steps
- * it by hand, so that messages can arrive between them without being events themselves.
+ * SSJ's clock and event list, which hold the sparse events: detections, timers and arrivals of
+ * traffic. It is stepped by hand, so that messages can arrive between them without being events.
  */
 final class Clock extends Simulator {
   private final class Action extends Event {
@@ -24,22 +24,34 @@ final class Clock extends Simulator {
     }
   }
 
-  /** Actions at the same time run in the order added. */
+  private double nextAction = Double.POSITIVE_INFINITY;
+
+  /** Actions at the same time run in the order added, after that instant's messages. */
   void at(double time, Runnable body) {
     eventList.add(new Action(time, body));
+    nextAction = Math.min(nextAction, time);
   }
 
-  /** Infinite when nothing waits. */
-  double nextActionTime() {
-    return eventList.isEmpty() ? Double.POSITIVE_INFINITY : eventList.getFirst().time();
+  @Override
+  public void init() {
+    super.init();
+    nextAction = Double.POSITIVE_INFINITY;
   }
 
-  void advanceTo(double time) {
-    currentTime = time;
-  }
-
-  /** The clock must have been advanced to its time. */
-  void runNextAction() {
-    eventList.removeFirst().actions();
+  /** The event loop. It returns when no action or message is left. */
+  void run(MessageQueue queue, MessageQueue.Receiver receiver) {
+    while (true) {
+      double arrival = queue.nextArrival();
+      if (nextAction < arrival) {
+        currentTime = nextAction;
+        Event action = eventList.removeFirst();
+        nextAction = eventList.isEmpty() ? Double.POSITIVE_INFINITY : eventList.getFirst().time();
+        action.actions();
+      } else if (arrival < Double.POSITIVE_INFINITY) {
+        queue.deliverNext(receiver);
+      } else {
+        return;
+      }
+    }
   }
 }

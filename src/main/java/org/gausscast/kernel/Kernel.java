@@ -1,8 +1,12 @@
 package org.gausscast.kernel;
 
-import java.util.Arrays;
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.gausscast.kernel.TrialRandom.Purpose;
+import org.apiguardian.api.API;
 import org.gausscast.topology.Circulant;
 import org.gausscast.topology.Topology;
 import org.jspecify.annotations.Nullable;
@@ -21,17 +25,27 @@ public final class Kernel {
   final Detection detection;
   final long eventLimit;
   final int @Nullable [] stepsBack;
-  final long[] holders;
   final Outages outages;
-  final double[] portFreeAt;
-  final FifoBuckets buckets = new FifoBuckets();
-  final @Nullable Calendar calendar;
-  long[] outbox = new long[64];
+  final Wires wires;
+  final MessageQueue queue;
   final Clock clock = new Clock();
-  final TrialRandom linkRandom = new TrialRandom();
-  final TrialRandom protocolRandom = new TrialRandom();
+  final Seat loneSeat;
+  final List<Seat> seats = new ArrayList<>();
+  final ArrayDeque<Lockstep.Bucket> spareBuckets = new ArrayDeque<>();
 
-  /** {@code eventLimit} bounds the messages and timers of each trial. */
+  /** What one broadcast leaves for the next to use. */
+  static final class Seat {
+    final long tag;
+    final long[] holders;
+    final TrialRandom random = new TrialRandom();
+
+    Seat(long tag, int nodes) {
+      this.tag = tag;
+      holders = NodeBits.none(nodes);
+    }
+  }
+
+  /** {@code eventLimit} bounds the messages and timers of each broadcast. */
   public Kernel(Topology topology, LinkModel links, Detection detection, long eventLimit) {
     this.topology = topology;
     this.links = links;
@@ -43,24 +57,27 @@ public final class Kernel {
                 .map(port -> topology.neighbour(0, port) - topology.nodes())
                 .toArray()
             : null;
-    holders = NodeBits.none(topology.nodes());
+    loneSeat = new Seat(0, topology.nodes());
+    seats.add(loneSeat);
     outages = new Outages(topology.nodes());
-    portFreeAt = new double[links.singlePort() ? topology.nodes() : 0];
-    calendar =
-        keepsOrder(links)
-            ? null
-            : new Calendar(links.delay().quantile(0.995) + (links.singlePort() ? 4 : 0));
+    wires = new Wires(topology, links);
+    double wait = (links.singlePort() ? 4 : 0) + 16 * links.occupancy();
+    queue =
+        links.delay() instanceof TimeLaw.Constant
+            ? new Instants()
+            : new Calendar(links.delay().quantile(0.995) + wait);
   }
 
   private static boolean keepsOrder(LinkModel links) {
-    return links.delay() instanceof TimeLaw.Constant && !links.singlePort();
+    return links.delay() instanceof TimeLaw.Constant && !links.hasQueues();
   }
 
   /** About the most heap that a kernel takes with this many messages in flight. */
   public static long bytesNeeded(Topology topology, LinkModel links, long inFlight) {
-    long perMessage = keepsOrder(links) ? 64 : 160;
+    long perMessage = links.delay() instanceof TimeLaw.Constant ? 64 : 160;
     return topology.nodes() / 4
         + (links.singlePort() ? 8L * topology.nodes() : 0)
+        + (links.occupancy() > 0 ? 16 * Wires.arcs(topology) : 0)
         + perMessage * inFlight;
   }
 
@@ -70,16 +87,42 @@ public final class Kernel {
    * @throws EventLimitException if the protocol does not stop
    */
   public void run(Protocol protocol, int source, Faults faults, long seed, Observer observer) {
-    clock.init();
-
-    Arrays.fill(holders, 0);
-    NodeBits.add(holders, source);
-    outages.reset(faults);
-    Arrays.fill(portFreeAt, 0);
-    if (!links.isLockstep()) {
-      linkRandom.restart(seed, Purpose.TRANSMISSIONS);
+    reset(faults, seed);
+    Broadcast broadcast =
+        keepsOrder(links)
+            ? new Lockstep(this, protocol, observer, seed)
+            : new Broadcast(this, loneSeat, protocol, observer, seed);
+    List<Fault> known = new ArrayList<>(faults.size());
+    for (int i = 0; i < faults.size() && !detection.reported(); i++) {
+      Fault fault = faults.get(i);
+      double time = TimeLaw.later(fault.time(), detection.delay());
+      if (time == 0) {
+        known.add(fault);
+      } else {
+        clock.at(time, () -> broadcast.tell(fault, time));
+      }
     }
-    observer.begin(source, faults);
-    outbox = new Dispatcher(this, protocol, observer, seed).run(source, faults);
+    broadcast.begin(source, 0, faults, known);
+    MessageQueue messages = broadcast instanceof Lockstep own ? own : queue;
+    clock.run(messages, broadcast);
+    messages.clear();
+  }
+
+  /**
+   * Begins a trial with many broadcasts.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public Crowd crowd(Faults faults, long seed) {
+    reset(faults, seed);
+    return new Crowd(this, faults);
+  }
+
+  private void reset(Faults faults, long seed) {
+    clock.init();
+    queue.clear();
+    outages.reset(faults);
+    wires.reset(seed);
   }
 }

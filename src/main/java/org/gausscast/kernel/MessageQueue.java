@@ -7,10 +7,10 @@ package org.gausscast.kernel;
 interface MessageQueue {
   /** Takes each message that leaves a queue. */
   interface Receiver {
-    void advanceTo(double time);
-
-    void deliver(long ends, long header);
+    void deliver(double time, long ends, long header);
   }
+
+  void add(double arrival, long ends, long header);
 
   /** Infinite when empty. */
   double nextArrival();

@@ -13,6 +13,10 @@ public interface Observer {
   /** A node hands a message to a port. {@code arrival} is when it would come, whatever its fate. */
   void sent(int from, int to, MessageKind kind, double departure, double arrival, Fate fate);
 
+  /** The message of the next call to {@link #sent} waits this long before it leaves. */
+  @API(status = STABLE, since = "0.2.0")
+  default void queued(double wait) {}
+
   /** The payload comes to a live node. */
   void payloadArrived(int node, double time, boolean first);
 

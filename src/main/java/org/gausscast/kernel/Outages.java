@@ -38,6 +38,15 @@ final class Outages {
     }
   }
 
+  boolean anyNodeFailsLater() {
+    for (int i = 0; i < keys.length; i++) {
+      if (times[i] > 0 && Link.low(keys[i]) == Link.high(keys[i])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The nodes for which {@link #touches} holds. */
   long[] touched() {
     return touched;

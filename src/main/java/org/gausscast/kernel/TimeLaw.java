@@ -25,7 +25,8 @@ public sealed interface TimeLaw {
    * that a scenario calls 0.8.
    */
   static double later(double time, double delay) {
-    return delay == 0 ? time : Math.max(time, Math.rint((time + delay) * 1e9) / 1e9);
+    double sum = Math.rint((time + delay) * 1e9) / 1e9;
+    return delay == 0 || sum < time ? time : sum;
   }
 
   /** Always the same. */

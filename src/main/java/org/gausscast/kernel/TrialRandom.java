@@ -1,9 +1,11 @@
 package org.gausscast.kernel;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static org.apiguardian.api.API.Status.STABLE;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.random.RandomGenerator;
+import org.apiguardian.api.API;
 import umontreal.ssj.rng.LFSR113;
 
 /**
@@ -18,7 +20,11 @@ public final class TrialRandom implements RandomGenerator {
     LINKS(3),
     TIMES(4),
     TRANSMISSIONS(5),
-    PROTOCOL(6);
+    PROTOCOL(6),
+    @API(status = STABLE, since = "0.2.0")
+    BROADCASTS(7),
+    @API(status = STABLE, since = "0.2.0")
+    UNICAST(8);
 
     private final int salt;
 

@@ -6,14 +6,14 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import org.apiguardian.api.API;
+import org.gausscast.kernel.Counter;
 import org.gausscast.kernel.Fate;
 import org.gausscast.kernel.Faults;
 import org.gausscast.kernel.MessageKind;
-import org.gausscast.kernel.Observer;
 import org.gausscast.topology.Link;
 
 /** Counts what the kernel shows it. No measure comes from a formula. */
-public final class Collector implements Observer {
+public final class Collector implements Counter {
   private final int nodes;
   private final Set<Long> repairLinks = new HashSet<>();
   private int[] failingLater = new int[0];
@@ -125,5 +125,29 @@ public final class Collector implements Observer {
   @API(status = INTERNAL)
   public Outcome outcome() {
     return new Outcome(measures(), rootSearch);
+  }
+
+  /**
+   * Counts payloads that were not shown one by one.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  @Override
+  public void payloadsSent(int count) {
+    messages += count;
+  }
+
+  /**
+   * Counts arrivals that were not shown one by one.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  @Override
+  public void payloadsArrived(int firsts, int repeats, double time) {
+    reach += firsts;
+    duplicates += repeats;
+    steps = firsts > 0 ? time : steps;
   }
 }

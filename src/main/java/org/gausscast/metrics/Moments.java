@@ -18,6 +18,11 @@ final class Moments {
     squares.add(value, value);
   }
 
+  /** Rounds a value to whole parts of the unit. */
+  void addReal(double value) {
+    add(Math.round(value * unit));
+  }
+
   double mean(long count) {
     return sum.value().doubleValue() / (count * unit);
   }

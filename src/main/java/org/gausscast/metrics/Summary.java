@@ -2,11 +2,13 @@ package org.gausscast.metrics;
 
 import static org.apiguardian.api.API.Status.STABLE;
 
+import java.util.Optional;
 import org.apiguardian.api.API;
 
 /**
  * One protocol's trials in one cell, all told. Times are in steps, and each part of {@link
- * Measures} is given as its mean. A figure that an older result cannot give is NaN.
+ * Measures} is given as its mean. A figure that an older result cannot give is NaN. Under traffic,
+ * all but {@code trials} are over the measured broadcasts, and NaN if there was none.
  *
  * @param successes the trials that reached every healthy node
  * @param success their share, with Clopper–Pearson bounds
@@ -44,7 +46,8 @@ public record Summary(
     @API(status = STABLE, since = "0.2.0") Estimate successSteps,
     @API(status = STABLE, since = "0.2.0") Percentiles stepPercentiles,
     @API(status = STABLE, since = "0.2.0") double validRootRate,
-    @API(status = STABLE, since = "0.2.0") int radiusUsed) {
+    @API(status = STABLE, since = "0.2.0") int radiusUsed,
+    @API(status = STABLE, since = "0.2.0") Optional<LoadSummary> traffic) {
   @API(status = STABLE, since = "0.2.0")
   public Summary {}
 
@@ -87,6 +90,19 @@ public record Summary(
         Estimate.NONE,
         Percentiles.UNKNOWN,
         Double.NaN,
-        0);
+        0,
+        Optional.empty());
+  }
+
+  /** Whether any trial was saturated, which makes the times reflect only the window's length. */
+  @API(status = STABLE, since = "0.2.0")
+  public boolean isSaturated() {
+    return traffic.filter(load -> load.saturatedRate() > 0).isPresent();
+  }
+
+  /** The broadcasts that were measured: one a trial, unless there is traffic. */
+  @API(status = STABLE, since = "0.2.0")
+  public long broadcasts() {
+    return traffic.map(LoadSummary::broadcasts).orElse(trials);
   }
 }

@@ -7,9 +7,11 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.apiguardian.api.API;
 import org.gausscast.fault.Trial;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers trials into a {@link Summary} in bounded memory. Any grouping gives the same digits. */
 public final class Totals {
@@ -49,15 +51,18 @@ public final class Totals {
   private final TimeCounts stepCounts = new TimeCounts();
   private boolean hasOnlyFormat1Sums;
   private int radius;
+  private @Nullable LoadTotals load;
 
-  private long trials;
+  /** Broadcasts, which are trials unless there is traffic. */
+  private long count;
+
   private double stepsMax;
   private long worstTrial;
   private int worstReach = Integer.MAX_VALUE;
   private double worstSteps;
 
   public void add(long trial, Measures measures) {
-    trials++;
+    count++;
     successes.add(measures.success() ? 1 : 0, 1);
     rootsFound.add(measures.root() >= 0 ? 1 : 0, 1);
     healthy.add(measures.healthy(), 1);
@@ -89,6 +94,33 @@ public final class Totals {
     radius = Math.max(radius, trial.radius());
   }
 
+  /**
+   * Adds one broadcast of a trial under traffic.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public void addUnderLoad(Trial trial, Outcome outcome) {
+    add(trial, outcome);
+    load().add(outcome.measures());
+  }
+
+  /**
+   * Ends a trial under traffic, after its broadcasts.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public void endTrial(Trial trial, TrialLoad itsLoad) {
+    radius = Math.max(radius, trial.radius());
+    load().endTrial(itsLoad);
+  }
+
+  private LoadTotals load() {
+    load = load == null ? new LoadTotals() : load;
+    return load;
+  }
+
   private void considerWorst(long trial, int itsReach, double itsSteps) {
     boolean slower = itsSteps > worstSteps || (itsSteps == worstSteps && trial < worstTrial);
     if (itsReach < worstReach || (itsReach == worstReach && slower)) {
@@ -100,7 +132,7 @@ public final class Totals {
 
   /** Writes these totals in the form that {@link #mergeFrom} reads. */
   public void writeTo(DataOutput out) throws IOException {
-    out.writeLong(trials);
+    out.writeLong(count);
     out.writeDouble(stepsMax);
     out.writeLong(worstTrial);
     out.writeInt(worstReach);
@@ -111,6 +143,10 @@ public final class Totals {
     out.writeBoolean(hasOnlyFormat1Sums);
     out.writeInt(radius);
     stepCounts.writeTo(out);
+    out.writeBoolean(load != null);
+    if (load != null) {
+      load.writeTo(out);
+    }
   }
 
   /** Adds the trials of other totals, as {@link #writeTo} wrote them. */
@@ -122,6 +158,9 @@ public final class Totals {
     hasOnlyFormat1Sums |= in.readBoolean();
     radius = Math.max(radius, in.readInt());
     stepCounts.mergeFrom(in);
+    if (in.readBoolean()) {
+      load().mergeFrom(in);
+    }
   }
 
   /**
@@ -138,7 +177,7 @@ public final class Totals {
   }
 
   private void mergeFormat1Sums(DataInput in) throws IOException {
-    trials += in.readLong();
+    count += in.readLong();
     stepsMax = Math.max(stepsMax, in.readDouble());
     considerWorst(in.readLong(), in.readInt(), in.readDouble());
     for (ExactSum sum : format1Sums) {
@@ -153,33 +192,54 @@ public final class Totals {
     UnaryOperator<Estimate> settled =
         estimate -> exhaustive ? Estimate.exactly(estimate.value()) : estimate;
     long successCount = successes.value().longValueExact();
-    Estimate reached = settled.apply(reach.bounded(trials, 1, mean(healthy)));
-    Estimate coverage = reached.over(mean(healthy));
+    Estimate success;
+    Estimate coverage;
+    Estimate reached;
+    Estimate times = steps.student(count);
+    Estimate successTimes = hasOnlyFormat1Sums ? Estimate.NONE : successSteps.student(successCount);
+    Estimate sent = messages.student(count);
+    if (load == null) {
+      success = Estimate.proportion(successCount, count);
+      reached = reach.bounded(count, 1, mean(healthy));
+      coverage = reached.over(mean(healthy));
+    } else {
+      success = load.success(mean(successes));
+      coverage = load.coverage(reach.mean(count) / mean(healthy));
+      reached =
+          new Estimate(
+              reach.mean(count),
+              Math.max(1, coverage.low() * mean(healthy)),
+              coverage.high() * mean(healthy));
+      times = load.steps(times.value());
+      successTimes = load.successSteps(successTimes.value());
+      sent = load.messages(sent.value());
+    }
     return new Summary(
-        trials,
+        load == null ? count : load.trials(),
         successCount,
-        settled.apply(Estimate.proportion(successCount, trials)),
+        settled.apply(success),
         mean(rootsFound),
-        reached,
-        worstReach,
+        settled.apply(reached),
+        count == 0 ? 0 : worstReach,
         coverage.value(),
-        settled.apply(steps.student(trials)),
-        stepsMax,
+        settled.apply(times),
+        count == 0 ? Double.NaN : stepsMax,
         mean(relocation) / Measures.TICKS,
-        settled.apply(messages.student(trials)),
+        settled.apply(sent),
         mean(duplicates),
         mean(rounds),
         mean(controlMessages),
         mean(repairLinks),
         worstTrial,
-        coverage,
-        hasOnlyFormat1Sums ? Estimate.NONE : settled.apply(successSteps.student(successCount)),
+        settled.apply(coverage),
+        settled.apply(successTimes),
         stepCounts.percentiles(stepsMax),
         rootsValid.value().doubleValue() / rootsSought.value().doubleValue(),
-        radius);
+        radius,
+        Optional.ofNullable(load).map(totals -> totals.summarise(count)));
   }
 
   private double mean(ExactSum sum) {
-    return sum.value().doubleValue() / trials;
+    return sum.value().doubleValue() / count;
   }
 }

@@ -2,8 +2,10 @@ package org.gausscast.protocol;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.gausscast.fault.FaultPlan;
@@ -33,7 +35,11 @@ public final class BuiltInProtocol implements ProtocolType {
 
   public static final ProtocolType BASELINE =
       new BuiltInProtocol(
-          "baseline", List.of(), (s, o) -> new TreeBroadcast(s, null, Pacing.of(o)), 0, false);
+          "baseline",
+          List.of(),
+          (s, o) -> () -> new TreeBroadcast(s, null, Pacing.of(o)),
+          0,
+          false);
   public static final ProtocolType REROOT =
       controlled("reroot", SELECTOR_OPTION, (t, o) -> new Rerooting(t, rootFinder(t, o)), 0);
   public static final ProtocolType REPAIR =
@@ -46,22 +52,27 @@ public final class BuiltInProtocol implements ProtocolType {
           REPAIR_BYTES);
   public static final ProtocolType INDEPENDENT_TREES =
       new BuiltInProtocol(
-          "independent-trees", List.of(), (s, o) -> IndependentTrees.on(s.topology()), 0, false);
+          "independent-trees",
+          List.of(),
+          (s, o) -> Suppliers.ofInstance(IndependentTrees.on(s.topology())),
+          0,
+          false);
   public static final ProtocolType FLOOD =
-      new BuiltInProtocol("flood", List.of(), (s, o) -> new Flood(), 0, false);
+      new BuiltInProtocol("flood", List.of(), (s, o) -> Flood::new, 0, false);
+
   public static final List<ProtocolType> ALL =
       List.of(BASELINE, REROOT, REPAIR, REROOT_REPAIR, INDEPENDENT_TREES, FLOOD);
 
   private final String name;
   private final List<Option> options;
-  private final BiFunction<Setting, Options, Protocol> factory;
+  private final BiFunction<Setting, Options, Supplier<Protocol>> factory;
   private final int bytesPerNode;
   private final boolean sendsReports;
 
   private BuiltInProtocol(
       String name,
       List<Option> options,
-      BiFunction<Setting, Options, Protocol> factory,
+      BiFunction<Setting, Options, Supplier<Protocol>> factory,
       int bytesPerNode,
       boolean sendsReports) {
     this.name = name;
@@ -79,7 +90,10 @@ public final class BuiltInProtocol implements ProtocolType {
     return new BuiltInProtocol(
         name,
         Stream.concat(options.stream(), Pacing.OPTIONS.stream()).toList(),
-        (s, o) -> new TreeBroadcast(s, planner.apply(s.topology(), o), Pacing.of(o)),
+        (s, o) -> {
+          Planner shared = planner.apply(s.topology(), o);
+          return () -> new TreeBroadcast(s, shared, Pacing.of(o));
+        },
         bytesPerNode,
         true);
   }
@@ -108,7 +122,32 @@ public final class BuiltInProtocol implements ProtocolType {
 
   @Override
   public Protocol create(Setting setting, Options options) {
-    return factory.apply(setting, options);
+    return factory.apply(setting, options).get();
+  }
+
+  /**
+   * Makes instances for one thread. Built-in ones share the scratch space in which they plan.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public static Supplier<Protocol> instances(ProtocolType type, Setting setting, Options options) {
+    return type instanceof BuiltInProtocol builtIn
+        ? builtIn.factory.apply(setting, options)
+        : () -> type.create(setting, options);
+  }
+
+  /**
+   * About the heap that each of {@link #instances} takes besides what they share.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public static long bytesOfInstance(ProtocolType type, Setting setting) {
+    return type.bytesNeeded(setting)
+        - (type instanceof BuiltInProtocol builtIn
+            ? (long) builtIn.bytesPerNode * setting.topology().nodes()
+            : 0);
   }
 
   @Override

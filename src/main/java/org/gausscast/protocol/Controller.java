@@ -32,8 +32,8 @@ final class Controller {
     story = new Story(setting.topology(), planner);
     this.pacing = pacing;
     this.planner = planner;
-    // With one port, a message can wait behind those of any earlier round.
-    longestHop = links.singlePort() ? Double.POSITIVE_INFINITY : links.delay().max();
+    // In a queue, a message can wait behind those of any earlier round or other broadcast.
+    longestHop = links.hasQueues() ? Double.POSITIVE_INFINITY : links.delay().max();
   }
 
   void reset(int source, List<Fault> faults) {

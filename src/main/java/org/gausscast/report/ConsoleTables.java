@@ -39,14 +39,17 @@ public final class ConsoleTables {
 
   /** The cells behind one line: one, or several that are pooled. */
   private record Row(List<CellResult> cells) {
-    double mean(String protocol, Measure measure) {
-      return measure.mean(Lists.transform(cells, cell -> cell.protocol(protocol)));
+    String format(String protocol, Measure measure) {
+      return measure.format(Lists.transform(cells, cell -> cell.protocol(protocol)));
     }
   }
 
   private final int width;
 
-  private ConsoleTables(int width) {
+  private final List<Measure> shown;
+
+  private ConsoleTables(Results results, int width) {
+    shown = Measure.shownFor(results);
     this.width = width;
   }
 
@@ -62,7 +65,7 @@ public final class ConsoleTables {
    */
   @API(status = INTERNAL)
   public static String comparison(String name, Results results, int width) {
-    return new ConsoleTables(width).compare(name, results);
+    return new ConsoleTables(results, width).compare(name, results);
   }
 
   private String compare(String name, Results results) {
@@ -111,7 +114,10 @@ public final class ConsoleTables {
     List<CellResult> cells = rows.stream().map(row -> row.cells.get(0)).toList();
     for (List<Measure> measures :
         List.of(
-            List.of(Measure.values()), List.of(Measure.SUCCESS, Measure.REACH, Measure.STEPS))) {
+            shown,
+            shown.contains(Measure.UNICAST)
+                ? shown
+                : shown.subList(0, Math.min(3, shown.size())))) {
       TextTable table = keys(cells, dimensions);
       for (String protocol : protocols) {
         measures.forEach(
@@ -126,7 +132,7 @@ public final class ConsoleTables {
       }
     }
     StringBuilder text = new StringBuilder();
-    for (Measure measure : Measure.values()) {
+    for (Measure measure : shown) {
       TextTable table = keys(cells, dimensions);
       protocols.forEach(
           protocol ->
@@ -140,7 +146,7 @@ public final class ConsoleTables {
   }
 
   private static List<String> values(List<Row> rows, String protocol, Measure measure) {
-    return rows.stream().map(row -> measure.format(row.mean(protocol, measure))).toList();
+    return rows.stream().map(row -> row.format(protocol, measure)).toList();
   }
 
   /** The columns that tell rows apart, shortened until they leave room for results. */

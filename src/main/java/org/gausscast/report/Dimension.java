@@ -1,5 +1,6 @@
 package org.gausscast.report;
 
+import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
@@ -19,17 +20,23 @@ record Dimension(String key, String title) {
   private static final String NETWORK = "network";
   private static final String RADIUS = "radius_used";
   private static final Map<String, String> TITLES =
-      Map.of(
-          "k", "Diameter k",
-          "topology", "Topology",
-          "mode", "Fault mode",
-          "node_faults", "Failed nodes",
-          "link_faults", "Failed links",
-          "links.loss", "Loss probability",
-          "links.delay", "Link delay",
-          "faults.time", "Fault time",
-          "detection.type", "Detection",
-          "detection.delay", "Detection delay");
+      ImmutableMap.<String, String>builder()
+          .put("k", "Diameter k")
+          .put("topology", "Topology")
+          .put("mode", "Fault mode")
+          .put("node_faults", "Failed nodes")
+          .put("link_faults", "Failed links")
+          .put("links.loss", "Loss probability")
+          .put("links.delay", "Link delay")
+          .put("links.occupancy", "Link occupancy")
+          .put("faults.time", "Fault time")
+          .put("detection.type", "Detection")
+          .put("detection.delay", "Detection delay")
+          .put("traffic.load", "Offered load")
+          .put("traffic.rate", "Broadcasts a step from each node")
+          .put("traffic.sources", "Sources")
+          .put("traffic.unicast", "Packets a step from each node")
+          .buildOrThrow();
 
   /** The columns on which the cells differ, slowest to change first. */
   static List<Dimension> of(List<Map<String, String>> cells) {

@@ -37,7 +37,16 @@ final class Finding {
   }
 
   static String of(Results results) {
-    return new Finding(results).sentences().strip();
+    String first = results.protocols().get(0);
+    if (results.cells().get(0).protocol(first).traffic().isEmpty()) {
+      return new Finding(results).sentences().strip();
+    }
+    List<CellResult> measured =
+        results.cells().stream().filter(cell -> cell.protocol(first).broadcasts() > 0).toList();
+    return (Saturation.of(results)
+            + " "
+            + (measured.isEmpty() ? "" : new Finding(new Results(measured)).sentences()))
+        .strip();
   }
 
   private String sentences() {
@@ -58,9 +67,16 @@ final class Finding {
     return opening
         + (behind.isEmpty() ? "" : ", against " + rates(behind, this::success))
         + ". "
-        + (leaders.size() == 1 && !behind.isEmpty()
-            ? price(leaders.get(0), behind.get(0))
-            : among(leaders, !behind.isEmpty()));
+        + (hasTraffic()
+            ? ""
+            : leaders.size() == 1 && !behind.isEmpty()
+                ? price(leaders.get(0), behind.get(0))
+                : among(leaders, !behind.isEmpty()));
+  }
+
+  /** Costs then depend on the load, and no one figure gives them. */
+  private boolean hasTraffic() {
+    return results.cells().get(0).protocol(results.protocols().get(0)).traffic().isPresent();
   }
 
   /** "5% for a and b and 1% for c". */
@@ -81,16 +97,17 @@ final class Finding {
   private String share(double rate) {
     LongSummaryStatistics trials =
         results.cells().stream()
-            .mapToLong(cell -> cell.protocol(results.protocols().get(0)).trials())
+            .mapToLong(cell -> cell.protocol(results.protocols().get(0)).broadcasts())
             .summaryStatistics();
-    String all = Words.count(trials.getSum(), "trial");
+    String noun = hasTraffic() ? "broadcast" : "trial";
+    String all = Words.count(trials.getSum(), noun);
     if (rate != 0 && rate != 1) {
       return Decimals.percent(rate)
           + " of "
-          + (trials.getMin() == trials.getMax() ? all : "a cell's trials on average");
+          + (trials.getMin() == trials.getMax() ? all : "a cell's " + noun + "s on average");
     }
     if (trials.getSum() == 1) {
-      return rate == 1 ? "the one trial" : "no trial";
+      return rate == 1 ? "the one " + noun : "no " + noun;
     }
     return (rate == 1 ? "all " : "none of ") + all;
   }

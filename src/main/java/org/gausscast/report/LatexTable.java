@@ -26,12 +26,11 @@ final class LatexTable {
   /** Two protocols fit across a portrait page; more get a row each. */
   private static final int MOST_SIDE_BY_SIDE = 2;
 
-  private static final List<Measure> MEASURES = List.of(Measure.values());
-
   private LatexTable() {}
 
   static void write(String name, Results results, Writer out) throws IOException {
     List<Dimension> dimensions = Dimension.ofTable(results);
+    List<Measure> measures = Measure.shownFor(results);
     boolean across = results.protocols().size() <= MOST_SIDE_BY_SIDE;
     List<List<String>> rows =
         across ? rowsAcross(results, dimensions) : rowsDown(results, dimensions);
@@ -43,7 +42,11 @@ final class LatexTable {
     }
     int keys = headings.size();
     for (int i = 0; i < (across ? results.protocols().size() : 1); i++) {
-      headings.addAll(List.of("Success", "Reach", "Steps", "Messages"));
+      measures.forEach(
+          measure ->
+              headings.add(
+                  Character.toUpperCase(measure.heading().charAt(0))
+                      + measure.heading().substring(1)));
     }
     String shared = Dimension.shared(results);
     out.write(
@@ -59,7 +62,7 @@ final class LatexTable {
         """
         \\begin{table}[!ht]
         \\centering\\small\\setlength{\\tabcolsep}{4pt}
-        \\caption{%s. Success is the share of trials that reached every healthy node; the rest are means. %s}
+        \\caption{%s. Success is the share of broadcasts that reached every healthy node; the rest are means. %s}
         \\medskip
         \\begin{tabular}{%s}
         """
@@ -102,17 +105,18 @@ final class LatexTable {
   private static String head(List<String> groups, int keys, List<String> headings) {
     StringBuilder head = new StringBuilder("\\toprule\n");
     if (!groups.isEmpty()) {
+      int width = (headings.size() - keys) / groups.size();
       head.append(" & ".repeat(keys));
       head.append(
               groups.stream()
-                  .map(group -> "\\multicolumn{4}{c}{" + escape(shorten(group)) + "}")
+                  .map(group -> "\\multicolumn{" + width + "}{c}{" + escape(shorten(group)) + "}")
                   .collect(joining(" & ")))
           .append(" \\\\\n");
       for (int i = 0; i < groups.size(); i++) {
         head.append("\\cmidrule(lr){")
-            .append(keys + 4 * i + 1)
+            .append(keys + width * i + 1)
             .append('-')
-            .append(keys + 4 * i + 4)
+            .append(keys + width * (i + 1))
             .append("}\n");
       }
     }
@@ -120,18 +124,20 @@ final class LatexTable {
   }
 
   private static List<List<String>> rowsAcross(Results results, List<Dimension> dimensions) {
+    List<Measure> shown = Measure.shownFor(results);
     List<List<String>> rows = new ArrayList<>();
     for (CellResult cell : results.cells()) {
       rows.add(
           Stream.concat(
                   keys(cell, dimensions),
-                  cell.protocols().values().stream().flatMap(LatexTable::measures))
+                  cell.protocols().values().stream().flatMap(summary -> measures(shown, summary)))
               .toList());
     }
     return rows;
   }
 
   private static List<List<String>> rowsDown(Results results, List<Dimension> dimensions) {
+    List<Measure> shown = Measure.shownFor(results);
     List<List<String>> rows = new ArrayList<>();
     for (CellResult cell : results.cells()) {
 
@@ -142,7 +148,7 @@ final class LatexTable {
                       Streams.concat(
                               keys(cell, dimensions),
                               Stream.of(shorten(protocol)),
-                              measures(summary))
+                              measures(shown, summary))
                           .toList()));
     }
     return rows;
@@ -152,8 +158,8 @@ final class LatexTable {
     return dimensions.stream().map(dimension -> shorten(dimension.valueIn(cell)));
   }
 
-  private static Stream<String> measures(Summary summary) {
-    return MEASURES.stream().map(measure -> measure.format(measure.mean(List.of(summary))));
+  private static Stream<String> measures(List<Measure> shown, Summary summary) {
+    return shown.stream().map(measure -> measure.format(List.of(summary)));
   }
 
   private static String shorten(String text) {

@@ -1,12 +1,15 @@
 package org.gausscast.report;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.STABLE;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
+import org.apiguardian.api.API;
 import org.gausscast.experiment.Simulation;
 import org.gausscast.fault.Trial;
 import org.gausscast.results.Csv;
@@ -20,7 +23,7 @@ import org.gausscast.text.BadInputException;
 public final class Replay {
   private final Scenario scenario;
   private final Cell cell;
-  private final Trial trial;
+  private final Playback playback;
 
   /**
    * Finds the trial.
@@ -28,6 +31,16 @@ public final class Replay {
    * @throws BadInputException if the cell or trial is out of range
    */
   public Replay(Scenario scenario, long cellIndex, long trialNumber) {
+    this(scenario, cellIndex, trialNumber, OptionalInt.empty());
+  }
+
+  /**
+   * Finds one broadcast of a trial under traffic; by default, the one that fared worst.
+   *
+   * @throws BadInputException if the cell, trial or broadcast is out of range
+   */
+  @API(status = STABLE, since = "0.2.0")
+  public Replay(Scenario scenario, long cellIndex, long trialNumber, OptionalInt broadcast) {
     this.scenario = scenario;
     if (cellIndex < 0 || cellIndex >= scenario.cells().size()) {
       throw new BadInputException(
@@ -46,22 +59,34 @@ public final class Replay {
               + " has trials 0 to "
               + (cell.trials() - 1));
     }
-    trial = new Simulation(cell).trial(trialNumber);
+    if (broadcast.isPresent() && cell.traffic().isEmpty()) {
+      throw new BadInputException(
+          "--broadcast: this run has no traffic, so each trial is one broadcast");
+    }
+    Trial trial = new Simulation(cell).trial(trialNumber);
+    playback =
+        cell.traffic().isEmpty()
+            ? Playback.alone(cell, trial)
+            : Playback.amidTraffic(cell, trial, broadcast);
   }
 
   /** The animation, as one self-contained HTML page. */
   public void writePage(Writer out) throws IOException {
     String description = Dimension.shared(List.of(Layout.of(scenario).columns(cell.index())));
-    new ReplayPage(cell, trial).write(scenario.name(), description, out);
+    new ReplayPage(playback).write(scenario.name(), description, out);
   }
 
   /** Every transmission as a CSV row: protocol by protocol, in order of arrival. */
   public void writeTrace(Writer out) throws IOException {
-    out.write("protocol,sent,arrived,sender,receiver,kind,fate\n");
+    out.write("protocol,sent,arrived,sender,receiver,kind,fate,queued\n");
     try {
       for (Contender protocol : cell.protocols()) {
         Tracer.trace(
-            cell, trial, protocol, hop -> writeRow(protocol, hop, out), (root, time) -> {});
+            playback,
+            protocol,
+            hop -> writeRow(protocol, hop, out),
+            (root, time) -> {},
+            (from, to, load) -> {});
       }
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
@@ -80,6 +105,7 @@ public final class Replay {
             word(hop.outcome()))) {
       row.append(',').append(Csv.field(field));
     }
+    Csv.appendTime(row.append(','), hop.waited());
     try {
       out.append(row).append('\n');
     } catch (IOException e) {

@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -16,8 +17,8 @@ import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Fault;
 import org.gausscast.kernel.MessageKind;
 import org.gausscast.metrics.Measures;
+import org.gausscast.report.Tracer.Ending;
 import org.gausscast.report.Tracer.Hop;
-import org.gausscast.report.Tracer.Outcome;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
 import org.gausscast.text.BadInputException;
@@ -44,14 +45,16 @@ final class ReplayPage {
   private static final int MOST_HOPS_IN_DETAIL = 40_000;
   private static final int MOST_UNUSUAL_HOPS = 8000;
 
+  private final Playback playback;
   private final Cell cell;
   private final Topology topology;
   private final Trial trial;
   private final boolean detailed;
 
-  ReplayPage(Cell cell, Trial trial) {
-    this.cell = cell;
-    this.trial = trial;
+  ReplayPage(Playback playback) {
+    this.playback = playback;
+    cell = playback.cell();
+    trial = playback.trial();
     topology = cell.topology();
     detailed = topology.links() <= MOST_DETAILED_LINKS && topology.nodes() <= MOST_DETAILED_LINKS;
     Point corner =
@@ -70,13 +73,16 @@ final class ReplayPage {
 
   void write(String name, String description, Writer out) throws IOException {
     JsonObject data = network();
-    data.addProperty("source", trial.source());
+    data.addProperty("source", playback.source());
     JsonArray faults = new JsonArray();
     for (int i = 0; i < trial.faults().size(); i++) {
       Fault fault = trial.faults().get(i);
-      faults.add(Page.numbers(fault.node(), fault.other(), fault.time()));
+      faults.add(
+          Page.numbers(fault.node(), fault.other(), Math.max(0, fault.time() - playback.start())));
     }
     data.add("faults", faults);
+    data.addProperty("broadcast", playback.broadcast());
+    data.addProperty("start", playback.start());
     data.addProperty("step", Math.min(cell.setting().links().delay().quantile(0.5), 1e6));
     JsonArray protocols = new JsonArray();
     cell.protocols().forEach(protocol -> protocols.add(run(protocol)));
@@ -100,7 +106,7 @@ final class ReplayPage {
   private JsonObject network() {
     JsonObject data = new JsonObject();
     ByteBuffer positions = littleEndian(4 * topology.nodes());
-    Drawing.of(topology, trial.source())
+    Drawing.of(topology, playback.source())
         .forEach(point -> positions.putShort((short) point.x()).putShort((short) point.y()));
     data.addProperty("positions", base64(positions));
     data.addProperty("lattice", topology instanceof Lattice);
@@ -127,9 +133,26 @@ final class ReplayPage {
   private JsonObject run(Contender protocol) {
     Film film = new Film();
     JsonArray rounds = new JsonArray();
+    Map<Long, Double> loads = new HashMap<>();
     Measures measures =
         Tracer.trace(
-            cell, trial, protocol, film, (root, time) -> rounds.add(Page.numbers(root, time)));
+            playback,
+            protocol,
+            film,
+            (root, time) -> rounds.add(Page.numbers(root, time)),
+            (from, to, load) -> loads.merge(Link.of(from, to), load, Math::max));
+    JsonArray busiest = new JsonArray();
+    loads.entrySet().stream()
+        .sorted(
+            Map.Entry.<Long, Double>comparingByValue().reversed().thenComparing(Map.Entry::getKey))
+        .limit(MOST_DETAILED_LINKS)
+        .forEach(
+            link ->
+                busiest.add(
+                    Page.numbers(
+                        Link.low(link.getKey()),
+                        Link.high(link.getKey()),
+                        Math.rint(1000 * link.getValue()) / 1000)));
     ByteBuffer arrivals = littleEndian(Float.BYTES * topology.nodes());
     arrivals.asFloatBuffer().put(film.arrivals);
     JsonObject run = new JsonObject();
@@ -141,6 +164,7 @@ final class ReplayPage {
     run.addProperty("end", film.end);
     run.addProperty("hopsLeftOut", film.leftOut);
     run.add("rounds", rounds);
+    run.add("loads", busiest);
     run.addProperty("arrivals", base64(arrivals.position(arrivals.limit())));
     run.addProperty("hops", base64(film.hops));
     return run;
@@ -156,13 +180,13 @@ final class ReplayPage {
 
     Film() {
       Arrays.fill(arrivals, Float.POSITIVE_INFINITY);
-      arrivals[trial.source()] = 0;
+      arrivals[playback.source()] = 0;
     }
 
     @Override
     public void accept(Hop hop) {
       end = hop.arrival();
-      if (hop.outcome() == Outcome.DELIVERED && hop.kind() != MessageKind.REPORT) {
+      if (hop.outcome() == Ending.DELIVERED && hop.kind() != MessageKind.REPORT) {
         arrivals[hop.to()] = (float) hop.arrival();
       }
       if (!detailed && hop.kind() == MessageKind.PAYLOAD) {
@@ -190,7 +214,7 @@ final class ReplayPage {
           case REPORT -> 3;
         };
     return 10 * kind
-        + (hop.outcome() == Outcome.DELIVERED ? 0 : hop.outcome() == Outcome.DUPLICATE ? 1 : 2);
+        + (hop.outcome() == Ending.DELIVERED ? 0 : hop.outcome() == Ending.DUPLICATE ? 1 : 2);
   }
 
   private static ByteBuffer littleEndian(int bytes) {

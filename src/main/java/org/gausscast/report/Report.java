@@ -41,6 +41,9 @@ public final class Report {
     String shared = Dimension.shared(results);
     fields.put("shared", shared);
     fields.put("hasShared", !shared.isEmpty());
+    fields.put(
+        "hasTraffic",
+        results.cells().get(0).protocol(results.protocols().get(0)).traffic().isPresent());
     fields.put("version", folder.version());
     fields.put("worst", worstTrials(folder));
     fields.put(
@@ -82,9 +85,22 @@ public final class Report {
     measures.addProperty("radius", summary.radiusUsed());
     measures.add("validRoot", Page.numbers(summary.validRootRate()).get(0));
     measures.add("relocation", Page.numbers(summary.relocationMean()).get(0));
-    for (Measure measure : Measure.values()) {
-      measures.add(measure.heading(), numbers(measure.of(summary)));
-    }
+    measures.add("success", numbers(summary.success()));
+    measures.add("reach", numbers(summary.reach()));
+    measures.add("steps", numbers(summary.steps()));
+    measures.add("messages", numbers(summary.messages()));
+    summary
+        .traffic()
+        .ifPresent(
+            load -> {
+              measures.addProperty("broadcasts", load.broadcasts());
+              measures.add("saturated", Page.numbers(load.saturatedRate()).get(0));
+              measures.add(
+                  "link_load_max", Page.numbers(load.linkLoadMax(), Double.NaN, Double.NaN));
+              measures.add("throughput", Page.numbers(load.throughput(), Double.NaN, Double.NaN));
+              measures.add(
+                  "unicast_steps", Page.numbers(load.unicastStepsMean(), Double.NaN, Double.NaN));
+            });
     measures.add("coverage", numbers(summary.coverage()));
     measures.add("steps_success", numbers(summary.successSteps()));
     Percentiles steps = summary.stepPercentiles();
@@ -117,12 +133,13 @@ public final class Report {
               .thenComparingDouble(summary -> -summary.stepsMax());
       List<CellResult> ranked =
           results.cells().stream()
+              .filter(cell -> cell.protocol(protocol).broadcasts() > 0)
               .sorted(Comparator.comparing(cell -> cell.protocol(protocol), worstFirst))
               .limit(WORST_PER_PROTOCOL)
               .toList();
       for (CellResult cell : ranked) {
         Summary summary = cell.protocol(protocol);
-        boolean failed = summary.successes() < summary.trials();
+        boolean failed = summary.successes() < summary.broadcasts();
         if (failed || cell.equals(ranked.get(0))) {
           String outcome =
               failed
@@ -130,7 +147,7 @@ public final class Report {
                       + Decimals.grouped(summary.reachMin())
                       + " of "
                       + Words.count(healthy(summary), "healthy node")
-                  : "never failed; its slowest trial took "
+                  : "never failed; its slowest broadcast took "
                       + Decimals.plain(summary.stepsMax())
                       + " steps";
           String where =

@@ -1,19 +1,18 @@
 package org.gausscast.report;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.gausscast.experiment.Simulation;
-import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Fate;
 import org.gausscast.kernel.Faults;
 import org.gausscast.kernel.MessageKind;
 import org.gausscast.kernel.Observer;
 import org.gausscast.metrics.Collector;
 import org.gausscast.metrics.Measures;
-import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
@@ -24,7 +23,7 @@ import org.slf4j.LoggerFactory;
  * Turns what the kernel shows into whole hops, in order of arrival. It holds only those in flight.
  */
 final class Tracer implements Observer {
-  enum Outcome {
+  enum Ending {
     DELIVERED,
     DUPLICATE,
     FAILED_NODE,
@@ -32,15 +31,22 @@ final class Tracer implements Observer {
     LOST
   }
 
-  /** {@code arrival} is when the message came, or would have. */
+  /** {@code arrival} is when the message came, or would have; it had {@code waited} to leave. */
   record Hop(
-      int from, int to, MessageKind kind, double departure, double arrival, Outcome outcome) {}
+      int from,
+      int to,
+      MessageKind kind,
+      double waited,
+      double departure,
+      double arrival,
+      Ending outcome) {}
 
   private record Sent(
       long order,
       int from,
       int to,
       MessageKind kind,
+      double waited,
       double departure,
       double arrival,
       Fate fate) {}
@@ -54,15 +60,16 @@ final class Tracer implements Observer {
   private final PriorityQueue<Sent> inFlight =
       new PriorityQueue<>(Comparator.comparingDouble(Sent::arrival).thenComparingLong(Sent::order));
   private long sentCount;
+  private double wait;
 
   /** Hears of each round. */
   interface RoundListener {
     void began(int root, double time);
   }
 
-  private Tracer(String protocol, int nodes, Consumer<Hop> hops, RoundListener rounds) {
+  private Tracer(String protocol, Collector collector, Consumer<Hop> hops, RoundListener rounds) {
     this.protocol = protocol;
-    collector = new Collector(nodes);
+    this.collector = collector;
     this.hops = hops;
     this.rounds = rounds;
   }
@@ -70,11 +77,21 @@ final class Tracer implements Observer {
   /** Runs a trial again on the event kernel, and returns its measures. */
   @CanIgnoreReturnValue
   static Measures trace(
-      Cell cell, Trial trial, Contender protocol, Consumer<Hop> hops, RoundListener rounds) {
-    Tracer tracer = new Tracer(protocol.name(), cell.topology().nodes(), hops, rounds);
-    new Simulation(cell).run(trial, protocol, tracer);
-    tracer.passOnDropped();
-    Measures measures = tracer.collector.measures();
+      Playback playback,
+      Contender protocol,
+      Consumer<Hop> hops,
+      RoundListener rounds,
+      Playback.LinkLoads loads) {
+    List<Tracer> tracers = new ArrayList<>();
+    Measures measures =
+        playback.run(
+            protocol,
+            collector -> {
+              tracers.add(new Tracer(protocol.name(), collector, hops, rounds));
+              return tracers.get(0);
+            },
+            loads);
+    tracers.forEach(Tracer::passOnDropped);
     LOG.info(
         "{} reached {} of {} in {} steps",
         protocol.name(),
@@ -93,37 +110,44 @@ final class Tracer implements Observer {
   public void sent(
       int from, int to, MessageKind kind, double departure, double arrival, Fate fate) {
     collector.sent(from, to, kind, departure, arrival, fate);
-    inFlight.add(new Sent(sentCount++, from, to, kind, departure, arrival, fate));
+    inFlight.add(new Sent(sentCount++, from, to, kind, wait, departure, arrival, fate));
+    wait = 0;
+  }
+
+  @Override
+  public void queued(double time) {
+    wait = time;
   }
 
   @Override
   public void payloadArrived(int node, double time, boolean first) {
     collector.payloadArrived(node, time, first);
-    arrived(first ? Outcome.DELIVERED : Outcome.DUPLICATE);
+    arrived(first ? Ending.DELIVERED : Ending.DUPLICATE);
   }
 
   @Override
   public void reportArrived(int node, double time) {
-    arrived(Outcome.DELIVERED);
+    arrived(Ending.DELIVERED);
   }
 
   /**
    * The kernel delivers in the same order as this queue, so the next survivor is the one that came.
    */
-  private void arrived(Outcome outcome) {
+  private void arrived(Ending outcome) {
     passOnDropped();
     passOn(outcome);
   }
 
   private void passOnDropped() {
     while (!inFlight.isEmpty() && inFlight.element().fate != Fate.ARRIVES) {
-      passOn(Outcome.valueOf(inFlight.element().fate.name()));
+      passOn(Ending.valueOf(inFlight.element().fate.name()));
     }
   }
 
-  private void passOn(Outcome outcome) {
+  private void passOn(Ending outcome) {
     Sent sent = inFlight.remove();
-    hops.accept(new Hop(sent.from, sent.to, sent.kind, sent.departure, sent.arrival, outcome));
+    hops.accept(
+        new Hop(sent.from, sent.to, sent.kind, sent.waited, sent.departure, sent.arrival, outcome));
   }
 
   @Override

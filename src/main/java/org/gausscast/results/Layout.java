@@ -103,7 +103,12 @@ public final class Layout {
    */
   @API(status = INTERNAL)
   public static long rowBytes(Cell cell) {
-    return cell.protocols().size()
+    long rows =
+        cell.traffic()
+            .map(traffic -> (long) Math.min(1e9, traffic.measured(cell.topology())) + 1)
+            .orElse(1L);
+    return rows
+        * cell.protocols().size()
         * (100 + 18L * cell.faults().nodeCount() + 26L * cell.faults().linkCount());
   }
 

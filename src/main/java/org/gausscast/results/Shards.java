@@ -67,7 +67,9 @@ public final class Shards {
       for (long index = 0; index < layout.chunks(); index = writer.savedChunks()) {
         writer.append(requireNonNull(playbacks.get((int) (index % parts.size())).next()));
       }
-      return writer.finish(finisher).orElseThrow();
+      Results results = writer.finish(finisher).orElseThrow();
+      ShortWindows.warnings(results).forEach(notices);
+      return results;
     }
   }
 

@@ -6,8 +6,11 @@ import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.apiguardian.api.API;
 import org.gausscast.metrics.Estimate;
+import org.gausscast.metrics.LoadSummary;
+import org.gausscast.metrics.Offer;
 import org.gausscast.metrics.Percentiles;
 import org.gausscast.metrics.Summary;
 
@@ -18,6 +21,15 @@ import org.gausscast.metrics.Summary;
  */
 @API(status = INTERNAL)
 public final class SummaryColumns {
+  private static final LoadSummary NO_TRAFFIC =
+      new LoadSummary(
+          0,
+          new Offer(Double.NaN, Double.NaN, Double.NaN, Double.NaN),
+          Double.NaN,
+          Double.NaN,
+          Double.NaN,
+          Double.NaN);
+
   private SummaryColumns() {}
 
   /** In order, and NaN where empty. Later versions add theirs at the end. */
@@ -30,7 +42,7 @@ public final class SummaryColumns {
     columns.put("root_found_rate", s.rootFoundRate());
     columns.put("reach_mean", s.reach().value());
     putBounds(columns, "reach", s.reach());
-    columns.put("reach_min", s.reachMin());
+    columns.put("reach_min", s.broadcasts() == 0 ? Double.NaN : s.reachMin());
     columns.put("coverage_mean", s.coverageMean());
     columns.put("steps_mean", s.steps().value());
     putBounds(columns, "steps", s.steps());
@@ -42,7 +54,7 @@ public final class SummaryColumns {
     columns.put("rounds_mean", s.roundsMean());
     columns.put("control_messages_mean", s.controlMessagesMean());
     columns.put("repair_links_mean", s.repairLinksMean());
-    columns.put("worst_trial", s.worstTrial());
+    columns.put("worst_trial", s.broadcasts() == 0 ? Double.NaN : (double) s.worstTrial());
     putBounds(columns, "coverage", s.coverage());
     columns.put("steps_success_mean", s.successSteps().value());
     columns.put("steps_p50", s.stepPercentiles().p50());
@@ -50,6 +62,16 @@ public final class SummaryColumns {
     columns.put("steps_p99", s.stepPercentiles().p99());
     columns.put("valid_root_rate", s.validRootRate());
     columns.put("radius_used", s.radiusUsed() == 0 ? Double.NaN : s.radiusUsed());
+    LoadSummary load = s.traffic().orElse(NO_TRAFFIC);
+    columns.put("broadcasts", s.traffic().isEmpty() ? Double.NaN : (double) load.broadcasts());
+    columns.put("rate", load.offer().rate());
+    columns.put("load", load.offer().load());
+    columns.put("throughput", load.throughput());
+    columns.put("link_load_max", load.linkLoadMax());
+    columns.put("saturated_rate", load.saturatedRate());
+    columns.put("unicast_steps_mean", load.unicastStepsMean());
+    columns.put("warm_up", load.offer().warmUp());
+    columns.put("duration", load.offer().duration());
     putBounds(columns, "steps_success", s.successSteps());
     return columns;
   }
@@ -77,7 +99,7 @@ public final class SummaryColumns {
         success,
         number(row, "root_found_rate"),
         reach,
-        Integer.parseInt(row.getField("reach_min")),
+        (int) number(row, "reach_min"),
         coverage.value(),
         estimate(row, "steps", number(row, "steps_mean")),
         number(row, "steps_max"),
@@ -87,13 +109,28 @@ public final class SummaryColumns {
         number(row, "rounds_mean"),
         number(row, "control_messages_mean"),
         number(row, "repair_links_mean"),
-        Long.parseLong(row.getField("worst_trial")),
+        (long) number(row, "worst_trial"),
         coverage,
         estimate(row, "steps_success", optional(row, "steps_success_mean")),
         new Percentiles(
             optional(row, "steps_p50"), optional(row, "steps_p90"), optional(row, "steps_p99")),
         optional(row, "valid_root_rate"),
-        (int) optional(row, "radius_used"));
+        (int) optional(row, "radius_used"),
+        Double.isNaN(optional(row, "broadcasts")) ? Optional.empty() : Optional.of(load(row)));
+  }
+
+  private static LoadSummary load(NamedCsvRecord row) {
+    return new LoadSummary(
+        Long.parseLong(row.getField("broadcasts")),
+        new Offer(
+            optional(row, "rate"),
+            optional(row, "load"),
+            optional(row, "warm_up"),
+            optional(row, "duration")),
+        optional(row, "throughput"),
+        optional(row, "link_load_max"),
+        optional(row, "saturated_rate"),
+        optional(row, "unicast_steps_mean"));
   }
 
   private static Estimate estimate(NamedCsvRecord row, String measure, double value) {
@@ -101,10 +138,15 @@ public final class SummaryColumns {
   }
 
   private static double optional(NamedCsvRecord row, String column) {
-    return row.findField(column).orElse("").isEmpty() ? Double.NaN : number(row, column);
+    return row.findField(column).orElse("").isEmpty()
+        ? Double.NaN
+        : new BigDecimal(row.getField(column)).doubleValue();
   }
 
+  /** A figure that is empty only where no broadcast was measured. */
   private static double number(NamedCsvRecord row, String column) {
-    return new BigDecimal(row.getField(column)).doubleValue();
+    return optional(row, "broadcasts") == 0
+        ? Double.NaN
+        : new BigDecimal(row.getField(column)).doubleValue();
   }
 }

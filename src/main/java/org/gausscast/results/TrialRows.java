@@ -1,12 +1,16 @@
 package org.gausscast.results;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.List;
+import org.apiguardian.api.API;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Fault;
 import org.gausscast.kernel.Faults;
 import org.gausscast.metrics.Measures;
+import org.gausscast.metrics.Outcome;
+import org.gausscast.metrics.RootSearch;
 import org.gausscast.scenario.Cell;
 import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.Topology;
@@ -18,7 +22,7 @@ public final class TrialRows {
   static final String FORMAT_1_COLUMNS =
       "protocol,trial,source,failed_nodes,failed_links,root,healthy,reach,success,steps,"
           + "relocation_steps,rounds,messages,duplicates,control_messages,repair_links";
-  static final List<String> LATER_COLUMNS = List.of("fault_times");
+  static final List<String> LATER_COLUMNS = List.of("fault_times", "broadcast", "start");
 
   private final Topology topology;
   private final List<String> prefixes;
@@ -42,6 +46,18 @@ public final class TrialRows {
 
   /** Appends the row of the cell's {@code protocol}-th protocol. */
   public void append(StringBuilder rows, Trial trial, int protocol, Measures measures) {
+    append(rows, trial, protocol, new Outcome(measures, RootSearch.NOT_MADE), -1, 0);
+  }
+
+  /**
+   * The same for one {@code broadcast} of a trial under traffic; −1 where there is no traffic.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public void append(
+      StringBuilder rows, Trial trial, int protocol, Outcome outcome, int broadcast, double start) {
+    Measures measures = outcome.measures();
     rows.append(prefixes.get(protocol)).append(trial.number()).append(',');
     appendNode(rows, trial.source());
     rows.append(',');
@@ -62,6 +78,11 @@ public final class TrialRows {
     rows.append(',').append(measures.repairLinks()).append(',');
     for (int i = 0; i < trial.faults().size(); i++) {
       Csv.appendTime(i > 0 ? rows.append(' ') : rows, trial.faults().get(i).time());
+    }
+    if (broadcast < 0) {
+      rows.append(",,");
+    } else {
+      Csv.appendTime(rows.append(',').append(broadcast).append(','), start);
     }
     rows.append('\n');
   }

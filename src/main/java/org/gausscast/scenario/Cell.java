@@ -1,13 +1,19 @@
 package org.gausscast.scenario;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.google.common.math.LongMath;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongFunction;
+import org.apiguardian.api.API;
 import org.gausscast.fault.FaultInjector;
 import org.gausscast.fault.FaultPlan;
 import org.gausscast.fault.Trial;
 import org.gausscast.protocol.Setting;
 import org.gausscast.topology.Topology;
+import org.gausscast.traffic.Traffic;
+import org.jspecify.annotations.Nullable;
 
 /** One point of a sweep: every setting has a single value. */
 public final class Cell {
@@ -18,6 +24,7 @@ public final class Cell {
   private final int index;
   private final Placing placing;
   private final Setting setting;
+  private final @Nullable Traffic traffic;
   private final List<Contender> protocols;
   private final long seed;
   private final long eventLimit;
@@ -27,6 +34,7 @@ public final class Cell {
       int index,
       Placing placing,
       Setting setting,
+      @Nullable Traffic traffic,
       List<Contender> protocols,
       long seed,
       long eventLimit,
@@ -34,6 +42,7 @@ public final class Cell {
     this.index = index;
     this.placing = placing;
     this.setting = setting;
+    this.traffic = traffic;
     this.protocols = protocols;
     this.seed = seed;
     this.eventLimit = eventLimit;
@@ -50,6 +59,16 @@ public final class Cell {
 
   public Setting setting() {
     return setting;
+  }
+
+  /**
+   * Empty if each trial is one broadcast through an idle network.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public Optional<Traffic> traffic() {
+    return Optional.ofNullable(traffic);
   }
 
   public FaultPlan faults() {
@@ -69,7 +88,7 @@ public final class Cell {
     return sweptValues;
   }
 
-  /** The most messages and timers in one trial. */
+  /** The most messages and timers in one broadcast. */
   public long eventLimit() {
     if (eventLimit > 0) {
       return eventLimit;
@@ -92,6 +111,7 @@ public final class Cell {
         && placing.source != FaultInjector.RANDOM_SOURCE
         && faults().hasFixedTimes()
         && !setting.links().isRandom()
+        && (traffic == null || !traffic.isRandom())
         && !protocol.type().isRandom();
   }
 }

@@ -46,8 +46,16 @@ final class Grammar {
   private final List<NamedShape> definitions = new ArrayList<>();
   private final MapShape scenario;
 
+  private final boolean hasTraffic;
+
   Grammar(Extensions extensions) {
+    this(extensions, false);
+  }
+
+  /** Traffic changes the default occupancy. */
+  Grammar(Extensions extensions, boolean hasTraffic) {
     this.extensions = extensions;
+    this.hasTraffic = hasTraffic;
     Shape node = define("node", new NodeShape());
     scenario =
         MapShape.of(
@@ -85,6 +93,10 @@ final class Grammar {
                 "How the source learns of a fault."),
             withDefault(
                 "links", sweep(define("links", links())), Map.of(), "How every link behaves."),
+            optional(
+                "traffic",
+                sweep(define("traffic", TrafficKeys.shape())),
+                "Many broadcasts in each trial, in place of one."),
             withDefault(
                 "record",
                 WordShape.of("all", "failures", "none"),
@@ -94,7 +106,7 @@ final class Grammar {
                 "event_limit",
                 whole(1, Long.MAX_VALUE, "auto"),
                 "auto",
-                "The most messages and timers in one trial."));
+                "The most messages and timers in one broadcast."));
   }
 
   private Shape define(String name, Shape shape) {
@@ -275,7 +287,12 @@ final class Grammar {
             "ports",
             sweep(WordShape.of("all", "single")),
             "all",
-            "With 'single', a node sends one message a step."));
+            "With 'single', a node sends one message a step."),
+        withDefault(
+            "occupancy",
+            sweep(real(0, LONGEST_TIME)),
+            hasTraffic ? 1 : 0,
+            "The steps for which a message holds its link; 1 by default under traffic."));
   }
 
   private static Map<String, List<Field>> kinds(List<? extends Extension> all, List<Field> common) {

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.gausscast.kernel.Detection;
 import org.gausscast.kernel.LinkModel;
 import org.gausscast.protocol.BuiltInProtocol;
@@ -32,12 +33,14 @@ import org.gausscast.shape.Value.Scalar;
 import org.gausscast.shape.Values;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Topology;
+import org.gausscast.traffic.Traffic;
+import org.jspecify.annotations.Nullable;
 
 /** Takes one scenario from a raw tree to its cells, gathering every problem on the way. */
 final class Resolver {
   /** The sections whose sweeps multiply, from the slowest to change to the fastest. */
   private static final List<String> SECTIONS =
-      List.of("faults", "detection", "links", "protocols", "seed");
+      List.of("faults", "detection", "links", "traffic", "protocols", "seed");
 
   private static final int MANY_NETWORKS = 3;
 
@@ -54,6 +57,7 @@ final class Resolver {
   private final Set<String> sweptKeys = new LinkedHashSet<>();
   private final Networks networks;
   private final Settings settings;
+  private final TrafficKeys trafficKeys;
 
   /**
    * Starts on one scenario.
@@ -67,13 +71,14 @@ final class Resolver {
     problems = new Problems(file);
     networks = new Networks(graphSource, stored, problems, warnings::add);
     settings = new Settings(extensions, problems);
+    trafficKeys = new TrafficKeys(problems);
   }
 
   Scenario resolve(Value raw, String defaultName) {
     Mapping scenario =
         (Mapping)
             requireNonNull(
-                new Grammar(extensions)
+                new Grammar(extensions, raw instanceof Mapping keys && keys.find("traffic") != null)
                     .scenario()
                     .check(withOwnDefaults(raw, defaultName), "", problems));
     if (Sweeps.size(scenario) > Sweeps.MAX_CELLS) {
@@ -159,12 +164,18 @@ final class Resolver {
   }
 
   private List<Cell> cells(Mapping scenario, List<Topology> topologies) {
-    SECTIONS.forEach(key -> sweptKeys.addAll(Sweeps.sweptKeys(scenario.get(key), key)));
+    SECTIONS.stream()
+        .filter(key -> scenario.find(key) != null)
+        .forEach(key -> sweptKeys.addAll(Sweeps.sweptKeys(scenario.get(key), key)));
     sweptKeys.removeAll(STANDARD_COLUMNS);
     List<Variant<Mapping>> faults = variants(scenario, "faults", Mapping.class::cast);
     List<Variant<Detection>> detections = variants(scenario, "detection", settings::detection);
     List<Variant<LinkModel>> links = variants(scenario, "links", settings::links);
     List<Variant<List<Contender>>> lineUps = variants(scenario, "protocols", settings::protocols);
+    List<Variant<Optional<Mapping>>> traffics =
+        scenario.find("traffic") == null
+            ? List.of(new Variant<>(Optional.empty(), scenario, Map.of()))
+            : variants(scenario, "traffic", keys -> Optional.of((Mapping) keys));
     List<Variant<Long>> seeds = variants(scenario, "seed", seed -> Long.parseLong(seed.text()));
     String limit = scenario.get("event_limit").text();
     long eventLimit = limit.equals("auto") ? 0 : Long.parseLong(limit);
@@ -181,12 +192,16 @@ final class Resolver {
     }
     List<Cell> cells = new ArrayList<>();
     for (Topology topology : topologies) {
-      List<Rest> rests = rests(topology, detections, links, lineUps);
+      List<Rest> rests = rests(topology, detections, links, traffics, lineUps);
       for (Variant<Mapping> fault : faults) {
         Placing placing = placings.fit(topology, fault.value);
         if (placing == null) {
           continue;
         }
+        traffics.forEach(
+            traffic ->
+                traffic.value.ifPresent(
+                    keys -> trafficKeys.checkSources(keys, topology, placing.faults())));
         for (Rest rest : rests) {
           for (Variant<Long> seed : seeds) {
             List<String> swept = sweptValues(List.of(fault.swept, rest.swept, seed.swept));
@@ -195,6 +210,7 @@ final class Resolver {
                     cells.size(),
                     placing,
                     rest.setting,
+                    rest.traffic,
                     rest.protocols,
                     seed.value,
                     eventLimit,
@@ -208,23 +224,31 @@ final class Resolver {
   }
 
   /** What a cell has besides its network, faults and seed. */
-  private record Rest(Setting setting, List<Contender> protocols, Map<String, String> swept) {}
+  private record Rest(
+      Setting setting,
+      @Nullable Traffic traffic,
+      List<Contender> protocols,
+      Map<String, String> swept) {}
 
   private List<Rest> rests(
       Topology topology,
       List<Variant<Detection>> detections,
       List<Variant<LinkModel>> links,
+      List<Variant<Optional<Mapping>>> traffics,
       List<Variant<List<Contender>>> lineUps) {
     List<Rest> rests = new ArrayList<>();
     for (Variant<Detection> detection : detections) {
       for (Variant<LinkModel> link : links) {
-        for (Variant<List<Contender>> lineUp : lineUps) {
-          Setting setting = new Setting(topology, link.value, detection.value);
-          checkProtocols(setting, lineUp);
-          Map<String, String> swept = new HashMap<>(detection.swept);
-          swept.putAll(link.swept);
-          swept.putAll(lineUp.swept);
-          rests.add(new Rest(setting, lineUp.value, swept));
+        Setting setting = new Setting(topology, link.value, detection.value);
+        lineUps.forEach(lineUp -> checkProtocols(setting, lineUp));
+        for (Variant<Optional<Mapping>> keys : traffics) {
+          Traffic traffic =
+              keys.value.map(given -> trafficKeys.resolve(given, setting)).orElse(null);
+          for (Variant<List<Contender>> lineUp : lineUps) {
+            Map<String, String> swept = new HashMap<>(detection.swept);
+            Stream.of(link, keys, lineUp).forEach(section -> swept.putAll(section.swept));
+            rests.add(new Rest(setting, traffic, lineUp.value, swept));
+          }
         }
       }
     }

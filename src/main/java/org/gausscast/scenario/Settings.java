@@ -46,7 +46,8 @@ record Settings(Extensions extensions, Problems problems) {
     return new LinkModel(
         timeLaw(links.get("delay"), "links.delay"),
         links.get("loss").real(),
-        links.get("ports").text().equals("single"));
+        links.get("ports").text().equals("single"),
+        links.get("occupancy").real());
   }
 
   Detection detection(Value value) {

@@ -23,10 +23,11 @@ const panels = runs.map(run => {
   const caption = add(figure, "figcaption");
   add(caption, "strong", {textContent: run.name});
   const verdict = add(caption, "div", {className: "verdict"});
-  const totals = [`${clockText(run.steps)} steps`, plural(run.messages, "message")];
+  const totals = [`${Number(run.steps.toFixed(run.steps < 1 ? 6 : 2))} steps`, plural(run.messages, "message")];
   if (run.rounds.length > 1) totals.push(plural(run.rounds.length, "round"));
   if (run.reports > 0) totals.push(plural(run.reports, "report hop"));
   if (run.rounds.at(-1)?.root < 0) totals.push("no valid root");
+  if (run.loads.length > 0) totals.push(`busiest link ${run.loads[0][2].toFixed(2)}${run.loads[0][2] > 1 ? ", saturated" : ""}`);
   if (run.hopsLeftOut > 0) totals.push(`the last ${count(run.hopsLeftOut)} hops are not drawn`);
   add(caption, "p", {className: "soft", textContent: totals.join(" · ")});
   const canvas = add(figure, "canvas");
@@ -123,7 +124,8 @@ const MOST_FAULTS_NAMED = 8;
 const faultNames = faults.slice(0, MOST_FAULTS_NAMED).map(({node, other, time}) =>
   (node === other ? nameOf(node) : `${nameOf(node)}–${nameOf(other)}`) + (time > 0 ? ` at time ${Number(time.toPrecision(3))}` : ""));
 if (faults.length > MOST_FAULTS_NAMED) faultNames.push(`${count(faults.length - MOST_FAULTS_NAMED)} more`);
-byId("trial").textContent = `Source ${nameOf(data.source)}. Failed: ${faultNames.join(", ") || "nothing"}. ` +
+const amid = data.broadcast < 0 ? "" : `Broadcast ${data.broadcast}, amid the trial's other traffic; times count from its start at ${clockText(data.start)}. `;
+byId("trial").textContent = `${amid}Source ${nameOf(data.source)}. Failed: ${faultNames.join(", ") || "nothing"}. ` +
   `Point at a node for its times${panels[0].picture.radius < 4 ? "; click to zoom" : ""}.`;
 
 for (const panel of panels) {

@@ -11,6 +11,11 @@ const HOP_STYLES = [
 ];
 const STUB = 0.48;
 
+// Every panel shades its links on one scale, which ends at capacity or at the busiest link.
+const FULL_LOAD = Math.max(1e-9, Math.min(1, Math.max(...runs.map(run => run.loads[0]?.[2] ?? 0))));
+const LOAD_SHADES = ["#f7f2f4", "#f6dfe5", "#f0bac8", "#e2869f", "#c24a6e", "#8a1240"];
+const loadShade = load => Math.min(LOAD_SHADES.length - 1, Math.floor((LOAD_SHADES.length * load) / FULL_LOAD));
+
 // Where nodes are pixels the blues are paler, so that one unreached line still stands out.
 const [EARLY, LATE] = data.detailed ? [[8, 62, 122], [126, 196, 238]] : [[96, 156, 210], [190, 224, 248]];
 const shade = time => EARLY.map((early, i) => Math.round(early + (LATE[i] - early) * Math.min(1, time / lastArrival)));
@@ -132,10 +137,12 @@ class Picture {
     pen.clearRect(0, 0, this.size, this.size);
     if (data.detailed) {
       stroke(pen, data.links.flatMap(([from, to]) => this.segments(from, to)), {colour: "#e3e6ea", width: 1});
+      this.drawLoads();
       this.drawHops(time);
       this.drawNodes(time);
     } else {
       this.drawPixels(time);
+      this.drawLoads();
       this.drawHops(time);
     }
     const mark = Math.max(5, this.radius);
@@ -148,6 +155,14 @@ class Picture {
     const round = run.rounds.findLast(round => round.time <= time);
     if (round && round.root >= 0 && round.root !== data.source) star(pen, this.at(round.root), 1.3 * mark + 3);
     if (hovered >= 0) this.drawHover(hovered, mark);
+  }
+
+  drawLoads() {
+    LOAD_SHADES.forEach((colour, shade) => {
+      // Over pixels only the hot links are drawn, or they would hide the broadcast.
+      const links = this.run.loads.filter(([, , load]) => loadShade(load) === shade && (data.detailed || shade >= 3));
+      stroke(this.pen, links.flatMap(([from, to]) => this.segments(from, to)), {colour, width: Math.max(1.5, 1.25 * this.radius)});
+    });
   }
 
   drawHops(time) {
@@ -227,6 +242,8 @@ function keyEntries() {
     ["Relocation", uses(RELOCATION), bar(HOP_STYLES[RELOCATION])],
     ["Repair link", uses(REPAIR), bar(HOP_STYLES[REPAIR])],
     ["Fault report", uses(REPORT), bar(HOP_STYLES[REPORT])],
+    [`Link load, 0 to ${FULL_LOAD}${FULL_LOAD === 1 ? " and over" : ""}`, data.broadcast >= 0,
+      pen => LOAD_SHADES.forEach((colour, i) => Object.assign(pen, {fillStyle: colour}).fillRect(1 + 4 * i, 6, 4, 8))],
     ["Stubs wrap around", wrapSteps.size > 0, pen => { stroke(pen, [[[7, 10], [22, 10]]], HOP_STYLES[PAYLOAD]); dot(pen, [7, 10], 5, `rgb(${shade(lastArrival)})`); }],
   ].filter(([, shown]) => shown);
 }

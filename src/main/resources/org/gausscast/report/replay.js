@@ -36,7 +36,8 @@ const runs = data.protocols.map(run => {
 });
 
 const lastArrival = Math.max(...runs.map(run => run.healthyArrivals.at(-1)), data.step);
-const endTime = faults.reduce((end, fault) => Math.max(end, fault.time), Math.max(...runs.map(run => run.end)));
+// Under traffic, a fault that strikes after this broadcast has ended is no part of it.
+const endTime = (data.broadcast < 0 ? faults : []).reduce((end, fault) => Math.max(end, fault.time), Math.max(...runs.map(run => run.end)));
 
 /** The healthy nodes that hold the payload at a time. */
 function reachAt(run, time) {

@@ -19,23 +19,29 @@ const MOST_CAPPED_BARS = 25;
 const FONT = "Helvetica, Arial, sans-serif";
 
 const APPROXIMATE = " Its intervals are approximate.";
+const EARLY_ENDS = ` Failed ${UNITS} count too, and often end early.`;
+const OF_SUCCESSES = {key: "steps_success", choice: "Mean of successful " + UNITS, axis: "Steps, successful " + UNITS,
+  note: "The mean time until every healthy node was reached. There is no point where none succeeded." + APPROXIMATE};
+const OF_ALL = {key: "steps", choice: "Mean of all " + UNITS, axis: "Steps, all " + UNITS,
+  note: "The mean time until the last node reached." + EARLY_ENDS + APPROXIMATE};
 const STEP_MEASURES = [
-  {key: "steps_success", choice: "Mean of successful trials", axis: "Steps, successful trials",
-   note: "The mean time until every healthy node was reached. There is no point where no trial succeeded." + APPROXIMATE},
-  {key: "steps", choice: "Mean of all trials", axis: "Steps, all trials",
-   note: "The mean time until the last node reached. Failed trials count too, and often end early." + APPROXIMATE},
+  ...(hasTraffic ? [OF_ALL, OF_SUCCESSES] : [OF_SUCCESSES, OF_ALL]),
   ...[50, 90, 99].map(percent => ({key: "steps_p" + percent, choice: percent + "th percentile", axis: `Steps, ${percent}th percentile`,
-   note: `The time that ${percent}% of all trials did not exceed. Failed trials count too, and often end early.`})),
-].map(measure => ({...measure, title: "Steps"}))
-  .filter(({key}) => data.cells.some(cell => cell.results.some(result => result[key][0] !== null)));
+   note: `The time that ${percent}% of all ${UNITS} did not exceed.` + EARLY_ENDS})),
+].map(measure => ({...measure, title: hasTraffic ? "Latency" : "Steps", isTime: true})).filter(hasValues);
 
-const measuresWith = steps => [
-  {key: "success", title: "Success", axis: "Successful trials", share: true, note: "Trials that reached every healthy node."},
-  {key: "coverage", title: "Coverage", axis: "Healthy nodes reached", share: true, note: "The mean share of healthy nodes reached."},
-  steps,
-  {key: "messages", title: "Messages", axis: "Messages",
-   note: "The mean number of payload transmissions. A protocol that reaches fewer nodes sends fewer." + APPROXIMATE},
+const SUCCESS = {key: "success", title: "Success", axis: "Successful " + UNITS, share: true, note: `The ${UNITS} that reached every healthy node.`};
+const COVERAGE = {key: "coverage", title: "Coverage", axis: "Healthy nodes reached", share: true, note: "The mean share of healthy nodes reached."};
+const MESSAGES = {key: "messages", title: "Messages", axis: "Messages",
+  note: "The mean number of payload transmissions. A protocol that reaches fewer nodes sends fewer." + APPROXIMATE};
+const UNDER_LOAD = [
+  {key: "link_load_max", title: "Busiest link", axis: "Load offered to the busiest link", note: "Above 1 it is offered more than it can carry."},
+  {key: "throughput", title: "Throughput", axis: "Successful broadcasts a step", note: "Those that ended in the measured window."},
+  {key: "unicast_steps", title: "Unicast latency", axis: "Steps", isTime: true, note: "The mean time of the background packets that arrived."},
 ];
+
+const measuresWith = steps =>
+  (hasTraffic ? [steps, ...UNDER_LOAD, SUCCESS, COVERAGE, MESSAGES] : [SUCCESS, COVERAGE, steps, MESSAGES]).filter(m => m && hasValues(m));
 
 function styleOf(protocol) {
   return {
@@ -118,7 +124,7 @@ function chartOptions(panel, width) {
     animation: false,
     textStyle: {fontFamily: FONT},
     aria: {enabled: true, label: {description: `${measure.title} against ${x.title}. The table below has the figures.`}},
-    grid: {left: 66, right: 16, top: 14, bottom: x.numeric ? 46 : 70},
+    grid: {left: 66, right: 16, top: panel.series.some(series => series.saturated.length) ? 22 + 11 * panel.series.length : 14, bottom: x.numeric ? 46 : 70},
     xAxis: {...axis, ...xAxis, name: x.title, nameGap: x.numeric ? 27 : 52},
     yAxis: {...axis, ...panel.range, type: panel.logY ? "log" : "value", name: measure.axis, nameGap: 50,
             axisLabel: {formatter: value => tickLabel(measure, value)}},
@@ -127,7 +133,8 @@ function chartOptions(panel, width) {
       const shift = gap * (place - (panel.series.length - 1) / 2);
       const {protocol, runs} = series;
       return [...runs.map(points => line(panel, {protocol, points}, runs.flat().length, shift, width)),
-              errorBars(panel, {protocol, points: runs.flat()}, shift)];
+              errorBars(panel, {protocol, points: runs.flat()}, shift),
+              ...(series.saturated.length ? [saturatedMarks(panel, series, place)] : [])];
     }).concat(panel.changes.length ? [rules(panel.changes)] : [],panel.logX || panel.logY ? [corner(xAxis.min ?? 0, panel.range.min)] : []),
   };
 }
@@ -135,6 +142,20 @@ function chartOptions(panel, width) {
 /** ECharts rounds the end of a log axis to the decimals of its data, which can make it 0. */
 function corner(x, y) {
   return {type: "scatter", data: [[x, y]], symbolSize: 0, silent: true, tooltip: {show: false}};
+}
+
+/** A saturated time has no place on the scale, so it is marked in a row of its own above it. */
+function saturatedMarks(panel, {protocol, saturated}, place) {
+  const style = styleOf(protocol);
+  const isFirst = panel.series.findIndex(series => series.saturated.length) === place;
+  const lift = -11 * (place + 1);
+  return {
+    type: "scatter", name: data.protocols[protocol], clip: false, symbol: "path://" + style.marker, symbolSize: 8, symbolOffset: [0, lift],
+    itemStyle: {color: style.colour, borderColor: style.colour, opacity: 1}, emphasis: {disabled: true}, tooltip: {show: false},
+    data: saturated.map(x => [x, panel.range.max]),
+    markLine: isFirst ? {silent: true, symbol: "none", precision: 10, lineStyle: {color: "#59636e", type: "dashed"}, data: [{yAxis: panel.range.max}],
+      label: {position: "insideStartTop", formatter: "Saturated: no steady value", color: "#59636e", fontSize: 11}} : undefined,
+  };
 }
 
 function rules(changes) {

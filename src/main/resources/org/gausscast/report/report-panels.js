@@ -5,7 +5,7 @@ const modeDimension = dimensions.find(dimension => dimension.key === "mode");
 
 /** Networks side by side if there are several; else the numeric sweep with the most values. */
 function defaultAxis() {
-  const rank = d => (["network", "topology"].includes(d.key) ? 1e6 : d === modeDimension ? 0 : d.numeric ? d.values.length : 1);
+  const rank = d => (["traffic.load", "traffic.rate"].includes(d.key) ? 2e6 : ["network", "topology"].includes(d.key) ? 1e6 : d === modeDimension ? 0 : d.numeric ? d.values.length : 1);
   return dimensions.reduce((best, d) => (best === PROTOCOL_AXIS || rank(d) > rank(best) ? d : best), PROTOCOL_AXIS);
 }
 
@@ -60,7 +60,7 @@ function drawControls() {
     settled.push(dimension);
   }
   if (STEP_MEASURES.length > 1) {
-    controls.push(selector("steps", "Steps", STEP_MEASURES.map(m => [m.key, m.choice]), view.steps.key,
+    controls.push(selector("steps", "Steps", STEP_MEASURES.map(m => [m.key, m.choice]), view.steps?.key,
       key => (view.steps = STEP_MEASURES.find(m => m.key === key))));
   }
   if (axis().numeric && view.x.values.at(-1) > 0) controls.push(toggle("logX", "Log x"));
@@ -93,14 +93,17 @@ function seriesOf(x, cells, measure) {
   const inOrder = along(x, cells);
   return [...data.protocols.keys()].filter(protocol => !view.hidden.has(protocol)).map(protocol => {
     const runs = [[]];
+    const saturated = [];
     inOrder.forEach((cell, i) => {
       const result = cell.results[protocol];
       const point = [placeOf(x, cell, protocol), ...result[measure.key]];
-      const drawn = point[1] !== null && !(view.logX && x.numeric && point[0] <= 0) && !(view.logY && point[1] <= 0);
+      const onScale = point[1] !== null && !(view.logX && x.numeric && point[0] <= 0) && !(view.logY && point[1] <= 0);
+      const drawn = onScale && !(measure.isTime && result.saturated > 0);
+      if (onScale && !drawn) saturated.push(point[0]);
       if (!drawn || (i > 0 && result.radius !== inOrder[i - 1].results[protocol].radius)) runs.push([]);
       if (drawn) runs.at(-1).push(point);
     });
-    return {protocol, runs: runs.filter(run => run.length > 0)};
+    return {protocol, saturated, runs: runs.filter(run => run.length > 0)};
   });
 }
 

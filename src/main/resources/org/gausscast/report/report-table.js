@@ -3,11 +3,15 @@
 const ROWS_ON_PAGE = 24;
 const tableRows = data.cells.flatMap((cell, index) =>
   cell.results.map((result, protocol) => ({index, at: cell.at, protocol: data.protocols[protocol], ...result})));
+const time = (steps, row) => (row.saturated > 0 ? "*" : "") + number(steps);
 const tableColumns = [
   {title: "Cell", value: row => row.index},
   ...dimensions.map(d => ({title: d.title, text: !d.numeric, value: row => (d.numeric ? Number(row.at[d.index]) : row.at[d.index])})),
   {title: "Protocol", text: true, value: row => row.protocol},
   {title: "Trials", value: row => row.trials, format: trials => number(trials, 0)},
+  {title: "Broadcasts", value: row => row.broadcasts ?? null, format: count => number(count, 0)},
+  {title: "Saturated trials", value: row => row.saturated ?? null, format: percent},
+  {title: "Busiest link", value: row => row.link_load_max?.[0] ?? null, format: load => number(load)},
   {title: "Success", value: row => row.success[0], format: percent},
   {title: "95% interval", value: row => row.success[1],
    format: (low, row) => (low === row.success[2] ? "exact" : `${percent(low)} – ${percent(row.success[2])}`)},
@@ -15,10 +19,10 @@ const tableColumns = [
   {title: "Valid root", value: row => row.validRoot, format: percent},
   {title: "Reach", value: row => row.reach[0], format: reach => number(reach)},
   {title: "Coverage", value: row => row.coverage[0], format: percent},
-  {title: "Steps, successes", value: row => row.steps_success[0], format: steps => number(steps)},
-  {title: "Steps, all", value: row => row.steps[0], format: steps => number(steps)},
-  {title: "99th percentile", value: row => row.steps_p99[0], format: steps => number(steps)},
-  {title: "Relocation", value: row => row.relocation || null, format: steps => number(steps)},
+  {title: "Steps, successes", value: row => row.steps_success[0], format: time},
+  {title: "Steps, all", value: row => row.steps[0], format: time},
+  {title: "99th percentile", value: row => row.steps_p99[0], format: time},
+  {title: "Relocation", value: row => row.relocation || null, format: time},
   {title: "Messages", value: row => row.messages[0], format: messages => number(messages, 1)},
 ].filter(column => tableRows.some(row => column.value(row) !== null));
 let firstRow = 0;

@@ -20,6 +20,10 @@ function percent(fraction) {
   return number(100 * fraction, Math.min(10, Math.max(2, Math.ceil(-Math.log10(gap))))) + "%";
 }
 
+const hasTraffic = "broadcasts" in data.cells[0].results[0];
+const UNITS = hasTraffic ? "broadcasts" : "trials";
+const hasValues = ({key}) => data.cells.some(cell => cell.results.some(result => (result[key]?.[0] ?? null) !== null));
+
 const dimensions = data.keys.map((key, index) => {
   const values = [...new Set(data.cells.map(cell => cell.at[index]))];
   const numeric = key !== "seed" && values.every(value => value !== "" && isFinite(value));

@@ -110,6 +110,18 @@ class SparkIT {
     assertThat(folder.resolve("out/run.log")).content().contains("event kernel");
   }
 
+  @Test
+  void trafficGivesTheSameBytes() throws Exception {
+    Path scenario =
+        Fixtures.write(
+            folder,
+            "s.yaml",
+            "{trials: 12, network: {k: 4}, faults: {nodes: 1}, traffic: {load: [0.1, 0.4], unicast: 0.05}, protocols: [reroot, gossip]}");
+    Cli.ok("run", scenario, "--plugin", plugin, "--out", folder.resolve("loaded"));
+    launch("local[2]").exits(0);
+    Fixtures.assertSameCsvFiles(folder.resolve("out"), folder.resolve("loaded"));
+  }
+
   private Program submit(Path sparkJars) throws IOException {
     return Program.start(
         folder,

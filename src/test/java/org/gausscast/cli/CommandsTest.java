@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.gausscast.scenario.Scenario;
 import org.gausscast.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -87,7 +88,9 @@ class CommandsTest {
   @ParameterizedTest
   @MethodSource("org.gausscast.scenario.SchemaTest#scenarios")
   void everyShippedScenarioRunsAndPrintsWithinAHundredColumns(Path scenario) {
-    Cli run = Cli.ok("run", scenario, "--set", "trials=3", "--out", folder, "--quiet");
+    String trials =
+        Scenario.load(scenario).cells().get(0).traffic().isPresent() ? "trials=1" : "trials=3";
+    Cli run = Cli.ok("run", scenario, "--set", trials, "--out", folder, "--quiet");
     assertThat(run.err()).isEmpty();
     assertThat(run.out().lines()).hasSizeGreaterThan(4).allMatch(line -> line.length() <= 100);
   }

@@ -53,6 +53,23 @@ class PluginIT {
         .doesNotHaveDuplicates();
     assertThat(cells.get(5).protocol("gossip")).isEqualTo(cells.get(5).protocol("flood"));
 
+    Path loaded = folder.resolve("loaded");
+    Cli.ok(
+        "run",
+        "examples/gossip/gossip.yaml",
+        "--plugin",
+        jar,
+        "--set",
+        "protocols=[flood, {type: gossip, p: 1}]",
+        "--set",
+        "trials=2",
+        "--set",
+        "traffic={load: 0.2, duration: 100}",
+        "--out",
+        loaded);
+    CellResult underLoad = ResultFolder.open(loaded).results().cells().get(0);
+    assertThat(underLoad.protocol("gossip")).isEqualTo(underLoad.protocol("flood"));
+
     assertThat(Cli.run("replay", out, "--cell", 0, "--trial", 0).err())
         .contains("add --plugin gossip.jar");
     Cli.ok("replay", out, "--cell", 0, "--trial", 0, "--plugin", jar);

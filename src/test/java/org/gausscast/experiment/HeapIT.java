@@ -63,8 +63,36 @@ class HeapIT {
         .toList();
   }
 
+  static List<String> loadedScenarios() {
+    Random random = new Random(12);
+    return Stream.generate(
+            () ->
+                "{trials: 1, record: none, network: %s, faults: {nodes: %s}, detection: %s, links: {delay: %s, ports: %s}, traffic: %s, protocols: %s}"
+                    .formatted(
+                        pick(
+                            random,
+                            "{k: 14}",
+                            "ej:10",
+                            "torus:20x20",
+                            "mesh:25x12",
+                            "circulant:400:1,17"),
+                        pick(random, "0", "2", "6"),
+                        pick(random, "known", "known", "reported"),
+                        pick(random, "1", "1", "{distribution: exponential, mean: 1}"),
+                        pick(random, "all", "all", "single"),
+                        pick(
+                            random,
+                            "{load: 3, duration: 300}",
+                            "{load: 0.6}",
+                            "{sources: all}",
+                            "{load: 0.1, unicast: 1, duration: 500}"),
+                        pick(random, "baseline", "reroot", "flood", "repair")))
+        .limit(Integer.getInteger("heap.samples", 2))
+        .toList();
+  }
+
   @ParameterizedTest
-  @MethodSource("scenarios")
+  @MethodSource({"scenarios", "loadedScenarios"})
   void aRunFinishesInItsEstimate(String yaml) throws Exception {
     Path file = Fixtures.write(folder, "s.yaml", yaml);
     long megabytes = (new HeapBudget(Scenario.load(file)).needed(1) >> 20) + 1;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -100,28 +101,47 @@ class KernelTest {
     return choices.get(random.nextInt(choices.size()));
   }
 
+  private static Setting randomSetting(List<Topology> networks, Random random) {
+    return new Setting(
+        pick(networks, random),
+        new LinkModel(
+            pick(DELAYS, random),
+            pick(List.of(0.0, 0.0, 0.1), random),
+            random.nextInt(4) == 0,
+            pick(List.of(0.0, 0.0, 1.0, 0.3, 2.5), random)),
+        new Detection(random.nextBoolean(), pick(List.of(0.0, 0.5, 2.0, 15.0), random)));
+  }
+
+  private static Supplier<Protocol> randomProtocol(Setting setting, Random random) {
+    ProtocolType type = pick(BuiltInProtocol.ALL, random);
+    return random.nextInt(5) == 0
+            || (type.equals(BuiltInProtocol.INDEPENDENT_TREES)
+                && !(setting.topology() instanceof GaussianNetwork))
+        ? Chatter::new
+        : () -> type.create(setting, Options.NONE);
+  }
+
+  private static void assertSameCounts(Measures measures, PlainKernel.Cast oracle, Faults faults) {
+    oracle.firstArrivals.keySet().removeAll(Ints.asList(faults.nodes()));
+    assertThat(List.of(measures.messages(), measures.duplicates(), measures.controlMessages()))
+        .containsExactly(oracle.messages, oracle.duplicates, oracle.reports);
+    assertThat(measures.reach()).isEqualTo(oracle.firstArrivals.size());
+    assertThat(measures.steps())
+        .isCloseTo(Collections.max(oracle.firstArrivals.values()), within(1e-6));
+  }
+
   @Test
   void eventsComeInTheSameOrderAsOnThePlainKernel() {
     Random random = new Random(4);
     List<Topology> networks =
         Stream.concat(Fixtures.networks().stream(), Stream.of(new GaussianNetwork(14))).toList();
     Set<Object> seen = new HashSet<>();
-    for (int round = 0; round < 1200; round++) {
-      Topology topology = pick(networks, random);
-      LinkModel links =
-          new LinkModel(
-              pick(DELAYS, random), pick(List.of(0.0, 0.0, 0.1), random), random.nextInt(3) == 0);
-      Detection detection =
-          new Detection(random.nextBoolean(), pick(List.of(0.0, 0.5, 2.0), random));
-      ProtocolType type = pick(BuiltInProtocol.ALL, random);
-      Supplier<Protocol> protocol =
-          round % 5 == 0
-                  || (type.equals(BuiltInProtocol.INDEPENDENT_TREES)
-                      && !(topology instanceof GaussianNetwork))
-              ? Chatter::new
-              : () -> type.create(new Setting(topology, links, detection), Options.NONE);
+    for (int round = 0; round < 1500; round++) {
+      Setting setting = randomSetting(networks, random);
+      Topology topology = setting.topology();
+      Supplier<Protocol> protocol = randomProtocol(setting, random);
       // One kernel and one protocol run several trials, as in a sweep; the oracle starts afresh.
-      Kernel kernel = new Kernel(topology, links, detection, 1_000_000);
+      Kernel kernel = new Kernel(topology, setting.links(), setting.detection(), 1_000_000);
       Protocol reused = protocol.get();
       for (int trial = 0; trial < 3; trial++) {
         int source = random.nextInt(topology.nodes());
@@ -137,22 +157,74 @@ class KernelTest {
         Logged real = new Logged(reused, new ArrayList<>());
         Collector collector = new Collector(topology.nodes());
         kernel.run(real, source, faults, seed, collector);
+
         Logged plain = new Logged(protocol.get(), new ArrayList<>());
-        PlainKernel oracle = new PlainKernel(topology, links, detection, plain);
-        oracle.run(source, faults, seed);
+        PlainKernel oracle =
+            new PlainKernel(topology, setting.links(), setting.detection(), faults, seed, true);
+        PlainKernel.Cast cast = oracle.start(plain, source, 0, seed);
+        oracle.run();
 
         assertThat(real.log).as("round %d", round).isEqualTo(plain.log);
-        Measures measures = collector.measures();
-        oracle.firstArrivals.keySet().removeAll(Ints.asList(faults.nodes()));
-        assertThat(List.of(measures.messages(), measures.duplicates(), measures.controlMessages()))
-            .containsExactly(oracle.messages, oracle.duplicates, oracle.reports);
-        assertThat(measures.reach()).isEqualTo(oracle.firstArrivals.size());
-        assertThat(measures.steps())
-            .isCloseTo(Collections.max(oracle.firstArrivals.values()), within(1e-6));
+        assertSameCounts(collector.measures(), cast, faults);
         real.log.forEach(call -> seen.add(((List<?>) call).get(0)));
       }
     }
     assertThat(seen).containsExactlyInAnyOrder("start", "payload", "report", "detect", "timer");
+  }
+
+  @Test
+  void soTheyDoAmongManyBroadcasts() {
+    Random random = new Random(12);
+    List<Topology> networks = Fixtures.networks();
+    for (int round = 0; round < 600; round++) {
+      Setting setting = randomSetting(networks, random);
+      Topology topology = setting.topology();
+      Kernel kernel = new Kernel(topology, setting.links(), setting.detection(), 1_000_000);
+      for (int trial = 0; trial < 2; trial++) {
+        Faults faults =
+            Fixtures.randomFaults(
+                topology,
+                0,
+                random.nextInt(4),
+                random.nextInt(3),
+                random,
+                () -> random.nextBoolean() ? random.nextInt(3) * 10 : 40 * random.nextDouble());
+        long seed = random.nextLong();
+        Crowd crowd = kernel.crowd(faults, seed);
+        PlainKernel oracle =
+            new PlainKernel(topology, setting.links(), setting.detection(), faults, seed, false);
+        // One log for all the broadcasts, so that the order between them is held too.
+        List<Object> real = new ArrayList<>();
+        List<Object> plain = new ArrayList<>();
+        List<Double> ends = new ArrayList<>();
+        Map<Collector, PlainKernel.Cast> casts = new HashMap<>();
+        for (int number = 0; number < 8; number++) {
+          Supplier<Protocol> protocol = randomProtocol(setting, random);
+          int source =
+              random
+                  .ints(0, topology.nodes())
+                  .filter(node -> !Ints.contains(faults.nodes(), node))
+                  .findFirst()
+                  .orElseThrow();
+          double start =
+              random.nextBoolean() ? random.nextInt(3) * 10 : random.nextInt(30_000) / 1000.0;
+          long itsSeed = seed + number;
+          Collector collector = new Collector(topology.nodes());
+          crowd.at(
+              start,
+              () ->
+                  crowd.start(
+                      new Logged(protocol.get(), real), source, itsSeed, collector, ends::add));
+          casts.put(
+              collector, oracle.start(new Logged(protocol.get(), plain), source, start, itsSeed));
+        }
+        crowd.run();
+        oracle.run();
+        assertThat(real).as("round %d", round).isEqualTo(plain);
+        assertThat(ends).hasSize(8);
+        casts.forEach((collector, cast) -> assertSameCounts(collector.measures(), cast, faults));
+      }
+    }
   }
 
   private static Measures floodAlongALine(LinkModel links, Faults faults) {

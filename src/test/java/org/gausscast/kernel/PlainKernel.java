@@ -1,6 +1,8 @@
 package org.gausscast.kernel;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,59 +17,84 @@ import umontreal.ssj.simevents.Simulator;
 
 /**
  * The model written out plainly, as the real kernel's oracle: every strike, departure, arrival and
- * timer is an SSJ event, and nothing looks ahead. It counts its own measures.
+ * timer is an SSJ event, queues are lists of messages, and nothing looks ahead. It counts its own
+ * measures.
  */
-final class PlainKernel implements Node {
+final class PlainKernel {
   private static final int STRIKE = 0;
   private static final int DEPARTURE = 1;
   private static final int ARRIVAL = 2;
   private static final int TIMER = 3;
 
+  private record Waiting(List<Integer> arc, long rank, Runnable depart) {}
+
   private final Simulator simulator = new Simulator();
   private final Topology topology;
   private final LinkModel links;
   private final Detection detection;
-  private final Protocol protocol;
   private final Set<Long> down = new HashSet<>();
-  private final Map<Integer, Double> portFreeAt = new HashMap<>();
+
+  /** A queue for each direction of a link or, with one port, for each node. */
+  private final Map<List<Integer>, Deque<Waiting>> queues = new HashMap<>();
+
+  private final Map<List<Integer>, Double> busyUntil = new HashMap<>();
   private final TrialRandom linkRandom = new TrialRandom();
-  private final TrialRandom protocolRandom = new TrialRandom();
+  private final List<Fault> told = new ArrayList<>();
+
+  private final List<Cast> started = new ArrayList<>();
+  private final boolean lone;
   private long order;
-  private int acting;
 
-  final Map<Integer, Double> firstArrivals = new HashMap<>();
-  long messages;
-  long duplicates;
-  long reports;
-
-  PlainKernel(Topology topology, LinkModel links, Detection detection, Protocol protocol) {
+  /** A {@code lone} broadcast hears of faults even when it is long over. */
+  PlainKernel(
+      Topology topology,
+      LinkModel links,
+      Detection detection,
+      Faults faults,
+      long seed,
+      boolean lone) {
     this.topology = topology;
     this.links = links;
     this.detection = detection;
-    this.protocol = protocol;
-  }
-
-  void run(int source, Faults faults, long seed) {
+    this.lone = lone;
     simulator.init();
     linkRandom.restart(seed, Purpose.TRANSMISSIONS);
-    protocolRandom.restart(seed, Purpose.PROTOCOL);
-    firstArrivals.put(source, 0.0);
-    List<Fault> known = new ArrayList<>();
     for (int i = 0; i < faults.size(); i++) {
       Fault fault = faults.get(i);
       at(fault.time(), STRIKE, order++, () -> down.add(fault.key()));
       if (!detection.reported() && fault.time() + detection.delay() == 0) {
-        known.add(fault);
+        told.add(fault);
       } else if (!detection.reported()) {
-        act(
-            TimeLaw.later(fault.time(), detection.delay()),
-            TIMER,
-            order++,
-            source,
-            () -> protocol.detect(this, fault));
+        at(TimeLaw.later(fault.time(), detection.delay()), TIMER, order++, () -> tell(fault));
       }
     }
-    act(0, DEPARTURE, order++, source, () -> protocol.start(this, known));
+  }
+
+  private void tell(Fault fault) {
+    told.add(fault);
+    for (Cast cast : started) {
+      cast.over |= !lone && cast.events == 0 && fault.time() > cast.lastBusy;
+      if (!cast.over) {
+        cast.acting = cast.source;
+        cast.protocol.detect(cast, cast.sinceStart(fault));
+      }
+    }
+  }
+
+  Cast start(Protocol protocol, int source, double time, long seed) {
+    Cast cast = new Cast(protocol, source, time, seed);
+    at(
+        time,
+        lone ? DEPARTURE : TIMER,
+        order++,
+        () -> {
+          started.add(cast);
+          protocol.start(cast, told.stream().map(cast::sinceStart).toList());
+        });
+    return cast;
+  }
+
+  void run() {
     simulator.start();
   }
 
@@ -87,109 +114,178 @@ final class PlainKernel implements Node {
     simulator.getEventList().add(event);
   }
 
-  private void act(double time, int phase, long rank, int node, Runnable action) {
-    at(
-        time,
-        phase,
-        rank,
-        () -> {
-          if (!down.contains(Link.of(node, node))) {
-            acting = node;
-            action.run();
-          }
-        });
+  /** Lets messages leave the head of a queue until one finds its link or port busy. */
+  private void serve(Deque<Waiting> queue) {
+    while (!queue.isEmpty()) {
+      Waiting head = queue.element();
+      List<Integer> port = head.arc.subList(0, 1);
+      double free =
+          Math.max(busyUntil.getOrDefault(head.arc, 0.0), busyUntil.getOrDefault(port, 0.0));
+      if (free > simulator.time()) {
+        at(free, DEPARTURE, head.rank, () -> serve(queue));
+        return;
+      }
+      busyUntil.put(head.arc, TimeLaw.later(simulator.time(), links.occupancy()));
+      busyUntil.put(port, links.singlePort() ? TimeLaw.later(simulator.time(), 1) : 0);
+      queue.remove().depart.run();
+    }
   }
 
-  @Override
-  public void send(int port, long header, MessageKind kind) {
-    int from = acting;
-    int to = neighbour(port);
-    long rank = order++;
-    double departure =
-        links.singlePort() ? Math.max(time(), portFreeAt.getOrDefault(from, 0.0)) : time();
-    portFreeAt.put(from, TimeLaw.later(departure, 1));
-    boolean lost = links.loss() > 0 && linkRandom.nextDouble() < links.loss();
-    double delay = links.delay().draw(linkRandom);
-    double arrival =
-        links.delay() instanceof TimeLaw.Constant
-            ? TimeLaw.later(departure, delay)
-            : departure + delay;
-    Runnable depart =
-        () -> {
-          messages += kind == MessageKind.REPORT ? 0 : 1;
-          reports += kind == MessageKind.REPORT ? 1 : 0;
-          if (!meetsFault(from, to, departure, rank)) {
-            at(
-                arrival,
+  /** One broadcast. */
+  final class Cast implements Node {
+    final Map<Integer, Double> firstArrivals = new HashMap<>();
+    long messages;
+    long duplicates;
+    long reports;
+
+    private final Protocol protocol;
+    private final int source;
+    private final double start;
+    private final TrialRandom protocolRandom = new TrialRandom();
+    private int acting;
+    private int events;
+    private double lastBusy;
+    private boolean over;
+
+    private Cast(Protocol protocol, int source, double start, long seed) {
+      this.protocol = protocol;
+      this.source = source;
+      this.start = start;
+      acting = source;
+      lastBusy = start;
+      protocolRandom.restart(seed, Purpose.PROTOCOL);
+      firstArrivals.put(source, 0.0);
+    }
+
+    private double sinceStart(double time) {
+      return start == 0 ? time : Math.rint((time - start) * 1e9) / 1e9;
+    }
+
+    private Fault sinceStart(Fault fault) {
+      return new Fault(fault.node(), fault.other(), Math.max(0, sinceStart(fault.time())));
+    }
+
+    private void later(double time, int phase, long rank, Runnable action) {
+      events++;
+      at(
+          time,
+          phase,
+          rank,
+          () -> {
+            events--;
+            lastBusy = simulator.time();
+            action.run();
+          });
+    }
+
+    private void act(double time, long rank, int node, Runnable action) {
+      later(
+          time,
+          TIMER,
+          rank,
+          () -> {
+            if (!down.contains(Link.of(node, node))) {
+              acting = node;
+              action.run();
+            }
+          });
+    }
+
+    @Override
+    public void send(int port, long header, MessageKind kind) {
+      int from = acting;
+      int to = neighbour(port);
+      long rank = order++;
+      boolean lost = links.loss() > 0 && linkRandom.nextDouble() < links.loss();
+      double delay = links.delay().draw(linkRandom);
+      events++;
+      Runnable depart =
+          () -> {
+            events--;
+            lastBusy = simulator.time();
+            if (down.contains(Link.of(from, from))) {
+              return;
+            }
+            double departure = simulator.time();
+            messages += kind == MessageKind.REPORT ? 0 : 1;
+            reports += kind == MessageKind.REPORT ? 1 : 0;
+            boolean dropped = meetsFault(from, to, departure, rank);
+            later(
+                links.delay() instanceof TimeLaw.Constant
+                    ? TimeLaw.later(departure, delay)
+                    : departure + delay,
                 ARRIVAL,
                 rank,
                 () -> {
-                  if (!meetsFault(from, to, departure, rank) && !lost) {
+                  if (!dropped && !meetsFault(from, to, departure, rank) && !lost) {
                     arrive(from, to, header, kind);
                   }
                 });
-          }
-        };
-    if (departure > time()) {
-      act(departure, DEPARTURE, rank, from, depart);
-    } else {
-      depart.run();
+          };
+      List<Integer> arc = List.of(from, to);
+      Deque<Waiting> queue =
+          queues.computeIfAbsent(
+              links.singlePort() ? List.of(from) : arc, unused -> new ArrayDeque<>());
+      queue.add(new Waiting(arc, rank, depart));
+      if (queue.size() == 1) {
+        serve(queue);
+      }
     }
-  }
 
-  private boolean meetsFault(int from, int to, double departure, long rank) {
-    long key = down.contains(Link.of(from, to)) ? Link.of(from, to) : Link.of(to, to);
-    if (down.contains(key) && detection.reported()) {
-      double learnt = Math.max(time(), TimeLaw.later(departure, detection.delay()));
-      act(learnt, TIMER, rank, from, () -> protocol.detect(this, Fault.of(key, 0)));
+    private boolean meetsFault(int from, int to, double departure, long rank) {
+      long key = down.contains(Link.of(from, to)) ? Link.of(from, to) : Link.of(to, to);
+      if (down.contains(key) && detection.reported()) {
+        double learnt = Math.max(simulator.time(), TimeLaw.later(departure, detection.delay()));
+        act(learnt, rank, from, () -> protocol.detect(this, Fault.of(key, 0)));
+      }
+      return down.contains(key);
     }
-    return down.contains(key);
-  }
 
-  private void arrive(int from, int to, long header, MessageKind kind) {
-    acting = to;
-    if (kind == MessageKind.REPORT) {
-      protocol.receiveReport(this, from, header);
-    } else {
-      boolean first = firstArrivals.putIfAbsent(to, time()) == null;
-      duplicates += first ? 0 : 1;
-      protocol.receive(this, from, header, first);
+    private void arrive(int from, int to, long header, MessageKind kind) {
+      acting = to;
+      if (kind == MessageKind.REPORT) {
+        protocol.receiveReport(this, from, header);
+      } else {
+        boolean first = firstArrivals.putIfAbsent(to, time()) == null;
+        duplicates += first ? 0 : 1;
+        protocol.receive(this, from, header, first);
+      }
     }
+
+    @Override
+    public void setTimer(double delay, long tag) {
+      act(TimeLaw.later(simulator.time(), delay), order++, acting, () -> protocol.timer(this, tag));
+    }
+
+    @Override
+    public int id() {
+      return acting;
+    }
+
+    @Override
+    public int ports() {
+      return topology.degree(acting);
+    }
+
+    @Override
+    public int neighbour(int port) {
+      return topology.neighbour(acting, port);
+    }
+
+    @Override
+    public double time() {
+      return sinceStart(simulator.time());
+    }
+
+    @Override
+    public RandomGenerator random() {
+      return protocolRandom;
+    }
+
+    @Override
+    public void announceRound(int root) {}
+
+    @Override
+    public void announceRelocation(double since) {}
   }
-
-  @Override
-  public void setTimer(double delay, long tag) {
-    act(TimeLaw.later(time(), delay), TIMER, order++, acting, () -> protocol.timer(this, tag));
-  }
-
-  @Override
-  public int id() {
-    return acting;
-  }
-
-  @Override
-  public int ports() {
-    return topology.degree(acting);
-  }
-
-  @Override
-  public int neighbour(int port) {
-    return topology.neighbour(acting, port);
-  }
-
-  @Override
-  public double time() {
-    return simulator.time();
-  }
-
-  @Override
-  public RandomGenerator random() {
-    return protocolRandom;
-  }
-
-  @Override
-  public void announceRound(int root) {}
-
-  @Override
-  public void announceRelocation(double since) {}
 }

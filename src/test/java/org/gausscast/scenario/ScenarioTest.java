@@ -62,7 +62,7 @@ class ScenarioTest {
                 {name: s, seed: 1, trials: 1000, network: {topology: gaussian, k: 5}, source: [0, 0],
                  faults: {nodes: 0, links: 0, mode: random, radius: 2, time: 0},
                  protocols: [{type: baseline, name: baseline}, {type: reroot, selector: direct, name: reroot, hold_off: 0, give_up: never}],
-                 detection: {type: known, delay: 0}, links: {delay: 1, loss: 0, ports: all},
+                 detection: {type: known, delay: 0}, links: {delay: 1, loss: 0, ports: all, occupancy: 0},
                  record: all, event_limit: auto}"""));
   }
 

@@ -1,0 +1,183 @@
+package org.gausscast.kernel;
+
+import static com.google.common.base.Preconditions.checkState;
+import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One trial with any number of broadcasts, which share the links and nothing else. A broadcast ends
+ * when nothing of it is in flight and it has heard of each fault that struck before then.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public final class Crowd implements MessageQueue.Receiver {
+  private final class Member extends Broadcast {
+    final int seat;
+    final DoubleConsumer onEnd;
+
+    Member(int seat, Protocol protocol, Observer observer, long seed, DoubleConsumer onEnd) {
+      super(kernel, kernel.seats.get(seat), protocol, observer, seed);
+      this.seat = seat;
+      this.onEnd = onEnd;
+    }
+
+    @Override
+    void fellQuiet() {
+      busyUntil = Math.max(busyUntil, now);
+      if (told == news.size() || news.get(told).time() > busyUntil) {
+        live.remove(this);
+        seated[seat] = null;
+        freeSeats.push(seat);
+        onEnd.accept(busyUntil);
+      }
+    }
+  }
+
+  private final Kernel kernel;
+  private final Faults faults;
+  private final int labelBits;
+  private final long tagMask;
+  private final Set<Member> live = new LinkedHashSet<>();
+  private final Deque<Integer> freeSeats = new ArrayDeque<>();
+  private @Nullable Member[] seated = new Member[16];
+  private int seatsUsed;
+
+  /** The faults that known detection tells sources of, in order; the first so many are told. */
+  private final List<Fault> news;
+
+  private int told;
+
+  Crowd(Kernel kernel, Faults faults) {
+    this.kernel = kernel;
+    this.faults = faults;
+    labelBits = Integer.SIZE - Integer.numberOfLeadingZeros(kernel.topology.nodes() - 1);
+    long label = (1L << labelBits) - 1;
+    tagMask = ~(Broadcast.REPORT_BIT | label << 32 | label);
+    news =
+        IntStream.range(0, kernel.detection.reported() ? 0 : faults.size())
+            .mapToObj(faults::get)
+            .sorted(Comparator.comparingDouble(Fault::time))
+            .toList();
+    for (Fault fault : news) {
+      double time = TimeLaw.later(fault.time(), kernel.detection.delay());
+      if (time == 0) {
+        told++;
+      } else {
+        at(time, () -> tell(fault, time));
+      }
+    }
+  }
+
+  private void tell(Fault fault, double time) {
+    told++;
+    for (Member member : List.copyOf(live)) {
+      member.tell(fault, time);
+      if (member.pending == 0) {
+        // Hearing news is not being busy.
+        member.now = member.busyUntil;
+        member.fellQuiet();
+      }
+    }
+  }
+
+  /** Runs an action at a time, after that instant's messages. */
+  public void at(double time, Runnable action) {
+    kernel.clock.at(time, action);
+  }
+
+  /**
+   * Starts a broadcast from a node that never fails. Call it from an action.
+   *
+   * @param onEnd is given the time at which the broadcast's last message or timer came
+   */
+  public void start(
+      Protocol protocol, int source, long seed, Observer observer, DoubleConsumer onEnd) {
+    Member member = seat(protocol, observer, seed, onEnd);
+    live.add(member);
+    member.begin(source, kernel.clock.time(), faults, List.copyOf(news.subList(0, told)));
+    if (member.pending == 0) {
+      member.fellQuiet();
+    }
+  }
+
+  /** Adds a protocol that never ends. The result gives an action any node to send from. */
+  public IntFunction<Node> background(Protocol protocol, Observer observer) {
+    Member member = seat(protocol, observer, 0, time -> {});
+    member.pending++;
+    member.liftEventLimit();
+    return node -> {
+      member.acting = node;
+      member.now = kernel.clock.time();
+      return member;
+    };
+  }
+
+  private Member seat(Protocol protocol, Observer observer, long seed, DoubleConsumer onEnd) {
+    int seat = freeSeats.isEmpty() ? seatsUsed++ : freeSeats.pop();
+    if (seat == kernel.seats.size()) {
+      // The seat's number rides in the bits that the two labels of a message leave free.
+      long tag =
+          (Integer.toUnsignedLong(seat << labelBits))
+              | (long) (seat >>> (32 - labelBits)) << (32 + labelBits);
+      checkState(
+          seatOf(tag & tagMask) == seat, "too many broadcasts at once for a network of this size");
+      kernel.seats.add(new Kernel.Seat(tag, kernel.topology.nodes()));
+    }
+    if (seat == seated.length) {
+      seated = Arrays.copyOf(seated, 2 * seat);
+    }
+    Member member = new Member(seat, protocol, observer, seed, onEnd);
+    seated[seat] = member;
+    return member;
+  }
+
+  private int seatOf(long tag) {
+    return (int) tag >>> labelBits | (int) (tag >>> (32 + labelBits)) << (32 - labelBits);
+  }
+
+  @Override
+  public void deliver(double time, long ends, long header) {
+    Member member = requireNonNull(seated[seatOf(ends & tagMask)]);
+    member.deliver(time, ends & ~tagMask, header);
+    if (--member.pending == 0) {
+      member.fellQuiet();
+    }
+  }
+
+  /** Counts the messages that are handed to each link from one time until another. */
+  public void meter(double from, double until) {
+    kernel.wires.meter(from, until);
+  }
+
+  public void stopMeter(double time) {
+    kernel.wires.stopMeter(time);
+  }
+
+  /** What the meter has counted on one direction of a link. */
+  public long offered(int node, int port) {
+    return kernel.wires.offered(node, port);
+  }
+
+  /**
+   * Runs until nothing is left to happen.
+   *
+   * @throws EventLimitException if a broadcast does not stop
+   */
+  public void run() {
+    kernel.clock.run(kernel.queue, this);
+  }
+}

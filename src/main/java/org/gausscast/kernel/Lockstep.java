@@ -1,0 +1,136 @@
+package org.gausscast.kernel;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The kernel's one special case for speed: a lone broadcast with a constant delay and no queues.
+ * Messages then arrive in the order sent, so it is its own queue, of one array for each instant.
+ * For an observer that only counts, plain payloads are also counted an array at a time.
+ */
+final class Lockstep extends Broadcast implements MessageQueue {
+  /** The messages sent at one instant. */
+  static final class Bucket {
+    double arrival;
+    long[] words = new long[64];
+    int size;
+  }
+
+  private final ArrayDeque<Bucket> waiting = new ArrayDeque<>(4);
+  private final ArrayDeque<Bucket> spare;
+  private final long[] touched;
+  private final double delay;
+  private final @Nullable Counter counter;
+  private final boolean countsSends;
+  private final boolean countsArrivals;
+
+  private Bucket filling;
+  private long[] outbox;
+  private int outboxSize;
+
+  /** Those in the outbox of which the observer has heard already. */
+  private int observed;
+
+  Lockstep(Kernel kernel, Protocol protocol, Observer observer, long seed) {
+    super(kernel, kernel.loneSeat, protocol, observer, seed);
+    spare = kernel.spareBuckets;
+    touched = kernel.outages.touched();
+    delay = kernel.links.delay().max();
+    counter = observer instanceof Counter counting ? counting : null;
+    countsSends = counter != null && kernel.links.isLockstep();
+    countsArrivals = counter != null && !kernel.outages.anyNodeFailsLater();
+    filling = spare.isEmpty() ? new Bucket() : spare.pop();
+    outbox = filling.words;
+  }
+
+  @Override
+  public void send(int port, long header, MessageKind kind) {
+    int to = neighbour(port);
+    if (countsSends && kind == MessageKind.PAYLOAD && !NodeBits.contains(touched, to)) {
+      post((long) acting << 32 | to, header);
+    } else {
+      super.send(port, header, kind);
+    }
+  }
+
+  @Override
+  void enqueue(double arrival, long ends, long header) {
+    add(arrival, ends, header);
+  }
+
+  @Override
+  public void add(double arrival, long ends, long header) {
+    observed++;
+    post(ends, header);
+  }
+
+  private void post(long ends, long header) {
+    int size = outboxSize;
+    if (size + 1 >= outbox.length) {
+      // A send in an endless loop is caught here.
+      countPosted();
+      outbox = Arrays.copyOf(outbox, 2 * size);
+    }
+    outbox[size] = ends;
+    outbox[size + 1] = header;
+    outboxSize = size + 2;
+  }
+
+  private void countPosted() {
+    int count = outboxSize / 2 - observed;
+    if (count > 0) {
+      observed += count;
+      spendEvents(count);
+      requireNonNull(counter).payloadsSent(count);
+    }
+  }
+
+  @Override
+  public double nextArrival() {
+    if (outboxSize > 0) {
+      countPosted();
+      filling.arrival = TimeLaw.later(now, delay);
+      filling.words = outbox;
+      filling.size = outboxSize;
+      waiting.add(filling);
+      filling = spare.isEmpty() ? new Bucket() : spare.pop();
+      outbox = filling.words;
+      outboxSize = 0;
+      observed = 0;
+    }
+    return waiting.isEmpty() ? Double.POSITIVE_INFINITY : waiting.element().arrival;
+  }
+
+  @Override
+  public void deliverNext(Receiver self) {
+    Bucket bucket = waiting.remove();
+    now = bucket.arrival;
+    long[] words = bucket.words;
+    int firsts = 0;
+    int payloads = bucket.size / 2;
+    for (int i = 0, size = bucket.size; i < size; i += 2) {
+      long ends = words[i];
+      if (ends < 0 || !countsArrivals) {
+        payloads--;
+        deliver(now, ends, words[i + 1]);
+      } else {
+        acting = (int) ends;
+        boolean first = NodeBits.add(holders, (int) ends);
+        firsts += first ? 1 : 0;
+        protocol.receive(this, (int) (ends >>> 32), words[i + 1], first);
+      }
+    }
+    if (payloads > 0) {
+      requireNonNull(counter).payloadsArrived(firsts, payloads - firsts, now);
+    }
+    spare.push(bucket);
+  }
+
+  @Override
+  public void clear() {
+    spare.push(filling);
+  }
+}

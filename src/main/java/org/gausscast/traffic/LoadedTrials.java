@@ -1,0 +1,215 @@
+package org.gausscast.traffic;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import com.google.common.primitives.Ints;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.apiguardian.api.API;
+import org.gausscast.fault.Trial;
+import org.gausscast.kernel.Crowd;
+import org.gausscast.kernel.Kernel;
+import org.gausscast.kernel.LinkModel;
+import org.gausscast.kernel.Node;
+import org.gausscast.kernel.Observer;
+import org.gausscast.kernel.Protocol;
+import org.gausscast.kernel.TrialRandom;
+import org.gausscast.kernel.TrialRandom.Purpose;
+import org.gausscast.metrics.Collector;
+import org.gausscast.metrics.Measures;
+import org.gausscast.metrics.Offer;
+import org.gausscast.metrics.Outcome;
+import org.gausscast.metrics.TrialLoad;
+import org.gausscast.protocol.Setting;
+import org.gausscast.topology.Topology;
+
+/**
+ * Runs one protocol's trials under traffic, one after another, on one thread.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public final class LoadedTrials {
+  /** Hears of the measured broadcasts, which are numbered from 0 as they start. */
+  public interface Listener {
+    /** They may end in any order. */
+    void ended(int broadcast, int source, double start, Outcome outcome);
+
+    /** What watches a broadcast; it must pass everything on to {@code collector}. */
+    default Observer observer(int broadcast, Collector collector) {
+      return collector;
+    }
+
+    /** After the trial, the load on each direction of each link. */
+    default void linkLoad(int from, int to, double load) {}
+  }
+
+  private record Instance(Protocol protocol, Collector collector) {}
+
+  private final Kernel kernel;
+  private final Setting setting;
+  private final Traffic traffic;
+  private final Supplier<Protocol> protocols;
+  private final Deque<Instance> idle = new ArrayDeque<>();
+  private final Unicast unicast;
+
+  public LoadedTrials(
+      Kernel kernel, Setting setting, Traffic traffic, Supplier<Protocol> protocols) {
+    this.kernel = kernel;
+    this.setting = setting;
+    this.traffic = traffic;
+    this.protocols = protocols;
+    unicast = new Unicast(setting.topology());
+  }
+
+  public TrialLoad run(Trial trial, Listener listener) {
+    return new Run(trial, listener).toTheEnd();
+  }
+
+  private final class Run {
+    private final Trial trial;
+    private final Listener listener;
+    private final Crowd crowd;
+    private final int[] sources;
+
+    /** A batch's window closes when its last broadcast ends. */
+    private double windowEnd;
+
+    private long started;
+    private int measured;
+    private int unfinished;
+    private long successesInWindow;
+    private double lastEnd;
+
+    Run(Trial trial, Listener listener) {
+      this.trial = trial;
+      this.listener = listener;
+      crowd = kernel.crowd(trial.faults(), trial.seed());
+      BitSet failing = new BitSet();
+      Arrays.stream(trial.faults().nodes()).forEach(failing::set);
+      sources =
+          IntStream.range(0, setting.topology().nodes())
+              .filter(node -> !failing.get(node))
+              .toArray();
+      windowEnd =
+          traffic.isBatch() ? Double.POSITIVE_INFINITY : traffic.warmUp() + traffic.duration();
+    }
+
+    TrialLoad toTheEnd() {
+      crowd.meter(traffic.warmUp(), windowEnd);
+      RandomGenerator random = new TrialRandom().restart(trial.seed(), Purpose.BROADCASTS);
+      if (traffic.isBatch()) {
+        crowd.at(traffic.warmUp(), () -> startBatch(random));
+      }
+      Arrivals.begin(crowd, sources, traffic.rate(), random, this::keepsComing, this::start);
+      unicast.reset(this::isInWindow);
+      if (traffic.unicast() > 0) {
+        IntFunction<Node> nodes =
+            crowd.background(unicast, new Collector(setting.topology().nodes()));
+        RandomGenerator packets = new TrialRandom().restart(trial.seed(), Purpose.UNICAST);
+        Arrivals.begin(
+            crowd,
+            sources,
+            traffic.unicast(),
+            packets,
+            this::keepsComing,
+            (time, source) -> unicast.send(nodes.apply(source), packets));
+      }
+      crowd.run();
+      return load();
+    }
+
+    private boolean isInWindow(double time) {
+      return time >= traffic.warmUp() && time < windowEnd;
+    }
+
+    private boolean keepsComing(double time) {
+      return time < traffic.lastArrival() && (time < windowEnd || unfinished > 0);
+    }
+
+    private void startBatch(RandomGenerator random) {
+      int[] chosen = sources.clone();
+      int count =
+          traffic.sources() == Traffic.ALL
+              ? chosen.length
+              : Math.min(chosen.length, traffic.sources());
+      for (int i = 0; i < count && count < chosen.length; i++) {
+        Collections.swap(Ints.asList(chosen), i, i + random.nextInt(chosen.length - i));
+      }
+      Arrays.sort(chosen, 0, count);
+      // One more, so that a broadcast that ends at once does not end the batch.
+      unfinished++;
+      Arrays.stream(chosen, 0, count).forEach(source -> start(traffic.warmUp(), source));
+      finishOne(traffic.warmUp());
+    }
+
+    private void start(double time, int source) {
+      Instance instance =
+          idle.isEmpty()
+              ? new Instance(protocols.get(), new Collector(setting.topology().nodes()))
+              : idle.pop();
+      int number = isInWindow(time) ? measured++ : -1;
+      unfinished += number < 0 ? 0 : 1;
+      crowd.start(
+          instance.protocol,
+          source,
+          TrialRandom.seedOf(trial.seed(), started++),
+          number < 0 ? instance.collector : listener.observer(number, instance.collector),
+          end -> {
+            Outcome outcome = instance.collector.outcome();
+            idle.push(instance);
+            successesInWindow += outcome.measures().success() && isInWindow(end) ? 1 : 0;
+            if (number >= 0) {
+              listener.ended(number, source, time, outcome);
+              finishOne(end);
+            }
+          });
+    }
+
+    private void finishOne(double end) {
+      lastEnd = Math.max(lastEnd, end);
+      if (--unfinished == 0 && traffic.isBatch()) {
+        // The last message may hold its link for longer than it takes to arrive.
+        LinkModel links = setting.links();
+        double held =
+            Math.max(links.occupancy(), links.singlePort() ? 1 : 0) - links.delay().quantile(1e-9);
+        windowEnd = lastEnd + Math.max(0, held);
+        crowd.stopMeter(windowEnd);
+      }
+    }
+
+    private TrialLoad load() {
+      Topology topology = setting.topology();
+      double window = Math.max(1.0 / Measures.TICKS, windowEnd - traffic.warmUp());
+      double busiestLink = 0;
+      double busiestPort = 0;
+      for (int node = 0; node < topology.nodes(); node++) {
+        double messages = 0;
+        for (int port = 0; port < topology.degree(node); port++) {
+          double offered = (double) crowd.offered(node, port);
+          double load = offered * setting.links().occupancy() / window;
+          listener.linkLoad(node, topology.neighbour(node, port), load);
+          busiestLink = Math.max(busiestLink, load);
+          messages += offered;
+        }
+        busiestPort = Math.max(busiestPort, setting.links().singlePort() ? messages / window : 0);
+      }
+      return new TrialLoad(
+          traffic.isBatch()
+              ? new Offer(Double.NaN, Double.NaN, traffic.warmUp(), Double.NaN)
+              : new Offer(traffic.rate(), traffic.load(), traffic.warmUp(), traffic.duration()),
+          (double) successesInWindow / window,
+          busiestLink,
+          Math.max(busiestLink, busiestPort) > 1 + 1e-9,
+          unicast.delivered(),
+          unicast.ticks());
+    }
+  }
+}

@@ -3,4 +3,4 @@ network:
   k: 25
 faults:
   nodes: 1..20
-protocols: [baseline, reroot, repair, reroot-repair, independent-trees, flood]
+protocols: [baseline, reroot, multi-root, repair, reroot-repair, independent-trees, flood]

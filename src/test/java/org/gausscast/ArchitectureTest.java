@@ -15,6 +15,7 @@ class ArchitectureTest {
       List.of(
           "cli",
           "report",
+          "worst",
           "experiment",
           "results",
           "scenario",

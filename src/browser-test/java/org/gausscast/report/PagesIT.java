@@ -321,4 +321,17 @@ class PagesIT {
             reroot -> assertThat(reroot).contains("saturated"));
     browser.assertQuietAndOffline();
   }
+
+  @Test
+  void aPercentageIsANumericAxisAndSeveralRootsShowWhatEachAloneReached() {
+    String shares =
+        "{trials: 5, network: {k: [10, 12]}, faults: {nodes: [2%, 4%, 10%]}, protocols: multi-root}";
+    Path out = run(Fixtures.write(folder, "s.yaml", shares));
+    browser.open(out.resolve("report.html"));
+    assertThat(browser.evaluate(JOINED)).hasToString("[[2,4,10]]");
+    openReplay(out, 1);
+    assertThat(browser.find("figcaption .soft").getText())
+        .containsPattern("(alone reached \\d+.*){2}");
+    browser.assertQuietAndOffline();
+  }
 }

@@ -59,7 +59,8 @@ public final class Main {
           "merge", MergeCommand.class,
           "select", SelectCommand.class,
           "topology", TopologyCommand.class,
-          "verify", VerifyCommand.class);
+          "verify", VerifyCommand.class,
+          "worst", WorstCommand.class);
 
   static final class BuildVersion implements IVersionProvider {
     @Override

@@ -30,7 +30,6 @@ import picocli.CommandLine.Option;
         "Run a scenario's sweep and print the comparison. A run that was stopped resumes.")
 final class RunCommand extends Subcommand {
   private static final Pattern SHARD = Pattern.compile("(\\d{1,9})/(\\d{1,9})");
-  private static final int MOST_THREADS = 4096;
 
   @Mixin private ScenarioArguments arguments;
 
@@ -40,8 +39,7 @@ final class RunCommand extends Subcommand {
       description = "The result folder. Default: output/NAME.")
   private @Nullable Path out;
 
-  @Option(names = "--threads", paramLabel = "N", description = "Default: one for each processor.")
-  private int threads = Runtime.getRuntime().availableProcessors();
+  @Mixin private ThreadsOption threads;
 
   @Option(
       names = "--engine",
@@ -73,14 +71,11 @@ final class RunCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    if (threads < 1 || threads > MOST_THREADS) {
-      throw new BadInputException(
-          "--threads: must be from 1 to " + MOST_THREADS + ", but is " + threads);
-    }
+    int count = threads.count();
     Shard part = shard == null ? null : parseShard(shard);
     Scenario scenario = arguments.load(this::warn);
     Experiment experiment =
-        Experiment.of(scenario).threads(threads).engine(engine).overwrite(overwrite);
+        Experiment.of(scenario).threads(count).engine(engine).overwrite(overwrite);
     if (part != null) {
       experiment.shard(part);
     }

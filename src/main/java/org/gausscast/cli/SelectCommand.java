@@ -1,5 +1,7 @@
 package org.gausscast.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.google.common.primitives.Longs;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,14 +14,16 @@ import org.gausscast.report.Selection;
 import org.gausscast.selection.Selector;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Words;
+import org.gausscast.topology.Arithmetic;
 import org.gausscast.topology.Gaussian;
 import org.gausscast.topology.Point;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(description = "Choose a valid root of G_k for some failed nodes.")
+@Command(description = "Choose a valid root of a dense network for some failed nodes.")
 final class SelectCommand extends Subcommand {
   @Option(
       names = "--k",
@@ -42,8 +46,11 @@ final class SelectCommand extends Subcommand {
   @Option(
       names = "--selector",
       paramLabel = "NAME",
-      description = "direct (default), closed-form, nearest, boundary-scan or full-scan.")
-  private String selector = Selector.DIRECT.id();
+      description =
+          "direct (default on G_k), closed-form, nearest (default elsewhere), boundary-scan or full-scan.")
+  private @Nullable String selector;
+
+  @Mixin private DenseOption topology;
 
   @Option(names = "--all", description = "List every valid root.")
   private boolean all;
@@ -62,8 +69,12 @@ final class SelectCommand extends Subcommand {
     if (k < 1 || k > Gaussian.MAX_K) {
       throw new BadInputException("--k: must be from 1 to " + Gaussian.MAX_K + ", but is " + k);
     }
-    Gaussian network = new Gaussian(k);
-    String id = Words.choose("--selector", selector, Selector.ids());
+    Arithmetic network = topology.withDiameter(k);
+    String id =
+        Words.choose(
+            "--selector",
+            requireNonNullElse(selector, network instanceof Gaussian ? "direct" : "nearest"),
+            Selector.ids());
     if (svg != null
         && !svg.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.svg|(.*/)?[^./]*")) {
       throw new BadInputException(
@@ -81,7 +92,7 @@ final class SelectCommand extends Subcommand {
     return ExitCode.OK;
   }
 
-  private long[] faultLabels(Gaussian network, long from) {
+  private long[] faultLabels(Arithmetic network, long from) {
     Set<Long> labels = new LinkedHashSet<>();
     for (String fault : faults) {
       long label = label(network, "--fault", fault);
@@ -98,7 +109,7 @@ final class SelectCommand extends Subcommand {
     return Longs.toArray(labels);
   }
 
-  private long label(Gaussian network, String flag, String text) {
+  private long label(Arithmetic network, String flag, String text) {
     Long label = Longs.tryParse(text);
     if (label != null && label >= 0 && label < network.nodes()) {
       return label;

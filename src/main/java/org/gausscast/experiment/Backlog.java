@@ -26,7 +26,7 @@ record Backlog(double broadcasts, double packets) {
     // A round uses a direction of a link once at most. One tree from each source spreads evenly.
     boolean even =
         topology instanceof Pinwheel
-            && cell.faults().nodeCount() + cell.faults().linkCount() == 0
+            && cell.faults().mostFaults(topology) == 0
             && isOneTree(protocol);
     boolean nearlyEven =
         topology instanceof Pinwheel
@@ -47,7 +47,7 @@ record Backlog(double broadcasts, double packets) {
     double steps = traffic.lastArrival();
     if (use < SURELY_STEADY) {
       double waitsForNews =
-          rounds > 1 || cell.faults().nodeCount() + cell.faults().linkCount() > 0
+          rounds > 1 || cell.faults().mostFaults(topology) > 0
               ? cell.setting().detection().delay() + holdOff(protocol)
               : 0;
       steps =

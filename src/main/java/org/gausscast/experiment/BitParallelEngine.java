@@ -1,14 +1,15 @@
 package org.gausscast.experiment;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Detection;
 import org.gausscast.kernel.Faults;
+import org.gausscast.kernel.RootSearch;
 import org.gausscast.kernel.TimeLaw;
 import org.gausscast.metrics.Measures;
 import org.gausscast.metrics.Outcome;
-import org.gausscast.metrics.RootSearch;
 import org.gausscast.protocol.BuiltInProtocol;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
@@ -101,7 +102,10 @@ final class BitParallelEngine {
     for (int lane = 0; lane < count; lane++) {
       RootSearch search = roots[lane] == RootFinder.NONE ? RootSearch.FAILED : RootSearch.FOUND;
       into[lane] =
-          new Outcome(measures(trials[lane], lane), finder == null ? RootSearch.NOT_MADE : search);
+          new Outcome(
+              measures(trials[lane], lane),
+              finder == null ? RootSearch.NOT_MADE : search,
+              List.of(roots[lane]));
     }
   }
 

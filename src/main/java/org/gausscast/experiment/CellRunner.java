@@ -1,14 +1,12 @@
 package org.gausscast.experiment;
 
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.gausscast.fault.Trial;
-import org.gausscast.metrics.Collector;
 import org.gausscast.metrics.Outcome;
 import org.gausscast.metrics.Totals;
 import org.gausscast.metrics.TrialLoad;
@@ -17,6 +15,7 @@ import org.gausscast.results.ChunkResult;
 import org.gausscast.results.Layout;
 import org.gausscast.results.TrialRows;
 import org.gausscast.scenario.Cell;
+import org.gausscast.scenario.Contender;
 import org.gausscast.scenario.Recording;
 import org.jspecify.annotations.Nullable;
 
@@ -29,10 +28,9 @@ final class CellRunner {
   private final Recording recording;
   private final TrialRows rowFormat;
   private final Simulation simulation;
-  private final Collector collector;
-  private final Map<Integer, BitParallelEngine> engines = new HashMap<>();
+  private final List<Measurer> measurers = new ArrayList<>();
   private final Trial[] trials = new Trial[BitParallelEngine.LANES];
-  private final Outcome[][] outcomes;
+
   private final StringBuilder rows = new StringBuilder();
   private long bitParallel;
 
@@ -41,13 +39,10 @@ final class CellRunner {
     this.recording = recording;
     rowFormat = new TrialRows(layout, cell);
     simulation = new Simulation(cell);
-    collector = new Collector(cell.topology().nodes());
-    outcomes = new Outcome[cell.protocols().size()][trials.length];
-    for (int p = 0; p < outcomes.length; p++) {
-      if (engine == Engine.AUTO && BitParallelEngine.appliesTo(cell, cell.protocols().get(p))) {
-        engines.put(p, new BitParallelEngine(cell, cell.protocols().get(p)));
-        bitParallel |= 1L << p;
-      }
+    for (Contender protocol : cell.protocols()) {
+      Measurer measurer = new Measurer(cell, protocol, simulation, engine);
+      bitParallel |= (measurer.isBitParallel() ? 1L : 0) << measurers.size();
+      measurers.add(measurer);
     }
   }
 
@@ -82,19 +77,19 @@ final class CellRunner {
    */
   Finished run(Task task, @Nullable Consumer<TrialResult> eachTrial) {
     Chunk chunk = task.chunk();
-    List<Totals> totals = Stream.generate(Totals::new).limit(outcomes.length).toList();
+    List<Totals> totals = Stream.generate(Totals::new).limit(measurers.size()).toList();
     rows.setLength(0);
-    boolean usesKernel = engines.size() < outcomes.length;
+    boolean usesKernel = Long.bitCount(bitParallel) < measurers.size();
     long start = System.nanoTime();
     int done = 0;
     boolean late = false;
     while (done < chunk.trials() && !late) {
-      int count = engines.isEmpty() ? 1 : Math.min(trials.length, chunk.trials() - done);
+      int count = bitParallel == 0 ? 1 : Math.min(trials.length, chunk.trials() - done);
       for (int i = 0; i < count; i++) {
         trials[i] = simulation.trial(chunk.firstTrial() + done + i);
       }
       runWords(count, task.crossCheck() && done == 0);
-      if (done == 0 && usesKernel && !engines.isEmpty()) {
+      if (done == 0 && usesKernel && bitParallel != 0) {
         // A word costs the same however few trials it holds, so it must not shrink the slices.
         start = System.nanoTime();
       }
@@ -109,48 +104,26 @@ final class CellRunner {
   }
 
   private void runWords(int count, boolean crossCheck) {
-    engines.forEach(
-        (protocol, engine) -> {
-          engine.run(trials, count, outcomes[protocol]);
-          for (int i = 0; crossCheck && i < Math.min(count, REPEATED_TRIALS); i++) {
-            // Lanes from both ends of the word and its middle.
-            int lane = count <= REPEATED_TRIALS ? i : i * (count - 1) / (REPEATED_TRIALS - 1);
-            checkAgainstKernel(trials[lane], protocol, outcomes[protocol][lane]);
-          }
-        });
-  }
-
-  private Outcome onKernel(Trial trial, int protocol) {
-    simulation.run(trial, cell.protocols().get(protocol), collector);
-    return collector.outcome();
-  }
-
-  void checkAgainstKernel(Trial trial, int protocol, Outcome found) {
-    Outcome expected = onKernel(trial, protocol);
-    if (!expected.equals(found)) {
-      throw new TrialException(
-          "cell "
-              + cell.index()
-              + ", trial "
-              + trial.number()
-              + ": the engines disagree on '"
-              + cell.protocols().get(protocol).name()
-              + "', which is a bug in Gausscast; run with --engine event, and please report it\n  event:        "
-              + expected
-              + "\n  bit-parallel: "
-              + found,
-          null);
+    for (Measurer measurer : measurers) {
+      measurer.load(trials, count);
+      for (int i = 0;
+          crossCheck && measurer.isBitParallel() && i < Math.min(count, REPEATED_TRIALS);
+          i++) {
+        // Lanes from both ends of the word and its middle.
+        int lane = count <= REPEATED_TRIALS ? i : i * (count - 1) / (REPEATED_TRIALS - 1);
+        measurer.check(trials[lane], measurer.outcome(trials[lane], lane));
+      }
     }
   }
 
   private void record(int lane, List<Totals> totals, @Nullable Consumer<TrialResult> eachTrial) {
     Trial trial = trials[lane];
-    for (int p = 0; p < outcomes.length; p++) {
+    for (int p = 0; p < measurers.size(); p++) {
       if (cell.traffic().isPresent()) {
         recordLoaded(trial, p, totals.get(p), eachTrial);
         continue;
       }
-      Outcome outcome = (bitParallel >>> p & 1) != 0 ? outcomes[p][lane] : onKernel(trial, p);
+      Outcome outcome = measurers.get(p).outcome(trial, lane);
       totals.get(p).add(trial, outcome);
       write(trial, p, outcome, -1, 0, eachTrial);
     }

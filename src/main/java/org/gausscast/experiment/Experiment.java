@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.gausscast.results.Cautions;
 import org.gausscast.results.ChunkResult;
 import org.gausscast.results.FolderWriter;
 import org.gausscast.results.Layout;
@@ -24,7 +25,6 @@ import org.gausscast.results.Results;
 import org.gausscast.results.Saved;
 import org.gausscast.results.Shard;
 import org.gausscast.results.Shards;
-import org.gausscast.results.ShortWindows;
 import org.gausscast.results.Tally;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
@@ -128,7 +128,7 @@ public final class Experiment {
     checkState(shard == null, "a shard needs a folder; use runInto");
     Tally tally = new Tally(layout);
     execute(scheduler(Recording.NONE), Saved.NOTHING, tally::add);
-    ShortWindows.warnings(tally.results()).forEach(listener::notice);
+    Cautions.warnings(tally.results()).forEach(listener::notice);
     return tally.results();
   }
 
@@ -159,7 +159,7 @@ public final class Experiment {
           "Finished the files in {} in {} s",
           folder,
           Decimals.fixed((System.nanoTime() - start) / 1e9, 2));
-      results.map(ShortWindows::warnings).orElse(List.of()).forEach(listener::notice);
+      results.map(Cautions::warnings).orElse(List.of()).forEach(listener::notice);
       return results;
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());

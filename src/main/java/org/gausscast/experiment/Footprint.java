@@ -32,7 +32,7 @@ final class Footprint {
   private Footprint(Cell cell) {
     this.cell = cell;
     topology = cell.topology();
-    faults = cell.faults().nodeCount() + (long) cell.faults().linkCount();
+    faults = cell.faults().mostFaults(topology);
   }
 
   /** {@code lanes} is how many trials are drawn together. */

@@ -2,6 +2,7 @@ package org.gausscast.experiment;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
+import static org.apiguardian.api.API.Status.STABLE;
 
 import com.google.common.primitives.Longs;
 import java.util.ArrayDeque;
@@ -15,18 +16,20 @@ import java.util.Set;
 import java.util.function.LongBinaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.gausscast.kernel.TrialRandom;
 import org.gausscast.kernel.TrialRandom.Purpose;
 import org.gausscast.selection.DirectSelection;
 import org.gausscast.selection.Selector;
 import org.gausscast.selection.ValidRoots;
+import org.gausscast.topology.Arithmetic;
 import org.gausscast.topology.Gaussian;
 
 /**
  * The count, selection and run-time experiments of arXiv 2606.18715 for one k. The judge is a
  * breadth-first search, which shares no arithmetic with the count or the selectors.
  *
- * @param mostCases the most of Algorithm 1's 144 cases that any pair needed
+ * @param mostCases the most of Algorithm 1's 144 cases that any pair needed; 0 off G_k
  * @param nanoseconds the mean time of one selection
  */
 public record Verification(
@@ -52,10 +55,27 @@ public record Verification(
 
   /** Runs the experiments, always on the same nodes and pairs. */
   public static Verification of(int k) {
-    checkArgument(k >= 1 && k <= MAX_K, "k must be from 1 to %s", MAX_K);
-    Gaussian network = new Gaussian(k);
+    return of(new Gaussian(k));
+  }
+
+  /**
+   * The same on either kind of dense network. Off G_k it checks the closed form and the nearest
+   * root.
+   */
+  @API(status = STABLE, since = "0.2.0")
+  public static Verification of(Arithmetic network) {
+    checkArgument(network.k() <= MAX_K, "k must be from 1 to %s", MAX_K);
+    int k = (int) network.k();
+    boolean gaussian = network instanceof Gaussian;
+    List<Selector> checked =
+        gaussian ? List.of(Selector.DIRECT) : List.of(Selector.CLOSED_FORM, Selector.NEAREST);
     int nodes = (int) network.nodes();
-    short[] distances = distancesFromZero(k, nodes);
+    short[] distances =
+        distancesFromZero(
+            nodes,
+            gaussian
+                ? new int[] {k, -k, k + 1, -k - 1}
+                : new int[] {k, -k, k + 1, -k - 1, 2 * k + 1, -2 * k - 1});
     RandomGenerator random = new TrialRandom().restart(k, Purpose.NODES);
     LongBinaryOperator distance = (a, b) -> distances[Math.floorMod(a - b, nodes)];
 
@@ -82,14 +102,26 @@ public record Verification(
       long a = random.nextInt(nodes);
       long b = network.add(a, 1 + random.nextInt(nodes - 1));
       pairs[i] = new long[] {a, b};
-      long root = Selector.DIRECT.selectForPair(network, 0, a, b);
-      valid += distance.applyAsLong(root, a) == k && distance.applyAsLong(root, b) == k ? 1 : 0;
-      mostCases = Math.max(mostCases, DirectSelection.cases(network, a, b));
+      valid +=
+          checked.stream()
+                  .mapToLong(selector -> selector.selectForPair(network, 0, a, b))
+                  .allMatch(
+                      root ->
+                          distance.applyAsLong(root, a) == k && distance.applyAsLong(root, b) == k)
+              ? 1
+              : 0;
+      mostCases =
+          Math.max(
+              mostCases,
+              network instanceof Gaussian diamond ? DirectSelection.cases(diamond, a, b) : 0);
     }
 
     Map<Selector, Double> nanoseconds = new LinkedHashMap<>();
     for (Selector selector :
-        List.of(Selector.BOUNDARY_SCAN, Selector.DIRECT, Selector.CLOSED_FORM)) {
+        List.of(
+            Selector.BOUNDARY_SCAN,
+            gaussian ? Selector.DIRECT : Selector.NEAREST,
+            Selector.CLOSED_FORM)) {
       nanoseconds.put(selector, time(selector, network, pairs));
     }
     int mismatches = (int) Arrays.stream(errors).filter(error -> error != 0).count();
@@ -105,13 +137,13 @@ public record Verification(
         nanoseconds);
   }
 
-  private static short[] distancesFromZero(int k, int nodes) {
+  private static short[] distancesFromZero(int nodes, int[] steps) {
     short[] distances = new short[nodes];
     Arrays.fill(distances, 1, nodes, (short) -1);
     Deque<Integer> queue = new ArrayDeque<>(List.of(0));
     while (!queue.isEmpty()) {
       int node = queue.remove();
-      for (int step : new int[] {k, -k, k + 1, -k - 1}) {
+      for (int step : steps) {
         int next = Math.floorMod(node + step, nodes);
         if (distances[next] < 0) {
           distances[next] = (short) (distances[node] + 1);
@@ -123,7 +155,7 @@ public record Verification(
   }
 
   /** The fastest of several passes; the first ones warm the compiler up. */
-  private static double time(Selector selector, Gaussian network, long[][] pairs) {
+  private static double time(Selector selector, Arithmetic network, long[][] pairs) {
     long fastest = Long.MAX_VALUE;
     Set<Long> sums = new HashSet<>();
     for (int pass = 0; pass < TIMED_PASSES; pass++) {
@@ -136,7 +168,7 @@ public record Verification(
     return (double) fastest / pairs.length;
   }
 
-  private static long sumOfRoots(Selector selector, Gaussian network, long[][] pairs) {
+  private static long sumOfRoots(Selector selector, Arithmetic network, long[][] pairs) {
     long sum = 0;
     for (long[] pair : pairs) {
       sum += selector.selectForPair(network, 0, pair[0], pair[1]);

@@ -1,14 +1,17 @@
 package org.gausscast.fault;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import com.google.common.primitives.Ints;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.gausscast.option.Options;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Components;
 import org.gausscast.topology.Pinwheel;
 import org.gausscast.topology.Topology;
 
-/** The four placement modes of docs/model.md. */
+/** The placement modes of docs/model.md. */
 public final class BuiltInMode implements FaultMode {
   public static final FaultMode RANDOM =
       new BuiltInMode("random", Pools::allNodes, Pools::allLinks, false);
@@ -18,7 +21,13 @@ public final class BuiltInMode implements FaultMode {
       new BuiltInMode("critical", Pools::criticalNodes, Pools::criticalLinks, false);
   public static final FaultMode CLOSE_PAIR =
       new BuiltInMode("close-pair", Pools::allNodes, Pools::allLinks, true);
-  public static final List<FaultMode> ALL = List.of(RANDOM, NEAR_SOURCE, CRITICAL, CLOSE_PAIR);
+
+  @API(status = STABLE, since = "0.2.0")
+  public static final FaultMode BLOCK =
+      new BuiltInMode("block", Pools::allNodes, Pools::allLinks, true);
+
+  public static final List<FaultMode> ALL =
+      List.of(RANDOM, NEAR_SOURCE, CRITICAL, CLOSE_PAIR, BLOCK);
 
   private interface Pool {
     Subsets at(Site site, int count);
@@ -47,6 +56,9 @@ public final class BuiltInMode implements FaultMode {
     checkRoom(site, count, topology.nodes() - 1L, "node");
     Subsets pool = nodePool.at(site, count);
     checkRoom(site, count, pool.poolSize(), "node");
+    if (this == BLOCK) {
+      return new Blocks(site, count, false);
+    }
     if (!clustered || count == 1) {
       return pool;
     }
@@ -65,6 +77,9 @@ public final class BuiltInMode implements FaultMode {
     checkRoom(site, count, topology.links(), "link");
     Subsets pool = linkPool.at(site, count);
     checkRoom(site, count, pool.poolSize(), "link");
+    if (this == BLOCK) {
+      return new Blocks(site, count, true);
+    }
     if (!clustered || count == 1) {
       return pool;
     }

@@ -1,9 +1,11 @@
 package org.gausscast.fault;
 
 import com.google.common.primitives.Longs;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -78,6 +80,15 @@ final class Clusters implements Picker.Enumerable {
       }
     }
     return true;
+  }
+
+  static boolean isConnected(long[] members, LongFunction<long[]> neighbours) {
+    Set<Long> left = new HashSet<>(Longs.asList(members).subList(1, members.length));
+    Deque<Long> reached = new ArrayDeque<>(List.of(members[0]));
+    while (!reached.isEmpty()) {
+      Arrays.stream(neighbours.apply(reached.pop())).filter(left::remove).forEach(reached::push);
+    }
+    return left.isEmpty();
   }
 
   @Override

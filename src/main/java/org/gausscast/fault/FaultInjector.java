@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.hash.Hashing;
@@ -14,8 +15,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.function.LongPredicate;
 import java.util.random.RandomGenerator;
+import java.util.stream.LongStream;
 import org.apiguardian.api.API;
 import org.gausscast.kernel.Faults;
 import org.gausscast.kernel.TrialRandom;
@@ -43,6 +48,7 @@ public final class FaultInjector {
   private final long cellSeed;
   private final boolean timesAreRandom;
   private final TrialRandom random = new TrialRandom();
+  private final Map<Subsets, Set<Long>> pools = new WeakHashMap<>();
   private @Nullable Pickers latest;
 
   public FaultInjector(Topology topology, int source, FaultPlan plan, long seed) {
@@ -55,6 +61,12 @@ public final class FaultInjector {
     identity.add(topology instanceof FileGraph ? "file" : topology.name());
     Collections.addAll(
         identity, topology.nodes(), plan.modeName(), plan.nodeCount(), plan.linkCount());
+    if (plan instanceof FaultPlan.Placed placed && placed.hasProbability()) {
+      Collections.addAll(
+          identity,
+          Double.doubleToLongBits(placed.nodeProbability()),
+          Double.doubleToLongBits(placed.linkProbability()));
+    }
     String text = identity.stream().map(String::valueOf).collect(joining(" "));
     cellSeed =
         Hashing.murmur3_128().newHasher().putLong(seed).putString(text, UTF_8).hash().asLong();
@@ -65,13 +77,15 @@ public final class FaultInjector {
     long seed = TrialRandom.seedOf(cellSeed, number);
     Pickers pickers = pickers(drawSource(seed));
     long[] nodes =
-        plan.nodeCount() == 0
+        pickers.nodes.equals(NOTHING)
             ? new long[0]
             : pickers.nodes.draw(random.restart(seed, Purpose.NODES));
+    // A block's links take the nodes' stream, which gives them the same centre.
+    Purpose ofLinks = pickers.links instanceof Blocks ? Purpose.NODES : Purpose.LINKS;
     long[] links =
-        plan.linkCount() == 0
+        pickers.links.equals(NOTHING)
             ? new long[0]
-            : pickers.links.draw(random.restart(seed, Purpose.LINKS));
+            : pickers.links.draw(random.restart(seed, ofLinks));
     return strike(number, seed, pickers, nodes, links);
   }
 
@@ -92,6 +106,9 @@ public final class FaultInjector {
    */
   public long placements() {
     checkArgument(
+        !(plan instanceof FaultPlan.Placed some && some.hasProbability()),
+        "'all' cannot be combined with a probability, since placements are not equally likely; give a number of trials");
+    checkArgument(
         source != RANDOM_SOURCE
             || topology.isSymmetric()
             || !(plan instanceof FaultPlan.Placed placed)
@@ -107,6 +124,33 @@ public final class FaultInjector {
   public boolean isUniform() {
     Pickers pickers = pickers(Math.max(0, source));
     return enumerable(pickers.nodes).isUniform() && enumerable(pickers.links).isUniform();
+  }
+
+  /** The trial with these faults, which the plan must allow. */
+  Trial with(int from, long[] nodes, long[] links) {
+    return strike(0, cellSeed, pickers(from), nodes, links);
+  }
+
+  /** Whether the mode could pick these distinct nodes or links; false if that cannot be told. */
+  boolean allows(int from, long[] members, boolean links) {
+    Picker picker = links ? pickers(from).links : pickers(from).nodes;
+    if (picker instanceof Subsets pool) {
+      return pool.poolSize() == (links ? topology.links() : topology.nodes() - 1L)
+          || pools
+              .computeIfAbsent(
+                  pool,
+                  unused ->
+                      LongStream.range(0, pool.poolSize())
+                          .map(pool.pool())
+                          .boxed()
+                          .collect(toSet()))
+              .containsAll(Longs.asList(members));
+    }
+    return (picker instanceof Clusters || picker instanceof AdjacentPairs)
+        && Clusters.isConnected(
+            members,
+            member ->
+                links ? Pools.linksBeside(topology, member) : Pools.nodesBeside(topology, member));
   }
 
   private Picker.Enumerable enumerable(Picker picker) {
@@ -141,12 +185,16 @@ public final class FaultInjector {
       Site site = new Site(topology, from, placed.radius());
       return new Pickers(
           from,
-          placed.nodeCount() == 0
-              ? NOTHING
-              : placed.mode().nodes(site, placed.nodeCount(), placed.options()),
-          placed.linkCount() == 0
-              ? NOTHING
-              : placed.mode().links(site, placed.linkCount(), placed.options()));
+          placed.nodeProbability() > 0
+              ? new Coins(Pools.allNodes(site, 0), placed.nodeProbability())
+              : placed.nodeCount() == 0
+                  ? NOTHING
+                  : placed.mode().nodes(site, placed.nodeCount(), placed.options()),
+          placed.linkProbability() > 0
+              ? new Coins(Pools.allLinks(site, 0), placed.linkProbability())
+              : placed.linkCount() == 0
+                  ? NOTHING
+                  : placed.mode().links(site, placed.linkCount(), placed.options()));
     }
     FaultPlan.Fixed fixed = (FaultPlan.Fixed) plan;
     return new Pickers(

@@ -103,6 +103,7 @@ class Broadcast implements Node, MessageQueue.Receiver {
     } else {
       boolean first = NodeBits.add(holders, node);
       observer.payloadArrived(node, time - start, first);
+      observer.headerArrived(node, header);
       protocol.receive(this, (int) (ends >>> 32), header, first);
     }
   }
@@ -243,8 +244,8 @@ class Broadcast implements Node, MessageQueue.Receiver {
   }
 
   @Override
-  public final void announceRootSearch(boolean found) {
-    observer.rootSought(found);
+  public final void announceRootSearch(RootSearch result) {
+    observer.rootSought(result);
   }
 
   @Override

@@ -42,7 +42,7 @@ public interface Node {
 
   /** Tells the collector that a valid root was sought, for {@code valid_root_rate}. */
   @API(status = STABLE, since = "0.2.0")
-  default void announceRootSearch(boolean found) {}
+  default void announceRootSearch(RootSearch result) {}
 
   /**
    * Tells {@code replay -vv} what this node has decided, and why. A run never asks for the text.

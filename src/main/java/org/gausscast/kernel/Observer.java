@@ -30,7 +30,11 @@ public interface Observer {
 
   /** See {@link Node#announceRootSearch}. */
   @API(status = STABLE, since = "0.2.0")
-  default void rootSought(boolean found) {}
+  default void rootSought(RootSearch result) {}
+
+  /** The header of the payload that has just arrived. */
+  @API(status = STABLE, since = "0.2.0")
+  default void headerArrived(int node, long header) {}
 
   /** See {@link Node#narrate}. */
   @API(status = STABLE, since = "0.2.0")

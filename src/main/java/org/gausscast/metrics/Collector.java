@@ -2,14 +2,17 @@ package org.gausscast.metrics;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.apiguardian.api.API;
 import org.gausscast.kernel.Counter;
 import org.gausscast.kernel.Fate;
 import org.gausscast.kernel.Faults;
 import org.gausscast.kernel.MessageKind;
+import org.gausscast.kernel.RootSearch;
 import org.gausscast.topology.Link;
 
 /** Counts what the kernel shows it. No measure comes from a formula. */
@@ -23,7 +26,7 @@ public final class Collector implements Counter {
   private int reach;
   private double steps;
   private double relocationSteps;
-  private int rounds;
+  private final List<Integer> roots = new ArrayList<>();
   private long messages;
   private long duplicates;
   private long controlMessages;
@@ -51,7 +54,7 @@ public final class Collector implements Counter {
     reach = 1;
     steps = 0;
     relocationSteps = 0;
-    rounds = 0;
+    roots.clear();
     messages = 0;
     duplicates = 0;
     controlMessages = 0;
@@ -83,7 +86,7 @@ public final class Collector implements Counter {
   @Override
   public void roundBegan(int root, double time) {
     this.root = root;
-    rounds++;
+    roots.add(root);
   }
 
   @Override
@@ -99,7 +102,7 @@ public final class Collector implements Counter {
         reach,
         steps,
         relocationSteps,
-        Math.max(1, rounds),
+        Math.max(1, roots.size()),
         messages,
         duplicates,
         controlMessages,
@@ -113,8 +116,8 @@ public final class Collector implements Counter {
    */
   @API(status = INTERNAL)
   @Override
-  public void rootSought(boolean found) {
-    rootSearch = found ? RootSearch.FOUND : RootSearch.FAILED;
+  public void rootSought(RootSearch result) {
+    rootSearch = result;
   }
 
   /**
@@ -124,7 +127,7 @@ public final class Collector implements Counter {
    */
   @API(status = INTERNAL)
   public Outcome outcome() {
-    return new Outcome(measures(), rootSearch);
+    return new Outcome(measures(), rootSearch, List.copyOf(roots));
   }
 
   /**

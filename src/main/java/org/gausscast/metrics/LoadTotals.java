@@ -17,6 +17,7 @@ final class LoadTotals {
 
   private final Moments success = new Moments(FINE_PARTS);
   private final Moments coverage = new Moments(FINE_PARTS);
+  private final Moments reach = new Moments(PARTS);
   private final Moments steps = new Moments(PARTS);
   private final Moments successSteps = new Moments(PARTS);
   private final Moments messages = new Moments(PARTS);
@@ -34,6 +35,8 @@ final class LoadTotals {
           success.squares,
           coverage.sum,
           coverage.squares,
+          reach.sum,
+          reach.squares,
           steps.sum,
           steps.squares,
           successSteps.sum,
@@ -54,6 +57,7 @@ final class LoadTotals {
   private long itsBroadcasts;
   private long itsSuccesses;
   private double itsCoverage;
+  private double itsReach;
   private double itsSteps;
   private double itsSuccessSteps;
   private double itsMessages;
@@ -62,6 +66,7 @@ final class LoadTotals {
     itsBroadcasts++;
     itsSuccesses += broadcast.success() ? 1 : 0;
     itsCoverage += (double) broadcast.reach() / broadcast.healthy();
+    itsReach += broadcast.reach();
     itsSteps += broadcast.steps();
     itsSuccessSteps += broadcast.success() ? broadcast.steps() : 0;
     itsMessages += (double) broadcast.messages();
@@ -79,6 +84,7 @@ final class LoadTotals {
       withBroadcasts.add(1, 1);
       success.addReal((double) itsSuccesses / (double) itsBroadcasts);
       coverage.addReal(itsCoverage / (double) itsBroadcasts);
+      reach.addReal(itsReach / (double) itsBroadcasts);
       steps.addReal(itsSteps / (double) itsBroadcasts);
       messages.addReal(itsMessages / (double) itsBroadcasts);
     }
@@ -89,6 +95,7 @@ final class LoadTotals {
     itsBroadcasts = 0;
     itsSuccesses = 0;
     itsCoverage = 0;
+    itsReach = 0;
     itsSteps = 0;
     itsSuccessSteps = 0;
     itsMessages = 0;
@@ -117,11 +124,15 @@ final class LoadTotals {
 
   /** Each of these puts bounds from the trials' means round a mean over all broadcasts. */
   Estimate success(double mean) {
-    return share(success, mean);
+    return bounded(success, mean, 0, 1);
   }
 
   Estimate coverage(double mean) {
-    return share(coverage, mean);
+    return bounded(coverage, mean, 0, 1);
+  }
+
+  Estimate reach(double mean, double most) {
+    return bounded(reach, mean, 1, most);
   }
 
   Estimate steps(double mean) {
@@ -136,11 +147,11 @@ final class LoadTotals {
     return around(mean, messages.student(withBroadcasts.value().longValueExact()));
   }
 
-  private Estimate share(Moments shares, double mean) {
+  private Estimate bounded(Moments means, double mean, double min, double max) {
     if (Double.isNaN(mean)) {
       return Estimate.NONE;
     }
-    Estimate ofTrials = shares.bounded(withBroadcasts.value().longValueExact(), 0, 1);
+    Estimate ofTrials = means.bounded(withBroadcasts.value().longValueExact(), min, max);
     return new Estimate(mean, Math.min(mean, ofTrials.low()), Math.max(mean, ofTrials.high()));
   }
 

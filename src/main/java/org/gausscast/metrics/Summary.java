@@ -19,11 +19,14 @@ import org.apiguardian.api.API;
  * @param steps over all trials, though those that fail often end early; the bounds are approximate
  * @param relocationMean summed over rounds, which may overlap, so it can exceed {@code steps}
  * @param messages with approximate bounds
- * @param worstTrial the trial with the least reach; among those, the first with the most steps
+ * @param worstTrial the trial that missed the most healthy nodes; among those, the first with the
+ *     most steps
  * @param successSteps over the successful trials alone, with approximate bounds; NaN if none
  * @param stepPercentiles over all trials
  * @param validRootRate the share of trials whose last round had a valid root; NaN if none is sought
  * @param radiusUsed the widest radius that {@code near-source} needed; 0 in other modes
+ * @param tooFewRootsRate the share of trials in which {@code max_roots} was not enough; NaN if no
+ *     root is sought
  */
 public record Summary(
     long trials,
@@ -47,6 +50,7 @@ public record Summary(
     @API(status = STABLE, since = "0.2.0") Percentiles stepPercentiles,
     @API(status = STABLE, since = "0.2.0") double validRootRate,
     @API(status = STABLE, since = "0.2.0") int radiusUsed,
+    @API(status = STABLE, since = "0.2.0") double tooFewRootsRate,
     @API(status = STABLE, since = "0.2.0") Optional<LoadSummary> traffic) {
   @API(status = STABLE, since = "0.2.0")
   public Summary {}
@@ -91,6 +95,7 @@ public record Summary(
         Percentiles.UNKNOWN,
         Double.NaN,
         0,
+        Double.NaN,
         Optional.empty());
   }
 

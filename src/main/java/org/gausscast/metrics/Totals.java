@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.apiguardian.api.API;
 import org.gausscast.fault.Trial;
+import org.gausscast.kernel.RootSearch;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers trials into a {@link Summary} in bounded memory. Any grouping gives the same digits. */
@@ -46,8 +47,17 @@ public final class Totals {
   private final Moments successSteps = new Moments(Measures.TICKS);
   private final ExactSum rootsSought = new ExactSum();
   private final ExactSum rootsValid = new ExactSum();
+  private final ExactSum rootsTooFew = new ExactSum();
+  private final Moments shares = new Moments(1e12);
   private final List<ExactSum> laterSums =
-      List.of(successSteps.sum, successSteps.squares, rootsSought, rootsValid);
+      List.of(
+          successSteps.sum,
+          successSteps.squares,
+          rootsSought,
+          rootsValid,
+          rootsTooFew,
+          shares.sum,
+          shares.squares);
   private final TimeCounts stepCounts = new TimeCounts();
   private boolean hasOnlyFormat1Sums;
   private int radius;
@@ -57,8 +67,9 @@ public final class Totals {
   private long count;
 
   private double stepsMax;
+  private int reachMin = Integer.MAX_VALUE;
   private long worstTrial;
-  private int worstReach = Integer.MAX_VALUE;
+  private int worstMargin = Integer.MAX_VALUE;
   private double worstSteps;
 
   public void add(long trial, Measures measures) {
@@ -78,7 +89,9 @@ public final class Totals {
     controlMessages.add(measures.controlMessages(), 1);
     repairLinks.add(measures.repairLinks(), 1);
     stepsMax = Math.max(stepsMax, measures.steps());
-    considerWorst(trial, measures.reach(), measures.steps());
+    shares.addReal((double) measures.reach() / measures.healthy());
+    reachMin = Math.min(reachMin, measures.reach());
+    considerWorst(trial, measures.reach() - measures.healthy(), measures.steps());
   }
 
   /**
@@ -90,6 +103,7 @@ public final class Totals {
   public void add(Trial trial, Outcome outcome) {
     add(trial.number(), outcome.measures());
     rootsSought.add(outcome.rootSearch() == RootSearch.NOT_MADE ? 0 : 1, 1);
+    rootsTooFew.add(outcome.rootSearch() == RootSearch.TOO_FEW ? 1 : 0, 1);
     rootsValid.add(outcome.rootSearch() == RootSearch.FOUND ? 1 : 0, 1);
     radius = Math.max(radius, trial.radius());
   }
@@ -121,11 +135,12 @@ public final class Totals {
     return load;
   }
 
-  private void considerWorst(long trial, int itsReach, double itsSteps) {
+  /** The lower a trial's margin, the more nodes it missed. */
+  private void considerWorst(long trial, int itsMargin, double itsSteps) {
     boolean slower = itsSteps > worstSteps || (itsSteps == worstSteps && trial < worstTrial);
-    if (itsReach < worstReach || (itsReach == worstReach && slower)) {
+    if (itsMargin < worstMargin || (itsMargin == worstMargin && slower)) {
       worstTrial = trial;
-      worstReach = itsReach;
+      worstMargin = itsMargin;
       worstSteps = itsSteps;
     }
   }
@@ -135,13 +150,14 @@ public final class Totals {
     out.writeLong(count);
     out.writeDouble(stepsMax);
     out.writeLong(worstTrial);
-    out.writeInt(worstReach);
+    out.writeInt(worstMargin);
     out.writeDouble(worstSteps);
     for (ExactSum sum : Iterables.concat(format1Sums, laterSums)) {
       sum.writeTo(out);
     }
     out.writeBoolean(hasOnlyFormat1Sums);
     out.writeInt(radius);
+    out.writeInt(reachMin);
     stepCounts.writeTo(out);
     out.writeBoolean(load != null);
     if (load != null) {
@@ -157,6 +173,7 @@ public final class Totals {
     }
     hasOnlyFormat1Sums |= in.readBoolean();
     radius = Math.max(radius, in.readInt());
+    reachMin = Math.min(reachMin, in.readInt());
     stepCounts.mergeFrom(in);
     if (in.readBoolean()) {
       load().mergeFrom(in);
@@ -173,6 +190,8 @@ public final class Totals {
     Totals totals = new Totals();
     totals.mergeFormat1Sums(in);
     totals.hasOnlyFormat1Sums = true;
+    // Its margin is the reach itself, which orders the trials of one cell the same.
+    totals.reachMin = totals.worstMargin;
     return totals;
   }
 
@@ -189,6 +208,17 @@ public final class Totals {
    * {@code exhaustive} says that the trials are the whole population, so that nothing is uncertain.
    */
   public Summary summarise(boolean exhaustive) {
+    return summarise(exhaustive, 0);
+  }
+
+  /**
+   * {@code mostHealthy} bounds the healthy nodes if they differ from trial to trial; else it is 0.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public Summary summarise(boolean exhaustive, int mostHealthy) {
+    double most = mostHealthy > 0 ? mostHealthy : mean(healthy);
     UnaryOperator<Estimate> settled =
         estimate -> exhaustive ? Estimate.exactly(estimate.value()) : estimate;
     long successCount = successes.value().longValueExact();
@@ -200,16 +230,12 @@ public final class Totals {
     Estimate sent = messages.student(count);
     if (load == null) {
       success = Estimate.proportion(successCount, count);
-      reached = reach.bounded(count, 1, mean(healthy));
-      coverage = reached.over(mean(healthy));
+      reached = reach.bounded(count, 1, most);
+      coverage = mostHealthy > 0 ? shares.bounded(count, 0, 1) : reached.over(most);
     } else {
       success = load.success(mean(successes));
-      coverage = load.coverage(reach.mean(count) / mean(healthy));
-      reached =
-          new Estimate(
-              reach.mean(count),
-              Math.max(1, coverage.low() * mean(healthy)),
-              coverage.high() * mean(healthy));
+      coverage = load.coverage(mostHealthy > 0 ? shares.mean(count) : reach.mean(count) / most);
+      reached = load.reach(reach.mean(count), most);
       times = load.steps(times.value());
       successTimes = load.successSteps(successTimes.value());
       sent = load.messages(sent.value());
@@ -220,7 +246,7 @@ public final class Totals {
         settled.apply(success),
         mean(rootsFound),
         settled.apply(reached),
-        count == 0 ? 0 : worstReach,
+        count == 0 ? 0 : reachMin,
         coverage.value(),
         settled.apply(times),
         count == 0 ? Double.NaN : stepsMax,
@@ -236,6 +262,7 @@ public final class Totals {
         stepCounts.percentiles(stepsMax),
         rootsValid.value().doubleValue() / rootsSought.value().doubleValue(),
         radius,
+        rootsTooFew.value().doubleValue() / rootsSought.value().doubleValue(),
         Optional.ofNullable(load).map(totals -> totals.summarise(count)));
   }
 

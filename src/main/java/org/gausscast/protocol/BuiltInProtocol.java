@@ -1,6 +1,7 @@
 package org.gausscast.protocol;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.apiguardian.api.API.Status.STABLE;
 
 import com.google.common.base.Suppliers;
 import java.util.List;
@@ -24,6 +25,8 @@ import org.gausscast.topology.Tree;
 public final class BuiltInProtocol implements ProtocolType {
   private static final String SELECTOR = "selector";
   private static final String AUTO = "auto";
+  private static final String MAX_ROOTS = "max_roots";
+  private static final int USUAL_MAX_ROOTS = 8;
   private static final List<Option> SELECTOR_OPTION =
       List.of(
           new Option.Choice(
@@ -60,8 +63,16 @@ public final class BuiltInProtocol implements ProtocolType {
   public static final ProtocolType FLOOD =
       new BuiltInProtocol("flood", List.of(), (s, o) -> Flood::new, 0, false);
 
+  @API(status = STABLE, since = "0.2.0")
+  public static final ProtocolType MULTI_ROOT =
+      controlled(
+          "multi-root",
+          List.of(SELECTOR_OPTION.get(0), new Option.Whole(MAX_ROOTS, USUAL_MAX_ROOTS, 1, 1000)),
+          (t, o) -> new MultiRooting(t, rootFinder(t, o), maxRoots(o)),
+          0);
+
   public static final List<ProtocolType> ALL =
-      List.of(BASELINE, REROOT, REPAIR, REROOT_REPAIR, INDEPENDENT_TREES, FLOOD);
+      List.of(BASELINE, REROOT, REPAIR, REROOT_REPAIR, INDEPENDENT_TREES, FLOOD, MULTI_ROOT);
 
   private final String name;
   private final List<Option> options;
@@ -108,6 +119,22 @@ public final class BuiltInProtocol implements ProtocolType {
     String selector = options.values().getOrDefault(SELECTOR, AUTO);
     return new RootFinder(
         topology, selector.equals(AUTO) ? defaultSelector(topology) : Selector.withId(selector));
+  }
+
+  private static int maxRoots(Options options) {
+    return options.values().containsKey(MAX_ROOTS)
+        ? (int) options.whole(MAX_ROOTS)
+        : USUAL_MAX_ROOTS;
+  }
+
+  /**
+   * The round, from 0, of a header of any protocol that starts rounds.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public static int roundOf(long header) {
+    return TreeBroadcast.round(header);
   }
 
   @Override
@@ -171,7 +198,8 @@ public final class BuiltInProtocol implements ProtocolType {
     if (!sendsReports) {
       return 1;
     }
-    long news = faults.nodeCount() + (long) faults.linkCount();
+    long news = faults.mostFaults(setting.topology());
+    long together = this == MULTI_ROOT ? Math.min(maxRoots(chosen), Math.max(1, news - 1)) : 1;
     double horizon = Double.POSITIVE_INFINITY;
     if (!setting.detection().reported()) {
       double delay = setting.detection().delay();
@@ -180,7 +208,8 @@ public final class BuiltInProtocol implements ProtocolType {
         news = faults.times().stream().filter(time -> time.max() + delay > 0).distinct().count();
       }
     }
-    return 1 + (long) Math.min((double) news, Pacing.of(chosen).mostLaterRounds(horizon));
+    return together
+        * (1 + (long) Math.min((double) news, Pacing.of(chosen).mostLaterRounds(horizon)));
   }
 
   /**
@@ -193,7 +222,8 @@ public final class BuiltInProtocol implements ProtocolType {
     return 200
         + (topology instanceof FileGraph ? Tree.BYTES_PER_NODE * topology.nodes() : 0)
         + (bytesPerNode == REPAIR_BYTES
-            ? Repairs.bytes(topology, faults.nodeCount() / 2, faults.linkCount() / 2)
+            ? Repairs.bytes(
+                topology, faults.mostNodes(topology) / 2, faults.mostLinks(topology) / 2)
             : 0);
   }
 }

@@ -26,6 +26,7 @@ final class Controller {
   private final Set<Long> knownKeys = new HashSet<>();
   private final List<Round> rounds = new ArrayList<>();
   private int source;
+  private int firstOfLatest;
 
   Controller(Planner planner, Pacing pacing, Setting setting) {
     LinkModel links = setting.links();
@@ -52,7 +53,11 @@ final class Controller {
     return rounds.get(number);
   }
 
-  /** Plans from all that is known, and returns the new round's number. */
+  int roundCount() {
+    return rounds.size();
+  }
+
+  /** Plans from all that is known, and returns the number of the first of the new rounds. */
   int planRound(Node at) {
     int[] nodes = new int[known.size()];
     long[] links = new long[known.size()];
@@ -65,11 +70,13 @@ final class Controller {
         links[linkCount++] = fault.key();
       }
     }
-    Plan plan =
-        planner.plan(source, Arrays.copyOf(nodes, nodeCount), Arrays.copyOf(links, linkCount));
-    rounds.add(new Round(plan, at.time()));
-    at.narrate(() -> story.began(rounds.size() - 1, known.size(), plan));
-    return rounds.size() - 1;
+    firstOfLatest = rounds.size();
+    for (Plan plan :
+        planner.plan(source, Arrays.copyOf(nodes, nodeCount), Arrays.copyOf(links, linkCount))) {
+      rounds.add(new Round(plan, at.time()));
+      at.narrate(() -> story.began(rounds.size() - 1, firstOfLatest == 0, known.size(), plan));
+    }
+    return firstOfLatest;
   }
 
   /** How long the next round must wait from {@code now}; empty if that is too late to start one. */
@@ -89,7 +96,9 @@ final class Controller {
       return false;
     }
     known.add(fault);
-    boolean hurt = mayHaveHurt(fault, rounds.get(rounds.size() - 1));
+    boolean hurt =
+        rounds.subList(firstOfLatest, rounds.size()).stream()
+            .anyMatch(round -> mayHaveHurt(fault, round));
     at.narrate(() -> story.learnt(fault, hurt));
     return hurt;
   }

@@ -1,6 +1,6 @@
 package org.gausscast.protocol;
 
-import org.gausscast.metrics.RootSearch;
+import org.gausscast.kernel.RootSearch;
 import org.gausscast.topology.Tree;
 
 /**

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
-import org.gausscast.metrics.RootSearch;
+import org.gausscast.kernel.RootSearch;
 import org.gausscast.protocol.Repairs.Bridge;
 import org.gausscast.topology.Topology;
 import org.gausscast.topology.Tree;
@@ -38,9 +38,9 @@ final class Repairing implements Planner {
   }
 
   @Override
-  public Plan plan(int source, int[] nodes, long[] links) {
+  public List<Plan> plan(int source, int[] nodes, long[] links) {
     Tree tree = topology.tree(source);
-    return new Plan(tree, mend(tree, new Cuts(nodes, links)), RootSearch.NOT_MADE, false);
+    return List.of(new Plan(tree, mend(tree, new Cuts(nodes, links)), RootSearch.NOT_MADE, false));
   }
 
   Repairs mend(Tree tree, Cuts cuts) {

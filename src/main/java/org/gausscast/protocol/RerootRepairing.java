@@ -1,7 +1,8 @@
 package org.gausscast.protocol;
 
+import java.util.List;
 import java.util.Optional;
-import org.gausscast.metrics.RootSearch;
+import org.gausscast.kernel.RootSearch;
 import org.gausscast.selection.RootFinder;
 import org.gausscast.topology.Topology;
 import org.gausscast.topology.Tree;
@@ -25,10 +26,10 @@ final class RerootRepairing implements Planner {
   }
 
   @Override
-  public Plan plan(int source, int[] nodes, long[] links) {
+  public List<Plan> plan(int source, int[] nodes, long[] links) {
     int valid = finder.find(source, nodes, links);
     if (valid != RootFinder.NONE) {
-      return Plan.along(topology.tree(valid), RootSearch.FOUND);
+      return List.of(Plan.along(topology.tree(valid), RootSearch.FOUND));
     }
     Cuts cuts = new Cuts(nodes, links);
     Tree best = topology.tree(source);
@@ -49,7 +50,7 @@ final class RerootRepairing implements Planner {
         nearest = tree.depth(source);
       }
     }
-    return new Plan(best, repairing.mend(best, cuts), RootSearch.FAILED, false);
+    return List.of(new Plan(best, repairing.mend(best, cuts), RootSearch.FAILED, false));
   }
 
   @Override

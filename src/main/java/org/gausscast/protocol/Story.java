@@ -25,13 +25,13 @@ record Story(Topology topology, Planner planner) {
         : "the next round waits " + Decimals.plain(wait.getAsDouble()) + " steps for hold_off";
   }
 
-  String began(int round, int faultsKnown, Plan plan) {
+  String began(int round, boolean opens, int faultsKnown, Plan plan) {
     String root = name(plan.tree().root());
     String selector = planner.rootFinder().map(finder -> finder.selector().id()).orElse("");
     int bridges = plan.repairs().bridgeCount();
     return "round "
         + (round + 1)
-        + (round == 0 ? " opens the broadcast" : " starts because of that news")
+        + (opens ? " opens the broadcast" : " starts because of that news")
         + ", with "
         + Words.count(faultsKnown, "fault")
         + " known: "
@@ -39,6 +39,9 @@ record Story(Topology topology, Planner planner) {
           case FOUND -> "the selector " + selector + " chose the root " + root;
           case FAILED ->
               "the selector " + selector + " found no valid root, so it spreads from " + root;
+          case TOO_FEW ->
+              "there is no valid root and max_roots is too few to reach every node; it spreads from "
+                  + root;
           case NOT_MADE -> "it spreads from the source " + root;
         }
         + (bridges == 0 ? "" : ", with " + Words.count(bridges, "repair link"));

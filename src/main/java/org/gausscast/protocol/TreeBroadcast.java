@@ -8,7 +8,7 @@ import org.gausscast.kernel.Fault;
 import org.gausscast.kernel.MessageKind;
 import org.gausscast.kernel.Node;
 import org.gausscast.kernel.Protocol;
-import org.gausscast.metrics.RootSearch;
+import org.gausscast.kernel.RootSearch;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Pinwheel;
 import org.gausscast.topology.Topology;
@@ -48,7 +48,8 @@ final class TreeBroadcast implements Protocol {
     adapts = planner != null;
     reports = adapts && setting.detection().reported();
     Planner unaware =
-        (source, nodes, links) -> Plan.along(setting.topology().tree(source), RootSearch.NOT_MADE);
+        (source, nodes, links) ->
+            List.of(Plan.along(setting.topology().tree(source), RootSearch.NOT_MADE));
     controller = new Controller(planner == null ? unaware : planner, pacing, setting);
   }
 
@@ -64,13 +65,12 @@ final class TreeBroadcast implements Protocol {
 
   private void startRound(Node source) {
     roundIsDue = false;
-    int round = controller.planRound(source);
-    Plan plan = controller.round(round).plan();
-    source.announceRound(plan.rootless() ? -1 : plan.tree().root());
-    if (plan.search() != RootSearch.NOT_MADE) {
-      source.announceRootSearch(plan.search() == RootSearch.FOUND);
+    for (int round = controller.planRound(source); round < controller.roundCount(); round++) {
+      Plan plan = controller.round(round).plan();
+      source.announceRound(plan.rootless() ? -1 : plan.tree().root());
+      source.announceRootSearch(plan.search());
+      relocate(source, round);
     }
-    relocate(source, round);
   }
 
   @Override
@@ -87,7 +87,7 @@ final class TreeBroadcast implements Protocol {
     }
   }
 
-  private static int round(long header) {
+  static int round(long header) {
     return (int) (header >>> ROUND_SHIFT);
   }
 

@@ -7,6 +7,7 @@ import org.gausscast.selection.ValidRoots;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
+import org.gausscast.topology.Arithmetic;
 import org.gausscast.topology.Gaussian;
 import org.gausscast.topology.Point;
 
@@ -24,19 +25,25 @@ final class BoundaryPicture {
   private static final String VALID = "#009E73";
   private static final String INK = "#1b1f24";
 
-  private final Gaussian network;
+  private final Arithmetic network;
   private final double unit;
   private final double radius;
   private final StringBuilder svg = new StringBuilder();
   private int legendRows;
 
-  BoundaryPicture(Gaussian network) {
+  BoundaryPicture(Arithmetic network) {
     if (network.k() > LARGEST_K) {
       throw new BadInputException("--svg: the limit for a picture is k = " + LARGEST_K);
     }
     this.network = network;
     unit = (SIZE - 2.0 * MARGIN) / (2 * network.k() + 1);
     radius = Math.max(1.5, Math.min(11, 0.26 * unit));
+  }
+
+  static String title(Arithmetic network) {
+    return network instanceof Gaussian
+        ? "G_" + network.k()
+        : "Eisenstein–Jacobi, k = " + network.k();
   }
 
   String draw(long source, long[] faults, ValidRoots valid, OptionalLong root) {
@@ -48,8 +55,8 @@ final class BoundaryPicture {
             + height
             + "\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"15\">\n");
     svg.append(
-        "<title>Valid roots in G_"
-            + network.k()
+        "<title>Valid roots in "
+            + title(network)
             + "</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
     background();
     text(
@@ -111,11 +118,10 @@ final class BoundaryPicture {
     double centre = SIZE / 2.0;
 
     if (k > LARGEST_K_WITH_NODES) {
-      diamond(centre, centre, unit * k, "#f1f3f5");
       return;
     }
     StringBuilder grid = new StringBuilder();
-    for (long line = 1 - k; line < k; line++) {
+    for (long line = 1 - k; network instanceof Gaussian && line < k; line++) {
       double half = unit * (k - Math.abs(line));
       grid.append("M" + at(centre - half, centre + unit * line) + "H" + number(centre + half));
       grid.append("M" + at(centre + unit * line, centre - half) + "V" + number(centre + half));
@@ -128,7 +134,11 @@ final class BoundaryPicture {
 
   private void mark(long label, Marker marker, double size) {
     Point point = network.point(label);
-    marker.draw(SIZE / 2.0 + unit * point.x(), SIZE / 2.0 - unit * point.y(), size);
+    boolean square = network instanceof Gaussian;
+    marker.draw(
+        SIZE / 2.0 + unit * (point.x() - (square ? 0 : point.y() / 2.0)),
+        SIZE / 2.0 - unit * point.y() * (square ? 1 : Math.sqrt(0.75)),
+        size);
   }
 
   private void legend(Marker marker, String meaning) {

@@ -228,8 +228,11 @@ public final class ConsoleTables {
         byK(rows)
             .column("pairs", rows, Verification::pairs)
             .column("valid", rows, Verification::validRoots)
-            .column("failed", rows, row -> row.pairs() - row.validRoots())
-            .column("max cases", rows, Verification::mostCases);
+            .column("failed", rows, row -> row.pairs() - row.validRoots());
+    boolean gaussian = rows.get(0).mostCases() > 0;
+    if (gaussian) {
+      selection.column("max cases", rows, Verification::mostCases);
+    }
     TextTable time = byK(rows);
     List<Selector> selectors = List.copyOf(rows.get(0).nanoseconds().keySet());
     for (Selector selector : selectors) {
@@ -250,9 +253,12 @@ public final class ConsoleTables {
                           + "x")
               .toList());
     }
-    return "The count of valid roots (Theorem 1) against breadth-first search\n\n"
+    return "The count of valid roots "
+        + (gaussian ? "(Theorem 1) " : "")
+        + "against breadth-first search\n\n"
         + count.within(width, 1)
-        + "\nDirect selection (Algorithm 1) on random pairs of faults\n\n"
+        + (gaussian ? "\nDirect selection (Algorithm 1)" : "\nThe closed form and the nearest root")
+        + " on random pairs of faults\n\n"
         + selection.within(width, 1)
         + "\nRun time on this machine\n\n"
         + time.within(width, 1)

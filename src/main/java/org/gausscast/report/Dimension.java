@@ -26,6 +26,10 @@ record Dimension(String key, String title) {
           .put("mode", "Fault mode")
           .put("node_faults", "Failed nodes")
           .put("link_faults", "Failed links")
+          .put("faults.nodes", "Failed nodes")
+          .put("faults.links", "Failed links")
+          .put("faults.node_probability", "Probability that a node fails")
+          .put("faults.link_probability", "Probability that a link fails")
           .put("links.loss", "Loss probability")
           .put("links.delay", "Link delay")
           .put("links.occupancy", "Link occupancy")
@@ -45,6 +49,15 @@ record Dimension(String key, String title) {
         new ArrayList<>(List.of("topology", "k", "node_faults", "link_faults", "mode"));
     keys.addAll(Sets.difference(cells.get(0).keySet(), Set.copyOf(keys)));
     keys.removeAll(List.of("cell", "nodes"));
+    for (String noun : List.of("node", "link")) {
+      // A count that comes from a percentage or a probability says nothing more.
+      if (keys.contains("faults." + noun + "s")
+          || cells.stream()
+              .allMatch(
+                  cell -> !cell.getOrDefault("faults." + noun + "_probability", "").isEmpty())) {
+        keys.remove(noun + "_faults");
+      }
+    }
     Dimension network = new Dimension(NETWORK, "Network");
     // Topology and k are two dimensions only where every topology is tried with every k.
     if (named("topology").count(cells) * named("k").count(cells) != network.count(cells)) {

@@ -62,7 +62,7 @@ final class Finding {
     String opening =
         level
             ? Words.list(leaders) + " reached every healthy node in " + share(top.value())
-            : "These trials cannot tell which is the most reliable: every healthy node was reached in "
+            : "These trials cannot tell which is the most reliable: success was "
                 + rates(leaders, this::success);
     return opening
         + (behind.isEmpty() ? "" : ", against " + rates(behind, this::success))

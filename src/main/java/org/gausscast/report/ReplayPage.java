@@ -17,6 +17,7 @@ import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Fault;
 import org.gausscast.kernel.MessageKind;
 import org.gausscast.metrics.Measures;
+import org.gausscast.protocol.BuiltInProtocol;
 import org.gausscast.report.Tracer.Ending;
 import org.gausscast.report.Tracer.Hop;
 import org.gausscast.scenario.Cell;
@@ -132,14 +133,15 @@ final class ReplayPage {
 
   private JsonObject run(Contender protocol) {
     Film film = new Film();
-    JsonArray rounds = new JsonArray();
+    Rounds rounds =
+        new Rounds(protocol.type().equals(BuiltInProtocol.MULTI_ROOT) ? topology.nodes() : 0);
     Map<Long, Double> loads = new HashMap<>();
     Measures measures =
         Tracer.trace(
             playback,
             protocol,
             film,
-            (root, time) -> rounds.add(Page.numbers(root, time)),
+            rounds,
             (from, to, load) -> loads.merge(Link.of(from, to), load, Math::max));
     JsonArray busiest = new JsonArray();
     loads.entrySet().stream()
@@ -163,11 +165,42 @@ final class ReplayPage {
     run.addProperty("reports", measures.controlMessages());
     run.addProperty("end", film.end);
     run.addProperty("hopsLeftOut", film.leftOut);
-    run.add("rounds", rounds);
+    run.add("rounds", rounds.starts);
+    run.addProperty(
+        "soleRounds",
+        Base64.getEncoder().encodeToString(rounds.starts.size() > 1 ? rounds.sole : new byte[0]));
     run.add("loads", busiest);
     run.addProperty("arrivals", base64(arrivals.position(arrivals.limit())));
     run.addProperty("hops", base64(film.hops));
     return run;
+  }
+
+  /** The rounds, and for each of so many nodes the one round that reached it, counted from 1. */
+  private static final class Rounds implements Tracer.RoundListener {
+    private static final byte SEVERAL = -1;
+
+    final JsonArray starts = new JsonArray();
+    final byte[] sole;
+
+    Rounds(int nodes) {
+      sole = new byte[nodes];
+    }
+
+    @Override
+    public void began(int root, double time) {
+      starts.add(Page.numbers(root, time));
+    }
+
+    @Override
+    public void reached(int node, long header) {
+      int round = BuiltInProtocol.roundOf(header) + 1;
+      if (sole.length > 0) {
+        sole[node] =
+            (sole[node] == 0 || sole[node] == round) && round <= Byte.MAX_VALUE
+                ? (byte) round
+                : SEVERAL;
+      }
+    }
   }
 
   /** What one protocol did, as far as the page shows it. */

@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.Lists;
 import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -47,7 +46,8 @@ public final class Report {
     fields.put("version", folder.version());
     fields.put("worst", worstTrials(folder));
     fields.put(
-        "scenario", yaml(JsonParser.parseString(folder.scenarioJson()).getAsJsonObject(), ""));
+        "scenario",
+        Typed.yaml(JsonParser.parseString(folder.scenarioJson()).getAsJsonObject(), ""));
     fields.put("echarts", Page.resource("echarts.min.js"));
     AtomicFile.writeText(
         folder.path().resolve(ResultFolder.REPORT),
@@ -114,7 +114,7 @@ public final class Report {
     return Page.numbers(estimate.value(), estimate.low(), estimate.high());
   }
 
-  /** Every trial of a cell has the same number of healthy nodes. */
+  /** The same in every trial, unless nodes fail with a probability. */
   private static long healthy(Summary summary) {
     return Math.round(summary.reach().value() / summary.coverageMean());
   }
@@ -145,8 +145,9 @@ public final class Report {
               failed
                   ? "reached "
                       + Decimals.grouped(summary.reachMin())
-                      + " of "
-                      + Words.count(healthy(summary), "healthy node")
+                      + (cell.column("node_faults").isEmpty()
+                          ? " nodes at its least"
+                          : " of " + Words.count(healthy(summary), "healthy node"))
                   : "never failed; its slowest broadcast took "
                       + Decimals.plain(summary.stepsMax())
                       + " steps";
@@ -172,47 +173,13 @@ public final class Report {
 
   private static String replayCommand(ResultFolder folder, CellResult cell, Summary summary) {
     String plugins =
-        folder.plugins().stream().map(jar -> " --plugin " + shellWord(jar)).collect(joining());
+        folder.plugins().stream().map(jar -> " --plugin " + Typed.word(jar)).collect(joining());
     return "./gausscast replay "
-        + shellWord(folder.path().toString())
+        + Typed.word(folder.path().toString())
         + " --cell "
-        + shellWord(cell.column("cell"))
+        + Typed.word(cell.column("cell"))
         + " --trial "
         + summary.worstTrial()
         + plugins;
-  }
-
-  private static String shellWord(String word) {
-    return word.matches("[\\w./][\\w./-]*") ? word : "'" + word.replace("'", "'\\''") + "'";
-  }
-
-  /** Maps as YAML blocks, and the rest as JSON, which is YAML too. */
-  private static String yaml(JsonObject map, String indent) {
-    StringBuilder text = new StringBuilder();
-    for (Map.Entry<String, JsonElement> entry : map.entrySet()) {
-      text.append(indent).append(entry.getKey()).append(':');
-      if (entry.getValue() instanceof JsonObject inner) {
-        text.append('\n').append(yaml(inner, indent + "  "));
-      } else if (entry.getValue() instanceof JsonArray list
-          && list.asList().stream().anyMatch(item -> item instanceof JsonObject)) {
-        text.append('\n');
-        list.forEach(item -> text.append(indent).append("  - ").append(flow(item)).append('\n'));
-      } else {
-        text.append(' ').append(flow(entry.getValue())).append('\n');
-      }
-    }
-    return text.toString();
-  }
-
-  private static String flow(JsonElement value) {
-    if (value instanceof JsonObject map) {
-      return map.entrySet().stream()
-          .map(entry -> entry.getKey() + ": " + flow(entry.getValue()))
-          .collect(joining(", ", "{", "}"));
-    }
-    if (value instanceof JsonArray list) {
-      return list.asList().stream().map(Report::flow).collect(joining(", ", "[", "]"));
-    }
-    return value.toString().replaceFirst("^\"((?!null\")[a-z][\\w.-]*)\"$", "$1");
   }
 }

@@ -1,24 +1,34 @@
 package org.gausscast.report;
 
 import static java.util.stream.Collectors.joining;
+import static org.apiguardian.api.API.Status.STABLE;
 
+import com.google.common.primitives.Longs;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.LongStream;
+import org.apiguardian.api.API;
+import org.gausscast.selection.RootCover;
 import org.gausscast.selection.Selector;
 import org.gausscast.selection.ValidRoots;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
+import org.gausscast.topology.Arithmetic;
+import org.gausscast.topology.EisensteinJacobiNetwork;
 import org.gausscast.topology.Gaussian;
+import org.gausscast.topology.GaussianNetwork;
 import org.gausscast.topology.Point;
+import org.gausscast.topology.Topology;
 
 /** The answer to one {@code select} query, as text, JSON or a picture. */
 public final class Selection {
+  private static final int MOST_ROOTS = 8;
   private static final long MOST_LISTED = 1_000_000;
   private static final long LARGEST_FULL_SCAN = 20_000;
 
-  private final Gaussian network;
+  private final Arithmetic network;
   private final long source;
   private final long[] faults;
   private final Selector selector;
@@ -27,6 +37,16 @@ public final class Selection {
 
   /** All nodes are labels. */
   public Selection(Gaussian network, long source, long[] faults, Selector selector) {
+    this((Arithmetic) network, source, faults, selector);
+  }
+
+  /** The same on either kind of dense network. */
+  @API(status = STABLE, since = "0.2.0")
+  public Selection(Arithmetic network, long source, long[] faults, Selector selector) {
+    if (selector == Selector.DIRECT && !(network instanceof Gaussian)) {
+      throw new BadInputException(
+          "--selector: 'direct' exists only on gaussian networks; use closed-form or nearest");
+    }
     if (selector == Selector.FULL_SCAN && network.k() > LARGEST_FULL_SCAN) {
       throw new BadInputException(
           "--selector: full-scan tries every node, so its limit is k = "
@@ -39,6 +59,43 @@ public final class Selection {
     this.selector = selector;
     valid = ValidRoots.of(network, faults);
     root = selector.select(network, source, faults);
+  }
+
+  /** The roots that {@code multi-root} would use; none if the network is too large to simulate. */
+  private Optional<RootCover> cover() {
+    boolean gaussian = network instanceof Gaussian;
+    if (network.k() > (gaussian ? GaussianNetwork.MAX_K : EisensteinJacobiNetwork.MAX_K)
+        || Longs.contains(faults, source)) {
+      return Optional.empty();
+    }
+    Topology topology =
+        gaussian
+            ? new GaussianNetwork((int) network.k())
+            : new EisensteinJacobiNetwork((int) network.k());
+    return Optional.of(
+        RootCover.of(
+            topology,
+            (int) source,
+            Arrays.stream(faults).mapToInt(Math::toIntExact).toArray(),
+            new long[0],
+            MOST_ROOTS));
+  }
+
+  private String instead() {
+    return cover()
+        .map(
+            cover ->
+                "instead      "
+                    + cover.roots().stream().map(this::describe).collect(joining("; "))
+                    + "\n             "
+                    + (cover.complete()
+                        ? "together reach every node that is connected to the source"
+                        : "reach the most that could be found")
+                    + ", as in multi-root\n")
+        .orElse(
+            Longs.contains(faults, source)
+                ? ""
+                : "instead      several roots may serve, but k is too large to simulate, so they are not worked out\n");
   }
 
   private LongStream listed() {
@@ -56,7 +113,8 @@ public final class Selection {
   /** {@code all} adds every valid root. */
   public String text(boolean all) {
     StringBuilder text =
-        new StringBuilder("G_" + network.k() + ": " + Words.count(network.nodes(), "node") + "\n");
+        new StringBuilder(
+            BoundaryPicture.title(network) + ": " + Words.count(network.nodes(), "node") + "\n");
     text.append("faults       ")
         .append(Arrays.stream(faults).mapToObj(this::describe).collect(joining("; ")))
         .append('\n');
@@ -64,7 +122,8 @@ public final class Selection {
       return text
           + "root         none: no valid root, as no node is at distance "
           + network.k()
-          + " from every fault\n";
+          + " from every fault\n"
+          + instead();
     }
     text.append("root         ")
         .append(describe(root.getAsLong()))
@@ -106,6 +165,16 @@ public final class Selection {
         + ", \"valid_roots\": "
         + valid.count()
         + (all ? listed().mapToObj(this::json).collect(joining(", ", ", \"roots\": [", "]")) : "")
+        + (root.isPresent()
+            ? ""
+            : cover()
+                .filter(RootCover::complete)
+                .map(
+                    cover ->
+                        cover.roots().stream()
+                            .map(this::json)
+                            .collect(joining(", ", ", \"covering_roots\": [", "]")))
+                .orElse(""))
         + "}\n";
   }
 

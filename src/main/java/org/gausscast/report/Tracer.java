@@ -65,6 +65,9 @@ final class Tracer implements Observer {
   /** Hears of each round. */
   interface RoundListener {
     void began(int root, double time);
+
+    /** The payload comes to a node with this header. */
+    default void reached(int node, long header) {}
   }
 
   private Tracer(String protocol, Collector collector, Consumer<Hop> hops, RoundListener rounds) {
@@ -170,5 +173,10 @@ final class Tracer implements Observer {
                 + Decimals.plain(Math.rint(time * Measures.TICKS) / Measures.TICKS)
                 + ": "
                 + sentence.get());
+  }
+
+  @Override
+  public void headerArrived(int node, long header) {
+    rounds.reached(node, header);
   }
 }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.gausscast.fault.FaultPlan;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
 import org.gausscast.scenario.Recording;
@@ -78,8 +79,12 @@ public final class Layout {
             topology instanceof Pinwheel network ? network.k() : "",
             topology.nodes(),
             cell.faults().modeName(),
-            cell.faults().nodeCount(),
-            cell.faults().linkCount());
+            cell.faults() instanceof FaultPlan.Placed placed && placed.nodeProbability() > 0
+                ? ""
+                : cell.faults().nodeCount(),
+            cell.faults() instanceof FaultPlan.Placed placed && placed.linkProbability() > 0
+                ? ""
+                : cell.faults().linkCount());
     return Stream.concat(standard.map(String::valueOf), cell.sweptValues().stream()).toList();
   }
 
@@ -109,7 +114,9 @@ public final class Layout {
             .orElse(1L);
     return rows
         * cell.protocols().size()
-        * (100 + 18L * cell.faults().nodeCount() + 26L * cell.faults().linkCount());
+        * (100
+            + 18 * cell.faults().mostNodes(cell.topology())
+            + 26 * cell.faults().mostLinks(cell.topology()));
   }
 
   public long chunks() {

@@ -68,7 +68,7 @@ public final class Shards {
         writer.append(requireNonNull(playbacks.get((int) (index % parts.size())).next()));
       }
       Results results = writer.finish(finisher).orElseThrow();
-      ShortWindows.warnings(results).forEach(notices);
+      Cautions.warnings(results).forEach(notices);
       return results;
     }
   }

@@ -73,6 +73,7 @@ public final class SummaryColumns {
     columns.put("warm_up", load.offer().warmUp());
     columns.put("duration", load.offer().duration());
     putBounds(columns, "steps_success", s.successSteps());
+    columns.put("too_few_roots_rate", s.tooFewRootsRate());
     return columns;
   }
 
@@ -116,6 +117,7 @@ public final class SummaryColumns {
             optional(row, "steps_p50"), optional(row, "steps_p90"), optional(row, "steps_p99")),
         optional(row, "valid_root_rate"),
         (int) optional(row, "radius_used"),
+        optional(row, "too_few_roots_rate"),
         Double.isNaN(optional(row, "broadcasts")) ? Optional.empty() : Optional.of(load(row)));
   }
 

@@ -1,6 +1,7 @@
 package org.gausscast.results;
 
 import static com.google.common.base.Preconditions.checkState;
+import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayInputStream;
 import java.io.DataInput;
@@ -48,12 +49,18 @@ public final class Tally {
     Layout.CellLayout cell = layout.cells.get(chunk.cell());
     if (chunk.firstTrial() + chunk.trials() == cell.trials()) {
       Map<String, Summary> summaries = new LinkedHashMap<>();
+      Map<String, String> columns = layout.columns(chunk.cell());
+      // The count of failed nodes is empty where they fail with a probability.
+      int mostHealthy =
+          "".equals(columns.get("node_faults"))
+              ? Integer.parseInt(requireNonNull(columns.get("nodes")))
+              : 0;
       for (int i = 0; i < totals.size(); i++) {
         summaries.put(
-            layout.protocols.get(i), totals.get(i).summarise((cell.exhaustive() >>> i & 1) != 0));
+            layout.protocols.get(i),
+            totals.get(i).summarise((cell.exhaustive() >>> i & 1) != 0, mostHealthy));
       }
-      finished.add(
-          new CellResult(layout.columns(chunk.cell()), Collections.unmodifiableMap(summaries)));
+      finished.add(new CellResult(columns, Collections.unmodifiableMap(summaries)));
     }
   }
 

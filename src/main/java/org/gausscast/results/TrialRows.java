@@ -8,9 +8,10 @@ import org.apiguardian.api.API;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Fault;
 import org.gausscast.kernel.Faults;
+import org.gausscast.kernel.RootSearch;
 import org.gausscast.metrics.Measures;
 import org.gausscast.metrics.Outcome;
-import org.gausscast.metrics.RootSearch;
+import org.gausscast.protocol.BuiltInProtocol;
 import org.gausscast.scenario.Cell;
 import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.Topology;
@@ -22,13 +23,18 @@ public final class TrialRows {
   static final String FORMAT_1_COLUMNS =
       "protocol,trial,source,failed_nodes,failed_links,root,healthy,reach,success,steps,"
           + "relocation_steps,rounds,messages,duplicates,control_messages,repair_links";
-  static final List<String> LATER_COLUMNS = List.of("fault_times", "broadcast", "start");
+  static final List<String> LATER_COLUMNS = List.of("fault_times", "broadcast", "start", "roots");
 
   private final Topology topology;
   private final List<String> prefixes;
+  private final List<Boolean> listsRoots;
 
   public TrialRows(Layout layout, Cell cell) {
     topology = cell.topology();
+    listsRoots =
+        cell.protocols().stream()
+            .map(protocol -> protocol.type().equals(BuiltInProtocol.MULTI_ROOT))
+            .toList();
     String cellFields = Csv.fields(layout.cells.get(cell.index()).values());
     prefixes =
         layout.protocols.stream().map(name -> cellFields + "," + Csv.field(name) + ",").toList();
@@ -46,7 +52,7 @@ public final class TrialRows {
 
   /** Appends the row of the cell's {@code protocol}-th protocol. */
   public void append(StringBuilder rows, Trial trial, int protocol, Measures measures) {
-    append(rows, trial, protocol, new Outcome(measures, RootSearch.NOT_MADE), -1, 0);
+    append(rows, trial, protocol, new Outcome(measures, RootSearch.NOT_MADE, List.of()), -1, 0);
   }
 
   /**
@@ -83,6 +89,12 @@ public final class TrialRows {
       rows.append(",,");
     } else {
       Csv.appendTime(rows.append(',').append(broadcast).append(','), start);
+    }
+    rows.append(',');
+    if (listsRoots.get(protocol)) {
+      StringBuilder list = new StringBuilder();
+      outcome.roots().forEach(root -> appendListed(list.isEmpty() ? list : list.append(' '), root));
+      rows.append(Csv.field(list.toString()));
     }
     rows.append('\n');
   }

@@ -6,11 +6,13 @@ import com.google.common.math.LongMath;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.gausscast.fault.FaultInjector;
 import org.gausscast.fault.FaultPlan;
 import org.gausscast.fault.Trial;
 import org.gausscast.protocol.Setting;
+import org.gausscast.shape.Value.Mapping;
 import org.gausscast.topology.Topology;
 import org.gausscast.traffic.Traffic;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,7 @@ public final class Cell {
   private final long seed;
   private final long eventLimit;
   private final List<String> sweptValues;
+  private final Supplier<Mapping> keys;
 
   Cell(
       int index,
@@ -38,7 +41,9 @@ public final class Cell {
       List<Contender> protocols,
       long seed,
       long eventLimit,
-      List<String> sweptValues) {
+      List<String> sweptValues,
+      Supplier<Mapping> keys) {
+    this.keys = keys;
     this.index = index;
     this.placing = placing;
     this.setting = setting;
@@ -94,15 +99,45 @@ public final class Cell {
       return eventLimit;
     }
     // Room for 32 floods, and for one more round for each fault.
-    long floods = 32L + faults().nodeCount() + faults().linkCount();
+    long floods = 32L + faults().mostFaults(topology());
     return LongMath.saturatedAdd(
         1_000_000, LongMath.saturatedMultiply(2 * topology().links(), floods));
   }
 
   /** A maker of this cell's trials by their numbers, for one thread. */
   public LongFunction<Trial> newTrialMaker() {
-    FaultInjector injector = new FaultInjector(topology(), placing.source, faults(), seed);
+    FaultInjector injector = newInjector();
     return placing.enumerated ? injector::enumerate : injector::sample;
+  }
+
+  /**
+   * Places this cell's faults, for one thread.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public FaultInjector newInjector() {
+    return new FaultInjector(topology(), placing.source, faults(), seed);
+  }
+
+  /**
+   * Whether each trial draws its own source.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public boolean hasRandomSource() {
+    return placing.source == FaultInjector.RANDOM_SOURCE;
+  }
+
+  /**
+   * The scenario's keys with this cell's value for each, its traffic apart.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public Mapping keys() {
+    return keys.get();
   }
 
   /** Whether the trials cover every outcome of a protocol once, leaving nothing to chance. */

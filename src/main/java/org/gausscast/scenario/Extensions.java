@@ -18,6 +18,7 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.jar.JarFile;
+import java.util.stream.Stream;
 import org.gausscast.fault.BuiltInMode;
 import org.gausscast.fault.FaultMode;
 import org.gausscast.option.Extension;
@@ -66,8 +67,7 @@ public final class Extensions {
     Extensions all =
         new Extensions(BuiltInProtocol.ALL, BuiltInMode.ALL, List.copyOf(jars))
             .load(new URLClassLoader(urls, applicationLoader()), names);
-    if (all.protocols.size() + all.modes.size()
-        == standard.protocols.size() + standard.modes.size()) {
+    if (all.plugIns() == standard.plugIns()) {
       throw new BadInputException(
           names
               + ": provides nothing; list its classes in META-INF/services/"
@@ -76,6 +76,12 @@ public final class Extensions {
               + FaultMode.class.getName());
     }
     return all;
+  }
+
+  private long plugIns() {
+    return Stream.concat(protocols.stream(), modes.stream())
+        .filter(one -> !(one instanceof BuiltInProtocol || one instanceof BuiltInMode))
+        .count();
   }
 
   private static URL checkedUrl(Path jar) {
@@ -116,7 +122,15 @@ public final class Extensions {
     return new Extensions(protocols, append(modes, mode), jars);
   }
 
-  private static <T extends Extension> List<T> append(List<T> known, T added) {
+  private static <T extends Extension> List<T> append(List<T> all, T added) {
+    // A plug-in that had one of these names before they were built in keeps it.
+    List<T> known =
+        all.stream()
+            .filter(
+                old ->
+                    !((old.equals(BuiltInProtocol.MULTI_ROOT) || old.equals(BuiltInMode.BLOCK))
+                        && Words.fold(old.name()).equals(Words.fold(added.name()))))
+            .toList();
     checkArgument(!added.name().isBlank(), "%s has no name", added.getClass().getName());
     checkArgument(
         Words.match(added.name(), Lists.transform(known, Extension::name)).isEmpty(),

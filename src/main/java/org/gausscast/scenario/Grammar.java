@@ -24,6 +24,7 @@ import org.gausscast.shape.ListShape;
 import org.gausscast.shape.MapShape;
 import org.gausscast.shape.NamedShape;
 import org.gausscast.shape.Shape;
+import org.gausscast.shape.ShareShape;
 import org.gausscast.shape.SweepShape;
 import org.gausscast.shape.TaggedShape;
 import org.gausscast.shape.TextShape;
@@ -177,7 +178,8 @@ final class Grammar {
   private Shape faults(Shape node) {
     Shape time = define("time", sweep(define("moment", timeLaw(0))));
     Field when = withDefault("time", time, 0, "When each fault strikes.");
-    Shape count = sweep(whole(0, Topology.MAX_NODES));
+    Shape count = sweep(new ShareShape(whole(0, Topology.MAX_NODES)));
+    Shape chance = sweep(real(0, 1));
     Shape mode =
         new TaggedShape(
             "type",
@@ -187,8 +189,10 @@ final class Grammar {
             false);
     List<Field> placed =
         List.of(
-            withDefault("nodes", count, 0, "How many nodes fail."),
-            withDefault("links", count, 0, "How many links fail."),
+            withDefault("nodes", count, 0, "How many nodes fail, or what percentage."),
+            withDefault("links", count, 0, "How many links fail, or what percentage."),
+            optional("node_probability", chance, "In place of nodes: the chance that each fails."),
+            optional("link_probability", chance, "In place of links: the chance that each fails."),
             withDefault("mode", sweep(define("mode", mode)), "random", "How faults are placed."),
             withDefault(
                 "radius",
@@ -205,7 +209,7 @@ final class Grammar {
                 Map.of("node", "one item fails a node or a link, not both")),
             MapShape.of(required("node", node, "The node that fails."), ownTime));
     Map<String, String> clashes = new HashMap<>();
-    List.of("nodes", "links", "mode", "radius")
+    List.of("nodes", "links", "node_probability", "link_probability", "mode", "radius")
         .forEach(key -> clashes.put(key, "it cannot be combined with 'fixed'"));
     Shape fixed =
         new MapShape(

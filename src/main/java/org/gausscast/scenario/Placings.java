@@ -99,7 +99,7 @@ record Placings(
   }
 
   private FaultPlan placed(Topology topology, int source, Mapping faults) {
-    FaultPlan.Placed plan = settings.placed(faults);
+    FaultPlan.Placed plan = settings.placed(faults, topology);
     boolean varies =
         source == FaultInjector.RANDOM_SOURCE
             && !topology.isSymmetric()
@@ -108,8 +108,18 @@ record Placings(
     for (int i = 0; i < (varies ? topology.nodes() : 1) && problems.count() == before; i++) {
       Site site = new Site(topology, Math.max(i, source), plan.radius());
       String when = varies ? ", when the random source is node " + topology.id(i) : "";
-      checkRoom(faults, "nodes", when, count -> plan.mode().nodes(site, count, plan.options()));
-      checkRoom(faults, "links", when, count -> plan.mode().links(site, count, plan.options()));
+      checkRoom(
+          faults,
+          "nodes",
+          plan.nodeCount(),
+          when,
+          count -> plan.mode().nodes(site, count, plan.options()));
+      checkRoom(
+          faults,
+          "links",
+          plan.linkCount(),
+          when,
+          count -> plan.mode().links(site, count, plan.options()));
       if (problems.count() == before && plan.mode().equals(BuiltInMode.NEAR_SOURCE)) {
         radii.note(site, plan);
       }
@@ -117,14 +127,13 @@ record Placings(
     return plan;
   }
 
-  private void checkRoom(Mapping faults, String key, String when, IntConsumer attempt) {
-    Value count = faults.get(key);
+  private void checkRoom(Mapping faults, String key, int count, String when, IntConsumer attempt) {
     try {
-      if (count.integer() > 0) {
-        attempt.accept(count.integer());
+      if (count > 0) {
+        attempt.accept(count);
       }
     } catch (RuntimeException | LinkageError e) {
-      problems.add(count.at(), "faults." + key, Problems.refusal(e) + when);
+      problems.add(faults.get(key).at(), "faults." + key, Problems.refusal(e) + when);
     }
   }
 

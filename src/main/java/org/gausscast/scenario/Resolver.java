@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.gausscast.kernel.Detection;
 import org.gausscast.kernel.LinkModel;
@@ -23,6 +24,7 @@ import org.gausscast.scenario.Cell.Placing;
 import org.gausscast.selection.Selector;
 import org.gausscast.shape.Origin;
 import org.gausscast.shape.Problems;
+import org.gausscast.shape.ShareShape;
 import org.gausscast.shape.Sweeps;
 import org.gausscast.shape.Value;
 import org.gausscast.shape.Value.Entry;
@@ -55,6 +57,7 @@ final class Resolver {
   private final Problems problems;
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Set<String> sweptKeys = new LinkedHashSet<>();
+  private final Map<Topology, Value> networkKeys = new HashMap<>();
   private final Networks networks;
   private final Settings settings;
   private final TrafficKeys trafficKeys;
@@ -94,7 +97,11 @@ final class Resolver {
     List<Topology> topologies = new ArrayList<>();
     Value network = scenario.find("network");
     for (Value one : network == null ? List.<Value>of() : Sweeps.expand(network)) {
-      Optional.ofNullable(networks.build((Mapping) one)).ifPresent(topologies::add);
+      Topology topology = networks.build((Mapping) one);
+      if (topology != null) {
+        topologies.add(topology);
+        networkKeys.put(topology, one);
+      }
     }
     scenario = scenario.with("protocols", completed((Items) scenario.get("protocols"), topologies));
     List<Cell> cells = cells(scenario, topologies);
@@ -168,6 +175,16 @@ final class Resolver {
         .filter(key -> scenario.find(key) != null)
         .forEach(key -> sweptKeys.addAll(Sweeps.sweptKeys(scenario.get(key), key)));
     sweptKeys.removeAll(STANDARD_COLUMNS);
+    for (Value one : Sweeps.expand(scenario.get("faults"))) {
+      // No standard column holds a percentage or a probability, so each has its own, swept or not.
+      ((Mapping) one)
+          .entries().stream()
+              .filter(
+                  entry ->
+                      ShareShape.isPercentage(entry.value())
+                          || entry.key().endsWith("_probability"))
+              .forEach(entry -> sweptKeys.add("faults." + entry.key()));
+    }
     List<Variant<Mapping>> faults = variants(scenario, "faults", Mapping.class::cast);
     List<Variant<Detection>> detections = variants(scenario, "detection", settings::detection);
     List<Variant<LinkModel>> links = variants(scenario, "links", settings::links);
@@ -214,7 +231,13 @@ final class Resolver {
                     rest.protocols,
                     seed.value,
                     eventLimit,
-                    swept));
+                    swept,
+                    () ->
+                        rest.keys
+                            .apply(scenario)
+                            .with("network", requireNonNull(networkKeys.get(topology)))
+                            .with("faults", fault.tree)
+                            .with("seed", seed.tree)));
           }
         }
       }
@@ -228,7 +251,8 @@ final class Resolver {
       Setting setting,
       @Nullable Traffic traffic,
       List<Contender> protocols,
-      Map<String, String> swept) {}
+      Map<String, String> swept,
+      UnaryOperator<Mapping> keys) {}
 
   private List<Rest> rests(
       Topology topology,
@@ -247,7 +271,16 @@ final class Resolver {
           for (Variant<List<Contender>> lineUp : lineUps) {
             Map<String, String> swept = new HashMap<>(detection.swept);
             Stream.of(link, keys, lineUp).forEach(section -> swept.putAll(section.swept));
-            rests.add(new Rest(setting, traffic, lineUp.value, swept));
+            rests.add(
+                new Rest(
+                    setting,
+                    traffic,
+                    lineUp.value,
+                    swept,
+                    all ->
+                        all.with("detection", detection.tree)
+                            .with("links", link.tree)
+                            .with("protocols", lineUp.tree)));
           }
         }
       }

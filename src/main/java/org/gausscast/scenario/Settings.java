@@ -1,5 +1,6 @@
 package org.gausscast.scenario;
 
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,10 +12,13 @@ import org.gausscast.kernel.TimeLaw;
 import org.gausscast.option.Extension;
 import org.gausscast.option.Options;
 import org.gausscast.shape.Problems;
+import org.gausscast.shape.ShareShape;
 import org.gausscast.shape.Value;
 import org.gausscast.shape.Value.Items;
 import org.gausscast.shape.Value.Mapping;
+import org.gausscast.shape.Value.Scalar;
 import org.gausscast.text.Words;
+import org.gausscast.topology.Topology;
 
 /**
  * Turns checked sections with no sweep left in them into the kernel's and the protocols' records.
@@ -73,15 +77,34 @@ record Settings(Extensions extensions, Problems problems) {
     return List.copyOf(protocols);
   }
 
-  FaultPlan.Placed placed(Mapping faults) {
+  FaultPlan.Placed placed(Mapping faults, Topology topology) {
     Mapping mode = (Mapping) faults.get("mode");
     return new FaultPlan.Placed(
         named(extensions.modes(), mode),
         options(mode),
-        faults.get("nodes").integer(),
-        faults.get("links").integer(),
+        (int) ShareShape.of(faults.get("nodes"), topology.nodes()),
+        Ints.saturatedCast(ShareShape.of(faults.get("links"), topology.links())),
         faults.get("radius").integer(),
-        timeLaw(faults.get("time"), "faults.time"));
+        timeLaw(faults.get("time"), "faults.time"),
+        probability(faults, "node"),
+        probability(faults, "link"));
+  }
+
+  private double probability(Mapping faults, String noun) {
+    String key = noun + "_probability";
+    if (!(faults.find(key) instanceof Scalar chance)) {
+      return 0;
+    }
+    String mode = ((Mapping) faults.get("mode")).get("type").text();
+    if (!faults.get(noun + "s").text().equals("0")) {
+      problems.add(
+          chance.at(),
+          "faults." + key,
+          "cannot be combined with '" + noun + "s'; give a count or a probability");
+    } else if (!mode.equals("random")) {
+      problems.add(chance.at(), "faults." + key, "needs the mode 'random', not '" + mode + "'");
+    }
+    return chance.real();
   }
 
   private static <T extends Extension> T named(List<T> all, Mapping choice) {

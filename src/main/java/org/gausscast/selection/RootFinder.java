@@ -8,9 +8,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
+import org.gausscast.topology.Arithmetic;
 import org.gausscast.topology.Components;
+import org.gausscast.topology.EisensteinJacobiNetwork;
 import org.gausscast.topology.FileGraph;
-import org.gausscast.topology.Gaussian;
 import org.gausscast.topology.GaussianNetwork;
 import org.gausscast.topology.Pinwheel;
 import org.gausscast.topology.Topology;
@@ -29,12 +30,17 @@ public final class RootFinder {
   private final Topology topology;
   private final Selector selector;
 
-  /** Off G_k, {@code selector} must be one that {@link #supports} allows. */
+  /**
+   * Every network has {@code nearest} and {@code full-scan}.
+   *
+   * @throws IllegalArgumentException if this one does not have the selector
+   */
   public RootFinder(Topology topology, Selector selector) {
     checkArgument(
         supports(topology, selector),
-        "the selector '%s' exists only on gaussian networks, not on %s; use 'nearest'",
+        "the selector '%s' exists only on %s networks, not on %s; use 'nearest'",
         selector.id(),
+        selector == Selector.DIRECT ? "gaussian" : "gaussian and eisenstein-jacobi",
         topology.name());
     this.topology = topology;
     this.selector = selector;
@@ -52,6 +58,7 @@ public final class RootFinder {
 
   private static boolean supports(Topology topology, Selector selector) {
     return topology instanceof GaussianNetwork
+        || (topology instanceof Pinwheel && selector != Selector.DIRECT)
         || selector == Selector.NEAREST
         || selector == Selector.FULL_SCAN;
   }
@@ -61,13 +68,19 @@ public final class RootFinder {
     if (nodes.length == 0 && links.length == 0) {
       return source;
     }
-    if (topology instanceof GaussianNetwork network && nodes.length > 0) {
-      return onGaussian(network.arithmetic(), source, nodes, links);
+    if (topology instanceof Pinwheel network && nodes.length > 0) {
+      return onDense(arithmeticOf(network), source, nodes, links);
     }
     return search(source, nodes, links);
   }
 
-  private int onGaussian(Gaussian network, int source, int[] nodes, long[] links) {
+  static Arithmetic arithmeticOf(Pinwheel network) {
+    return network instanceof GaussianNetwork gaussian
+        ? gaussian.arithmetic()
+        : ((EisensteinJacobiNetwork) network).arithmetic();
+  }
+
+  private int onDense(Arithmetic network, int source, int[] nodes, long[] links) {
     long[] faults = new long[nodes.length];
     Arrays.setAll(faults, i -> nodes[i]);
     int root = (int) selector.select(network, source, faults).orElse(NONE);
@@ -80,9 +93,7 @@ public final class RootFinder {
 
   private int search(int source, int[] nodes, long[] links) {
     Tree fromSource = topology.tree(source);
-    if (topology instanceof Pinwheel network && nodes.length > 0) {
-      return best(network.tree(nodes[0]).level(network.k()), fromSource, nodes, links);
-    }
+
     if (selector == Selector.FULL_SCAN) {
       return IntStream.range(0, topology.nodes())
           .filter(root -> fromSource.depth(root) >= 0 && isValid(root, nodes, links))

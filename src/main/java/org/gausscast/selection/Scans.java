@@ -1,5 +1,7 @@
 package org.gausscast.selection;
 
+import org.gausscast.topology.Arithmetic;
+import org.gausscast.topology.EisensteinJacobi;
 import org.gausscast.topology.Gaussian;
 import org.gausscast.topology.Point;
 
@@ -73,8 +75,23 @@ final class Scans {
     return -1;
   }
 
+  /** Tries the hexagon round the first fault, node by node. */
+  static long boundary(EisensteinJacobi network, long[] faults) {
+    long node = network.add(faults[0], network.label(network.k(), 0));
+    for (int side = 0; side < 6; side++) {
+      Point along = EisensteinJacobi.STEPS.get((side + 2) % 6);
+      long step = network.label(along.x(), along.y());
+      for (long left = network.k(); left > 0; left--, node = network.add(node, step)) {
+        if (isValid(network, node, faults, 1)) {
+          return node;
+        }
+      }
+    }
+    return -1;
+  }
+
   /** Tries every label from 0. */
-  static long full(Gaussian network, long[] faults) {
+  static long full(Arithmetic network, long[] faults) {
     for (long node = 0; node < network.nodes(); node++) {
       if (isValid(network, node, faults, 0)) {
         return node;
@@ -84,7 +101,7 @@ final class Scans {
   }
 
   /** Whether {@code root} is at distance k from the faults from index {@code from} on. */
-  static boolean isValid(Gaussian network, long root, long[] faults, int from) {
+  static boolean isValid(Arithmetic network, long root, long[] faults, int from) {
     for (int i = from; i < faults.length; i++) {
       if (network.distance(root, faults[i]) != network.k()) {
         return false;

@@ -1,19 +1,11 @@
 package org.gausscast.selection;
 
-import java.util.List;
 import org.gausscast.topology.Point;
 
-/** One side of a diamond's boundary: the points (x, y) + t·(dx, dy) for t in {@code range}. */
+/**
+ * One side of a boundary, or part of one: the points (x, y) + t·(dx, dy) for t in {@code range}.
+ */
 record Side(long x, long y, int dx, int dy, Span range) {
-  /** The four disjoint sides around the origin, as in the appendix of arXiv 2606.18715. */
-  static List<Side> boundary(long k) {
-    return List.of(
-        new Side(0, k, 1, -1, new Span(0, k)),
-        new Side(0, k, -1, -1, new Span(1, k)),
-        new Side(0, -k, -1, 1, new Span(0, k - 1)),
-        new Side(0, -k, 1, 1, new Span(1, k - 1)));
-  }
-
   /** The values of t at which this side meets {@code other} moved by {@code shift}. */
   Span meet(Side other, Point shift) {
     long gapX = other.x + shift.x() - x;
@@ -23,15 +15,17 @@ record Side(long x, long y, int dx, int dy, Span range) {
       if (gapX * dy != gapY * dx) {
         return Span.EMPTY;
       }
-      long start = gapX * dx;
+      long start = dx != 0 ? gapX * dx : gapY * dy;
       return range.intersect(
-          dx == other.dx
+          dx == other.dx && dy == other.dy
               ? new Span(start + other.range.low(), start + other.range.high())
               : new Span(start - other.range.high(), start - other.range.low()));
     }
-    long t = (other.dx * gapY - other.dy * gapX) / determinant;
-    long u = (dx * gapY - dy * gapX) / determinant;
-    boolean meets = ((gapX + gapY) & 1) == 0 && u >= other.range.low() && u <= other.range.high();
-    return meets ? range.intersect(new Span(t, t)) : Span.EMPTY;
+    // The determinant is ±1 between a hexagon's sides, and ±2 between a diamond's.
+    int halve = Math.abs(determinant) - 1;
+    long t = (other.dx * gapY - other.dy * gapX) * Integer.signum(determinant);
+    long u = (dx * gapY - dy * gapX) * Integer.signum(determinant) >> halve;
+    boolean meets = (t & halve) == 0 && u >= other.range.low() && u <= other.range.high();
+    return meets ? range.intersect(new Span(t >> halve, t >> halve)) : Span.EMPTY;
   }
 }

@@ -1,72 +1,88 @@
 package org.gausscast.selection;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static org.apiguardian.api.API.Status.STABLE;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
+import org.apiguardian.api.API;
+import org.gausscast.topology.Arithmetic;
 import org.gausscast.topology.Gaussian;
 import org.gausscast.topology.Point;
 
 /**
- * Every node of G_k at distance k from all of some failed nodes, held as a few diagonal runs.
+ * Every node at distance k from all of some failed nodes, held as a few straight runs.
  *
- * <p>For two faults this is the interval union of Theorem 1 in arXiv 2606.18715; each further fault
- * intersects one more such union. The cost per fault does not depend on k.
+ * <p>For two faults on G_k this is the interval union of Theorem 1 in arXiv 2606.18715. The same
+ * serves for the hexagons of an Eisenstein–Jacobi network, and each further fault intersects one
+ * more such union. The cost per fault does not depend on k.
  */
 public final class ValidRoots {
   /**
-   * The labels first, first + step, … of {@code length} nodes on a diagonal; step is 1 or 2k + 1.
+   * The labels first, first + step, … of {@code length} nodes, each (dx, dy) from the one before.
    */
-  private record Run(long first, long step, long length) {}
+  private record Run(long first, long step, long length, int dx, int dy) {}
 
-  private final Gaussian network;
-  private final List<Run> runs;
+  private final Arithmetic network;
+  private final Plane plane;
+  private final List<Run> runs = new ArrayList<>();
 
-  private ValidRoots(Gaussian network, List<Run> runs) {
-    this.network = network;
-    this.runs = runs;
-  }
-
-  /** The valid roots for one or more labels, which may repeat. */
-  public static ValidRoots of(Gaussian network, long... faults) {
+  private ValidRoots(Arithmetic network, long[] faults) {
     checkArgument(faults.length > 0, "with no fault every node is a valid root");
-    List<Side> sides = Side.boundary(network.k());
-    List<Run> runs = new ArrayList<>();
-    for (Side side : sides) {
+    this.network = network;
+    plane = Plane.of(network);
+    for (Side side : plane.sides()) {
       List<Span> spans = side.range().isEmpty() ? List.of() : List.of(side.range());
       for (int i = 1; i < faults.length && !spans.isEmpty(); i++) {
-        Point fault = network.point(network.subtract(faults[i], faults[0]));
-        spans = intersect(spans, onBoundaryOf(fault, side, sides, network.k()));
+        spans =
+            intersect(
+                spans, onBoundaryOf(network.point(network.subtract(faults[i], faults[0])), side));
       }
       long step = side.dx() * network.k() + side.dy() * (network.k() + 1);
+      int sign = Long.signum(step);
       for (Span span : spans) {
         long t = step > 0 ? span.low() : span.high();
         long first = network.label(side.x() + t * side.dx(), side.y() + t * side.dy());
-        runs.add(new Run(network.add(faults[0], first), Math.abs(step), span.size()));
+        runs.add(
+            new Run(
+                network.add(faults[0], first),
+                Math.abs(step),
+                span.size(),
+                sign * side.dx(),
+                sign * side.dy()));
       }
     }
-    return new ValidRoots(network, runs);
   }
 
-  private static List<Span> onBoundaryOf(Point fault, Side side, List<Side> sides, long k) {
+  /** The valid roots of G_k for one or more labels, which may repeat. */
+  public static ValidRoots of(Gaussian network, long... faults) {
+    return new ValidRoots(network, faults);
+  }
+
+  /** The same on either kind of dense network. */
+  @API(status = STABLE, since = "0.2.0")
+  public static ValidRoots of(Arithmetic network, long... faults) {
+    return new ValidRoots(network, faults);
+  }
+
+  private List<Span> onBoundaryOf(Point fault, Side side) {
     List<Span> spans = new ArrayList<>();
-    for (int m = -1; m <= 1; m++) {
-      for (int n = -1; n <= 1; n++) {
-        Point copy = new Point(fault.x() + m * k - n * (k + 1), fault.y() + m * (k + 1) + n * k);
-        if (Math.abs(copy.x()) + Math.abs(copy.y()) > 2 * k) {
-          continue;
-        }
-        for (Side other : sides) {
-          Span shared = side.meet(other, copy);
-          if (!shared.isEmpty()) {
-            spans.add(shared);
-          }
+    for (Point shift : plane.copies()) {
+      Point copy = new Point(fault.x() + shift.x(), fault.y() + shift.y());
+      if (plane.distance(copy.x(), copy.y()) > 2 * network.k()) {
+        continue;
+      }
+      for (Side other : plane.sides()) {
+        Span shared = side.meet(other, copy);
+        if (!shared.isEmpty()) {
+          spans.add(shared);
         }
       }
     }
-    return Span.union(spans);
+    return spans.size() < 2 ? spans : Span.union(spans);
   }
 
   private static List<Span> intersect(List<Span> these, List<Span> those) {
@@ -90,10 +106,21 @@ public final class ValidRoots {
     return count;
   }
 
-  /** Their labels, side by side around the first fault. There may be up to 4k. */
+  /**
+   * Their labels, side by side around the first fault. There may be up to 4k, or 6k on a hexagon.
+   */
   public LongStream labels() {
     return runs.stream()
         .flatMapToLong(run -> LongStream.range(0, run.length).map(t -> label(run, t)));
+  }
+
+  /** The same, without the cost of a stream. */
+  void forEach(LongConsumer action) {
+    for (Run run : runs) {
+      for (long t = 0; t < run.length; t++) {
+        action.accept(label(run, t));
+      }
+    }
   }
 
   /** The first of {@link #labels}. */
@@ -107,27 +134,33 @@ public final class ValidRoots {
 
   /** The root nearest {@code source}, ties going to the lowest label. */
   OptionalLong nearest(long source) {
-    long k = network.k();
     long bestDistance = Long.MAX_VALUE;
     long best = -1;
     for (Run run : runs) {
-      // In diagonal coordinates a run keeps one fixed and adds 2 to the other at each node, and
-      // distance is the larger of the two. Each lattice copy of the source is tried.
+      if (run.length == 1) {
+        long distance = network.distance(source, run.first);
+        best =
+            distance < bestDistance
+                ? run.first
+                : distance == bestDistance ? Math.min(best, run.first) : best;
+        bestDistance = Math.min(bestDistance, distance);
+        continue;
+      }
+      // A longer run may pass several lattice copies of the source.
       Point start = network.point(network.subtract(run.first, source));
-      for (int m = -1; m <= 1; m++) {
-        for (int n = -1; n <= 1; n++) {
-          long sum = start.x() + start.y() + m * (2 * k + 1) - n;
-          long difference = start.y() - start.x() + m + n * (2 * k + 1);
-          long fixed = Math.abs(run.step == 1 ? sum : difference);
-          long moving = run.step == 1 ? difference : sum;
-          long closest = Math.max(0, Math.min(run.length - 1, -moving / 2));
-          long distance = Math.max(fixed, Math.abs(moving + 2 * closest));
-          if (distance <= bestDistance) {
-            Span tied = new Span((-distance - moving) / 2, (distance - moving) / 2);
-            long lowest = lowestLabel(run, tied.intersect(new Span(0, run.length - 1)));
-            best = distance < bestDistance ? lowest : Math.min(best, lowest);
-            bestDistance = distance;
-          }
+      for (Point copy : plane.copies()) {
+        Side seen =
+            new Side(
+                start.x() + copy.x(),
+                start.y() + copy.y(),
+                run.dx,
+                run.dy,
+                new Span(0, run.length - 1));
+        long distance = plane.distance(seen);
+        if (distance <= bestDistance) {
+          long lowest = lowestLabel(run, plane.within(seen, distance));
+          best = distance < bestDistance ? lowest : Math.min(best, lowest);
+          bestDistance = distance;
         }
       }
     }

@@ -82,8 +82,23 @@ public record SweepShape(Shape single) implements Shape {
 
   /** Decimal arithmetic, so that 0 to 0.3 by 0.1 ends on 0.3. */
   private List<Value> list(Mapping raw, String key, Problems problems) {
+    if (single instanceof ShareShape
+        && raw.entries().stream().anyMatch(end -> ShareShape.isPercentage(end.value()))) {
+      List<Entry> bare =
+          raw.entries().stream()
+              .map(
+                  end ->
+                      ShareShape.isPercentage(end.value())
+                          ? new Entry(end.key(), end.at(), ShareShape.withoutSign(end.value()))
+                          : end)
+              .toList();
+      return new SweepShape(END)
+          .list(new Mapping(bare, raw.at()), key, problems).stream()
+              .map(one -> Values.of(one.text() + "%", one.at()))
+              .toList();
+    }
     int before = problems.count();
-    if (single instanceof NumberShape number && number.whole()) {
+    if (single instanceof ShareShape || (single instanceof NumberShape number && number.whole())) {
       for (Entry end : raw.entries()) {
         String doubt =
             end.value() instanceof Scalar scalar ? Numbers.doubt(scalar.text(), true) : null;
@@ -134,7 +149,14 @@ public record SweepShape(Shape single) implements Shape {
     return Shape.anyOf(
         List.of(
             ImmutableMap.of("type", "string", "pattern", "^[-\\d._]+ ?\\.\\. ?[-\\d._]+$"),
-            RANGE.schema()));
+            RANGE.schema(),
+            ImmutableMap.of(
+                "type",
+                "object",
+                "required",
+                List.of("from", "to"),
+                "properties",
+                ImmutableMap.of("to", ImmutableMap.of("type", "string", "pattern", "%$")))));
   }
 
   @Override

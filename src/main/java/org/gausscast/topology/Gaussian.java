@@ -10,7 +10,7 @@ import java.math.BigInteger;
  * <p>It works in the diagonal coordinates s = x + y and d = y − x. There the diamond is the square
  * |s|, |d| ≤ k, and a label L between ±(N − 1)/2 has 2L = (2k + 1)s + d.
  */
-public final class Gaussian {
+public final class Gaussian implements Arithmetic {
   public static final long MAX_K = 1_000_000_000;
 
   private final long k;
@@ -22,16 +22,24 @@ public final class Gaussian {
     this.nodes = 2 * k * k + 2 * k + 1;
   }
 
+  @Override
   public long k() {
     return k;
   }
 
+  @Override
   public long nodes() {
     return nodes;
   }
 
   /** The label of any coordinate, inside the diamond or not. */
+  @Override
   public long label(long x, long y) {
+    return label(k, nodes, x, y);
+  }
+
+  /** kx + (k + 1)y mod N, with no overflow. */
+  static long label(long k, long nodes, long x, long y) {
     if (x == (int) x && y == (int) y) {
       return Math.floorMod(k * x + (k + 1) * y, nodes);
     }
@@ -41,6 +49,7 @@ public final class Gaussian {
   }
 
   /** The coordinate inside the diamond of a label from 0 to N − 1. */
+  @Override
   public Point point(long label) {
     long signed = label - (nodes & ((nodes >> 1) - label) >> 63);
     // 2L + N − 1 = (2k + 1)(s + k) + (d + k), where neither bracket is negative.
@@ -50,17 +59,20 @@ public final class Gaussian {
   }
 
   /** The hops between two labels. */
+  @Override
   public long distance(long from, long to) {
     Point offset = point(subtract(to, from));
     return Math.abs(offset.x()) + Math.abs(offset.y());
   }
 
   /** a + b mod N, for two labels. */
+  @Override
   public long add(long a, long b) {
     return subtract(a, nodes - b);
   }
 
   /** a − b mod N, for two labels. */
+  @Override
   public long subtract(long a, long b) {
     long difference = a - b;
     return difference + (nodes & difference >> 63);

@@ -11,16 +11,16 @@ network:
 source: [0, 0]                # or a label, or random
 
 faults:
-  nodes: 1..3                 # how many fail
+  nodes: 1..3                 # how many fail; or a share, such as 5%
   links: 0
-  mode: random                # or near-source, critical, close-pair
+  mode: random                # or near-source, critical, close-pair, block
   time: 0                     # when they strike
 
 protocols:                    # all see the same faults
   - baseline
   - reroot
   # - {type: reroot, selector: nearest, name: reroot-nearest}
-  # - repair                  # also reroot-repair, independent-trees, flood
+  # - repair                  # also multi-root, reroot-repair, independent-trees, flood
 
 detection: {type: known, delay: 0}    # or reported: senders find faults and tell the source
 
@@ -28,5 +28,7 @@ links:
   delay: 1                    # or {distribution: uniform, min: 0.5, max: 1.5}
   loss: 0                     # the chance that a transmission is lost
   ports: all                  # or single: a node sends one message a step
+
+# traffic: {load: [0.1, 0.5]}         # many broadcasts at once, queueing on the links
 
 record: all                   # rows kept in trials.csv: all, failures or none

@@ -25,6 +25,9 @@ const panels = runs.map(run => {
   const verdict = add(caption, "div", {className: "verdict"});
   const totals = [`${Number(run.steps.toFixed(run.steps < 1 ? 6 : 2))} steps`, plural(run.messages, "message")];
   if (run.rounds.length > 1) totals.push(plural(run.rounds.length, "round"));
+  if (run.soleRounds.length > 0) {
+    totals.push(...run.rounds.slice(0, 8).map(({root}, i) => `${nameOf(root)} alone reached ${count(run.soleRounds.filter(round => round === i + 1).length)}`));
+  }
   if (run.reports > 0) totals.push(plural(run.reports, "report hop"));
   if (run.rounds.at(-1)?.root < 0) totals.push("no valid root");
   if (run.loads.length > 0) totals.push(`busiest link ${run.loads[0][2].toFixed(2)}${run.loads[0][2] > 1 ? ", saturated" : ""}`);

@@ -49,14 +49,17 @@ function cross(pen, [x, y], size, colour = INK) {
   stroke(pen, arms, {colour, width: size / 2 + 0.5});
 }
 
-function star(pen, [x, y], size) {
+const ROOT_COLOURS = ["#F0E442", "#CC79A7", "#00b386", "#E69F00", "#a58bff", "#9acd32"];
+const rootColour = round => ROOT_COLOURS[round % ROOT_COLOURS.length];
+
+function star(pen, [x, y], size, colour = ROOT_COLOURS[0]) {
   pen.beginPath();
   for (let i = 0; i < 10; i++) {
     const reach = i % 2 ? 0.46 * size : size;
     pen.lineTo(x + reach * Math.sin((i * Math.PI) / 5), y - reach * Math.cos((i * Math.PI) / 5));
   }
   pen.closePath();
-  paint(pen, "#F0E442", INK, 1.3);
+  paint(pen, colour, INK, 1.3);
 }
 
 function square(pen, [x, y], size) {
@@ -89,7 +92,8 @@ class Picture {
       // A node is a pixel of this small image, which is then stretched over the canvas.
       this.raster = Object.assign(document.createElement("canvas"), {width: gridX.span + 1, height: gridY.span + 1});
       this.pixels = new ImageData(gridX.span + 1, gridY.span + 1);
-      this.colours = Uint32Array.from(run.arrivals, time => Picture.pixel(...shade(time)));
+      this.colours = Uint32Array.from(run.arrivals, (time, node) => Picture.pixel(...(run.soleRounds[node] > 0
+        ? rootColour(run.soleRounds[node] - 1).match(/\w\w/g).map(hex => parseInt(hex, 16)) : shade(time))));
     }
     this.resize();
   }
@@ -152,8 +156,13 @@ class Picture {
       if (node === other) cross(pen, this.at(node), size);
       else this.segments(node, other).forEach(([a, b]) => cross(pen, between(a, b, 0.5), 0.65 * size));
     }
-    const round = run.rounds.findLast(round => round.time <= time);
-    if (round && round.root >= 0 && round.root !== data.source) star(pen, this.at(round.root), 1.3 * mark + 3);
+    const latest = run.rounds.findLast(round => round.time <= time);
+    run.rounds.forEach(({root, time: start}, number) => {
+      const several = run.soleRounds.length > 0;
+      if (root >= 0 && (several ? start <= time : start === latest?.time && root !== data.source)) {
+        star(pen, this.at(root), 1.3 * mark + 3, rootColour(several ? number : 0));
+      }
+    });
     if (hovered >= 0) this.drawHover(hovered, mark);
   }
 
@@ -194,7 +203,8 @@ class Picture {
     const {pen, run, radius} = this;
     for (let node = 0; node < nodeCount; node++) {
       if (failsAt.get(node) <= time) continue;
-      if (run.arrivals[node] <= time) dot(pen, this.at(node), radius, `rgb(${shade(run.arrivals[node])})`);
+      if (run.arrivals[node] <= time && run.soleRounds[node] > 0) dot(pen, this.at(node), radius, rootColour(run.soleRounds[node] - 1), INK, 1);
+      else if (run.arrivals[node] <= time) dot(pen, this.at(node), radius, `rgb(${shade(run.arrivals[node])})`);
       else if (time >= run.end && !failsAt.has(node)) dot(pen, this.at(node), 0.85 * radius, "#fff", UNREACHED, Math.min(2.5, radius / 2));
       else dot(pen, this.at(node), 0.7 * radius, WAITING);
     }
@@ -237,6 +247,8 @@ function keyEntries() {
     ["Failed link", faults.length > failsAt.size, pen => { bar({colour: "#aab2bb", width: 1})(pen); cross(pen, middle, 3); }],
     ["New root", runs.some(run => run.rounds.some(({root}) => root >= 0 && root !== data.source)), pen => star(pen, middle, 9)],
     ["Reached, early to late", true, pen => [0, 1].forEach(late => dot(pen, [7 + 12 * late, 10], 5, `rgb(${shade(late * lastArrival)})`))],
+    ["Reached only from the root of this colour", runs.some(run => run.soleRounds.length > 0),
+      pen => [0, 1].forEach(round => dot(pen, [7 + 12 * round, 10], 5, rootColour(round), INK, 1))],
     ["Never reached", runs.some(run => run.healthyArrivals.length < run.healthy),
       pen => dot(pen, middle, 5, data.detailed ? "#fff" : UNREACHED, UNREACHED)],
     ["Relocation", uses(RELOCATION), bar(HOP_STYLES[RELOCATION])],

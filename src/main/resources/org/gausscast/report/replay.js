@@ -32,7 +32,9 @@ const runs = data.protocols.map(run => {
   const arrivals = decode(run.arrivals, Float32Array);
   const healthyArrivals = arrivals.filter((time, node) => time < Infinity && !failsAt.has(node)).sort();
   const rounds = run.rounds.map(([root, time]) => ({root, time: Math.fround(time)}));
-  return {...run, hops, arrivals, healthyArrivals, rounds, end: Math.fround(run.end)};
+  // For multi-root: the one broadcast that reached each node, from 1; else 0 or less.
+  const soleRounds = decode(run.soleRounds, Int8Array).map((round, node) => (node === data.source || failsAt.has(node) ? 0 : round));
+  return {...run, soleRounds, hops, arrivals, healthyArrivals, rounds, end: Math.fround(run.end)};
 });
 
 const lastArrival = Math.max(...runs.map(run => run.healthyArrivals.at(-1)), data.step);

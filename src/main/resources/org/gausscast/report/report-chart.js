@@ -116,7 +116,7 @@ function chartOptions(panel, width) {
   };
   const slot = (width - 80) / x.values.length;
   const xAxis = x.numeric
-    ? {...numericAxis(x.values.map(Number), panel.logX, width), axisLabel: {hideOverlap: true}}
+    ? {...numericAxis(x.values.map(parseFloat), panel.logX, width), axisLabel: {hideOverlap: true, formatter: value => tidy(value) + x.unit}}
     : {type: "category", data: x.values,
        axisLabel: slot < 36 ? {hideOverlap: true} : {interval: 0, lineHeight: 13, formatter: label => wrapLabel(label, slot / 6.4)}};
   const gap = x.numeric || x.key === "protocol" ? 0 : Math.min(16, (0.7 * slot) / panel.series.length);
@@ -217,7 +217,7 @@ function tooltip(panel, hits) {
   if (lines.length === 0) return "";
   const at = lines[0].value[0];
   return element("div", {},
-    element("strong", {}, `${panel.x.title}: ${panel.x.numeric ? at : panel.x.values[at]}`),
+    element("strong", {}, `${panel.x.title}: ${panel.x.numeric ? at + panel.x.unit : panel.x.values[at]}`),
     ...lines.map(hit => element("div", {}, `${hit.seriesName}: ${estimateLabel(panel.measure, hit.value.slice(1))}`)));
 }
 

@@ -13,7 +13,7 @@ const view = {x: defaultAxis(), held: [...data.cells[0].at], hidden: new Set(), 
               steps: STEP_MEASURES[0]};
 let charts = [];
 
-const isLogX = () => view.logX && axis().numeric && view.x.values.at(-1) > 0;
+const isLogX = () => view.logX && axis().numeric && parseFloat(view.x.values.at(-1)) > 0;
 /** Whether the x axis fixes a dimension: itself, or one that changes with it, as a detection's delay does. */
 function followsAxis({index}) {
   const valueAt = new Map(data.cells.map(cell => [cell.at[view.x.index], cell.at[index]]));
@@ -63,7 +63,7 @@ function drawControls() {
     controls.push(selector("steps", "Steps", STEP_MEASURES.map(m => [m.key, m.choice]), view.steps?.key,
       key => (view.steps = STEP_MEASURES.find(m => m.key === key))));
   }
-  if (axis().numeric && view.x.values.at(-1) > 0) controls.push(toggle("logX", "Log x"));
+  if (axis().numeric && parseFloat(view.x.values.at(-1)) > 0) controls.push(toggle("logX", "Log x"));
   controls.push(toggle("logY", "Log y"), element("span", {className: "soft"}, "Bars are 95% confidence intervals."));
   document.getElementById("controls").replaceChildren(...controls);
 }
@@ -85,7 +85,7 @@ function drawLegend() {
 }
 
 const placeOf = (x, cell, protocol) =>
-  (x.key === "protocol" ? protocol : x.numeric ? Number(x.labelOf(cell)) : x.values.indexOf(x.labelOf(cell)));
+  (x.key === "protocol" ? protocol : x.numeric ? parseFloat(x.labelOf(cell)) : x.values.indexOf(x.labelOf(cell)));
 const along = (x, cells) => cells.toSorted((a, b) => placeOf(x, a, 0) - placeOf(x, b, 0));
 
 /** A line breaks where a point is missing, and where the radius of near-source changes. */

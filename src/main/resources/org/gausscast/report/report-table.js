@@ -6,7 +6,8 @@ const tableRows = data.cells.flatMap((cell, index) =>
 const time = (steps, row) => (row.saturated > 0 ? "*" : "") + number(steps);
 const tableColumns = [
   {title: "Cell", value: row => row.index},
-  ...dimensions.map(d => ({title: d.title, text: !d.numeric, value: row => (d.numeric ? Number(row.at[d.index]) : row.at[d.index])})),
+  ...dimensions.map(d => ({title: d.title, text: !d.numeric, format: (unused, row) => row.at[d.index],
+    value: row => (d.numeric ? parseFloat(row.at[d.index]) : row.at[d.index])})),
   {title: "Protocol", text: true, value: row => row.protocol},
   {title: "Trials", value: row => row.trials, format: trials => number(trials, 0)},
   {title: "Broadcasts", value: row => row.broadcasts ?? null, format: count => number(count, 0)},

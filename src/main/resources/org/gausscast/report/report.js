@@ -26,8 +26,9 @@ const hasValues = ({key}) => data.cells.some(cell => cell.results.some(result =>
 
 const dimensions = data.keys.map((key, index) => {
   const values = [...new Set(data.cells.map(cell => cell.at[index]))];
-  const numeric = key !== "seed" && values.every(value => value !== "" && isFinite(value));
-  return {key, index, title: data.titles[index], numeric, values: numeric ? values.sort((a, b) => a - b) : values};
+  const unit = values.every(value => value.endsWith("%") || value === "0") && values.length > 1 ? "%" : "";
+  const numeric = key !== "seed" && values.every(value => value !== "" && isFinite(unit ? parseFloat(value) : value));
+  return {key, index, title: data.titles[index], numeric, unit, values: numeric ? values.sort((a, b) => parseFloat(a) - parseFloat(b)) : values};
 });
 
 for (const button of document.querySelectorAll("#worst button")) {

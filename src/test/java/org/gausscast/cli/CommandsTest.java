@@ -47,6 +47,29 @@ class CommandsTest {
   }
 
   @Test
+  void selectNamesTwoRootsWhenOneWillNotDo() {
+    assertThat(Cli.ok("select", "--k", 10, "--fault", "1,2", "4,-3", "-6,0").out())
+        .containsPattern(
+            "none: no valid root.*\ninstead +\\(.*; \\(.*\n +together reach every node");
+  }
+
+  @Test
+  void validateWarnsOfALongRun() {
+    assertThat(Cli.ok("validate", "scenarios/worked-example.yaml").out())
+        .contains("a few seconds at most");
+    assertThat(
+            Cli.ok(
+                    "validate",
+                    "scenarios/quick.yaml",
+                    "--set",
+                    "trials=1e11",
+                    "--set",
+                    "protocols=repair")
+                .out())
+        .containsPattern("roughly [\\d,]+ (hours|days|years)");
+  }
+
+  @Test
   void verifyReproducesThePapersTotals() {
     assertThat(Cli.ok("verify").out())
         .contains("0 mismatches over 26,623 nodes; 500,000 valid roots of 500,000.");
@@ -170,7 +193,8 @@ class CommandsTest {
         "merge",
         "select",
         "topology",
-        "verify"
+        "verify",
+        "worst"
       })
   void theManualHasEveryFlagOfEveryCommand(String command) throws IOException {
     String help = Cli.ok(command, "--help").out();

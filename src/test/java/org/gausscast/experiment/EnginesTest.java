@@ -11,14 +11,13 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.gausscast.fault.Trial;
+import org.gausscast.kernel.RootSearch;
 import org.gausscast.metrics.Measures;
 import org.gausscast.metrics.Outcome;
-import org.gausscast.metrics.RootSearch;
 import org.gausscast.results.Layout;
 import org.gausscast.results.Saved;
 import org.gausscast.results.Shard;
 import org.gausscast.scenario.Cell;
-import org.gausscast.scenario.Recording;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.testing.Fixtures;
 import org.junit.jupiter.api.Test;
@@ -77,17 +76,20 @@ class EnginesTest {
   void aDisagreementStopsTheRun() {
     Scenario scenario = Scenario.builder().gaussian(5).build();
     Cell cell = scenario.cells().get(0);
-    CellRunner runner = new CellRunner(cell, Layout.of(scenario), Recording.NONE, Engine.AUTO);
+    Measurer measurer = new Measurer(cell, cell.protocols().get(0));
     Trial trial = cell.newTrialMaker().apply(9);
-    runner.checkAgainstKernel(
-        trial, 0, new Outcome(new Measures(0, 61, 61, 5, 0, 1, 60, 0, 0, 0), RootSearch.NOT_MADE));
+    measurer.check(
+        trial,
+        new Outcome(
+            new Measures(0, 61, 61, 5, 0, 1, 60, 0, 0, 0), RootSearch.NOT_MADE, List.of(0)));
     assertThatThrownBy(
             () ->
-                runner.checkAgainstKernel(
+                measurer.check(
                     trial,
-                    0,
                     new Outcome(
-                        new Measures(0, 61, 61, 5, 0, 1, 59, 0, 0, 0), RootSearch.NOT_MADE)))
+                        new Measures(0, 61, 61, 5, 0, 1, 59, 0, 0, 0),
+                        RootSearch.NOT_MADE,
+                        List.of(0))))
         .isInstanceOf(TrialException.class)
         .hasMessageStartingWith("cell 0, trial 9: the engines disagree");
   }

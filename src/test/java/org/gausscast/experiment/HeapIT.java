@@ -34,7 +34,6 @@ class HeapIT {
     return choices[random.nextInt(choices.length)];
   }
 
-  /** More are tried with {@code -Dheap.samples=N}. */
   static List<String> scenarios() {
     Random random = new Random(10);
     return Stream.generate(
@@ -59,7 +58,7 @@ class HeapIT {
                         pick(random, "1", "1", "{distribution: lognormal, mu: 0, sigma: 1.5}"),
                         pick(random, "all", "all", "single"),
                         pick(random, "repair", "[reroot, flood]", "[reroot-repair, repair]")))
-        .limit(Integer.getInteger("heap.samples", 5))
+        .limit(Fixtures.THOROUGH ? 30 : 3)
         .toList();
   }
 
@@ -87,7 +86,7 @@ class HeapIT {
                             "{sources: all}",
                             "{load: 0.1, unicast: 1, duration: 500}"),
                         pick(random, "baseline", "reroot", "flood", "repair")))
-        .limit(Integer.getInteger("heap.samples", 2))
+        .limit(Fixtures.THOROUGH ? 20 : 1)
         .toList();
   }
 

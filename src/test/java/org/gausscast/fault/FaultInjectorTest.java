@@ -3,6 +3,7 @@ package org.gausscast.fault;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -110,7 +111,8 @@ class FaultInjectorTest {
   @ValueSource(strings = {"gaussian:3", "eisenstein-jacobi:2", "torus:5x4", "mesh:5x4"})
   void listsAndDrawsExactlyThePlacementsOfEachMode(String spec) {
     Topology topology = Fixtures.network(spec);
-    for (FaultMode mode : BuiltInMode.ALL) {
+    for (FaultMode mode :
+        Iterables.filter(BuiltInMode.ALL, listed -> !listed.equals(BuiltInMode.BLOCK))) {
       for (int shape = 0; shape < 6; shape++) {
         boolean links = shape >= 3;
         int count = 1 + shape % 3;

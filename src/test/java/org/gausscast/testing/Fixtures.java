@@ -32,6 +32,9 @@ import org.gausscast.topology.TopologySpec;
 
 /** Networks, scenarios and trials for tests. */
 public final class Fixtures {
+  /** With {@code -Dthorough}, as in CI, the slow tests try their whole range. */
+  public static final boolean THOROUGH = Boolean.getBoolean("thorough");
+
   private Fixtures() {}
 
   /** Small networks of every kind, the degenerate ones included. */

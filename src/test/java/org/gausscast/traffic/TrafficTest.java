@@ -266,7 +266,7 @@ class TrafficTest {
   }
 
   @Test
-  void aRunNamesSaturationWarnsOfShortWindowsAndReplaysOneBroadcast() throws IOException {
+  void aRunNamesSaturationWarnsOfCautionsAndReplaysOneBroadcast() throws IOException {
     Path file =
         Fixtures.write(
             folder,

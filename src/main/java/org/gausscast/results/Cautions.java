@@ -12,19 +12,19 @@ import org.gausscast.metrics.Summary;
 import org.gausscast.text.Words;
 
 /**
- * Finds the cells whose measured window was too short to trust.
+ * Finds the cells whose figures need a word of warning.
  *
  * @hidden
  */
 @API(status = INTERNAL)
-public final class ShortWindows {
+public final class Cautions {
   private static final int MOST_CELLS_NAMED = 8;
 
-  private ShortWindows() {}
+  private Cautions() {}
 
   public static List<String> warnings(Results results) {
     List<String> warnings = new ArrayList<>();
-    cellsWhere(results, ShortWindows::isTooShort)
+    cellsWhere(results, Cautions::isTooShort)
         .ifPresent(
             cells ->
                 warnings.add(
@@ -42,6 +42,13 @@ public final class ShortWindows {
                     "warning: traffic: in "
                         + cells
                         + ", no broadcast started in the measured window; make duration longer"));
+    cellsWhere(results, summary -> summary.tooFewRootsRate() > 0)
+        .ifPresent(
+            cells ->
+                warnings.add(
+                    "warning: max_roots: in "
+                        + cells
+                        + ", some trials needed more roots than it allows; see too_few_roots_rate"));
     return warnings;
   }
 

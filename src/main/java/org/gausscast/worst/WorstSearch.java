@@ -1,0 +1,199 @@
+package org.gausscast.worst;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static org.apiguardian.api.API.Status.STABLE;
+
+import com.google.common.base.Splitter;
+import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import org.apiguardian.api.API;
+import org.gausscast.experiment.Measurer;
+import org.gausscast.fault.FaultInjector;
+import org.gausscast.fault.FaultPlan;
+import org.gausscast.kernel.LinkModel;
+import org.gausscast.kernel.TimeLaw;
+import org.gausscast.scenario.Cell;
+import org.gausscast.scenario.Contender;
+import org.gausscast.scenario.Scenario;
+import org.gausscast.shape.Value;
+import org.gausscast.shape.Value.Mapping;
+import org.gausscast.text.BadInputException;
+import org.gausscast.text.Words;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Finds each protocol's worst placement in each cell of a scenario. The work is cut into parts that
+ * depend only on the scenario and the budget, so the threads change no answer.
+ */
+@API(status = STABLE, since = "0.2.0")
+public final class WorstSearch {
+  public static final long USUAL_BUDGET = 20_000;
+
+  /** A start with less than this seldom gets far. */
+  private static final long BUDGET_OF_A_START = 6000;
+
+  private static final int MOST_PARTS = 256;
+
+  private WorstSearch() {}
+
+  /**
+   * Enumerates where the placements fit the budget, and searches elsewhere.
+   *
+   * @param budget the most placements to run for each cell and protocol
+   * @throws BadInputException if anything but the placement is left to chance
+   */
+  public static List<WorstCase> run(Scenario scenario, long budget, int threads) {
+    checkArgument(budget >= 1 && threads >= 1, "the budget and the threads must be at least 1");
+    scenario.cells().forEach(WorstSearch::checkIsCertain);
+    ExecutorService pool =
+        Executors.newFixedThreadPool(
+            Measurer.threadsThatFit(scenario, threads),
+            new ThreadFactoryBuilder().setDaemon(true).build());
+    try {
+      List<Supplier<WorstCase>> pending = new ArrayList<>();
+      for (Cell cell : scenario.cells()) {
+        long placements = placements(cell);
+        cell.protocols()
+            .forEach(
+                protocol ->
+                    pending.add(
+                        submit(
+                            pool,
+                            cell,
+                            protocol,
+                            Math.min(budget, placements),
+                            placements <= budget)));
+      }
+      return pending.stream().map(Supplier::get).toList();
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  private static void checkIsCertain(Cell cell) {
+    LinkModel links = cell.setting().links();
+    refuseIf(cell.traffic().isPresent(), cell, "traffic", "has traffic");
+    refuseIf(
+        !(links.delay() instanceof TimeLaw.Constant), cell, "links.delay", "has random delays");
+    refuseIf(links.loss() > 0, cell, "links.loss", "loses messages");
+    refuseIf(!cell.faults().hasFixedTimes(), cell, "faults.time", "has random fault times");
+    if (cell.faults() instanceof FaultPlan.Placed placed) {
+      refuseIf(
+          placed.nodeProbability() > 0,
+          cell,
+          "faults.node_probability",
+          "has no fixed number of faults");
+      refuseIf(
+          placed.linkProbability() > 0,
+          cell,
+          "faults.link_probability",
+          "has no fixed number of faults");
+    }
+    cell.protocols()
+        .forEach(
+            protocol ->
+                refuseIf(
+                    protocol.type().isRandom(),
+                    cell,
+                    "protocols." + protocol.name(),
+                    "has a protocol whose isRandom() is true"));
+  }
+
+  private static void refuseIf(boolean uncertain, Cell cell, String key, String cause) {
+    if (uncertain) {
+      Value at = cell.keys();
+      for (String part : Splitter.on('.').split(key)) {
+        at = at instanceof Mapping keys ? requireNonNullElse(keys.find(part), at) : at;
+      }
+      throw new BadInputException(
+          at.at()
+              + ": "
+              + key
+              + ": 'worst' needs a placement to decide the outcome, but cell "
+              + cell.index()
+              + " "
+              + cause);
+    }
+  }
+
+  /** {@code Long.MAX_VALUE} if they cannot be listed. */
+  private static long placements(Cell cell) {
+    try {
+      return cell.hasRandomSource() ? Long.MAX_VALUE : cell.newInjector().placements();
+    } catch (IllegalArgumentException cannotList) {
+      return Long.MAX_VALUE;
+    }
+  }
+
+  private static Supplier<WorstCase> submit(
+      ExecutorService pool, Cell cell, Contender protocol, long evaluations, boolean exhaustive) {
+    int parts = (int) Math.max(1, Math.min(MOST_PARTS, evaluations / BUDGET_OF_A_START));
+    List<Future<Tried>> futures = new ArrayList<>();
+    for (int i = 0; i < parts; i++) {
+      int part = i;
+      long first = evaluations / parts * part + Math.min(part, evaluations % parts);
+      long count = evaluations / parts + (part < evaluations % parts ? 1 : 0);
+      futures.add(
+          pool.submit(
+              () ->
+                  checked(
+                      cell,
+                      protocol,
+                      exhaustive
+                          ? enumerate(cell, protocol, first, count)
+                          : new Beam(cell, protocol, part).search(count))));
+    }
+    return () -> {
+      Tried worst = futures.stream().map(WorstSearch::await).reduce(Tried::worse).orElseThrow();
+      LoggerFactory.getLogger(WorstSearch.class)
+          .info(
+              "Cell {}, {}: {} {} in {}",
+              cell.index(),
+              protocol.name(),
+              exhaustive ? "listed" : "searched",
+              Words.count(evaluations, "placement"),
+              Words.count(parts, "part"));
+      return new WorstCase(
+          cell, protocol, worst.trial(), worst.outcome().measures(), evaluations, exhaustive);
+    };
+  }
+
+  private static Tried checked(Cell cell, Contender protocol, Tried found) {
+    new Measurer(cell, protocol).check(found.trial(), found.outcome());
+    return found;
+  }
+
+  private static Tried enumerate(Cell cell, Contender protocol, long first, long count) {
+    FaultInjector injector = cell.newInjector();
+    Measurer measurer = new Measurer(cell, protocol);
+    return LongStream.iterate(first, from -> from < first + count, from -> from + Measurer.LANES)
+        .mapToObj(
+            from ->
+                LongStream.range(from, Math.min(first + count, from + Measurer.LANES))
+                    .mapToObj(injector::enumerate)
+                    .toList())
+        .flatMap(word -> Tried.all(word, measurer).stream())
+        .reduce(Tried::worse)
+        .orElseThrow();
+  }
+
+  private static Tried await(Future<Tried> future) {
+    try {
+      return Uninterruptibles.getUninterruptibly(future);
+    } catch (ExecutionException e) {
+      Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
+      throw new IllegalStateException(e);
+    }
+  }
+}

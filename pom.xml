@@ -286,7 +286,7 @@
               <notimestamp>true</notimestamp>
               <detectJavaApiLink>false</detectJavaApiLink>
               <legacyMode>true</legacyMode>
-              <excludePackageNames>org.gausscast.shape:org.gausscast.graphfile:org.gausscast.traffic</excludePackageNames>
+              <excludePackageNames>org.gausscast.shape:org.gausscast.graphfile:org.gausscast.traffic:org.gausscast.lanes</excludePackageNames>
             </configuration>
           </execution>
         </executions>

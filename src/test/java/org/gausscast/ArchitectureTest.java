@@ -17,6 +17,7 @@ class ArchitectureTest {
           "report",
           "worst",
           "experiment",
+          "lanes",
           "results",
           "scenario",
           "traffic",

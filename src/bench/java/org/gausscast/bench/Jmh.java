@@ -32,6 +32,15 @@ final class Jmh {
         .getPercentile(50);
   }
 
+  /** The median for each message, of a benchmark that counts them in {@link Sent}. */
+  double nanosPerMessage(int forks, Class<?> benchmark, Object... parameters) {
+    return result(SERIAL, forks, benchmark, parameters)
+        .getSecondaryResults()
+        .get("messages")
+        .getStatistics()
+        .getPercentile(50);
+  }
+
   double bytesAllocated(Class<?> benchmark, Object... parameters) {
     return result(SERIAL, 2, benchmark, parameters)
         .getSecondaryResults()

@@ -28,7 +28,7 @@ public class KernelBench {
   @Param("baseline")
   public String protocol;
 
-  /** A fault mode for two failed nodes, or {@code none}. */
+  /** A fault mode for two failed nodes, {@code none}, or {@code links} for twelve of those. */
   @Param("none")
   public String faults;
 
@@ -57,7 +57,9 @@ public class KernelBench {
       Experiment.of(other.build()).engine(Engine.EVENT).threads(1).run();
     }
     ScenarioBuilder builder = Scenario.builder().gaussian(k).protocols(protocol);
-    if (!faults.equals("none")) {
+    if (faults.equals("links")) {
+      builder.linkFaults(12);
+    } else if (!faults.equals("none")) {
       builder.nodeFaults(2).modes(faults);
     }
     if (delay.equals("random")) {

@@ -25,15 +25,17 @@ public class PeerBench {
 
   @Setup
   public void setUp() {
-    EventList events =
-        switch (list) {
-          case "DoublyLinked" -> new DoublyLinked();
-          case "Henriksen" -> new Henriksen();
-          case "SplayTree" -> new SplayTree();
-          case "BinaryTree" -> new BinaryTree();
-          default -> new RedblackTree();
-        };
-    peer = new SsjPeer(200, events, delay.equals("random"));
+    peer = new SsjPeer(200, eventList(list), delay.equals("random"));
+  }
+
+  static EventList eventList(String name) {
+    return switch (name) {
+      case "DoublyLinked" -> new DoublyLinked();
+      case "Henriksen" -> new Henriksen();
+      case "SplayTree" -> new SplayTree();
+      case "BinaryTree" -> new BinaryTree();
+      default -> new RedblackTree();
+    };
   }
 
   @Benchmark

@@ -1,6 +1,7 @@
 package org.gausscast.bench;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
@@ -12,7 +13,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.gausscast.testing.Fixtures;
 
 /**
  * Prints the figures of docs/performance.md. Both sides of each ratio are measured in this one run.
@@ -38,20 +42,20 @@ public final class Ratios {
   public static void main(String[] args) throws IOException, InterruptedException {
     try (WholeRuns runs = new WholeRuns()) {
       Ratios ratios = new Ratios(runs);
+      Tables tables = new Tables(ratios.jmh, runs, () -> ratios.peer("constant"));
       Map<String, Section> sections =
-          ImmutableMap.of(
-              "kernel",
-              ratios::kernel,
-              "sweep",
-              ratios::sweep,
-              "threads",
-              ratios::threads,
-              "selectors",
-              ratios::selectors,
-              "scale",
-              ratios::scale,
-              "overheads",
-              ratios::overheads);
+          ImmutableMap.<String, Section>builder()
+              .put("kernel", ratios::kernel)
+              .put("kernel-table", tables::kernel)
+              .put("sweep", ratios::sweep)
+              .put("sweep-table", tables::bitParallel)
+              .put("release", ratios::release)
+              .put("traffic", ratios::traffic)
+              .put("threads", ratios::threads)
+              .put("selectors", ratios::selectors)
+              .put("scale", ratios::scale)
+              .put("overheads", ratios::overheads)
+              .buildOrThrow();
       for (String name :
           args[0].equals("all") ? sections.keySet() : Splitter.on(',').split(args[0])) {
         checkArgument(sections.containsKey(name), "the sections are %s", sections.keySet());
@@ -99,7 +103,93 @@ public final class Ratios {
     return jmh.nanos(KernelBench.class, parameters) / DELIVERIES;
   }
 
-  private void kernel() {
+  private void release() throws IOException, InterruptedException {
+    Fixtures.write(runs.folder(), "small.txt", Network.randomGraph(5000));
+    againstRelease("start-up, quick.yaml", 21, "scenarios/quick.yaml");
+    againstRelease(
+        "baseline on the event kernel",
+        5,
+        "{trials: 8000, network: {k: 200}, protocols: baseline, record: none}",
+        "--engine=event",
+        "--threads=1");
+    againstRelease(
+        "reroot, 20 faults on a 5,000-node file",
+        1,
+        "{trials: 40, network: {topology: file, path: small.txt}, faults: {nodes: 20}, protocols: reroot}");
+    againstRelease(
+        "the six released protocols, k = 200, 1 to 20 faults",
+        1,
+        "scenarios/all-protocols.yaml",
+        "--set=network.k=200",
+        "--set=protocols=[baseline, reroot, repair, reroot-repair, independent-trees, flood]");
+  }
+
+  private void againstRelease(String what, int repeats, String scenario, String... flags)
+      throws IOException, InterruptedException {
+    double[] seconds =
+        runs.seconds(repeats, List.of(runs.released(scenario, flags), runs.jar(scenario, flags)));
+    ratio("release / now, " + what, seconds[0], seconds[1], "s");
+    if (!scenario.contains("record: none")) {
+      List<Map<String, String>> before = Fixtures.csv(runs.folder().resolve("released/trials.csv"));
+      List<Map<String, String>> now = Fixtures.csv(runs.folder().resolve("out/trials.csv"));
+      checkState(
+          before.size() == now.size()
+              && IntStream.range(0, now.size())
+                  .allMatch(row -> now.get(row).entrySet().containsAll(before.get(row).entrySet())),
+          "the rows differ from the release's");
+    }
+  }
+
+  private void traffic() throws IOException, InterruptedException {
+    // The linked list takes minutes with thousands of events waiting.
+    double peer =
+        LISTS.stream()
+            .skip(1)
+            .mapToDouble(list -> jmh.nanosPerMessage(1, LoadBench.class, "list", list))
+            .min()
+            .orElseThrow();
+    ratio(
+        "peer with queues / event kernel, a message, G_25 at load 0.5",
+        peer,
+        jmh.nanosPerMessage(2, LoadBench.class),
+        "ns");
+    List<String> scenarios =
+        IntStream.of(20_000, 2000)
+            .mapToObj(
+                duration ->
+                    "{trials: 2, network: {k: 25}, protocols: baseline, record: none, traffic: {load: 0.5, duration: "
+                        + duration
+                        + "}}")
+            .toList();
+    double[] seconds =
+        runs.seconds(scenarios.stream().map(each -> runs.jar(each, "--threads=1")).toList());
+    ratio("ten times the duration / once, whole process", seconds[0], seconds[1], "s");
+    double[] megabytes = new double[2];
+    for (int i = 0; i < 2; i++) {
+      megabytes[i] =
+          Double.parseDouble(runs.output(runs.library("peak-heap", scenarios.get(i)))) / (1 << 20);
+    }
+    ratio("ten times the duration / once, live heap", megabytes[0], megabytes[1], "MB");
+  }
+
+  private void kernel() throws IOException, InterruptedException {
+    String lone = "{network: {k: 200}, faults: {nodes: 2}, protocols: baseline, record: none, ";
+    ratio(
+        "peer / event kernel, whole process, constant delay",
+        peer("constant"),
+        runs.nanosPerMessage(lone + "trials: 40000}", "--engine=event"),
+        "ns");
+    ratio(
+        "peer / event kernel, whole process, random delay",
+        peer("random"),
+        runs.nanosPerMessage(
+            lone + "trials: 7000, links: {delay: {distribution: uniform, min: 0.5, max: 1.5}}}"),
+        "ns");
+    ratio(
+        "reroot with 12 failed links / baseline, a trial",
+        jmh.nanos(KernelBench.class, "faults", "links", "protocol", "reroot") / 1e3,
+        jmh.nanos(KernelBench.class, "faults", "links") / 1e3,
+        "us");
     ratio("peer / event kernel, a delivery, constant delay", peer("constant"), perDelivery(), "ns");
     ratio(
         "peer / event kernel, a delivery, random delay",
@@ -170,6 +260,27 @@ public final class Ratios {
           select(selector, 10),
           "ns");
     }
+    for (String selector : List.of("closed-form", "nearest")) {
+      double[] nanos =
+          LongStream.of(1_000_000, 10)
+              .mapToDouble(
+                  k ->
+                      jmh.nanos(
+                          SelectorBench.class,
+                          "selector",
+                          selector,
+                          "k",
+                          k,
+                          "topology",
+                          "eisenstein-jacobi"))
+              .toArray();
+      ratio(selector + " on Eisenstein-Jacobi, k = 10^6 / k = 10", nanos[0], nanos[1], "ns");
+    }
+    ratio(
+        "multi-root's plan for three faults / one broadcast",
+        jmh.nanos(PlanBench.class) / 1e3,
+        jmh.nanos(KernelBench.class) / 1e3,
+        "us");
     for (String selector : List.of("direct", "closed-form")) {
       ratio(
           "boundary-scan / " + selector + ", k = 200",

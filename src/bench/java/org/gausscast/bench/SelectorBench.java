@@ -2,6 +2,8 @@ package org.gausscast.bench;
 
 import java.util.SplittableRandom;
 import org.gausscast.selection.Selector;
+import org.gausscast.topology.Arithmetic;
+import org.gausscast.topology.EisensteinJacobi;
 import org.gausscast.topology.Gaussian;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
@@ -21,13 +23,16 @@ public class SelectorBench {
   @Param({"direct", "closed-form", "nearest"})
   public String selector;
 
-  private Gaussian network;
+  @Param("gaussian")
+  public String topology;
+
+  private Arithmetic network;
   private Selector chosen;
   private long[] labels;
 
   @Setup
   public void setUp() {
-    network = new Gaussian(k);
+    network = topology.equals("gaussian") ? new Gaussian(k) : new EisensteinJacobi(k);
     chosen = Selector.withId(selector);
     labels = new SplittableRandom(1).longs(PAIRS + 1, 0, network.nodes()).toArray();
   }
@@ -37,7 +42,10 @@ public class SelectorBench {
   public long select() {
     long sum = 0;
     for (int i = 0; i < PAIRS; i++) {
-      sum += chosen.selectForPair(network, 0, labels[i], labels[i + 1]);
+      sum +=
+          network instanceof Gaussian gaussian
+              ? chosen.selectForPair(gaussian, 0, labels[i], labels[i + 1])
+              : chosen.select(network, 0, labels[i], labels[i + 1]).orElseThrow();
     }
     return sum;
   }

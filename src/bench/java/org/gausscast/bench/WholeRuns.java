@@ -3,44 +3,86 @@ package org.gausscast.bench;
 import static com.google.common.base.Preconditions.checkState;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.ObjectArrays;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
+import com.google.common.util.concurrent.Uninterruptibles;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.gausscast.experiment.Engine;
 import org.gausscast.experiment.Experiment;
 import org.gausscast.experiment.RunListener;
 import org.gausscast.report.Report;
+import org.gausscast.results.Results;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.testing.Fixtures;
 import org.gausscast.testing.Program;
 
 /** Times whole processes, start-up included. Its {@code main} is the process for library runs. */
 final class WholeRuns implements AutoCloseable {
-  private static final int REPEATS = 3;
+  private static final String RELEASE = "f7b621da777577dd8acd1ff8949d42557d844b98";
 
   private final Path folder = Files.createTempDirectory("gausscast-bench");
 
   WholeRuns() throws IOException {}
 
+  Path folder() {
+    return folder;
+  }
+
   /** The command line that runs a scenario from the jar. */
   List<String> jar(String scenario, String... flags) {
+    return command("target/bench/gausscast.jar", scenario, flags);
+  }
+
+  /** The same for the first release, which is built from the history. */
+  List<String> released(String scenario, String... flags) throws IOException, InterruptedException {
+    Path source = folder.resolve("release");
+    Path jar = source.resolve("target/gausscast.jar");
+    if (!Files.exists(jar)) {
+      Files.createDirectories(source);
+      execute(List.of("git", "archive", "--output", folder + "/release.tar", RELEASE));
+      execute(List.of("tar", "-xf", folder + "/release.tar", "-C", source.toString()));
+      execute(List.of("mvn", "-q", "-f", source + "/pom.xml", "-Dmaven.test.skip", "package"));
+    }
+    return command(jar.toString(), scenario, flags);
+  }
+
+  /** One run on one thread, over the messages that its summary counts. */
+  double nanosPerMessage(String scenario, String... flags)
+      throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    output(jar(scenario, ObjectArrays.concat(flags, "--threads=1")));
+    double nanos = (double) (System.nanoTime() - start);
+    return nanos
+        / Fixtures.csv(folder.resolve("out/summary.csv")).stream()
+            .mapToDouble(
+                row ->
+                    Double.parseDouble(row.get("trials"))
+                        * Double.parseDouble(row.get("messages_mean")))
+            .sum();
+  }
+
+  private List<String> command(String jar, String scenario, String... flags) {
     List<String> command =
         new ArrayList<>(
             List.of(
                 "-jar",
-                "target/bench/gausscast.jar",
+                jar,
                 "run",
                 file(scenario),
                 "--out",
-                folder + "/out",
+                folder + (jar.startsWith("target") ? "/out" : "/released"),
                 "--overwrite",
                 "--quiet"));
     command.addAll(List.of(flags));
@@ -67,8 +109,13 @@ final class WholeRuns implements AutoCloseable {
 
   /** The median seconds of each command. They take turns, so that drift touches all alike. */
   double[] seconds(List<List<String>> commands) throws IOException, InterruptedException {
-    double[][] times = new double[commands.size()][REPEATS];
-    for (int repeat = 0; repeat < REPEATS; repeat++) {
+    return seconds(3, commands);
+  }
+
+  double[] seconds(int repeats, List<List<String>> commands)
+      throws IOException, InterruptedException {
+    double[][] times = new double[commands.size()][repeats];
+    for (int repeat = 0; repeat < repeats; repeat++) {
       for (int i = 0; i < commands.size(); i++) {
         long start = System.nanoTime();
         output(commands.get(i));
@@ -76,13 +123,17 @@ final class WholeRuns implements AutoCloseable {
       }
     }
     return Arrays.stream(times)
-        .mapToDouble(each -> Arrays.stream(each).sorted().toArray()[REPEATS / 2])
+        .mapToDouble(each -> Arrays.stream(each).sorted().toArray()[repeats / 2])
         .toArray();
   }
 
   String output(List<String> arguments) throws IOException, InterruptedException {
-    List<String> command =
-        Stream.concat(Stream.of(Program.JAVA.toString(), Jmh.SERIAL), arguments.stream()).toList();
+    return execute(
+        Stream.concat(Stream.of(Program.JAVA.toString(), Jmh.SERIAL), arguments.stream()).toList());
+  }
+
+  @CanIgnoreReturnValue
+  private static String execute(List<String> command) throws IOException, InterruptedException {
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     checkState(process.waitFor() == 0, output);
@@ -100,6 +151,7 @@ final class WholeRuns implements AutoCloseable {
     Path out = Path.of(args[2]);
     switch (args[0]) {
       case "unsaved" -> experiment.run();
+      case "peak-heap" -> printPeakHeap(experiment);
       case "saved" -> experiment.runInto(out, results -> {});
       case "report-share" -> printReportShare(experiment.engine(Engine.EVENT), out);
       default -> printLiveHeap(experiment, out);
@@ -117,6 +169,26 @@ final class WholeRuns implements AutoCloseable {
         });
   }
 
+  private static long liveHeap() {
+    System.gc();
+    return ManagementFactory.getMemoryPoolMXBeans().stream()
+        .filter(pool -> pool.getCollectionUsage() != null)
+        .mapToLong(pool -> pool.getCollectionUsage().getUsed())
+        .sum();
+  }
+
+  /** Looks from another thread, and so in the middle of trials. */
+  private static void printPeakHeap(Experiment experiment) {
+    CompletableFuture<Results> run = CompletableFuture.supplyAsync(experiment.threads(1)::run);
+    long most = 0;
+    while (!run.isDone()) {
+      most = Math.max(most, liveHeap());
+      Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(100));
+    }
+    run.join();
+    System.out.println(most);
+  }
+
   /** The most that survives a full collection, looked at after each twentieth of the run. */
   private static void printLiveHeap(Experiment experiment, Path out) throws IOException {
     List<Long> live = new ArrayList<>();
@@ -125,12 +197,7 @@ final class WholeRuns implements AutoCloseable {
           @Override
           public void progress(long trialsDone, long trials, double share) {
             if (share * 20 > live.size()) {
-              System.gc();
-              live.add(
-                  ManagementFactory.getMemoryPoolMXBeans().stream()
-                      .filter(pool -> pool.getCollectionUsage() != null)
-                      .mapToLong(pool -> pool.getCollectionUsage().getUsed())
-                      .sum());
+              live.add(liveHeap());
             }
           }
         };

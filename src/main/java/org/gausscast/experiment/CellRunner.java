@@ -2,11 +2,13 @@ package org.gausscast.experiment;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.gausscast.fault.Trial;
+import org.gausscast.lanes.LaneEngine;
 import org.gausscast.metrics.Outcome;
 import org.gausscast.metrics.Totals;
 import org.gausscast.metrics.TrialLoad;
@@ -15,7 +17,6 @@ import org.gausscast.results.ChunkResult;
 import org.gausscast.results.Layout;
 import org.gausscast.results.TrialRows;
 import org.gausscast.scenario.Cell;
-import org.gausscast.scenario.Contender;
 import org.gausscast.scenario.Recording;
 import org.jspecify.annotations.Nullable;
 
@@ -29,18 +30,20 @@ final class CellRunner {
   private final TrialRows rowFormat;
   private final Simulation simulation;
   private final List<Measurer> measurers = new ArrayList<>();
-  private final Trial[] trials = new Trial[BitParallelEngine.LANES];
+  private final Trial[] trials = new Trial[LaneEngine.LANES];
 
   private final StringBuilder rows = new StringBuilder();
   private long bitParallel;
 
-  CellRunner(Cell cell, Layout layout, Recording recording, Engine engine) {
+  CellRunner(Cell cell, Layout layout, Recording recording, Engines engines) {
     this.cell = cell;
     this.recording = recording;
     rowFormat = new TrialRows(layout, cell);
     simulation = new Simulation(cell);
-    for (Contender protocol : cell.protocols()) {
-      Measurer measurer = new Measurer(cell, protocol, simulation, engine);
+    for (Optional<String> obstacle : engines.obstacles(cell)) {
+      Measurer measurer =
+          new Measurer(
+              cell, cell.protocols().get(measurers.size()), simulation, obstacle.isEmpty());
       bitParallel |= (measurer.isBitParallel() ? 1L : 0) << measurers.size();
       measurers.add(measurer);
     }
@@ -51,13 +54,10 @@ final class CellRunner {
   }
 
   /** A first guess at how fast a cell runs. */
-  static Agenda.Pace guessPace(Cell cell, Engine engine) {
-    long onKernel =
-        cell.protocols().stream()
-            .filter(
-                protocol -> engine == Engine.EVENT || !BitParallelEngine.appliesTo(cell, protocol))
-            .count();
-    double nanosPerNode = 20.0 * (double) onKernel + 0.05 * cell.protocols().size();
+  static Agenda.Pace guessPace(Cell cell, Engines engines) {
+    long onKernel = engines.obstacles(cell).stream().filter(Optional::isPresent).count();
+    double nanosPerNode =
+        20.0 * (double) onKernel + (engines.bytes(cell) > 0 ? 0.5 : 0.05) * cell.protocols().size();
     double broadcasts =
         cell.traffic()
             .map(
@@ -67,8 +67,7 @@ final class CellRunner {
                         + traffic.unicast() * traffic.lastArrival())
             .orElse(1.0);
     return new Agenda.Pace(
-        broadcasts * nanosPerNode * cell.topology().nodes(),
-        onKernel == 0 ? BitParallelEngine.LANES : 1);
+        broadcasts * nanosPerNode * cell.topology().nodes(), onKernel == 0 ? LaneEngine.LANES : 1);
   }
 
   /**

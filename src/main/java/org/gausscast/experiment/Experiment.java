@@ -10,10 +10,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -27,12 +24,10 @@ import org.gausscast.results.Shard;
 import org.gausscast.results.Shards;
 import org.gausscast.results.Tally;
 import org.gausscast.scenario.Cell;
-import org.gausscast.scenario.Contender;
 import org.gausscast.scenario.Recording;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Decimals;
-import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -127,7 +122,8 @@ public final class Experiment {
   public Results run() {
     checkState(shard == null, "a shard needs a folder; use runInto");
     Tally tally = new Tally(layout);
-    execute(scheduler(Recording.NONE), Saved.NOTHING, tally::add);
+    Engines engines = engines();
+    execute(scheduler(Recording.NONE, engines), engines, Saved.NOTHING, tally::add);
     Cautions.warnings(tally.results()).forEach(listener::notice);
     return tally.results();
   }
@@ -139,12 +135,14 @@ public final class Experiment {
    * @return the results; nothing for a shard
    */
   public Optional<Results> runInto(Path folder, FolderWriter.Finisher finisher) throws IOException {
-    Scheduler scheduler = scheduler(scenario.recording());
+    Engines engines = engines();
+    Scheduler scheduler = scheduler(scenario.recording(), engines);
     try (FolderWriter writer =
         FolderWriter.open(folder, scenario, layout, shard, overwrite, listener::notice)) {
       listener.opened(folder);
       execute(
           scheduler,
+          engines,
           writer.saved(),
           result -> {
             try {
@@ -166,52 +164,42 @@ public final class Experiment {
     }
   }
 
-  private void execute(Scheduler scheduler, Saved saved, Consumer<ChunkResult> results) {
+  private void execute(
+      Scheduler scheduler, Engines engines, Saved saved, Consumer<ChunkResult> results) {
     Shard part = Objects.requireNonNullElse(shard, Shard.WHOLE);
-    logEngines();
+    logEngines(engines);
     Progress progress = new Progress(scenario, layout, part, saved, listener);
     scheduler.run(
         new Agenda(
             Task.of(layout, part, saved),
-            cell -> CellRunner.guessPace(scenario.cells().get(cell), engine)),
+            cell -> CellRunner.guessPace(scenario.cells().get(cell), engines)),
         results.andThen(result -> progress.finished(result.chunk())));
   }
 
   /** One line for each stretch of cells that run alike. */
-  private void logEngines() {
+  private void logEngines(Engines engines) {
     List<Cell> cells = LOG.isInfoEnabled() ? scenario.cells() : List.of();
     for (int first = 0, end; first < cells.size(); first = end) {
-      String engines = engines(cells.get(first));
+      String where = engines.describe(cells.get(first));
       end = first + 1;
-      while (end < cells.size() && engines(cells.get(end)).equals(engines)) {
+      while (end < cells.size() && engines.describe(cells.get(end)).equals(where)) {
         end++;
       }
       LOG.info(
           "{}: {}",
           end == first + 1 ? "Cell " + first : "Cells " + first + " to " + (end - 1),
-          engines);
+          where);
     }
   }
 
-  private String engines(Cell cell) {
-    Map<String, List<String>> names = new LinkedHashMap<>();
-    for (Contender protocol : cell.protocols()) {
-      Optional<String> obstacle =
-          engine == Engine.EVENT
-              ? Optional.of("it was asked for")
-              : BitParallelEngine.obstacle(cell, protocol);
-      String where =
-          obstacle.isEmpty()
-              ? "the bit-parallel engine, since every hop takes one fixed time and faults are known at time 0"
-              : "the event kernel, since " + obstacle.get();
-      names.computeIfAbsent(where, unused -> new ArrayList<>()).add(protocol.name());
-    }
-    List<String> parts = new ArrayList<>();
-    names.forEach((where, protocols) -> parts.add(Words.list(protocols) + " on " + where));
-    return String.join("; ", parts);
+  private Engines engines() {
+    return sparkMaster != null
+        ? Engines.cautious(engine)
+        : new HeapBudget(scenario)
+            .engines(engine, Runtime.getRuntime().maxMemory(), listener::notice);
   }
 
-  private Scheduler scheduler(Recording recording) {
+  private Scheduler scheduler(Recording recording, Engines engines) {
     if (sparkMaster != null) {
       checkState(eachTrial == null, "onEachTrial does not work on Spark");
       return sparkScheduler(sparkMaster, recording);
@@ -219,9 +207,9 @@ public final class Experiment {
     int useful = (int) Math.min(threads, scenario.trials());
     int fitting =
         new HeapBudget(scenario)
-            .threads(useful, Runtime.getRuntime().maxMemory(), listener::notice);
+            .threads(useful, engines, Runtime.getRuntime().maxMemory(), listener::notice);
     return new ThreadScheduler(
-        fitting, () -> new Worker(scenario, layout, recording, engine), eachTrial);
+        fitting, () -> new Worker(scenario, layout, recording, engines), eachTrial);
   }
 
   /** By name, because the class and all that it needs are absent from the default build. */

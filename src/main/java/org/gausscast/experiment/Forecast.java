@@ -33,7 +33,10 @@ public final class Forecast {
   public static Duration of(Scenario scenario) {
     double[] nanosPerTrial =
         scenario.cells().stream()
-            .mapToDouble(cell -> CellRunner.guessPace(cell, Engine.AUTO).nanosPerTrial() + 1000)
+            .mapToDouble(
+                cell ->
+                    CellRunner.guessPace(cell, Engines.cautious(Engine.AUTO)).nanosPerTrial()
+                        + 1000)
             .toArray();
     ToDoubleFunction<Cell> guess = cell -> nanosPerTrial[cell.index()] * (double) cell.trials();
     List<Cell> largest =
@@ -84,8 +87,9 @@ public final class Forecast {
   }
 
   private static void time(Scenario scenario, Cell cell, Map<Cell, Double> nanosPerTrial) {
-    CellRunner runner = new CellRunner(cell, Layout.of(scenario), Recording.NONE, Engine.AUTO);
-    int trials = CellRunner.guessPace(cell, Engine.AUTO).together();
+    CellRunner runner =
+        new CellRunner(cell, Layout.of(scenario), Recording.NONE, Engines.cautious(Engine.AUTO));
+    int trials = CellRunner.guessPace(cell, Engines.cautious(Engine.AUTO)).together();
     long start = System.nanoTime();
     for (long done = 0;
         done < cell.trials()

@@ -1,7 +1,10 @@
 package org.gausscast.experiment;
 
 import com.google.common.primitives.Longs;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.gausscast.results.Layout;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Recording;
@@ -23,11 +26,13 @@ final class HeapBudget {
   /** Beyond this, a trial's queue or its rows could outgrow an array. */
   private static final long MOST_FOR_TRAFFIC = 16L << 30;
 
+  private final List<Cell> cells;
   private final long shared;
   private final long perThread;
   private final Cell largest;
 
   HeapBudget(Scenario scenario) {
+    cells = scenario.cells();
     Layout layout = Layout.of(scenario);
     long[] bytes =
         scenario.cells().stream()
@@ -67,7 +72,39 @@ final class HeapBudget {
 
   /** Half as much again, since a collector keeps a third of the heap for young objects. */
   long needed(int threads) {
-    return (shared + threads * perThread) * 3 / 2;
+    return needed(threads, 0);
+  }
+
+  private long needed(int threads, long engineBytes) {
+    return (shared + threads * (perThread + engineBytes)) * 3 / 2;
+  }
+
+  /**
+   * Gives the bit-parallel engine all the room that one thread leaves: it is worth many threads.
+   */
+  Engines engines(Engine choice, long heap, Consumer<String> notices) {
+    Engines engines = new Engines(choice, Math.max(0, (heap - needed(1)) * 2 / 3));
+    Engines unlimited = new Engines(choice, Long.MAX_VALUE);
+    for (Cell cell : needed(1) <= heap ? cells : List.<Cell>of()) {
+      long bytes = unlimited.bytes(cell);
+      if (bytes > engines.room()) {
+        List<Optional<String>> obstacles = engines.obstacles(cell);
+        List<String> names =
+            IntStream.range(0, obstacles.size())
+                .filter(p -> obstacles.get(p).equals(Optional.of(Engines.NO_ROOM)))
+                .mapToObj(p -> cell.protocols().get(p).name())
+                .toList();
+        notices.accept(
+            "Using the event kernel, which is slower, for "
+                + Words.list(names)
+                + " in cell "
+                + cell.index()
+                + " and any as large: the bit-parallel engine "
+                + Heap.shortfall(needed(1, bytes), heap));
+        break;
+      }
+    }
+    return engines;
   }
 
   /**
@@ -75,7 +112,7 @@ final class HeapBudget {
    *
    * @throws BadInputException if not even one fits
    */
-  int threads(int wanted, long heap, Consumer<String> notices) {
+  int threads(int wanted, Engines engines, long heap, Consumer<String> notices) {
     if (largest.traffic().isPresent() && needed(1) > Math.min(heap, MOST_FOR_TRAFFIC)) {
       throw new BadInputException(
           "traffic: cell "
@@ -101,14 +138,15 @@ final class HeapBudget {
                   : ""));
     }
     int threads = wanted;
-    while (needed(threads) > heap) {
+    long engineBytes = cells.stream().mapToLong(engines::bytes).max().orElse(0);
+    while (threads > 1 && needed(threads, engineBytes) > heap) {
       threads--;
     }
     LoggerFactory.getLogger(HeapBudget.class)
         .info(
             "Running on {}, in an estimated {} MB of the {} MB heap; cell {} needs the most",
             Words.count(threads, "thread"),
-            (needed(threads) >> 20) + 1,
+            (needed(threads, engineBytes) >> 20) + 1,
             heap >> 20,
             largest.index());
     if (threads < wanted) {
@@ -120,7 +158,7 @@ final class HeapBudget {
               + ": running on "
               + wanted
               + " "
-              + Heap.shortfall(needed(wanted), heap));
+              + Heap.shortfall(needed(wanted, engineBytes), heap));
     }
     return threads;
   }

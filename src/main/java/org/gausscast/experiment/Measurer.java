@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import org.apiguardian.api.API;
 import org.gausscast.fault.Trial;
+import org.gausscast.lanes.LaneEngine;
 import org.gausscast.metrics.Collector;
 import org.gausscast.metrics.Outcome;
 import org.gausscast.scenario.Cell;
@@ -20,28 +21,30 @@ import org.jspecify.annotations.Nullable;
 @API(status = INTERNAL)
 public final class Measurer {
   /** How many trials can cost as little as one. */
-  public static final int LANES = BitParallelEngine.LANES;
+  public static final int LANES = LaneEngine.LANES;
 
   private final Cell cell;
   private final Contender protocol;
   private final Simulation simulation;
   private final Collector collector;
-  private final @Nullable BitParallelEngine engine;
+  private final @Nullable LaneEngine engine;
   private final Outcome[] outcomes = new Outcome[LANES];
 
   public Measurer(Cell cell, Contender protocol) {
-    this(cell, protocol, new Simulation(cell), Engine.AUTO);
+    this(
+        cell,
+        protocol,
+        new Simulation(cell),
+        LaneEngine.obstacle(cell, protocol).isEmpty()
+            && LaneEngine.bytes(cell, protocol) <= Engines.cautious(Engine.AUTO).room());
   }
 
-  Measurer(Cell cell, Contender protocol, Simulation simulation, Engine choice) {
+  Measurer(Cell cell, Contender protocol, Simulation simulation, boolean bitParallel) {
     this.cell = cell;
     this.protocol = protocol;
     this.simulation = simulation;
     collector = new Collector(cell.topology().nodes());
-    engine =
-        choice == Engine.AUTO && BitParallelEngine.appliesTo(cell, protocol)
-            ? new BitParallelEngine(cell, protocol)
-            : null;
+    engine = bitParallel ? LaneEngine.of(cell, protocol) : null;
   }
 
   /**
@@ -50,7 +53,9 @@ public final class Measurer {
    * @throws BadInputException if not even one fits
    */
   public static int threadsThatFit(Scenario scenario, int wanted) {
-    return new HeapBudget(scenario).threads(wanted, Runtime.getRuntime().maxMemory(), notice -> {});
+    return new HeapBudget(scenario)
+        .threads(
+            wanted, Engines.cautious(Engine.AUTO), Runtime.getRuntime().maxMemory(), notice -> {});
   }
 
   boolean isBitParallel() {

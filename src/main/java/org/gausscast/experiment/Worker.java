@@ -11,21 +11,22 @@ final class Worker {
   private final Scenario scenario;
   private final Layout layout;
   private final Recording recording;
-  private final Engine engine;
+  private final Engines engines;
   private @Nullable CellRunner runner;
 
-  Worker(Scenario scenario, Layout layout, Recording recording, Engine engine) {
+  Worker(Scenario scenario, Layout layout, Recording recording, Engines engines) {
     this.scenario = scenario;
     this.layout = layout;
     this.recording = recording;
-    this.engine = engine;
+    this.engines = engines;
   }
 
   Finished run(Task task, @Nullable Consumer<TrialResult> eachTrial) {
     if (runner == null || runner.cell() != task.chunk().cell()) {
       // Lets the last cell's arrays go before the next cell's are made.
       runner = null;
-      runner = new CellRunner(scenario.cells().get(task.chunk().cell()), layout, recording, engine);
+      runner =
+          new CellRunner(scenario.cells().get(task.chunk().cell()), layout, recording, engines);
     }
     return runner.run(task, eachTrial);
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.gausscast.kernel.TrialRandom.Purpose;
+import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Topology;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +26,10 @@ class Broadcast implements Node, MessageQueue.Receiver {
   private final Topology topology;
   private final int nodes;
 
-  /** A circulant's steps, less N; null on other networks. */
-  private final int @Nullable [] stepsBack;
+  // Those of Neighbours, copied to spare each message a load.
+  private final int[] stepsBack;
+  private final long @Nullable [] odd;
+  final @Nullable FileGraph file;
 
   private final Wires wires;
   private final Outages outages;
@@ -53,7 +56,9 @@ class Broadcast implements Node, MessageQueue.Receiver {
     this.kernel = kernel;
     topology = kernel.topology;
     nodes = topology.nodes();
-    stepsBack = kernel.stepsBack;
+    stepsBack = kernel.neighbours.stepsBack;
+    odd = kernel.neighbours.odd;
+    file = kernel.neighbours.file;
     wires = kernel.wires;
     outages = kernel.outages;
     eventsLeft = kernel.eventLimit;
@@ -205,13 +210,17 @@ class Broadcast implements Node, MessageQueue.Receiver {
 
   @Override
   public final int ports() {
-    return stepsBack == null ? topology.degree(acting) : stepsBack.length;
+    return actsOddly() ? topology.degree(acting) : stepsBack.length;
+  }
+
+  private boolean actsOddly() {
+    return odd != null && (file != null || NodeBits.contains(odd, acting));
   }
 
   @Override
   public final int neighbour(int port) {
-    if (stepsBack == null) {
-      return topology.neighbour(acting, port);
+    if (actsOddly()) {
+      return file != null ? file.neighbour(acting, port) : topology.neighbour(acting, port);
     }
     int neighbour = acting + stepsBack[port];
     return neighbour + (nodes & neighbour >> 31);

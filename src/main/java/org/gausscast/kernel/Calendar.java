@@ -78,23 +78,26 @@ final class Calendar implements MessageQueue {
       ticket = days[firstDay];
       takenDays[firstDay >>> 6] &= ~(1L << firstDay);
       onCalendar--;
+      // From the day and not the time, so that the next search need not wait for this message.
+      today += (firstDay - today) & (days.length - 1);
     } else {
       ticket = pop();
+      today = (long) (arrivals[ticket] * daysPerStep);
     }
     freeTickets[freeCount++] = ticket;
-    today = (long) (arrivals[ticket] * daysPerStep);
     receiver.deliver(arrivals[ticket], contents[2 * ticket], contents[2 * ticket + 1]);
   }
 
   private int firstTakenDay() {
-    int day = (int) today & (days.length - 1);
-    int word = day >>> 6;
-    long taken = takenDays[word] & -1L << day;
-    while (taken == 0) {
-      word = (word + 1) & (takenDays.length - 1);
-      taken = takenDays[word];
+    for (int day = (int) today; ; day += Long.SIZE) {
+      // The 64 days from this one on, which are seldom all free.
+      int word = day >>> 6 & (takenDays.length - 1);
+      long taken =
+          takenDays[word] >>> day | takenDays[(word + 1) & (takenDays.length - 1)] << 1 << ~day;
+      if (taken != 0) {
+        return (day + Long.numberOfTrailingZeros(taken)) & (days.length - 1);
+      }
     }
-    return word << 6 | Long.numberOfTrailingZeros(taken);
   }
 
   private boolean precedes(int a, int b) {

@@ -131,7 +131,7 @@ public final class Crowd implements MessageQueue.Receiver {
     if (seat == kernel.seats.size()) {
       // The seat's number rides in the bits that the two labels of a message leave free.
       long tag =
-          (Integer.toUnsignedLong(seat << labelBits))
+          Integer.toUnsignedLong(seat << labelBits)
               | (long) (seat >>> (32 - labelBits)) << (32 + labelBits);
       checkState(
           seatOf(tag & tagMask) == seat, "too many broadcasts at once for a network of this size");

@@ -5,11 +5,9 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.gausscast.topology.Circulant;
 import org.gausscast.topology.Topology;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs trials, one after another, on one thread. Nodes and links are bit sets and arrays that are
@@ -24,7 +22,7 @@ public final class Kernel {
   final LinkModel links;
   final Detection detection;
   final long eventLimit;
-  final int @Nullable [] stepsBack;
+  final Neighbours neighbours;
   final Outages outages;
   final Wires wires;
   final MessageQueue queue;
@@ -51,12 +49,7 @@ public final class Kernel {
     this.links = links;
     this.detection = detection;
     this.eventLimit = eventLimit;
-    stepsBack =
-        topology instanceof Circulant
-            ? IntStream.range(0, topology.maxDegree())
-                .map(port -> topology.neighbour(0, port) - topology.nodes())
-                .toArray()
-            : null;
+    neighbours = new Neighbours(topology);
     loneSeat = new Seat(0, topology.nodes());
     seats.add(loneSeat);
     outages = new Outages(topology.nodes());
@@ -75,7 +68,7 @@ public final class Kernel {
   /** About the most heap that a kernel takes with this many messages in flight. */
   public static long bytesNeeded(Topology topology, LinkModel links, long inFlight) {
     long perMessage = links.delay() instanceof TimeLaw.Constant ? 64 : 160;
-    return topology.nodes() / 4
+    return topology.nodes() / (topology instanceof Circulant ? 4 : 2)
         + (links.singlePort() ? 8L * topology.nodes() : 0)
         + (links.occupancy() > 0 ? 16 * Wires.arcs(topology) : 0)
         + perMessage * inFlight;

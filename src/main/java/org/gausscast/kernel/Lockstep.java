@@ -19,8 +19,13 @@ final class Lockstep extends Broadcast implements MessageQueue {
     int size;
   }
 
+  /** The words of the messages whose receivers are fetched together. */
+  private static final int BATCH = 512;
+
   private final ArrayDeque<Bucket> waiting = new ArrayDeque<>(4);
   private final ArrayDeque<Bucket> spare;
+  private final Neighbours neighbours;
+
   private final long[] touched;
   private final double delay;
   private final @Nullable Counter counter;
@@ -37,6 +42,8 @@ final class Lockstep extends Broadcast implements MessageQueue {
   Lockstep(Kernel kernel, Protocol protocol, Observer observer, long seed) {
     super(kernel, kernel.loneSeat, protocol, observer, seed);
     spare = kernel.spareBuckets;
+    neighbours = kernel.neighbours;
+
     touched = kernel.outages.touched();
     delay = kernel.links.delay().max();
     counter = observer instanceof Counter counting ? counting : null;
@@ -54,6 +61,31 @@ final class Lockstep extends Broadcast implements MessageQueue {
     } else {
       super.send(port, header, kind);
     }
+  }
+
+  @Override
+  public void sendToAllBut(int spared, long header) {
+    int ports = ports();
+    int size = outboxSize;
+    if (countsSends && size + 2 * ports < outbox.length) {
+      // All are written and tested before any counts as sent, so that the loop has no branch.
+      long[] words = outbox;
+      long from = (long) acting << 32;
+      int firstArc = file == null ? 0 : file.firstArc(acting);
+      long meetsFault = 0;
+      for (int port = 0; port < ports; port++) {
+        int to = file == null ? neighbour(port) : file.head(firstArc + port);
+        words[size] = from | to;
+        words[size + 1] = header;
+        size += ((to ^ spared) | -(to ^ spared)) >> 31 & 2;
+        meetsFault |= touched[to >>> 6] >>> to;
+      }
+      if ((meetsFault & 1) == 0) {
+        outboxSize = size;
+        return;
+      }
+    }
+    super.sendToAllBut(spared, header);
   }
 
   @Override
@@ -108,10 +140,18 @@ final class Lockstep extends Broadcast implements MessageQueue {
   public void deliverNext(Receiver self) {
     Bucket bucket = waiting.remove();
     now = bucket.arrival;
-    long[] words = bucket.words;
+    for (int start = 0; start < bucket.size; start += BATCH) {
+      int end = Math.min(bucket.size, start + BATCH);
+      neighbours.fetch(bucket.words, start, end);
+      deliver(bucket.words, start, end);
+    }
+    spare.push(bucket);
+  }
+
+  private void deliver(long[] words, int start, int end) {
     int firsts = 0;
-    int payloads = bucket.size / 2;
-    for (int i = 0, size = bucket.size; i < size; i += 2) {
+    int payloads = (end - start) / 2;
+    for (int i = start; i < end; i += 2) {
       long ends = words[i];
       if (ends < 0 || !countsArrivals) {
         payloads--;
@@ -126,7 +166,6 @@ final class Lockstep extends Broadcast implements MessageQueue {
     if (payloads > 0) {
       requireNonNull(counter).payloadsArrived(firsts, payloads - firsts, now);
     }
-    spare.push(bucket);
   }
 
   @Override

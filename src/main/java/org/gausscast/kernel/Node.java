@@ -25,6 +25,16 @@ public interface Node {
 
   void send(int port, long header, MessageKind kind);
 
+  /** Sends the payload on each port in turn, but that of one neighbour; −1 spares none. */
+  @API(status = STABLE, since = "0.2.0")
+  default void sendToAllBut(int neighbour, long header) {
+    for (int port = 0, ports = ports(); port < ports; port++) {
+      if (neighbour(port) != neighbour) {
+        send(port, header);
+      }
+    }
+  }
+
   /** Calls {@link Protocol#timer} here after a finite delay of zero or more, if this node lives. */
   void setTimer(double delay, long tag);
 

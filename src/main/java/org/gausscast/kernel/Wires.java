@@ -22,8 +22,8 @@ final class Wires {
   private final double loss;
   private final int stride;
 
-  /** Where each node's arcs start; null if they are {@link #stride} apart. */
-  private final int @Nullable [] firstArcs;
+  /** Null where each node's arcs start {@link #stride} after the last's. */
+  private final @Nullable FileGraph file;
 
   private final double[] portFreeAt;
   private final double[] arcFreeAt;
@@ -40,10 +40,7 @@ final class Wires {
     occupancy = links.occupancy();
     loss = links.loss();
     stride = topology.maxDegree();
-    firstArcs = topology instanceof FileGraph ? new int[topology.nodes() + 1] : null;
-    for (int node = 0; firstArcs != null && node < topology.nodes(); node++) {
-      firstArcs[node + 1] = firstArcs[node] + topology.degree(node);
-    }
+    file = topology instanceof FileGraph graph ? graph : null;
     portFreeAt = new double[links.singlePort() ? topology.nodes() : 0];
     arcFreeAt = new double[occupancy > 0 ? Math.toIntExact(arcs(topology)) : 0];
   }
@@ -55,7 +52,7 @@ final class Wires {
   }
 
   private int arc(int node, int port) {
-    return (firstArcs == null ? node * stride : firstArcs[node]) + port;
+    return (file == null ? node * stride : file.firstArc(node)) + port;
   }
 
   void reset(long seed) {

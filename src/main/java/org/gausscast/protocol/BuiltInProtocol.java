@@ -20,6 +20,7 @@ import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.GaussianNetwork;
 import org.gausscast.topology.Topology;
 import org.gausscast.topology.Tree;
+import org.jspecify.annotations.Nullable;
 
 /** The protocols of docs/protocols.md. */
 public final class BuiltInProtocol implements ProtocolType {
@@ -38,11 +39,7 @@ public final class BuiltInProtocol implements ProtocolType {
 
   public static final ProtocolType BASELINE =
       new BuiltInProtocol(
-          "baseline",
-          List.of(),
-          (s, o) -> () -> new TreeBroadcast(s, null, Pacing.of(o)),
-          0,
-          false);
+          "baseline", List.of(), (s, o) -> () -> new TreeBroadcast(s, null, Pacing.of(o)), 0, null);
   public static final ProtocolType REROOT =
       controlled("reroot", SELECTOR_OPTION, (t, o) -> new Rerooting(t, rootFinder(t, o)), 0);
   public static final ProtocolType REPAIR =
@@ -59,9 +56,9 @@ public final class BuiltInProtocol implements ProtocolType {
           List.of(),
           (s, o) -> Suppliers.ofInstance(IndependentTrees.on(s.topology())),
           0,
-          false);
+          null);
   public static final ProtocolType FLOOD =
-      new BuiltInProtocol("flood", List.of(), (s, o) -> Flood::new, 0, false);
+      new BuiltInProtocol("flood", List.of(), (s, o) -> Flood::new, 0, null);
 
   @API(status = STABLE, since = "0.2.0")
   public static final ProtocolType MULTI_ROOT =
@@ -78,19 +75,21 @@ public final class BuiltInProtocol implements ProtocolType {
   private final List<Option> options;
   private final BiFunction<Setting, Options, Supplier<Protocol>> factory;
   private final int bytesPerNode;
-  private final boolean sendsReports;
+
+  /** Null if it takes no notice of faults. */
+  private final @Nullable BiFunction<Topology, Options, Planner> planner;
 
   private BuiltInProtocol(
       String name,
       List<Option> options,
       BiFunction<Setting, Options, Supplier<Protocol>> factory,
       int bytesPerNode,
-      boolean sendsReports) {
+      @Nullable BiFunction<Topology, Options, Planner> planner) {
     this.name = name;
     this.options = options;
     this.factory = factory;
     this.bytesPerNode = bytesPerNode;
-    this.sendsReports = sendsReports;
+    this.planner = planner;
   }
 
   private static ProtocolType controlled(
@@ -106,7 +105,7 @@ public final class BuiltInProtocol implements ProtocolType {
           return () -> new TreeBroadcast(s, shared, Pacing.of(o));
         },
         bytesPerNode,
-        true);
+        planner);
   }
 
   /** The selector that {@code auto} stands for on a network. */
@@ -134,7 +133,7 @@ public final class BuiltInProtocol implements ProtocolType {
    */
   @API(status = INTERNAL)
   public static int roundOf(long header) {
-    return TreeBroadcast.round(header);
+    return TreeHeader.round(header);
   }
 
   @Override
@@ -184,7 +183,7 @@ public final class BuiltInProtocol implements ProtocolType {
 
   @Override
   public long bytesNeeded(Setting setting) {
-    boolean keepsWayBack = sendsReports && setting.detection().reported();
+    boolean keepsWayBack = planner != null && setting.detection().reported();
     return (long) setting.topology().nodes() * (bytesPerNode + (keepsWayBack ? WAY_BACK_BYTES : 0));
   }
 
@@ -195,7 +194,7 @@ public final class BuiltInProtocol implements ProtocolType {
    */
   @API(status = INTERNAL)
   public long mostRounds(Setting setting, Options chosen, FaultPlan faults) {
-    if (!sendsReports) {
+    if (planner == null) {
       return 1;
     }
     long news = faults.mostFaults(setting.topology());
@@ -225,5 +224,15 @@ public final class BuiltInProtocol implements ProtocolType {
             ? Repairs.bytes(
                 topology, faults.mostNodes(topology) / 2, faults.mostLinks(topology) / 2)
             : 0);
+  }
+
+  /**
+   * What plans the rounds of any protocol that spreads along one tree a round.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public Planner planner(Topology topology, Options chosen) {
+    return planner == null ? Planner.unaware(topology) : planner.apply(topology, chosen);
   }
 }

@@ -17,11 +17,7 @@ final class Flood implements Protocol {
   @Override
   public void receive(Node node, int sender, long header, boolean first) {
     if (first) {
-      for (int port = 0, ports = node.ports(); port < ports; port++) {
-        if (node.neighbour(port) != sender) {
-          node.send(port, 0);
-        }
-      }
+      node.sendToAllBut(sender, 0);
     }
   }
 }

@@ -25,9 +25,11 @@ final class Pieces {
   private int[] starts = {0};
   private int[] failed = new int[0];
   private int size;
+  private final int[] children;
 
   Pieces(Topology topology) {
     this.topology = topology;
+    children = new int[topology.maxDegree()];
   }
 
   void cut(Tree tree, Cuts cuts) {
@@ -38,7 +40,6 @@ final class Pieces {
     }
     int[] heads = cuts.heads(topology, tree);
     starts = new int[heads.length + 1];
-    int[] children = new int[topology.maxDegree()];
     for (int piece = 0; piece < heads.length; piece++) {
       add(heads[piece], -1);
       for (int next = starts[piece]; next < size; next++) {
@@ -141,6 +142,11 @@ final class Pieces {
   /** The hops from a node to the farthest in its piece. */
   int eccentricity(int index) {
     return eccentricities[index];
+  }
+
+  /** The index of a node's parent; −1 for the top of a piece. */
+  int parent(int index) {
+    return parents[index];
   }
 
   /** Valid once the piece has been entered. */

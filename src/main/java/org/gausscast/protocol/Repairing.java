@@ -68,13 +68,28 @@ final class Repairing implements Planner {
 
   /** Looks from the cut-off side, which is the smaller as a rule. */
   private void offerFromRootPiece(Tree tree, Cuts cuts) {
-    for (int index = 0, end = pieces.start(pieces.count()); index < end; index++) {
-      int node = pieces.node(index);
-      for (int port = 0, degree = topology.degree(node); port < degree; port++) {
-        int from = topology.neighbour(node, port);
-        if (pieces.indexOf(from) == Pieces.ATTACHED && !cuts.hasLink(from, node)) {
-          offer(from, index, tree.depth(from) + 1);
+    for (int piece = 0; piece < pieces.count(); piece++) {
+      int start = pieces.start(piece);
+      int depth = tree.depth(pieces.node(start));
+      for (int index = start, levelStart = start; index < pieces.start(piece + 1); index++) {
+        if (pieces.parent(index) >= levelStart) {
+          levelStart = index;
+          depth++;
         }
+        // No way in is shorter than the tree's own, which rules out most nodes unseen.
+        if (depth + pieces.eccentricity(index) < bestFinish[piece]) {
+          offerTo(index, tree, cuts);
+        }
+      }
+    }
+  }
+
+  private void offerTo(int index, Tree tree, Cuts cuts) {
+    int node = pieces.node(index);
+    for (int port = 0, degree = topology.degree(node); port < degree; port++) {
+      int from = topology.neighbour(node, port);
+      if (pieces.indexOf(from) == Pieces.ATTACHED && !cuts.hasLink(from, node)) {
+        offer(from, index, tree.depth(from) + 1);
       }
     }
   }

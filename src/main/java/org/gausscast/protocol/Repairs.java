@@ -1,21 +1,32 @@
 package org.gausscast.protocol;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.google.common.math.IntMath;
 import java.util.Arrays;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.gausscast.kernel.Fault;
 import org.gausscast.topology.Topology;
 
 /**
  * How a round departs from its tree: faults that it avoids, and the links that join the pieces.
  * Thousands of rounds can be under way at once, so it is all arrays of primitives.
+ *
+ * @hidden
  */
-final class Repairs {
-  static final Repairs NONE =
+@API(status = INTERNAL)
+public final class Repairs {
+  public static final Repairs NONE =
       new Repairs(1, new Cuts(new int[0], new long[0]), List.of(), new int[0], 0);
 
-  /** A link outside the tree, crossed one way. */
-  record Bridge(int from, int to) {}
+  /**
+   * A link outside the tree, crossed one way.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public record Bridge(int from, int to) {}
 
   private final Cuts cuts;
   private final long[] bridges;
@@ -47,9 +58,12 @@ final class Repairs {
     }
   }
 
-  /** A power of two: about 128 bits for each mark, but no more than the nodes need. */
+  /**
+   * A power of two: about 128 bits for each mark and 16,000 in all, but no more than the nodes
+   * need.
+   */
   private static int filterWords(int nodes, int marks) {
-    return IntMath.ceilingPowerOfTwo(Math.min(2 * marks, nodes / Long.SIZE) + 1);
+    return IntMath.ceilingPowerOfTwo(Math.min(Math.max(255, 2 * marks), nodes / Long.SIZE) + 1);
   }
 
   /** About the heap that repairs round so many faults take. */
@@ -68,9 +82,12 @@ final class Repairs {
 
   /** Whether the node must hold back from a child, or cross a bridge. */
   boolean concern(int node) {
-    // The filter only spares most nodes the searches. What it lets by must not act differently.
-    return (filter[node >>> 6 & (filter.length - 1)] & 1L << node) != 0
-        && (Arrays.binarySearch(aboveCuts, node) >= 0 || startsBridge(node));
+    return Arrays.binarySearch(aboveCuts, node) >= 0 || startsBridge(node);
+  }
+
+  /** A filter that spares most nodes the searches of {@link #concern}. */
+  boolean mayConcern(int node) {
+    return (filter[node >>> 6 & (filter.length - 1)] & 1L << node) != 0;
   }
 
   private boolean startsBridge(int node) {
@@ -98,7 +115,12 @@ final class Repairs {
     return finish;
   }
 
-  int bridgeCount() {
+  /** In the order of the nodes that they start from. */
+  public Bridge bridge(int index) {
+    return new Bridge((int) (bridges[index] >>> 32), (int) bridges[index]);
+  }
+
+  public int bridgeCount() {
     return bridges.length;
   }
 }

@@ -1,6 +1,17 @@
 package org.gausscast.protocol;
 
 import static java.util.Objects.requireNonNull;
+import static org.gausscast.protocol.TreeHeader.BY_PLAN;
+import static org.gausscast.protocol.TreeHeader.BY_SLOT;
+import static org.gausscast.protocol.TreeHeader.NUMBER;
+import static org.gausscast.protocol.TreeHeader.NUMBER_SHIFT;
+import static org.gausscast.protocol.TreeHeader.ONE;
+import static org.gausscast.protocol.TreeHeader.ON_AXIS;
+import static org.gausscast.protocol.TreeHeader.PORT;
+import static org.gausscast.protocol.TreeHeader.RELOCATING;
+import static org.gausscast.protocol.TreeHeader.REPAIRED;
+import static org.gausscast.protocol.TreeHeader.ROUND;
+import static org.gausscast.protocol.TreeHeader.round;
 
 import java.util.List;
 import java.util.OptionalDouble;
@@ -8,9 +19,9 @@ import org.gausscast.kernel.Fault;
 import org.gausscast.kernel.MessageKind;
 import org.gausscast.kernel.Node;
 import org.gausscast.kernel.Protocol;
-import org.gausscast.kernel.RootSearch;
+import org.gausscast.topology.BreadthFirstTree;
 import org.gausscast.topology.Link;
-import org.gausscast.topology.Pinwheel;
+import org.gausscast.topology.StoredTree;
 import org.gausscast.topology.Topology;
 import org.jspecify.annotations.Nullable;
 
@@ -18,19 +29,10 @@ import org.jspecify.annotations.Nullable;
  * The nodes' side of every protocol that spreads along a tree. With no planner it is the baseline,
  * which neither hears of faults nor reports them.
  *
- * <p>On a pinwheel a node decides from the header alone. It consults its round's plan only on other
- * trees, during relocation, and beside a repair.
+ * <p>A node decides from the {@link TreeHeader} alone as a rule. It consults its round's plan only
+ * during relocation, beside a repair, and on the root's row of a grid.
  */
 final class TreeBroadcast implements Protocol {
-  // The header: the port it left by, flags, the hops still to go, and the round.
-  private static final long PORT = 7;
-  private static final long ON_AXIS = 1 << 3;
-  private static final long REPAIRED = 1 << 4;
-  private static final long BY_PLAN = 1 << 5;
-  private static final long RELOCATING = 1 << 6;
-  private static final long HOP = 1 << 8;
-  private static final long HOPS = 0xFFFFFFL * HOP;
-  private static final int ROUND_SHIFT = 32;
 
   private static final int NO_SENDER = -1;
 
@@ -42,15 +44,18 @@ final class TreeBroadcast implements Protocol {
   private @Nullable WayBack wayBack;
   private boolean roundIsDue;
 
+  // Of the round that was last looked up, which nearly every message shares with the one before.
+  private long currentBits;
+  private Repairs repairs = Repairs.NONE;
+  private @Nullable BreadthFirstTree table;
+
   TreeBroadcast(Setting setting, @Nullable Planner planner, Pacing pacing) {
     topology = setting.topology();
     arms = topology.maxDegree();
     adapts = planner != null;
     reports = adapts && setting.detection().reported();
-    Planner unaware =
-        (source, nodes, links) ->
-            List.of(Plan.along(setting.topology().tree(source), RootSearch.NOT_MADE));
-    controller = new Controller(planner == null ? unaware : planner, pacing, setting);
+    controller =
+        new Controller(planner == null ? Planner.unaware(topology) : planner, pacing, setting);
   }
 
   @Override
@@ -60,6 +65,7 @@ final class TreeBroadcast implements Protocol {
       wayBack.beginTrial();
     }
     controller.reset(source.id(), known);
+    currentBits = ROUND;
     startRound(source);
   }
 
@@ -78,31 +84,58 @@ final class TreeBroadcast implements Protocol {
     if (wayBack != null) {
       wayBack.note(node.id(), sender, round(header));
     }
-    if ((header & (REPAIRED | BY_PLAN | RELOCATING)) == 0 || isUntouchedByRepairs(node, header)) {
-      spin(node, header);
-    } else if ((header & RELOCATING) != 0) {
-      relocate(node, round(header));
-    } else {
-      followPlan(node, sender, round(header));
+    if ((header & (REPAIRED | BY_PLAN | RELOCATING | BY_SLOT)) != 0) {
+      if (mayNeedPlan(node, header) && actedOnPlan(node, sender, header)) {
+        return;
+      }
+      if ((header & BY_SLOT) != 0) {
+        followTable(node, header);
+        return;
+      }
     }
+    spin(node, header);
   }
 
-  static int round(long header) {
-    return (int) (header >>> ROUND_SHIFT);
+  private boolean mayNeedPlan(Node node, long header) {
+    return ((header ^ currentBits) & (ROUND | BY_PLAN | RELOCATING)) != 0
+        || ((header & REPAIRED) != 0 && repairs.mayConcern(node.id()));
   }
 
-  private boolean isUntouchedByRepairs(Node node, long header) {
-    return (header & REPAIRED) != 0
-        && !controller.round(round(header)).plan().repairs().concern(node.id());
+  /** False if the header says enough after all. */
+  private boolean actedOnPlan(Node node, int sender, long header) {
+    lookUp(round(header));
+    if ((header & RELOCATING) != 0) {
+      relocate(node, round(header));
+    } else if ((header & BY_PLAN) != 0 || repairs.concern(node.id())) {
+      followPlan(node, sender, round(header));
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private void lookUp(int round) {
+    Plan plan = controller.round(round).plan();
+    currentBits = TreeHeader.of(round);
+    repairs = plan.repairs();
+    table = plan.tree() instanceof StoredTree stored ? stored.table() : null;
+  }
+
+  private void followTable(Node node, long header) {
+    BreadthFirstTree tree = requireNonNull(table);
+    int slot = (int) ((header & NUMBER) >>> NUMBER_SHIFT);
+    for (int child = tree.firstChild(slot), end = tree.firstChild(slot + 1); child < end; child++) {
+      node.send(tree.portInto(child), (header & ~NUMBER) | child * ONE, MessageKind.PAYLOAD);
+    }
   }
 
   /** The pinwheel rule: straight on, and from an axis counter-clockwise too. */
   private void spin(Node node, long header) {
-    if ((header & HOPS) == 0) {
+    if ((header & NUMBER) == 0) {
       return;
     }
     // One call to send, in a loop, keeps the compiled method small.
-    for (long onward = header - HOP; ; ) {
+    for (long onward = header - ONE; ; ) {
       int port = (int) (onward & PORT);
       node.send(port, onward, MessageKind.PAYLOAD);
       if ((onward & ON_AXIS) == 0) {
@@ -113,13 +146,13 @@ final class TreeBroadcast implements Protocol {
   }
 
   private void relocate(Node node, int round) {
-    Controller.Round current = controller.round(round);
-    int parent = current.plan().tree().parent(node.id());
+    Controller.Round begun = controller.round(round);
+    int parent = begun.plan().tree().parent(node.id());
     if (parent >= 0) {
-      long header = (long) round << ROUND_SHIFT | RELOCATING;
+      long header = TreeHeader.of(round) | RELOCATING;
       node.send(topology.portTo(node.id(), parent), header, MessageKind.RELOCATION);
     } else {
-      node.announceRelocation(current.start());
+      node.announceRelocation(begun.start());
       followPlan(node, NO_SENDER, round);
     }
   }
@@ -127,7 +160,7 @@ final class TreeBroadcast implements Protocol {
   /** Sends on each of the plan's links but the one that the payload came by. */
   private void followPlan(Node node, int sender, int round) {
     Plan plan = controller.round(round).plan();
-    long inRound = (long) round << ROUND_SHIFT;
+    long inRound = TreeHeader.of(round);
     int id = node.id();
     int parent = plan.tree().parent(id);
     for (int port = 0, ports = node.ports(); port < ports; port++) {
@@ -138,22 +171,11 @@ final class TreeBroadcast implements Protocol {
       if (neighbour == parent) {
         node.send(port, inRound | BY_PLAN);
       } else if (plan.tree().parent(neighbour) == id) {
-        node.send(port, inRound | headerForChild(plan, neighbour, port));
+        node.send(port, inRound | TreeHeader.forChild(topology, plan, neighbour, port));
       } else if (plan.repairs().crosses(id, neighbour)) {
         node.send(port, inRound | BY_PLAN, MessageKind.REPAIR);
       }
     }
-  }
-
-  private long headerForChild(Plan plan, int child, int port) {
-    if (!(topology instanceof Pinwheel network)) {
-      return BY_PLAN;
-    }
-    Pinwheel.Place place = network.place(network.subtract(child, plan.tree().root()));
-    return (network.k() - place.depth()) * HOP
-        | (plan.repairs().equals(Repairs.NONE) ? 0 : REPAIRED)
-        | (place.across() == 0 ? ON_AXIS : 0)
-        | port;
   }
 
   @Override

@@ -149,4 +149,14 @@ public final class Cell {
         && (traffic == null || !traffic.isRandom())
         && !protocol.type().isRandom();
   }
+
+  /**
+   * Unless it {@link #hasRandomSource}.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public int source() {
+    return placing.source;
+  }
 }

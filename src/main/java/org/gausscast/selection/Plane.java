@@ -74,7 +74,7 @@ record Plane(List<Side> sides, List<Point> copies, List<Point> gauges) {
       long slope = gauge.x() * side.dx() + gauge.y() * side.dy();
       if (slope != 0) {
         long zero =
-            -(gauge.x() * side.x() + gauge.y() * side.y()) * Long.signum(slope)
+            (-(gauge.x() * side.x() + gauge.y() * side.y()) * Long.signum(slope))
                 >> (Math.abs(slope) - 1);
         lowest = Math.min(lowest, zero);
         highest = Math.max(highest, zero);

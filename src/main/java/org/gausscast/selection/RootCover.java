@@ -44,7 +44,19 @@ public record RootCover(List<Integer> roots, boolean complete) {
     return new Search(topology, source, nodes, links).cover(most);
   }
 
-  private record Search(Topology topology, int source, int[] nodes, long[] links) {
+  private static final class Search {
+    private final Topology topology;
+    private final int source;
+    private final int[] nodes;
+    private final long[] links;
+
+    Search(Topology topology, int source, int[] nodes, long[] links) {
+      this.topology = topology;
+      this.source = source;
+      this.nodes = nodes;
+      this.links = links;
+    }
+
     RootCover cover(int most) {
       List<Shadow> candidates = shadows(firstCandidates());
       Shadow first = candidates.get(0);

@@ -3,19 +3,13 @@ package org.gausscast.selection;
 import static com.google.common.base.Preconditions.checkArgument;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import com.google.common.primitives.Ints;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.gausscast.topology.Arithmetic;
-import org.gausscast.topology.Components;
 import org.gausscast.topology.EisensteinJacobiNetwork;
-import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.GaussianNetwork;
 import org.gausscast.topology.Pinwheel;
 import org.gausscast.topology.Topology;
-import org.gausscast.topology.Tree;
 
 /**
  * Chooses a valid root on any topology, with failed links as well as nodes.
@@ -29,6 +23,7 @@ public final class RootFinder {
 
   private final Topology topology;
   private final Selector selector;
+  private final RootSieve sieve;
 
   /**
    * Every network has {@code nearest} and {@code full-scan}.
@@ -44,6 +39,7 @@ public final class RootFinder {
         topology.name());
     this.topology = topology;
     this.selector = selector;
+    sieve = RootSieve.of(topology);
   }
 
   /**
@@ -71,7 +67,11 @@ public final class RootFinder {
     if (topology instanceof Pinwheel network && nodes.length > 0) {
       return onDense(arithmeticOf(network), source, nodes, links);
     }
-    return search(source, nodes, links);
+    return sieve.best(contest(source, nodes, links));
+  }
+
+  private Contest contest(int source, int[] nodes, long[] links) {
+    return new Contest(topology, source, nodes, links, selector == Selector.FULL_SCAN);
   }
 
   static Arithmetic arithmeticOf(Pinwheel network) {
@@ -84,75 +84,14 @@ public final class RootFinder {
     long[] faults = new long[nodes.length];
     Arrays.setAll(faults, i -> nodes[i]);
     int root = (int) selector.select(network, source, faults).orElse(NONE);
-    if (root == NONE || links.length == 0 || avoidsLinks(topology.tree(root), nodes, links)) {
+    if (root == NONE || links.length == 0) {
       return root;
     }
-    int[] candidates = ValidRoots.of(network, faults).labels().mapToInt(Math::toIntExact).toArray();
-    return best(candidates, topology.tree(source), nodes, links);
-  }
-
-  private int search(int source, int[] nodes, long[] links) {
-    Tree fromSource = topology.tree(source);
-
-    if (selector == Selector.FULL_SCAN) {
-      return IntStream.range(0, topology.nodes())
-          .filter(root -> fromSource.depth(root) >= 0 && isValid(root, nodes, links))
-          .findFirst()
-          .orElse(NONE);
+    Contest contest = contest(source, nodes, links);
+    if (contest.isValid(root)) {
+      return root;
     }
-    // Each try on a file's graph is a whole search, so first rule out the hopeless case.
-    if (topology instanceof FileGraph && isCut(fromSource, nodes, links)) {
-      return NONE;
-    }
-    for (int depth = 0; depth <= fromSource.height(); depth++) {
-      int[] level = fromSource.level(depth);
-      Arrays.sort(level);
-      for (int root : level) {
-        if (isValid(root, nodes, links)) {
-          return root;
-        }
-      }
-    }
-    return NONE;
-  }
-
-  /** The valid candidate nearest the source, or for a full scan the one with the lowest label. */
-  private int best(int[] candidates, Tree fromSource, int[] nodes, long[] links) {
-    long best = Long.MAX_VALUE;
-    for (int root : candidates) {
-      long rank = (selector == Selector.FULL_SCAN ? 0 : (long) fromSource.depth(root) << 32) | root;
-      if (rank < best && isValid(root, nodes, links)) {
-        best = rank;
-      }
-    }
-    return best == Long.MAX_VALUE ? NONE : (int) best;
-  }
-
-  private boolean isValid(int root, int[] nodes, long[] links) {
-    Tree tree = topology.tree(root);
-    for (int node : nodes) {
-      if (tree.childCount(node) > 0) {
-        return false;
-      }
-    }
-    return avoidsLinks(tree, nodes, links);
-  }
-
-  private static boolean avoidsLinks(Tree tree, int[] nodes, long[] links) {
-    for (long link : links) {
-      int child = tree.childEnd(link);
-      if (child >= 0 && !Ints.contains(nodes, child)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** Whether the faults part the source from a healthy node, in which case no root is valid. */
-  private boolean isCut(Tree fromSource, int[] nodes, long[] links) {
-    BitSet seen = Components.reachable(topology, fromSource.root(), nodes, links);
-    Arrays.stream(nodes).forEach(seen::set);
-    return IntStream.range(0, topology.nodes())
-        .anyMatch(n -> !seen.get(n) && fromSource.depth(n) >= 0);
+    ValidRoots.of(network, faults).labels().forEach(other -> contest.offer((int) other));
+    return contest.winner();
   }
 }

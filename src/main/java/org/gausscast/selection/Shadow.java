@@ -24,8 +24,10 @@ public final class Shadow {
   /** On a pinwheel, each head's arm, along and across. */
   private final int[] places;
 
-  /** Elsewhere, the missed nodes in order. */
+  /** Elsewhere, the missed nodes, and a hash table of them with each one plus one. */
   private int @Nullable [] listed;
+
+  private int @Nullable [] table;
 
   public Shadow(Topology topology, int root, int[] nodes, long[] links) {
     this.topology = topology;
@@ -62,7 +64,7 @@ public final class Shadow {
    */
   long size() {
     if (!(topology instanceof Pinwheel network)) {
-      return nodes().length;
+      return list().length;
     }
     long size = 0;
     for (int i = 0; i < places.length; i += 3) {
@@ -75,7 +77,7 @@ public final class Shadow {
   /** Whether the broadcast misses this node. */
   public boolean covers(int node) {
     if (!(topology instanceof Pinwheel)) {
-      return tree.depth(node) < 0 || Arrays.binarySearch(nodes(), node) >= 0;
+      return tree.depth(node) < 0 || isListed(node);
     }
     Place place = place(node);
     for (int i = 0; i < places.length; i += 3) {
@@ -90,10 +92,32 @@ public final class Shadow {
     return false;
   }
 
-  /**
-   * The missed nodes of the root's component, failed ones included, in order. Do not change them.
-   */
+  private boolean isListed(int node) {
+    if (table == null) {
+      table = new int[4 * Integer.highestOneBit(list().length + 1)];
+      for (int missed : list()) {
+        table[find(table, missed)] = missed + 1;
+      }
+    }
+    return table[find(table, node)] != 0;
+  }
+
+  private static int find(int[] table, int node) {
+    int at = (int) ((node * 0x9E3779B97F4A7C15L) >>> 33) & (table.length - 1);
+    while (table[at] != 0 && table[at] != node + 1) {
+      at = (at + 1) & (table.length - 1);
+    }
+    return at;
+  }
+
+  /** The missed nodes of the root's component, failed ones included, in order. */
   public int[] nodes() {
+    int[] sorted = list().clone();
+    Arrays.sort(sorted);
+    return sorted;
+  }
+
+  private int[] list() {
     if (listed == null) {
       int[] tops = Arrays.stream(heads).sorted().distinct().toArray();
       int[] found = tops.clone();
@@ -108,7 +132,6 @@ public final class Shadow {
         }
       }
       listed = Arrays.copyOf(found, count);
-      Arrays.sort(listed);
     }
     return listed;
   }

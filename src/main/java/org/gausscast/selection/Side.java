@@ -24,7 +24,7 @@ record Side(long x, long y, int dx, int dy, Span range) {
     // The determinant is ±1 between a hexagon's sides, and ±2 between a diamond's.
     int halve = Math.abs(determinant) - 1;
     long t = (other.dx * gapY - other.dy * gapX) * Integer.signum(determinant);
-    long u = (dx * gapY - dy * gapX) * Integer.signum(determinant) >> halve;
+    long u = ((dx * gapY - dy * gapX) * Integer.signum(determinant)) >> halve;
     boolean meets = (t & halve) == 0 && u >= other.range.low() && u <= other.range.high();
     return meets ? range.intersect(new Span(t >> halve, t >> halve)) : Span.EMPTY;
   }

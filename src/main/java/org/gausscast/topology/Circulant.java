@@ -17,7 +17,8 @@ public class Circulant implements Topology {
   private final int nodes;
   private final int[] steps;
   private final int[] forwardSteps;
-  private final Supplier<Tree> originTree = Suppliers.memoize(() -> new BreadthFirstTree(this, 0));
+  private final Supplier<BreadthFirstTree> originTree =
+      Suppliers.memoize(() -> new BreadthFirstTree(this, 0));
 
   /** {@code steps} has one entry a port: distinct, from 1 to N − 1, and closed under negation. */
   Circulant(String name, int nodes, int[] steps) {
@@ -90,7 +91,11 @@ public class Circulant implements Topology {
 
   @Override
   public Tree tree(int root) {
-    return new ShiftedTree(originTree.get(), root, this::add, this::subtract);
+    return StoredTree.moved(this, originTree.get(), root);
+  }
+
+  Shifts shifts() {
+    return new Shifts.Ring(nodes);
   }
 
   /** a + b mod N. */

@@ -2,6 +2,9 @@ package org.gausscast.topology;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +16,10 @@ import org.gausscast.graphfile.ReadGraph;
 
 /** A graph read from a file, as sorted adjacency arrays: ports lead to ever later nodes. */
 public final class FileGraph implements Topology {
+  /** The trees that are kept have about this many nodes together. */
+  private static final int NODES_IN_KEPT_TREES = 4_000_000;
+
+  private final LoadingCache<Integer, Tree> trees;
   private final String path;
   private final List<String> ids;
   private final ReadGraph read;
@@ -32,6 +39,13 @@ public final class FileGraph implements Topology {
       firstPort[Link.high(link) + 1]++;
     }
     maxDegree = Ints.max(firstPort);
+    // Soft, so that they give way to whatever else needs the heap.
+    trees =
+        CacheBuilder.newBuilder()
+            .concurrencyLevel(1)
+            .maximumSize(Math.max(2, NODES_IN_KEPT_TREES / Math.max(1, ids.size())))
+            .softValues()
+            .build(CacheLoader.from(root -> new BreadthFirstTree(this, root)));
     for (int node = 0; node < ids.size(); node++) {
       firstPort[node + 1] += firstPort[node];
     }
@@ -103,10 +117,35 @@ public final class FileGraph implements Topology {
     return neighbours[firstPort[node] + Objects.checkIndex(port, degree(node))];
   }
 
+  /**
+   * A node's arcs, one for each port, run from here to where the next node's start.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public int firstArc(int node) {
+    return firstPort[node];
+  }
+
+  /**
+   * The node that an arc leads to.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public int head(int arc) {
+    return neighbours[arc];
+  }
+
   @Override
   public int portTo(int node, int other) {
     int at = Arrays.binarySearch(neighbours, firstPort[node], firstPort[node + 1], other);
     return at < 0 ? -1 : at - firstPort[node];
+  }
+
+  @Override
+  public Tree tree(int root) {
+    return trees.getUnchecked(Objects.checkIndex(root, nodes()));
   }
 
   @Override

@@ -1,12 +1,14 @@
 package org.gausscast.topology;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 
 /**
  * A torus or a mesh. Node (x, y) has the label x + width·y, and its ports are east, west, north and
@@ -19,7 +21,9 @@ public final class Grid implements Lattice {
   private final int width;
   private final int height;
   private final boolean torus;
-  private final Supplier<Tree> originTree = Suppliers.memoize(() -> new BreadthFirstTree(this, 0));
+  private final Rows rows;
+  private final Supplier<BreadthFirstTree> originTree =
+      Suppliers.memoize(() -> new BreadthFirstTree(this, 0));
 
   private Grid(int width, int height, boolean torus) {
     long nodes = (long) width * height;
@@ -31,6 +35,7 @@ public final class Grid implements Lattice {
     this.width = width;
     this.height = height;
     this.torus = torus;
+    rows = Rows.of(width);
   }
 
   public static Grid torus(int width, int height) {
@@ -74,7 +79,7 @@ public final class Grid implements Lattice {
 
   /** A bit for each of the four directions that is a port here. */
   private int openDirections(int node) {
-    return openInLine(node % width, width) | openInLine(node / width, height) << 2;
+    return openInLine(rows.x(node), width) | openInLine(rows.y(node), height) << 2;
   }
 
   private int openInLine(int at, int length) {
@@ -96,18 +101,26 @@ public final class Grid implements Lattice {
 
   @Override
   public Point direction(int node, int port) {
+    return DIRECTIONS.get(heading(node, port));
+  }
+
+  private int heading(int node, int port) {
     int open = openDirections(node);
     Objects.checkIndex(port, Integer.bitCount(open));
     for (int skipped = 0; skipped < port; skipped++) {
       open &= open - 1;
     }
-    return DIRECTIONS.get(Integer.numberOfTrailingZeros(open));
+    return Integer.numberOfTrailingZeros(open);
   }
 
   @Override
   public int neighbour(int node, int port) {
-    Point step = direction(node, port);
-    return label(node % width + step.x(), node / width + step.y());
+    return switch (heading(node, port)) {
+      case 0 -> rows.x(node) == width - 1 ? node + 1 - width : node + 1;
+      case 1 -> rows.x(node) == 0 ? node - 1 + width : node - 1;
+      case 2 -> node + width - (node + width >= nodes() ? nodes() : 0);
+      default -> node - width + (node < width ? nodes() : 0);
+    };
   }
 
   private int label(long x, long y) {
@@ -132,13 +145,25 @@ public final class Grid implements Lattice {
 
   @Override
   public Tree tree(int root) {
-    if (!torus) {
-      return new MeshTree(width, height, root);
-    }
-    return new ShiftedTree(
-        originTree.get(),
-        root,
-        (a, b) -> label(a % width + b % width, a / width + b / width),
-        (a, b) -> label(a % width - b % width, a / width - b / width));
+    return new GridTree(this, rows, root);
+  }
+
+  /** On a torus. */
+  Tree searchedTree(int root) {
+    return StoredTree.moved(this, originTree.get(), root);
+  }
+
+  Shifts shifts() {
+    return new Shifts.Rings(rows, nodes());
+  }
+
+  /**
+   * The nodes in a row.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public int width() {
+    return width;
   }
 }

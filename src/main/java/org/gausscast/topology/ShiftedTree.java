@@ -1,50 +1,53 @@
 package org.gausscast.topology;
 
 import java.util.Arrays;
-import java.util.function.IntBinaryOperator;
 
-/**
- * The tree from node 0 of a symmetric network, moved to another root in O(1).
- *
- * @param add the translation of a node by another
- * @param subtract its inverse
- */
-record ShiftedTree(Tree origin, int root, IntBinaryOperator add, IntBinaryOperator subtract)
-    implements Tree {
+/** The tree from node 0 of a symmetric network, moved to another root. */
+record ShiftedTree(BreadthFirstTree table, int root, Shifts shifts) implements StoredTree {
+  @Override
+  public int slot(int node) {
+    return table.slot(shifts.subtract(node, root));
+  }
+
+  @Override
+  public int node(int slot) {
+    return shifts.add(table.node(slot), root);
+  }
+
   @Override
   public int parent(int node) {
-    int parent = origin.parent(subtract.applyAsInt(node, root));
-    return parent < 0 ? -1 : add.applyAsInt(parent, root);
+    int slot = slot(node);
+    return slot <= 0 ? -1 : node(table.parentSlot(slot));
   }
 
   @Override
   public int depth(int node) {
-    return origin.depth(subtract.applyAsInt(node, root));
+    return table.depth(shifts.subtract(node, root));
   }
 
   @Override
   public int childCount(int node) {
-    return origin.childCount(subtract.applyAsInt(node, root));
+    return table.childCount(shifts.subtract(node, root));
   }
 
   @Override
   public int children(int node, int[] into) {
-    int count = origin.children(subtract.applyAsInt(node, root), into);
+    int count = table.children(shifts.subtract(node, root), into);
     for (int i = 0; i < count; i++) {
-      into[i] = add.applyAsInt(into[i], root);
+      into[i] = shifts.add(into[i], root);
     }
     return count;
   }
 
   @Override
   public int height() {
-    return origin.height();
+    return table.height();
   }
 
   @Override
   public int[] level(int depth) {
-    int[] level = origin.level(depth);
-    Arrays.setAll(level, i -> add.applyAsInt(level[i], root));
+    int[] level = table.level(depth);
+    Arrays.setAll(level, i -> shifts.add(level[i], root));
     return level;
   }
 }

@@ -3,7 +3,7 @@ package org.gausscast.topology;
 /** A broadcast tree that spans the component of its root. */
 public interface Tree {
   /** The heap that a tree takes for each node, where it must be stored. */
-  long BYTES_PER_NODE = 20;
+  long BYTES_PER_NODE = 24;
 
   int root();
 

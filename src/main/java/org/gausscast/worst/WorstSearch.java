@@ -190,7 +190,7 @@ public final class WorstSearch {
 
   private static Tried await(Future<Tried> future) {
     try {
-      return Uninterruptibles.getUninterruptibly(future);
+      return requireNonNull(Uninterruptibles.getUninterruptibly(future));
     } catch (ExecutionException e) {
       Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
       throw new IllegalStateException(e);

@@ -57,7 +57,7 @@ final class Shipment implements Serializable {
               path -> requireNonNull(graphFiles.get(path)),
               Extensions.withPlugins(jars));
       Layout layout = Layout.of(scenario);
-      workers = () -> new Worker(scenario, layout, recording, engine);
+      workers = () -> new Worker(scenario, layout, recording, Engines.cautious(engine));
     }
     return workers.get();
   }

@@ -53,7 +53,7 @@ class AgendaTest {
 
   @Test
   void aRunThatStopsInsideAChunkResumesToTheSameBytes() throws IOException {
-    Worker worker = new Worker(scenario, layout, Recording.ALL, Engine.AUTO);
+    Worker worker = new Worker(scenario, layout, Recording.ALL, Engines.cautious(Engine.AUTO));
     Random random = new Random(1);
     for (int stop = 0; stop < 25; stop++) {
       try (FolderWriter writer =

@@ -1,17 +1,20 @@
 package org.gausscast.experiment;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.RootSearch;
+import org.gausscast.lanes.LaneEngine;
 import org.gausscast.metrics.Measures;
 import org.gausscast.metrics.Outcome;
 import org.gausscast.results.Layout;
@@ -23,6 +26,7 @@ import org.gausscast.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EnginesTest {
@@ -34,7 +38,12 @@ class EnginesTest {
       Experiment.of(scenario).engine(engine).runInto(folder.resolve(engine.name()), results -> {});
     }
     Fixtures.assertSameCsvFiles(folder.resolve("AUTO"), folder.resolve("EVENT"));
-    assertThat(folder.resolve("AUTO/run.json")).content().contains("\"engine\": \"bit-parallel\"");
+
+    // The kernel keeps the cells that have very few trials.
+    boolean ample = scenario.cells().stream().allMatch(cell -> cell.trials() >= 100);
+    assertThat(folder.resolve("AUTO/run.json"))
+        .content()
+        .contains("\"engine\": \"" + (ample ? "bit-parallel" : "mixed") + "\"");
     assertThat(folder.resolve("EVENT/run.json")).content().contains("\"engine\": \"event\"");
   }
 
@@ -51,10 +60,66 @@ class EnginesTest {
         """);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          k: [3, 4, 11] | random | independent-trees, reroot-repair, multi-root, {type: multi-root, max_roots: 2, name: two}
+          topology: eisenstein-jacobi, k: [2, 6] | random | reroot-repair, multi-root
+          topology: torus, width: [2, 9], height: [10, 13] | random | reroot, reroot-repair, multi-root
+          topology: circulant, nodes: [40, 131], offsets: [4, 6, 20] | random | reroot, reroot-repair, multi-root
+          topology: mesh, width: [1, 8], height: 21 | 11 |
+          topology: file, path: graph.txt | 7 |
+          """)
+  void giveTheSameBytesForEveryProtocolOnEveryNetwork(String network, String source, String more)
+      throws IOException {
+    Random random = new Random(3);
+    Fixtures.write(
+        folder,
+        "graph.txt",
+        "1000 1001\n"
+            + IntStream.range(1, 90)
+                .mapToObj(n -> n + " " + random.nextInt(n) + "\n" + n + " " + n / 3 + "\n")
+                .collect(joining()));
+    assertEnginesAgree(
+        "trials: 100\nnetwork: {"
+            + network
+            + "}\nsource: "
+            + source
+            + "\nfaults: {nodes: [0, 2, 3, 9], links: [0, 1, 7], mode: [random, near-source]}\n"
+            + "links: {delay: 0.1}\nprotocols: [baseline, repair, flood"
+            + (more == null ? "" : ", " + more)
+            + "]");
+  }
+
+  @Test
+  void anEngineThatDoesNotFitGivesWayToTheKernelAndSaysSo() {
+    Scenario scenario = Scenario.builder().gaussian(5000).protocols("baseline", "flood").build();
+    List<String> notices = new ArrayList<>();
+    assertThat(
+            new HeapBudget(scenario)
+                .engines(Engine.AUTO, 64L << 30, notices::add)
+                .obstacles(scenario.cells().get(0)))
+        .containsOnly(Optional.empty());
+    assertThat(
+            new HeapBudget(scenario)
+                .engines(Engine.AUTO, 512L << 20, notices::add)
+                .obstacles(scenario.cells().get(0)))
+        .containsExactly(Optional.empty(), Optional.of(Engines.NO_ROOM));
+    assertThat(notices)
+        .singleElement()
+        .asString()
+        .startsWith("Using the event kernel, which is slower, for flood in cell 0");
+  }
+
   @Test
   void giveTheSameBytesWhenAlmostEverythingFails() throws IOException {
-    assertEnginesAgree("trials: all\nnetwork: {k: 1}\nfaults: {nodes: 0..4, links: 0..10}");
-    assertEnginesAgree("trials: all\nnetwork: {k: 2}\nfaults: {nodes: 0..12, links: 0..1}");
+    String all =
+        "trials: all\nprotocols: [baseline, reroot, multi-root, repair, reroot-repair, independent-trees, flood]\n";
+    assertEnginesAgree(all + "network: {k: 1}\nfaults: {nodes: 0..4, links: 0..10}");
+    assertEnginesAgree(
+        all + "network: {k: 2}\nfaults: {nodes: [0, 1, 2, 3, 4, 10, 11, 12], links: 0..1}");
   }
 
   @ParameterizedTest
@@ -65,11 +130,13 @@ class EnginesTest {
         "detection: reported",
         "detection: {delay: 1}",
         "faults: {nodes: 1, time: 1}",
-        "protocols: flood"
+        "event_limit: 100",
+        "protocols: {type: multi-root, max_roots: 65}\nfaults: {nodes: 50, links: 50}"
       })
   void theBitParallelEngineKeepsToItsOwnCells(String setting) {
     Cell cell = Fixtures.yaml(folder, "network: {k: 5}\n" + setting).cells().get(0);
-    assertThat(cell.protocols()).noneMatch(protocol -> BitParallelEngine.appliesTo(cell, protocol));
+    assertThat(cell.protocols())
+        .noneMatch(protocol -> LaneEngine.obstacle(cell, protocol).isEmpty());
   }
 
   @Test
@@ -100,27 +167,5 @@ class EnginesTest {
     List<Task> resumedShard = Lists.newArrayList(Task.of(layout, new Shard(2, 3), new Saved(1, 7)));
     assertThat(resumedShard.stream().filter(Task::crossCheck).map(task -> task.chunk().cell()))
         .containsExactly(0, 1, 2);
-  }
-
-  @Test
-  void lanesCountLikeSixtyFourCounters() {
-    Random random = new Random(7);
-    LaneCounter counter = new LaneCounter();
-    int[] expected = new int[64];
-    for (int round = 0; round < 300; round++) {
-      int count = 1 + random.nextInt(40);
-      long mask = random.nextLong();
-      long[] words =
-          Arrays.copyOf(
-              random.longs(count).map(word -> word & mask).toArray(), count + LaneCounter.BLOCK);
-      assertThat(counter.add(words, count))
-          .isEqualTo(Arrays.stream(words).reduce(0, (a, b) -> a | b));
-      Arrays.setAll(
-          expected,
-          lane ->
-              expected[lane]
-                  + (int) Arrays.stream(words).filter(word -> (word >>> lane & 1) != 0).count());
-    }
-    assertThat(IntStream.range(0, 64).map(counter::get).toArray()).isEqualTo(expected);
   }
 }

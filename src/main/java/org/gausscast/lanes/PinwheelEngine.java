@@ -1,18 +1,12 @@
-package org.gausscast.experiment;
+package org.gausscast.lanes;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.gausscast.fault.Trial;
-import org.gausscast.kernel.Detection;
 import org.gausscast.kernel.Faults;
 import org.gausscast.kernel.RootSearch;
-import org.gausscast.kernel.TimeLaw;
 import org.gausscast.metrics.Measures;
 import org.gausscast.metrics.Outcome;
-import org.gausscast.protocol.BuiltInProtocol;
-import org.gausscast.scenario.Cell;
-import org.gausscast.scenario.Contender;
 import org.gausscast.selection.RootFinder;
 import org.gausscast.topology.Pinwheel;
 import org.gausscast.topology.Pinwheel.Place;
@@ -25,19 +19,17 @@ import org.jspecify.annotations.Nullable;
  * pinwheel is then columns that each start on an axis and grow by a node a step. {@code front} has
  * a word for each column: the trials in which the payload comes to its newest node. Memory is O(k).
  */
-final class BitParallelEngine {
-  static final int LANES = Long.SIZE;
+final class PinwheelEngine implements LaneEngine {
 
   private final Pinwheel network;
   private final int arms;
   private final @Nullable RootFinder finder;
-  private final double[] timeAfterHops;
+  private final HopTimes times;
   private final long[] front;
   private final long[] lanesWithFirstCopy;
   private final LaneCounter firstCopies = new LaneCounter();
 
-  // Each fault that lies on a trial's tree, packed as depth, column and lane, so that it sorts by
-  // depth.
+  // Each fault on a trial's tree, packed as depth, column and lane, so that it sorts by depth.
   private long[] blocks = new long[LANES];
   private int blockCount;
 
@@ -46,51 +38,18 @@ final class BitParallelEngine {
   private final int[] dropped = new int[LANES];
   private final int[] duplicates = new int[LANES];
 
-  static boolean appliesTo(Cell cell, Contender protocol) {
-    return obstacle(cell, protocol).isEmpty();
-  }
-
-  /** Why a protocol needs the event kernel in this cell, if it does. */
-  static Optional<String> obstacle(Cell cell, Contender protocol) {
-    if (cell.traffic().isPresent()) {
-      return Optional.of("there is traffic");
-    }
-    if (!cell.setting().links().isLockstep()) {
-      return Optional.of("links have random delays, loss or queues");
-    }
-    if (!cell.setting().detection().equals(Detection.AT_ONCE)
-        || cell.faults().times().stream().anyMatch(time -> time.max() > 0)) {
-      return Optional.of("faults are not all known at time 0");
-    }
-    if (cell.eventLimit() < 2L * cell.topology().nodes()) {
-      return Optional.of("event_limit could be reached");
-    }
-    boolean known =
-        protocol.type().equals(BuiltInProtocol.BASELINE)
-            || protocol.type().equals(BuiltInProtocol.REROOT);
-    return known && cell.topology() instanceof Pinwheel
-        ? Optional.empty()
-        : Optional.of("it has no bit-parallel form on this network");
-  }
-
-  BitParallelEngine(Cell cell, Contender protocol) {
-    network = (Pinwheel) cell.topology();
+  /** With no finder it runs the baseline. */
+  PinwheelEngine(Pinwheel network, @Nullable RootFinder finder, HopTimes times) {
+    this.network = network;
+    this.finder = finder;
+    this.times = times;
     arms = network.maxDegree();
-    finder =
-        protocol.type().equals(BuiltInProtocol.REROOT)
-            ? BuiltInProtocol.rootFinder(network, protocol.options())
-            : null;
-    timeAfterHops = new double[2 * network.k() + 1];
-    for (int hops = 1; hops < timeAfterHops.length; hops++) {
-      timeAfterHops[hops] =
-          TimeLaw.later(timeAfterHops[hops - 1], cell.setting().links().delay().max());
-    }
     front = new long[arms * network.k() + LaneCounter.BLOCK];
     lanesWithFirstCopy = new long[network.k() + 1];
   }
 
-  /** Measures up to {@link #LANES} trials. */
-  void run(Trial[] trials, int count, Outcome[] into) {
+  @Override
+  public void run(Trial[] trials, int count, Outcome[] into) {
     blockCount = 0;
     long relocating = 0;
     for (int lane = 0; lane < count; lane++) {
@@ -195,8 +154,8 @@ final class BitParallelEngine {
         roots[lane],
         network.nodes() - trial.faults().nodes().length,
         1 + firsts,
-        timeAfterHops[relocation + deepest],
-        timeAfterHops[relocation],
+        times.after(relocation + deepest),
+        times.after(relocation),
         1,
         (long) firsts + duplicates[lane] + dropped[lane],
         duplicates[lane],

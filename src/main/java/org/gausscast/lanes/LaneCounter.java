@@ -1,4 +1,4 @@
-package org.gausscast.experiment;
+package org.gausscast.lanes;
 
 import java.util.Arrays;
 

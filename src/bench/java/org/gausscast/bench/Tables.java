@@ -1,0 +1,85 @@
+package org.gausscast.bench;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleSupplier;
+import java.util.stream.LongStream;
+import org.gausscast.experiment.Measurer;
+import org.gausscast.fault.Trial;
+import org.gausscast.lanes.LaneEngine;
+import org.gausscast.protocol.BuiltInProtocol;
+import org.gausscast.protocol.ProtocolType;
+import org.gausscast.scenario.Cell;
+import org.gausscast.testing.Fixtures;
+
+/** Prints how many times faster than the peer each protocol is on each network, for a message. */
+record Tables(Jmh jmh, WholeRuns runs, DoubleSupplier peer) {
+  /** Long enough that start-up is a small part. */
+  private static final double SECONDS = 6;
+
+  private interface Entry {
+    /** NaN where it does not apply. */
+    double nanos(Network network, String protocol) throws IOException, InterruptedException;
+  }
+
+  void kernel() throws IOException, InterruptedException {
+    print(
+        (network, protocol) ->
+            jmh.nanosPerMessage(1, TableBench.class, "network", network, "protocol", protocol));
+  }
+
+  void bitParallel() throws IOException, InterruptedException {
+    print(
+        (network, protocol) -> {
+          Cell cell =
+              Fixtures.yaml(runs.folder(), network.scenario(runs.folder(), protocol, 1))
+                  .cells()
+                  .get(0);
+          if (LaneEngine.obstacle(cell, cell.protocols().get(0)).isPresent()) {
+            return Double.NaN;
+          }
+          long trials = (long) (SECONDS * 1e9 / nanosPerTrial(cell));
+          return runs.nanosPerMessage(network.scenario(runs.folder(), protocol, trials));
+        });
+  }
+
+  /** Roughly, to size a run. */
+  private static double nanosPerTrial(Cell cell) {
+    Measurer measurer = new Measurer(cell, cell.protocols().get(0));
+    Trial[] trials =
+        LongStream.range(0, Measurer.LANES).mapToObj(cell.newTrialMaker()).toArray(Trial[]::new);
+    long least = Long.MAX_VALUE;
+    for (long end = System.nanoTime() + 300_000_000; System.nanoTime() < end; ) {
+      long start = System.nanoTime();
+      measurer.load(trials, trials.length);
+      least = Math.min(least, System.nanoTime() - start);
+    }
+    return (double) least / trials.length;
+  }
+
+  private void print(Entry entry) throws IOException, InterruptedException {
+    System.out.printf(
+        Locale.ROOT,
+        "The peer takes %.3g ns. Columns: %s%n",
+        peer.getAsDouble(),
+        List.of(Network.values()));
+    for (ProtocolType protocol : BuiltInProtocol.ALL) {
+      StringBuilder row = new StringBuilder("| `" + protocol.name() + "` |");
+      for (Network network : Network.values()) {
+        boolean exists =
+            network == Network.GAUSSIAN || !protocol.equals(BuiltInProtocol.INDEPENDENT_TREES);
+        double ratio =
+            exists ? peer.getAsDouble() / entry.nanos(network, protocol.name()) : Double.NaN;
+        row.append(
+            Double.isNaN(ratio)
+                ? " |"
+                : String.format(
+                    Locale.ROOT,
+                    ratio < 1 ? " %.2f |" : ratio < 10 ? " %.1f |" : " %.0f |",
+                    ratio));
+      }
+      System.out.println(row);
+    }
+  }
+}

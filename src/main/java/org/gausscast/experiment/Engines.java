@@ -1,0 +1,79 @@
+package org.gausscast.experiment;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.gausscast.lanes.LaneEngine;
+import org.gausscast.scenario.Cell;
+import org.gausscast.scenario.Contender;
+import org.gausscast.text.Words;
+
+/**
+ * Which engine runs each protocol of a cell.
+ *
+ * @param room the heap that one thread's bit-parallel engines may take together
+ */
+record Engines(Engine choice, long room) {
+  /** With fewer, building its tables and checking it on the kernel cost more than it saves. */
+  private static final int FEWEST_TRIALS = 2 * CellRunner.REPEATED_TRIALS;
+
+  static final String NO_ROOM = "the bit-parallel engine does not fit the heap";
+
+  /** Where there is no {@link HeapBudget}: a quarter of the heap, shared among all processors. */
+  static Engines cautious(Engine choice) {
+    Runtime runtime = Runtime.getRuntime();
+    return new Engines(choice, runtime.maxMemory() / 4 / runtime.availableProcessors());
+  }
+
+  /** For each protocol in turn, why it needs the event kernel, if it does. */
+  List<Optional<String>> obstacles(Cell cell) {
+    List<Optional<String>> obstacles = new ArrayList<>();
+    long left = room;
+    for (Contender protocol : cell.protocols()) {
+      Optional<String> obstacle =
+          choice == Engine.EVENT
+              ? Optional.of("it was asked for")
+              : LaneEngine.obstacle(cell, protocol);
+      long bytes = obstacle.isEmpty() ? LaneEngine.bytes(cell, protocol) : 0;
+      if (bytes > 0 && cell.trials() < FEWEST_TRIALS) {
+        obstacle = Optional.of("there are so few trials");
+      } else if (bytes > left) {
+        obstacle = Optional.of(NO_ROOM);
+      } else {
+        left -= bytes;
+      }
+      obstacles.add(obstacle);
+    }
+    return obstacles;
+  }
+
+  /** The heap that those chosen take. */
+  long bytes(Cell cell) {
+    List<Optional<String>> obstacles = obstacles(cell);
+    return IntStream.range(0, obstacles.size())
+        .filter(p -> obstacles.get(p).isEmpty())
+        .mapToLong(p -> LaneEngine.bytes(cell, cell.protocols().get(p)))
+        .sum();
+  }
+
+  /** Such as "baseline on the bit-parallel engine, since …; flood on the event kernel, since …". */
+  String describe(Cell cell) {
+    Map<String, List<String>> names = new LinkedHashMap<>();
+    List<Optional<String>> obstacles = obstacles(cell);
+    for (int p = 0; p < obstacles.size(); p++) {
+      String where =
+          obstacles
+              .get(p)
+              .map(obstacle -> "the event kernel, since " + obstacle)
+              .orElse(
+                  "the bit-parallel engine, since every hop takes one fixed time and faults are known at time 0");
+      names.computeIfAbsent(where, unused -> new ArrayList<>()).add(cell.protocols().get(p).name());
+    }
+    List<String> parts = new ArrayList<>();
+    names.forEach((where, protocols) -> parts.add(Words.list(protocols) + " on " + where));
+    return String.join("; ", parts);
+  }
+}

@@ -1,0 +1,45 @@
+package org.gausscast.selection;
+
+import java.util.BitSet;
+import org.gausscast.topology.Circulant;
+import org.gausscast.topology.FileGraph;
+import org.gausscast.topology.Grid;
+import org.gausscast.topology.Link;
+import org.gausscast.topology.Topology;
+
+/** Finds the valid root that a search outward from the source would, without trying every node. */
+interface RootSieve {
+  /** The best valid root, or {@link RootFinder#NONE}. */
+  int best(Contest contest);
+
+  static RootSieve of(Topology topology) {
+    if (topology instanceof Grid grid) {
+      return contest -> byRows(grid, contest);
+    }
+    if (topology instanceof Circulant ring && RingSieve.suits(ring)) {
+      return new RingSieve(ring);
+    }
+    return topology instanceof FileGraph graph
+        ? new SearchSieve(graph)
+        : contest -> contest.firstOf(root -> true);
+  }
+
+  /** A grid's tree is a row and then columns, so along a row with no fault all roots fare alike. */
+  private static int byRows(Grid grid, Contest contest) {
+    int width = grid.width();
+    BitSet faulty = new BitSet();
+    for (int node : contest.nodes) {
+      faulty.set(node / width);
+    }
+    for (long link : contest.links) {
+      faulty.set(Link.low(link) / width);
+    }
+    for (int row = 0; row < grid.nodes() / width; row++) {
+      for (int x = 0; x < width && faulty.get(row); x++) {
+        contest.offer(row * width + x);
+      }
+      contest.offer(row * width + (contest.byLabel ? 0 : contest.source() % width));
+    }
+    return contest.winner();
+  }
+}

@@ -1,0 +1,37 @@
+package org.gausscast.topology;
+
+/** The translations of a symmetric network, each named by the node to which it takes node 0. */
+interface Shifts {
+  int add(int a, int b);
+
+  int subtract(int a, int b);
+
+  /** Round a circulant. */
+  record Ring(int nodes) implements Shifts {
+    @Override
+    public int add(int a, int b) {
+      return subtract(a, nodes - b);
+    }
+
+    @Override
+    public int subtract(int a, int b) {
+      int difference = a - b;
+      return difference + (nodes & difference >> 31);
+    }
+  }
+
+  /** Both ways round a torus. */
+  record Rings(Rows rows, int nodes) implements Shifts {
+    @Override
+    public int add(int a, int b) {
+      int over = a + b - (rows.x(a) + rows.x(b) >= rows.width() ? rows.width() : 0) - nodes;
+      return over + (nodes & over >> 31);
+    }
+
+    @Override
+    public int subtract(int a, int b) {
+      int difference = a - b + (rows.x(a) < rows.x(b) ? rows.width() : 0);
+      return difference + (nodes & difference >> 31);
+    }
+  }
+}

@@ -96,6 +96,11 @@
       <version>2.15.0</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>3.0.8</version>
+    </dependency>
+    <dependency>
       <groupId>org.jgrapht</groupId>
       <artifactId>jgrapht-core</artifactId>
       <version>1.5.2</version>
@@ -220,7 +225,7 @@
             <goals><goal>unpack-dependencies</goal></goals>
             <configuration>
               <includeArtifactIds>echarts</includeArtifactIds>
-              <includes>**/dist/echarts.min.js,**/LICENSE*,**/NOTICE</includes>
+              <includes>**/dist/echarts.common.min.js,**/LICENSE*,**/NOTICE</includes>
               <outputDirectory>${project.build.outputDirectory}/org/gausscast/report</outputDirectory>
               <markersDirectory>${project.build.outputDirectory}/../echarts-marker</markersDirectory>
               <overWriteReleases>true</overWriteReleases>
@@ -286,7 +291,7 @@
               <notimestamp>true</notimestamp>
               <detectJavaApiLink>false</detectJavaApiLink>
               <legacyMode>true</legacyMode>
-              <excludePackageNames>org.gausscast.shape:org.gausscast.graphfile:org.gausscast.traffic:org.gausscast.lanes</excludePackageNames>
+              <excludePackageNames>org.gausscast.shape:org.gausscast.graphfile:org.gausscast.traffic:org.gausscast.lanes:org.gausscast.analysis:org.gausscast.canvas:org.gausscast.figure:org.gausscast.table:org.gausscast.replay:org.gausscast.page</excludePackageNames>
             </configuration>
           </execution>
         </executions>

@@ -15,6 +15,12 @@ class ArchitectureTest {
       List.of(
           "cli",
           "report",
+          "figure",
+          "table",
+          "replay",
+          "page",
+          "analysis",
+          "canvas",
           "worst",
           "experiment",
           "lanes",

@@ -21,6 +21,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
 import org.gausscast.cli.Cli;
 import org.gausscast.results.ResultFolder;
 import org.gausscast.testing.Fixtures;
@@ -124,7 +127,7 @@ class PagesIT {
                 .parse(download("paper-success-random.svg"))
                 .getDocumentElement()
                 .getTextContent())
-        .contains("reroot", "Failed nodes", "Successful trials");
+        .contains("reroot", "Failed nodes", "Successful trials", "k = 50");
     browser.find("button.png").click();
     assertThat(ImageIO.read(download("paper-success-random.png")).getWidth()).isEqualTo(1920);
 
@@ -189,6 +192,8 @@ class PagesIT {
     new Actions(browser.driver).sendKeys(Keys.ARROW_RIGHT).perform();
     browser.find("#back").click();
     assertThat(browser.find("#clock").getText()).isEqualTo("Time 1 of 9");
+    assertThat(browser.texts(".progress"))
+        .containsExactly("1 step · 4 messages so far", "1 step · 1 message so far");
     new Actions(browser.driver).moveToElement(browser.find("figure canvas")).perform();
     assertThat(browser.find("#tip").getText()).contains("(0,0), label 0");
     int step = browser.evaluate("Math.round(panels[0].picture.unit)").getAsInt();
@@ -257,6 +262,13 @@ class PagesIT {
     browser.assertQuietAndOffline();
 
     compile(out);
+    Cli.ok("table", out, "--out", out.resolve("table.tex"));
+    Cli.ok("plot", out, "--out", out.resolve("figure.pdf"));
+    Fixtures.write(
+        out,
+        "summary.tex",
+        "\\documentclass{article}\\usepackage{booktabs,graphicx}\\begin{document}\\input{table}\\includegraphics{figure}\\end{document}");
+    compile(out);
     compile(run("scenarios/paper.yaml"));
     compile(
         run(
@@ -315,7 +327,7 @@ class PagesIT {
     assertThat(browser.find(".chart").getText()).contains("Offered load", "Saturated");
     browser.assertQuietAndOffline();
     openReplay(out, 2);
-    assertThat(browser.texts("figcaption .soft"))
+    assertThat(browser.texts("figcaption .soft:not(.progress)"))
         .satisfiesExactly(
             baseline -> assertThat(baseline).contains("busiest link 0.4"),
             reroot -> assertThat(reroot).contains("saturated"));
@@ -330,8 +342,73 @@ class PagesIT {
     browser.open(out.resolve("report.html"));
     assertThat(browser.evaluate(JOINED)).hasToString("[[2,4,10]]");
     openReplay(out, 1);
-    assertThat(browser.find("figcaption .soft").getText())
+    assertThat(browser.find("figcaption .soft:not(.progress)").getText())
         .containsPattern("(alone reached \\d+.*){2}");
     browser.assertQuietAndOffline();
+  }
+
+  @Test
+  void theViewsOfACellAgreeWithItsRowsAndEveryCommandShownRuns() throws IOException {
+    Path out = run("scenarios/lossy-links.yaml", "--set", "trials=200");
+    browser.open(out.resolve("report.html"));
+    assertThat(browser.find("#logX").isSelected()).isTrue();
+    browser.find("#cell option[value='3']").click();
+    browser.find("#show-1").click();
+    List<Map<String, String>> rows =
+        Fixtures.csv(out.resolve("trials.csv")).stream()
+            .filter(row -> row.get("cell").equals("3") && row.get("protocol").equals("flood"))
+            .toList();
+    JsonArray tail =
+        browser
+            .evaluate(
+                "charts.find(({panel}) => panel.measure.key === 'steps-cdf').panel.series.at(-1).runs[0][1]")
+            .getAsJsonArray();
+    assertThat(tail.get(1).getAsDouble())
+        .isEqualTo(
+            rows.stream()
+                    .filter(
+                        row -> Double.parseDouble(row.get("steps")) >= tail.get(0).getAsDouble())
+                    .count()
+                / 200.0);
+    assertThat(Cli.ok("compare", out, "--against", "baseline", "--where", "cell=3").out())
+        .contains(browser.texts("#differences td"));
+    assertThat(browser.texts("#map figcaption"))
+        .containsExactly("baseline", "repair", "independent-trees", "flood");
+    assertThat(browser.texts("#charts code, #views code"))
+        .hasSize(9)
+        .allSatisfy(
+            command ->
+                Cli.ok(
+                    Splitter.on(' ')
+                        .splitToStream(command)
+                        .skip(1)
+                        .map(word -> word.endsWith(".pdf") ? folder.resolve(word) : word)
+                        .toArray()));
+    browser.assertQuietAndOffline();
+  }
+
+  @Test
+  void aReportOfOneCellLeadsWithItsTableAndPromisesNoBars() {
+    browser.open(run("scenarios/worked-example.yaml").resolve("report.html"));
+    assertThat(browser.texts(".chart")).isEmpty();
+    assertThat(browser.find("body").getText())
+        .contains("+4")
+        .doesNotContain("Bars are", "Left out");
+    browser.assertQuietAndOffline();
+  }
+
+  @Test
+  void thePaperExampleBuilds() throws Exception {
+    Program.start(
+            folder,
+            Map.of("GAUSSCAST_JAR", Program.JAR.toString()),
+            Path.of("examples/paper/build.sh").toAbsolutePath(),
+            "built")
+        .exits(0);
+    try (PDDocument pdf = Loader.loadPDF(folder.resolve("built/paper.pdf").toFile())) {
+      assertThat(new PDFTextStripper().getText(pdf))
+          .contains("9.08%", "5.28%", "200 80401 10000 0 0", "Moved so that fault A is at (0,0)");
+    }
+    assertThat(folder.resolve("built/paper.log")).content().doesNotContain("Overfull", "Warning");
   }
 }

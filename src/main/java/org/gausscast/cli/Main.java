@@ -50,17 +50,21 @@ public final class Main {
   private static final int FAILED = 1;
 
   private static final Map<String, Class<?>> COMMANDS =
-      ImmutableMap.of(
-          "run", RunCommand.class,
-          "validate", ValidateCommand.class,
-          "init", InitCommand.class,
-          "report", ReportCommand.class,
-          "replay", ReplayCommand.class,
-          "merge", MergeCommand.class,
-          "select", SelectCommand.class,
-          "topology", TopologyCommand.class,
-          "verify", VerifyCommand.class,
-          "worst", WorstCommand.class);
+      ImmutableMap.<String, Class<?>>builder()
+          .put("run", RunCommand.class)
+          .put("validate", ValidateCommand.class)
+          .put("init", InitCommand.class)
+          .put("report", ReportCommand.class)
+          .put("plot", PlotCommand.class)
+          .put("table", TableCommand.class)
+          .put("compare", CompareCommand.class)
+          .put("replay", ReplayCommand.class)
+          .put("worst", WorstCommand.class)
+          .put("merge", MergeCommand.class)
+          .put("select", SelectCommand.class)
+          .put("topology", TopologyCommand.class)
+          .put("verify", VerifyCommand.class)
+          .buildOrThrow();
 
   static final class BuildVersion implements IVersionProvider {
     @Override

@@ -2,8 +2,12 @@ package org.gausscast.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.gausscast.canvas.FigureFormat;
 import org.gausscast.report.Replay;
 import org.gausscast.results.ResultFolder;
 import org.gausscast.text.BadInputException;
@@ -14,7 +18,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Run one trial again, as an animation or a hop-by-hop trace.")
+@Command(description = "Run one trial again, as an animation, a figure or a hop-by-hop trace.")
 final class ReplayCommand extends Subcommand {
   @Parameters(paramLabel = "DIR", description = "A finished result folder.")
   private Path folder;
@@ -37,7 +41,7 @@ final class ReplayCommand extends Subcommand {
       names = "--out",
       paramLabel = "FILE",
       description =
-          "FILE.html for the animation, or FILE.csv for the trace.%nDefault: DIR/replay-C-T.html.")
+          "FILE.html for the animation, FILE.csv for the trace, or FILE.pdf, .svg or .png for one frame.%nDefault: DIR/replay-C-T.html.")
   private @Nullable Path out;
 
   @Option(
@@ -46,6 +50,19 @@ final class ReplayCommand extends Subcommand {
       description = "Under traffic, which to show, counted from 0. Default: the worst.")
   private @Nullable Integer broadcast;
 
+  @Option(
+      names = "--time",
+      paramLabel = "T",
+      description = "The moment of a frame. Default: the end.")
+  private @Nullable Double time;
+
+  @Option(
+      names = "--protocols",
+      paramLabel = "NAME",
+      description = "Those in a frame, such as baseline,reroot. Default: all.")
+  private List<String> protocols = new ArrayList<>();
+
+  @Mixin private WidthOption width;
   @Mixin private PluginOption plugins;
 
   @Override
@@ -53,9 +70,20 @@ final class ReplayCommand extends Subcommand {
     ResultFolder results = ResultFolder.open(folder);
     Path file = out != null ? out : results.replayFile(cell, trial);
     String name = file.toString().toLowerCase(Locale.ROOT);
-    if (!name.matches("(?s).*\\.(html?|csv)")) {
+    boolean isFrame = name.matches("(?s).*\\.(pdf|svg|png)");
+    if (!isFrame && !name.matches("(?s).*\\.(html?|csv)")) {
       throw new BadInputException(
-          "--out: " + file + " must end in .html, for the animation, or .csv, for the trace");
+          "--out: "
+              + file
+              + " must end in .html, for the animation, .csv, for the trace, or .pdf, .svg or .png, for a frame");
+    }
+    if (!isFrame && (time != null || !protocols.isEmpty())) {
+      throw new BadInputException(
+          (time != null ? "--time" : "--protocols")
+              + ": it is for a frame; give --out a name that ends in .pdf, .svg or .png");
+    }
+    if (time != null && !(time >= 0 && time < 1e18)) {
+      throw new BadInputException("--time: must be 0 or more, but is " + time);
     }
     if (ResultFolder.isResultFile(file)) {
       throw new BadInputException("--out: " + file + " is part of a result; choose another name");
@@ -66,7 +94,18 @@ final class ReplayCommand extends Subcommand {
             cell,
             trial,
             broadcast == null ? OptionalInt.empty() : OptionalInt.of(broadcast));
-    save(file, name.endsWith(".csv") ? replay::writeTrace : replay::writePage);
+    if (isFrame) {
+      List<String> names = SliceOptions.names(protocols, results.results().protocols());
+      save(
+          file,
+          format(file, FigureFormat.values()),
+          replay.frame(
+              names,
+              time == null ? OptionalDouble.empty() : OptionalDouble.of(time),
+              width.points()));
+    } else {
+      save(file, name.endsWith(".csv") ? replay::writeTrace : replay::writePage);
+    }
     return ExitCode.OK;
   }
 }

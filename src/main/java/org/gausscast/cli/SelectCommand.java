@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.gausscast.canvas.FigureFormat;
 import org.gausscast.report.Selection;
 import org.gausscast.selection.Selector;
 import org.gausscast.text.BadInputException;
@@ -64,6 +65,19 @@ final class SelectCommand extends Subcommand {
       description = "Draw the faults' boundaries and the valid roots.")
   private @Nullable Path svg;
 
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "The same picture as FILE.pdf, FILE.svg or FILE.png.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--moved",
+      description = "Draw it again beside itself, with the first fault moved to the origin.")
+  private boolean moved;
+
+  @Mixin private WidthOption width;
+
   @Override
   public Integer call() throws IOException {
     if (k < 1 || k > Gaussian.MAX_K) {
@@ -80,13 +94,16 @@ final class SelectCommand extends Subcommand {
       throw new BadInputException(
           "--svg: " + svg + " must end in .svg, since that is what is written");
     }
+    FigureFormat format = out == null ? FigureFormat.SVG : format(out, FigureFormat.values());
     long from = source == null ? 0 : label(network, "--source", source);
     Selection selection =
         new Selection(network, from, faultLabels(network, from), Selector.withId(id));
     String answer = json ? selection.json(all) : selection.text(all);
     if (svg != null) {
-      String picture = selection.svg();
-      save(svg, out -> out.write(picture));
+      save(svg, FigureFormat.SVG, selection.figure(moved, width.points()));
+    }
+    if (out != null) {
+      save(out, format, selection.figure(moved, width.points()));
     }
     print(answer);
     return ExitCode.OK;

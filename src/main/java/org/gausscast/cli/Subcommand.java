@@ -9,8 +9,14 @@ import java.io.Writer;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.gausscast.canvas.FigureFormat;
+import org.gausscast.canvas.Sheet;
 import org.gausscast.report.ConsoleTables;
+import org.gausscast.results.ResultFolder;
 import org.gausscast.text.AtomicFile;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.TextFiles;
@@ -47,8 +53,34 @@ abstract class Subcommand implements Callable<Integer> {
     return columns == null || columns <= 0 ? ConsoleTables.USUAL_WIDTH : Math.max(40, columns);
   }
 
+  /** The format that the ending of {@code --out} names. */
+  static <F extends Enum<F>> F format(Path file, F[] formats) {
+    if (ResultFolder.isResultFile(file)) {
+      throw new BadInputException("--out: " + file + " is part of a result; choose another name");
+    }
+    List<String> endings =
+        Arrays.stream(formats).map(format -> "." + format.name().toLowerCase(Locale.ROOT)).toList();
+    for (int i = 0; i < formats.length; i++) {
+      if (file.toString().toLowerCase(Locale.ROOT).endsWith(endings.get(i))) {
+        return formats[i];
+      }
+    }
+    throw new BadInputException(
+        "--out: " + file + " must end in one of: " + String.join(", ", endings));
+  }
+
   /** Writes a file that the user named, and says so. */
   final void save(Path file, AtomicFile.Content<Writer> content) throws IOException {
+    write(file, path -> AtomicFile.writeText(path, content));
+  }
+
+  final void save(Path file, FigureFormat format, Sheet sheet) throws IOException {
+    // A DISPLAY that is set but dead would otherwise stop a PNG.
+    System.setProperty("java.awt.headless", "true");
+    write(file, path -> AtomicFile.write(path, out -> format.write(sheet, out)));
+  }
+
+  private void write(Path file, AtomicFile.Content<Path> content) throws IOException {
     if (Files.isDirectory(file)) {
       throw new BadInputException(file + ": is a folder; give a file's name");
     }
@@ -57,7 +89,7 @@ abstract class Subcommand implements Callable<Integer> {
       if (parent != null && !Files.isDirectory(parent)) {
         Files.createDirectories(parent);
       }
-      AtomicFile.writeText(file, content);
+      content.writeTo(file);
     } catch (FileSystemException e) {
       throw new BadInputException(file + ": cannot be written: " + TextFiles.reason(e), e);
     } catch (IOException e) {

@@ -1,10 +1,18 @@
 package org.gausscast.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import org.gausscast.experiment.Verification;
 import org.gausscast.report.ConsoleTables;
+import org.gausscast.table.Table;
+import org.gausscast.table.VerificationTables;
 import org.gausscast.text.BadInputException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -22,8 +30,17 @@ final class VerifyCommand extends Subcommand {
 
   @Mixin private DenseOption topology;
 
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Also write count, selection and runtime, each as .tex and .csv.")
+  private @Nullable Path out;
+
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
+    if (out != null && Files.isRegularFile(out)) {
+      throw new BadInputException("--out: " + out + " is a file; give a folder's name");
+    }
     if (diameters.isEmpty() || diameters.stream().anyMatch(k -> k < 1 || k > Verification.MAX_K)) {
       throw new BadInputException(
           "--k: each must be from 1 to " + Verification.MAX_K + ", but found " + diameters);
@@ -31,6 +48,20 @@ final class VerifyCommand extends Subcommand {
     List<Verification> rows =
         diameters.stream().map(k -> Verification.of(topology.withDiameter(k))).toList();
     print(ConsoleTables.verification(rows, width()));
+    if (out != null) {
+      saveTables(rows, out, Table.Format.TEX);
+      saveTables(rows, out, Table.Format.CSV);
+    }
     return rows.stream().allMatch(Verification::passed) ? ExitCode.OK : ExitCode.SOFTWARE;
+  }
+
+  private void saveTables(List<Verification> rows, Path folder, Table.Format format)
+      throws IOException {
+    for (Map.Entry<String, Table> table :
+        new VerificationTables(rows, format == Table.Format.CSV).all().entrySet()) {
+      save(
+          folder.resolve(table.getKey() + "." + format.name().toLowerCase(Locale.ROOT)),
+          writer -> table.getValue().write(format, writer));
+    }
   }
 }

@@ -1,6 +1,5 @@
 package org.gausscast.report;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.gausscast.analysis.Dimension;
 import org.gausscast.experiment.Verification;
 import org.gausscast.results.CellResult;
 import org.gausscast.results.Layout;
@@ -19,7 +19,8 @@ import org.gausscast.results.Results;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
 import org.gausscast.scenario.Scenario;
-import org.gausscast.selection.Selector;
+import org.gausscast.table.TextTable;
+import org.gausscast.table.VerificationTables;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
 
@@ -219,49 +220,17 @@ public final class ConsoleTables {
    */
   @API(status = INTERNAL)
   public static String verification(List<Verification> rows, int width) {
-    TextTable count =
-        byK(rows)
-            .column("nodes tested", rows, Verification::nodesTested)
-            .column("mismatches", rows, Verification::mismatches)
-            .column("max error", rows, Verification::maxError);
-    TextTable selection =
-        byK(rows)
-            .column("pairs", rows, Verification::pairs)
-            .column("valid", rows, Verification::validRoots)
-            .column("failed", rows, row -> row.pairs() - row.validRoots());
+    VerificationTables tables = new VerificationTables(rows, false);
     boolean gaussian = rows.get(0).mostCases() > 0;
-    if (gaussian) {
-      selection.column("max cases", rows, Verification::mostCases);
-    }
-    TextTable time = byK(rows);
-    List<Selector> selectors = List.copyOf(rows.get(0).nanoseconds().keySet());
-    for (Selector selector : selectors) {
-      time.column(
-          "ns per selection",
-          selector.id(),
-          rows.stream().map(row -> Decimals.fixed(nanoseconds(row, selector), 1)).toList());
-    }
-    for (Selector selector : selectors.subList(1, selectors.size())) {
-      time.column(
-          "speed-up over the scan",
-          selector.id(),
-          rows.stream()
-              .map(
-                  row ->
-                      Decimals.fixed(
-                              nanoseconds(row, selectors.get(0)) / nanoseconds(row, selector), 2)
-                          + "x")
-              .toList());
-    }
     return "The count of valid roots "
         + (gaussian ? "(Theorem 1) " : "")
         + "against breadth-first search\n\n"
-        + count.within(width, 1)
+        + tables.count().text(width)
         + (gaussian ? "\nDirect selection (Algorithm 1)" : "\nThe closed form and the nearest root")
         + " on random pairs of faults\n\n"
-        + selection.within(width, 1)
+        + tables.selection().text(width)
         + "\nRun time on this machine\n\n"
-        + time.within(width, 1)
+        + tables.runtime().text(width)
         + "\n"
         + total(rows, Verification::mismatches)
         + " mismatches over "
@@ -271,16 +240,6 @@ public final class ConsoleTables {
         + " valid roots of "
         + total(rows, Verification::pairs)
         + ".\n";
-  }
-
-  private static TextTable byK(List<Verification> rows) {
-    return new TextTable()
-        .column("k", rows, Verification::k)
-        .column("N", rows, Verification::nodes);
-  }
-
-  private static double nanoseconds(Verification row, Selector selector) {
-    return requireNonNull(row.nanoseconds().get(selector));
   }
 
   private static String total(List<Verification> rows, ToLongFunction<Verification> count) {

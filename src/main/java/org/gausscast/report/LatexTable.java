@@ -1,19 +1,20 @@
 package org.gausscast.report;
 
-import static java.util.stream.Collectors.joining;
+import static org.gausscast.table.Latex.escape;
 
 import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
 import java.io.IOException;
 import java.io.Writer;
-import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.HexFormat;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import org.gausscast.analysis.Dimension;
 import org.gausscast.metrics.Summary;
 import org.gausscast.results.CellResult;
 import org.gausscast.results.Results;
+import org.gausscast.table.Latex;
 import org.gausscast.text.Words;
 
 /**
@@ -70,18 +71,18 @@ final class LatexTable {
                 escape(name) + (shared.isEmpty() ? "" : " (" + escape(shared) + ")"),
                 Measure.note(results),
                 "l".repeat(keys) + "r".repeat(headings.size() - keys));
+    List<String> groups = new ArrayList<>(Collections.nCopies(across ? keys : headings.size(), ""));
+    for (String protocol : across ? results.protocols() : List.<String>of()) {
+      groups.addAll(Collections.nCopies(measures.size(), shorten(protocol)));
+    }
     int rowsInCell = across ? 1 : results.protocols().size();
     for (List<List<String>> page :
         Lists.partition(
             rows, Math.min(ROWS_ON_PAGE, Math.max(1, ROWS_ON_PAGE / rowsInCell) * rowsInCell))) {
-      out.write(opening + head(across ? results.protocols() : List.of(), keys, headings));
+      out.write(opening + Latex.head(groups, headings));
       for (int row = 0; row < page.size(); row++) {
         out.write(!across && row > 0 && row % rowsInCell == 0 ? "\\addlinespace\n" : "");
-        // The braces keep a leading [ or * from being read as an argument of the line break before.
-        out.write(
-            "{}"
-                + page.get(row).stream().map(LatexTable::escape).collect(joining(" & "))
-                + " \\\\\n");
+        out.write(Latex.row(page.get(row)) + "\n");
       }
       out.write("\\bottomrule\n\\end{tabular}\n\\end{table}\n\\clearpage\n");
     }
@@ -100,27 +101,6 @@ final class LatexTable {
     return millimetres <= 215
         ? "a4paper"
         : "paperheight=297mm,paperwidth=" + Math.round(millimetres * 1.1) + "mm";
-  }
-
-  private static String head(List<String> groups, int keys, List<String> headings) {
-    StringBuilder head = new StringBuilder("\\toprule\n");
-    if (!groups.isEmpty()) {
-      int width = (headings.size() - keys) / groups.size();
-      head.append(" & ".repeat(keys));
-      head.append(
-              groups.stream()
-                  .map(group -> "\\multicolumn{" + width + "}{c}{" + escape(shorten(group)) + "}")
-                  .collect(joining(" & ")))
-          .append(" \\\\\n");
-      for (int i = 0; i < groups.size(); i++) {
-        head.append("\\cmidrule(lr){")
-            .append(keys + width * i + 1)
-            .append('-')
-            .append(keys + width * (i + 1))
-            .append("}\n");
-      }
-    }
-    return head + String.join(" & ", headings) + " \\\\\n\\midrule\n";
   }
 
   private static List<List<String>> rowsAcross(Results results, List<Dimension> dimensions) {
@@ -164,49 +144,5 @@ final class LatexTable {
 
   private static String shorten(String text) {
     return Words.shorten(text, LONGEST_TEXT);
-  }
-
-  /**
-   * Text that prints as itself in LaTeX's default fonts; a character that they lack shows as its
-   * code.
-   */
-  static String escape(String text) {
-    StringBuilder latex = new StringBuilder();
-    Normalizer.normalize(text, Normalizer.Form.NFC)
-        .codePoints()
-        .forEach(c -> latex.append(escape(c)));
-    return latex.toString().replace("--", "-{}-").replace("--", "-{}-");
-  }
-
-  private static String escape(int c) {
-    return switch (c) {
-      case '&', '%', '$', '#', '_', '{', '}' -> "\\" + (char) c;
-      case '\\' -> "\\textbackslash{}";
-      case '~' -> "\\textasciitilde{}";
-      case '^' -> "\\textasciicircum{}";
-      case '<' -> "\\textless{}";
-      case '>' -> "\\textgreater{}";
-      case '|' -> "\\textbar{}";
-      case '"' -> "\\texttt{\"}";
-      case '`' -> "\\`{}";
-      case '\u2013' -> "\\textendash{}";
-      case '\u2014' -> "\\textemdash{}";
-      case '\u00D7' -> "$\\times$";
-      default ->
-          isPrintable(c)
-              ? Character.toString(c)
-              : "[U+"
-                  + HexFormat.of().withUpperCase().toHexDigits(c).replaceFirst("^0{1,4}", "")
-                  + "]";
-    };
-  }
-
-  /** ASCII, and the Latin-1 letters other than eth and thorn. */
-  private static boolean isPrintable(int c) {
-    return (c >= ' ' && c < 0x7F)
-        || (c >= 0xC0
-            && c <= 0xFF
-            && Character.isLetter(c)
-            && "\u00D0\u00DE\u00F0\u00FE".indexOf(c) < 0);
   }
 }

@@ -1,23 +1,33 @@
 package org.gausscast.report;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.apiguardian.api.API;
+import org.gausscast.analysis.Dimension;
+import org.gausscast.canvas.Sheet;
 import org.gausscast.experiment.Simulation;
 import org.gausscast.fault.Trial;
+import org.gausscast.figure.Frame;
+import org.gausscast.replay.Playback;
+import org.gausscast.replay.ReplayPage;
+import org.gausscast.replay.Tracer;
 import org.gausscast.results.Csv;
 import org.gausscast.results.Layout;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.text.BadInputException;
+import org.gausscast.text.Words;
 
 /** One trial run again from its seed, under every protocol of its cell. */
 public final class Replay {
@@ -72,8 +82,37 @@ public final class Replay {
 
   /** The animation, as one self-contained HTML page. */
   public void writePage(Writer out) throws IOException {
-    String description = Dimension.shared(List.of(Layout.of(scenario).columns(cell.index())));
-    new ReplayPage(playback).write(scenario.name(), description, out);
+    new ReplayPage(playback).write(scenario.name(), description(), out);
+  }
+
+  private String description() {
+    return Dimension.shared(List.of(Layout.of(scenario).columns(cell.index())));
+  }
+
+  /**
+   * One moment as a figure; by default the outcome, under all protocols.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public Sheet frame(List<String> protocols, OptionalDouble time, double width) {
+    List<String> all = Lists.transform(cell.protocols(), Contender::name);
+    List<Contender> shown =
+        protocols.isEmpty()
+            ? cell.protocols()
+            : protocols.stream()
+                .map(
+                    name ->
+                        cell.protocols()
+                            .get(
+                                all.indexOf(
+                                    all.contains(name)
+                                        ? name
+                                        : Words.choose("--protocols", name, all))))
+                .toList();
+    Sheet sheet = new Sheet(scenario.name(), width);
+    new Frame(playback, shown, time, sheet).draw(description());
+    return sheet;
   }
 
   /** Every transmission as a CSV row: protocol by protocol, in order of arrival. */

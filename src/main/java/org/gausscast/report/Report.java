@@ -1,8 +1,10 @@
 package org.gausscast.report;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -12,14 +14,18 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.gausscast.analysis.Dimension;
+import org.gausscast.figure.Style;
 import org.gausscast.metrics.Estimate;
 import org.gausscast.metrics.Percentiles;
 import org.gausscast.metrics.Summary;
+import org.gausscast.page.Page;
 import org.gausscast.results.CellResult;
 import org.gausscast.results.ResultFolder;
 import org.gausscast.results.Results;
 import org.gausscast.text.AtomicFile;
 import org.gausscast.text.Decimals;
+import org.gausscast.text.Typed;
 import org.gausscast.text.Words;
 
 /** Writes {@code report.html} and {@code summary.tex} into a result folder. */
@@ -48,11 +54,17 @@ public final class Report {
     fields.put(
         "scenario",
         Typed.yaml(JsonParser.parseString(folder.scenarioJson()).getAsJsonObject(), ""));
-    fields.put("echarts", Page.resource("echarts.min.js"));
+    fields.put("echarts", Page.resource(Report.class, "echarts.common.min.js"));
     AtomicFile.writeText(
         folder.path().resolve(ResultFolder.REPORT),
         out ->
-            Page.write("report", List.of("chart", "panels", "table"), fields, data(folder), out));
+            Page.write(
+                Report.class,
+                "report",
+                List.of("chart", "export", "views", "panels", "table"),
+                fields,
+                data(folder),
+                out));
   }
 
   private static JsonObject data(ResultFolder folder) {
@@ -76,7 +88,34 @@ public final class Report {
     data.add("titles", Page.texts(Lists.transform(dimensions, Dimension::title)));
     data.add("protocols", Page.texts(results.protocols()));
     data.add("cells", cells);
+    data.addProperty("shared", Dimension.shared(results));
+    data.addProperty("folder", Typed.word(folder.path().toString()));
+    data.addProperty("plugins", pluginFlags(folder));
+    data.add("styles", styles(results.protocols()));
+    data.add("views", CellViews.of(folder));
     return data;
+  }
+
+  private static JsonArray styles(List<String> protocols) {
+    Map<String, Style> styles = Style.of(protocols);
+    JsonArray all = new JsonArray();
+    for (String protocol : protocols) {
+      Style style = requireNonNull(styles.get(protocol));
+      JsonObject entry = new JsonObject();
+      entry.addProperty("colour", colour(style.colour()));
+      entry.addProperty("marker", style.marker());
+      entry.add("dash", Page.numbers(Doubles.toArray(style.dashes())));
+      all.add(entry);
+    }
+    return all;
+  }
+
+  static String colour(int rgb) {
+    return "#" + Integer.toHexString(1 << 24 | rgb).substring(1);
+  }
+
+  private static String pluginFlags(ResultFolder folder) {
+    return folder.plugins().stream().map(jar -> " --plugin " + Typed.word(jar)).collect(joining());
   }
 
   private static JsonObject measures(Summary summary) {
@@ -172,14 +211,13 @@ public final class Report {
   }
 
   private static String replayCommand(ResultFolder folder, CellResult cell, Summary summary) {
-    String plugins =
-        folder.plugins().stream().map(jar -> " --plugin " + Typed.word(jar)).collect(joining());
+
     return "./gausscast replay "
         + Typed.word(folder.path().toString())
         + " --cell "
         + Typed.word(cell.column("cell"))
         + " --trial "
         + summary.worstTrial()
-        + plugins;
+        + pluginFlags(folder);
   }
 }

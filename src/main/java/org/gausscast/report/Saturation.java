@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.gausscast.analysis.Dimension;
 import org.gausscast.metrics.LoadSummary;
 import org.gausscast.results.CellResult;
 import org.gausscast.results.Results;

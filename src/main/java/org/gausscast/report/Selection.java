@@ -1,14 +1,21 @@
 package org.gausscast.report;
 
 import static java.util.stream.Collectors.joining;
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import com.google.common.primitives.Longs;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.LongStream;
 import org.apiguardian.api.API;
+import org.gausscast.canvas.Sheet;
+import org.gausscast.canvas.Svg;
+import org.gausscast.figure.BoundaryPicture;
+import org.gausscast.figure.Figures;
 import org.gausscast.selection.RootCover;
 import org.gausscast.selection.Selector;
 import org.gausscast.selection.ValidRoots;
@@ -185,6 +192,20 @@ public final class Selection {
 
   /** Each fault's boundary on the diamond, and the valid roots where they all meet. */
   public String svg() {
-    return new BoundaryPicture(network).draw(source, faults, valid, root);
+    try {
+      return Svg.of(figure(false, Figures.COLUMN));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * The same for any format; if {@code moved}, beside itself with its first fault at the origin.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public Sheet figure(boolean moved, double width) {
+    return new BoundaryPicture(network, width).draw(source, faults, root, moved);
   }
 }

@@ -163,7 +163,7 @@ public final class FolderWriter implements Closeable {
     Manifest finished = manifest.finishedBy(tally.engines());
     AtomicFile.writeText(
         folder.resolve(ResultFolder.SUMMARY), out -> SummaryCsv.write(results, out));
-    finisher.finish(new ResultFolder(folder, finished, () -> results));
+    finisher.finish(new ResultFolder(folder, Journal.ROWS, finished, () -> results));
     Files.move(
         folder.resolve(Journal.ROWS),
         folder.resolve(ResultFolder.TRIALS),

@@ -1,5 +1,7 @@
 package org.gausscast.results;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.google.common.base.Suppliers;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonPrimitive;
@@ -11,6 +13,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Extensions;
 import org.gausscast.scenario.Scenario;
@@ -31,7 +34,11 @@ public final class ResultFolder {
   private final Manifest manifest;
   private final Supplier<Results> results;
 
-  ResultFolder(Path path, Manifest manifest, Supplier<Results> results) {
+  /** {@link #TRIALS}, unless the run is still finishing. */
+  final Path rows;
+
+  ResultFolder(Path path, String rowsFile, Manifest manifest, Supplier<Results> results) {
+    rows = path.resolve(rowsFile);
     this.path = path;
     this.manifest = manifest;
     this.results = results;
@@ -56,7 +63,7 @@ public final class ResultFolder {
           path + ": the run is incomplete; repeat its 'gausscast run' command to resume it");
     }
     return new ResultFolder(
-        path, manifest, Suppliers.memoize(() -> SummaryCsv.read(path.resolve(SUMMARY))));
+        path, TRIALS, manifest, Suppliers.memoize(() -> SummaryCsv.read(path.resolve(SUMMARY))));
   }
 
   /**
@@ -81,7 +88,7 @@ public final class ResultFolder {
 
   /** Whether writing to {@code file} would destroy part of a result. */
   public static boolean isResultFile(Path file) {
-    return List.of(TRIALS, SUMMARY, REPORT).contains(String.valueOf(file.getFileName()))
+    return List.of(TRIALS, SUMMARY, REPORT, TABLE).contains(String.valueOf(file.getFileName()))
         && Files.exists(file.resolveSibling(Manifest.FILE));
   }
 
@@ -192,5 +199,17 @@ public final class ResultFolder {
       throw new BadInputException(folder + ": holds no copy of " + pathInScenario);
     }
     return TextFiles.read(folder.resolve(copy), GraphFiles.MAX_MEGABYTES);
+  }
+
+  /**
+   * The scenario's {@code record}: all, failures or none.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public String recording() {
+    return manifest.scenario().get("record") instanceof JsonPrimitive word
+        ? word.getAsString()
+        : "all";
   }
 }

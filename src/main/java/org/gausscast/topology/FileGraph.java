@@ -1,6 +1,7 @@
 package org.gausscast.topology;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.apiguardian.api.API.Status.STABLE;
 
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
@@ -143,6 +144,8 @@ public final class FileGraph implements Topology {
     return at < 0 ? -1 : at - firstPort[node];
   }
 
+  /** Trees that were asked for lately are kept. */
+  @API(status = STABLE, since = "0.2.0")
   @Override
   public Tree tree(int root) {
     return trees.getUnchecked(Objects.checkIndex(root, nodes()));

@@ -1,26 +1,14 @@
-// One chart: its ECharts options, and its export.
+// One chart's ECharts options.
 
-// Okabe and Ito's colours. Outlined markers of different sizes stay apart where series coincide.
-const COLOURS = ["#D55E00", "#0072B2", "#009E73", "#CC79A7", "#E69F00", "#333333", "#56B4E9"];
-const MARKERS = [
-  "M-4 -4H4V4H-4Z",
-  "M-5 0A5 5 0 1 0 5 0A5 5 0 1 0 -5 0Z",
-  "M0 -5L5 4H-5Z",
-  "M0 -6L6 0L0 6L-6 0Z",
-  "M0 5L5 -4H-5Z",
-  "M-4 -4L4 4M-4 4L4 -4",
-  "M0 -5V5M-5 0H5",
-  "M-4 -5L5 0L-4 5Z",
-];
-const MARKER_SIZES = [6, 11, 9, 13, 10, 6, 10, 9];
-const DASHES = [[], [11, 3], [6, 3], [2, 3], [9, 3, 2, 3], [4, 4]];
-const PIXELS_PER_MARKER = 22;
-const MOST_CAPPED_BARS = 25;
+const MARKER_SIZE = 9;
+const MARKER_ROOM = 11;
+const MARKERS_ON_CURVE = 3;
+const MOST_FIRM_BARS = 25;
 const FONT = "Helvetica, Arial, sans-serif";
 
 const APPROXIMATE = " Its intervals are approximate.";
 const EARLY_ENDS = ` Failed ${UNITS} count too, and often end early.`;
-const OF_SUCCESSES = {key: "steps_success", choice: "Mean of successful " + UNITS, axis: "Steps, successful " + UNITS,
+const OF_SUCCESSES = {key: "steps_success", column: "steps_success_mean", choice: "Mean of successful " + UNITS, axis: "Steps, successful " + UNITS,
   note: "The mean time until every healthy node was reached. There is no point where none succeeded." + APPROXIMATE};
 const OF_ALL = {key: "steps", choice: "Mean of all " + UNITS, axis: "Steps, all " + UNITS,
   note: "The mean time until the last node reached." + EARLY_ENDS + APPROXIMATE};
@@ -37,20 +25,14 @@ const MESSAGES = {key: "messages", title: "Messages", axis: "Messages",
 const UNDER_LOAD = [
   {key: "link_load_max", title: "Busiest link", axis: "Load offered to the busiest link", note: "Above 1 it is offered more than it can carry."},
   {key: "throughput", title: "Throughput", axis: "Successful broadcasts a step", note: "Those that ended in the measured window."},
-  {key: "unicast_steps", title: "Unicast latency", axis: "Steps", isTime: true, note: "The mean time of the background packets that arrived."},
+  {key: "unicast_steps", column: "unicast_steps_mean", title: "Unicast latency", axis: "Steps", isTime: true, note: "The mean time of the background packets that arrived."},
 ];
 
 const measuresWith = steps =>
   (hasTraffic ? [steps, ...UNDER_LOAD, SUCCESS, COVERAGE, MESSAGES] : [SUCCESS, COVERAGE, steps, MESSAGES]).filter(m => m && hasValues(m));
 
-function styleOf(protocol) {
-  return {
-    colour: COLOURS[protocol % COLOURS.length],
-    marker: MARKERS[protocol % MARKERS.length],
-    size: MARKER_SIZES[protocol % MARKERS.length],
-    dash: DASHES[protocol % DASHES.length],
-  };
-}
+const styleOf = protocol => data.styles[protocol];
+const dashOf = style => style.dash.map(length => 1.6 * length);
 
 const tidy = value => Number(value.toPrecision(10));
 
@@ -67,9 +49,13 @@ function roundRange(low, high, ticks, finest = 0) {
   return {min: tidy(Math.floor(tidy(low / interval)) * interval), max: tidy(Math.ceil(tidy(high / interval)) * interval), interval};
 }
 
+/** A log axis shows 0 a decade before its first tick. */
+const zeroOnLog = values => (values[0] === 0 ? tidy(decades(values.find(value => value > 0), values.at(-1)).min / 10) : null);
+
 function numericAxis(values, logarithmic, width) {
-  if (logarithmic) return {type: "log", ...decades(values.find(value => value > 0), values.at(-1))};
-  return {type: "value", ...roundRange(values[0], values.at(-1), width < 400 ? 5 : 8, values.every(Number.isInteger) ? 1 : 0)};
+  if (logarithmic) return {type: "log", ...decades(zeroOnLog(values) ?? values[0], values.at(-1))};
+  const low = values[0] < values.at(-1) ? values[0] : Math.max(0, values[0] - 1);
+  return {type: "value", ...roundRange(low, values.at(-1) || 1, width < 400 ? 5 : 8, values.every(Number.isInteger) ? 1 : 0)};
 }
 
 /** Round limits that hold every estimate, so that a measure's panels can share one axis. */
@@ -98,16 +84,17 @@ function wrapLabel(label, characters) {
 
 function estimateLabel(measure, [value, low, high]) {
   const format = measure.share ? percent : number;
-  return format(value) + (low === null || low === high ? "" : ` (${format(low)} to ${format(high)})`);
+  return format(value) + ((low ?? high ?? null) === null || low === high ? "" : ` (${format(low)} to ${format(high)})`);
 }
 
 /**
  * A panel is {measure, x, range, logX, logY, series}. Each series is {protocol, runs}: only the
  * points of one run are joined. A point is [x, value, low, high], where x is a number or the index of a
- * category. Its changes are [x, label] pairs, each drawn as an upright rule.
+ * category. Its changes are [x, label] pairs, each drawn as an upright rule. A curve has few markers.
  */
-function chartOptions(panel, width) {
+function chartOptions(panel, width, height, above = 0) {
   const {measure, x} = panel;
+  const zero = panel.logX ? zeroOnLog(x.values.map(parseFloat)) : null;
   const axis = {
     nameLocation: "middle",
     nameTextStyle: {color: "#1b1f24", fontSize: 13},
@@ -116,27 +103,84 @@ function chartOptions(panel, width) {
   };
   const slot = (width - 80) / x.values.length;
   const xAxis = x.numeric
-    ? {...numericAxis(x.values.map(parseFloat), panel.logX, width), axisLabel: {hideOverlap: true, formatter: value => tidy(value) + x.unit}}
+    ? {...numericAxis(x.values.map(parseFloat), panel.logX, width), axisLabel: {hideOverlap: true, formatter: value => (tidy(value) === zero ? 0 : tidy(value)) + x.unit}}
     : {type: "category", data: x.values,
        axisLabel: slot < 36 ? {hideOverlap: true} : {interval: 0, lineHeight: 13, formatter: label => wrapLabel(label, slot / 6.4)}};
-  const gap = x.numeric || x.key === "protocol" ? 0 : Math.min(16, (0.7 * slot) / panel.series.length);
+  const gap = x.numeric ? 0 : Math.min(16, (0.7 * slot) / panel.series.length);
+  const top = above + (panel.series.some(series => series.saturated.length) ? 22 + 11 * panel.series.length : 14);
+  const grid = {left: 66, right: 22, top, bottom: x.numeric ? 46 : 70};
+  const pixels = {x: x.numeric ? pixelScale(xAxis, panel.logX, width - grid.left - grid.right) : index => index * slot,
+                  y: pixelScale(panel.range, panel.logY, height - top - grid.bottom)};
+  const offsets = panel.curve ? fewMarkers(panel) : x.numeric ? markersApart(panel, pixels) : null;
   return {
     animation: false,
     textStyle: {fontFamily: FONT},
     aria: {enabled: true, label: {description: `${measure.title} against ${x.title}. The table below has the figures.`}},
-    grid: {left: 66, right: 16, top: panel.series.some(series => series.saturated.length) ? 22 + 11 * panel.series.length : 14, bottom: x.numeric ? 46 : 70},
+    grid,
     xAxis: {...axis, ...xAxis, name: x.title, nameGap: x.numeric ? 27 : 52},
     yAxis: {...axis, ...panel.range, type: panel.logY ? "log" : "value", name: measure.axis, nameGap: 50,
             axisLabel: {formatter: value => tickLabel(measure, value)}},
-    tooltip: {trigger: "axis", confine: true, formatter: hits => tooltip(panel, hits)},
+    tooltip: {trigger: "axis", confine: true, formatter: hits => tooltip(panel, hits, zero)},
     series: panel.series.flatMap((series, place) => {
       const shift = gap * (place - (panel.series.length - 1) / 2);
       const {protocol, runs} = series;
-      return [...runs.map(points => line(panel, {protocol, points}, runs.flat().length, shift, width)),
-              errorBars(panel, {protocol, points: runs.flat()}, shift),
+      const offsetOf = point => (offsets ? offsets.get(point) : shift);
+      return [errorBars(panel, {protocol, points: runs.flat()}, shift, pixels.y),
+              ...runs.map(points => line(panel, {protocol, points}, offsetOf)),
               ...(series.saturated.length ? [saturatedMarks(panel, series, place)] : [])];
     }).concat(panel.changes.length ? [rules(panel.changes)] : [],panel.logX || panel.logY ? [corner(xAxis.min ?? 0, panel.range.min)] : []),
   };
+}
+
+/** From a value to its distance along an axis; one beyond the ends stops there. */
+function pixelScale({min, max}, logarithmic, length) {
+  const warp = logarithmic ? Math.log : value => value;
+  return value => (length * (warp(Math.min(max, Math.max(min, value))) - warp(min))) / (warp(max) - warp(min));
+}
+
+/**
+ * Each point's marker's shift, or nothing if it has none. Markers that would pile up stand side by
+ * side if there is room, and otherwise take turns.
+ */
+function markersApart(panel, pixels) {
+  const columns = new Map();
+  for (const point of panel.series.flatMap(series => series.runs.flat())) columns.set(point[0], [...(columns.get(point[0]) ?? []), point]);
+  const places = [...columns.keys()].sort((a, b) => a - b);
+  const offsets = new Map();
+  let [last, turn] = [-Infinity, 0];
+  places.forEach((place, i) => {
+    const at = pixels.x(place);
+    if (at - last < MARKER_ROOM) return;
+    const room = Math.min(at - last, i + 1 < places.length ? pixels.x(places[i + 1]) - at : Infinity);
+    [last, turn] = [at, turn + 1];
+    const piles = [];
+    for (const point of columns.get(place)) {
+      (piles.find(pile => Math.abs(pixels.y(pile[0][1]) - pixels.y(point[1])) < MARKER_ROOM / 2) ?? piles[piles.push([]) - 1]).push(point);
+    }
+    for (const pile of piles) {
+      const half = (MARKER_ROOM * (pile.length - 1)) / 2;
+      const first = Math.max(-at, Math.min(-half, pixels.x(Infinity) + 14 - at - 2 * half));
+      if (pile.length > 1 && (pile.length + 1) * MARKER_ROOM > room && places.length >= pile.length) offsets.set(pile[turn % pile.length], 0);
+      else pile.forEach((point, n) => offsets.set(point, first + MARKER_ROOM * n));
+    }
+  });
+  return offsets;
+}
+
+/** A few markers on each curve, set off from those of the others. */
+function fewMarkers({series, x}) {
+  const offsets = new Map();
+  const marksAt = new Map();
+  series.forEach(({runs: [points = []]}, place) => {
+    for (let i = 0; i < MARKERS_ON_CURVE; i++) {
+      const point = points[Math.floor((points.length * (i + (place + 0.5) / series.length)) / MARKERS_ON_CURVE)];
+      if (!point || offsets.has(point)) continue;
+      const earlier = marksAt.get(String(point)) ?? 0;
+      offsets.set(point, (point[0] >= x.values.at(-1) ? -1 : 1) * MARKER_ROOM * earlier);
+      marksAt.set(String(point), earlier + 1);
+    }
+  });
+  return offsets;
 }
 
 /** ECharts rounds the end of a log axis to the decimals of its data, which can make it 0. */
@@ -166,80 +210,48 @@ function rules(changes) {
   }};
 }
 
-function line(panel, {protocol, points}, total, shift, width) {
+function line(panel, {protocol, points}, offsetOf) {
   const style = styleOf(protocol);
-  const every = panel.x.numeric ? Math.ceil((total * PIXELS_PER_MARKER) / width) : 1;
   return {
     type: "line",
     name: data.protocols[protocol],
     data: points,
+    step: panel.curve?.step ?? false,
     symbol: "path://" + style.marker,
-    symbolSize: (point, {dataIndex}) => (!panel.x.numeric ? 10 : dataIndex % every === 0 ? style.size : 0),
-    symbolOffset: [shift, 0],
+    symbolSize: (point, {dataIndex}) => (offsetOf(points[dataIndex]) === undefined ? 0 : MARKER_SIZE),
+    symbolOffset: (point, {dataIndex}) => [offsetOf(points[dataIndex]) ?? 0, 0],
     showAllSymbol: true,
     clip: false,
-    itemStyle: {color: panel.x.numeric ? "transparent" : style.colour, borderColor: style.colour, borderWidth: 1.6},
-    label: {show: panel.x.key === "protocol" && width > 75 * panel.x.values.length, position: "right", distance: 8, offset: [0, -6], color: "#1b1f24",
-            formatter: ({value}) => (panel.measure.share ? percent : number)(value[1])},
-    lineStyle: {color: style.colour, width: panel.x.numeric ? 1.6 : 0, type: style.dash.length ? style.dash : "solid"},
+    itemStyle: {color: style.marker.endsWith("Z") ? "#fff" : "transparent", borderColor: style.colour, borderWidth: 1.6},
+    lineStyle: {color: style.colour, width: panel.x.numeric ? 1.6 : 0, type: style.dash.length ? dashOf(style) : "solid"},
     emphasis: {disabled: true},
   };
 }
 
-function errorBars(panel, {protocol, points}, shift) {
-  const cap = points.length > MOST_CAPPED_BARS ? 0 : 3;
-  const within = value => Math.min(panel.range.max, Math.max(panel.range.min, value));
+/** Each is a thin marker, stretched from one bound to the other. */
+function errorBars(panel, {protocol, points}, shift, pixelOf) {
+  const length = ([, , low, high]) => pixelOf(high) - pixelOf(low);
   return {
-    type: "custom",
+    type: "scatter",
     name: data.protocols[protocol],
     silent: true,
+    clip: false,
     tooltip: {show: false},
-    encode: {x: 0, y: 1},
-    data: points.filter(([, , low, high]) => low !== null && low !== high),
-    renderItem(unused, api) {
-      const [centre, low] = api.coord([api.value(0), within(api.value(2))]);
-      const high = api.coord([api.value(0), within(api.value(3))])[1];
-      const at = centre + shift;
-      // A bar this short would only smudge its marker.
-      if (low - high < 3) return undefined;
-      return {
-        type: "polyline",
-        shape: {points: [[at - cap, low], [at + cap, low], [at, low], [at, high], [at - cap, high], [at + cap, high]]},
-        style: {stroke: styleOf(protocol).colour, fill: "none", lineWidth: 1, opacity: cap ? 1 : 0.35},
-      };
-    },
+    // A shorter bar would lie under its marker.
+    data: points.filter(point => (point[2] ?? null) !== null && length(point) > MARKER_SIZE),
+    symbol: "rect",
+    symbolSize: point => [1.3, length(point)],
+    symbolOffset: point => [shift, pixelOf(point[1]) - pixelOf(point[2]) - length(point) / 2],
+    itemStyle: {color: styleOf(protocol).colour, opacity: points.length <= MOST_FIRM_BARS ? 1 : 0.35},
   };
 }
 
 /** Built from nodes, not markup, because the names are the user's text. */
-function tooltip(panel, hits) {
+function tooltip(panel, hits, zero) {
   const lines = hits.filter(hit => hit.seriesType === "line");
   if (lines.length === 0) return "";
-  const at = lines[0].value[0];
+  const at = lines[0].value[0] === zero ? 0 : lines[0].value[0];
   return element("div", {},
     element("strong", {}, `${panel.x.title}: ${panel.x.numeric ? at + panel.x.unit : panel.x.values[at]}`),
     ...lines.map(hit => element("div", {}, `${hit.seriesName}: ${estimateLabel(panel.measure, hit.value.slice(1))}`)));
-}
-
-/** Draws the chart again at a size for print, with a legend of its own. */
-function exportChart(panel, format) {
-  const width = 640;
-  const chart = echarts.init(element("div"), null, {renderer: format === "svg" ? "svg" : "canvas", width, height: 420});
-  const options = chartOptions(panel, width);
-  const names = panel.series.map(series => data.protocols[series.protocol]);
-  const legendRows = Math.ceil(names.reduce((sum, name) => sum + 52 + 6.2 * name.length, 0) / (width - 60));
-  const top = panel.title ? 28 : 6;
-  options.grid.top = top + 24 * legendRows + 12;
-  chart.setOption({
-    ...options,
-    backgroundColor: "#fff",
-    title: {text: panel.title, left: "center", top: 4, textStyle: {fontSize: 14}},
-    legend: {top, data: names, itemWidth: 30, itemHeight: 12, itemStyle: {borderWidth: 1.6}},
-  });
-  const href = format === "svg"
-    ? "data:image/svg+xml;charset=utf-8," + encodeURIComponent(new XMLSerializer().serializeToString(chart.getDom().querySelector("svg")))
-    : chart.getDataURL({type: "png", pixelRatio: 3});
-  chart.dispose();
-  const name = [data.name, panel.measure.key, panel.title].filter(Boolean).join("-").replace(/[^\w-]+/g, "_");
-  element("a", {href, download: `${name}.${format}`}).click();
 }

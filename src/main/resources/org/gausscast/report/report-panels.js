@@ -1,16 +1,23 @@
 // The controls, and the panels of charts that they choose.
 
-const PROTOCOL_AXIS = {key: "protocol", title: "Protocol", numeric: false, values: data.protocols};
+// A run of one cell has nothing to plot against.
+const NO_AXIS = {key: "", numeric: false, values: []};
 const modeDimension = dimensions.find(dimension => dimension.key === "mode");
 
 /** Networks side by side if there are several; else the numeric sweep with the most values. */
 function defaultAxis() {
   const rank = d => (["traffic.load", "traffic.rate"].includes(d.key) ? 2e6 : ["network", "topology"].includes(d.key) ? 1e6 : d === modeDimension ? 0 : d.numeric ? d.values.length : 1);
-  return dimensions.reduce((best, d) => (best === PROTOCOL_AXIS || rank(d) > rank(best) ? d : best), PROTOCOL_AXIS);
+  return dimensions.reduce((best, d) => (best === NO_AXIS || rank(d) > rank(best) ? d : best), NO_AXIS);
 }
 
-const view = {x: defaultAxis(), held: [...data.cells[0].at], hidden: new Set(), logX: false, logY: false,
-              steps: STEP_MEASURES[0]};
+/** Whether a linear axis would squeeze most of its values into its first sixth. */
+function isSqueezed({numeric, values}) {
+  const [first, middle, last] = [0, values.length >> 1, -1].map(index => parseFloat(values.at(index)));
+  return numeric && values.length >= 4 && middle - first < (last - first) / 6;
+}
+
+const view = {x: defaultAxis(), held: [...data.cells[0].at], hidden: new Set(), logX: isSqueezed(defaultAxis()), logY: false,
+              steps: STEP_MEASURES[0], cell: null};
 let charts = [];
 
 const isLogX = () => view.logX && axis().numeric && parseFloat(view.x.values.at(-1)) > 0;
@@ -22,7 +29,7 @@ function followsAxis({index}) {
 
 /** The x axis as drawn. If other keys change along it, its points are named in full and not joined. */
 function axis() {
-  const together = view.x === PROTOCOL_AXIS ? [] : dimensions.filter(followsAxis);
+  const together = view.x === NO_AXIS ? [] : dimensions.filter(followsAxis);
   if (together.length < 2) return {...view.x, labelOf: cell => cell.at[view.x.index]};
   const labelOf = cell => together.map(({index}) => cell.at[index] || "none").join(" / ");
   const inOrder = view.x.values.map(value => data.cells.find(cell => cell.at[view.x.index] === value));
@@ -47,7 +54,7 @@ function drawControls() {
   const controls = [];
   if (dimensions.length > 1) {
     controls.push(selector("x-axis", "Plot against", dimensions.map(d => [d.key, d.title]), view.x.key,
-      key => (view.x = dimensions.find(d => d.key === key))));
+      key => { view.x = dimensions.find(d => d.key === key); view.logX = isSqueezed(view.x); }));
   }
   // A sweep need not be a full grid, so each control offers what those before it leave.
   const settled = [];
@@ -59,21 +66,21 @@ function drawControls() {
       view.held[dimension.index], value => (view.held[dimension.index] = value)));
     settled.push(dimension);
   }
-  if (STEP_MEASURES.length > 1) {
+  if (STEP_MEASURES.length > 1 && view.x !== NO_AXIS) {
     controls.push(selector("steps", "Steps", STEP_MEASURES.map(m => [m.key, m.choice]), view.steps?.key,
       key => (view.steps = STEP_MEASURES.find(m => m.key === key))));
   }
   if (axis().numeric && parseFloat(view.x.values.at(-1)) > 0) controls.push(toggle("logX", "Log x"));
-  controls.push(toggle("logY", "Log y"), element("span", {className: "soft"}, "Bars are 95% confidence intervals."));
+  if (view.x !== NO_AXIS) controls.push(toggle("logY", "Log y"), element("span", {id: "bars", className: "soft"}, "Bars are 95% confidence intervals."));
   document.getElementById("controls").replaceChildren(...controls);
 }
 
 function drawLegend() {
   document.getElementById("legend").replaceChildren(...data.protocols.map((name, protocol) => {
-    const {colour, marker, dash} = styleOf(protocol);
+    const {colour, marker} = styleOf(protocol);
     const button = element("button", {id: "show-" + protocol, title: "Show or hide"});
     button.innerHTML = `<svg width="34" height="16" viewBox="-17 -8 34 16" fill="none" stroke="${colour}" stroke-width="1.6">` +
-      `<path d="M-17 0H17" stroke-dasharray="${dash.join(" ")}"/><path d="${marker}" fill="#fff"/></svg>`;
+      `<path d="M-17 0H17" stroke-dasharray="${dashOf(styleOf(protocol)).join(" ")}"/><path d="${marker}" fill="${marker.endsWith("Z") ? "#fff" : "none"}"/></svg>`;
     button.append(name);
     button.setAttribute("aria-pressed", !view.hidden.has(protocol));
     button.onclick = () => {
@@ -84,24 +91,29 @@ function drawLegend() {
   }));
 }
 
-const placeOf = (x, cell, protocol) =>
-  (x.key === "protocol" ? protocol : x.numeric ? parseFloat(x.labelOf(cell)) : x.values.indexOf(x.labelOf(cell)));
-const along = (x, cells) => cells.toSorted((a, b) => placeOf(x, a, 0) - placeOf(x, b, 0));
+function placeOf(x, cell) {
+  if (!x.numeric) return x.values.indexOf(x.labelOf(cell));
+  return parseFloat(x.labelOf(cell)) || (isLogX() ? zeroOnLog(x.values.map(parseFloat)) : 0);
+}
 
-/** A line breaks where a point is missing, and where the radius of near-source changes. */
+const along = (x, cells) => cells.toSorted((a, b) => placeOf(x, a) - placeOf(x, b));
+
+/** A line breaks where a point is missing, after 0 on a log axis, and where the radius of near-source changes. */
 function seriesOf(x, cells, measure) {
   const inOrder = along(x, cells);
-  return [...data.protocols.keys()].filter(protocol => !view.hidden.has(protocol)).map(protocol => {
+  const logX = isLogX();
+  return shownProtocols().map(protocol => {
     const runs = [[]];
     const saturated = [];
     inOrder.forEach((cell, i) => {
       const result = cell.results[protocol];
-      const point = [placeOf(x, cell, protocol), ...result[measure.key]];
-      const onScale = point[1] !== null && !(view.logX && x.numeric && point[0] <= 0) && !(view.logY && point[1] <= 0);
+      const point = [placeOf(x, cell), ...result[measure.key]];
+      const onScale = point[1] !== null && !(view.logY && point[1] <= 0);
       const drawn = onScale && !(measure.isTime && result.saturated > 0);
       if (onScale && !drawn) saturated.push(point[0]);
       if (!drawn || (i > 0 && result.radius !== inOrder[i - 1].results[protocol].radius)) runs.push([]);
       if (drawn) runs.at(-1).push(point);
+      if (logX && parseFloat(x.labelOf(cell)) === 0) runs.push([]);
     });
     return {protocol, saturated, runs: runs.filter(run => run.length > 0)};
   });
@@ -110,13 +122,13 @@ function seriesOf(x, cells, measure) {
 function radiusChanges(x, cells) {
   const inOrder = along(x, cells);
   const radius = i => inOrder[i].results[0].radius;
-  const place = i => placeOf(x, inOrder[i], 0);
+  const place = i => placeOf(x, inOrder[i]);
   return [...inOrder.keys()].filter(i => i > 0 && radius(i) > 0 && radius(i - 1) > 0 && radius(i) !== radius(i - 1))
     .map(i => [x.numeric ? (place(i - 1) + place(i)) / 2 : place(i), `radius ${radius(i)}`]);
 }
 
-function figure(panel) {
-  const chart = element("div", {className: "chart"});
+function figure(panel, className) {
+  const chart = element("div", {className});
   Object.assign(chart.dataset, {measure: panel.measure.key, panel: panel.title});
   const save = format => element("button",
     {className: format, title: "Save this chart as " + format.toUpperCase(), onclick: () => exportChart(panel, format)},
@@ -125,32 +137,49 @@ function figure(panel) {
   return element("figure", {}, element("figcaption", {}, element("span", {}, panel.title), save("svg"), save("png")), chart);
 }
 
+function sweepSections(cells) {
+  const groups = (modeDimension && view.x !== modeDimension
+    ? modeDimension.values.map(mode => [mode, cells.filter(cell => cell.at[modeDimension.index] === mode)])
+    : [["", cells]]).filter(([, members]) => members.length > 0);
+  document.getElementById("charts").className = groups.length === 1 ? "single" : "";
+  const x = axis();
+  const held = dimensions.filter(isHeld).map(({key, index}) => [key, view.held[index]]);
+  const log = (isLogX() ? "x" : "") + (view.logY ? "y" : "") || "none";
+  const flags = [["--x", view.x.key], ...held.map(pair => ["--where", pair.join("=")]), ...(log === (isSqueezed(x) ? "x" : "none") ? [] : [["--log", log]])];
+  return measuresWith(view.steps).map(measure => {
+    const points = groups.flatMap(([, members]) => seriesOf(x, members, measure)).flatMap(series => series.runs.flat());
+    const range = axisRange(measure, points.map(point => point.slice(1)), view.logY);
+    const panels = groups.map(([title, members]) => ({measure, title, range, x, logX: isLogX(), logY: view.logY,
+      held: held.map(pair => pair.join(" = ")), series: seriesOf(x, members, measure), changes: radiusChanges(x, members)}));
+    return element("section", {}, element("h2", {}, measure.title), element("p", {className: "soft"}, measure.note),
+      element("div", {className: "panels"}, ...panels.map(panel => figure(panel, "chart"))),
+      plotCommand([["--y", measure.column ?? measure.key], ...flags], measure.key));
+  });
+}
+
 function draw(focusId) {
   drawControls();
   drawLegend();
   charts.forEach(({chart}) => echarts.dispose(chart));
   charts = [];
   const cells = data.cells.filter(cell => matches(cell, dimensions.filter(isHeld)));
-  const groups = (modeDimension && view.x !== modeDimension
-    ? modeDimension.values.map(mode => [mode, cells.filter(cell => cell.at[modeDimension.index] === mode)])
-    : [["", cells]]).filter(([, members]) => members.length > 0);
-  const container = document.getElementById("charts");
-  container.className = groups.length === 1 ? "single" : "";
-  const x = axis();
-  container.replaceChildren(...measuresWith(view.steps).map(measure => {
-    const points = seriesOf(x, cells, measure).flatMap(series => series.runs.flat());
-    const range = axisRange(measure, points.map(point => point.slice(1)), view.logY);
-    const panels = groups.map(([title, members]) => ({measure, title, range, x, logX: isLogX(), logY: view.logY,
-      series: seriesOf(x, members, measure), changes: radiusChanges(x, members)}));
-    return element("section", {}, element("h2", {}, measure.title), element("p", {className: "soft"}, measure.note),
-      element("div", {className: "panels"}, ...panels.map(figure)));
-  }));
+  document.getElementById("charts").replaceChildren(...(view.x === NO_AXIS ? [] : sweepSections(cells)));
+  drawViews(cells);
+  let hasBars = false;
   for (const {chart, panel} of charts) {
-    echarts.init(chart, null, {renderer: "svg"}).setOption(chartOptions(panel, chart.clientWidth));
+    const options = chartOptions(panel, chart.clientWidth, chart.clientHeight);
+    hasBars ||= options.series.some(series => series.symbol === "rect" && series.data.length > 0);
+    echarts.init(chart, null, {renderer: "svg"}).setOption(options);
   }
+  document.getElementById("bars")?.toggleAttribute("hidden", !hasBars);
   document.getElementById(focusId)?.focus({preventScroll: true});
 }
 
+document.getElementById("verdicts").append(...(data.views.verdicts ?? []).map(sentence => element("li", {}, sentence)));
+if (view.x === NO_AXIS) {
+  document.getElementById("finding").after(document.getElementById("results"));
+  document.getElementById("closely").hidden = true;
+}
 draw();
 // A phone's address bar changes the height as it scrolls; only a new width needs new charts.
 let drawnWidth = innerWidth;

@@ -31,16 +31,16 @@ const dimensions = data.keys.map((key, index) => {
   return {key, index, title: data.titles[index], numeric, unit, values: numeric ? values.sort((a, b) => parseFloat(a) - parseFloat(b)) : values};
 });
 
-for (const button of document.querySelectorAll("#worst button")) {
-  button.onclick = async () => {
-    const command = button.previousElementSibling;
-    getSelection().selectAllChildren(command);
-    try {
-      await navigator.clipboard.writeText(command.textContent);
-      button.textContent = "Copied";
-    } catch {
-      button.textContent = "Selected";
-    }
-    setTimeout(() => (button.textContent = "Copy"), 1500);
-  };
+async function copyCommand({target: button}) {
+  const command = button.previousElementSibling;
+  getSelection().selectAllChildren(command);
+  try {
+    await navigator.clipboard.writeText(command.textContent);
+    button.textContent = "Copied";
+  } catch {
+    button.textContent = "Selected";
+  }
+  setTimeout(() => (button.textContent = "Copy"), 1500);
 }
+
+document.querySelectorAll("#worst button").forEach(button => (button.onclick = copyCommand));

@@ -3,6 +3,7 @@ package org.gausscast.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +14,8 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.gausscast.results.ResultFolder;
 import org.gausscast.results.Version;
 import org.gausscast.testing.Fixtures;
@@ -50,6 +53,20 @@ class JarIT {
     Program.jar(folder, "512m", "run", file, "--engine", "event").exits(0);
     assertThat(Fixtures.csv(folder.resolve("output/big/trials.csv")).get(1))
         .containsEntry("reach", "50009999");
+    Program wide =
+        Program.jar(
+                folder,
+                "512m",
+                "run",
+                file,
+                "--set",
+                "trials=6",
+                "--set",
+                "protocols=multi-root",
+                "--out",
+                "wide")
+            .exits(0);
+    assertThat(wide.err()).contains("Using the event kernel, which is slower, for multi-root");
     Program refused =
         Program.jar(folder, "64m", "run", file, "--set", "protocols=repair", "--out", "refused")
             .exits(2);
@@ -165,5 +182,42 @@ class JarIT {
                               jar.getEntry("META-INF/licenses/" + licence.group(1) + ".txt")
                                   != null));
     }
+  }
+
+  @Test
+  void figuresNeedNoFontAndNoDisplayAndRowsAreStreamed() throws Exception {
+    long trials = Fixtures.THOROUGH ? 5_000_000 : 300_000;
+    String heap = Fixtures.THOROUGH ? "-Xmx256m" : "-Xmx48m";
+    Program.jar(
+            folder,
+            "256m",
+            "run",
+            Fixtures.write(
+                folder, "s.yaml", "{trials: " + trials + ", network: {k: 5}, faults: {nodes: 2}}"),
+            "--out",
+            "out")
+        .exits(0);
+    Map<String, String> bare =
+        Map.of(
+            "FONTCONFIG_FILE",
+            Fixtures.write(folder, "fonts.conf", "<fontconfig/>").toString(),
+            "DISPLAY",
+            "none");
+    for (String command :
+        List.of(
+            "plot out --kind cdf --out f.png",
+            "plot out --kind map --out f.pdf",
+            "compare out --against baseline --out f.csv")) {
+      Program.start(
+              folder,
+              bare,
+              Stream.concat(
+                      Stream.of(Program.JAVA, heap, "-jar", Program.JAR),
+                      Splitter.on(' ').splitToStream(command))
+                  .toArray())
+          .exits(0);
+    }
+    assertThat(ImageIO.read(folder.resolve("f.png").toFile()).getWidth()).isEqualTo(2100);
+    assertThat(Fixtures.csv(folder.resolve("f.csv"))).hasSize(4);
   }
 }

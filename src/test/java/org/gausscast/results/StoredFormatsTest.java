@@ -64,6 +64,23 @@ class StoredFormatsTest {
     }
     Cli.ok("report", folder);
     assertThat(folder.resolve("report.html")).content(UTF_8).contains("8 cells");
+    for (String kind : List.of("line", "cdf", "growth", "map")) {
+      Cli.ok(
+          "plot",
+          folder,
+          "--kind",
+          kind,
+          "--where",
+          "cell=6,7",
+          "--out",
+          folder.resolve("figure.pdf"));
+    }
+    Cli.ok("table", folder, "--out", folder.resolve("table.md"));
+    assertThat(Cli.ok("compare", folder, "--against", "repair").out()).contains("Against repair");
+    assertThat(
+            Cli.run("plot", folder, "--y", "steps_p99", "--out", folder.resolve("figure.pdf"))
+                .err())
+        .contains("which an earlier version wrote");
     Cli.ok("replay", folder, "--cell", 7, "--trial", 1, "--out", folder.resolve("trace.csv"));
     Map<String, String> last = Iterables.getLast(Fixtures.csv(folder.resolve("trials.csv")));
     assertThat(

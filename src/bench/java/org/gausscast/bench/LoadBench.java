@@ -13,7 +13,7 @@ import org.openjdk.jmh.annotations.State;
 /** A trial of the baseline on G_25 at load 0.5, on the kernel or by the peer on one event list. */
 @State(Scope.Thread)
 public class LoadBench {
-  private static final int DURATION = 300;
+  private static final int DURATION = 2000;
 
   @Param("kernel")
   public String list;

@@ -233,7 +233,7 @@ public final class Ratios {
   }
 
   private void threads() throws IOException, InterruptedException {
-    Map<String, Integer> trials = ImmutableMap.of("event", 40_000, "auto", 10_000_000);
+    Map<String, Integer> trials = ImmutableMap.of("event", 15_000, "auto", 4_000_000);
     for (String engine : trials.keySet()) {
       String scenario =
           "{trials: "

@@ -117,7 +117,7 @@ public final class Differences implements Consumer<TrialsCsv> {
     if (isExact(result.protocol(protocol)) && isExact(result.protocol(against))) {
       return mean.exact();
     }
-    return switch (slice.hasTraffic() ? RowMeasure.STEPS : MEASURES.get(measure)) {
+    return switch (MEASURES.get(measure)) {
       case SUCCESS -> mean.bounded(1);
       case REACH -> mean.bounded(mostHealthy - 1);
       default -> mean.student();

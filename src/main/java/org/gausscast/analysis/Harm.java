@@ -2,7 +2,7 @@ package org.gausscast.analysis;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import com.google.common.collect.Maps;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apiguardian.api.API;
@@ -28,7 +28,7 @@ public final class Harm {
   private final RowMeasure measure;
 
   /** The sum and the count, by {@link Fault#key}. */
-  private final Map<Long, double[]> sums = new TreeMap<>();
+  private final Map<Long, double[]> sums = new HashMap<>();
 
   public Harm(Cell cell, RowMeasure measure) {
     topology = cell.topology();
@@ -85,6 +85,8 @@ public final class Harm {
 
   /** By {@link Fault#key}; what never failed is absent. */
   public Map<Long, Double> means() {
-    return Maps.transformValues(sums, sum -> sum[0] / sum[1]);
+    Map<Long, Double> means = new TreeMap<>();
+    sums.forEach((key, sum) -> means.put(key, sum[0] / sum[1]));
+    return means;
   }
 }

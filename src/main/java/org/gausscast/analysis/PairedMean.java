@@ -61,10 +61,11 @@ final class PairedMean {
 
   private double bound(double extreme) {
     double gap = extreme - mean();
-    double spread = deviations() + gap * gap * rows / (rows + 1);
+    double n = (double) trials;
+    double spread = deviations() * (n / rows) * (n / rows) + gap * gap * n / (n + 1);
     return mean()
-        + gap / (rows + 1)
-        + Math.signum(extreme) * quantile(trials) * Math.sqrt(spread / (rows * (rows + 1)));
+        + gap / (n + 1)
+        + Math.signum(extreme) * quantile(trials) * Math.sqrt(spread / (n * (n + 1)));
   }
 
   private static double quantile(long freedom) {

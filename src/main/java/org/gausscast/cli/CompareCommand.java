@@ -19,7 +19,7 @@ final class CompareCommand extends Subcommand {
       paramLabel = "PROTOCOL",
       required = true,
       description = "The one to subtract from each other.")
-  private String against;
+  private String against = "";
 
   @Option(
       names = "--out",

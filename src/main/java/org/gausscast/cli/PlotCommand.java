@@ -27,7 +27,7 @@ final class PlotCommand extends Subcommand {
       paramLabel = "FILE",
       required = true,
       description = "FILE.pdf, FILE.svg or FILE.png.")
-  private Path out;
+  private Path out = Path.of("");
 
   @Option(
       names = "--kind",

@@ -20,7 +20,7 @@ final class TableCommand extends Subcommand {
       paramLabel = "FILE",
       required = true,
       description = "FILE.tex, FILE.csv or FILE.md.")
-  private Path out;
+  private Path out = Path.of("");
 
   @Option(
       names = "--measures",

@@ -33,15 +33,16 @@ class Broadcast implements Node, MessageQueue.Receiver {
 
   private final Wires wires;
   private final Outages outages;
-  private final long tag;
+  final long tag;
   private final TrialRandom random;
   final long[] holders;
   final Protocol protocol;
   final Observer observer;
+  private final boolean watchesQueues;
   private final long seed;
   private boolean randomSeeded;
   private long eventsLeft;
-  private double start;
+  double start;
   int source;
   int acting;
   double now;
@@ -67,6 +68,7 @@ class Broadcast implements Node, MessageQueue.Receiver {
     random = seat.random;
     this.protocol = protocol;
     this.observer = observer;
+    watchesQueues = !(observer instanceof Counter);
     this.seed = seed;
   }
 
@@ -121,7 +123,8 @@ class Broadcast implements Node, MessageQueue.Receiver {
     Fate fate = wires.drawLoss() ? Fate.LOST : Fate.ARRIVES;
     double arrival = wires.drawArrival(departure);
     spendEvents(1);
-    if (departure > now) {
+    // Under load half the messages wait, so that is tested last: it cannot be predicted.
+    if ((watchesQueues || outages.touches(from)) && departure > now) {
       if (outages.ofNode(from) <= departure) {
         busyUntil = Math.max(busyUntil, departure);
         return;

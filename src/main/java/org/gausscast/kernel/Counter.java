@@ -5,7 +5,8 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import org.apiguardian.api.API;
 
 /**
- * An observer that may be told of plain payloads by their number, in place of one by one.
+ * An observer that may be told of plain payloads by their number, in place of one by one, and need
+ * not be told of their waits.
  *
  * @hidden
  */

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import com.google.common.primitives.Ints;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -28,11 +29,72 @@ public final class Crowd implements MessageQueue.Receiver {
   private final class Member extends Broadcast {
     final int seat;
     final DoubleConsumer onEnd;
+    private final Wires wires = kernel.wires;
+    private final MessageQueue queue = kernel.queue;
+
+    /** Empty if nothing fails. */
+    private final long[] touched = faults.size() == 0 ? new long[0] : kernel.outages.touched();
+
+    // As in Lockstep, an observer that only counts is told of plain payloads all at once.
+    private final @Nullable Counter counter;
+    private final boolean countsSends;
+    private final boolean countsArrivals;
+    private long sent;
+    private int firsts;
+    private long duplicates;
+    private double lastFirst;
 
     Member(int seat, Protocol protocol, Observer observer, long seed, DoubleConsumer onEnd) {
       super(kernel, kernel.seats.get(seat), protocol, observer, seed);
       this.seat = seat;
       this.onEnd = onEnd;
+      counter = observer instanceof Counter counting ? counting : null;
+      countsSends = counter != null && wires.arePlain();
+      countsArrivals = counter != null && !kernel.outages.anyNodeFailsLater();
+    }
+
+    @Override
+    public void send(int port, long header, MessageKind kind) {
+      int to = neighbour(port);
+      if (countsSends
+          && kind == MessageKind.PAYLOAD
+          && (touched.length == 0
+              || !(NodeBits.contains(touched, to) || NodeBits.contains(touched, acting)))) {
+        spendEvents(1);
+        sent++;
+        pending++;
+        queue.add(wires.carry(acting, port, now), tag | (long) acting << 32 | to, header);
+      } else {
+        super.send(port, header, kind);
+      }
+    }
+
+    void receive(double time, long ends, long header) {
+      if (ends < 0 || !countsArrivals) {
+        deliver(time, ends, header);
+        return;
+      }
+      now = time;
+      acting = (int) ends;
+      boolean first = NodeBits.add(holders, (int) ends);
+      if (first) {
+        firsts++;
+        lastFirst = time;
+      } else {
+        duplicates++;
+      }
+      protocol.receive(this, (int) (ends >>> 32), header, first);
+    }
+
+    private void handOverCounts() {
+      for (; counter != null && (sent > 0 || firsts > 0 || duplicates > 0); firsts = 0) {
+        int someSent = Ints.saturatedCast(sent);
+        int someDuplicates = Ints.saturatedCast(duplicates);
+        counter.payloadsSent(someSent);
+        counter.payloadsArrived(firsts, someDuplicates, lastFirst - start);
+        sent -= someSent;
+        duplicates -= someDuplicates;
+      }
     }
 
     @Override
@@ -42,6 +104,7 @@ public final class Crowd implements MessageQueue.Receiver {
         live.remove(this);
         seated[seat] = null;
         freeSeats.push(seat);
+        handOverCounts();
         onEnd.accept(busyUntil);
       }
     }
@@ -152,7 +215,7 @@ public final class Crowd implements MessageQueue.Receiver {
   @Override
   public void deliver(double time, long ends, long header) {
     Member member = requireNonNull(seated[seatOf(ends & tagMask)]);
-    member.deliver(time, ends & ~tagMask, header);
+    member.receive(time, ends & ~tagMask, header);
     if (--member.pending == 0) {
       member.fellQuiet();
     }

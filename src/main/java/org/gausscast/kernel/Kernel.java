@@ -54,11 +54,11 @@ public final class Kernel {
     seats.add(loneSeat);
     outages = new Outages(topology.nodes());
     wires = new Wires(topology, links);
-    double wait = (links.singlePort() ? 4 : 0) + 16 * links.occupancy();
+    TimeLaw delay = links.delay();
     queue =
-        links.delay() instanceof TimeLaw.Constant
+        delay instanceof TimeLaw.Constant
             ? new Instants()
-            : new Calendar(links.delay().quantile(0.995) + wait);
+            : new Calendar(Math.max(delay.quantile(0.04), delay.quantile(0.9) / 1000));
   }
 
   private static boolean keepsOrder(LinkModel links) {

@@ -7,9 +7,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The kernel's one special case for speed: a lone broadcast with a constant delay and no queues.
- * Messages then arrive in the order sent, so it is its own queue, of one array for each instant.
- * For an observer that only counts, plain payloads are also counted an array at a time.
+ * A special case for speed: a lone broadcast with a constant delay and no queues. Messages then
+ * arrive in the order sent, so it is its own queue, of one array for each instant. For an observer
+ * that only counts, plain payloads are also counted an array at a time.
  */
 final class Lockstep extends Broadcast implements MessageQueue {
   /** The messages sent at one instant. */

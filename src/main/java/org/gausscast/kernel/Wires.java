@@ -82,6 +82,25 @@ final class Wires {
     return offered[arc(node, port)];
   }
 
+  /**
+   * Whether a message holds its link for just as long as it takes, and nothing else can delay or
+   * lose it.
+   */
+  boolean arePlain() {
+    return fixedDelay == occupancy && loss == 0 && portFreeAt.length == 0;
+  }
+
+  /** Queues a message on {@link #arePlain} wires, and returns when it will arrive. */
+  double carry(int from, int port, double now) {
+    int arc = arc(from, port);
+    if (now >= meterFrom && now < meterUntil) {
+      offered[arc]++;
+    }
+    double arrival = TimeLaw.later(latest(now, arcFreeAt[arc]), occupancy);
+    arcFreeAt[arc] = arrival;
+    return arrival;
+  }
+
   /** Queues a message, and returns when it will leave. */
   double depart(int from, int port, double now) {
     if (now >= meterFrom && now < meterUntil) {
@@ -99,10 +118,10 @@ final class Wires {
     return departure;
   }
 
-  /** {@code Math.max} also looks for NaN and −0, which costs here. */
+  /** With no branch, which {@code Math.max} may have. Times order as their bits do. */
   private static double latest(double a, double b) {
-    return Double.longBitsToDouble(
-        Math.max(Double.doubleToRawLongBits(a), Double.doubleToRawLongBits(b)));
+    long lead = Double.doubleToRawLongBits(a) - Double.doubleToRawLongBits(b);
+    return Double.longBitsToDouble(Double.doubleToRawLongBits(a) - (lead & lead >> 63));
   }
 
   boolean drawLoss() {

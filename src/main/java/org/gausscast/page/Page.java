@@ -7,8 +7,8 @@ import com.google.common.io.Resources;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.samskivert.mustache.Mustache;
+import com.samskivert.mustache.Template;
 import java.io.IOException;
-import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.HashMap;
@@ -24,33 +24,33 @@ import org.gausscast.text.Decimals;
  */
 @API(status = INTERNAL)
 public final class Page {
-  private Page() {}
+  private final Template template;
+  private final String style;
+  private final StringBuilder script;
 
   /**
-   * The template escapes every field but those in triple braces: the style, scripts and data. The
-   * script is NAME.js and then NAME-PART.js for each of {@code parts}, all beside {@code owner}.
+   * Reads NAME.html, NAME.css, NAME.js and NAME-PART.js for each part, all beside {@code owner}.
    */
-  public static void write(
-      Class<?> owner,
-      String name,
-      List<String> parts,
-      Map<String, Object> fields,
-      JsonObject data,
-      Writer out)
-      throws IOException {
-    Map<String, Object> all = new HashMap<>(fields);
-    all.put("style", resource(Page.class, "page.css") + resource(owner, name + ".css"));
-    StringBuilder script = new StringBuilder(resource(owner, name + ".js"));
+  public Page(Class<?> owner, String name, List<String> parts) throws IOException {
+    template = Mustache.compiler().compile(resource(owner, name + ".html"));
+    style = resource(Page.class, "page.css") + resource(owner, name + ".css");
+    script = new StringBuilder(resource(owner, name + ".js"));
     for (String part : parts) {
       script.append(resource(owner, name + "-" + part + ".js"));
     }
+  }
+
+  /** The template escapes every field but those in triple braces: the style, script and data. */
+  public String fill(Map<String, Object> fields, JsonObject data) {
+    Map<String, Object> all = new HashMap<>(fields);
+    all.put("style", style);
     all.put("script", script);
     // In JSON a < can only be inside a string, where this escape means the same.
     all.put("data", data.toString().replace("<", "\\u003c"));
-    out.write(Mustache.compiler().compile(resource(owner, name + ".html")).execute(all));
+    return template.execute(all);
   }
 
-  public static String resource(Class<?> owner, String name) throws IOException {
+  private static String resource(Class<?> owner, String name) throws IOException {
     return Resources.toString(Resources.getResource(owner, name), UTF_8);
   }
 

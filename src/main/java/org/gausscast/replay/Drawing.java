@@ -52,7 +52,9 @@ public final class Drawing {
 
   /** What a file calls a node: its label if it has one, and otherwise its id. */
   public static String name(FileGraph graph, int node) {
-    return graph.look(node).label().isEmpty() ? graph.id(node) : graph.look(node).label();
+    String label = graph.look(node).label();
+    // The Topology Zoo labels its unnamed junctions None.
+    return label.isEmpty() || label.equals("None") ? graph.id(node) : label;
   }
 
   /** Whether the file has distinct places for at least half its nodes. */

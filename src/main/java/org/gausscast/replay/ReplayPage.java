@@ -86,10 +86,7 @@ public final class ReplayPage {
     JsonArray protocols = new JsonArray();
     cell.protocols().forEach(protocol -> protocols.add(run(protocol)));
     data.add("protocols", protocols);
-    Page.write(
-        ReplayPage.class,
-        "replay",
-        List.of("drawing", "controls"),
+    Map<String, Object> fields =
         Map.of(
             "name",
             name,
@@ -98,9 +95,9 @@ public final class ReplayPage {
             "trial",
             trial.number(),
             "description",
-            description),
-        data,
-        out);
+            description);
+    out.write(
+        new Page(ReplayPage.class, "replay", List.of("drawing", "controls")).fill(fields, data));
   }
 
   private JsonObject network() {

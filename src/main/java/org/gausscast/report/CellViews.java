@@ -3,6 +3,7 @@ package org.gausscast.report;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -48,6 +49,7 @@ import org.slf4j.LoggerFactory;
 final class CellViews {
   private static final int MOST_SERIES = 400;
   private static final long MOST_ROWS = 40_000;
+  private static final long MOST_TRIALS = 5000;
   private static final int POINTS = 24;
   private static final long MOST_MAP_PLACES = 40_000;
   private static final int MOST_NODES_ON_MAP = 1500;
@@ -129,7 +131,7 @@ final class CellViews {
   }
 
   private void addGrowth() {
-    double left = cells.isEmpty() ? 0 : MOST_MESSAGES;
+    double left = cells.isEmpty() ? 0 : messageBudget();
     for (CellResult result : slice.cells()) {
       long trials =
           Math.min(
@@ -168,6 +170,17 @@ final class CellViews {
     }
   }
 
+  /** A trial under traffic is long, but so was the run: it may take a small share of that. */
+  private double messageBudget() {
+    double run = 0;
+    for (CellResult cell : slice.hasTraffic() ? slice.cells() : List.<CellResult>of()) {
+      for (String protocol : slice.protocols()) {
+        run += Reruns.cost(cell, protocol) * (double) cell.protocol(protocol).trials();
+      }
+    }
+    return Doubles.constrainToRange(run / 100, MOST_MESSAGES, 100 * MOST_MESSAGES);
+  }
+
   private static boolean fitsOnMap(Cell cell) {
     return cell.topology().nodes() <= MOST_NODES_ON_MAP
         && cell.topology().links() <= 3 * MOST_NODES_ON_MAP
@@ -181,7 +194,9 @@ final class CellViews {
     }
     Summary any = slice.cells().get(number).protocol(slice.protocols().get(0));
     long rowsInTrial = slice.protocols().size() * Math.max(1, any.broadcasts() / any.trials());
-    long trials = Math.min(any.trials(), MOST_ROWS / slice.cells().size() / rowsInTrial);
+    long trials =
+        Math.min(
+            Math.min(any.trials(), MOST_TRIALS), MOST_ROWS / slice.cells().size() / rowsInTrial);
     return trials < any.trials()
             && (trials < 2 || folder.scenarioJson().contains("\"trials\":\"all\""))
         ? 0

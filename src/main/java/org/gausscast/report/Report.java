@@ -1,19 +1,23 @@
 package org.gausscast.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.Lists;
+import com.google.common.io.Resources;
 import com.google.common.primitives.Doubles;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import org.gausscast.analysis.Dimension;
 import org.gausscast.figure.Style;
 import org.gausscast.metrics.Estimate;
@@ -25,17 +29,23 @@ import org.gausscast.results.ResultFolder;
 import org.gausscast.results.Results;
 import org.gausscast.text.AtomicFile;
 import org.gausscast.text.Decimals;
+import org.gausscast.text.Tasks;
 import org.gausscast.text.Typed;
 import org.gausscast.text.Words;
 
 /** Writes {@code report.html} and {@code summary.tex} into a result folder. */
 public final class Report {
   private static final int WORST_PER_PROTOCOL = 3;
+  private static final String LIBRARY_TAG = "<script id=\"echarts\">";
 
   private Report() {}
 
   public static void write(ResultFolder folder) throws IOException {
     Results results = folder.results();
+    FutureTask<JsonObject> views = new FutureTask<>(() -> CellViews.of(folder));
+    Thread thread = new Thread(views, "gausscast-views");
+    thread.setDaemon(true);
+    thread.start();
     AtomicFile.writeText(
         folder.path().resolve(ResultFolder.TABLE),
         out -> LatexTable.write(folder.name(), results, out));
@@ -54,17 +64,23 @@ public final class Report {
     fields.put(
         "scenario",
         Typed.yaml(JsonParser.parseString(folder.scenarioJson()).getAsJsonObject(), ""));
-    fields.put("echarts", Page.resource(Report.class, "echarts.common.min.js"));
-    AtomicFile.writeText(
-        folder.path().resolve(ResultFolder.REPORT),
-        out ->
-            Page.write(
-                Report.class,
-                "report",
-                List.of("chart", "export", "views", "panels", "table"),
-                fields,
-                data(folder),
-                out));
+    JsonObject data = data(folder);
+    Page page =
+        new Page(Report.class, "report", List.of("chart", "export", "views", "panels", "table"));
+    data.add("views", Tasks.await(views));
+    String html = page.fill(fields, data);
+    AtomicFile.write(folder.path().resolve(ResultFolder.REPORT), out -> writeWithCharts(html, out));
+  }
+
+  /**
+   * The library is most of the page. Copied as bytes, it costs a short run a tenth of a second
+   * less.
+   */
+  private static void writeWithCharts(String html, OutputStream out) throws IOException {
+    int split = html.indexOf(LIBRARY_TAG) + LIBRARY_TAG.length();
+    out.write(html.substring(0, split).getBytes(UTF_8));
+    Resources.copy(Resources.getResource(Report.class, "echarts.common.min.js"), out);
+    out.write(html.substring(split).getBytes(UTF_8));
   }
 
   private static JsonObject data(ResultFolder folder) {
@@ -92,7 +108,7 @@ public final class Report {
     data.addProperty("folder", Typed.word(folder.path().toString()));
     data.addProperty("plugins", pluginFlags(folder));
     data.add("styles", styles(results.protocols()));
-    data.add("views", CellViews.of(folder));
+
     return data;
   }
 

@@ -3,7 +3,6 @@ package org.gausscast.results;
 import static com.google.common.base.Preconditions.checkArgument;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -36,6 +35,10 @@ public final class TrialsCsv {
 
   private int cell;
   private int protocol;
+  private long trial;
+  private double healthy;
+  private double reach;
+  private double steps;
 
   private TrialsCsv(RowScanner scanner, List<String> protocols) {
     this.scanner = scanner;
@@ -104,7 +107,11 @@ public final class TrialsCsv {
         checkArgument(scanner.split() == columns, "a row has the wrong number of fields");
         protocol = protocols.indexOf(scanner.text(first));
         checkArgument(protocol >= 0, "a protocol is unknown");
-        if (trial() < wanted) {
+        trial = (long) scanner.number(first + 1);
+        healthy = scanner.number(first + 6);
+        reach = scanner.number(first + 7);
+        steps = scanner.number(first + 9);
+        if (trial < wanted) {
           action.accept(this);
         } else {
           wanted = 0;
@@ -128,7 +135,7 @@ public final class TrialsCsv {
   }
 
   public long trial() {
-    return (long) scanner.number(first + 1);
+    return trial;
   }
 
   public int source(Topology topology) {
@@ -137,22 +144,21 @@ public final class TrialsCsv {
 
   /** The failed nodes and links, each as a {@link Fault#key}. */
   public long[] faults(Topology topology) {
-    List<String> faults =
-        Splitter.on(' ')
-            .omitEmptyStrings()
-            .splitToList(scanner.text(first + 3) + " " + scanner.text(first + 4));
-    long[] keys = new long[faults.size()];
+    String[] faults =
+        (scanner.text(first + 3) + " " + scanner.text(first + 4)).strip().split(" ", -1);
+    long[] keys = new long[faults[0].isEmpty() ? 0 : faults.length];
     for (int i = 0; i < keys.length; i++) {
-      String fault = faults.get(i);
-      int colon = fault.indexOf(':');
-      int node = listed(topology, fault.substring(colon + 1));
-      keys[i] = Link.of(colon < 0 ? node : listed(topology, fault.substring(0, colon)), node);
+      int colon = faults[i].indexOf(':');
+      int node = listed(topology, faults[i].substring(colon + 1));
+      keys[i] = Link.of(colon < 0 ? node : listed(topology, faults[i].substring(0, colon)), node);
     }
     return keys;
   }
 
   private static int listed(Topology topology, String id) {
-    return node(topology, id.replace("%3A", ":").replace("%20", " ").replace("%25", "%"));
+    return node(
+        topology,
+        id.indexOf('%') < 0 ? id : id.replace("%3A", ":").replace("%20", " ").replace("%25", "%"));
   }
 
   private static int node(Topology topology, String id) {
@@ -162,15 +168,15 @@ public final class TrialsCsv {
   }
 
   public double healthy() {
-    return scanner.number(first + 6);
+    return healthy;
   }
 
   public double reach() {
-    return scanner.number(first + 7);
+    return reach;
   }
 
   public double steps() {
-    return scanner.number(first + 9);
+    return steps;
   }
 
   public double messages() {

@@ -1,17 +1,13 @@
 package org.gausscast.worst;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import com.google.common.base.Splitter;
-import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
-import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -29,6 +25,7 @@ import org.gausscast.scenario.Scenario;
 import org.gausscast.shape.Value;
 import org.gausscast.shape.Value.Mapping;
 import org.gausscast.text.BadInputException;
+import org.gausscast.text.Tasks;
 import org.gausscast.text.Words;
 import org.slf4j.LoggerFactory;
 
@@ -155,7 +152,7 @@ public final class WorstSearch {
                           : new Beam(cell, protocol, part).search(count))));
     }
     return () -> {
-      Tried worst = futures.stream().map(WorstSearch::await).reduce(Tried::worse).orElseThrow();
+      Tried worst = futures.stream().map(Tasks::await).reduce(Tried::worse).orElseThrow();
       LoggerFactory.getLogger(WorstSearch.class)
           .info(
               "Cell {}, {}: {} {} in {}",
@@ -186,14 +183,5 @@ public final class WorstSearch {
         .flatMap(word -> Tried.all(word, measurer).stream())
         .reduce(Tried::worse)
         .orElseThrow();
-  }
-
-  private static Tried await(Future<Tried> future) {
-    try {
-      return requireNonNull(Uninterruptibles.getUninterruptibly(future));
-    } catch (ExecutionException e) {
-      Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
-      throw new IllegalStateException(e);
-    }
   }
 }

@@ -121,10 +121,13 @@ function refit() {
   show(state.time);
 }
 
+/** A file may put its nodes close together however few they are. */
+const isCrowded = picture => picture.radius < 4 || (LABELLED.length > 40 && camera.zoom < 16);
+
 /** Closes in on the node under the pointer until nodes stand well apart, and then goes back out. */
 function zoom({picture}, event) {
   const node = picture.nodeNear(event.offsetX, event.offsetY);
-  if (node >= 0 && picture.radius < 4) {
+  if (node >= 0 && isCrowded(picture)) {
     [camera.x, camera.y] = placeOf(node);
     camera.zoom *= 4;
   } else {
@@ -139,7 +142,7 @@ const faultNames = faults.slice(0, MOST_FAULTS_NAMED).map(({node, other, time}) 
 if (faults.length > MOST_FAULTS_NAMED) faultNames.push(`${count(faults.length - MOST_FAULTS_NAMED)} more`);
 const amid = data.broadcast < 0 ? "" : `Broadcast ${data.broadcast}, amid the trial's other traffic; times count from its start at ${clockText(data.start)}. `;
 byId("trial").textContent = `${amid}Source ${nameOf(data.source)}. Failed: ${faultNames.join(", ") || "nothing"}. ` +
-  `Point at a node for its times${panels[0].picture.radius < 4 ? "; click to zoom" : ""}.`;
+  `Point at a node for its times${isCrowded(panels[0].picture) ? "; click to zoom" : ""}.`;
 
 for (const panel of panels) {
   panel.canvas.onclick = event => zoom(panel, event);

@@ -249,7 +249,8 @@
             <phase>prepare-package</phase>
             <goals><goal>add-third-party</goal></goals>
             <configuration>
-              <outputDirectory>${project.build.directory}</outputDirectory>
+              <!-- The plug-in makes this a resource folder, so it must hold nothing else. -->
+              <outputDirectory>${project.build.directory}/third-party</outputDirectory>
               <excludedScopes>test,provided</excludedScopes>
               <includeOptional>true</includeOptional>
               <force>true</force>
@@ -352,7 +353,7 @@
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
                   <resource>META-INF/THIRD-PARTY.txt</resource>
-                  <file>${project.build.directory}/THIRD-PARTY.txt</file>
+                  <file>${project.build.directory}/third-party/THIRD-PARTY.txt</file>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
                   <resource>META-INF/licenses/Apache-2.0.txt</resource>

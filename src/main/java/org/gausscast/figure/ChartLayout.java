@@ -195,7 +195,7 @@ final class ChartLayout {
         double half = sheet.widthOf(parts.get(line), size) / 2;
         sheet.text(
             parts.get(line),
-            Math.min(at, area.getMaxX() + 5.5 - half),
+            Math.min(at, area.getMaxX() + 3.5 - half),
             area.getMaxY() + 1.5 + LINE * (line + 1),
             Lettering.of(size).centred());
       }

@@ -265,7 +265,7 @@ final class MapPlot {
     for (double tick :
         ticks.filter(each -> each >= shades.low() && each <= shades.high()).toList()) {
       double at = left + width * (flat ? 0.5 : shades.share(tick));
-      if (at - last > 16) {
+      if (at - last > 20) {
         last = at;
         sheet.stroke(new Outline().line(at, top + 5, at, top + 7).path(), new Pen(Sheet.SOFT, 0.5));
         sheet.text(

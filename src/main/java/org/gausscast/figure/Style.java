@@ -34,7 +34,7 @@ public record Style(int colour, String marker, List<Double> dashes) {
   private static final List<Style> OTHERS =
       List.of(
           new Style(0x6A3D9A, "M-4 -5L5.5 0L-4 5Z", List.of(8.0, 4.0)),
-          new Style(0x8C510A, "M4 -5L-5.5 0L4 5Z", List.of(3.0, 3.0)),
+          new Style(0x5B3A1A, "M4 -5L-5.5 0L4 5Z", List.of(3.0, 3.0)),
           new Style(0x6B8E00, "M0 -5.2L5 -1.6L3 4.2L-3 4.2L-5 -1.6Z", List.of(6.0, 2.0, 3.0, 2.0)),
           new Style(0xB2182B, "M-4 -4.5L4 -4.5L-4 4.5L4 4.5Z", List.of(12.0, 2.0, 1.0, 2.0)),
           new Style(

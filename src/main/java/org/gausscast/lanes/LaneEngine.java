@@ -51,7 +51,7 @@ public interface LaneEngine {
             || type.planner(topology, protocol.options()).rootFinder().isPresent())) {
       return Optional.of("the root varies on a network that is not symmetric");
     }
-    long roots = type.mostRounds(cell.setting(), protocol.options(), cell.faults());
+    long roots = type.mostRoots(protocol.options());
     if (roots > LANES) {
       return Optional.of("a trial could have more than " + LANES + " roots");
     }

@@ -198,7 +198,7 @@ public final class BuiltInProtocol implements ProtocolType {
       return 1;
     }
     long news = faults.mostFaults(setting.topology());
-    long together = this == MULTI_ROOT ? Math.min(maxRoots(chosen), Math.max(1, news - 1)) : 1;
+    long together = Math.min(mostRoots(chosen), Math.max(1, news - 1));
     double horizon = Double.POSITIVE_INFINITY;
     if (!setting.detection().reported()) {
       double delay = setting.detection().delay();
@@ -234,5 +234,15 @@ public final class BuiltInProtocol implements ProtocolType {
   @API(status = INTERNAL)
   public Planner planner(Topology topology, Options chosen) {
     return planner == null ? Planner.unaware(topology) : planner.apply(topology, chosen);
+  }
+
+  /**
+   * The most plans that its {@link #planner} gives at once.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public int mostRoots(Options chosen) {
+    return this == MULTI_ROOT ? maxRoots(chosen) : 1;
   }
 }

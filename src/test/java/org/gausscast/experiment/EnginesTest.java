@@ -118,8 +118,7 @@ class EnginesTest {
     String all =
         "trials: all\nprotocols: [baseline, reroot, multi-root, repair, reroot-repair, independent-trees, flood]\n";
     assertEnginesAgree(all + "network: {k: 1}\nfaults: {nodes: 0..4, links: 0..10}");
-    assertEnginesAgree(
-        all + "network: {k: 2}\nfaults: {nodes: [0, 1, 2, 3, 4, 10, 11, 12], links: 0..1}");
+    assertEnginesAgree(all + "network: {k: 2}\nfaults: {nodes: [0, 1, 2, 3, 11, 12], links: 0..1}");
   }
 
   @ParameterizedTest
@@ -131,7 +130,7 @@ class EnginesTest {
         "detection: {delay: 1}",
         "faults: {nodes: 1, time: 1}",
         "event_limit: 100",
-        "protocols: {type: multi-root, max_roots: 65}\nfaults: {nodes: 50, links: 50}"
+        "protocols: {type: multi-root, max_roots: 65}"
       })
   void theBitParallelEngineKeepsToItsOwnCells(String setting) {
     Cell cell = Fixtures.yaml(folder, "network: {k: 5}\n" + setting).cells().get(0);

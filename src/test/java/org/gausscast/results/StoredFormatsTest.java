@@ -138,4 +138,29 @@ class StoredFormatsTest {
         .startsWith("2")
         .contains("its results are for another graph");
   }
+
+  @Test
+  void formatTwoStillRunsMergesAndOpens() throws IOException {
+    Path stored = STORED.resolveSibling("format-2");
+    Cli.ok("run", stored.resolve("stored.yaml"), "--out", folder.resolve("run"));
+    Cli.ok("merge", stored.resolve("shard"), "--out", folder.resolve("merged"));
+    for (String name :
+        List.of("run/trials.csv", "run/summary.csv", "merged/trials.csv", "merged/summary.csv")) {
+      assertThat(Fixtures.csv(folder.resolve(name)))
+          .zipSatisfy(
+              Fixtures.csv(stored.resolve("result").resolve(Path.of(name).getFileName())),
+              (row, storedRow) -> assertThat(row).containsAllEntriesOf(storedRow));
+    }
+    assertThat(Cli.ok("compare", stored.resolve("result"), "--against", "repair").out())
+        .contains("Against repair, multi-root");
+    Cli.ok(
+        "replay",
+        stored.resolve("result"),
+        "--cell",
+        1,
+        "--trial",
+        1,
+        "--out",
+        folder.resolve("trace.csv"));
+  }
 }

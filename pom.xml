@@ -104,10 +104,6 @@
       <groupId>org.jgrapht</groupId>
       <artifactId>jgrapht-core</artifactId>
       <version>1.5.2</version>
-      <!-- Only its layout is used. -->
-      <exclusions>
-        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -252,6 +248,7 @@
               <!-- The plug-in makes this a resource folder, so it must hold nothing else. -->
               <outputDirectory>${project.build.directory}/third-party</outputDirectory>
               <excludedScopes>test,provided</excludedScopes>
+              <excludedGroups>org.apfloat|org.jheaps</excludedGroups>
               <includeOptional>true</includeOptional>
               <force>true</force>
               <failOnMissing>true</failOnMissing>
@@ -332,7 +329,14 @@
               <!-- The installed artifact stays a plain library; this is the command's jar. -->
               <outputFile>${project.build.directory}/gausscast.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
-              <artifactSet><excludes><exclude>org.webjars.npm:echarts</exclude></excludes></artifactSet>
+              <artifactSet>
+                <excludes>
+                  <exclude>org.webjars.npm:echarts</exclude>
+                  <!-- JGraphT's module requires these, but its layout does not use them. -->
+                  <exclude>org.apfloat:*</exclude>
+                  <exclude>org.jheaps:*</exclude>
+                </excludes>
+              </artifactSet>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.gausscast.cli.Main</mainClass>

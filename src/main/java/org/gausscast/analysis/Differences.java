@@ -5,7 +5,9 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.apiguardian.api.API;
 import org.gausscast.metrics.Estimate;
@@ -42,6 +44,7 @@ public final class Differences implements Consumer<TrialsCsv> {
   private final Slice slice;
   private final String against;
   private final int rival;
+  private final Map<Long, Double> quantiles = new HashMap<>();
   private final List<Difference> found = new ArrayList<>();
 
   // Of the cell being read, by protocol and measure.
@@ -73,7 +76,8 @@ public final class Differences implements Consumer<TrialsCsv> {
       cell = row.cell();
       mostHealthy = 1;
       means = new PairedMean[rows.length][MEASURES.size()];
-      Arrays.stream(means).forEach(each -> Arrays.setAll(each, unused -> new PairedMean()));
+      Arrays.stream(means)
+          .forEach(each -> Arrays.setAll(each, unused -> new PairedMean(quantiles)));
     } else if (row.trial() != trial) {
       endTrial();
     }

@@ -1,11 +1,15 @@
 package org.gausscast.analysis;
 
 import com.google.common.primitives.Ints;
+import java.util.Map;
 import org.gausscast.metrics.Estimate;
 import umontreal.ssj.probdist.StudentDist;
 
 /** The mean of one protocol's measure less another's, trial by trial, with 95% bounds. */
 final class PairedMean {
+  /** Student's 97.5% point by degrees of freedom. It is slow to find, so many means share it. */
+  private final Map<Long, Double> quantiles;
+
   private long trials;
   private double rows;
   private double sum;
@@ -15,6 +19,10 @@ final class PairedMean {
   private double squares;
   private double products;
   private double rowSquares;
+
+  PairedMean(Map<Long, Double> quantiles) {
+    this.quantiles = quantiles;
+  }
 
   /** Adds a trial of so many rows, whose differences come to {@code total}. */
   void add(double total, long count) {
@@ -65,10 +73,11 @@ final class PairedMean {
     double spread = deviations() * (n / rows) * (n / rows) + gap * gap * n / (n + 1);
     return mean()
         + gap / (n + 1)
-        + Math.signum(extreme) * quantile(trials) * Math.sqrt(spread / (n * (n + 1)));
+        + Math.signum(extreme) * quantile(trials - 1) * Math.sqrt(spread / (n * (n + 1)));
   }
 
-  private static double quantile(long freedom) {
-    return StudentDist.inverseF(Ints.saturatedCast(Math.max(1, freedom)), 0.975);
+  private double quantile(long freedom) {
+    return quantiles.computeIfAbsent(
+        Math.max(1, freedom), each -> StudentDist.inverseF(Ints.saturatedCast(each), 0.975));
   }
 }

@@ -2,6 +2,8 @@ package org.gausscast.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Random;
 import org.gausscast.metrics.Estimate;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,9 +22,10 @@ class PairedMeanTest {
   })
   void theBoundsHoldRareAndLargeDifferences(int trials, double better, double worse, int size) {
     Random random = new Random(1);
+    Map<Long, Double> quantiles = new HashMap<>();
     int held = 0;
     for (int run = 0; run < 1000; run++) {
-      PairedMean mean = new PairedMean();
+      PairedMean mean = new PairedMean(quantiles);
       random
           .doubles(trials)
           .forEach(draw -> mean.add(draw < better ? size : draw < better + worse ? -1 : 0, 1));

@@ -48,14 +48,14 @@ import org.slf4j.LoggerFactory;
  */
 final class CellViews {
   private static final int MOST_SERIES = 400;
-  private static final long MOST_ROWS = 40_000;
+  private static final long MOST_ROWS = 16_000;
   private static final long MOST_TRIALS = 5000;
   private static final int POINTS = 24;
-  private static final long MOST_MAP_PLACES = 40_000;
+  private static final long MOST_MAP_PLACES = 25_000;
   private static final int MOST_NODES_ON_MAP = 1500;
   private static final int MOST_NODES_IN_FILE = 5000;
-  private static final double MOST_MESSAGES = 1e6;
-  private static final long GROWTH_TRIALS = 20;
+  private static final double MOST_MESSAGES = 4e5;
+  private static final long GROWTH_TRIALS = 10;
 
   /** One protocol's rows in one cell. */
   private record Gathered(Distribution steps, Distribution coverage, List<Harm> harms) {}
@@ -178,7 +178,7 @@ final class CellViews {
         run += Reruns.cost(cell, protocol) * (double) cell.protocol(protocol).trials();
       }
     }
-    return Doubles.constrainToRange(run / 100, MOST_MESSAGES, 100 * MOST_MESSAGES);
+    return Doubles.constrainToRange(run / 100, MOST_MESSAGES, 250 * MOST_MESSAGES);
   }
 
   private static boolean fitsOnMap(Cell cell) {

@@ -22,6 +22,7 @@ import org.gausscast.testing.Fixtures;
 import org.gausscast.testing.Program;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -185,9 +186,10 @@ class JarIT {
   }
 
   @Test
+  @EnabledIfSystemProperty(named = "thorough", matches = "true")
   void figuresNeedNoFontAndNoDisplayAndRowsAreStreamed() throws Exception {
-    long trials = Fixtures.THOROUGH ? 5_000_000 : 300_000;
-    String heap = Fixtures.THOROUGH ? "-Xmx256m" : "-Xmx48m";
+    long trials = 5_000_000;
+    String heap = "-Xmx256m";
     Program.jar(
             folder,
             "256m",

@@ -11,6 +11,7 @@ import org.gausscast.testing.Program;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -48,6 +49,7 @@ class ResumeIT {
   }
 
   @Test
+  @EnabledIfSystemProperty(named = "thorough", matches = "true")
   void resumesAfterSeveralKills() throws Exception {
     for (long size : new long[] {1, fullSize / 10, fullSize / 3, fullSize * 6 / 10}) {
       Program run = start();

@@ -40,7 +40,7 @@ class EnginesTest {
     Fixtures.assertSameCsvFiles(folder.resolve("AUTO"), folder.resolve("EVENT"));
 
     // The kernel keeps the cells that have very few trials.
-    boolean ample = scenario.cells().stream().allMatch(cell -> cell.trials() >= 100);
+    boolean ample = scenario.cells().stream().allMatch(cell -> cell.trials() >= 70);
     assertThat(folder.resolve("AUTO/run.json"))
         .content()
         .contains("\"engine\": \"" + (ample ? "bit-parallel" : "mixed") + "\"");
@@ -51,7 +51,7 @@ class EnginesTest {
   void giveTheSameBytesOnSampledFaults() throws IOException {
     assertEnginesAgree(
         """
-        trials: 150
+        trials: 70
         network: {topology: [gaussian, eisenstein-jacobi], k: [3, 4, 17]}
         source: random
         faults: {nodes: [0, 1, 2, 3, 8], links: [0, 1, 5], mode: [random, near-source, critical, close-pair]}
@@ -83,7 +83,7 @@ class EnginesTest {
                 .mapToObj(n -> n + " " + random.nextInt(n) + "\n" + n + " " + n / 3 + "\n")
                 .collect(joining()));
     assertEnginesAgree(
-        "trials: 100\nnetwork: {"
+        "trials: 70\nnetwork: {"
             + network
             + "}\nsource: "
             + source

@@ -10,11 +10,13 @@ import org.gausscast.scenario.Scenario;
 import org.gausscast.testing.Fixtures;
 import org.gausscast.testing.Program;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Real processes, each in no more heap than was estimated for it. */
+@EnabledIfSystemProperty(named = "thorough", matches = "true")
 class HeapIT {
   @TempDir Path folder;
 

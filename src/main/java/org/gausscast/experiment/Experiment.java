@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
 import com.google.common.base.Throwables;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.gausscast.results.Cautions;
 import org.gausscast.results.ChunkResult;
 import org.gausscast.results.FolderWriter;
@@ -46,6 +48,7 @@ public final class Experiment {
 
   private final Scenario scenario;
   private final Layout layout;
+  private final Supplier<HeapBudget> budget;
   private int threads = Runtime.getRuntime().availableProcessors();
   private Engine engine = Engine.AUTO;
   private RunListener listener = new RunListener() {};
@@ -57,6 +60,7 @@ public final class Experiment {
   private Experiment(Scenario scenario) {
     this.scenario = scenario;
     layout = Layout.of(scenario);
+    budget = Suppliers.memoize(() -> new HeapBudget(scenario));
   }
 
   public static Experiment of(Scenario scenario) {
@@ -195,8 +199,7 @@ public final class Experiment {
   private Engines engines() {
     return sparkMaster != null
         ? Engines.cautious(engine)
-        : new HeapBudget(scenario)
-            .engines(engine, Runtime.getRuntime().maxMemory(), listener::notice);
+        : budget.get().engines(engine, Runtime.getRuntime().maxMemory(), listener::notice);
   }
 
   private Scheduler scheduler(Recording recording, Engines engines) {
@@ -206,8 +209,7 @@ public final class Experiment {
     }
     int useful = (int) Math.min(threads, scenario.trials());
     int fitting =
-        new HeapBudget(scenario)
-            .threads(useful, engines, Runtime.getRuntime().maxMemory(), listener::notice);
+        budget.get().threads(useful, engines, Runtime.getRuntime().maxMemory(), listener::notice);
     return new ThreadScheduler(
         fitting, () -> new Worker(scenario, layout, recording, engines), eachTrial);
   }

@@ -289,7 +289,7 @@
               <notimestamp>true</notimestamp>
               <detectJavaApiLink>false</detectJavaApiLink>
               <legacyMode>true</legacyMode>
-              <excludePackageNames>org.gausscast.shape:org.gausscast.graphfile:org.gausscast.traffic:org.gausscast.lanes:org.gausscast.analysis:org.gausscast.canvas:org.gausscast.figure:org.gausscast.table:org.gausscast.replay:org.gausscast.page</excludePackageNames>
+              <excludePackageNames>org.gausscast.scenario.yaml:org.gausscast.topology.file:org.gausscast.traffic:org.gausscast.experiment.bitparallel:org.gausscast.report.analysis:org.gausscast.report.canvas:org.gausscast.report.figure:org.gausscast.report.table:org.gausscast.report.replay:org.gausscast.report.page</excludePackageNames>
             </configuration>
           </execution>
         </executions>

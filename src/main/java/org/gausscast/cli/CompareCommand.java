@@ -2,8 +2,8 @@ package org.gausscast.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.gausscast.table.Comparison;
-import org.gausscast.table.Table;
+import org.gausscast.report.table.Comparison;
+import org.gausscast.report.table.Table;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;

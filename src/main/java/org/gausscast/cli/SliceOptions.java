@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.gausscast.analysis.Slice;
+import org.gausscast.report.analysis.Slice;
 import org.gausscast.results.ResultFolder;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

@@ -1,6 +1,6 @@
 package org.gausscast.cli;
 
-import org.gausscast.figure.Figures;
+import org.gausscast.report.figure.Figures;
 import org.gausscast.text.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

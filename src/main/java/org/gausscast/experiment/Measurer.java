@@ -3,8 +3,8 @@ package org.gausscast.experiment;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import org.apiguardian.api.API;
+import org.gausscast.experiment.bitparallel.LaneEngine;
 import org.gausscast.fault.Trial;
-import org.gausscast.lanes.LaneEngine;
 import org.gausscast.metrics.Collector;
 import org.gausscast.metrics.Outcome;
 import org.gausscast.scenario.Cell;

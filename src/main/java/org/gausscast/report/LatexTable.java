@@ -1,6 +1,6 @@
 package org.gausscast.report;
 
-import static org.gausscast.table.Latex.escape;
+import static org.gausscast.report.table.Latex.escape;
 
 import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
@@ -10,11 +10,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
-import org.gausscast.analysis.Dimension;
 import org.gausscast.metrics.Summary;
+import org.gausscast.report.analysis.Dimension;
+import org.gausscast.report.table.Latex;
 import org.gausscast.results.CellResult;
 import org.gausscast.results.Results;
-import org.gausscast.table.Latex;
 import org.gausscast.text.Words;
 
 /**

@@ -12,7 +12,7 @@ import org.gausscast.fault.FaultInjector;
 import org.gausscast.fault.FaultPlan;
 import org.gausscast.fault.Trial;
 import org.gausscast.protocol.Setting;
-import org.gausscast.shape.Value.Mapping;
+import org.gausscast.scenario.yaml.Value.Mapping;
 import org.gausscast.topology.Topology;
 import org.gausscast.traffic.Traffic;
 import org.jspecify.annotations.Nullable;

@@ -1,10 +1,10 @@
 package org.gausscast.scenario;
 
-import static org.gausscast.shape.Field.optional;
-import static org.gausscast.shape.Field.required;
-import static org.gausscast.shape.Field.withDefault;
-import static org.gausscast.shape.NumberShape.real;
-import static org.gausscast.shape.NumberShape.whole;
+import static org.gausscast.scenario.yaml.Field.optional;
+import static org.gausscast.scenario.yaml.Field.required;
+import static org.gausscast.scenario.yaml.Field.withDefault;
+import static org.gausscast.scenario.yaml.NumberShape.real;
+import static org.gausscast.scenario.yaml.NumberShape.whole;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
@@ -15,27 +15,27 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.gausscast.graphfile.Syntax;
 import org.gausscast.option.Extension;
 import org.gausscast.option.Option;
-import org.gausscast.shape.EitherShape;
-import org.gausscast.shape.Field;
-import org.gausscast.shape.ListShape;
-import org.gausscast.shape.MapShape;
-import org.gausscast.shape.NamedShape;
-import org.gausscast.shape.Shape;
-import org.gausscast.shape.ShareShape;
-import org.gausscast.shape.SweepShape;
-import org.gausscast.shape.TaggedShape;
-import org.gausscast.shape.TextShape;
-import org.gausscast.shape.Value;
-import org.gausscast.shape.Value.Mapping;
-import org.gausscast.shape.Value.Scalar;
-import org.gausscast.shape.WordShape;
+import org.gausscast.scenario.yaml.EitherShape;
+import org.gausscast.scenario.yaml.Field;
+import org.gausscast.scenario.yaml.ListShape;
+import org.gausscast.scenario.yaml.MapShape;
+import org.gausscast.scenario.yaml.NamedShape;
+import org.gausscast.scenario.yaml.Shape;
+import org.gausscast.scenario.yaml.ShareShape;
+import org.gausscast.scenario.yaml.SweepShape;
+import org.gausscast.scenario.yaml.TaggedShape;
+import org.gausscast.scenario.yaml.TextShape;
+import org.gausscast.scenario.yaml.Value;
+import org.gausscast.scenario.yaml.Value.Mapping;
+import org.gausscast.scenario.yaml.Value.Scalar;
+import org.gausscast.scenario.yaml.WordShape;
 import org.gausscast.text.Words;
 import org.gausscast.topology.EisensteinJacobiNetwork;
 import org.gausscast.topology.GaussianNetwork;
 import org.gausscast.topology.Topology;
+import org.gausscast.topology.file.Syntax;
 
 /** Every scenario key, with its type, limits and default. */
 final class Grammar {

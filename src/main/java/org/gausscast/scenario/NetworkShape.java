@@ -6,11 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.gausscast.shape.Problems;
-import org.gausscast.shape.Shape;
-import org.gausscast.shape.Value;
-import org.gausscast.shape.Value.Scalar;
-import org.gausscast.shape.Values;
+import org.gausscast.scenario.yaml.Problems;
+import org.gausscast.scenario.yaml.Shape;
+import org.gausscast.scenario.yaml.Value;
+import org.gausscast.scenario.yaml.Value.Scalar;
+import org.gausscast.scenario.yaml.Values;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 

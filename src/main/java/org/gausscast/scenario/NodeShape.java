@@ -3,13 +3,13 @@ package org.gausscast.scenario;
 import com.google.common.collect.ImmutableMap;
 import java.util.List;
 import java.util.Map;
-import org.gausscast.shape.ListShape;
-import org.gausscast.shape.NumberShape;
-import org.gausscast.shape.Problems;
-import org.gausscast.shape.Shape;
-import org.gausscast.shape.Value;
-import org.gausscast.shape.Value.Items;
-import org.gausscast.shape.Value.Scalar;
+import org.gausscast.scenario.yaml.ListShape;
+import org.gausscast.scenario.yaml.NumberShape;
+import org.gausscast.scenario.yaml.Problems;
+import org.gausscast.scenario.yaml.Shape;
+import org.gausscast.scenario.yaml.Value;
+import org.gausscast.scenario.yaml.Value.Items;
+import org.gausscast.scenario.yaml.Value.Scalar;
 import org.jspecify.annotations.Nullable;
 
 /** A coordinate, a label or a file's id. Which node it names is settled for each network. */

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import org.gausscast.fault.FaultMode;
 import org.gausscast.protocol.ProtocolType;
-import org.gausscast.shape.Origin;
-import org.gausscast.shape.Overrides;
-import org.gausscast.shape.Value;
-import org.gausscast.shape.Values;
+import org.gausscast.scenario.yaml.Origin;
+import org.gausscast.scenario.yaml.Overrides;
+import org.gausscast.scenario.yaml.Value;
+import org.gausscast.scenario.yaml.Values;
 import org.gausscast.text.BadInputException;
 
 /** Builds a {@link Scenario} with no file. Several values for one setting make a sweep. */

@@ -11,12 +11,12 @@ import org.gausscast.kernel.LinkModel;
 import org.gausscast.kernel.TimeLaw;
 import org.gausscast.option.Extension;
 import org.gausscast.option.Options;
-import org.gausscast.shape.Problems;
-import org.gausscast.shape.ShareShape;
-import org.gausscast.shape.Value;
-import org.gausscast.shape.Value.Items;
-import org.gausscast.shape.Value.Mapping;
-import org.gausscast.shape.Value.Scalar;
+import org.gausscast.scenario.yaml.Problems;
+import org.gausscast.scenario.yaml.ShareShape;
+import org.gausscast.scenario.yaml.Value;
+import org.gausscast.scenario.yaml.Value.Items;
+import org.gausscast.scenario.yaml.Value.Mapping;
+import org.gausscast.scenario.yaml.Value.Scalar;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Topology;
 

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import org.apiguardian.api.API;
-import org.gausscast.graphfile.Look;
-import org.gausscast.graphfile.ReadGraph;
+import org.gausscast.topology.file.Look;
+import org.gausscast.topology.file.ReadGraph;
 
 /** A graph read from a file, as sorted adjacency arrays: ports lead to ever later nodes. */
 public final class FileGraph implements Topology {

@@ -4,11 +4,11 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.function.Consumer;
 import org.apiguardian.api.API;
-import org.gausscast.graphfile.GraphReader;
-import org.gausscast.graphfile.Hints;
-import org.gausscast.graphfile.ReadGraph;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Words;
+import org.gausscast.topology.file.GraphReader;
+import org.gausscast.topology.file.Hints;
+import org.gausscast.topology.file.ReadGraph;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -7,9 +7,9 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.gausscast.graphfile.EdgeListReader;
-import org.gausscast.graphfile.GraphReader;
 import org.gausscast.text.BadInputException;
+import org.gausscast.topology.file.EdgeListReader;
+import org.gausscast.topology.file.GraphReader;
 
 /** The formats to which a network can be exported. Each is written link by link, in no memory. */
 public enum GraphFormat {

@@ -14,10 +14,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apiguardian.api.API;
-import org.gausscast.graphfile.Hints;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.TextFiles;
 import org.gausscast.text.Words;
+import org.gausscast.topology.file.Hints;
 
 /** Reads a network as the command line names it, such as {@code torus:8x8}, or a graph file. */
 public final class TopologySpec {

@@ -14,8 +14,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.RandomDistribution;
 import org.gausscast.experiment.Experiment;
-import org.gausscast.shape.Value;
-import org.gausscast.shape.YamlReader;
+import org.gausscast.scenario.yaml.Value;
+import org.gausscast.scenario.yaml.YamlReader;
 import org.gausscast.text.BadInputException;
 
 class ScenarioFuzzTest {

@@ -1,5 +1,0 @@
-/** A page of shapes and text, written as PDF, SVG or PNG with no display and no system font. */
-@NullMarked
-package org.gausscast.canvas;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,165 @@
+package org.gausscast.experiment.bitparallel;
+
+import java.util.Arrays;
+import java.util.List;
+import org.gausscast.fault.Trial;
+import org.gausscast.kernel.Faults;
+import org.gausscast.kernel.RootSearch;
+import org.gausscast.metrics.Measures;
+import org.gausscast.metrics.Outcome;
+import org.gausscast.selection.RootFinder;
+import org.gausscast.topology.Pinwheel;
+import org.gausscast.topology.Pinwheel.Place;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs 64 trials of {@code baseline} or {@code reroot} at once, a trial in each bit of a word.
+ *
+ * <p>Every trial is translated so that its root is the origin, which gives them all one tree. The
+ * pinwheel is then columns that each start on an axis and grow by a node a step. {@code front} has
+ * a word for each column: the trials in which the payload comes to its newest node. Memory is O(k).
+ */
+final class PinwheelEngine implements LaneEngine {
+
+  private final Pinwheel network;
+  private final int arms;
+  private final @Nullable RootFinder finder;
+  private final HopTimes times;
+  private final long[] front;
+  private final long[] lanesWithFirstCopy;
+  private final LaneCounter firstCopies = new LaneCounter();
+
+  // Each fault on a trial's tree, packed as depth, column and lane, so that it sorts by depth.
+  private long[] blocks = new long[LANES];
+  private int blockCount;
+
+  private final int[] roots = new int[LANES];
+  private final Place[] sources = new Place[LANES];
+  private final int[] dropped = new int[LANES];
+  private final int[] duplicates = new int[LANES];
+
+  /** With no finder it runs the baseline. */
+  PinwheelEngine(Pinwheel network, @Nullable RootFinder finder, HopTimes times) {
+    this.network = network;
+    this.finder = finder;
+    this.times = times;
+    arms = network.maxDegree();
+    front = new long[arms * network.k() + LaneCounter.BLOCK];
+    lanesWithFirstCopy = new long[network.k() + 1];
+  }
+
+  @Override
+  public void run(Trial[] trials, int count, Outcome[] into) {
+    blockCount = 0;
+    long relocating = 0;
+    for (int lane = 0; lane < count; lane++) {
+      load(trials[lane], lane);
+      relocating |= sources[lane].depth() > 0 ? 1L << lane : 0;
+    }
+    Arrays.sort(blocks, 0, blockCount);
+    propagate(-1L >>> (LANES - count), relocating);
+    for (int lane = 0; lane < count; lane++) {
+      RootSearch search = roots[lane] == RootFinder.NONE ? RootSearch.FAILED : RootSearch.FOUND;
+      into[lane] =
+          new Outcome(
+              measures(trials[lane], lane),
+              finder == null ? RootSearch.NOT_MADE : search,
+              List.of(roots[lane]));
+    }
+  }
+
+  private void load(Trial trial, int lane) {
+    Faults faults = trial.faults();
+    roots[lane] =
+        finder == null
+            ? trial.source()
+            : finder.find(trial.source(), faults.nodes(), faults.links());
+    int root = roots[lane] == RootFinder.NONE ? trial.source() : roots[lane];
+    sources[lane] = network.place(network.subtract(trial.source(), root));
+    dropped[lane] = 0;
+    duplicates[lane] = 0;
+    for (int node : faults.nodes()) {
+      block(network.subtract(node, root), lane);
+    }
+    for (long link : faults.links()) {
+      int child = network.tree(root).childEnd(link);
+      if (child >= 0) {
+        block(network.subtract(child, root), lane);
+      }
+    }
+  }
+
+  private void block(int offset, int lane) {
+    if (blockCount == blocks.length) {
+      blocks = Arrays.copyOf(blocks, 2 * blockCount);
+    }
+    Place place = network.place(offset);
+    blocks[blockCount++] =
+        (long) place.depth() << 40 | (long) column(place.arm(), place.along()) << 8 | lane;
+  }
+
+  private int column(int arm, int along) {
+    return (along - 1) * arms + arm;
+  }
+
+  private void propagate(long lanes, long relocating) {
+    Arrays.fill(front, 0);
+    firstCopies.clear();
+    int nextBlock = 0;
+    for (int depth = 1; depth <= network.k(); depth++) {
+      // Old columns carry straight on; each axis starts a new one.
+      for (int column = column(0, depth); column < arms * depth; column++) {
+        front[column] = depth == 1 ? lanes : front[column - arms];
+      }
+      for (; nextBlock < blockCount && blocks[nextBlock] >>> 40 == depth; nextBlock++) {
+        int lane = (int) blocks[nextBlock] & 0xFF;
+        dropped[lane] += takeOut((int) (blocks[nextBlock] >>> 8), lane);
+      }
+      // A node on the way from the source to the root already holds the payload. It forwards as any
+      // other, but is left out of the count of first copies.
+      long held = 0;
+      for (long left = relocating; left != 0; left &= left - 1) {
+        int lane = Long.numberOfTrailingZeros(left);
+        int copies = takeOut(columnOnWay(lane, depth), lane);
+        duplicates[lane] += copies;
+        held |= (long) copies << lane;
+        relocating &= ~((sources[lane].depth() == depth ? 1L : 0) << lane);
+      }
+      lanesWithFirstCopy[depth] = firstCopies.add(front, arms * depth);
+      for (; held != 0; held &= held - 1) {
+        front[columnOnWay(Long.numberOfTrailingZeros(held), depth)] |= Long.lowestOneBit(held);
+      }
+    }
+  }
+
+  private int columnOnWay(int lane, int depth) {
+    return column(sources[lane].arm(), Math.min(depth, sources[lane].along()));
+  }
+
+  /** Clears one trial's bit in a column, and returns what it was. */
+  private int takeOut(int column, int lane) {
+    long word = front[column];
+    front[column] = word & ~(1L << lane);
+    return (int) (word >>> lane) & 1;
+  }
+
+  private Measures measures(Trial trial, int lane) {
+    int relocation = sources[lane].depth();
+    int deepest = network.k();
+    while (deepest > 0 && (lanesWithFirstCopy[deepest] >>> lane & 1) == 0) {
+      deepest--;
+    }
+    int firsts = relocation + firstCopies.get(lane);
+    return new Measures(
+        roots[lane],
+        network.nodes() - trial.faults().nodes().length,
+        1 + firsts,
+        times.after(relocation + deepest),
+        times.after(relocation),
+        1,
+        (long) firsts + duplicates[lane] + dropped[lane],
+        duplicates[lane],
+        0,
+        0);
+  }
+}

@@ -1,5 +1,0 @@
-/** Reads users' graph files into ids and links. It knows nothing of networks or broadcasts. */
-@NullMarked
-package org.gausscast.graphfile;
-
-import org.jspecify.annotations.NullMarked;

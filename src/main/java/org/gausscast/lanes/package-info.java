@@ -1,5 +1,0 @@
-/** The bit-parallel engine: 64 trials at once, one in each bit, or lane, of a word. */
-@NullMarked
-package org.gausscast.lanes;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,184 @@
+package org.gausscast.report.analysis;
+
+import static java.util.stream.Collectors.joining;
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apiguardian.api.API;
+import org.gausscast.results.CellResult;
+import org.gausscast.results.Results;
+import org.gausscast.text.Words;
+
+/**
+ * Something that a sweep varies.
+ *
+ * @param key its column, or {@code network} for topology and k together
+ * @param title what an axis calls it
+ * @hidden
+ */
+@API(status = INTERNAL)
+public record Dimension(String key, String title) {
+  static final String NETWORK = "network";
+
+  /** A topology without its size. */
+  static final Dimension FAMILY = new Dimension("family", "Topology");
+
+  private static final String RADIUS = "radius_used";
+  private static final Map<String, String> TITLES =
+      ImmutableMap.<String, String>builder()
+          .put("k", "Diameter k")
+          .put("nodes", "Nodes")
+          .put("cell", "Cell")
+          .put(NETWORK, "Network")
+          .put("topology", "Topology")
+          .put("mode", "Fault mode")
+          .put("node_faults", "Failed nodes")
+          .put("link_faults", "Failed links")
+          .put("faults.nodes", "Failed nodes")
+          .put("faults.links", "Failed links")
+          .put("faults.node_probability", "Probability that a node fails")
+          .put("faults.link_probability", "Probability that a link fails")
+          .put("links.loss", "Loss probability")
+          .put("links.delay", "Link delay")
+          .put("links.occupancy", "Link occupancy")
+          .put("faults.time", "Fault time")
+          .put("detection.type", "Detection")
+          .put("detection.delay", "Detection delay")
+          .put("traffic.load", "Offered load")
+          .put("traffic.rate", "Broadcasts a step from each node")
+          .put("traffic.sources", "Sources")
+          .put("traffic.unicast", "Packets a step from each node")
+          .buildOrThrow();
+
+  /** The columns on which the cells differ, slowest to change first. */
+  public static List<Dimension> of(List<Map<String, String>> cells) {
+    List<Dimension> dimensions = new ArrayList<>();
+    List<String> keys =
+        new ArrayList<>(List.of("topology", "k", "node_faults", "link_faults", "mode"));
+    keys.addAll(Sets.difference(cells.get(0).keySet(), Set.copyOf(keys)));
+    keys.removeAll(List.of("cell", "nodes"));
+    for (String noun : List.of("node", "link")) {
+      // A count that comes from a percentage or a probability says nothing more.
+      if (keys.contains("faults." + noun + "s")
+          || cells.stream()
+              .allMatch(
+                  cell -> !cell.getOrDefault("faults." + noun + "_probability", "").isEmpty())) {
+        keys.remove(noun + "_faults");
+      }
+    }
+    Dimension network = new Dimension(NETWORK, "Network");
+    // Topology and k are two dimensions only where every topology is tried with every k.
+    if (named("topology").count(cells) * named("k").count(cells) != network.count(cells)) {
+      dimensions.add(network);
+      keys.removeAll(List.of("topology", "k"));
+    }
+    keys.stream()
+        .map(Dimension::named)
+        .filter(dimension -> dimension.count(cells) > 1)
+        .forEach(dimensions::add);
+    return dimensions;
+  }
+
+  public static List<Dimension> of(Results results) {
+    return of(Lists.transform(results.cells(), CellResult::columns));
+  }
+
+  /** Those of a table: also the radius of {@code near-source}, if it grows within the sweep. */
+  public static List<Dimension> ofTable(Results results) {
+    List<Dimension> dimensions = new ArrayList<>(of(results));
+    if (results.cells().stream()
+            .map(Dimension::radius)
+            .filter(radius -> !radius.isEmpty())
+            .distinct()
+            .count()
+        > 1) {
+      dimensions.add(new Dimension(RADIUS, "Radius used"));
+    }
+    return dimensions;
+  }
+
+  private static String radius(CellResult cell) {
+    int radius = cell.protocols().values().iterator().next().radiusUsed();
+    return radius == 0 ? "" : Integer.toString(radius);
+  }
+
+  public String valueIn(CellResult cell) {
+    return key.equals(RADIUS) ? radius(cell) : valueIn(cell.columns());
+  }
+
+  public static Dimension named(String key) {
+    return new Dimension(key, TITLES.getOrDefault(key, key));
+  }
+
+  public String valueIn(Map<String, String> cell) {
+    if (equals(FAMILY)) {
+      return cell.getOrDefault("topology", "").replaceFirst("(?s):.*", "");
+    }
+    if (key.equals(NETWORK)) {
+      String k = cell.getOrDefault("k", "");
+      return cell.getOrDefault("topology", "") + (k.isEmpty() ? "" : ":" + k);
+    }
+    return cell.getOrDefault(key, "");
+  }
+
+  private long count(List<Map<String, String>> cells) {
+    return cells.stream().map(this::valueIn).distinct().count();
+  }
+
+  /** What all the cells share, such as "gaussian, k = 5, 61 nodes, 2 failed nodes, mode random". */
+  public static String shared(Results results) {
+    return shared(Lists.transform(results.cells(), CellResult::columns));
+  }
+
+  public static String shared(List<Map<String, String>> cells) {
+    List<String> parts = new ArrayList<>();
+    cells
+        .get(0)
+        .forEach(
+            (key, value) -> {
+              if (!key.equals("cell") && !value.isEmpty() && named(key).count(cells) == 1) {
+                parts.add(
+                    switch (key) {
+                      case "topology" -> value;
+                      case "nodes" -> value + " nodes";
+                      case "mode" -> "mode " + value;
+                      case "node_faults", "link_faults" ->
+                          value.equals("0")
+                              ? ""
+                              : value
+                                  + " failed "
+                                  + key.substring(0, 4)
+                                  + (value.equals("1") ? "" : "s");
+                      default -> key + " = " + value;
+                    });
+              }
+            });
+    parts.removeIf(String::isEmpty);
+    return String.join(", ", parts);
+  }
+
+  /** Such as "k = 25, mode = random"; a lone word, such as a mode, stands for itself. */
+  public static String describe(List<Dimension> keys, CellResult cell) {
+    return keys.stream()
+        .map(each -> each.describe(each.valueIn(cell)))
+        .filter(text -> !text.isEmpty())
+        .collect(joining(", "));
+  }
+
+  private String describe(String value) {
+    return switch (key) {
+      case "topology", "family", NETWORK, "mode", "detection.type" -> value;
+      case "node_faults", "link_faults" ->
+          value.isEmpty()
+              ? ""
+              : Words.count(Long.parseLong(value), "failed " + key.substring(0, 4));
+      default -> value.isEmpty() ? "" : key + " = " + value;
+    };
+  }
+}

@@ -1,0 +1,91 @@
+package org.gausscast.report.analysis;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apiguardian.api.API;
+import org.gausscast.experiment.Simulation;
+import org.gausscast.fault.Trial;
+import org.gausscast.metrics.Collector;
+import org.gausscast.metrics.Outcome;
+import org.gausscast.metrics.Summary;
+import org.gausscast.results.CellResult;
+import org.gausscast.scenario.Cell;
+import org.gausscast.scenario.Contender;
+import org.gausscast.topology.Link;
+import org.gausscast.traffic.LoadedTrials;
+
+/**
+ * Runs some of a cell's trials again on the event kernel, for what their rows do not hold.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public final class Reruns {
+  private Reruns() {}
+
+  /** About the messages that one trial sends. Under traffic the warm-up is taken to double them. */
+  public static double cost(CellResult cell, String protocol) {
+    Summary summary = cell.protocol(protocol);
+    double each = Double.isNaN(summary.messages().value()) ? 0 : summary.messages().value();
+    double unicast =
+        summary
+            .traffic()
+            .filter(load -> !Double.isNaN(load.unicastStepsMean()))
+            .map(load -> 1e7)
+            .orElse(0.0);
+    return 100
+        + unicast
+        + each
+            * (summary.traffic().isPresent()
+                ? 10.0 * (double) summary.broadcasts() / (double) summary.trials()
+                : 1);
+  }
+
+  /** They are evenly spread, since the first few of {@code trials: all} are much alike. */
+  static void run(Cell cell, String protocol, long trials, LoadedTrials.Listener listener) {
+    Contender contender =
+        cell.protocols().stream()
+            .filter(each -> each.name().equals(protocol))
+            .findAny()
+            .orElseThrow();
+    Simulation simulation = new Simulation(cell);
+    Collector collector = new Collector(cell.topology().nodes());
+    for (long i = 0; i < trials; i++) {
+      Trial trial =
+          simulation.trial(
+              trials == cell.trials()
+                  ? i
+                  : (long) ((i + 0.5) / (double) trials * (double) cell.trials()));
+      if (cell.traffic().isPresent()) {
+        simulation.runLoaded(trial, contender, listener);
+      } else {
+        simulation.run(trial, contender, listener.observer(0, collector));
+      }
+    }
+  }
+
+  /** The mean load on the busier direction of each link, by {@link Link}. */
+  public static Map<Long, Double> loads(Cell cell, String protocol, long trials) {
+    Map<Long, Double> arcs = new HashMap<>();
+    run(
+        cell,
+        protocol,
+        trials,
+        new LoadedTrials.Listener() {
+          @Override
+          public void ended(int number, int source, double start, Outcome outcome) {}
+
+          @Override
+          public void linkLoad(int from, int to, double load) {
+            arcs.merge((long) from << 32 | to, load / (double) trials, Double::sum);
+          }
+        });
+    Map<Long, Double> links = new TreeMap<>();
+    arcs.forEach(
+        (arc, load) -> links.merge(Link.of((int) (arc >>> 32), arc.intValue()), load, Math::max));
+    return links;
+  }
+}

@@ -1,0 +1,75 @@
+package org.gausscast.report.canvas;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Path2D;
+import org.apiguardian.api.API;
+
+/**
+ * Builds the paths that a {@link Sheet} fills or strokes. Many shapes can share one.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public final class Outline {
+  private final Path2D path = new Path2D.Float();
+
+  public Path2D path() {
+    return path;
+  }
+
+  /** A line through points given as x and y in turn. */
+  @CanIgnoreReturnValue
+  public Outline line(double... points) {
+    path.moveTo(points[0], points[1]);
+    for (int i = 2; i < points.length; i += 2) {
+      path.lineTo(points[i], points[i + 1]);
+    }
+    return this;
+  }
+
+  @CanIgnoreReturnValue
+  public Outline polygon(double... points) {
+    line(points);
+    path.closePath();
+    return this;
+  }
+
+  @CanIgnoreReturnValue
+  public Outline box(double x, double y, double width, double height) {
+    return polygon(x, y, x + width, y, x + width, y + height, x, y + height);
+  }
+
+  @CanIgnoreReturnValue
+  public Outline square(double x, double y, double radius) {
+    return box(x - radius, y - radius, 2 * radius, 2 * radius);
+  }
+
+  @CanIgnoreReturnValue
+  public Outline circle(double x, double y, double radius) {
+    path.append(new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius), false);
+    return this;
+  }
+
+  @CanIgnoreReturnValue
+  public Outline cross(double x, double y, double arm) {
+    return line(x - arm, y - arm, x + arm, y + arm).line(x - arm, y + arm, x + arm, y - arm);
+  }
+
+  /**
+   * So many points round a centre, the first at the top; every other one lies nearer by {@code
+   * waist}.
+   */
+  @CanIgnoreReturnValue
+  public Outline star(double x, double y, double radius, int points, double waist) {
+    double[] corners = new double[2 * points];
+    for (int i = 0; i < points; i++) {
+      double reach = i % 2 == 0 ? radius : waist * radius;
+      corners[2 * i] = x + reach * StrictMath.sin(2 * Math.PI * i / points);
+      corners[2 * i + 1] = y - reach * StrictMath.cos(2 * Math.PI * i / points);
+    }
+    return polygon(corners);
+  }
+}

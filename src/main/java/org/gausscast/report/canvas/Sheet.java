@@ -1,0 +1,108 @@
+package org.gausscast.report.canvas;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import com.google.common.base.Splitter;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.awt.geom.Path2D;
+import java.util.ArrayList;
+import java.util.List;
+import org.apiguardian.api.API;
+import org.gausscast.text.Words;
+
+/**
+ * A drawing, in points from its top left corner. Chart libraries measure text with AWT's fonts,
+ * which cannot start on a machine that has none, so figures are drawn on this instead.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public final class Sheet {
+  public static final int INK = 0x1b1f24;
+  public static final int SOFT = 0x59636e;
+  public static final int WHITE = 0xffffff;
+
+  sealed interface Mark permits Fill, Line, Label {}
+
+  record Fill(Path2D outline, int colour) implements Mark {}
+
+  record Line(Path2D outline, Pen pen) implements Mark {}
+
+  record Label(String text, double x, double y, Lettering lettering) implements Mark {}
+
+  final List<Mark> marks = new ArrayList<>();
+  final Typeface typeface = new Typeface();
+  final String title;
+  private final double width;
+  private double height;
+
+  /** The title goes in the file's properties, and is not drawn. */
+  public Sheet(String title, double width) {
+    this.title = title;
+    this.width = width;
+  }
+
+  public double width() {
+    return width;
+  }
+
+  public double height() {
+    return height;
+  }
+
+  /** Makes the sheet longer, and returns where the new part starts. */
+  @CanIgnoreReturnValue
+  public double extend(double points) {
+    height += points;
+    return height - points;
+  }
+
+  public void fill(Path2D outline, int colour) {
+    if (outline.getCurrentPoint() != null) {
+      marks.add(new Fill(outline, colour));
+    }
+  }
+
+  public void stroke(Path2D outline, Pen pen) {
+    if (outline.getCurrentPoint() != null) {
+      marks.add(new Line(outline, pen));
+    }
+  }
+
+  /** {@code y} is that of the baseline. */
+  public void text(String text, double x, double y, Lettering lettering) {
+    if (!text.isEmpty()) {
+      marks.add(new Label(text, x, y, lettering));
+    }
+  }
+
+  public double widthOf(String text, double size) {
+    return typeface.width(text) * size;
+  }
+
+  /** The text, cut short if it is wider than {@code room}. */
+  public String fit(String text, double size, double room) {
+    String fitted = Words.shorten(text, 300);
+    for (int length = fitted.length(); length > 4 && widthOf(fitted, size) > room; length--) {
+      fitted = Words.shorten(text, length);
+    }
+    return fitted;
+  }
+
+  /**
+   * The text in lines no wider than {@code room}, broken after spaces, colons, commas and dashes.
+   */
+  public List<String> wrap(String text, double size, double room) {
+    List<String> lines = new ArrayList<>();
+    String line = "";
+    for (String piece : Splitter.onPattern("(?<=[ :/-])|(?<=,)(?![ \\d])").split(text)) {
+      if (!line.isEmpty() && widthOf((line + piece).strip(), size) > room) {
+        lines.add(line);
+        line = "";
+      }
+      line += piece;
+    }
+    lines.add(line);
+    return lines.stream().map(each -> fit(each.strip(), size, room)).toList();
+  }
+}

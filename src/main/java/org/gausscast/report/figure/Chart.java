@@ -1,0 +1,48 @@
+package org.gausscast.report.figure;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.gausscast.report.analysis.Dot;
+
+/** A chart's values, before any drawing. Its panels share both axes. */
+record Chart(Axis x, Axis y, Joining joining, List<Panel> panels, String caption) {
+  /** How a series' dots are shown. */
+  enum Joining {
+    /** Each is marked, and they are joined by straight lines. */
+    MEASURED,
+
+    /** A curve, of which a few are marked. */
+    CURVE,
+
+    /** Stairs, on which each dot's height holds up to it. */
+    FALLING,
+
+    /** Stairs, on which each dot's height holds from it on. */
+    RISING
+  }
+
+  record Panel(String title, List<Series> series) {}
+
+  /**
+   * One protocol's dots, of which only those of one run are joined.
+   *
+   * @param saturated the values of x at which it has no steady value
+   */
+  record Series(String protocol, List<List<Dot>> runs, List<Double> saturated) {
+    static Series of(String protocol, List<Dot> dots) {
+      return new Series(protocol, dots.isEmpty() ? List.of() : List.of(dots), List.of());
+    }
+
+    List<Dot> dots() {
+      return runs.stream().flatMap(List::stream).toList();
+    }
+  }
+
+  Stream<Series> series() {
+    return panels.stream().flatMap(panel -> panel.series.stream());
+  }
+
+  Stream<Dot> dots() {
+    return series().flatMap(each -> each.dots().stream());
+  }
+}

@@ -1,0 +1,90 @@
+package org.gausscast.report.figure;
+
+import static java.util.stream.Collectors.joining;
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import com.google.common.math.IntMath;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.List;
+import org.apiguardian.api.API;
+import org.gausscast.report.analysis.Dimension;
+import org.gausscast.report.analysis.Slice;
+import org.gausscast.report.canvas.Lettering;
+import org.gausscast.report.canvas.Sheet;
+import org.gausscast.text.BadInputException;
+import org.gausscast.text.Decimals;
+import org.gausscast.text.Typed;
+
+/**
+ * What all figures share. Sizes are in points, as printed.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public final class Figures {
+  /** One column of a journal: 3.5 inches. */
+  public static final double COLUMN = 252;
+
+  static final double TEXT = 7.5;
+  static final double SMALL = 6.5;
+  static final int MOST_PANELS = 8;
+  static final int FAINT = 0xe3e6ea;
+
+  private Figures() {}
+
+  /** Adds small print to the foot of a sheet. */
+  static void caption(Sheet sheet, String text) {
+    sheet.extend(2);
+    for (String line : sheet.wrap(text, SMALL, sheet.width() - 4)) {
+      sheet.text(line, 2, sheet.extend(8) + SMALL, Lettering.of(SMALL).in(Sheet.SOFT));
+    }
+    sheet.extend(1.5);
+  }
+
+  /** How many of so many panels go side by side. */
+  static int columns(Sheet sheet, int panels) {
+    int most = Math.max(1, (int) (sheet.width() / 120));
+    return IntMath.divide(
+        panels, IntMath.divide(panels, most, RoundingMode.CEILING), RoundingMode.CEILING);
+  }
+
+  /**
+   * Refuses more panels than can be read.
+   *
+   * @param open the keys that part them
+   */
+  static void checkPanels(int panels, List<Dimension> open, Slice slice, String alternative) {
+    if (panels > MOST_PANELS) {
+      List<String> flags =
+          open.stream()
+              .map(
+                  key ->
+                      "--where "
+                          + Typed.word(
+                              (key.key().equals("family")
+                                  ? "topology=" + slice.cells().get(0).column("topology")
+                                  : key.key() + "=" + key.valueIn(slice.cells().get(0)))))
+              .toList();
+      throw new BadInputException(
+          "--where: this would take "
+              + Decimals.grouped(panels)
+              + " panels, and the most is "
+              + MOST_PANELS
+              + "; add "
+              + (flags.isEmpty()
+                  ? alternative
+                  : String.join(" or ", flags)
+                      + ", with any of the values swept"
+                      + (alternative.isEmpty() ? "" : ", or " + alternative)));
+    }
+  }
+
+  /** Sentences, of which the empty ones are left out. */
+  static String sentences(String... parts) {
+    return Arrays.stream(parts)
+        .filter(part -> !part.isEmpty())
+        .map(part -> part + ".")
+        .collect(joining(" "));
+  }
+}

@@ -1,0 +1,181 @@
+package org.gausscast.report.figure;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import com.google.common.primitives.Longs;
+import java.util.HashMap;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apiguardian.api.API;
+import org.gausscast.report.analysis.Dimension;
+import org.gausscast.report.analysis.Distribution;
+import org.gausscast.report.analysis.Dot;
+import org.gausscast.report.analysis.Growth;
+import org.gausscast.report.analysis.Metric;
+import org.gausscast.report.analysis.Reruns;
+import org.gausscast.report.analysis.RowMeasure;
+import org.gausscast.report.analysis.Slice;
+import org.gausscast.report.canvas.Sheet;
+import org.gausscast.results.CellResult;
+import org.gausscast.scenario.Scenario;
+import org.gausscast.text.BadInputException;
+import org.gausscast.text.Decimals;
+import org.gausscast.text.Words;
+
+/**
+ * What the {@code plot} command asks for.
+ *
+ * @param y a measure; each kind has its own by default
+ * @param log {@code auto}, {@code none}, {@code x}, {@code y} or {@code xy}
+ * @param trials how many to run again, where any are; by default as many as take a few seconds
+ * @param scenario for the kinds that need the network or run trials again
+ * @hidden
+ */
+@API(status = INTERNAL)
+public record Plot(
+    Slice slice,
+    Optional<String> y,
+    Optional<String> x,
+    String log,
+    OptionalLong trials,
+    Supplier<Scenario> scenario) {
+  public static final List<String> KINDS = List.of("line", "cdf", "growth", "map");
+
+  private static final int MOST_POINTS = 400;
+  private static final long USUAL_TRIALS = 1000;
+  private static final double USUAL_MESSAGES = 5e7;
+
+  public Sheet draw(String kind, double width) {
+    Sheet sheet = new Sheet(slice.folder().name(), width);
+    if (kind.equals("map")) {
+      new MapPlot(this, sheet).draw();
+    } else {
+      Chart chart = kind.equals("line") ? line() : kind.equals("cdf") ? distribution() : growth();
+      if (chart.dots().findAny().isEmpty()
+          && chart.series().allMatch(series -> series.saturated().isEmpty())) {
+        throw new BadInputException(
+            "--kind: these cells measured no broadcast, so there is nothing to draw");
+      }
+      new ChartLayout(chart, sheet, Style.of(slice.folder().results().protocols())).draw();
+    }
+    return sheet;
+  }
+
+  Chart line() {
+    Metric metric = Metric.choose("--y", y.orElse(slice.hasTraffic() ? "steps" : "success"), slice);
+    Optional<String> key = x.map(typed -> slice.key("--x", typed));
+    return new LinePlot(slice, metric, key).chart(log);
+  }
+
+  Chart distribution() {
+    RowMeasure measure =
+        RowMeasure.choose(
+            "--y",
+            y.orElse("steps"),
+            List.of(RowMeasure.STEPS, RowMeasure.COVERAGE, RowMeasure.REACH, RowMeasure.MESSAGES));
+    Figures.checkPanels(slice.cells().size(), slice.open(), slice, "");
+    Map<List<Integer>, Distribution> counts = new HashMap<>();
+    Function<List<Integer>, Distribution> of =
+        key -> counts.computeIfAbsent(key, unused -> new Distribution(measure));
+    slice.read("a distribution", row -> of.apply(List.of(row.cell(), row.protocol())).add(row));
+    boolean upper = Distribution.hasUpperTail(measure);
+    String title =
+        measure == RowMeasure.COVERAGE
+            ? "Healthy nodes reached"
+            : Metric.choose("--y", measure.id(), slice).title();
+    return new Chart(
+        Axis.of(title, measure == RowMeasure.COVERAGE, log.contains("x"), false),
+        Axis.of(
+            "Share of " + slice.units() + " with " + (upper ? "at least" : "at most") + " so many",
+            true,
+            log.equals("auto") || log.contains("y"),
+            true),
+        upper ? Chart.Joining.FALLING : Chart.Joining.RISING,
+        panels(
+            (cell, protocol) ->
+                Distribution.thinned(
+                    of.apply(List.of(Slice.number(cell), slice.place(protocol))).tail(),
+                    MOST_POINTS)),
+        Figures.sentences(
+            slice.shared(), "All " + slice.units() + ", failed ones too", saturation()));
+  }
+
+  Chart growth() {
+    Figures.checkPanels(slice.cells().size(), slice.open(), slice, "");
+    List<Chart.Panel> panels =
+        panels(
+            (cell, protocol) ->
+                Growth.of(
+                    scenario.get().cells().get(Slice.number(cell)),
+                    protocol,
+                    reruns(cell),
+                    horizon(cell, slice.protocols()),
+                    MOST_POINTS));
+    return new Chart(
+        Axis.of("Time in steps", false, log.contains("x"), true),
+        Axis.of("Healthy nodes reached", true, log.contains("y"), true),
+        Chart.Joining.CURVE,
+        panels,
+        Figures.sentences(slice.shared(), meanOfReruns(), saturation()));
+  }
+
+  /** When the last of these protocols reached its last node. */
+  public static double horizon(CellResult cell, List<String> protocols) {
+    return protocols.stream()
+        .mapToDouble(protocol -> cell.protocol(protocol).stepsMax())
+        .filter(Double::isFinite)
+        .max()
+        .orElse(0);
+  }
+
+  /** The same for all of a cell's protocols, so that they meet the same faults. */
+  long reruns(CellResult cell) {
+    double cost =
+        slice.protocols().stream()
+            .mapToDouble(protocol -> Reruns.cost(cell, protocol))
+            .max()
+            .orElseThrow();
+    return Math.min(
+        cell.protocol(slice.protocols().get(0)).trials(),
+        trials.orElse(Longs.constrainToRange((long) (USUAL_MESSAGES / cost), 1, USUAL_TRIALS)));
+  }
+
+  String meanOfReruns() {
+    LongSummaryStatistics counts =
+        slice.cells().stream().mapToLong(this::reruns).summaryStatistics();
+    return "Mean of "
+        + (counts.getMin() < counts.getMax() ? Decimals.grouped(counts.getMin()) + " to " : "")
+        + Words.count(counts.getMax(), "trial");
+  }
+
+  private String saturation() {
+    List<String> saturated =
+        slice.protocols().stream()
+            .filter(
+                protocol ->
+                    slice.cells().stream().anyMatch(cell -> cell.protocol(protocol).isSaturated()))
+            .toList();
+    return saturated.isEmpty()
+        ? ""
+        : "Saturation leaves no steady times for " + Words.list(saturated);
+  }
+
+  private List<Chart.Panel> panels(BiFunction<CellResult, String, List<Dot>> dots) {
+    List<Dimension> open = slice.open();
+    return slice.cells().stream()
+        .map(
+            cell ->
+                new Chart.Panel(
+                    Dimension.describe(open, cell),
+                    slice.protocols().stream()
+                        .map(protocol -> Chart.Series.of(protocol, dots.apply(cell, protocol)))
+                        .toList()))
+        .toList();
+  }
+}

@@ -1,0 +1,71 @@
+package org.gausscast.report.page;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import com.google.common.io.Resources;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import com.samskivert.mustache.Mustache;
+import com.samskivert.mustache.Template;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apiguardian.api.API;
+import org.gausscast.text.Decimals;
+
+/**
+ * Fills a page's template, with its style, script and data inlined, so that it opens offline.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public final class Page {
+  private final Template template;
+  private final String style;
+  private final StringBuilder script;
+
+  /**
+   * Reads NAME.html, NAME.css, NAME.js and NAME-PART.js for each part, all beside {@code owner}.
+   */
+  public Page(Class<?> owner, String name, List<String> parts) throws IOException {
+    template = Mustache.compiler().compile(resource(owner, name + ".html"));
+    style = resource(Page.class, "page.css") + resource(owner, name + ".css");
+    script = new StringBuilder(resource(owner, name + ".js"));
+    for (String part : parts) {
+      script.append(resource(owner, name + "-" + part + ".js"));
+    }
+  }
+
+  /** The template escapes every field but those in triple braces: the style, script and data. */
+  public String fill(Map<String, Object> fields, JsonObject data) {
+    Map<String, Object> all = new HashMap<>(fields);
+    all.put("style", style);
+    all.put("script", script);
+    // In JSON a < can only be inside a string, where this escape means the same.
+    all.put("data", data.toString().replace("<", "\\u003c"));
+    return template.execute(all);
+  }
+
+  private static String resource(Class<?> owner, String name) throws IOException {
+    return Resources.toString(Resources.getResource(owner, name), UTF_8);
+  }
+
+  public static JsonArray texts(Collection<String> texts) {
+    JsonArray array = new JsonArray();
+    texts.forEach(array::add);
+    return array;
+  }
+
+  /** With the digits of the CSV files; null for NaN. */
+  public static JsonArray numbers(double... numbers) {
+    JsonArray array = new JsonArray();
+    for (double number : numbers) {
+      array.add(Double.isNaN(number) ? null : new BigDecimal(Decimals.plain(number)));
+    }
+    return array;
+  }
+}

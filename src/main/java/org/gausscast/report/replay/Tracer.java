@@ -1,0 +1,188 @@
+package org.gausscast.report.replay;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apiguardian.api.API;
+import org.gausscast.kernel.Fate;
+import org.gausscast.kernel.Faults;
+import org.gausscast.kernel.MessageKind;
+import org.gausscast.kernel.Observer;
+import org.gausscast.metrics.Collector;
+import org.gausscast.metrics.Measures;
+import org.gausscast.scenario.Contender;
+import org.gausscast.text.Decimals;
+import org.gausscast.text.Words;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Turns what the kernel shows into whole hops, in order of arrival. It holds only those in flight.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public final class Tracer implements Observer {
+  public enum Ending {
+    DELIVERED,
+    DUPLICATE,
+    FAILED_NODE,
+    FAILED_LINK,
+    LOST
+  }
+
+  /** {@code arrival} is when the message came, or would have; it had {@code waited} to leave. */
+  public record Hop(
+      int from,
+      int to,
+      MessageKind kind,
+      double waited,
+      double departure,
+      double arrival,
+      Ending outcome) {}
+
+  private record Sent(
+      long order,
+      int from,
+      int to,
+      MessageKind kind,
+      double waited,
+      double departure,
+      double arrival,
+      Fate fate) {}
+
+  private static final Logger LOG = LoggerFactory.getLogger(Tracer.class);
+
+  private final String protocol;
+  private final Collector collector;
+  private final Consumer<Hop> hops;
+  private final RoundListener rounds;
+  private final PriorityQueue<Sent> inFlight =
+      new PriorityQueue<>(Comparator.comparingDouble(Sent::arrival).thenComparingLong(Sent::order));
+  private long sentCount;
+  private double wait;
+
+  /** Hears of each round. */
+  public interface RoundListener {
+    void began(int root, double time);
+
+    /** The payload comes to a node with this header. */
+    default void reached(int node, long header) {}
+  }
+
+  private Tracer(String protocol, Collector collector, Consumer<Hop> hops, RoundListener rounds) {
+    this.protocol = protocol;
+    this.collector = collector;
+    this.hops = hops;
+    this.rounds = rounds;
+  }
+
+  /** Runs a trial again on the event kernel, and returns its measures. */
+  @CanIgnoreReturnValue
+  public static Measures trace(
+      Playback playback,
+      Contender protocol,
+      Consumer<Hop> hops,
+      RoundListener rounds,
+      Playback.LinkLoads loads) {
+    List<Tracer> tracers = new ArrayList<>();
+    Measures measures =
+        playback.run(
+            protocol,
+            collector -> {
+              tracers.add(new Tracer(protocol.name(), collector, hops, rounds));
+              return tracers.get(0);
+            },
+            loads);
+    tracers.forEach(Tracer::passOnDropped);
+    LOG.info(
+        "{} reached {} of {} in {} steps",
+        protocol.name(),
+        measures.reach(),
+        Words.count(measures.healthy(), "healthy node"),
+        Decimals.plain(measures.steps()));
+    return measures;
+  }
+
+  @Override
+  public void begin(int source, Faults faults) {
+    collector.begin(source, faults);
+  }
+
+  @Override
+  public void sent(
+      int from, int to, MessageKind kind, double departure, double arrival, Fate fate) {
+    collector.sent(from, to, kind, departure, arrival, fate);
+    inFlight.add(new Sent(sentCount++, from, to, kind, wait, departure, arrival, fate));
+    wait = 0;
+  }
+
+  @Override
+  public void queued(double time) {
+    wait = time;
+  }
+
+  @Override
+  public void payloadArrived(int node, double time, boolean first) {
+    collector.payloadArrived(node, time, first);
+    arrived(first ? Ending.DELIVERED : Ending.DUPLICATE);
+  }
+
+  @Override
+  public void reportArrived(int node, double time) {
+    arrived(Ending.DELIVERED);
+  }
+
+  /**
+   * The kernel delivers in the same order as this queue, so the next survivor is the one that came.
+   */
+  private void arrived(Ending outcome) {
+    passOnDropped();
+    passOn(outcome);
+  }
+
+  private void passOnDropped() {
+    while (!inFlight.isEmpty() && inFlight.element().fate != Fate.ARRIVES) {
+      passOn(Ending.valueOf(inFlight.element().fate.name()));
+    }
+  }
+
+  private void passOn(Ending outcome) {
+    Sent sent = inFlight.remove();
+    hops.accept(
+        new Hop(sent.from, sent.to, sent.kind, sent.waited, sent.departure, sent.arrival, outcome));
+  }
+
+  @Override
+  public void roundBegan(int root, double time) {
+    collector.roundBegan(root, time);
+    rounds.began(root, time);
+  }
+
+  @Override
+  public void relocated(double duration) {
+    collector.relocated(duration);
+  }
+
+  @Override
+  public void narrated(double time, Supplier<String> sentence) {
+    LOG.atDebug().log(
+        () ->
+            protocol
+                + " at "
+                + Decimals.plain(Math.rint(time * Measures.TICKS) / Measures.TICKS)
+                + ": "
+                + sentence.get());
+  }
+
+  @Override
+  public void headerArrived(int node, long header) {
+    rounds.reached(node, header);
+  }
+}

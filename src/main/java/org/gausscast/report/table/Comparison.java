@@ -1,0 +1,139 @@
+package org.gausscast.report.table;
+
+import static java.util.stream.Collectors.joining;
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
+import java.util.ArrayList;
+import java.util.List;
+import org.apiguardian.api.API;
+import org.gausscast.metrics.Estimate;
+import org.gausscast.report.analysis.Differences;
+import org.gausscast.report.analysis.RowMeasure;
+import org.gausscast.report.analysis.Slice;
+import org.gausscast.text.BadInputException;
+import org.gausscast.text.Decimals;
+import org.gausscast.text.Words;
+
+/**
+ * Paired differences as tables.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public final class Comparison {
+  private static final int MOST_ROWS_PRINTED = 200;
+
+  private final Slice slice;
+  private final Differences differences;
+
+  public Comparison(Slice slice, String against) {
+    this.slice = slice;
+    differences = new Differences(slice, slice.protocol("--against", against));
+    if (slice.protocols().stream().allMatch(differences.against()::equals)) {
+      throw new BadInputException(
+          "--against: there is no other protocol to compare with "
+              + Words.quote(differences.against()));
+    }
+    slice.read("a paired comparison", differences);
+    if (differences.all().isEmpty()) {
+      throw new BadInputException(
+          slice.folder().path()
+              + ": these cells measured no broadcast, so there is nothing to compare");
+    }
+  }
+
+  /** For CSV, a row for each cell, protocol and measure, with every digit. */
+  public Table of(Table.Format format) {
+    if (format != Table.Format.CSV) {
+      return forPeople(Integer.MAX_VALUE);
+    }
+    List<Differences.Difference> rows = differences.all();
+    List<Table.Column> columns = new ArrayList<>();
+    slice
+        .folder()
+        .results()
+        .columns()
+        .forEach(key -> columns.add(Table.Column.of(key, rows, row -> row.cell().column(key))));
+    columns.add(Table.Column.of("protocol", rows, Differences.Difference::protocol));
+    columns.add(Table.Column.of("against", rows, row -> differences.against()));
+    columns.add(Table.Column.of("measure", rows, row -> row.measure().id()));
+    columns.add(Table.Column.of("difference", rows, row -> digits(row.estimate().value())));
+    columns.add(Table.Column.of("low", rows, row -> digits(row.estimate().low())));
+    columns.add(Table.Column.of("high", rows, row -> digits(row.estimate().high())));
+    return new Table(columns.size() - 3, columns, "");
+  }
+
+  private static String digits(double value) {
+    return Double.isNaN(value) ? "" : Decimals.plain(value);
+  }
+
+  private Table forPeople(int mostRows) {
+    List<List<Differences.Difference>> all =
+        Lists.partition(differences.all(), Differences.MEASURES.size());
+    List<List<Differences.Difference>> rows = all.subList(0, Math.min(mostRows, all.size()));
+    List<Table.Column> columns = new ArrayList<>();
+    slice
+        .open()
+        .forEach(
+            key ->
+                columns.add(
+                    Table.Column.of(key.key(), rows, row -> key.valueIn(row.get(0).cell()))));
+    columns.add(Table.Column.of("protocol", rows, row -> row.get(0).protocol()));
+    int keys = columns.size();
+    for (RowMeasure measure : Differences.MEASURES) {
+      columns.add(
+          Table.Column.of(
+              measure == RowMeasure.SUCCESS ? "success, points" : measure.id(),
+              rows,
+              row -> shown(row.get(Differences.MEASURES.indexOf(measure)))));
+    }
+    return new Table(
+        keys,
+        columns,
+        "Each is a protocol's mean less that of "
+            + differences.against()
+            + " on the same faults, with its 95% interval."
+            + (rows.size() < all.size()
+                ? " "
+                    + Decimals.grouped(all.size() - mostRows)
+                    + " more rows are left out; give --out FILE.csv."
+                : ""));
+  }
+
+  /** Such as "+3.2 (2.9 to 3.5)". */
+  public static String shown(Differences.Difference difference) {
+    double scale = difference.measure() == RowMeasure.SUCCESS ? 100 : 1;
+    Estimate estimate = difference.estimate();
+    double width = scale * (estimate.high() - estimate.low());
+    int places =
+        width > 0
+            ? Ints.constrainToRange((int) Math.ceil(0.7 - Math.log10(width)), 0, 6)
+            : estimate.value() == Math.rint(estimate.value()) ? 0 : 2;
+    return (estimate.value() > 0 ? "+" : "")
+        + Decimals.fixed(scale * estimate.value(), places)
+        + (width > 0
+            ? " ("
+                + Decimals.fixed(scale * estimate.low(), places)
+                + " to "
+                + Decimals.fixed(scale * estimate.high(), places)
+                + ")"
+            : "");
+  }
+
+  /** What the command prints. */
+  public String text(int width) {
+    Table table = forPeople(MOST_ROWS_PRINTED);
+    return TextTable.wrap(
+            slice.folder().name() + (slice.shared().isEmpty() ? "" : ": " + slice.shared()), width)
+        + "\n"
+        + table.text(width)
+        + "\n"
+        + TextTable.wrap(table.note() + " " + differences.caution(), width)
+        + "\n"
+        + differences.verdicts().stream()
+            .map(sentence -> TextTable.wrap(sentence, width))
+            .collect(joining());
+  }
+}

@@ -1,0 +1,138 @@
+package org.gausscast.report.table;
+
+import static java.util.stream.Collectors.joining;
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import com.google.common.collect.Lists;
+import com.google.common.collect.Streams;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
+import org.gausscast.results.Csv;
+import org.gausscast.text.Words;
+
+/**
+ * A table, in any format.
+ *
+ * @param keys how many of its first columns tell the rows apart
+ * @param note what a reader must know, or nothing; CSV has no room for it
+ * @hidden
+ */
+@API(status = INTERNAL)
+public record Table(int keys, List<Column> columns, String note) {
+  /**
+   * One column.
+   *
+   * @param group a heading that it shares with its neighbours, or nothing
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public record Column(String group, String heading, List<String> values) {
+    public static <T> Column of(String heading, List<T> rows, Function<T, Object> value) {
+      return new Column(
+          "", heading, rows.stream().map(row -> String.valueOf(value.apply(row))).toList());
+    }
+
+    boolean isNumeric() {
+      return values.stream().allMatch(value -> value.matches("[-+*<>]?[\\d.,]*[%x]?"));
+    }
+
+    String fullHeading() {
+      return group.isEmpty() ? heading : group + ": " + heading;
+    }
+  }
+
+  /**
+   * The kinds of file, by their endings.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public enum Format {
+    TEX,
+    CSV,
+    MD
+  }
+
+  private Stream<List<String>> rows() {
+    return IntStream.range(0, columns.get(0).values.size())
+        .mapToObj(row -> Lists.transform(columns, column -> column.values.get(row)));
+  }
+
+  public void write(Format format, Writer out) throws IOException {
+    Iterator<String> lines =
+        switch (format) {
+          case TEX -> latex().iterator();
+          case CSV ->
+              Stream.concat(Stream.of(Lists.transform(columns, Column::heading)), rows())
+                  .map(row -> row.stream().map(Csv::field).collect(joining(",")))
+                  .iterator();
+          case MD -> markdown().iterator();
+        };
+    while (lines.hasNext()) {
+      out.append(lines.next()).append('\n');
+    }
+  }
+
+  /** For the console, in blocks that fit a width. */
+  public String text(int width) {
+    TextTable table = new TextTable();
+    columns.forEach(
+        column ->
+            table.column(
+                Words.shorten(column.group, 40),
+                Words.shorten(column.heading, 32),
+                Lists.transform(column.values, value -> Words.shorten(value, width / 2))));
+    return table.within(width, keys);
+  }
+
+  /** Only the {@code tabular}, so that the caption and the float are the author's. */
+  private Stream<String> latex() {
+    String alignment =
+        columns.stream().map(column -> column.isNumeric() ? "r" : "l").collect(joining());
+    List<String> headings =
+        columns.stream()
+            .map(
+                column ->
+                    column.heading.matches("[kN]")
+                        ? "$" + column.heading + "$"
+                        : Latex.escape(column.heading))
+            .toList();
+    return Streams.concat(
+        Stream.of(
+            ("% Needs \\usepackage{booktabs}. " + Words.shorten(note, 2000)).strip(),
+            "\\begin{tabular}{" + alignment + "}",
+            Latex.head(Lists.transform(columns, Column::group), headings).stripTrailing()),
+        rows().map(Latex::row),
+        Stream.of("\\bottomrule", "\\end{tabular}"));
+  }
+
+  private Stream<String> markdown() {
+    return Streams.concat(
+        Stream.of(
+            markdownRow(Lists.transform(columns, Column::fullHeading)),
+            columns.stream()
+                .map(column -> column.isNumeric() ? "---:" : "---")
+                .collect(joining("|", "|", "|"))),
+        rows().map(Table::markdownRow),
+        note.isEmpty() ? Stream.empty() : Stream.of("", inert(note)));
+  }
+
+  private static String markdownRow(List<String> fields) {
+    return fields.stream().map(Table::inert).collect(joining(" | ", "| ", " |"));
+  }
+
+  /** Text that Markdown shows as itself. An underscore inside a word is safe as it is. */
+  private static String inert(String text) {
+    return Words.shorten(text, Integer.MAX_VALUE)
+        .replaceAll("[\\\\`*\\[\\]|~$#]|(?<![\\p{L}\\d])_|_(?![\\p{L}\\d])", "\\\\$0")
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;");
+  }
+}

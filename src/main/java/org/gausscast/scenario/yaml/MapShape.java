@@ -1,0 +1,194 @@
+package org.gausscast.scenario.yaml;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableMap;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
+import org.gausscast.scenario.yaml.Value.Entry;
+import org.gausscast.scenario.yaml.Value.Mapping;
+import org.gausscast.scenario.yaml.Value.Missing;
+import org.gausscast.scenario.yaml.Value.Scalar;
+import org.gausscast.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Known keys, each at most once. The result lists them in the order of {@code fields}.
+ *
+ * @param elsewhere what to say of keys that are right in another setting
+ * @param instead keys that would make it another shape, which a list of its keys should name too
+ * @hidden
+ */
+@API(status = INTERNAL)
+public record MapShape(List<Field> fields, Map<String, String> elsewhere, List<String> instead)
+    implements Shape {
+  public MapShape(List<Field> fields, Map<String, String> elsewhere) {
+    this(fields, elsewhere, List.of());
+  }
+
+  /** The cause, if {@code text} is one of some keys run together with its value. */
+  static Optional<String> missingSpace(String text, Set<String> keys) {
+    List<String> parts = Splitter.on(':').limit(2).splitToList(text);
+    return parts.size() < 2
+        ? Optional.empty()
+        : Words.match(parts.get(0), keys)
+            .map(
+                key ->
+                    "a colon needs a space after it: write "
+                        + Words.quote(
+                            key + ": " + Splitter.on(' ').split(parts.get(1)).iterator().next()));
+  }
+
+  private List<String> allKeys() {
+    return Stream.concat(keys().stream(), instead.stream()).toList();
+  }
+
+  /** The dotted name of a key that belongs here or one level down. */
+  public Optional<String> dottedKey(String typed) {
+    return Words.match(typed, keys())
+        .or(
+            () ->
+                fields.stream()
+                    .flatMap(
+                        field ->
+                            Words.match(typed.replace(field.key() + ".", ""), field.shape().keys())
+                                .map(inner -> field.key() + "." + inner)
+                                .stream())
+                    // Of two places, the later is the commoner: the faults' nodes, and the links'
+                    // delay.
+                    .reduce((earlier, later) -> later));
+  }
+
+  public static MapShape of(Field... fields) {
+    return new MapShape(List.of(fields), Map.of());
+  }
+
+  @Override
+  public @Nullable Value check(Value raw, String key, Problems problems) {
+    if (raw instanceof Missing) {
+      return check(new Mapping(List.of(), raw.at()), key, problems);
+    }
+    if (!(raw instanceof Mapping mapping)) {
+      return problems.reject(
+          raw,
+          key,
+          missingSpace(raw instanceof Scalar ? raw.text() : "", keys())
+              .orElse(
+                  "expected keys ("
+                      + String.join(", ", allKeys())
+                      + "), but found "
+                      + raw.found()));
+    }
+    Map<String, Entry> given = new HashMap<>();
+    Set<String> misspelt = new HashSet<>();
+    for (Entry entry : mapping.entries()) {
+      Optional<String> known = Words.match(entry.key(), keys());
+      if (known.isEmpty()) {
+        problems.add(
+            entry.at(),
+            child(key, Words.shorten(entry.key(), 60)),
+            "unknown key; " + hint(entry, key));
+        Words.nearMiss(entry.key().replaceFirst(":.*", ""), keys())
+            .or(() -> Words.match(entry.key().replaceFirst(":.*", ""), keys()))
+            .ifPresent(misspelt::add);
+      } else {
+        Entry first = given.putIfAbsent(known.get(), entry);
+        if (first != null) {
+          problems.add(
+              entry.at(),
+              child(key, known.get()),
+              "repeated key; it is first given at " + first.at());
+        }
+      }
+    }
+    List<Entry> entries = new ArrayList<>();
+    boolean usable = true;
+    for (Field field : fields) {
+      Entry entry = given.get(field.key());
+      Value value = valueOf(field, entry, child(key, field.key()), problems);
+      if (value != null) {
+        entries.add(new Entry(field.key(), entry == null ? raw.at() : entry.at(), value));
+      } else if (field.required()) {
+        usable = false;
+        if (entry == null && !misspelt.contains(field.key())) {
+          problems.add(raw.at(), child(key, field.key()), "this key is required");
+        }
+      }
+    }
+    // The top level is kept regardless, so that the checks between its other keys can still run.
+    return usable || key.isEmpty() ? new Mapping(entries, raw.at()) : null;
+  }
+
+  /** A faulty value gives way to the default, so that the checks between keys can still run. */
+  private static @Nullable Value valueOf(
+      Field field, @Nullable Entry entry, String key, Problems problems) {
+    Value value = entry == null ? null : field.shape().check(entry.value(), key, problems);
+    if (value == null && field.byDefault() != null) {
+      return field.shape().check(Values.of(field.byDefault(), Origin.DEFAULT), key, problems);
+    }
+    return value;
+  }
+
+  private String hint(Entry entry, String parent) {
+    String typed = entry.key();
+    Optional<String> other = Words.match(typed, elsewhere.keySet()).map(elsewhere::get);
+    if (other.isPresent()) {
+      return other.get();
+    }
+    Optional<String> dotted = dottedKey(typed);
+    if (dotted.isPresent() && Words.nearMiss(typed, keys()).isEmpty()) {
+      List<String> parts = Splitter.on('.').splitToList(dotted.get());
+      return entry.at().line() == 0
+          ? "did you mean '" + child(parent, dotted.get()) + "'?"
+          : "did you mean '" + parts.get(1) + "', indented under '" + parts.get(0) + "'?";
+    }
+    return missingSpace(typed, keys())
+        .orElse(
+            typed.contains(":") ? "a colon needs a space after it" : Words.hint(typed, allKeys()));
+  }
+
+  static String child(String parent, String key) {
+    return parent.isEmpty() ? key : parent + "." + key;
+  }
+
+  @Override
+  public Set<String> keys() {
+    Set<String> keys = new LinkedHashSet<>();
+    fields.forEach(field -> keys.add(field.key()));
+    return keys;
+  }
+
+  @Override
+  public Map<String, Object> schema() {
+    Map<String, Object> properties = new LinkedHashMap<>();
+    for (Field field : fields) {
+      Map<String, Object> property = new LinkedHashMap<>();
+      property.put("description", field.help());
+      if (field.byDefault() != null) {
+        property.put("default", field.byDefault());
+      }
+      property.putAll(field.shape().schema());
+      properties.put(field.key(), property);
+    }
+    List<String> required = fields.stream().filter(Field::required).map(Field::key).toList();
+    return ImmutableMap.of(
+        "type",
+        "object",
+        "additionalProperties",
+        false,
+        "required",
+        required,
+        "properties",
+        properties);
+  }
+}

@@ -1,0 +1,81 @@
+package org.gausscast.scenario.yaml;
+
+import static java.util.stream.Collectors.joining;
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import com.google.common.collect.ImmutableMap;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apiguardian.api.API;
+import org.gausscast.scenario.yaml.Value.Scalar;
+import org.gausscast.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A number in a range, or one of a few {@code words} such as {@code all}.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public record NumberShape(BigDecimal min, BigDecimal max, boolean whole, List<String> words)
+    implements Shape {
+  public static NumberShape whole(long min, long max, String... words) {
+    return new NumberShape(BigDecimal.valueOf(min), BigDecimal.valueOf(max), true, List.of(words));
+  }
+
+  public static NumberShape real(double min, double max, String... words) {
+    return new NumberShape(
+        BigDecimal.valueOf(Math.max(min, -Double.MAX_VALUE)),
+        BigDecimal.valueOf(Math.min(max, Double.MAX_VALUE)),
+        false,
+        List.of(words));
+  }
+
+  @Override
+  public @Nullable Value check(Value raw, String key, Problems problems) {
+    String expected =
+        "expected "
+            + (whole ? "a whole number" : "a finite number")
+            + words.stream().map(word -> " or '" + word + "'").collect(joining());
+    if (!(raw instanceof Scalar scalar)) {
+      return problems.reject(raw, key, expected + ", but found " + raw.found());
+    }
+    Optional<String> word = words.isEmpty() ? Optional.empty() : Words.match(scalar.text(), words);
+    if (word.isPresent()) {
+      return new Scalar(word.get(), false, raw.at());
+    }
+    String doubt = Numbers.doubt(scalar.text(), whole);
+    if (doubt != null) {
+      return problems.reject(raw, key, doubt);
+    }
+    BigDecimal number = Numbers.parse(scalar.text());
+    if (number == null || (whole && number.stripTrailingZeros().scale() > 0)) {
+      return problems.reject(raw, key, expected + ", but found " + raw.found());
+    }
+    if (number.compareTo(min) < 0) {
+      return problems.reject(
+          raw, key, "must be at least " + Numbers.canonical(min) + ", but is " + scalar.text());
+    }
+    if (number.compareTo(max) > 0) {
+      return problems.reject(
+          raw,
+          key,
+          "must be at most the limit of " + Numbers.canonical(max) + ", but is " + scalar.text());
+    }
+    return new Scalar(Numbers.canonical(number), true, raw.at());
+  }
+
+  @Override
+  public Map<String, Object> schema() {
+    Map<String, Object> number =
+        ImmutableMap.of("type", whole ? "integer" : "number", "minimum", min, "maximum", max);
+    return words.isEmpty() ? number : Shape.anyOf(List.of(number, ImmutableMap.of("enum", words)));
+  }
+
+  @Override
+  public boolean isNumeric() {
+    return true;
+  }
+}

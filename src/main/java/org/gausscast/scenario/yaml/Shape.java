@@ -1,0 +1,43 @@
+package org.gausscast.scenario.yaml;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import com.google.common.collect.ImmutableMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What may be written at one place in a scenario. The JSON Schema is made from the same shapes.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public interface Shape {
+  /**
+   * The value in its one spelling, with defaults filled in; or null, once the reason is among the
+   * problems.
+   *
+   * @param key the dotted key, for messages
+   */
+  @Nullable Value check(Value raw, String key, Problems problems);
+
+  /** A JSON Schema for the spellings that the manual uses. */
+  Map<String, Object> schema();
+
+  /** The keys that belong directly inside, for telling a user where a stray key should go. */
+  default Set<String> keys() {
+    return Set.of();
+  }
+
+  /** Whether a range such as {@code 1..5} can stand for a list of these. */
+  default boolean isNumeric() {
+    return false;
+  }
+
+  static Map<String, Object> anyOf(List<Map<String, Object>> schemas) {
+    return schemas.size() == 1 ? schemas.get(0) : ImmutableMap.of("anyOf", schemas);
+  }
+}

@@ -1,0 +1,38 @@
+package org.gausscast.scenario.yaml;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import com.google.common.collect.ImmutableMap;
+import java.util.Map;
+import org.apiguardian.api.API;
+import org.gausscast.scenario.yaml.Value.Scalar;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One line of the user's own text, such as a name or a path.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public record TextShape(int longest) implements Shape {
+  @Override
+  public @Nullable Value check(Value raw, String key, Problems problems) {
+    if (!(raw instanceof Scalar scalar) || scalar.text().isBlank()) {
+      return problems.reject(raw, key, "expected text, but found " + raw.found());
+    }
+    String text = scalar.text().strip();
+    boolean unfit =
+        text.codePoints()
+            .anyMatch(
+                c -> Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE);
+    if (unfit || text.length() > longest) {
+      return problems.reject(raw, key, "must be one line of at most " + longest + " characters");
+    }
+    return new Scalar(text, false, raw.at());
+  }
+
+  @Override
+  public Map<String, Object> schema() {
+    return ImmutableMap.of("type", "string", "minLength", 1, "maxLength", longest);
+  }
+}

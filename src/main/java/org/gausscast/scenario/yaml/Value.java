@@ -1,0 +1,87 @@
+package org.gausscast.scenario.yaml;
+
+import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apiguardian.api.API;
+import org.gausscast.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A scenario as a tree that remembers where each part was written.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public sealed interface Value {
+  Origin at();
+
+  /** Text as typed. Checking turns it into its one spelling, and marks numbers as such. */
+  record Scalar(String text, boolean number, Origin at) implements Value {}
+
+  /** A key with nothing after it. */
+  record Missing(Origin at) implements Value {}
+
+  record Items(List<Value> items, Origin at) implements Value {}
+
+  /** A list that checking found to be alternatives: each cell takes one. */
+  record Sweep(List<Value> alternatives, Origin at) implements Value {}
+
+  record Entry(String key, Origin at, Value value) {}
+
+  /** Until it is checked, its keys may repeat and be spelt in any way. */
+  record Mapping(List<Entry> entries, Origin at) implements Value {
+    public @Nullable Value find(String key) {
+      for (Entry entry : entries) {
+        if (entry.key.equals(key) || Words.fold(entry.key).equals(Words.fold(key))) {
+          return entry.value;
+        }
+      }
+      return null;
+    }
+
+    public Value get(String key) {
+      return requireNonNull(find(key), key);
+    }
+
+    /** With the first entry for {@code key} replaced, or one added. */
+    public Mapping with(String key, Value value) {
+      List<Entry> changed = new ArrayList<>(entries);
+      int index = 0;
+      while (index < changed.size()
+          && !Words.fold(changed.get(index).key).equals(Words.fold(key))) {
+        index++;
+      }
+      if (index < changed.size()) {
+        changed.remove(index);
+      }
+      changed.add(index, new Entry(key, value.at(), value));
+      return new Mapping(changed, at);
+    }
+  }
+
+  /** Of a checked scalar. */
+  default String text() {
+    throw new IllegalStateException("not a scalar: " + this);
+  }
+
+  default int integer() {
+    return Integer.parseInt(text());
+  }
+
+  default double real() {
+    return Double.parseDouble(text());
+  }
+
+  /** How a message names what it found. */
+  default String found() {
+    if (this instanceof Scalar scalar) {
+      return Words.quote(scalar.text);
+    }
+    return this instanceof Mapping
+        ? "keys and values"
+        : this instanceof Missing ? "nothing" : "a list";
+  }
+}

@@ -1,0 +1,326 @@
+package org.gausscast.scenario.yaml;
+
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.Sets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apiguardian.api.API;
+import org.gausscast.scenario.yaml.Value.Entry;
+import org.gausscast.scenario.yaml.Value.Items;
+import org.gausscast.scenario.yaml.Value.Mapping;
+import org.gausscast.scenario.yaml.Value.Missing;
+import org.gausscast.scenario.yaml.Value.Scalar;
+import org.gausscast.text.BadInputException;
+import org.gausscast.text.Words;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.events.AliasEvent;
+import org.snakeyaml.engine.v2.events.CollectionEndEvent;
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.events.MappingStartEvent;
+import org.snakeyaml.engine.v2.events.NodeEvent;
+import org.snakeyaml.engine.v2.events.ScalarEvent;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.scanner.StreamReader;
+
+/**
+ * Turns YAML text into a located tree. It works from the parser's events, so that each limit is met
+ * before the work that it guards against. Every scalar stays text: the key decides its type.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public final class YamlReader {
+  static final int MAX_DEPTH = 20;
+  static final int MAX_ALIASES = 100;
+  static final int MAX_VALUES = 200_000;
+
+  private static final Pattern RUN_TOGETHER = Pattern.compile(" *+([A-Za-z_]\\w{0,40}):(\\S.*)");
+
+  private record Anchored(Value value, int size) {}
+
+  private final String file;
+  private final boolean hasLines;
+  private final Map<String, Anchored> anchors = new HashMap<>();
+  private final Iterator<Event> events;
+  private final Set<Value> aliased = Sets.newIdentityHashSet();
+  private int aliases;
+  private int values;
+
+  private YamlReader(String text, String file, boolean hasLines) {
+    this.file = file;
+    this.hasLines = hasLines;
+    // A buffer that holds the whole text spares the scanner from copying a long scalar many times.
+    LoadSettings settings = LoadSettings.builder().setBufferSize(text.length() + 16).build();
+    events = new Parse(settings).parseString(text).iterator();
+  }
+
+  /** {@code hasLines} is false for text from the command line, whose place is just {@code file}. */
+  public static Value read(String text, String file, boolean hasLines) {
+    return read(text, file, hasLines, key -> true);
+  }
+
+  /**
+   * A top-level key that is not {@code known} may hold anchors for use elsewhere, and is dropped.
+   */
+  public static Value read(String text, String file, boolean hasLines, Predicate<String> known) {
+    YamlReader reader = new YamlReader(tidy(text, file), file, hasLines);
+    try {
+      Value root = reader.document();
+      return root instanceof Mapping top
+          ? new Mapping(
+              top.entries().stream()
+                  .filter(
+                      entry -> known.test(entry.key()) || !reader.holdsOnlyAnchors(entry.value()))
+                  .toList(),
+              top.at())
+          : root;
+    } catch (MarkedYamlEngineException e) {
+      Origin at = reader.origin(e.getProblemMark());
+      Origin from = reader.origin(e.getContextMark());
+      for (int line : new int[] {from.line(), at.line(), at.line() - 1}) {
+        Matcher pair =
+            RUN_TOGETHER.matcher(
+                line < 1 ? "" : text.lines().skip(line - 1L).findFirst().orElse(""));
+        if (pair.matches()) {
+          throw new BadInputException(
+              new Origin(file, line, pair.start(1) + 1)
+                  + ": "
+                  + pair.group(1)
+                  + ": a colon needs a space after it: write "
+                  + Words.quote(pair.group(1) + ": " + pair.group(2)),
+              e);
+        }
+      }
+      boolean beganEarlier = e.getContextMark().isPresent() && from.line() != at.line();
+      String context =
+          beganEarlier ? " (" + e.getContext() + " that starts on line " + from.line() + ")" : "";
+      throw new BadInputException(
+          at + ": not valid YAML: " + Words.shorten(e.getProblem(), 120) + context, e);
+    } catch (YamlEngineException | IllegalArgumentException | IndexOutOfBoundsException e) {
+      throw new BadInputException(
+          reader.origin(Optional.empty()) + ": not valid YAML: " + e.getMessage(), e);
+    }
+  }
+
+  /** Refuses what the parser would report with no line, and evens out blanks that it trips on. */
+  private static String tidy(String text, String file) {
+    boolean isJson = text.stripLeading().startsWith("{");
+    List<String> problems = new ArrayList<>();
+    int number = 0;
+    for (String line : Splitter.on('\n').split(text)) {
+      number++;
+      String content = line.stripLeading();
+      int tab = line.indexOf('\t');
+      if (!isJson
+          && tab >= 0
+          && tab < line.length() - content.length()
+          && !content.isEmpty()
+          && !content.startsWith("#")) {
+        String key = Words.shorten(content.replaceFirst("\\s*:.*", ""), 40);
+        problems.add(
+            new Origin(file, number, tab + 1)
+                + ": "
+                + key
+                + ": indented with a tab; YAML indents with spaces");
+      }
+      OptionalInt bad = line.codePoints().filter(c -> !StreamReader.isPrintable(c)).findFirst();
+      if (bad.isPresent()) {
+        Origin at = new Origin(file, number, line.indexOf(bad.getAsInt()) + 1);
+        throw new BadInputException(
+            at + ": holds the control character " + bad.getAsInt() + "; is it a text file?");
+      }
+    }
+    if (!problems.isEmpty()) {
+      throw new BadInputException(problems.stream().limit(30).collect(joining("\n")));
+    }
+    return text.replace('\t', ' ').replace('\u00A0', ' ');
+  }
+
+  private boolean holdsOnlyAnchors(Value value) {
+    return aliased.contains(value)
+        || (value instanceof Mapping mapping
+            && !mapping.entries().isEmpty()
+            && mapping.entries().stream().allMatch(entry -> aliased.contains(entry.value())));
+  }
+
+  private Value document() {
+    Value root = new Missing(origin(Optional.empty()));
+    while (events.hasNext()) {
+      Event event = events.next();
+      if (event instanceof NodeEvent node) {
+        Value next = value(node, 0);
+        if (root instanceof Missing) {
+          root = next;
+        } else if (!(next instanceof Missing)) {
+          throw refuse(event, "a second YAML document; a file holds one scenario");
+        }
+      }
+    }
+    return root;
+  }
+
+  private Value value(NodeEvent event, int depth) {
+    if (depth > MAX_DEPTH) {
+      throw refuse(event, "nesting is over the limit of " + MAX_DEPTH + " levels");
+    }
+    if (event instanceof AliasEvent alias) {
+      return aliased(alias);
+    }
+    int before = values;
+    count(event, 1);
+    Origin at = origin(event.getStartMark());
+    Value value;
+    if (event instanceof ScalarEvent scalar) {
+      boolean blank =
+          scalar.isPlain() && List.of("", "~", "null", "Null", "NULL").contains(scalar.getValue());
+      value = blank ? new Missing(at) : new Scalar(scalar.getValue(), false, at);
+    } else {
+      List<Value> parts = new ArrayList<>();
+      for (Event part = events.next();
+          !(part instanceof CollectionEndEvent);
+          part = events.next()) {
+        parts.add(value((NodeEvent) part, depth + 1));
+      }
+      value = event instanceof MappingStartEvent ? mapping(parts, at) : items(parts, at);
+    }
+    event
+        .getAnchor()
+        .ifPresent(name -> anchors.put(name.getValue(), new Anchored(value, values - before)));
+    return value;
+  }
+
+  private Value aliased(AliasEvent alias) {
+    Anchored anchored = anchors.get(alias.getAlias().getValue());
+    if (anchored == null) {
+      throw refuse(
+          alias,
+          "the alias "
+              + Words.quote(alias.getAlias().getValue())
+              + " names no earlier, finished anchor");
+    }
+    if (++aliases > MAX_ALIASES) {
+      throw refuse(alias, "over the limit of " + MAX_ALIASES + " aliases");
+    }
+    count(alias, anchored.size);
+    aliased.add(anchored.value);
+    return anchored.value;
+  }
+
+  private void count(Event event, int more) {
+    values += more;
+    if (values > MAX_VALUES) {
+      throw refuse(
+          event, "over the limit of " + Words.count(MAX_VALUES, "value") + ", aliases written out");
+    }
+  }
+
+  private static Value items(List<Value> parts, Origin at) {
+    List<Value> items = new ArrayList<>();
+    for (Value part : parts) {
+      int last = items.size() - 1;
+      if (last >= 0 && isSplitPair(items.get(last), part)) {
+        items.set(last, rejoin(items.get(last), part));
+      } else {
+        items.add(part);
+      }
+    }
+    return new Items(items, at);
+  }
+
+  private static Value mapping(List<Value> parts, Origin at) {
+    List<Entry> entries = new ArrayList<>();
+    for (int i = 0; i < parts.size(); i += 2) {
+      Value key = parts.get(i);
+      Value value = parts.get(i + 1);
+      if (!(key instanceof Scalar)) {
+        throw new BadInputException(key.at() + ": expected a key, but found " + key.found());
+      }
+      Entry before = entries.isEmpty() ? null : entries.get(entries.size() - 1);
+      if (before != null
+          && value instanceof Missing
+          && (isSplitPair(before.value(), key) || isSplitNumber(before.value(), key))) {
+        entries.set(
+            entries.size() - 1, new Entry(before.key(), before.at(), rejoin(before.value(), key)));
+      } else {
+        entries.add(new Entry(key.text(), key.at(), value));
+      }
+    }
+    return new Mapping(merged(entries), at);
+  }
+
+  /** Writes out each merge key. A mapping's own keys win, and then the earlier merges. */
+  private static List<Entry> merged(List<Entry> entries) {
+    List<Entry> all = new ArrayList<>(entries);
+    all.removeIf(entry -> entry.key().equals("<<"));
+    for (Entry merge : entries.size() == all.size() ? List.<Entry>of() : entries) {
+      if (!merge.key().equals("<<")) {
+        continue;
+      }
+      for (Value source :
+          merge.value() instanceof Items list ? list.items() : List.of(merge.value())) {
+        if (!(source instanceof Mapping mapping)) {
+          throw new BadInputException(
+              merge.at() + ": <<: only keys and values can be merged, but found " + source.found());
+        }
+        Set<String> taken = all.stream().map(entry -> Words.fold(entry.key())).collect(toSet());
+        mapping.entries().stream()
+            .filter(entry -> !taken.contains(Words.fold(entry.key())))
+            .forEach(all::add);
+      }
+    }
+    return all;
+  }
+
+  /** Inside brackets or braces YAML cuts {@code (1,1)} and {@code circulant:9:1,3} at the comma. */
+  private static boolean isSplitPair(Value first, Value second) {
+    return first instanceof Scalar a
+        && second instanceof Scalar b
+        && ((a.text().startsWith("(") && !a.text().endsWith(")") && b.text().endsWith(")"))
+            || (a.text().length() < 4000
+                && a.text().matches("\\w++:\\d++:[\\d,]++")
+                && b.text().matches("\\d+")));
+  }
+
+  /**
+   * It cuts {@code {loss: 0,5}} too; joined again, the number gets the message that it deserves.
+   */
+  private static boolean isSplitNumber(Value first, Value second) {
+    return first instanceof Scalar a
+        && second instanceof Scalar b
+        && a.text().length() < 40
+        && a.text().matches("[-+]?[\\d,]+")
+        && b.text().matches("-?\\d+");
+  }
+
+  private static Value rejoin(Value first, Value second) {
+    return new Scalar(first.text() + "," + second.text(), false, first.at());
+  }
+
+  private BadInputException refuse(Event event, String cause) {
+    return new BadInputException(origin(event.getStartMark()) + ": " + cause);
+  }
+
+  private Origin origin(Optional<Mark> mark) {
+    if (!hasLines) {
+      return new Origin(file, 0, 0);
+    }
+    return new Origin(
+        file, mark.map(Mark::getLine).orElse(0) + 1, mark.map(Mark::getColumn).orElse(0) + 1);
+  }
+}

@@ -1,7 +1,0 @@
-/**
- * A general checker of YAML: located values, the shapes that they may take, sweeps and problems.
- */
-@NullMarked
-package org.gausscast.shape;
-
-import org.jspecify.annotations.NullMarked;

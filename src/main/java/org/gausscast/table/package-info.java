@@ -1,5 +1,0 @@
-/** Tables, as text, LaTeX, CSV or Markdown. */
-@NullMarked
-package org.gausscast.table;
-
-import org.jspecify.annotations.NullMarked;

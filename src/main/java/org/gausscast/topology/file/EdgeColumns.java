@@ -1,0 +1,164 @@
+package org.gausscast.topology.file;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
+import com.google.common.primitives.Longs;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.gausscast.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Where an edge list keeps its ids, and whether its first row is a header. */
+record EdgeColumns(int from, int to, Header header) {
+  enum Header {
+    YES,
+    NO,
+    /** Its names are usual ones, so it is a header unless they turn up as ids. */
+    LIKELY,
+    UNKNOWN
+  }
+
+  private static final Pattern FROM =
+      Pattern.compile("(source|src|from|start|origin|tail)(node)?(id)?|(node|id|vertex|n|v)[1a]|u");
+  private static final Pattern TO =
+      Pattern.compile(
+          "(target|tgt|dst|dest|destination|to|end|head)(node)?(id)?|(node|id|vertex|n|v)[2b]|v");
+  private static final Pattern WEIGHT =
+      Pattern.compile(
+          "w|c|d|.*(weight|cost|length|dist|capacity|latency|delay|value|bandwidth|time).*");
+
+  static EdgeColumns of(Table table, Hints hints, GraphBuilder graph) {
+    Row first = table.sample().get(0);
+    List<Row> rest = table.sample().subList(1, table.sample().size());
+    Header told = hints.header() == null ? null : hints.header() ? Header.YES : Header.NO;
+    // R's write.table gives no name to its column of row names.
+    int shift = told != Header.NO && hasRowNames(table, first, rest) ? 1 : 0;
+    if (!hints.columns().isEmpty()) {
+      return chosen(hints.columns(), first, shift, told, graph);
+    }
+    int from = column(first, FROM);
+    int to = column(first, TO);
+    if (told != Header.NO && from >= 0 && to >= 0) {
+      return new EdgeColumns(
+          from + shift,
+          to + shift,
+          requireNonNullElse(told, shift > 0 ? Header.YES : Header.LIKELY));
+    }
+    if (told != Header.NO && (shift > 0 || (first.size() > 2 && first.get(0).isEmpty()))) {
+      return new EdgeColumns(1, 2, Header.YES);
+    }
+    boolean named =
+        told == Header.YES || (told == null && first.fields().stream().noneMatch(Row::isWhole));
+    if (named
+        && first.size() > 2
+        && !WEIGHT.matcher(Words.fold(first.get(2))).matches()
+        && isIndexed(rest)) {
+      graph.doubt(
+          first.line(),
+          "the first column, "
+              + Words.quote(first.get(0))
+              + ", numbers the rows and may not hold nodes; set columns: [1, 2] or columns: [0, 1]");
+    }
+    if (told == null && countsTheRest(first, table)) {
+      graph.doubt(
+          first.line(),
+          "could be a link, or the numbers of nodes and links that follow;"
+              + " set header: true to skip it, or header: false");
+    }
+    boolean namesNumbers =
+        first.size() > 2
+            && !isNumber(first.get(2))
+            && !rest.isEmpty()
+            && rest.stream().allMatch(row -> row.size() > 2 && isNumber(row.get(2)));
+    return new EdgeColumns(
+        0, 1, requireNonNullElse(told, namesNumbers ? Header.LIKELY : Header.UNKNOWN));
+  }
+
+  static boolean isNumber(String field) {
+    return Row.isWhole(field) || Doubles.tryParse(field.replace(',', '.')) != null;
+  }
+
+  private static EdgeColumns chosen(
+      List<String> columns, Row first, int shift, @Nullable Header told, GraphBuilder graph) {
+    int[] found = new int[2];
+    for (int i = 0; i < found.length; i++) {
+      String column = columns.get(i);
+      Integer number = Ints.tryParse(column);
+      found[i] =
+          number != null
+              ? number
+              : first.fields().contains(column) ? first.fields().indexOf(column) + shift : -1;
+      if (found[i] < 0 || found[i] >= first.size() + shift) {
+        throw graph.refuse(
+            first.line(),
+            "columns: there is no column "
+                + Words.quote(column)
+                + "; give numbers from 0 to "
+                + (first.size() + shift - 1)
+                + ", or names from "
+                + Words.quote(String.join(", ", first.fields())));
+      }
+    }
+    if (found[0] == found[1]) {
+      throw graph.refuse(first.line(), "columns: the two ends of a link need different columns");
+    }
+    boolean byName = shift > 0 || !columns.stream().allMatch(Row::isWhole);
+    return new EdgeColumns(
+        found[0], found[1], requireNonNullElse(told, byName ? Header.YES : Header.UNKNOWN));
+  }
+
+  private static int column(Row header, Pattern names) {
+    return Iterables.indexOf(header.fields(), name -> names.matcher(Words.fold(name)).matches());
+  }
+
+  private static boolean hasRowNames(Table table, Row first, List<Row> rest) {
+    return first.size() > 1
+        && !rest.isEmpty()
+        && first.fields().stream().noneMatch(Row::isWhole)
+        && rest.stream().allMatch(row -> row.size() == first.size() + 1)
+        && rest.stream().map(row -> row.get(0)).distinct().count() == rest.size()
+        && (table.lines().limit(2).allMatch(line -> line.text().startsWith("\""))
+            || isIndexed(rest));
+  }
+
+  /** Whether the rows are numbered from 0 or 1, and their next two columns share ids. */
+  private static boolean isIndexed(List<Row> rows) {
+    int start = !rows.isEmpty() && rows.get(0).get(0).equals("1") ? 1 : 0;
+    return rows.size() > 1
+        && IntStream.range(0, rows.size())
+            .allMatch(
+                i ->
+                    rows.get(i).size() > 2
+                        && rows.get(i).get(0).equals(Integer.toString(start + i)))
+        && !Collections.disjoint(
+            Lists.transform(rows, row -> row.get(1)),
+            Set.copyOf(Lists.transform(rows, row -> row.get(2))));
+  }
+
+  /** "n m", or "n n m" as in a Matrix Market file with no banner, before m rows of ids up to n. */
+  private static boolean countsTheRest(Row first, Table table) {
+    Long nodes = Longs.tryParse(first.get(0));
+    boolean shaped = first.size() == 2 || (first.size() == 3 && first.get(0).equals(first.get(1)));
+    return nodes != null
+        && shaped
+        && first.isAllWhole()
+        && table.sample().size() > 1
+        && table.sample().stream()
+            .skip(1)
+            .allMatch(
+                row -> row.size() > 1 && isUpTo(row.get(0), nodes) && isUpTo(row.get(1), nodes))
+        && first.get(first.size() - 1).equals(Long.toString(table.size() - 1));
+  }
+
+  private static boolean isUpTo(String id, long most) {
+    Long number = Longs.tryParse(id);
+    return number == null ? !id.isEmpty() : number <= most;
+  }
+}

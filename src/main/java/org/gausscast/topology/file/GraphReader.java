@@ -1,0 +1,88 @@
+package org.gausscast.topology.file;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.zip.GZIPInputStream;
+import org.apiguardian.api.API;
+import org.gausscast.text.BadInputException;
+import org.gausscast.text.TextFiles;
+
+/**
+ * Finds out what a file is, and reads it as that or refuses it by name.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public final class GraphReader {
+  public static final int MAX_MEGABYTES = 64;
+
+  private GraphReader() {}
+
+  /**
+   * Reads a file.
+   *
+   * @param path the file as the user wrote it, which names it in messages
+   * @throws BadInputException naming the line, if the file is malformed, foreign or in doubt
+   */
+  public static ReadGraph read(byte[] bytes, String path, Hints hints, Consumer<String> warnings) {
+    GraphBuilder graph = new GraphBuilder(path, hints.stored(), warnings);
+    byte[] plain = gunzip(bytes, graph);
+    Foreign.refuseBinary(plain, graph);
+    String text = TextFiles.decode(plain, path);
+    Syntax format = hints.format();
+    if (format == null) {
+      format = Sniffer.formatOf(ending(path.replaceFirst("(?i)\\.gz$", "")), text, hints, graph);
+    }
+    if (!format.isEdgeList()
+        && (!hints.columns().isEmpty() || (hints.header() != null && format != Syntax.MATRIX))) {
+      throw graph.refuse(
+          1,
+          "is " + format.id() + ", but 'header' and 'columns' are for edge lists; leave them out");
+    }
+    switch (format) {
+      case GML -> GmlReader.read(text, graph);
+      case GRAPHML, GEXF -> XmlReader.read(text, graph);
+      case DOT -> DotReader.read(text, graph);
+      case JSON -> NodeLinkReader.read(text, graph);
+      case MATRIX -> MatrixReader.read(Table.of(text, format, graph), hints.header(), graph);
+      case ADJACENCY_LIST -> NeighbourLists.adjacency(Table.of(text, format, graph), graph);
+      case ANYNET -> NeighbourLists.anynet(text, graph);
+      case METIS -> NeighbourLists.metis(text, graph);
+      case MATRIX_MARKET -> CountedLists.matrixMarket(text, graph);
+      case DIMACS -> CountedLists.dimacs(text, graph);
+      case INET -> CountedLists.inet(text, graph);
+      case PAJEK -> PajekReader.read(text, graph);
+      default -> EdgeListReader.read(Table.of(text, format, graph), hints, graph);
+    }
+    if (!format.isEdgeList() && !Set.of(Syntax.GML, Syntax.GRAPHML, Syntax.DOT).contains(format)) {
+      graph.markMisreadable();
+    }
+    return graph.build(format);
+  }
+
+  /** What follows the last dot, in lower case. */
+  public static String ending(String path) {
+    return path.substring(path.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+  }
+
+  private static byte[] gunzip(byte[] bytes, GraphBuilder graph) {
+    if (bytes.length < 2 || bytes[0] != 0x1F || bytes[1] != (byte) 0x8B) {
+      return bytes;
+    }
+    try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
+      byte[] plain = in.readNBytes(MAX_MEGABYTES << 20);
+      if (in.read() >= 0) {
+        throw graph.refuse(1, "unpacked, the file is over the limit of " + MAX_MEGABYTES + " MB");
+      }
+      return plain;
+    } catch (IOException e) {
+      throw graph.refuse(1, "starts as gzip, but is damaged or cut short");
+    }
+  }
+}

@@ -1,0 +1,190 @@
+package org.gausscast.topology.file;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.collect.Lists;
+import com.google.common.hash.Hashing;
+import com.google.common.primitives.Ints;
+import java.util.HashSet;
+import java.util.IntSummaryStatistics;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gausscast.text.Words;
+
+/** The formats that give a node and its neighbours on each line. A link may stand at both ends. */
+final class NeighbourLists {
+  private final GraphBuilder graph;
+  private final Set<Long> listed = new HashSet<>();
+
+  private NeighbourLists(GraphBuilder graph) {
+    this.graph = graph;
+  }
+
+  private void link(String from, String to, int line) {
+    long a = graph.mention(from, line);
+    long b = graph.mention(to, line);
+    if (listed.add(Math.min(a, b) << 32 | Math.max(a, b))) {
+      graph.link(from, to, line);
+    }
+  }
+
+  static void adjacency(Table table, GraphBuilder graph) {
+    NeighbourLists lists = new NeighbourLists(graph);
+    for (Row row : table) {
+      String node = CharMatcher.is(':').trimTrailingFrom(row.get(0));
+      graph.mention(node, row.line());
+      for (String field : row.fields().subList(1, row.size())) {
+        String neighbour = CharMatcher.is(',').trimTrailingFrom(field);
+        if (!neighbour.isEmpty() && !neighbour.equals(":")) {
+          lists.link(node, neighbour, row.line());
+        }
+      }
+    }
+  }
+
+  /** Each node heads one line at most, and the further columns look like nodes, not weights. */
+  static boolean mayBeAdjacency(Table table) {
+    IntSummaryStatistics widths = table.sample().stream().mapToInt(Row::size).summaryStatistics();
+    Set<String> heads = new HashSet<>();
+    if (widths.getMax() < 3 || !table.rows().allMatch(row -> heads.add(row.get(0)))) {
+      return false;
+    }
+    List<Row> rows = table.rows().toList();
+    if (widths.getMin() == widths.getMax()) {
+      Set<List<String>> arcs = new HashSet<>();
+      rows.forEach(
+          row -> row.fields().stream().skip(1).forEach(to -> arcs.add(List.of(row.get(0), to))));
+      return arcs.stream().allMatch(arc -> arcs.contains(Lists.reverse(arc)));
+    }
+    if (rows.stream().allMatch(row -> heads.containsAll(row.fields()))) {
+      return true;
+    }
+    return rows.stream().allMatch(Row::isAllWhole)
+        && rows.stream().skip(1).mapToInt(Row::size).distinct().count() > 1;
+  }
+
+  /** BookSim's. The routers are the nodes; terminals and latencies are left out. */
+  static void anynet(String text, GraphBuilder graph) {
+    NeighbourLists lists = new NeighbourLists(graph);
+    Row.words(text, "#/").forEach(lists::anynetLine);
+  }
+
+  private void anynetLine(Row row) {
+    String head = null;
+    for (int at = 0; at < row.size(); ) {
+      String kind = row.get(at);
+      if (!(kind.equals("router") || kind.equals("node")) || at + 1 == row.size()) {
+        throw graph.refuse(
+            row.line(),
+            "not valid anynet: expected 'router' or 'node' and a number, but found "
+                + Words.quote(kind));
+      }
+      String id = Integer.toString(graph.whole(row.get(at + 1), row.line()));
+      if (kind.equals("router") && head != null) {
+        link(head, id, row.line());
+      } else if (kind.equals("router")) {
+        graph.mention(id, row.line());
+        head = at == 0 ? id : null;
+      }
+      at += at + 2 < row.size() && Row.isWhole(row.get(at + 2)) ? 3 : 2;
+    }
+  }
+
+  /**
+   * The first line of a METIS file.
+   *
+   * @param skipped the sizes and weights with which each line starts
+   * @param stride 2 if a weight follows each neighbour
+   */
+  private record Metis(int nodes, int links, int skipped, int stride, int line) {
+    static Optional<Metis> of(String text) {
+      return Row.words(text, "%")
+          .findFirst()
+          .filter(
+              row ->
+                  row.size() >= 2
+                      && row.size() <= 4
+                      && row.fields().stream().allMatch(field -> field.matches("\\d{1,9}")))
+          .map(
+              row -> {
+                int flags = row.size() > 2 ? Integer.parseInt(row.get(2)) : 0;
+                int weights = row.size() > 3 ? Integer.parseInt(row.get(3)) : flags / 10 % 10;
+                return new Metis(
+                    Integer.parseInt(row.get(0)),
+                    Integer.parseInt(row.get(1)),
+                    flags / 100 + weights,
+                    flags % 10 == 0 ? 1 : 2,
+                    row.line());
+              });
+    }
+
+    /** A blank line is a node with no neighbour. */
+    Stream<Row> rows(String text) {
+      return Row.all(text).skip(line).filter(row -> row.size() == 0 || !row.get(0).startsWith("%"));
+    }
+
+    List<String> neighbours(Row row) {
+      return IntStream.iterate(skipped, i -> i < row.size(), i -> i + stride)
+          .mapToObj(row::get)
+          .toList();
+    }
+  }
+
+  /** Whether the counts agree with the first line's, and each link stands at both of its ends. */
+  static boolean isMetis(String text) {
+    Metis metis = Metis.of(text).orElse(null);
+    if (metis == null || metis.nodes > text.length()) {
+      return false;
+    }
+    long entries = 0;
+    long balance = 0;
+    long node = 0;
+    for (Iterator<Row> rows = metis.rows(text).iterator(); rows.hasNext(); ) {
+      node++;
+      for (String field : metis.neighbours(rows.next())) {
+        Integer other = Ints.tryParse(field);
+        if (node > metis.nodes
+            || other == null
+            || other < 1
+            || other > metis.nodes
+            || other == node) {
+          return false;
+        }
+        entries++;
+        balance +=
+            Long.signum(other - node)
+                * Hashing.murmur3_128()
+                    .hashLong(Math.min(node, other) << 32 | Math.max(node, other))
+                    .asLong();
+      }
+    }
+    return entries > 0 && entries == 2L * metis.links && balance == 0;
+  }
+
+  static void metis(String text, GraphBuilder graph) {
+    Metis metis =
+        Metis.of(text)
+            .orElseThrow(
+                () ->
+                    graph.refuse(
+                        1, "not valid METIS: the first line must count the nodes and links"));
+    graph.declareNumbered(1, metis.nodes, metis.line);
+    NeighbourLists lists = new NeighbourLists(graph);
+    int node = 0;
+    for (Iterator<Row> rows = metis.rows(text).iterator(); rows.hasNext(); ) {
+      Row row = rows.next();
+      String from = Integer.toString(++node);
+      for (String to : metis.neighbours(row)) {
+        if (!graph.has(from) || !graph.has(to)) {
+          throw graph.refuse(
+              row.line(), "not valid METIS: the nodes are 1 to " + metis.nodes + ", a line each");
+        }
+        lists.link(from, to, row.line());
+      }
+    }
+    graph.checkCount(metis.links, lists.listed.size(), "link", metis.line);
+  }
+}

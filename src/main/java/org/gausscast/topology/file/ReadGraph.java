@@ -1,0 +1,45 @@
+package org.gausscast.topology.file;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.util.List;
+import java.util.Map;
+import org.apiguardian.api.API;
+
+/**
+ * What a file holds. The collections are shared, not copied: do not change them.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public final class ReadGraph {
+  public final Syntax format;
+
+  /** In the order of the nodes' numbers. */
+  public final List<String> ids;
+
+  public final Map<String, Integer> nodesById;
+
+  /** Sorted and distinct. Each has its lower node in the upper 32 bits, and its higher below. */
+  public final long[] links;
+
+  public final Map<String, Look> looks;
+
+  /** Whether the file uses anything that Gausscast 0.1.0 could misread. */
+  public final boolean wasMisreadable;
+
+  ReadGraph(
+      Syntax format,
+      List<String> ids,
+      Map<String, Integer> nodesById,
+      long[] links,
+      Map<String, Look> looks,
+      boolean wasMisreadable) {
+    this.format = format;
+    this.ids = ids;
+    this.nodesById = nodesById;
+    this.links = links;
+    this.looks = looks;
+    this.wasMisreadable = wasMisreadable;
+  }
+}

@@ -1,0 +1,43 @@
+package org.gausscast.topology.file;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import com.google.common.collect.Streams;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The fields of one line, and that line's number from 1. */
+record Row(List<String> fields, int line) {
+  String get(int column) {
+    return fields.get(column);
+  }
+
+  int size() {
+    return fields.size();
+  }
+
+  /** The lines that are neither blank nor start with one of {@code comments}, cut at blanks. */
+  static Stream<Row> words(String text, String comments) {
+    return all(text).filter(row -> row.size() > 0 && comments.indexOf(row.get(0).charAt(0)) < 0);
+  }
+
+  /** Every line, cut at blanks. */
+  static Stream<Row> all(String text) {
+    Splitter blanks = Splitter.on(CharMatcher.whitespace()).omitEmptyStrings();
+    return Streams.mapWithIndex(
+        text.lines(),
+        (line, index) -> new Row(blanks.splitToList(requireNonNull(line)), (int) index + 1));
+  }
+
+  static boolean isWhole(String field) {
+    int start = field.startsWith("-") ? 1 : 0;
+    return field.length() > start
+        && CharMatcher.inRange('0', '9').negate().indexIn(field, start) < 0;
+  }
+
+  boolean isAllWhole() {
+    return fields.stream().allMatch(Row::isWhole);
+  }
+}

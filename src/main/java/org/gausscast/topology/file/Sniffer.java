@@ -1,0 +1,118 @@
+package org.gausscast.topology.file;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.collect.ImmutableMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Tells a file's format by its ending, by a mark near its top, or by the shape of its table. */
+final class Sniffer {
+  private static final int OPENING = 16_384;
+
+  private static final Map<String, Syntax> ENDINGS =
+      Map.of(
+          "gml",
+          Syntax.GML,
+          "graphml",
+          Syntax.GRAPHML,
+          "gexf",
+          Syntax.GEXF,
+          "dot",
+          Syntax.DOT,
+          "gv",
+          Syntax.DOT,
+          "json",
+          Syntax.JSON,
+          "anynet",
+          Syntax.ANYNET,
+          "adjlist",
+          Syntax.ADJACENCY_LIST,
+          "metis",
+          Syntax.METIS);
+
+  private static final Map<String, Syntax> MARKS =
+      ImmutableMap.of(
+          "\\A\\s*+(\\{\\s*+[\"}]|\\[\\s*+[\\[{])", Syntax.JSON,
+          "(?i)\\A%%?MatrixMarket", Syntax.MATRIX_MARKET,
+          "(?im)^[ \\t]*+(/\\*.*\\*/\\s*+)?(strict\\s++)?(di)?graph\\b[^{\\[\\n]*+\\s*+\\{(?!['}])",
+              Syntax.DOT,
+          "(?im)^[ \\t]*+graph\\s*+\\[", Syntax.GML,
+          "(?im)^[ \\t]*+\\*vertices\\s++\\d", Syntax.PAJEK,
+          "(?m)^p[ \\t]++[a-zA-Z]++[ \\t]++\\d++[ \\t]++\\d++", Syntax.DIMACS,
+          "\\A\\s*+(router|node)\\s++\\d++\\s++(router|node)\\s++\\d", Syntax.ANYNET);
+
+  private Sniffer() {}
+
+  static Syntax formatOf(String ending, String text, Hints hints, GraphBuilder graph) {
+    String opening = text.substring(0, Math.min(text.length(), OPENING));
+    if (ending.equals("xml") || Pattern.compile("\\s*+<[?!\\w]").matcher(opening).lookingAt()) {
+      return opening.contains("<gexf") ? Syntax.GEXF : Syntax.GRAPHML;
+    }
+    Syntax byEnding = ENDINGS.get(ending);
+    if (byEnding != null && byEnding != Syntax.ADJACENCY_LIST) {
+      return byEnding;
+    }
+    for (Map.Entry<String, Syntax> mark : MARKS.entrySet()) {
+      if (Pattern.compile(mark.getKey()).matcher(opening).find()) {
+        return mark.getValue();
+      }
+    }
+    Foreign.refuseText(ending, opening, graph);
+    if (byEnding != null || !hints.columns().isEmpty()) {
+      return requireNonNullElse(byEnding, Syntax.EDGE_LIST);
+    }
+    return formatOfTable(ending, text, hints, graph);
+  }
+
+  private static Syntax formatOfTable(String ending, String text, Hints hints, GraphBuilder graph) {
+    if (CountedLists.isInet(text)) {
+      return Syntax.INET;
+    }
+    if (NeighbourLists.isMetis(text)) {
+      return Syntax.METIS;
+    }
+    Table table = Table.of(text, Syntax.EDGE_LIST, graph);
+    if (table.sample().isEmpty()) {
+      return Syntax.EDGE_LIST;
+    }
+    Optional<MatrixReader> matrix = MatrixReader.fitting(table, hints.header());
+    if (matrix.isPresent() && matrix.get().isSurelyOne()) {
+      return Syntax.MATRIX;
+    }
+    if (table.sample().stream().allMatch(row -> row.get(0).endsWith(":"))) {
+      return Syntax.ADJACENCY_LIST;
+    }
+    int line = table.sample().get(0).line();
+    if (matrix.isPresent() && matrix.get().mayBeOne()) {
+      graph.doubt(line, either("a matrix", Syntax.MATRIX));
+    } else if (ending.equals("adj") || NeighbourLists.mayBeAdjacency(table)) {
+      graph.doubt(
+          line,
+          either(
+              "an adjacency list, with a node and its neighbours on each line",
+              Syntax.ADJACENCY_LIST));
+    } else if (table.sample().size() > 2
+        && table.sample().stream()
+            .allMatch(row -> row.size() > 2 && row.fields().stream().allMatch(Sniffer::isBit))) {
+      graph.doubt(
+          line,
+          "holds only 0s and 1s but is not square, like an incidence matrix or a matrix that was cut short;"
+              + " give a whole adjacency matrix, or set format: edge-list");
+    }
+    return Syntax.EDGE_LIST;
+  }
+
+  private static boolean isBit(String field) {
+    return field.equals("0") || field.equals("1") || field.equals("-1");
+  }
+
+  private static String either(String what, Syntax format) {
+    return "could be "
+        + what
+        + ", or an edge list with further columns; set format: "
+        + format.id()
+        + " or format: edge-list";
+  }
+}

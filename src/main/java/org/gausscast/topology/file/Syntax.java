@@ -1,0 +1,53 @@
+package org.gausscast.topology.file;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.apiguardian.api.API;
+
+/**
+ * The formats that can be read.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public enum Syntax {
+  EDGE_LIST,
+  /** An edge list with commas. */
+  CSV,
+  /** An edge list with tabs. */
+  TSV,
+  SPACE_SEPARATED,
+  MATRIX,
+  ADJACENCY_LIST,
+  GML,
+  GRAPHML,
+  GEXF,
+  DOT,
+  JSON,
+  ANYNET,
+  MATRIX_MARKET,
+  PAJEK,
+  DIMACS,
+  METIS,
+  INET;
+
+  /** The value of {@code format}. */
+  public String id() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  public static List<String> ids() {
+    return Arrays.stream(values()).map(Syntax::id).toList();
+  }
+
+  public static Syntax withId(String id) {
+    return values()[ids().indexOf(id)];
+  }
+
+  boolean isEdgeList() {
+    return compareTo(SPACE_SEPARATED) <= 0;
+  }
+}

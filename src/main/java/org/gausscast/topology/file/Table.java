@@ -1,0 +1,119 @@
+package org.gausscast.topology.file;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Streams;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The rows of a plain text file, cut at the one separator that it has. */
+final class Table implements Iterable<Row> {
+  private static final int SAMPLE_LINES = 1000;
+  private static final int SAMPLE_CHARACTERS = 1 << 18;
+  private static final Pattern TWO_NUMBERS =
+      Pattern.compile("(\\d++)(?: *+[,;] *+|[ \\t]++)(\\d++)");
+
+  /** A line that is neither blank nor a comment. */
+  record Line(String text, int number) {}
+
+  private final String text;
+  private final GraphBuilder graph;
+  private final Separator separator;
+  private final List<Row> sample;
+
+  private Table(String text, Syntax format, GraphBuilder graph) {
+    this.text = text;
+    this.graph = graph;
+    List<Line> first = new ArrayList<>();
+    int characters = 0;
+    for (Iterator<Line> lines = lines().iterator();
+        lines.hasNext()
+            && first.size() < SAMPLE_LINES
+            && (characters < SAMPLE_CHARACTERS || first.size() < 4); ) {
+      first.add(lines.next());
+      characters += first.get(first.size() - 1).text.length();
+    }
+    separator =
+        switch (format) {
+          case CSV -> Separator.COMMA;
+          case TSV -> Separator.TAB;
+          case SPACE_SEPARATED -> Separator.BLANKS;
+          default ->
+              Separator.of(
+                  Lists.transform(first, Line::text),
+                  () ->
+                      graph.doubt(
+                          first.get(0).number,
+                          "the ids could be divided by the commas or by the spaces; set format: csv or format: space-separated"));
+        };
+    sample = first.stream().map(this::row).toList();
+  }
+
+  static Table of(String text, Syntax format, GraphBuilder graph) {
+    return new Table(text, format, graph);
+  }
+
+  String text() {
+    return text;
+  }
+
+  Stream<Line> lines() {
+    return Streams.mapWithIndex(
+            text.lines(), (line, index) -> new Line(tidy(requireNonNull(line)), (int) index + 1))
+        .filter(line -> isData(line.text));
+  }
+
+  /** A leading tab may stand for an empty field. */
+  private static String tidy(String line) {
+    return CharMatcher.is(' ').trimFrom(line.replace('\u00A0', ' '));
+  }
+
+  private static boolean isData(String line) {
+    String bare = line.stripLeading();
+    return !bare.startsWith("#")
+        && !bare.startsWith("%")
+        && !bare.startsWith("//")
+        && !bare.startsWith("sep=")
+        && !CharMatcher.anyOf(",; \t\f").matchesAllOf(bare);
+  }
+
+  private Row row(Line line) {
+    List<String> fields = separator.split(line.text);
+    if (fields == null) {
+      throw graph.refuse(line.number, "a quotation mark is never closed");
+    }
+    if (fields.size() == 1 && TWO_NUMBERS.matcher(line.text).matches()) {
+      // Two plain numbers can mean only one thing, whatever divides them.
+      return new Row(Splitter.onPattern("\\D+").splitToList(line.text), line.number);
+    }
+    return new Row(fields.isEmpty() ? List.of("") : fields, line.number);
+  }
+
+  /** The first rows. */
+  List<Row> sample() {
+    return sample;
+  }
+
+  long size() {
+    return lines().count();
+  }
+
+  Separator separator() {
+    return separator;
+  }
+
+  Stream<Row> rows() {
+    return lines().map(this::row);
+  }
+
+  @Override
+  public Iterator<Row> iterator() {
+    return rows().iterator();
+  }
+}

@@ -1,0 +1,254 @@
+package org.gausscast.report.figure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gausscast.cli.Cli;
+import org.gausscast.experiment.Simulation;
+import org.gausscast.fault.Trial;
+import org.gausscast.protocol.BuiltInProtocol;
+import org.gausscast.protocol.ProtocolType;
+import org.gausscast.report.analysis.Dot;
+import org.gausscast.report.analysis.Slice;
+import org.gausscast.report.canvas.Sheet;
+import org.gausscast.report.replay.Film;
+import org.gausscast.report.replay.Playback;
+import org.gausscast.results.ResultFolder;
+import org.gausscast.scenario.Cell;
+import org.gausscast.scenario.Contender;
+import org.gausscast.scenario.Extensions;
+import org.gausscast.testing.Fixtures;
+import org.gausscast.text.Decimals;
+import org.gausscast.topology.Link;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The values that are drawn, against those worked out from trials.csv by another reader. */
+class PlotTest {
+  @TempDir static Path folder;
+  private static Path out;
+  private static List<Map<String, String>> rows;
+
+  @BeforeAll
+  static void run() throws IOException {
+    out = folder.resolve("out");
+    String scenario =
+        """
+        trials: 150
+        network: {k: 4}
+        faults: {nodes: [1, 3], links: 1, time: [0, 2]}
+        links: {loss: [0, 0.001, 0.01, 0.2]}
+        protocols: [baseline, repair, flood]
+        """;
+    Cli.ok("run", Fixtures.write(folder, "s.yaml", scenario), "--out", out);
+    rows = Fixtures.csv(out.resolve("trials.csv"));
+  }
+
+  private static Plot plot(String measure, String... where) {
+    ResultFolder results = ResultFolder.open(out);
+    return new Plot(
+        Slice.of(results).where(List.of(where)),
+        Optional.ofNullable(measure),
+        Optional.empty(),
+        "auto",
+        OptionalLong.empty(),
+        () -> results.scenario(Extensions.standard(), warning -> {}));
+  }
+
+  private static List<Map<String, String>> rows(String protocol, String... columnsAndValues) {
+    List<Map<String, String>> kept =
+        rows.stream()
+            .filter(row -> row.get("protocol").equals(protocol))
+            .filter(
+                row ->
+                    IntStream.range(0, columnsAndValues.length / 2)
+                        .allMatch(
+                            i ->
+                                row.get(columnsAndValues[2 * i])
+                                    .equals(columnsAndValues[2 * i + 1])))
+            .toList();
+    assertThat(kept).hasSize(150);
+    return kept;
+  }
+
+  private static double value(Map<String, String> row, String measure) {
+    return switch (measure) {
+      case "success" -> row.get("success").equals("true") ? 1 : 0;
+      case "coverage" -> value(row, "reach") / value(row, "healthy");
+      default -> Double.parseDouble(row.get(measure));
+    };
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"success", "coverage", "reach", "steps", "messages"})
+  void aLineHasEachCellsMeanAndAPanelForEachOpenValue(String measure) {
+    Chart chart = plot(measure, "faults.time=2").line();
+    assertThat(chart.x().logarithmic()).isTrue();
+    assertThat(chart.caption()).contains("faults.time = 2");
+    assertThat(chart.panels())
+        .extracting(Chart.Panel::title)
+        .containsExactly("1 failed node", "3 failed nodes");
+    assertThat(chart.dots()).hasSize(2 * 3 * 4);
+    for (Chart.Panel panel : chart.panels()) {
+      for (Chart.Series series : panel.series()) {
+        for (Dot dot : series.dots()) {
+          double mean =
+              rows(
+                      series.protocol(),
+                      "faults.time",
+                      "2",
+                      "node_faults",
+                      panel.title().substring(0, 1),
+                      "links.loss",
+                      Decimals.plain(dot.x()))
+                  .stream()
+                  .mapToDouble(row -> value(row, measure))
+                  .average()
+                  .orElseThrow();
+          assertThat(dot.y()).isCloseTo(mean, within(1e-7)).isBetween(dot.low(), dot.high());
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"steps, 1", "coverage, -1"})
+  void aDistributionHasTheShareThatIsAsBadOrWorse(String measure, int worse) {
+    for (Chart.Series series : plot(measure, "cell=11").distribution().series().toList()) {
+      double[] values =
+          rows(series.protocol(), "cell", "11").stream()
+              .mapToDouble(row -> value(row, measure))
+              .toArray();
+      assertThat(series.dots()).hasSize((int) Arrays.stream(values).distinct().count());
+      for (Dot dot : series.dots()) {
+        assertThat(dot.y())
+            .isEqualTo(
+                Arrays.stream(values).filter(value -> worse * (value - dot.x()) > -1e-4).count()
+                    / 150.0);
+      }
+    }
+  }
+
+  @Test
+  void growthStartsAtTheSourceFollowsTheTracesAndEndsAtTheMeanCoverage() throws IOException {
+    Cell cell = plot(null).scenario().get().cells().get(15);
+    for (Chart.Series series : plot(null, "cell=15").growth().series().toList()) {
+      List<Dot> dots = series.dots();
+      assertThat(dots.get(0).y()).isCloseTo(1.0 / 38, within(1e-9));
+      assertThat(dots.get(dots.size() - 1).y())
+          .isCloseTo(
+              rows(series.protocol(), "cell", "15").stream()
+                  .mapToDouble(row -> value(row, "coverage"))
+                  .average()
+                  .orElseThrow(),
+              within(1e-9));
+      Contender protocol =
+          cell.protocols().get(List.of("baseline", "repair", "flood").indexOf(series.protocol()));
+      long early = 0;
+      for (int number = 0; number < 150; number++) {
+        Trial trial = new Simulation(cell).trial(number);
+        Film film = new Film(Playback.alone(cell, trial), protocol);
+        early +=
+            IntStream.range(0, 41)
+                .filter(
+                    node ->
+                        film.arrivals[node] <= 3 && !Ints.contains(trial.faults().nodes(), node))
+                .count();
+      }
+      assertThat(dots.get(3).x()).isEqualTo(3);
+      assertThat(dots.get(3).y()).isCloseTo(early / 150.0 / 38, within(1e-9));
+    }
+  }
+
+  @Test
+  void aMapHasTheMeanHarmOfEachNodeAndLink() {
+    for (MapPlot.Layer layer : new MapPlot(plot("reach", "cell=8"), new Sheet("", 100)).layers()) {
+      Map<String, List<Double>> missed = new HashMap<>();
+      for (Map<String, String> row : rows(layer.protocol(), "cell", "8")) {
+        for (String fault :
+            Splitter.on(' ').split(row.get("failed_nodes") + " " + row.get("failed_links"))) {
+          missed
+              .computeIfAbsent(fault, unused -> new ArrayList<>())
+              .add(value(row, "healthy") - value(row, "reach"));
+        }
+      }
+      assertThat(layer.values()).hasSameSizeAs(missed);
+      layer
+          .values()
+          .forEach(
+              (key, harm) ->
+                  assertThat(harm)
+                      .isCloseTo(
+                          missed
+                              .get(
+                                  Link.low(key)
+                                      + (Link.low(key) == Link.high(key)
+                                          ? ""
+                                          : ":" + Link.high(key)))
+                              .stream()
+                              .mapToDouble(each -> each)
+                              .average()
+                              .orElseThrow(),
+                          within(1e-9)));
+    }
+  }
+
+  @Test
+  void withARandomSourceAMapIsDrawnAroundIt() {
+    Path moved = folder.resolve("moved");
+    Cli.ok(
+        "run",
+        Fixtures.write(
+            folder,
+            "r.yaml",
+            "{trials: 600, network: {k: 3}, source: random, faults: {nodes: 1}, protocols: baseline}"),
+        "--out",
+        moved);
+    ResultFolder results = ResultFolder.open(moved);
+    Plot plot =
+        new Plot(
+            Slice.of(results),
+            Optional.empty(),
+            Optional.empty(),
+            "auto",
+            OptionalLong.empty(),
+            () -> results.scenario(Extensions.standard(), warning -> {}));
+    // The source's neighbour heads a triangle of six nodes, and the boundary's twelve are leaves.
+    Map<Long, Double> harms = new MapPlot(plot, new Sheet("", 100)).layers().get(0).values();
+    assertThat(harms).hasSize(24).containsEntry(Link.of(3, 3), 5.0);
+    assertThat(harms.values()).filteredOn(harm -> harm == 0).hasSize(12);
+  }
+
+  @Test
+  void aProtocolKeepsItsLookWhateverRunsBesideIt() {
+    List<String> all = Lists.transform(BuiltInProtocol.ALL, ProtocolType::name);
+    assertThat(Style.of(List.of("flood", "mine")).get("flood"))
+        .isEqualTo(Style.of(all).get("flood"));
+    assertThat(Style.of(List.of("flood", "mine")).get("mine"))
+        .isEqualTo(Style.of(List.of("mine")).get("mine"));
+    Collection<Style> styles =
+        Style.of(Stream.concat(all.stream(), Stream.of("a", "h", "o", "b", "c", "d", "e")).toList())
+            .values();
+    assertThat(styles).extracting(Style::marker).doesNotHaveDuplicates();
+    assertThat(styles).extracting(Style::dashes).doesNotHaveDuplicates();
+  }
+}

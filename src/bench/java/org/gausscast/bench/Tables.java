@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleSupplier;
 import java.util.stream.LongStream;
-import org.gausscast.experiment.Measurer;
-import org.gausscast.experiment.bitparallel.LaneEngine;
+import org.gausscast.experiment.TrialRunner;
+import org.gausscast.experiment.bitparallel.BitParallelEngine;
 import org.gausscast.fault.Trial;
 import org.gausscast.protocol.BuiltInProtocol;
 import org.gausscast.protocol.ProtocolType;
@@ -36,7 +36,7 @@ record Tables(Jmh jmh, WholeRuns runs, DoubleSupplier peer) {
               Fixtures.yaml(runs.folder(), network.scenario(runs.folder(), protocol, 1))
                   .cells()
                   .get(0);
-          if (LaneEngine.obstacle(cell, cell.protocols().get(0)).isPresent()) {
+          if (BitParallelEngine.obstacle(cell, cell.protocols().get(0)).isPresent()) {
             return Double.NaN;
           }
           long trials = (long) (SECONDS * 1e9 / nanosPerTrial(cell));
@@ -46,9 +46,9 @@ record Tables(Jmh jmh, WholeRuns runs, DoubleSupplier peer) {
 
   /** Roughly, to size a run. */
   private static double nanosPerTrial(Cell cell) {
-    Measurer measurer = new Measurer(cell, cell.protocols().get(0));
+    TrialRunner measurer = new TrialRunner(cell, cell.protocols().get(0));
     Trial[] trials =
-        LongStream.range(0, Measurer.LANES).mapToObj(cell.newTrialMaker()).toArray(Trial[]::new);
+        LongStream.range(0, TrialRunner.LANES).mapToObj(cell.newTrialMaker()).toArray(Trial[]::new);
     long least = Long.MAX_VALUE;
     for (long end = System.nanoTime() + 300_000_000; System.nanoTime() < end; ) {
       long start = System.nanoTime();

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
-import org.gausscast.experiment.Forecast;
+import org.gausscast.experiment.RunTimeEstimate;
 import org.gausscast.report.ConsoleTables;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.text.Decimals;
@@ -22,7 +22,7 @@ final class ValidateCommand extends Subcommand {
   public Integer call() {
     Scenario scenario = arguments.load(this::warn);
     print(ConsoleTables.cells(scenario, width()));
-    print("A run takes " + roughly(Forecast.of(scenario)) + " on this machine.\n");
+    print("A run takes " + roughly(RunTimeEstimate.of(scenario)) + " on this machine.\n");
     return ExitCode.OK;
   }
 

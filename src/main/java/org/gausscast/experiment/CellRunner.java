@@ -7,7 +7,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.gausscast.experiment.bitparallel.LaneEngine;
+import org.gausscast.experiment.bitparallel.BitParallelEngine;
 import org.gausscast.fault.Trial;
 import org.gausscast.metrics.Outcome;
 import org.gausscast.metrics.Totals;
@@ -29,8 +29,8 @@ final class CellRunner {
   private final Recording recording;
   private final TrialRows rowFormat;
   private final Simulation simulation;
-  private final List<Measurer> measurers = new ArrayList<>();
-  private final Trial[] trials = new Trial[LaneEngine.LANES];
+  private final List<TrialRunner> runners = new ArrayList<>();
+  private final Trial[] trials = new Trial[BitParallelEngine.LANES];
 
   private final StringBuilder rows = new StringBuilder();
   private long bitParallel;
@@ -41,11 +41,11 @@ final class CellRunner {
     rowFormat = new TrialRows(layout, cell);
     simulation = new Simulation(cell);
     for (Optional<String> obstacle : engines.obstacles(cell)) {
-      Measurer measurer =
-          new Measurer(
-              cell, cell.protocols().get(measurers.size()), simulation, obstacle.isEmpty());
-      bitParallel |= (measurer.isBitParallel() ? 1L : 0) << measurers.size();
-      measurers.add(measurer);
+      TrialRunner runner =
+          new TrialRunner(
+              cell, cell.protocols().get(runners.size()), simulation, obstacle.isEmpty());
+      bitParallel |= (runner.isBitParallel() ? 1L : 0) << runners.size();
+      runners.add(runner);
     }
   }
 
@@ -54,7 +54,7 @@ final class CellRunner {
   }
 
   /** A first guess at how fast a cell runs. */
-  static Agenda.Pace guessPace(Cell cell, Engines engines) {
+  static WorkQueue.Pace guessPace(Cell cell, Engines engines) {
     long onKernel = engines.obstacles(cell).stream().filter(Optional::isPresent).count();
     double nanosPerNode =
         20.0 * (double) onKernel + (engines.bytes(cell) > 0 ? 0.5 : 0.05) * cell.protocols().size();
@@ -66,19 +66,20 @@ final class CellRunner {
                         + 4 * traffic.measured(cell.topology())
                         + traffic.unicast() * traffic.lastArrival())
             .orElse(1.0);
-    return new Agenda.Pace(
-        broadcasts * nanosPerNode * cell.topology().nodes(), onKernel == 0 ? LaneEngine.LANES : 1);
+    return new WorkQueue.Pace(
+        broadcasts * nanosPerNode * cell.topology().nodes(),
+        onKernel == 0 ? BitParallelEngine.LANES : 1);
   }
 
   /**
-   * Runs a task, or as much of it as takes {@link Agenda#MOST_NANOS}. {@code eachTrial} may be
+   * Runs a task, or as much of it as takes {@link WorkQueue#MOST_NANOS}. {@code eachTrial} may be
    * null, which spares making its records.
    */
-  Finished run(Task task, @Nullable Consumer<TrialResult> eachTrial) {
+  TaskResult run(Task task, @Nullable Consumer<TrialResult> eachTrial) {
     Chunk chunk = task.chunk();
-    List<Totals> totals = Stream.generate(Totals::new).limit(measurers.size()).toList();
+    List<Totals> totals = Stream.generate(Totals::new).limit(runners.size()).toList();
     rows.setLength(0);
-    boolean usesKernel = Long.bitCount(bitParallel) < measurers.size();
+    boolean usesKernel = Long.bitCount(bitParallel) < runners.size();
     long start = System.nanoTime();
     int done = 0;
     boolean late = false;
@@ -94,35 +95,35 @@ final class CellRunner {
       }
       for (int i = 0; i < count && !late; i++, done++) {
         record(i, totals, eachTrial);
-        late = (usesKernel || i == count - 1) && System.nanoTime() - start > Agenda.MOST_NANOS;
+        late = (usesKernel || i == count - 1) && System.nanoTime() - start > WorkQueue.MOST_NANOS;
       }
     }
-    return new Finished(
+    return new TaskResult(
         new ChunkResult(chunk.first(done), rows.toString(), totals, bitParallel),
         (double) (System.nanoTime() - start) / done);
   }
 
   private void runWords(int count, boolean crossCheck) {
-    for (Measurer measurer : measurers) {
-      measurer.load(trials, count);
+    for (TrialRunner runner : runners) {
+      runner.load(trials, count);
       for (int i = 0;
-          crossCheck && measurer.isBitParallel() && i < Math.min(count, REPEATED_TRIALS);
+          crossCheck && runner.isBitParallel() && i < Math.min(count, REPEATED_TRIALS);
           i++) {
         // Lanes from both ends of the word and its middle.
         int lane = count <= REPEATED_TRIALS ? i : i * (count - 1) / (REPEATED_TRIALS - 1);
-        measurer.check(trials[lane], measurer.outcome(trials[lane], lane));
+        runner.check(trials[lane], runner.outcome(trials[lane], lane));
       }
     }
   }
 
   private void record(int lane, List<Totals> totals, @Nullable Consumer<TrialResult> eachTrial) {
     Trial trial = trials[lane];
-    for (int p = 0; p < measurers.size(); p++) {
+    for (int p = 0; p < runners.size(); p++) {
       if (cell.traffic().isPresent()) {
         recordLoaded(trial, p, totals.get(p), eachTrial);
         continue;
       }
-      Outcome outcome = measurers.get(p).outcome(trial, lane);
+      Outcome outcome = runners.get(p).outcome(trial, lane);
       totals.get(p).add(trial, outcome);
       write(trial, p, outcome, -1, 0, eachTrial);
     }

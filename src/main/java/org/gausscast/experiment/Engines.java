@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.gausscast.experiment.bitparallel.LaneEngine;
+import org.gausscast.experiment.bitparallel.BitParallelEngine;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
 import org.gausscast.text.Words;
@@ -36,8 +36,8 @@ record Engines(Engine choice, long room) {
       Optional<String> obstacle =
           choice == Engine.EVENT
               ? Optional.of("it was asked for")
-              : LaneEngine.obstacle(cell, protocol);
-      long bytes = obstacle.isEmpty() ? LaneEngine.bytes(cell, protocol) : 0;
+              : BitParallelEngine.obstacle(cell, protocol);
+      long bytes = obstacle.isEmpty() ? BitParallelEngine.bytes(cell, protocol) : 0;
       if (bytes > 0 && cell.trials() < FEWEST_TRIALS) {
         obstacle = Optional.of("there are so few trials");
       } else if (bytes > left) {
@@ -55,7 +55,7 @@ record Engines(Engine choice, long room) {
     List<Optional<String>> obstacles = obstacles(cell);
     return IntStream.range(0, obstacles.size())
         .filter(p -> obstacles.get(p).isEmpty())
-        .mapToLong(p -> LaneEngine.bytes(cell, cell.protocols().get(p)))
+        .mapToLong(p -> BitParallelEngine.bytes(cell, cell.protocols().get(p)))
         .sum();
   }
 

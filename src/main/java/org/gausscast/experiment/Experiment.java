@@ -16,12 +16,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.gausscast.results.Cautions;
 import org.gausscast.results.ChunkResult;
 import org.gausscast.results.FolderWriter;
 import org.gausscast.results.Layout;
+import org.gausscast.results.ResultWarnings;
 import org.gausscast.results.Results;
-import org.gausscast.results.Saved;
+import org.gausscast.results.SavedProgress;
 import org.gausscast.results.Shard;
 import org.gausscast.results.Shards;
 import org.gausscast.results.Tally;
@@ -127,8 +127,8 @@ public final class Experiment {
     checkState(shard == null, "a shard needs a folder; use runInto");
     Tally tally = new Tally(layout);
     Engines engines = engines();
-    execute(scheduler(Recording.NONE, engines), engines, Saved.NOTHING, tally::add);
-    Cautions.warnings(tally.results()).forEach(listener::notice);
+    execute(scheduler(Recording.NONE, engines), engines, SavedProgress.NOTHING, tally::add);
+    ResultWarnings.warnings(tally.results()).forEach(listener::notice);
     return tally.results();
   }
 
@@ -161,7 +161,7 @@ public final class Experiment {
           "Finished the files in {} in {} s",
           folder,
           Decimals.fixed((System.nanoTime() - start) / 1e9, 2));
-      results.map(Cautions::warnings).orElse(List.of()).forEach(listener::notice);
+      results.map(ResultWarnings::warnings).orElse(List.of()).forEach(listener::notice);
       return results;
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
@@ -169,12 +169,12 @@ public final class Experiment {
   }
 
   private void execute(
-      Scheduler scheduler, Engines engines, Saved saved, Consumer<ChunkResult> results) {
+      Scheduler scheduler, Engines engines, SavedProgress saved, Consumer<ChunkResult> results) {
     Shard part = Objects.requireNonNullElse(shard, Shard.WHOLE);
     logEngines(engines);
     Progress progress = new Progress(scenario, layout, part, saved, listener);
     scheduler.run(
-        new Agenda(
+        new WorkQueue(
             Task.of(layout, part, saved),
             cell -> CellRunner.guessPace(scenario.cells().get(cell), engines)),
         results.andThen(result -> progress.finished(result.chunk())));

@@ -67,7 +67,8 @@ final class HeapBudget {
             ? 0
             : (ThreadScheduler.TASKS_AHEAD_PER_THREAD + 2)
                 * Math.max(CHUNK_BYTES, Layout.rowBytes(cell));
-    return rows + Footprint.of(cell, Math.min(Long.SIZE, layout.firstChunk(cell.index()).trials()));
+    return rows
+        + HeapEstimate.of(cell, Math.min(Long.SIZE, layout.firstChunk(cell.index()).trials()));
   }
 
   /** Half as much again, since a collector keeps a third of the heap for young objects. */
@@ -133,7 +134,7 @@ final class HeapBudget {
               + largest.topology().title()
               + ") "
               + Heap.shortfall(needed(1), heap)
-              + (Footprint.hasManyRounds(largest)
+              + (HeapEstimate.hasManyRounds(largest)
                   ? ". Each late fault can start a round that is kept in memory; hold_off with give_up limits them"
                   : ""));
     }

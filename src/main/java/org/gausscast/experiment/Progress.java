@@ -2,7 +2,7 @@ package org.gausscast.experiment;
 
 import org.gausscast.results.Chunk;
 import org.gausscast.results.Layout;
-import org.gausscast.results.Saved;
+import org.gausscast.results.SavedProgress;
 import org.gausscast.results.Shard;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.text.Decimals;
@@ -24,7 +24,8 @@ final class Progress {
   private double work;
   private double workDone;
 
-  Progress(Scenario scenario, Layout layout, Shard shard, Saved before, RunListener listener) {
+  Progress(
+      Scenario scenario, Layout layout, Shard shard, SavedProgress before, RunListener listener) {
     this.scenario = scenario;
     this.listener = listener;
     long saved = before.chunks();

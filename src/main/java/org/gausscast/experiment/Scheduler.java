@@ -7,5 +7,5 @@ import org.gausscast.results.ChunkResult;
  * Runs tasks in parallel, and hands their results on in the tasks' order, on the calling thread.
  */
 interface Scheduler {
-  void run(Agenda agenda, Consumer<ChunkResult> results);
+  void run(WorkQueue queue, Consumer<ChunkResult> results);
 }

@@ -26,16 +26,16 @@ final class ThreadScheduler implements Scheduler {
   }
 
   @Override
-  public void run(Agenda agenda, Consumer<ChunkResult> results) {
+  public void run(WorkQueue queue, Consumer<ChunkResult> results) {
     List<Thread> workers = new ArrayList<>();
     try {
       while (workers.size() < threads) {
-        Thread thread = new Thread(() -> work(agenda), "gausscast-worker");
+        Thread thread = new Thread(() -> work(queue), "gausscast-worker");
         thread.setDaemon(true);
         thread.start();
         workers.add(thread);
       }
-      for (Agenda.Slot slot = awaitFront(agenda); slot != null; slot = awaitFront(agenda)) {
+      for (WorkQueue.Slot slot = awaitFront(queue); slot != null; slot = awaitFront(queue)) {
         if (slot.failure != null) {
           Throwables.throwIfUnchecked(slot.failure);
           throw new IllegalStateException(slot.failure);
@@ -54,21 +54,22 @@ final class ThreadScheduler implements Scheduler {
   }
 
   /** Null once all is done. */
-  private synchronized Agenda.@Nullable Slot awaitFront(Agenda agenda) throws InterruptedException {
-    Agenda.Slot slot = agenda.poll();
-    while (slot == null && !agenda.isDone()) {
+  private synchronized WorkQueue.@Nullable Slot awaitFront(WorkQueue queue)
+      throws InterruptedException {
+    WorkQueue.Slot slot = queue.poll();
+    while (slot == null && !queue.isDone()) {
       wait();
-      slot = agenda.poll();
+      slot = queue.poll();
     }
     notifyAll();
     return slot;
   }
 
   /** Null once the run has ended, which interrupts its workers. */
-  private synchronized Agenda.@Nullable Slot awaitWork(Agenda agenda) {
+  private synchronized WorkQueue.@Nullable Slot awaitWork(WorkQueue queue) {
     try {
       while (!Thread.interrupted()) {
-        Agenda.Slot slot = agenda.take(TASKS_AHEAD_PER_THREAD * threads);
+        WorkQueue.Slot slot = queue.take(TASKS_AHEAD_PER_THREAD * threads);
         if (slot != null) {
           return slot;
         }
@@ -80,15 +81,15 @@ final class ThreadScheduler implements Scheduler {
     }
   }
 
-  private void work(Agenda agenda) {
+  private void work(WorkQueue queue) {
     Worker worker = newWorker.get();
-    for (Agenda.Slot slot = awaitWork(agenda); slot != null; slot = awaitWork(agenda)) {
+    for (WorkQueue.Slot slot = awaitWork(queue); slot != null; slot = awaitWork(queue)) {
       List<TrialResult> trials = new ArrayList<>();
       try {
-        Finished finished = worker.run(slot.task, eachTrial == null ? null : trials::add);
+        TaskResult finished = worker.run(slot.task, eachTrial == null ? null : trials::add);
         synchronized (this) {
           slot.trials = trials;
-          agenda.finish(slot, finished);
+          queue.finish(slot, finished);
           notifyAll();
         }
       } catch (Throwable e) {

@@ -21,7 +21,7 @@ final class Worker {
     this.engines = engines;
   }
 
-  Finished run(Task task, @Nullable Consumer<TrialResult> eachTrial) {
+  TaskResult run(Task task, @Nullable Consumer<TrialResult> eachTrial) {
     if (runner == null || runner.cell() != task.chunk().cell()) {
       // Lets the last cell's arrays go before the next cell's are made.
       runner = null;

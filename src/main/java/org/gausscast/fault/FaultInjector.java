@@ -186,12 +186,12 @@ public final class FaultInjector {
       return new Pickers(
           from,
           placed.nodeProbability() > 0
-              ? new Coins(Pools.allNodes(site, 0), placed.nodeProbability())
+              ? new BernoulliSampler(Pools.allNodes(site, 0), placed.nodeProbability())
               : placed.nodeCount() == 0
                   ? NOTHING
                   : placed.mode().nodes(site, placed.nodeCount(), placed.options()),
           placed.linkProbability() > 0
-              ? new Coins(Pools.allLinks(site, 0), placed.linkProbability())
+              ? new BernoulliSampler(Pools.allLinks(site, 0), placed.linkProbability())
               : placed.linkCount() == 0
                   ? NOTHING
                   : placed.mode().links(site, placed.linkCount(), placed.options()));

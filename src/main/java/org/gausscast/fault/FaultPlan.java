@@ -37,7 +37,7 @@ public sealed interface FaultPlan {
   @API(status = INTERNAL)
   default long mostNodes(Topology topology) {
     return this instanceof Placed placed
-        ? nodeCount() + Coins.most(topology.nodes() - 1L, placed.nodeProbability)
+        ? nodeCount() + BernoulliSampler.most(topology.nodes() - 1L, placed.nodeProbability)
         : nodeCount();
   }
 
@@ -49,7 +49,7 @@ public sealed interface FaultPlan {
   @API(status = INTERNAL)
   default long mostLinks(Topology topology) {
     return this instanceof Placed placed
-        ? linkCount() + Coins.most(topology.links(), placed.linkProbability)
+        ? linkCount() + BernoulliSampler.most(topology.links(), placed.linkProbability)
         : linkCount();
   }
 

@@ -28,11 +28,11 @@ class Broadcast implements Node, MessageQueue.Receiver {
 
   // Those of Neighbours, copied to spare each message a load.
   private final int[] stepsBack;
-  private final long @Nullable [] odd;
+  private final long @Nullable [] irregular;
   final @Nullable FileGraph file;
 
-  private final Wires wires;
-  private final Outages outages;
+  private final LinkState linkState;
+  private final FailureTimes failures;
   final long tag;
   private final TrialRandom random;
   final long[] holders;
@@ -47,28 +47,31 @@ class Broadcast implements Node, MessageQueue.Receiver {
   int acting;
   double now;
 
-  /** Its messages in flight, timers and detections. Only a {@link Crowd} counts messages back. */
+  /**
+   * Its messages in flight, timers and detections. Only a {@link ConcurrentBroadcasts} counts
+   * messages back.
+   */
   int pending;
 
   /** When its last message so far arrives, or would have. */
   double busyUntil;
 
-  Broadcast(Kernel kernel, Kernel.Seat seat, Protocol protocol, Observer observer, long seed) {
+  Broadcast(Kernel kernel, Kernel.Slot slot, Protocol protocol, Observer observer, long seed) {
     this.kernel = kernel;
     topology = kernel.topology;
     nodes = topology.nodes();
     stepsBack = kernel.neighbours.stepsBack;
-    odd = kernel.neighbours.odd;
+    irregular = kernel.neighbours.irregular;
     file = kernel.neighbours.file;
-    wires = kernel.wires;
-    outages = kernel.outages;
+    linkState = kernel.linkState;
+    failures = kernel.failures;
     eventsLeft = kernel.eventLimit;
-    tag = seat.tag;
-    holders = seat.holders;
-    random = seat.random;
+    tag = slot.tag;
+    holders = slot.holders;
+    random = slot.random;
     this.protocol = protocol;
     this.observer = observer;
-    watchesQueues = !(observer instanceof Counter);
+    watchesQueues = !(observer instanceof CountingObserver);
     this.seed = seed;
   }
 
@@ -119,19 +122,19 @@ class Broadcast implements Node, MessageQueue.Receiver {
   public void send(int port, long header, MessageKind kind) {
     int from = acting;
     int to = neighbour(port);
-    double departure = wires.depart(from, port, now);
-    Fate fate = wires.drawLoss() ? Fate.LOST : Fate.ARRIVES;
-    double arrival = wires.drawArrival(departure);
+    double departure = linkState.depart(from, port, now);
+    Fate fate = linkState.drawLoss() ? Fate.LOST : Fate.ARRIVES;
+    double arrival = linkState.drawArrival(departure);
     spendEvents(1);
     // Under load half the messages wait, so that is tested last: it cannot be predicted.
-    if ((watchesQueues || outages.touches(from)) && departure > now) {
-      if (outages.ofNode(from) <= departure) {
+    if ((watchesQueues || failures.touches(from)) && departure > now) {
+      if (failures.ofNode(from) <= departure) {
         busyUntil = Math.max(busyUntil, departure);
         return;
       }
       observer.queued(departure - now);
     }
-    if (outages.touches(to)) {
+    if (failures.touches(to)) {
       fate = meetFaults(to, departure, arrival, fate);
     }
     observer.sent(from, to, kind, departure - start, arrival - start, fate);
@@ -151,8 +154,8 @@ class Broadcast implements Node, MessageQueue.Receiver {
   }
 
   private Fate meetFaults(int to, double departure, double arrival, Fate otherwise) {
-    double linkFails = outages.ofLink(acting, to);
-    double struck = Math.min(linkFails, outages.ofNode(to));
+    double linkFails = failures.ofLink(acting, to);
+    double struck = Math.min(linkFails, failures.ofNode(to));
     if (struck > arrival) {
       return otherwise;
     }
@@ -175,18 +178,18 @@ class Broadcast implements Node, MessageQueue.Receiver {
         time,
         () -> {
           now = time;
-          if (outages.ofNode(node) > time) {
+          if (failures.ofNode(node) > time) {
             acting = node;
             action.run();
           }
           if (--pending == 0) {
-            fellQuiet();
+            becameIdle();
           }
         });
   }
 
   /** Nothing of it is left in flight or on the clock. */
-  void fellQuiet() {}
+  void becameIdle() {}
 
   @Override
   public final void setTimer(double delay, long timerTag) {
@@ -213,16 +216,16 @@ class Broadcast implements Node, MessageQueue.Receiver {
 
   @Override
   public final int ports() {
-    return actsOddly() ? topology.degree(acting) : stepsBack.length;
+    return isIrregular() ? topology.degree(acting) : stepsBack.length;
   }
 
-  private boolean actsOddly() {
-    return odd != null && (file != null || NodeBits.contains(odd, acting));
+  private boolean isIrregular() {
+    return irregular != null && (file != null || NodeBits.contains(irregular, acting));
   }
 
   @Override
   public final int neighbour(int port) {
-    if (actsOddly()) {
+    if (isIrregular()) {
       return file != null ? file.neighbour(acting, port) : topology.neighbour(acting, port);
     }
     int neighbour = acting + stepsBack[port];

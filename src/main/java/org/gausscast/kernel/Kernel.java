@@ -23,21 +23,21 @@ public final class Kernel {
   final Detection detection;
   final long eventLimit;
   final Neighbours neighbours;
-  final Outages outages;
-  final Wires wires;
+  final FailureTimes failures;
+  final LinkState linkState;
   final MessageQueue queue;
   final Clock clock = new Clock();
-  final Seat loneSeat;
-  final List<Seat> seats = new ArrayList<>();
-  final ArrayDeque<Lockstep.Bucket> spareBuckets = new ArrayDeque<>();
+  final Slot loneSlot;
+  final List<Slot> slots = new ArrayList<>();
+  final ArrayDeque<LockstepBroadcast.Bucket> spareBuckets = new ArrayDeque<>();
 
   /** What one broadcast leaves for the next to use. */
-  static final class Seat {
+  static final class Slot {
     final long tag;
     final long[] holders;
     final TrialRandom random = new TrialRandom();
 
-    Seat(long tag, int nodes) {
+    Slot(long tag, int nodes) {
       this.tag = tag;
       holders = NodeBits.none(nodes);
     }
@@ -50,15 +50,15 @@ public final class Kernel {
     this.detection = detection;
     this.eventLimit = eventLimit;
     neighbours = new Neighbours(topology);
-    loneSeat = new Seat(0, topology.nodes());
-    seats.add(loneSeat);
-    outages = new Outages(topology.nodes());
-    wires = new Wires(topology, links);
+    loneSlot = new Slot(0, topology.nodes());
+    slots.add(loneSlot);
+    failures = new FailureTimes(topology.nodes());
+    linkState = new LinkState(topology, links);
     TimeLaw delay = links.delay();
     queue =
         delay instanceof TimeLaw.Constant
-            ? new Instants()
-            : new Calendar(Math.max(delay.quantile(0.04), delay.quantile(0.9) / 1000));
+            ? new TimeBucketQueue()
+            : new CalendarQueue(Math.max(delay.quantile(0.04), delay.quantile(0.9) / 1000));
   }
 
   private static boolean keepsOrder(LinkModel links) {
@@ -70,7 +70,7 @@ public final class Kernel {
     long perMessage = links.delay() instanceof TimeLaw.Constant ? 64 : 160;
     return topology.nodes() / (topology instanceof Circulant ? 4 : 2)
         + (links.singlePort() ? 8L * topology.nodes() : 0)
-        + (links.occupancy() > 0 ? 16 * Wires.arcs(topology) : 0)
+        + (links.occupancy() > 0 ? 16 * LinkState.arcs(topology) : 0)
         + perMessage * inFlight;
   }
 
@@ -83,8 +83,8 @@ public final class Kernel {
     reset(faults, seed);
     Broadcast broadcast =
         keepsOrder(links)
-            ? new Lockstep(this, protocol, observer, seed)
-            : new Broadcast(this, loneSeat, protocol, observer, seed);
+            ? new LockstepBroadcast(this, protocol, observer, seed)
+            : new Broadcast(this, loneSlot, protocol, observer, seed);
     List<Fault> known = new ArrayList<>(faults.size());
     for (int i = 0; i < faults.size() && !detection.reported(); i++) {
       Fault fault = faults.get(i);
@@ -96,7 +96,7 @@ public final class Kernel {
       }
     }
     broadcast.begin(source, 0, faults, known);
-    MessageQueue messages = broadcast instanceof Lockstep own ? own : queue;
+    MessageQueue messages = broadcast instanceof LockstepBroadcast own ? own : queue;
     clock.run(messages, broadcast);
     messages.clear();
   }
@@ -107,15 +107,15 @@ public final class Kernel {
    * @hidden
    */
   @API(status = INTERNAL)
-  public Crowd crowd(Faults faults, long seed) {
+  public ConcurrentBroadcasts concurrent(Faults faults, long seed) {
     reset(faults, seed);
-    return new Crowd(this, faults);
+    return new ConcurrentBroadcasts(this, faults);
   }
 
   private void reset(Faults faults, long seed) {
     clock.init();
     queue.clear();
-    outages.reset(faults);
-    wires.reset(seed);
+    failures.reset(faults);
+    linkState.reset(seed);
   }
 }

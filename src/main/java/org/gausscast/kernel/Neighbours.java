@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a node's neighbours by one addition, or one look, wherever the network allows it. */
 final class Neighbours {
-  /** The step that each port takes, less N, at any node that is not {@link #odd}. */
+  /** The step that each port takes, less N, at any node that is not {@link #irregular}. */
   final int[] stepsBack;
 
   /** The nodes at a grid's edge, or all those of a file; null if there are none. */
-  final long @Nullable [] odd;
+  final long @Nullable [] irregular;
 
   private final Topology topology;
   final @Nullable FileGraph file;
@@ -28,24 +28,24 @@ final class Neighbours {
     int nodes = topology.nodes();
     if (topology instanceof Circulant) {
       stepsBack = stepsFrom(0);
-      odd = null;
+      irregular = null;
       return;
     }
-    odd = NodeBits.none(nodes);
+    irregular = NodeBits.none(nodes);
     if (topology instanceof Grid grid && grid.width() > 2 && nodes > 2 * grid.width()) {
       int width = grid.width();
       stepsBack = stepsFrom(width + 1);
       for (int x = 0; x < width; x++) {
-        NodeBits.add(odd, x);
-        NodeBits.add(odd, nodes - 1 - x);
+        NodeBits.add(irregular, x);
+        NodeBits.add(irregular, nodes - 1 - x);
       }
       for (int start = 0; start < nodes; start += width) {
-        NodeBits.add(odd, start);
-        NodeBits.add(odd, start + width - 1);
+        NodeBits.add(irregular, start);
+        NodeBits.add(irregular, start + width - 1);
       }
     } else {
       stepsBack = new int[0];
-      Arrays.fill(odd, -1);
+      Arrays.fill(irregular, -1);
     }
   }
 

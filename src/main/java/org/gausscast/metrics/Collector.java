@@ -8,7 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.apiguardian.api.API;
-import org.gausscast.kernel.Counter;
+import org.gausscast.kernel.CountingObserver;
 import org.gausscast.kernel.Fate;
 import org.gausscast.kernel.Faults;
 import org.gausscast.kernel.MessageKind;
@@ -16,7 +16,7 @@ import org.gausscast.kernel.RootSearch;
 import org.gausscast.topology.Link;
 
 /** Counts what the kernel shows it. No measure comes from a formula. */
-public final class Collector implements Counter {
+public final class Collector implements CountingObserver {
   private final int nodes;
   private final Set<Long> repairLinks = new HashSet<>();
   private int[] failingLater = new int[0];

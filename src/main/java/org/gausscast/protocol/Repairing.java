@@ -28,22 +28,23 @@ final class Repairing implements Planner {
           .thenComparingInt(Offer::index);
 
   private final Topology topology;
-  private final Pieces pieces;
+  private final CutSubtrees pieces;
   private final PriorityQueue<Offer> offers = new PriorityQueue<>(SOONEST);
   private int[] bestFinish = new int[0];
 
   Repairing(Topology topology) {
     this.topology = topology;
-    pieces = new Pieces(topology);
+    pieces = new CutSubtrees(topology);
   }
 
   @Override
   public List<Plan> plan(int source, int[] nodes, long[] links) {
     Tree tree = topology.tree(source);
-    return List.of(new Plan(tree, mend(tree, new Cuts(nodes, links)), RootSearch.NOT_MADE, false));
+    return List.of(
+        new Plan(tree, mend(tree, new KnownFaults(nodes, links)), RootSearch.NOT_MADE, false));
   }
 
-  Repairs mend(Tree tree, Cuts cuts) {
+  Repairs mend(Tree tree, KnownFaults cuts) {
     pieces.cut(tree, cuts);
     bestFinish = new int[pieces.count()];
     Arrays.fill(bestFinish, Integer.MAX_VALUE);
@@ -67,7 +68,7 @@ final class Repairing implements Planner {
   }
 
   /** Looks from the cut-off side, which is the smaller as a rule. */
-  private void offerFromRootPiece(Tree tree, Cuts cuts) {
+  private void offerFromRootPiece(Tree tree, KnownFaults cuts) {
     for (int piece = 0; piece < pieces.count(); piece++) {
       int start = pieces.start(piece);
       int depth = tree.depth(pieces.node(start));
@@ -84,17 +85,17 @@ final class Repairing implements Planner {
     }
   }
 
-  private void offerTo(int index, Tree tree, Cuts cuts) {
+  private void offerTo(int index, Tree tree, KnownFaults cuts) {
     int node = pieces.node(index);
     for (int port = 0, degree = topology.degree(node); port < degree; port++) {
       int from = topology.neighbour(node, port);
-      if (pieces.indexOf(from) == Pieces.ATTACHED && !cuts.hasLink(from, node)) {
+      if (pieces.indexOf(from) == CutSubtrees.ATTACHED && !cuts.hasLink(from, node)) {
         offer(from, index, tree.depth(from) + 1);
       }
     }
   }
 
-  private void offerFrom(int piece, Cuts cuts) {
+  private void offerFrom(int piece, KnownFaults cuts) {
     int start = pieces.start(piece);
     int end = pieces.start(piece + 1);
     for (int index = start; index < end; index++) {
@@ -118,7 +119,7 @@ final class Repairing implements Planner {
     }
   }
 
-  private static int[] aboveCuts(Tree tree, Cuts cuts) {
+  private static int[] aboveCuts(Tree tree, KnownFaults cuts) {
     IntStream belowCuts =
         IntStream.concat(
             Arrays.stream(cuts.nodes()), Arrays.stream(cuts.links()).mapToInt(tree::childEnd));

@@ -18,7 +18,7 @@ import org.gausscast.topology.Topology;
 @API(status = INTERNAL)
 public final class Repairs {
   public static final Repairs NONE =
-      new Repairs(1, new Cuts(new int[0], new long[0]), List.of(), new int[0], 0);
+      new Repairs(1, new KnownFaults(new int[0], new long[0]), List.of(), new int[0], 0);
 
   /**
    * A link outside the tree, crossed one way.
@@ -28,7 +28,7 @@ public final class Repairs {
   @API(status = INTERNAL)
   public record Bridge(int from, int to) {}
 
-  private final Cuts cuts;
+  private final KnownFaults cuts;
   private final long[] bridges;
   private final int[] aboveCuts;
   private final long[] filter;
@@ -40,7 +40,7 @@ public final class Repairs {
    * @param aboveCuts the nodes that must hold back from a child
    * @param finish the hops from the root to the last node of any piece
    */
-  Repairs(int nodes, Cuts cuts, List<Bridge> joins, int[] aboveCuts, int finish) {
+  Repairs(int nodes, KnownFaults cuts, List<Bridge> joins, int[] aboveCuts, int finish) {
     this.cuts = cuts;
     this.finish = finish;
     this.aboveCuts = aboveCuts;

@@ -31,7 +31,7 @@ final class RerootRepairing implements Planner {
     if (valid != RootFinder.NONE) {
       return List.of(Plan.along(topology.tree(valid), RootSearch.FOUND));
     }
-    Cuts cuts = new Cuts(nodes, links);
+    KnownFaults cuts = new KnownFaults(nodes, links);
     Tree best = topology.tree(source);
     int fewest = cuts.heads(topology, best).length;
     int nearest = 0;

@@ -40,8 +40,8 @@ final class TreeBroadcast implements Protocol {
   private final int arms;
   private final boolean adapts;
   private final boolean reports;
-  private final Controller controller;
-  private @Nullable WayBack wayBack;
+  private final RerootingController controller;
+  private @Nullable ReversePath reversePath;
   private boolean roundIsDue;
 
   // Of the round that was last looked up, which nearly every message shares with the one before.
@@ -55,14 +55,15 @@ final class TreeBroadcast implements Protocol {
     adapts = planner != null;
     reports = adapts && setting.detection().reported();
     controller =
-        new Controller(planner == null ? Planner.unaware(topology) : planner, pacing, setting);
+        new RerootingController(
+            planner == null ? Planner.unaware(topology) : planner, pacing, setting);
   }
 
   @Override
   public void start(Node source, List<Fault> known) {
     if (reports) {
-      wayBack = wayBack == null ? new WayBack(topology.nodes()) : wayBack;
-      wayBack.beginTrial();
+      reversePath = reversePath == null ? new ReversePath(topology.nodes()) : reversePath;
+      reversePath.beginTrial();
     }
     controller.reset(source.id(), known);
     currentBits = ROUND;
@@ -81,8 +82,8 @@ final class TreeBroadcast implements Protocol {
 
   @Override
   public void receive(Node node, int sender, long header, boolean first) {
-    if (wayBack != null) {
-      wayBack.note(node.id(), sender, round(header));
+    if (reversePath != null) {
+      reversePath.note(node.id(), sender, round(header));
     }
     if ((header & (REPAIRED | BY_PLAN | RELOCATING | BY_SLOT)) != 0) {
       if (mayNeedPlan(node, header) && actedOnPlan(node, sender, header)) {
@@ -146,7 +147,7 @@ final class TreeBroadcast implements Protocol {
   }
 
   private void relocate(Node node, int round) {
-    Controller.Round begun = controller.round(round);
+    RerootingController.Round begun = controller.round(round);
     int parent = begun.plan().tree().parent(node.id());
     if (parent >= 0) {
       long header = TreeHeader.of(round) | RELOCATING;
@@ -189,13 +190,13 @@ final class TreeBroadcast implements Protocol {
         OptionalDouble wait = controller.waitForRound(node.time());
         roundIsDue = wait.isPresent();
         if (wait.orElse(1) > 0) {
-          node.narrate(() -> Story.waits(wait));
+          node.narrate(() -> Narration.waits(wait));
         }
         wait.ifPresent(delay -> node.setTimer(delay, 0));
       }
       return;
     }
-    int back = requireNonNull(wayBack).from(node.id());
+    int back = requireNonNull(reversePath).from(node.id());
     boolean isTheWayBack = fault.key() == Link.of(back, fault.isNode() ? back : node.id());
     if (!isTheWayBack) {
       node.send(topology.portTo(node.id(), back), fault.key(), MessageKind.REPORT);

@@ -14,18 +14,18 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.gausscast.metrics.Summary;
+import org.gausscast.report.analysis.CoverageGrowth;
+import org.gausscast.report.analysis.DataPoint;
 import org.gausscast.report.analysis.Differences;
 import org.gausscast.report.analysis.Distribution;
-import org.gausscast.report.analysis.Dot;
-import org.gausscast.report.analysis.Growth;
-import org.gausscast.report.analysis.Harm;
+import org.gausscast.report.analysis.FaultImpact;
 import org.gausscast.report.analysis.Reruns;
 import org.gausscast.report.analysis.RowMeasure;
 import org.gausscast.report.analysis.Slice;
+import org.gausscast.report.figure.ColourScale;
 import org.gausscast.report.figure.Plot;
-import org.gausscast.report.figure.Shades;
 import org.gausscast.report.page.Page;
-import org.gausscast.report.replay.Drawing;
+import org.gausscast.report.replay.NodeLayout;
 import org.gausscast.report.table.Comparison;
 import org.gausscast.results.CellResult;
 import org.gausscast.results.ResultFolder;
@@ -58,7 +58,7 @@ final class CellViews {
   private static final long GROWTH_TRIALS = 10;
 
   /** One protocol's rows in one cell. */
-  private record Gathered(Distribution steps, Distribution coverage, List<Harm> harms) {}
+  private record Gathered(Distribution steps, Distribution coverage, List<FaultImpact> harms) {}
 
   private final ResultFolder folder;
   private final Slice slice;
@@ -84,8 +84,8 @@ final class CellViews {
     json.add(
         "shades",
         Page.texts(
-            IntStream.range(0, Shades.COUNT)
-                .mapToObj(shade -> Report.colour(Shades.colour(shade)))
+            IntStream.range(0, ColourScale.COUNT)
+                .mapToObj(shade -> Report.colour(ColourScale.colour(shade)))
                 .toList()));
   }
 
@@ -152,7 +152,7 @@ final class CellViews {
                 each(
                     protocol ->
                         dots(
-                            Growth.of(
+                            CoverageGrowth.of(
                                 cell,
                                 protocol,
                                 trials,
@@ -184,7 +184,7 @@ final class CellViews {
   private static boolean fitsOnMap(Cell cell) {
     return cell.topology().nodes() <= MOST_NODES_ON_MAP
         && cell.topology().links() <= 3 * MOST_NODES_ON_MAP
-        && Drawing.isQuick(cell.topology());
+        && NodeLayout.isQuick(cell.topology());
   }
 
   /** The first trials of each cell are a fair sample, unless they enumerate its placements. */
@@ -232,7 +232,7 @@ final class CellViews {
                           new Distribution(RowMeasure.COVERAGE),
                           affordable
                               ? mapped.stream()
-                                  .map(cell -> new Harm(cell, RowMeasure.REACH))
+                                  .map(cell -> new FaultImpact(cell, RowMeasure.REACH))
                                   .toList()
                               : List.of()))
               .toList());
@@ -298,7 +298,7 @@ final class CellViews {
     if (!protocols.get(0).harms.isEmpty()) {
       addMap(
           cells.get(number),
-          Harm.title(RowMeasure.REACH),
+          FaultImpact.title(RowMeasure.REACH),
           protocols.stream().map(each -> each.harms.get(0).means()).toList());
     }
   }
@@ -317,7 +317,7 @@ final class CellViews {
       return;
     }
     Topology topology = cell.topology();
-    Shades shades = Shades.of(values);
+    ColourScale shades = ColourScale.of(values);
     boolean hasLinks =
         layers.get(0).keySet().stream().anyMatch(key -> Link.low(key) != Link.high(key));
     long[] keys =
@@ -328,7 +328,7 @@ final class CellViews {
     JsonObject map = new JsonObject();
     map.addProperty("title", title);
 
-    map.addProperty("source", Harm.sourceShown(cell));
+    map.addProperty("source", FaultImpact.sourceShown(cell));
     map.addProperty("network", network(cell, hasLinks));
     map.add("ticks", Page.numbers(shades.low(), shades.value(0.5), shades.high()));
     map.add(
@@ -351,11 +351,11 @@ final class CellViews {
   private String network(Cell cell, boolean hasLinks) {
     Topology topology = cell.topology();
     boolean withLinks = hasLinks || !(topology instanceof Lattice);
-    String name = topology.title() + withLinks + Harm.sourceShown(cell);
+    String name = topology.title() + withLinks + FaultImpact.sourceShown(cell);
     json.add("networks", requireNonNullElse(json.get("networks"), new JsonObject()));
     if (!json.getAsJsonObject("networks").has(name)) {
       JsonArray places = new JsonArray();
-      for (Point point : Drawing.of(topology, Math.max(0, Harm.sourceShown(cell)))) {
+      for (Point point : NodeLayout.of(topology, Math.max(0, FaultImpact.sourceShown(cell)))) {
         places.add(point.x());
         places.add(point.y());
       }
@@ -381,9 +381,9 @@ final class CellViews {
   }
 
   /** x and y in turn, to the digits that a screen can show. */
-  private static JsonArray dots(List<Dot> dots) {
+  private static JsonArray dots(List<DataPoint> dots) {
     JsonArray array = new JsonArray();
-    for (Dot dot : dots) {
+    for (DataPoint dot : dots) {
       array.add(Math.rint(dot.x() * 1e6) / 1e6);
       array.add(Math.rint(dot.y() * 1e5) / 1e5);
     }

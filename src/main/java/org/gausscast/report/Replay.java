@@ -17,9 +17,9 @@ import org.gausscast.experiment.Simulation;
 import org.gausscast.fault.Trial;
 import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.canvas.Sheet;
-import org.gausscast.report.figure.Frame;
-import org.gausscast.report.replay.Playback;
+import org.gausscast.report.figure.ReplayFrame;
 import org.gausscast.report.replay.ReplayPage;
+import org.gausscast.report.replay.ReplayedBroadcast;
 import org.gausscast.report.replay.Tracer;
 import org.gausscast.results.Csv;
 import org.gausscast.results.Layout;
@@ -33,7 +33,7 @@ import org.gausscast.text.Words;
 public final class Replay {
   private final Scenario scenario;
   private final Cell cell;
-  private final Playback playback;
+  private final ReplayedBroadcast playback;
 
   /**
    * Finds the trial.
@@ -76,8 +76,8 @@ public final class Replay {
     Trial trial = new Simulation(cell).trial(trialNumber);
     playback =
         cell.traffic().isEmpty()
-            ? Playback.alone(cell, trial)
-            : Playback.amidTraffic(cell, trial, broadcast);
+            ? ReplayedBroadcast.alone(cell, trial)
+            : ReplayedBroadcast.amidTraffic(cell, trial, broadcast);
   }
 
   /** The animation, as one self-contained HTML page. */
@@ -111,7 +111,7 @@ public final class Replay {
                                         : Words.choose("--protocols", name, all))))
                 .toList();
     Sheet sheet = new Sheet(scenario.name(), width);
-    new Frame(playback, shown, time, sheet).draw(description());
+    new ReplayFrame(playback, shown, time, sheet).draw(description());
     return sheet;
   }
 

@@ -22,15 +22,15 @@ import org.gausscast.metrics.Estimate;
 import org.gausscast.metrics.Percentiles;
 import org.gausscast.metrics.Summary;
 import org.gausscast.report.analysis.Dimension;
-import org.gausscast.report.figure.Style;
+import org.gausscast.report.figure.SeriesStyle;
 import org.gausscast.report.page.Page;
 import org.gausscast.results.CellResult;
 import org.gausscast.results.ResultFolder;
 import org.gausscast.results.Results;
 import org.gausscast.text.AtomicFile;
 import org.gausscast.text.Decimals;
+import org.gausscast.text.Pasteable;
 import org.gausscast.text.Tasks;
-import org.gausscast.text.Typed;
 import org.gausscast.text.Words;
 
 /** Writes {@code report.html} and {@code summary.tex} into a result folder. */
@@ -63,7 +63,7 @@ public final class Report {
     fields.put("worst", worstTrials(folder));
     fields.put(
         "scenario",
-        Typed.yaml(JsonParser.parseString(folder.scenarioJson()).getAsJsonObject(), ""));
+        Pasteable.yaml(JsonParser.parseString(folder.scenarioJson()).getAsJsonObject(), ""));
     JsonObject data = data(folder);
     Page page =
         new Page(Report.class, "report", List.of("chart", "export", "views", "panels", "table"));
@@ -105,7 +105,7 @@ public final class Report {
     data.add("protocols", Page.texts(results.protocols()));
     data.add("cells", cells);
     data.addProperty("shared", Dimension.shared(results));
-    data.addProperty("folder", Typed.word(folder.path().toString()));
+    data.addProperty("folder", Pasteable.word(folder.path().toString()));
     data.addProperty("plugins", pluginFlags(folder));
     data.add("styles", styles(results.protocols()));
 
@@ -113,10 +113,10 @@ public final class Report {
   }
 
   private static JsonArray styles(List<String> protocols) {
-    Map<String, Style> styles = Style.of(protocols);
+    Map<String, SeriesStyle> styles = SeriesStyle.of(protocols);
     JsonArray all = new JsonArray();
     for (String protocol : protocols) {
-      Style style = requireNonNull(styles.get(protocol));
+      SeriesStyle style = requireNonNull(styles.get(protocol));
       JsonObject entry = new JsonObject();
       entry.addProperty("colour", colour(style.colour()));
       entry.addProperty("marker", style.marker());
@@ -131,7 +131,9 @@ public final class Report {
   }
 
   private static String pluginFlags(ResultFolder folder) {
-    return folder.plugins().stream().map(jar -> " --plugin " + Typed.word(jar)).collect(joining());
+    return folder.plugins().stream()
+        .map(jar -> " --plugin " + Pasteable.word(jar))
+        .collect(joining());
   }
 
   private static JsonObject measures(Summary summary) {
@@ -229,9 +231,9 @@ public final class Report {
   private static String replayCommand(ResultFolder folder, CellResult cell, Summary summary) {
 
     return "./gausscast replay "
-        + Typed.word(folder.path().toString())
+        + Pasteable.word(folder.path().toString())
         + " --cell "
-        + Typed.word(cell.column("cell"))
+        + Pasteable.word(cell.column("cell"))
         + " --trial "
         + summary.worstTrial()
         + pluginFlags(folder);

@@ -28,7 +28,7 @@ import org.gausscast.scenario.Contender;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.scenario.yaml.Values;
 import org.gausscast.text.Decimals;
-import org.gausscast.text.Typed;
+import org.gausscast.text.Pasteable;
 import org.gausscast.text.Words;
 import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.Lattice;
@@ -140,17 +140,17 @@ public final class WorstReport {
         + ", "
         + verdict(worst)
         + ".\n"
-        + Typed.yaml(keys, "");
+        + Pasteable.yaml(keys, "");
   }
 
   public String command(WorstCase worst) {
     String plugins =
         scenario.extensions().jars().stream()
-            .map(jar -> " --plugin " + Typed.word(jar.toString()))
+            .map(jar -> " --plugin " + Pasteable.word(jar.toString()))
             .collect(joining());
-    String out = Typed.word(stem(worst.cell(), worst.protocol()).toString());
+    String out = Pasteable.word(stem(worst.cell(), worst.protocol()).toString());
     return "./gausscast run "
-        + Typed.word(file(worst.cell(), worst.protocol()).toString())
+        + Pasteable.word(file(worst.cell(), worst.protocol()).toString())
         + " --out "
         + out
         + plugins

@@ -34,7 +34,7 @@ public final class FolderWriter implements Closeable {
   private Tally tally;
   private final FolderLock lock;
   private @Nullable Journal journal;
-  private Saved saved = Saved.NOTHING;
+  private SavedProgress saved = SavedProgress.NOTHING;
 
   private FolderWriter(Path folder, Manifest manifest, Layout layout, FolderLock lock) {
     this.folder = folder;
@@ -132,7 +132,7 @@ public final class FolderWriter implements Closeable {
    * @hidden
    */
   @API(status = INTERNAL)
-  public Saved saved() {
+  public SavedProgress saved() {
     return saved;
   }
 
@@ -140,7 +140,7 @@ public final class FolderWriter implements Closeable {
   void restart() throws IOException {
     requireNonNull(journal).close();
     Files.delete(folder.resolve(Journal.LOG));
-    saved = Saved.NOTHING;
+    saved = SavedProgress.NOTHING;
     tally = new Tally(layout);
     journal = Journal.open(folder, manifest, layout, this::count);
   }

@@ -52,13 +52,13 @@ final class Journal implements Closeable {
       throws IOException {
     long logEnd = 0;
     long rowsEnd = 0;
-    try (Playback playback = Playback.open(folder, manifest)) {
-      if (playback != null) {
-        for (ChunkResult next = playback.next(); next != null; next = playback.next()) {
+    try (Reader reader = Reader.open(folder, manifest)) {
+      if (reader != null) {
+        for (ChunkResult next = reader.next(); next != null; next = reader.next()) {
           saved.accept(next);
         }
-        logEnd = playback.logEnd;
-        rowsEnd = playback.rowsEnd;
+        logEnd = reader.logEnd;
+        rowsEnd = reader.rowsEnd;
       }
     }
     Journal journal =
@@ -137,7 +137,7 @@ final class Journal implements Closeable {
   }
 
   /** Reads the saved slices in order, up to the first that is damaged. */
-  static final class Playback implements Closeable {
+  static final class Reader implements Closeable {
     private final InputStream log;
     private final InputStream rows;
     private final Layout layout;
@@ -148,7 +148,7 @@ final class Journal implements Closeable {
     private long logEnd;
     private long rowsEnd;
 
-    private Playback(
+    private Reader(
         InputStream log, InputStream rows, Layout layout, Manifest manifest, long logEnd) {
       Shard shard = Objects.requireNonNullElse(manifest.shard(), Shard.WHOLE);
       this.isFormat1 = manifest.format() == 1;
@@ -161,7 +161,7 @@ final class Journal implements Closeable {
     }
 
     /** Null unless the folder has progress of this very run. */
-    static @Nullable Playback open(Path folder, Manifest manifest) throws IOException {
+    static @Nullable Reader open(Path folder, Manifest manifest) throws IOException {
       if (!Files.isRegularFile(folder.resolve(LOG)) || !Files.isRegularFile(folder.resolve(ROWS))) {
         return null;
       }
@@ -172,21 +172,21 @@ final class Journal implements Closeable {
         log.close();
         return null;
       }
-      Playback playback =
-          new Playback(
+      Reader reader =
+          new Reader(
               log,
               Files.newInputStream(folder.resolve(ROWS)),
               Layout.readFrom(in),
               manifest,
               8L + header.length);
       byte[] columns =
-          playback.isFormat1 ? Format1.header(playback.layout) : TrialRows.header(playback.layout);
-      playback.rowsEnd = columns.length;
-      if (!Arrays.equals(columns, playback.rows.readNBytes(columns.length))) {
-        playback.close();
+          reader.isFormat1 ? Format1.header(reader.layout) : TrialRows.header(reader.layout);
+      reader.rowsEnd = columns.length;
+      if (!Arrays.equals(columns, reader.rows.readNBytes(columns.length))) {
+        reader.close();
         return null;
       }
-      return playback;
+      return reader;
     }
 
     /** Empty at the end, and where the entry is damaged. */

@@ -51,12 +51,12 @@ public final class Shards {
             Words.count(parts.size(), "sound shard"),
             first.manifest.format());
     try (Closer closer = Closer.create()) {
-      List<Journal.Playback> playbacks = new ArrayList<>();
+      List<Journal.Reader> readers = new ArrayList<>();
       for (Part part : parts) {
-        playbacks.add(
-            closer.register(requireNonNull(Journal.Playback.open(part.folder, part.manifest))));
+        readers.add(
+            closer.register(requireNonNull(Journal.Reader.open(part.folder, part.manifest))));
       }
-      Layout layout = playbacks.get(0).layout();
+      Layout layout = readers.get(0).layout();
       Function<String, byte[]> graphs =
           path -> ResultFolder.readGraph(first.folder, first.manifest, path);
       FolderWriter writer =
@@ -65,10 +65,10 @@ public final class Shards {
       // What a stopped run left may be sliced otherwise, and the shards hold it all.
       writer.restart();
       for (long index = 0; index < layout.chunks(); index = writer.savedChunks()) {
-        writer.append(requireNonNull(playbacks.get((int) (index % parts.size())).next()));
+        writer.append(requireNonNull(readers.get((int) (index % parts.size())).next()));
       }
       Results results = writer.finish(finisher).orElseThrow();
-      Cautions.warnings(results).forEach(notices);
+      ResultWarnings.warnings(results).forEach(notices);
       return results;
     }
   }
@@ -151,10 +151,10 @@ public final class Shards {
   }
 
   private static void checkSound(Part part) throws IOException {
-    try (Journal.Playback playback = Journal.Playback.open(part.folder, part.manifest)) {
-      boolean sound = playback != null;
-      while (playback != null && sound && !playback.isAtEndOfRun()) {
-        sound = playback.next() != null;
+    try (Journal.Reader reader = Journal.Reader.open(part.folder, part.manifest)) {
+      boolean sound = reader != null;
+      while (reader != null && sound && !reader.isAtEndOfRun()) {
+        sound = reader.next() != null;
       }
       if (!sound) {
         throw new BadInputException(

@@ -197,7 +197,8 @@ final class Resolver {
     String limit = scenario.get("event_limit").text();
     long eventLimit = limit.equals("auto") ? 0 : Long.parseLong(limit);
     GrownRadii radii = new GrownRadii();
-    Placings placings = new Placings(scenario, networks, settings, problems, radii, warnings::add);
+    PlacementResolver placings =
+        new PlacementResolver(scenario, networks, settings, problems, radii, warnings::add);
 
     if (scenario.get("trials").text().equals("all") && topologies.size() > MANY_NETWORKS) {
       // Counting can be slow, and a sweep that passes the limit does so on its largest network.

@@ -49,7 +49,7 @@ final class RingSieve implements RootSieve {
   }
 
   @Override
-  public int best(Contest contest) {
+  public int best(BestRoot contest) {
     if (!contest.byLabel && contest.isValid(contest.source())) {
       return contest.source();
     }

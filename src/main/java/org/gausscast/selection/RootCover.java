@@ -58,9 +58,9 @@ public record RootCover(List<Integer> roots, boolean complete) {
     }
 
     RootCover cover(int most) {
-      List<Shadow> candidates = shadows(firstCandidates());
-      Shadow first = candidates.get(0);
-      for (Shadow candidate : candidates) {
+      List<MissedSubtrees> candidates = shadows(firstCandidates());
+      MissedSubtrees first = candidates.get(0);
+      for (MissedSubtrees candidate : candidates) {
         first = candidate.size() < first.size() ? candidate : first;
       }
       List<Integer> roots = new ArrayList<>(List.of(first.tree().root()));
@@ -69,7 +69,7 @@ public record RootCover(List<Integer> roots, boolean complete) {
       int[] missed = keep(first.nodes(), node -> Arrays.binarySearch(failed, node) < 0);
       boolean checked = false;
       while (missed.length > 0) {
-        Shadow next = roots.size() < most ? mostHelpful(candidates, missed) : null;
+        MissedSubtrees next = roots.size() < most ? mostHelpful(candidates, missed) : null;
         if (next == null && !checked) {
           // Only now is a whole search worth its cost: nothing can reach a node that is cut off.
           missed = keep(missed, Components.reachable(topology, source, nodes, links)::get);
@@ -157,7 +157,7 @@ public record RootCover(List<Integer> roots, boolean complete) {
     }
 
     /** Of those whose trees reach the source: nearest first, and then by their offset from it. */
-    private List<Shadow> shadows(Set<Integer> candidates) {
+    private List<MissedSubtrees> shadows(Set<Integer> candidates) {
       Tree fromSource = topology.tree(source);
       int count = Math.min(candidates.size(), mostCandidates());
       long[] ranked = new long[count];
@@ -168,11 +168,11 @@ public record RootCover(List<Integer> roots, boolean complete) {
             (long) fromSource.depth(root) << 32 | Math.floorMod(root - source, topology.nodes());
       }
       Arrays.sort(ranked);
-      List<Shadow> shadows = new ArrayList<>(count);
+      List<MissedSubtrees> shadows = new ArrayList<>(count);
       for (long rank : ranked) {
         int root = (source + (int) rank) % topology.nodes();
         if (rank >= 0 && !Ints.contains(nodes, root)) {
-          Shadow shadow = new Shadow(topology, root, nodes, links);
+          MissedSubtrees shadow = new MissedSubtrees(topology, root, nodes, links);
           if (!shadow.covers(source)) {
             shadows.add(shadow);
           }
@@ -182,11 +182,12 @@ public record RootCover(List<Integer> roots, boolean complete) {
     }
 
     /** The first that reaches the most of the missed nodes; null if none reaches any. */
-    private static @Nullable Shadow mostHelpful(List<Shadow> candidates, int[] missed) {
+    private static @Nullable MissedSubtrees mostHelpful(
+        List<MissedSubtrees> candidates, int[] missed) {
       int stride = (missed.length - 1) / MOST_NODES_SAMPLED + 1;
-      Shadow best = null;
+      MissedSubtrees best = null;
       int fewestLeft = (missed.length - 1) / stride + 1;
-      for (Shadow candidate : candidates) {
+      for (MissedSubtrees candidate : candidates) {
         int left = 0;
         for (int i = 0; i < missed.length && left < fewestLeft; i += stride) {
           left += candidate.covers(missed[i]) ? 1 : 0;

@@ -70,8 +70,8 @@ public final class RootFinder {
     return sieve.best(contest(source, nodes, links));
   }
 
-  private Contest contest(int source, int[] nodes, long[] links) {
-    return new Contest(topology, source, nodes, links, selector == Selector.FULL_SCAN);
+  private BestRoot contest(int source, int[] nodes, long[] links) {
+    return new BestRoot(topology, source, nodes, links, selector == Selector.FULL_SCAN);
   }
 
   static Arithmetic arithmeticOf(Pinwheel network) {
@@ -87,7 +87,7 @@ public final class RootFinder {
     if (root == NONE || links.length == 0) {
       return root;
     }
-    Contest contest = contest(source, nodes, links);
+    BestRoot contest = contest(source, nodes, links);
     if (contest.isValid(root)) {
       return root;
     }

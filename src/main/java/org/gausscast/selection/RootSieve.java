@@ -10,7 +10,7 @@ import org.gausscast.topology.Topology;
 /** Finds the valid root that a search outward from the source would, without trying every node. */
 interface RootSieve {
   /** The best valid root, or {@link RootFinder#NONE}. */
-  int best(Contest contest);
+  int best(BestRoot contest);
 
   static RootSieve of(Topology topology) {
     if (topology instanceof Grid grid) {
@@ -25,7 +25,7 @@ interface RootSieve {
   }
 
   /** A grid's tree is a row and then columns, so along a row with no fault all roots fare alike. */
-  private static int byRows(Grid grid, Contest contest) {
+  private static int byRows(Grid grid, BestRoot contest) {
     int width = grid.width();
     BitSet faulty = new BitSet();
     for (int node : contest.nodes) {

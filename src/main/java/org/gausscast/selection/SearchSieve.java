@@ -20,7 +20,7 @@ record SearchSieve(FileGraph graph) implements RootSieve {
   private record Ban(int child, int parent) {}
 
   @Override
-  public int best(Contest contest) {
+  public int best(BestRoot contest) {
     BitSet left = new BitSet(graph.nodes());
     int count = 0;
     for (int depth = 0; depth <= contest.fromSource.height(); depth++) {
@@ -46,7 +46,7 @@ record SearchSieve(FileGraph graph) implements RootSieve {
     return left.isEmpty() ? RootFinder.NONE : contest.firstOf(left::get);
   }
 
-  private List<Ban> bans(Contest contest) {
+  private List<Ban> bans(BestRoot contest) {
     List<Ban> bans = new ArrayList<>();
     for (int node : contest.nodes) {
       for (int port = 0; port < graph.degree(node); port++) {

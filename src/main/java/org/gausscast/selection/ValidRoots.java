@@ -27,13 +27,13 @@ public final class ValidRoots {
   private record Run(long first, long step, long length, int dx, int dy) {}
 
   private final Arithmetic network;
-  private final Plane plane;
+  private final BoundaryGeometry plane;
   private final List<Run> runs = new ArrayList<>();
 
   private ValidRoots(Arithmetic network, long[] faults) {
     checkArgument(faults.length > 0, "with no fault every node is a valid root");
     this.network = network;
-    plane = Plane.of(network);
+    plane = BoundaryGeometry.of(network);
     for (Side side : plane.sides()) {
       List<Span> spans = side.range().isEmpty() ? List.of() : List.of(side.range());
       for (int i = 1; i < faults.length && !spans.isEmpty(); i++) {

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import org.apiguardian.api.API;
-import org.gausscast.topology.file.Look;
+import org.gausscast.topology.file.NodeAppearance;
 import org.gausscast.topology.file.ReadGraph;
 
 /** A graph read from a file, as sorted adjacency arrays: ports lead to ever later nodes. */
@@ -69,8 +69,8 @@ public final class FileGraph implements Topology {
    * @hidden
    */
   @API(status = INTERNAL)
-  public Look look(int node) {
-    return read.looks.getOrDefault(ids.get(node), Look.NONE);
+  public NodeAppearance look(int node) {
+    return read.looks.getOrDefault(ids.get(node), NodeAppearance.NONE);
   }
 
   /**

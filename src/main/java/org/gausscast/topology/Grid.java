@@ -21,7 +21,7 @@ public final class Grid implements Lattice {
   private final int width;
   private final int height;
   private final boolean torus;
-  private final Rows rows;
+  private final RowDivider rows;
   private final Supplier<BreadthFirstTree> originTree =
       Suppliers.memoize(() -> new BreadthFirstTree(this, 0));
 
@@ -35,7 +35,7 @@ public final class Grid implements Lattice {
     this.width = width;
     this.height = height;
     this.torus = torus;
-    rows = Rows.of(width);
+    rows = RowDivider.of(width);
   }
 
   public static Grid torus(int width, int height) {

@@ -14,7 +14,7 @@ import org.apiguardian.api.API;
 @API(status = INTERNAL)
 public final class GridTree implements Tree {
   private final Grid grid;
-  private final Rows rows;
+  private final RowDivider rows;
   private final int root;
   private final int rootX;
   private final int rootY;
@@ -25,7 +25,7 @@ public final class GridTree implements Tree {
   private final int north;
   private final int south;
 
-  GridTree(Grid grid, Rows rows, int root) {
+  GridTree(Grid grid, RowDivider rows, int root) {
     this.grid = grid;
     this.rows = rows;
     this.root = root;

@@ -21,7 +21,7 @@ interface Shifts {
   }
 
   /** Both ways round a torus. */
-  record Rings(Rows rows, int nodes) implements Shifts {
+  record Rings(RowDivider rows, int nodes) implements Shifts {
     @Override
     public int add(int a, int b) {
       int over = a + b - (rows.x(a) + rows.x(b) >= rows.width() ? rows.width() : 0) - nodes;

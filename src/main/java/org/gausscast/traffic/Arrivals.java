@@ -2,7 +2,7 @@ package org.gausscast.traffic;
 
 import java.util.function.DoublePredicate;
 import java.util.random.RandomGenerator;
-import org.gausscast.kernel.Crowd;
+import org.gausscast.kernel.ConcurrentBroadcasts;
 import org.gausscast.metrics.Measures;
 import umontreal.ssj.probdist.ExponentialDist;
 
@@ -13,7 +13,7 @@ final class Arrivals {
     void at(double time, int source);
   }
 
-  private final Crowd crowd;
+  private final ConcurrentBroadcasts network;
   private final int[] sources;
   private final double totalRate;
   private final RandomGenerator random;
@@ -22,13 +22,13 @@ final class Arrivals {
   private double exactTime;
 
   private Arrivals(
-      Crowd crowd,
+      ConcurrentBroadcasts network,
       int[] sources,
       double rate,
       RandomGenerator random,
       DoublePredicate isOpen,
       Action action) {
-    this.crowd = crowd;
+    this.network = network;
     this.sources = sources;
     this.totalRate = rate * sources.length;
     this.random = random;
@@ -38,14 +38,14 @@ final class Arrivals {
 
   /** Goes on until the first arrival at a time that is not {@code isOpen}. */
   static void begin(
-      Crowd crowd,
+      ConcurrentBroadcasts network,
       int[] sources,
       double rate,
       RandomGenerator random,
       DoublePredicate isOpen,
       Action action) {
     if (rate > 0) {
-      new Arrivals(crowd, sources, rate, random, isOpen, action).scheduleNext();
+      new Arrivals(network, sources, rate, random, isOpen, action).scheduleNext();
     }
   }
 
@@ -53,7 +53,7 @@ final class Arrivals {
     exactTime += ExponentialDist.inverseF(totalRate, random.nextDouble());
     // To the six decimals that the results keep.
     double time = Math.rint(exactTime * Measures.TICKS) / Measures.TICKS;
-    crowd.at(
+    network.at(
         time,
         () -> {
           if (isOpen.test(time)) {

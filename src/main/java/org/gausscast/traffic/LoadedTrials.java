@@ -14,7 +14,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.gausscast.fault.Trial;
-import org.gausscast.kernel.Crowd;
+import org.gausscast.kernel.ConcurrentBroadcasts;
 import org.gausscast.kernel.Kernel;
 import org.gausscast.kernel.LinkModel;
 import org.gausscast.kernel.Node;
@@ -76,7 +76,7 @@ public final class LoadedTrials {
   private final class Run {
     private final Trial trial;
     private final Listener listener;
-    private final Crowd crowd;
+    private final ConcurrentBroadcasts network;
     private final int[] sources;
 
     /** A batch's window closes when its last broadcast ends. */
@@ -91,7 +91,7 @@ public final class LoadedTrials {
     Run(Trial trial, Listener listener) {
       this.trial = trial;
       this.listener = listener;
-      crowd = kernel.crowd(trial.faults(), trial.seed());
+      network = kernel.concurrent(trial.faults(), trial.seed());
       BitSet failing = new BitSet();
       Arrays.stream(trial.faults().nodes()).forEach(failing::set);
       sources =
@@ -103,26 +103,26 @@ public final class LoadedTrials {
     }
 
     TrialLoad toTheEnd() {
-      crowd.meter(traffic.warmUp(), windowEnd);
+      network.meter(traffic.warmUp(), windowEnd);
       RandomGenerator random = new TrialRandom().restart(trial.seed(), Purpose.BROADCASTS);
       if (traffic.isBatch()) {
-        crowd.at(traffic.warmUp(), () -> startBatch(random));
+        network.at(traffic.warmUp(), () -> startBatch(random));
       }
-      Arrivals.begin(crowd, sources, traffic.rate(), random, this::keepsComing, this::start);
+      Arrivals.begin(network, sources, traffic.rate(), random, this::keepsComing, this::start);
       unicast.reset(this::isInWindow);
       if (traffic.unicast() > 0) {
         IntFunction<Node> nodes =
-            crowd.background(unicast, new Collector(setting.topology().nodes()));
+            network.background(unicast, new Collector(setting.topology().nodes()));
         RandomGenerator packets = new TrialRandom().restart(trial.seed(), Purpose.UNICAST);
         Arrivals.begin(
-            crowd,
+            network,
             sources,
             traffic.unicast(),
             packets,
             this::keepsComing,
             (time, source) -> unicast.send(nodes.apply(source), packets));
       }
-      crowd.run();
+      network.run();
       return load();
     }
 
@@ -157,7 +157,7 @@ public final class LoadedTrials {
               : idle.pop();
       int number = isInWindow(time) ? measured++ : -1;
       unfinished += number < 0 ? 0 : 1;
-      crowd.start(
+      network.start(
           instance.protocol,
           source,
           TrialRandom.seedOf(trial.seed(), started++),
@@ -181,7 +181,7 @@ public final class LoadedTrials {
         double held =
             Math.max(links.occupancy(), links.singlePort() ? 1 : 0) - links.delay().quantile(1e-9);
         windowEnd = lastEnd + Math.max(0, held);
-        crowd.stopMeter(windowEnd);
+        network.stopMeter(windowEnd);
       }
     }
 
@@ -193,7 +193,7 @@ public final class LoadedTrials {
       for (int node = 0; node < topology.nodes(); node++) {
         double messages = 0;
         for (int port = 0; port < topology.degree(node); port++) {
-          double offered = (double) crowd.offered(node, port);
+          double offered = (double) network.offered(node, port);
           double load = offered * setting.links().occupancy() / window;
           listener.linkLoad(node, topology.neighbour(node, port), load);
           busiestLink = Math.max(busiestLink, load);

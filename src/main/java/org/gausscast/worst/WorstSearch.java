@@ -14,7 +14,7 @@ import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.apiguardian.api.API;
-import org.gausscast.experiment.Measurer;
+import org.gausscast.experiment.TrialRunner;
 import org.gausscast.fault.FaultInjector;
 import org.gausscast.fault.FaultPlan;
 import org.gausscast.kernel.LinkModel;
@@ -55,7 +55,7 @@ public final class WorstSearch {
     scenario.cells().forEach(WorstSearch::checkIsCertain);
     ExecutorService pool =
         Executors.newFixedThreadPool(
-            Measurer.threadsThatFit(scenario, threads),
+            TrialRunner.threadsThatFit(scenario, threads),
             new ThreadFactoryBuilder().setDaemon(true).build());
     try {
       List<Supplier<WorstCase>> pending = new ArrayList<>();
@@ -136,7 +136,7 @@ public final class WorstSearch {
   private static Supplier<WorstCase> submit(
       ExecutorService pool, Cell cell, Contender protocol, long evaluations, boolean exhaustive) {
     int parts = (int) Math.max(1, Math.min(MOST_PARTS, evaluations / BUDGET_OF_A_START));
-    List<Future<Tried>> futures = new ArrayList<>();
+    List<Future<ScoredPlacement>> futures = new ArrayList<>();
     for (int i = 0; i < parts; i++) {
       int part = i;
       long first = evaluations / parts * part + Math.min(part, evaluations % parts);
@@ -149,10 +149,11 @@ public final class WorstSearch {
                       protocol,
                       exhaustive
                           ? enumerate(cell, protocol, first, count)
-                          : new Beam(cell, protocol, part).search(count))));
+                          : new BeamSearch(cell, protocol, part).search(count))));
     }
     return () -> {
-      Tried worst = futures.stream().map(Tasks::await).reduce(Tried::worse).orElseThrow();
+      ScoredPlacement worst =
+          futures.stream().map(Tasks::await).reduce(ScoredPlacement::worse).orElseThrow();
       LoggerFactory.getLogger(WorstSearch.class)
           .info(
               "Cell {}, {}: {} {} in {}",
@@ -166,22 +167,22 @@ public final class WorstSearch {
     };
   }
 
-  private static Tried checked(Cell cell, Contender protocol, Tried found) {
-    new Measurer(cell, protocol).check(found.trial(), found.outcome());
+  private static ScoredPlacement checked(Cell cell, Contender protocol, ScoredPlacement found) {
+    new TrialRunner(cell, protocol).check(found.trial(), found.outcome());
     return found;
   }
 
-  private static Tried enumerate(Cell cell, Contender protocol, long first, long count) {
+  private static ScoredPlacement enumerate(Cell cell, Contender protocol, long first, long count) {
     FaultInjector injector = cell.newInjector();
-    Measurer measurer = new Measurer(cell, protocol);
-    return LongStream.iterate(first, from -> from < first + count, from -> from + Measurer.LANES)
+    TrialRunner measurer = new TrialRunner(cell, protocol);
+    return LongStream.iterate(first, from -> from < first + count, from -> from + TrialRunner.LANES)
         .mapToObj(
             from ->
-                LongStream.range(from, Math.min(first + count, from + Measurer.LANES))
+                LongStream.range(from, Math.min(first + count, from + TrialRunner.LANES))
                     .mapToObj(injector::enumerate)
                     .toList())
-        .flatMap(word -> Tried.all(word, measurer).stream())
-        .reduce(Tried::worse)
+        .flatMap(word -> ScoredPlacement.all(word, measurer).stream())
+        .reduce(ScoredPlacement::worse)
         .orElseThrow();
   }
 }

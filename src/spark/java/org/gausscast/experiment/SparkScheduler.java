@@ -62,36 +62,36 @@ final class SparkScheduler implements Scheduler {
   }
 
   @Override
-  public void run(Agenda agenda, Consumer<ChunkResult> results) {
+  public void run(WorkQueue queue, Consumer<ChunkResult> results) {
     try (JavaSparkContext spark = new JavaSparkContext(conf)) {
       Broadcast<Shipment> shipped = spark.broadcast(shipment);
       int tasksInSlice = 1;
-      while (!agenda.isDone()) {
+      while (!queue.isDone()) {
         int slices = SLICES_PER_CORE * spark.defaultParallelism();
         int window = slices * tasksInSlice;
-        List<Agenda.Slot> batch =
-            Stream.generate(() -> agenda.take(window)).takeWhile(Objects::nonNull).toList();
+        List<WorkQueue.Slot> batch =
+            Stream.generate(() -> queue.take(window)).takeWhile(Objects::nonNull).toList();
         // Dealt out in turn, so that what a late slice hands back is the last of the batch.
-        List<List<Agenda.Slot>> hands = deal(batch, slices);
+        List<List<WorkQueue.Slot>> hands = deal(batch, slices);
         List<List<Task>> tasks =
             hands.stream().map(hand -> hand.stream().map(slot -> slot.task).toList()).toList();
         long start = System.nanoTime();
-        List<List<Finished>> finished =
+        List<List<TaskResult>> finished =
             spark
                 .parallelize(tasks, tasks.size())
                 .map(hand -> runHand(shipped.value(), hand))
                 .collect();
         for (int i = 0; i < hands.size(); i++) {
-          Iterator<Finished> done = finished.get(i).iterator();
-          for (Agenda.Slot slot : hands.get(i)) {
+          Iterator<TaskResult> done = finished.get(i).iterator();
+          for (WorkQueue.Slot slot : hands.get(i)) {
             if (done.hasNext()) {
-              agenda.finish(slot, done.next());
+              queue.finish(slot, done.next());
             } else {
-              agenda.giveBack(slot);
+              queue.giveBack(slot);
             }
           }
         }
-        for (Agenda.Slot slot = agenda.poll(); slot != null; slot = agenda.poll()) {
+        for (WorkQueue.Slot slot = queue.poll(); slot != null; slot = queue.poll()) {
           results.accept(slot.result());
         }
         // Long enough to hide the cost of a job, short enough that a kill loses little.
@@ -105,8 +105,8 @@ final class SparkScheduler implements Scheduler {
     }
   }
 
-  private static List<List<Agenda.Slot>> deal(List<Agenda.Slot> batch, int players) {
-    List<List<Agenda.Slot>> hands = new ArrayList<>();
+  private static List<List<WorkQueue.Slot>> deal(List<WorkQueue.Slot> batch, int players) {
+    List<List<WorkQueue.Slot>> hands = new ArrayList<>();
     for (int i = 0; i < batch.size(); i++) {
       if (i < players) {
         hands.add(new ArrayList<>());
@@ -117,13 +117,13 @@ final class SparkScheduler implements Scheduler {
   }
 
   /** Stops early when time is up. */
-  private static List<Finished> runHand(Shipment shipment, List<Task> hand) throws IOException {
+  private static List<TaskResult> runHand(Shipment shipment, List<Task> hand) throws IOException {
     Worker worker = shipment.newWorker();
-    List<Finished> finished = new ArrayList<>();
+    List<TaskResult> finished = new ArrayList<>();
     long start = System.nanoTime();
     do {
       finished.add(worker.run(hand.get(finished.size()), null));
-    } while (finished.size() < hand.size() && System.nanoTime() - start < Agenda.MOST_NANOS);
+    } while (finished.size() < hand.size() && System.nanoTime() - start < WorkQueue.MOST_NANOS);
     return finished;
   }
 

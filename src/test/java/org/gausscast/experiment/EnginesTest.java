@@ -12,13 +12,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.gausscast.experiment.bitparallel.LaneEngine;
+import org.gausscast.experiment.bitparallel.BitParallelEngine;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.RootSearch;
 import org.gausscast.metrics.Measures;
 import org.gausscast.metrics.Outcome;
 import org.gausscast.results.Layout;
-import org.gausscast.results.Saved;
+import org.gausscast.results.SavedProgress;
 import org.gausscast.results.Shard;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Scenario;
@@ -135,14 +135,14 @@ class EnginesTest {
   void theBitParallelEngineKeepsToItsOwnCells(String setting) {
     Cell cell = Fixtures.yaml(folder, "network: {k: 5}\n" + setting).cells().get(0);
     assertThat(cell.protocols())
-        .noneMatch(protocol -> LaneEngine.obstacle(cell, protocol).isEmpty());
+        .noneMatch(protocol -> BitParallelEngine.obstacle(cell, protocol).isEmpty());
   }
 
   @Test
   void aDisagreementStopsTheRun() {
     Scenario scenario = Scenario.builder().gaussian(5).build();
     Cell cell = scenario.cells().get(0);
-    Measurer measurer = new Measurer(cell, cell.protocols().get(0));
+    TrialRunner measurer = new TrialRunner(cell, cell.protocols().get(0));
     Trial trial = cell.newTrialMaker().apply(9);
     measurer.check(
         trial,
@@ -163,7 +163,8 @@ class EnginesTest {
   @Test
   void everyRunChecksEachOfItsCellsOnce() {
     Layout layout = Layout.of(Scenario.builder().gaussian(3, 4, 5).trials(30_000).build());
-    List<Task> resumedShard = Lists.newArrayList(Task.of(layout, new Shard(2, 3), new Saved(1, 7)));
+    List<Task> resumedShard =
+        Lists.newArrayList(Task.of(layout, new Shard(2, 3), new SavedProgress(1, 7)));
     assertThat(resumedShard.stream().filter(Task::crossCheck).map(task -> task.chunk().cell()))
         .containsExactly(0, 1, 2);
   }

@@ -190,7 +190,7 @@ class KernelTest {
                 random,
                 () -> random.nextBoolean() ? random.nextInt(3) * 10 : 40 * random.nextDouble());
         long seed = random.nextLong();
-        Crowd crowd = kernel.crowd(faults, seed);
+        ConcurrentBroadcasts network = kernel.concurrent(faults, seed);
         PlainKernel oracle =
             new PlainKernel(topology, setting.links(), setting.detection(), faults, seed, false);
         // One log for all the broadcasts, so that the order between them is held too.
@@ -210,15 +210,15 @@ class KernelTest {
               random.nextBoolean() ? random.nextInt(3) * 10 : random.nextInt(30_000) / 1000.0;
           long itsSeed = seed + number;
           Collector collector = new Collector(topology.nodes());
-          crowd.at(
+          network.at(
               start,
               () ->
-                  crowd.start(
+                  network.start(
                       new Logged(protocol.get(), real), source, itsSeed, collector, ends::add));
           casts.put(
               collector, oracle.start(new Logged(protocol.get(), plain), source, start, itsSeed));
         }
-        crowd.run();
+        network.run();
         oracle.run();
         assertThat(real).as("round %d", round).isEqualTo(plain);
         assertThat(ends).hasSize(8);

@@ -65,7 +65,7 @@ class RootSieveTest {
                 .boxed()
                 .min(Comparator.comparingInt(root -> byLabel ? 0 : around.depth(root)))
                 .orElse(RootFinder.NONE);
-        assertThat(sieve.best(new Contest(topology, source, nodes, links, byLabel)))
+        assertThat(sieve.best(new BestRoot(topology, source, nodes, links, byLabel)))
             .isEqualTo(expected);
         far += expected >= 0 && around.depth(expected) > 2 ? 1 : 0;
       }

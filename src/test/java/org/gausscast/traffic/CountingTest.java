@@ -8,8 +8,8 @@ import java.util.Map;
 import org.gausscast.experiment.Simulation;
 import org.gausscast.fault.Trial;
 import org.gausscast.metrics.Measures;
-import org.gausscast.report.replay.Film;
-import org.gausscast.report.replay.Playback;
+import org.gausscast.report.replay.BroadcastTrace;
+import org.gausscast.report.replay.ReplayedBroadcast;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
 import org.gausscast.testing.Fixtures;
@@ -34,17 +34,18 @@ class CountingTest {
     for (Cell cell : Fixtures.yaml(folder, yaml).cells()) {
       Trial trial = new Simulation(cell).trial(0);
       for (Contender protocol : cell.protocols()) {
-        Map<Playback, Measures> counted = new HashMap<>();
+        Map<ReplayedBroadcast, Measures> counted = new HashMap<>();
         new Simulation(cell)
             .runLoaded(
                 trial,
                 protocol,
                 (number, source, start, outcome) ->
                     counted.put(
-                        new Playback(cell, trial, number, source, start), outcome.measures()));
+                        new ReplayedBroadcast(cell, trial, number, source, start),
+                        outcome.measures()));
         counted.forEach(
             (playback, measures) ->
-                assertThat(new Film(playback, protocol).measures).isEqualTo(measures));
+                assertThat(new BroadcastTrace(playback, protocol).measures).isEqualTo(measures));
         compared += counted.size();
       }
     }

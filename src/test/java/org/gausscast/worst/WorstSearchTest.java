@@ -21,7 +21,7 @@ import org.gausscast.cli.Cli;
 import org.gausscast.experiment.Engine;
 import org.gausscast.experiment.Experiment;
 import org.gausscast.fault.FaultInjector;
-import org.gausscast.fault.Nudges;
+import org.gausscast.fault.PlacementMoves;
 import org.gausscast.fault.Trial;
 import org.gausscast.metrics.Summary;
 import org.gausscast.results.CellResult;
@@ -99,7 +99,7 @@ class WorstSearchTest {
             .map(name)
             .collect(toSet());
     FaultInjector injector = cell.newInjector();
-    Nudges nudges = new Nudges(cell.topology(), injector);
+    PlacementMoves nudges = new PlacementMoves(cell.topology(), injector);
     Random random = new Random(1);
     assertThat(
             IntStream.range(0, 500)

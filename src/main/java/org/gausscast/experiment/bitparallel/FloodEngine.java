@@ -14,7 +14,7 @@ import org.gausscast.topology.Topology;
  * source is moved to one node, so their fronts mostly coincide, and a node is visited once or twice
  * for all.
  */
-final class FloodEngine implements LaneEngine {
+final class FloodEngine implements BitParallelEngine {
   private final Topology topology;
   private final HopTimes times;
 

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * pinwheel is then columns that each start on an axis and grow by a node a step. {@code front} has
  * a word for each column: the trials in which the payload comes to its newest node. Memory is O(k).
  */
-final class PinwheelEngine implements LaneEngine {
+final class PinwheelEngine implements BitParallelEngine {
 
   private final Pinwheel network;
   private final int arms;

@@ -19,15 +19,16 @@ import org.gausscast.topology.Topology;
 /**
  * Any protocol that spreads along trees, from the plans that the kernel would follow. Each plan
  * takes a lane, so a trial with several roots takes several. What is left after the pass down the
- * tree is small, and is done trial by trial: by {@link Overlay}, and by {@link Bridging}.
+ * tree is small, and is done trial by trial: by {@link MultiRootCoverage}, and by {@link
+ * RepairSpread}.
  */
-final class PlanEngine implements LaneEngine {
+final class PlanEngine implements BitParallelEngine {
   private final Topology topology;
   private final Planner planner;
   private final HopTimes times;
-  private final TreeWords words;
-  private final Overlay overlay;
-  private final Bridging bridging;
+  private final TreeLanes words;
+  private final MultiRootCoverage overlay;
+  private final RepairSpread bridging;
   private final StoredTree[] trees = new StoredTree[LANES];
 
   /** The plans of the trials that are in the lanes. */
@@ -37,9 +38,9 @@ final class PlanEngine implements LaneEngine {
     this.topology = topology;
     this.planner = planner;
     this.times = times;
-    words = new TreeWords(StoredTree.tableOf(topology, origin));
-    overlay = new Overlay(words, trees);
-    bridging = new Bridging(words);
+    words = new TreeLanes(StoredTree.tableOf(topology, origin));
+    overlay = new MultiRootCoverage(words, trees);
+    bridging = new RepairSpread(words);
   }
 
   @Override

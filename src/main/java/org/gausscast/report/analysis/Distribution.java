@@ -67,13 +67,13 @@ public final class Distribution {
   }
 
   /** Each value from the least, with the share of all that are that bad or worse. */
-  public List<Dot> tail() {
-    List<Dot> tail = new ArrayList<>();
+  public List<DataPoint> tail() {
+    List<DataPoint> tail = new ArrayList<>();
     long below = 0;
     for (Map.Entry<Double, long[]> count : new TreeMap<>(counts).entrySet()) {
       long here = count.getValue()[0];
       tail.add(
-          Dot.at(
+          DataPoint.at(
               count.getKey(),
               (double) (hasUpperTail(measure) ? total - below : below + here) / (double) total));
       below += here;
@@ -84,15 +84,15 @@ public final class Distribution {
   /**
    * At most about so many of a tail's points, evenly spread on a log scale and along the values.
    */
-  public static List<Dot> thinned(List<Dot> tail, int most) {
+  public static List<DataPoint> thinned(List<DataPoint> tail, int most) {
     if (tail.size() <= most) {
       return tail;
     }
-    Dot first = tail.get(0);
-    Dot last = tail.get(tail.size() - 1);
-    List<Dot> kept = new ArrayList<>(List.of(first));
-    for (Dot dot : tail.subList(1, tail.size() - 1)) {
-      Dot before = kept.get(kept.size() - 1);
+    DataPoint first = tail.get(0);
+    DataPoint last = tail.get(tail.size() - 1);
+    List<DataPoint> kept = new ArrayList<>(List.of(first));
+    for (DataPoint dot : tail.subList(1, tail.size() - 1)) {
+      DataPoint before = kept.get(kept.size() - 1);
       double moved =
           (dot.x() - before.x()) / (last.x() - first.x())
               + Math.log(dot.y() / before.y()) / Math.log(last.y() / first.y());

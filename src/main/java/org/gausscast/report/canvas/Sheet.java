@@ -28,7 +28,7 @@ public final class Sheet {
 
   record Line(Path2D outline, Pen pen) implements Mark {}
 
-  record Label(String text, double x, double y, Lettering lettering) implements Mark {}
+  record Label(String text, double x, double y, TextStyle lettering) implements Mark {}
 
   final List<Mark> marks = new ArrayList<>();
   final Typeface typeface = new Typeface();
@@ -70,7 +70,7 @@ public final class Sheet {
   }
 
   /** {@code y} is that of the baseline. */
-  public void text(String text, double x, double y, Lettering lettering) {
+  public void text(String text, double x, double y, TextStyle lettering) {
     if (!text.isEmpty()) {
       marks.add(new Label(text, x, y, lettering));
     }

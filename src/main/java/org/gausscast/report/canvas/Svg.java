@@ -65,7 +65,7 @@ public final class Svg {
   }
 
   private static String text(Sheet.Label label) {
-    Lettering lettering = label.lettering();
+    TextStyle lettering = label.lettering();
     return "<text transform=\"translate(%s %s)%s\" font-size=\"%s\" fill=\"%s\" text-anchor=\"%s\">%s</text>\n"
         .formatted(
             number(label.x()),

@@ -103,7 +103,7 @@ final class Typeface {
 
   /** Takes the {@link #outline} of a label to its place on a sheet. */
   AffineTransform placing(Sheet.Label label) {
-    Lettering lettering = label.lettering();
+    TextStyle lettering = label.lettering();
     AffineTransform placing = AffineTransform.getTranslateInstance(label.x(), label.y());
     placing.quadrantRotate(lettering.upright() ? -1 : 0);
     placing.translate(-lettering.anchor() * lettering.size() * width(label.text()), 0);

@@ -17,10 +17,10 @@ import java.util.function.ToLongFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.apiguardian.api.API;
-import org.gausscast.report.canvas.Lettering;
 import org.gausscast.report.canvas.Outline;
 import org.gausscast.report.canvas.Pen;
 import org.gausscast.report.canvas.Sheet;
+import org.gausscast.report.canvas.TextStyle;
 import org.gausscast.selection.ValidRoots;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Words;
@@ -46,7 +46,7 @@ public final class BoundaryPicture {
 
   private final Arithmetic network;
   private final Sheet sheet;
-  private final Map<String, Key.Mark> meanings = new LinkedHashMap<>();
+  private final Map<String, Legend.Mark> meanings = new LinkedHashMap<>();
 
   // Of the panel being drawn.
   private Rectangle2D area = new Rectangle2D.Double();
@@ -93,7 +93,7 @@ public final class BoundaryPicture {
           root.stream().map(label -> network.subtract(label, shift)).findAny(),
           moved);
     }
-    Key key = new Key(sheet);
+    Legend key = new Legend(sheet);
     meanings.forEach((meaning, mark) -> key.add(meaning, 7, mark));
     key.draw();
     sheet.extend(2);
@@ -210,7 +210,7 @@ public final class BoundaryPicture {
     }
     taken.add(box);
     sheet.fill(new Outline().box(box.getX(), box.getY(), width, 7).path(), Sheet.WHITE);
-    sheet.text(text, box.getCenterX(), box.getMaxY() - 1.5, Lettering.of(Figures.SMALL).centred());
+    sheet.text(text, box.getCenterX(), box.getMaxY() - 1.5, TextStyle.of(Figures.SMALL).centred());
   }
 
   /** The nodes, or the outline of very many, and both axes with their ends numbered. */
@@ -245,7 +245,7 @@ public final class BoundaryPicture {
             .line(x(0, -end), y(-end), x(0, end), y(end))
             .path(),
         new Pen(0xb6bec7, 0.4));
-    Lettering soft = Lettering.of(Figures.SMALL).in(Sheet.SOFT);
+    TextStyle soft = TextStyle.of(Figures.SMALL).in(Sheet.SOFT);
     sheet.text("x = " + k, area.getCenterX() + unit * end + 7, y(0.0) + 11, soft.flushRight());
     sheet.text("-" + k, area.getCenterX() - unit * end - 5, y(0.0) + 11, soft);
     sheet.text("y = " + k, x(0, end), y(end) - 2, soft.centred());

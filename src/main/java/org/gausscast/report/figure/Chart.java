@@ -2,7 +2,7 @@ package org.gausscast.report.figure;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.gausscast.report.analysis.Dot;
+import org.gausscast.report.analysis.DataPoint;
 
 /** A chart's values, before any drawing. Its panels share both axes. */
 record Chart(Axis x, Axis y, Joining joining, List<Panel> panels, String caption) {
@@ -28,12 +28,12 @@ record Chart(Axis x, Axis y, Joining joining, List<Panel> panels, String caption
    *
    * @param saturated the values of x at which it has no steady value
    */
-  record Series(String protocol, List<List<Dot>> runs, List<Double> saturated) {
-    static Series of(String protocol, List<Dot> dots) {
+  record Series(String protocol, List<List<DataPoint>> runs, List<Double> saturated) {
+    static Series of(String protocol, List<DataPoint> dots) {
       return new Series(protocol, dots.isEmpty() ? List.of() : List.of(dots), List.of());
     }
 
-    List<Dot> dots() {
+    List<DataPoint> dots() {
       return runs.stream().flatMap(List::stream).toList();
     }
   }
@@ -42,7 +42,7 @@ record Chart(Axis x, Axis y, Joining joining, List<Panel> panels, String caption
     return panels.stream().flatMap(panel -> panel.series.stream());
   }
 
-  Stream<Dot> dots() {
+  Stream<DataPoint> dots() {
     return series().flatMap(each -> each.dots().stream());
   }
 }

@@ -7,11 +7,11 @@ import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import org.gausscast.report.analysis.Dot;
-import org.gausscast.report.canvas.Lettering;
+import org.gausscast.report.analysis.DataPoint;
 import org.gausscast.report.canvas.Outline;
 import org.gausscast.report.canvas.Pen;
 import org.gausscast.report.canvas.Sheet;
+import org.gausscast.report.canvas.TextStyle;
 
 /** Puts a chart on a sheet: its legend, its panels with their axes, and its caption. */
 final class ChartLayout {
@@ -22,7 +22,7 @@ final class ChartLayout {
 
   private final Chart chart;
   private final Sheet sheet;
-  private final Map<String, Style> styles;
+  private final Map<String, SeriesStyle> styles;
   private final int columns;
   private final Scale x;
   private final Scale y;
@@ -31,7 +31,7 @@ final class ChartLayout {
   private final double height;
   private boolean hasBars;
 
-  ChartLayout(Chart chart, Sheet sheet, Map<String, Style> styles) {
+  ChartLayout(Chart chart, Sheet sheet, Map<String, SeriesStyle> styles) {
     this.chart = chart;
     this.sheet = sheet;
     this.styles = styles;
@@ -56,7 +56,7 @@ final class ChartLayout {
     height = Math.min(chart.panels().size() > columns ? 85 : 130, Math.max(85, 0.6 * width));
     double[] places =
         DoubleStream.concat(
-                chart.dots().mapToDouble(Dot::x),
+                chart.dots().mapToDouble(DataPoint::x),
                 chart
                     .series()
                     .flatMap(each -> each.saturated().stream())
@@ -77,12 +77,12 @@ final class ChartLayout {
         sheet.fit(chart.y().title(), Figures.TEXT, 2 * middle),
         8,
         middle,
-        Lettering.of(Figures.TEXT).centred().turned());
+        TextStyle.of(Figures.TEXT).centred().turned());
     sheet.text(
         sheet.fit(chart.x().title(), Figures.TEXT, sheet.width() - left),
         (left + sheet.width() - 6) / 2,
         sheet.extend(11) + 8,
-        Lettering.of(Figures.TEXT).centred());
+        TextStyle.of(Figures.TEXT).centred());
     boolean bounded = chart.dots().anyMatch(dot -> dot.high() > dot.low());
     String bars =
         hasBars
@@ -92,12 +92,12 @@ final class ChartLayout {
   }
 
   private void drawKey() {
-    Key key = new Key(sheet);
+    Legend key = new Legend(sheet);
     for (Chart.Series series :
         chart.x().title().equals(LinePlot.PROTOCOL)
             ? List.<Chart.Series>of()
             : chart.panels().get(0).series()) {
-      Style style = requireNonNull(styles.get(series.protocol()));
+      SeriesStyle style = requireNonNull(styles.get(series.protocol()));
       key.add(
           series.protocol(),
           22,
@@ -140,7 +140,7 @@ final class ChartLayout {
             titles.get(i).get(line),
             area.getCenterX(),
             titleTop + LINE * (line + 1),
-            Lettering.of(Figures.TEXT).centred());
+            TextStyle.of(Figures.TEXT).centred());
       }
       drawVertical(area, i == 0);
       lines = Math.max(lines, drawHorizontal(area));
@@ -160,7 +160,7 @@ final class ChartLayout {
           labelled ? y.label(tick) : "",
           area.getX() - 2.5,
           at + 2.6,
-          Lettering.of(Figures.TEXT).flushRight());
+          TextStyle.of(Figures.TEXT).flushRight());
     }
     sheet.stroke(grid.path(), new Pen(Figures.FAINT, 0.4));
     sheet.stroke(
@@ -197,7 +197,7 @@ final class ChartLayout {
             parts.get(line),
             Math.min(at, area.getMaxX() + 3.5 - half),
             area.getMaxY() + 1.5 + LINE * (line + 1),
-            Lettering.of(size).centred());
+            TextStyle.of(size).centred());
       }
     }
     if (!Double.isNaN(x.zero())) {
@@ -227,7 +227,7 @@ final class ChartLayout {
           "Saturated",
           area.getX() + 2,
           top + band / 2 + 2,
-          Lettering.of(Figures.SMALL).in(Sheet.SOFT));
+          TextStyle.of(Figures.SMALL).in(Sheet.SOFT));
     }
     for (int i = 0; i < marked.size(); i++) {
       for (double at : marked.get(i).saturated()) {

@@ -10,11 +10,11 @@ import java.util.List;
 import org.apiguardian.api.API;
 import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.Slice;
-import org.gausscast.report.canvas.Lettering;
 import org.gausscast.report.canvas.Sheet;
+import org.gausscast.report.canvas.TextStyle;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Decimals;
-import org.gausscast.text.Typed;
+import org.gausscast.text.Pasteable;
 
 /**
  * What all figures share. Sizes are in points, as printed.
@@ -37,7 +37,7 @@ public final class Figures {
   static void caption(Sheet sheet, String text) {
     sheet.extend(2);
     for (String line : sheet.wrap(text, SMALL, sheet.width() - 4)) {
-      sheet.text(line, 2, sheet.extend(8) + SMALL, Lettering.of(SMALL).in(Sheet.SOFT));
+      sheet.text(line, 2, sheet.extend(8) + SMALL, TextStyle.of(SMALL).in(Sheet.SOFT));
     }
     sheet.extend(1.5);
   }
@@ -61,7 +61,7 @@ public final class Figures {
               .map(
                   key ->
                       "--where "
-                          + Typed.word(
+                          + Pasteable.word(
                               (key.key().equals("family")
                                   ? "topology=" + slice.cells().get(0).column("topology")
                                   : key.key() + "=" + key.valueIn(slice.cells().get(0)))))

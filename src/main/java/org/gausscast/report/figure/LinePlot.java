@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.function.ToIntFunction;
 import org.gausscast.metrics.Estimate;
 import org.gausscast.metrics.Summary;
+import org.gausscast.report.analysis.DataPoint;
 import org.gausscast.report.analysis.Dimension;
-import org.gausscast.report.analysis.Dot;
 import org.gausscast.report.analysis.Metric;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.results.CellResult;
@@ -135,7 +135,7 @@ final class LinePlot {
 
   /** A line breaks where a point is missing, and where the radius of near-source changes. */
   private Chart.Series series(List<CellResult> cells, String protocol) {
-    List<List<Dot>> runs = new ArrayList<>();
+    List<List<DataPoint>> runs = new ArrayList<>();
     List<Double> saturated = new ArrayList<>();
     int radius = -1;
     for (CellResult cell :
@@ -154,7 +154,8 @@ final class LinePlot {
         runs.add(new ArrayList<>());
         radius = summary.radiusUsed();
       }
-      runs.get(runs.size() - 1).add(new Dot(at, estimate.value(), estimate.low(), estimate.high()));
+      runs.get(runs.size() - 1)
+          .add(new DataPoint(at, estimate.value(), estimate.low(), estimate.high()));
     }
     return new Chart.Series(protocol, runs, saturated);
   }

@@ -15,19 +15,19 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.gausscast.kernel.Fault;
 import org.gausscast.report.analysis.Dimension;
-import org.gausscast.report.analysis.Harm;
+import org.gausscast.report.analysis.FaultImpact;
 import org.gausscast.report.analysis.Reruns;
 import org.gausscast.report.analysis.RowMeasure;
 import org.gausscast.report.analysis.Slice;
-import org.gausscast.report.canvas.Lettering;
 import org.gausscast.report.canvas.Outline;
 import org.gausscast.report.canvas.Pen;
 import org.gausscast.report.canvas.Sheet;
-import org.gausscast.report.replay.Drawing;
+import org.gausscast.report.canvas.TextStyle;
+import org.gausscast.report.replay.NodeLayout;
 import org.gausscast.results.CellResult;
 import org.gausscast.scenario.Cell;
 import org.gausscast.text.BadInputException;
-import org.gausscast.text.Typed;
+import org.gausscast.text.Pasteable;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Point;
 import org.gausscast.topology.Topology;
@@ -63,7 +63,9 @@ final class MapPlot {
         slice.cells().size() * slice.protocols().size(),
         slice.open(),
         slice,
-        slice.protocols().size() > 1 ? "--protocols " + Typed.word(slice.protocols().get(0)) : "");
+        slice.protocols().size() > 1
+            ? "--protocols " + Pasteable.word(slice.protocols().get(0))
+            : "");
     slice.cells().forEach(result -> NetworkPicture.checkSize(cell(result).topology()));
     List<Layer> layers =
         showsLoad
@@ -86,7 +88,7 @@ final class MapPlot {
   }
 
   private List<Layer> harms() {
-    Map<List<Integer>, Harm> harms = new HashMap<>();
+    Map<List<Integer>, FaultImpact> harms = new HashMap<>();
     for (CellResult result : slice.cells()) {
       slice
           .protocols()
@@ -94,7 +96,7 @@ final class MapPlot {
               protocol ->
                   harms.put(
                       List.of(Slice.number(result), slice.place(protocol)),
-                      new Harm(cell(result), measure)));
+                      new FaultImpact(cell(result), measure)));
     }
     slice.read(
         "a map of harm",
@@ -124,8 +126,8 @@ final class MapPlot {
 
   void draw() {
     List<Layer> layers = layers();
-    Shades shades =
-        Shades.of(
+    ColourScale shades =
+        ColourScale.of(
             showsLoad
                 ? DoubleStream.concat(DoubleStream.of(0), values(layers)).toArray()
                 : values(layers).toArray());
@@ -136,7 +138,8 @@ final class MapPlot {
             cell ->
                 drawings.computeIfAbsent(
                     cell.topology(),
-                    topology -> Drawing.of(topology, Math.max(0, Harm.sourceShown(cell)))));
+                    topology ->
+                        NodeLayout.of(topology, Math.max(0, FaultImpact.sourceShown(cell)))));
     double shape =
         drawings.entrySet().stream()
             .mapToDouble(each -> NetworkPicture.shape(each.getKey(), each.getValue()))
@@ -175,7 +178,7 @@ final class MapPlot {
                 : "Each node or link shows the mean over the "
                     + slice.units()
                     + " in which it failed",
-            Harm.sourceShown(first) < 0
+            FaultImpact.sourceShown(first) < 0
                 ? ""
                 : first.hasRandomSource()
                     ? "Each trial is moved so that its source is the square"
@@ -184,9 +187,9 @@ final class MapPlot {
   }
 
   /** Returns whether some nodes have a value and others none. */
-  private boolean draw(Layer layer, Cell cell, NetworkPicture picture, Shades shades) {
-    List<Outline> nodes = Stream.generate(Outline::new).limit(Shades.COUNT).toList();
-    List<Outline> links = Stream.generate(Outline::new).limit(Shades.COUNT).toList();
+  private boolean draw(Layer layer, Cell cell, NetworkPicture picture, ColourScale shades) {
+    List<Outline> nodes = Stream.generate(Outline::new).limit(ColourScale.COUNT).toList();
+    List<Outline> links = Stream.generate(Outline::new).limit(ColourScale.COUNT).toList();
     BitSet shaded = new BitSet();
     layer.values.forEach(
         (key, value) -> {
@@ -207,23 +210,23 @@ final class MapPlot {
     if (!picture.isRoomy()) {
       sheet.fill(plain.path(), Figures.FAINT);
     }
-    for (int shade = 0; shade < Shades.COUNT; shade++) {
+    for (int shade = 0; shade < ColourScale.COUNT; shade++) {
       sheet.stroke(
           links.get(shade).path(),
-          new Pen(Shades.colour(shade), Math.max(0.4, Math.min(2.2, picture.radius))));
+          new Pen(ColourScale.colour(shade), Math.max(0.4, Math.min(2.2, picture.radius))));
     }
     if (picture.isRoomy()) {
       sheet.fill(plain.path(), 0xb6bec7);
     }
-    for (int shade = 0; shade < Shades.COUNT; shade++) {
-      sheet.fill(nodes.get(shade).path(), Shades.colour(shade));
+    for (int shade = 0; shade < ColourScale.COUNT; shade++) {
+      sheet.fill(nodes.get(shade).path(), ColourScale.colour(shade));
       if (picture.radius > 1.4) {
         sheet.stroke(
             nodes.get(shade).path(),
-            new Pen(Shades.blend(Shades.colour(shade), Sheet.INK, 0.3), 0.2));
+            new Pen(ColourScale.blend(ColourScale.colour(shade), Sheet.INK, 0.3), 0.2));
       }
     }
-    int source = Harm.sourceShown(cell);
+    int source = FaultImpact.sourceShown(cell);
     if (source >= 0) {
       NetworkPicture.source(
           sheet, picture.x(source), picture.y(source), Math.max(0.9, picture.radius));
@@ -236,17 +239,18 @@ final class MapPlot {
     return !shaded.isEmpty() && shaded.cardinality() < cell.topology().nodes() - 1;
   }
 
-  private void drawScale(Shades shades) {
+  private void drawScale(ColourScale shades) {
     double width = 150;
     double left = (sheet.width() - width) / 2;
     double top = sheet.extend(30) + 3;
     boolean flat = shades.low() == shades.high();
-    for (int shade = 0; shade < Shades.COUNT; shade++) {
+    for (int shade = 0; shade < ColourScale.COUNT; shade++) {
       sheet.fill(
           new Outline()
-              .box(left + width * shade / Shades.COUNT, top, width / Shades.COUNT + 0.1, 5)
+              .box(
+                  left + width * shade / ColourScale.COUNT, top, width / ColourScale.COUNT + 0.1, 5)
               .path(),
-          Shades.colour(flat ? 0 : shade));
+          ColourScale.colour(flat ? 0 : shade));
     }
     boolean share = !showsLoad && (measure == RowMeasure.SUCCESS || measure == RowMeasure.COVERAGE);
     Axis axis = Axis.of("", share, false, false);
@@ -272,13 +276,13 @@ final class MapPlot {
             axis.label(new BigDecimal(tick, new MathContext(4)).doubleValue()),
             at,
             top + 14,
-            Lettering.of(Figures.TEXT).centred());
+            TextStyle.of(Figures.TEXT).centred());
       }
     }
     sheet.text(
-        showsLoad ? "Load offered to a link; above 1 it saturates" : Harm.title(measure),
+        showsLoad ? "Load offered to a link; above 1 it saturates" : FaultImpact.title(measure),
         sheet.width() / 2,
         top + 24,
-        Lettering.of(Figures.TEXT).centred());
+        TextStyle.of(Figures.TEXT).centred());
   }
 }

@@ -11,11 +11,11 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gausscast.report.canvas.Lettering;
 import org.gausscast.report.canvas.Outline;
 import org.gausscast.report.canvas.Pen;
 import org.gausscast.report.canvas.Sheet;
-import org.gausscast.report.replay.Drawing;
+import org.gausscast.report.canvas.TextStyle;
+import org.gausscast.report.replay.NodeLayout;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Circulant;
@@ -44,7 +44,7 @@ final class NetworkPicture {
   /** Of a node's dot. */
   final double radius;
 
-  /** {@code points} is a {@link Drawing} of it. */
+  /** {@code points} is a {@link NodeLayout} of it. */
   NetworkPicture(Topology topology, List<Point> points, Sheet sheet, Rectangle2D area) {
     this.topology = topology;
     this.sheet = sheet;
@@ -168,7 +168,7 @@ final class NetworkPicture {
             .sorted(Comparator.comparingDouble(rank).reversed())
             .limit(200)
             .toList()) {
-      String name = Words.shorten(Drawing.name(graph, node), 20);
+      String name = Words.shorten(NodeLayout.name(graph, node), 20);
       double width = sheet.widthOf(name, NAME);
       double gap = radius + 0.6;
       Stream.of(
@@ -181,7 +181,7 @@ final class NetworkPicture {
           .ifPresent(
               box -> {
                 taken.add(box);
-                sheet.text(name, box.getX(), box.getMaxY() - 0.8, Lettering.of(NAME));
+                sheet.text(name, box.getX(), box.getMaxY() - 0.8, TextStyle.of(NAME));
               });
     }
   }

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.gausscast.report.analysis.Dot;
+import org.gausscast.report.analysis.DataPoint;
 import org.gausscast.report.canvas.Outline;
 import org.gausscast.report.canvas.Pen;
 import org.gausscast.report.canvas.Sheet;
@@ -27,7 +27,7 @@ record PanelPainter(
     Scale x,
     Scale y,
     Chart.Joining joining,
-    Map<String, Style> styles) {
+    Map<String, SeriesStyle> styles) {
   private static final double LINE_WIDTH = 0.85;
   private static final double MARKER_SCALE = 0.42;
 
@@ -36,18 +36,18 @@ record PanelPainter(
 
   private static final int MARKERS_ON_CURVE = 3;
 
-  private record Spot(Style style, Dot dot, double x, double y) {}
+  private record Spot(SeriesStyle style, DataPoint dot, double x, double y) {}
 
-  static Pen pen(Style style) {
+  static Pen pen(SeriesStyle style) {
     return new Pen(
         style.colour(),
         LINE_WIDTH,
         style.dashes().stream().map(length -> length * LINE_WIDTH).toList());
   }
 
-  static void mark(Sheet sheet, Style style, double x, double y) {
+  static void mark(Sheet sheet, SeriesStyle style, double x, double y) {
     Outline outline = new Outline();
-    if (style.marker().equals(Style.CIRCLE)) {
+    if (style.marker().equals(SeriesStyle.CIRCLE)) {
       outline.circle(x, y, 4.6 * MARKER_SCALE);
     } else {
       for (String stroke : Splitter.on('M').omitEmptyStrings().split(style.marker())) {
@@ -81,11 +81,12 @@ record PanelPainter(
   boolean draw(List<Chart.Series> all) {
     List<Spot> spots = new ArrayList<>();
     for (int place = 0; place < all.size(); place++) {
-      Style style = requireNonNull(styles.get(all.get(place).protocol()));
+      SeriesStyle style = requireNonNull(styles.get(all.get(place).protocol()));
       if (x.axis().categories().isEmpty()) {
         all.get(place).runs().forEach(run -> sheet.stroke(line(run), pen(style)));
       }
-      List<Dot> dots = all.get(place).dots().stream().filter(dot -> y.shows(dot.y())).toList();
+      List<DataPoint> dots =
+          all.get(place).dots().stream().filter(dot -> y.shows(dot.y())).toList();
       double turn = (place + 0.5) / all.size();
       if (joining != Chart.Joining.MEASURED) {
         dots = fewOf(dots, turn);
@@ -95,7 +96,7 @@ record PanelPainter(
               ? 0
               : (turn - 0.5)
                   * Math.min(6.0 * all.size(), 0.85 * area.getWidth() / x.ticks().size());
-      for (Dot dot : dots) {
+      for (DataPoint dot : dots) {
         spots.add(new Spot(style, dot, across(dot.x()) + shift, up(dot.y())));
       }
     }
@@ -108,17 +109,17 @@ record PanelPainter(
     return !uncertain.isEmpty();
   }
 
-  private Path2D line(List<Dot> run) {
+  private Path2D line(List<DataPoint> run) {
     Path2D path = new Outline().path();
     boolean joined = false;
     for (int i = 0; i < run.size(); i++) {
-      Dot dot = run.get(i);
+      DataPoint dot = run.get(i);
       if (!y.shows(dot.y())) {
         joined = false;
         continue;
       }
       if (joined) {
-        Dot before = run.get(i - 1);
+        DataPoint before = run.get(i - 1);
         if (joining == Chart.Joining.FALLING || joining == Chart.Joining.RISING) {
           boolean falls = joining == Chart.Joining.FALLING;
           path.lineTo(across((falls ? before : dot).x()), up((falls ? dot : before).y()));
@@ -140,7 +141,7 @@ record PanelPainter(
   }
 
   /** A few dots, evenly along the curve; {@code turn} sets them off from those of other curves. */
-  private List<Dot> fewOf(List<Dot> dots, double turn) {
+  private List<DataPoint> fewOf(List<DataPoint> dots, double turn) {
     double[] lengths = new double[dots.size()];
     for (int i = 1; i < lengths.length; i++) {
       lengths[i] =

@@ -4,8 +4,8 @@ import com.google.common.collect.Lists;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
-import org.gausscast.report.canvas.Lettering;
 import org.gausscast.report.canvas.Sheet;
+import org.gausscast.report.canvas.TextStyle;
 
 /** Lays out pictures of networks in rows, each under its title. */
 final class Panels {
@@ -27,8 +27,8 @@ final class Panels {
       for (int i = 0; i < row.size(); i++) {
         int line = 0;
         for (String part : row.get(i)) {
-          Lettering lettering =
-              line == 0 ? Lettering.of(Figures.TEXT) : Lettering.of(Figures.SMALL).in(Sheet.SOFT);
+          TextStyle lettering =
+              line == 0 ? TextStyle.of(Figures.TEXT) : TextStyle.of(Figures.SMALL).in(Sheet.SOFT);
           for (String text :
               part.isEmpty() ? List.<String>of() : sheet.wrap(part, lettering.size(), width - 4)) {
             sheet.text(text, (i + 0.5) * width, top + LINE * ++line, lettering.centred());

@@ -13,10 +13,10 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
+import org.gausscast.report.analysis.CoverageGrowth;
+import org.gausscast.report.analysis.DataPoint;
 import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.Distribution;
-import org.gausscast.report.analysis.Dot;
-import org.gausscast.report.analysis.Growth;
 import org.gausscast.report.analysis.Metric;
 import org.gausscast.report.analysis.Reruns;
 import org.gausscast.report.analysis.RowMeasure;
@@ -62,7 +62,7 @@ public record Plot(
         throw new BadInputException(
             "--kind: these cells measured no broadcast, so there is nothing to draw");
       }
-      new ChartLayout(chart, sheet, Style.of(slice.folder().results().protocols())).draw();
+      new ChartLayout(chart, sheet, SeriesStyle.of(slice.folder().results().protocols())).draw();
     }
     return sheet;
   }
@@ -111,7 +111,7 @@ public record Plot(
     List<Chart.Panel> panels =
         panels(
             (cell, protocol) ->
-                Growth.of(
+                CoverageGrowth.of(
                     scenario.get().cells().get(Slice.number(cell)),
                     protocol,
                     reruns(cell),
@@ -166,7 +166,7 @@ public record Plot(
         : "Saturation leaves no steady times for " + Words.list(saturated);
   }
 
-  private List<Chart.Panel> panels(BiFunction<CellResult, String, List<Dot>> dots) {
+  private List<Chart.Panel> panels(BiFunction<CellResult, String, List<DataPoint>> dots) {
     List<Dimension> open = slice.open();
     return slice.cells().stream()
         .map(

@@ -44,18 +44,18 @@ public final class ReplayPage {
 
   private static final int MOST_COUNTS = 1500;
 
-  private final Playback playback;
+  private final ReplayedBroadcast playback;
   private final Cell cell;
   private final Topology topology;
   private final Trial trial;
   private final boolean detailed;
 
-  public ReplayPage(Playback playback) {
+  public ReplayPage(ReplayedBroadcast playback) {
     this.playback = playback;
     cell = playback.cell();
     trial = playback.trial();
     topology = cell.topology();
-    detailed = Film.isDetailed(topology);
+    detailed = BroadcastTrace.isDetailed(topology);
     Point corner =
         topology instanceof Grid grid ? grid.point(topology.nodes() - 1) : new Point(0, 0);
     if (topology.nodes() > MOST_NODES || Math.max(corner.x(), corner.y()) >= WIDEST_LATTICE) {
@@ -103,7 +103,7 @@ public final class ReplayPage {
   private JsonObject network() {
     JsonObject data = new JsonObject();
     ByteBuffer positions = littleEndian(4 * topology.nodes());
-    Drawing.of(topology, playback.source())
+    NodeLayout.of(topology, playback.source())
         .forEach(point -> positions.putShort((short) point.x()).putShort((short) point.y()));
     data.addProperty("positions", base64(positions));
     data.addProperty("lattice", topology instanceof Lattice);
@@ -115,7 +115,7 @@ public final class ReplayPage {
           "labels",
           Page.texts(
               IntStream.range(0, detailed ? graph.nodes() : 0)
-                  .mapToObj(node -> Drawing.name(graph, node))
+                  .mapToObj(node -> NodeLayout.name(graph, node))
                   .toList()));
     }
     JsonArray links = new JsonArray();
@@ -133,13 +133,13 @@ public final class ReplayPage {
   }
 
   private JsonObject run(Contender protocol) {
-    Film film = new Film(playback, protocol);
-    Measures measures = film.measures;
+    BroadcastTrace trace = new BroadcastTrace(playback, protocol);
+    Measures measures = trace.measures;
     JsonArray busiest = new JsonArray();
-    film.loads.entrySet().stream()
+    trace.loads.entrySet().stream()
         .sorted(
             Map.Entry.<Long, Double>comparingByValue().reversed().thenComparing(Map.Entry::getKey))
-        .limit(Film.MOST_DETAILED_LINKS)
+        .limit(BroadcastTrace.MOST_DETAILED_LINKS)
         .forEach(
             link ->
                 busiest.add(
@@ -148,27 +148,27 @@ public final class ReplayPage {
                         Link.high(link.getKey()),
                         Math.rint(1000 * link.getValue()) / 1000)));
     ByteBuffer arrivals = littleEndian(Float.BYTES * topology.nodes());
-    arrivals.asFloatBuffer().put(film.arrivals);
+    arrivals.asFloatBuffer().put(trace.arrivals);
     JsonObject run = new JsonObject();
     run.addProperty("name", protocol.name());
     run.addProperty("healthy", measures.healthy());
     run.addProperty("steps", measures.steps());
     run.addProperty("messages", measures.messages());
     run.addProperty("reports", measures.controlMessages());
-    run.add("sent", soFar(film.sent));
-    run.add("reported", soFar(film.reported));
-    run.addProperty("end", film.end());
-    run.addProperty("hopsLeftOut", film.hopsLeftOut);
+    run.add("sent", soFar(trace.sent));
+    run.add("reported", soFar(trace.reported));
+    run.addProperty("end", trace.end());
+    run.addProperty("hopsLeftOut", trace.hopsLeftOut);
     JsonArray rounds = new JsonArray();
-    film.rounds.forEach(round -> rounds.add(Page.numbers(round.root(), round.start())));
+    trace.rounds.forEach(round -> rounds.add(Page.numbers(round.root(), round.start())));
     run.add("rounds", rounds);
     run.addProperty(
         "soleRounds",
-        Base64.getEncoder().encodeToString(rounds.size() > 1 ? film.soleRounds : new byte[0]));
+        Base64.getEncoder().encodeToString(rounds.size() > 1 ? trace.soleRounds : new byte[0]));
     run.add("loads", busiest);
     run.addProperty("arrivals", base64(arrivals.position(arrivals.limit())));
-    ByteBuffer hops = littleEndian(5 * Float.BYTES * film.hops.size());
-    for (Hop hop : film.hops) {
+    ByteBuffer hops = littleEndian(5 * Float.BYTES * trace.hops.size());
+    for (Hop hop : trace.hops) {
       hops.putFloat(hop.from())
           .putFloat(hop.to())
           .putFloat(code(hop))

@@ -86,11 +86,11 @@ public final class Tracer implements Observer {
   /** Runs a trial again on the event kernel, and returns its measures. */
   @CanIgnoreReturnValue
   public static Measures trace(
-      Playback playback,
+      ReplayedBroadcast playback,
       Contender protocol,
       Consumer<Hop> hops,
       RoundListener rounds,
-      Playback.LinkLoads loads) {
+      ReplayedBroadcast.LinkLoads loads) {
     List<Tracer> tracers = new ArrayList<>();
     Measures measures =
         playback.run(

@@ -13,7 +13,7 @@ final class CountedLists {
 
   static void matrixMarket(String text, GraphBuilder graph) {
     if (text.lines().findFirst().orElse("").toLowerCase(Locale.ROOT).contains(" array")) {
-      throw Foreign.refuse(
+      throw UnsupportedFormats.refuse(
           "a dense Matrix Market array", "write it as a sparse matrix, or as CSV", graph);
     }
     Iterator<Row> rows = Row.words(text, "%").iterator();
@@ -43,7 +43,7 @@ final class CountedLists {
     Iterator<Row> rows = Row.words(text, "c").iterator();
     Row problem = next(rows, 4, "the line 'p edge NODES LINKS'", graph);
     if (problem.get(1).equals("cnf")) {
-      throw Foreign.refuse("a DIMACS formula", "give a graph", graph);
+      throw UnsupportedFormats.refuse("a DIMACS formula", "give a graph", graph);
     }
     graph.declareNumbered(1, graph.whole(problem.get(2), problem.line()), problem.line());
     long links = 0;

@@ -44,7 +44,7 @@ final class GraphBuilder {
   private final Map<String, Integer> indexes = new HashMap<>();
   private final Map<String, Integer> undeclaredAtLine = new LinkedHashMap<>();
   private final LongStream.Builder links = LongStream.builder();
-  private final Map<String, Look> looks = new HashMap<>();
+  private final Map<String, NodeAppearance> looks = new HashMap<>();
   private final Map<String, Integer> groupsAtLine = new LinkedHashMap<>();
   private final boolean stored;
   private boolean misreadable;
@@ -79,8 +79,9 @@ final class GraphBuilder {
   }
 
   void describe(String id, Map<String, String> attributes) {
-    Look look = attributes.isEmpty() ? Look.NONE : Look.of(attributes);
-    if (!look.equals(Look.NONE)) {
+    NodeAppearance look =
+        attributes.isEmpty() ? NodeAppearance.NONE : NodeAppearance.of(attributes);
+    if (!look.equals(NodeAppearance.NONE)) {
       looks.put(id, look);
     }
   }

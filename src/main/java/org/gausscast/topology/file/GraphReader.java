@@ -33,7 +33,7 @@ public final class GraphReader {
   public static ReadGraph read(byte[] bytes, String path, Hints hints, Consumer<String> warnings) {
     GraphBuilder graph = new GraphBuilder(path, hints.stored(), warnings);
     byte[] plain = gunzip(bytes, graph);
-    Foreign.refuseBinary(plain, graph);
+    UnsupportedFormats.refuseBinary(plain, graph);
     String text = TextFiles.decode(plain, path);
     Syntax format = hints.format();
     if (format == null) {

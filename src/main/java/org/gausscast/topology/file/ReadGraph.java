@@ -23,7 +23,7 @@ public final class ReadGraph {
   /** Sorted and distinct. Each has its lower node in the upper 32 bits, and its higher below. */
   public final long[] links;
 
-  public final Map<String, Look> looks;
+  public final Map<String, NodeAppearance> looks;
 
   /** Whether the file uses anything that Gausscast 0.1.0 could misread. */
   public final boolean wasMisreadable;
@@ -33,7 +33,7 @@ public final class ReadGraph {
       List<String> ids,
       Map<String, Integer> nodesById,
       long[] links,
-      Map<String, Look> looks,
+      Map<String, NodeAppearance> looks,
       boolean wasMisreadable) {
     this.format = format;
     this.ids = ids;

@@ -59,7 +59,7 @@ final class Sniffer {
         return mark.getValue();
       }
     }
-    Foreign.refuseText(ending, opening, graph);
+    UnsupportedFormats.refuseText(ending, opening, graph);
     if (byEnding != null || !hints.columns().isEmpty()) {
       return requireNonNullElse(byEnding, Syntax.EDGE_LIST);
     }

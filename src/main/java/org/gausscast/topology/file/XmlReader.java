@@ -124,7 +124,7 @@ final class XmlReader {
       }
       default -> {
         if (parent.isEmpty()) {
-          throw Foreign.refuse(
+          throw UnsupportedFormats.refuse(
               "XML with the root element " + Words.quote(xml.getLocalName()),
               "convert it to GraphML or GEXF",
               graph);

@@ -23,11 +23,11 @@ import org.gausscast.experiment.Simulation;
 import org.gausscast.fault.Trial;
 import org.gausscast.protocol.BuiltInProtocol;
 import org.gausscast.protocol.ProtocolType;
-import org.gausscast.report.analysis.Dot;
+import org.gausscast.report.analysis.DataPoint;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.report.canvas.Sheet;
-import org.gausscast.report.replay.Film;
-import org.gausscast.report.replay.Playback;
+import org.gausscast.report.replay.BroadcastTrace;
+import org.gausscast.report.replay.ReplayedBroadcast;
 import org.gausscast.results.ResultFolder;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
@@ -110,7 +110,7 @@ class PlotTest {
     assertThat(chart.dots()).hasSize(2 * 3 * 4);
     for (Chart.Panel panel : chart.panels()) {
       for (Chart.Series series : panel.series()) {
-        for (Dot dot : series.dots()) {
+        for (DataPoint dot : series.dots()) {
           double mean =
               rows(
                       series.protocol(),
@@ -139,7 +139,7 @@ class PlotTest {
               .mapToDouble(row -> value(row, measure))
               .toArray();
       assertThat(series.dots()).hasSize((int) Arrays.stream(values).distinct().count());
-      for (Dot dot : series.dots()) {
+      for (DataPoint dot : series.dots()) {
         assertThat(dot.y())
             .isEqualTo(
                 Arrays.stream(values).filter(value -> worse * (value - dot.x()) > -1e-4).count()
@@ -152,7 +152,7 @@ class PlotTest {
   void growthStartsAtTheSourceFollowsTheTracesAndEndsAtTheMeanCoverage() throws IOException {
     Cell cell = plot(null).scenario().get().cells().get(15);
     for (Chart.Series series : plot(null, "cell=15").growth().series().toList()) {
-      List<Dot> dots = series.dots();
+      List<DataPoint> dots = series.dots();
       assertThat(dots.get(0).y()).isCloseTo(1.0 / 38, within(1e-9));
       assertThat(dots.get(dots.size() - 1).y())
           .isCloseTo(
@@ -166,12 +166,12 @@ class PlotTest {
       long early = 0;
       for (int number = 0; number < 150; number++) {
         Trial trial = new Simulation(cell).trial(number);
-        Film film = new Film(Playback.alone(cell, trial), protocol);
+        BroadcastTrace trace = new BroadcastTrace(ReplayedBroadcast.alone(cell, trial), protocol);
         early +=
             IntStream.range(0, 41)
                 .filter(
                     node ->
-                        film.arrivals[node] <= 3 && !Ints.contains(trial.faults().nodes(), node))
+                        trace.arrivals[node] <= 3 && !Ints.contains(trial.faults().nodes(), node))
                 .count();
       }
       assertThat(dots.get(3).x()).isEqualTo(3);
@@ -241,14 +241,15 @@ class PlotTest {
   @Test
   void aProtocolKeepsItsLookWhateverRunsBesideIt() {
     List<String> all = Lists.transform(BuiltInProtocol.ALL, ProtocolType::name);
-    assertThat(Style.of(List.of("flood", "mine")).get("flood"))
-        .isEqualTo(Style.of(all).get("flood"));
-    assertThat(Style.of(List.of("flood", "mine")).get("mine"))
-        .isEqualTo(Style.of(List.of("mine")).get("mine"));
-    Collection<Style> styles =
-        Style.of(Stream.concat(all.stream(), Stream.of("a", "h", "o", "b", "c", "d", "e")).toList())
+    assertThat(SeriesStyle.of(List.of("flood", "mine")).get("flood"))
+        .isEqualTo(SeriesStyle.of(all).get("flood"));
+    assertThat(SeriesStyle.of(List.of("flood", "mine")).get("mine"))
+        .isEqualTo(SeriesStyle.of(List.of("mine")).get("mine"));
+    Collection<SeriesStyle> styles =
+        SeriesStyle.of(
+                Stream.concat(all.stream(), Stream.of("a", "h", "o", "b", "c", "d", "e")).toList())
             .values();
-    assertThat(styles).extracting(Style::marker).doesNotHaveDuplicates();
-    assertThat(styles).extracting(Style::dashes).doesNotHaveDuplicates();
+    assertThat(styles).extracting(SeriesStyle::marker).doesNotHaveDuplicates();
+    assertThat(styles).extracting(SeriesStyle::dashes).doesNotHaveDuplicates();
   }
 }

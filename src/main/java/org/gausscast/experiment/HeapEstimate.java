@@ -1,0 +1,120 @@
+package org.gausscast.experiment;
+
+import com.google.common.math.LongMath;
+import java.util.stream.IntStream;
+import org.gausscast.kernel.Kernel;
+import org.gausscast.protocol.BuiltInProtocol;
+import org.gausscast.scenario.Cell;
+import org.gausscast.scenario.Contender;
+import org.gausscast.topology.FileGraph;
+import org.gausscast.topology.Grid;
+import org.gausscast.topology.Lattice;
+import org.gausscast.topology.Pinwheel;
+import org.gausscast.topology.Point;
+import org.gausscast.topology.Topology;
+import org.gausscast.topology.Tree;
+
+/** Estimates the heap that one thread needs for the trials of one cell. */
+final class HeapEstimate {
+  private static final long MANY_ROUNDS = 100;
+  private static final long BROADCAST_BYTES = 1200;
+  private static final long PACKET_BYTES = 100;
+  private static final long FAULT_BYTES = 200;
+  private static final long FAULT_BYTES_IN_LANE = 32;
+
+  /** A detection that waits on the clock, and then its report. */
+  private static final long DETECTION_BYTES = 200;
+
+  private final Cell cell;
+  private final Topology topology;
+  private final long faults;
+
+  private HeapEstimate(Cell cell) {
+    this.cell = cell;
+    topology = cell.topology();
+    faults = cell.faults().mostFaults(topology);
+  }
+
+  /** {@code lanes} is how many trials are drawn together. */
+  static long of(Cell cell, int lanes) {
+    return new HeapEstimate(cell).total(lanes);
+  }
+
+  static boolean hasManyRounds(Cell cell) {
+    return cell.protocols().stream()
+        .anyMatch(
+            protocol ->
+                protocol.type() instanceof BuiltInProtocol type
+                    && type.mostRounds(cell.setting(), protocol.options(), cell.faults())
+                        > MANY_ROUNDS);
+  }
+
+  private long total(int lanes) {
+    // On a lattice a broadcast is a ring; on other graphs it can be on every link at once.
+    long inFlight =
+        topology instanceof Lattice ? 32 * (long) Math.sqrt(topology.nodes()) : topology.links();
+    double bytes = (double) faults * (FAULT_BYTES + FAULT_BYTES_IN_LANE * lanes);
+    long mostRounds = 1;
+    double queued = 0;
+    for (Contender protocol : cell.protocols()) {
+      bytes += (double) protocol.type().bytesNeeded(cell.setting());
+      bytes += topology instanceof FileGraph ? 2.0 * Tree.BYTES_PER_NODE * topology.nodes() : 0;
+      long rounds = 1;
+      double plan = 0;
+      if (protocol.type() instanceof BuiltInProtocol type) {
+        rounds = type.mostRounds(cell.setting(), protocol.options(), cell.faults());
+        plan = (double) type.planBytes(topology, cell.faults());
+      }
+      mostRounds = Math.max(mostRounds, rounds);
+      bytes += (rounds - 1.0) * plan;
+      if (cell.traffic().isPresent()) {
+        Backlog backlog = Backlog.of(cell, cell.traffic().get(), protocol, rounds);
+        double each =
+            (double)
+                (BROADCAST_BYTES
+                    + topology.nodes() / 8
+                    + 60 * faults
+                    + BuiltInProtocol.bytesOfInstance(protocol.type(), cell.setting()));
+        bytes +=
+            backlog.broadcasts() * (each + (rounds + 1.0) * plan)
+                + PACKET_BYTES * backlog.packets();
+        bytes +=
+            backlog.packets() > 0 && topology instanceof FileGraph
+                ? 4.0 * topology.nodes() * topology.nodes()
+                : 0;
+        double front =
+            Math.min(
+                2.0 * (double) topology.links(),
+                (Backlog.isOneTree(protocol) ? 0.7 : 3.0) * (double) treeFront());
+        queued =
+            Math.max(queued, backlog.broadcasts() * (double) rounds * front + backlog.packets());
+      }
+    }
+    inFlight += (long) Math.min(queued, 1e15);
+    if (mostRounds > 1) {
+      inFlight = LongMath.saturatedAdd(inFlight, (mostRounds - 1) * treeFront());
+    }
+    if (cell.setting().detection().reported()) {
+      bytes +=
+          (double) DETECTION_BYTES
+              * (double)
+                  Math.min(inFlight / 4 + 4 * faults, mostRounds * faults * topology.maxDegree());
+    }
+    long kernel =
+        Kernel.bytesNeeded(topology, cell.setting().links(), Math.min(inFlight, 1L << 40));
+    return (long) Math.min(1e15, bytes + (double) kernel);
+  }
+
+  /** About the most messages of one round in flight. No two are on one path to a leaf. */
+  private long treeFront() {
+    if (topology instanceof Pinwheel network) {
+      return (long) network.maxDegree() * network.k();
+    }
+    if (topology instanceof Grid grid) {
+      Point corner = grid.point(grid.nodes() - 1);
+      return 2 * (corner.x() + 1);
+    }
+    Tree tree = topology.tree(0);
+    return IntStream.range(0, topology.nodes()).filter(node -> tree.childCount(node) == 0).count();
+  }
+}

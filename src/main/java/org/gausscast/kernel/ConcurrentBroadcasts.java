@@ -1,0 +1,248 @@
+package org.gausscast.kernel;
+
+import static com.google.common.base.Preconditions.checkState;
+import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import com.google.common.primitives.Ints;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One trial with any number of broadcasts, which share the links and nothing else. A broadcast ends
+ * when nothing of it is in flight and it has heard of each fault that struck before then.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public final class ConcurrentBroadcasts implements MessageQueue.Receiver {
+  private final class SharingBroadcast extends Broadcast {
+    final int slot;
+    final DoubleConsumer onEnd;
+    private final LinkState linkState = kernel.linkState;
+    private final MessageQueue queue = kernel.queue;
+
+    /** Empty if nothing fails. */
+    private final long[] touched = faults.size() == 0 ? new long[0] : kernel.failures.touched();
+
+    // As in Lockstep, an observer that only counts is told of plain payloads all at once.
+    private final @Nullable CountingObserver counter;
+    private final boolean countsSends;
+    private final boolean countsArrivals;
+    private long sent;
+    private int firsts;
+    private long duplicates;
+    private double lastFirst;
+
+    SharingBroadcast(
+        int slot, Protocol protocol, Observer observer, long seed, DoubleConsumer onEnd) {
+      super(kernel, kernel.slots.get(slot), protocol, observer, seed);
+      this.slot = slot;
+      this.onEnd = onEnd;
+      counter = observer instanceof CountingObserver counting ? counting : null;
+      countsSends = counter != null && linkState.arePlain();
+      countsArrivals = counter != null && !kernel.failures.anyNodeFailsLater();
+    }
+
+    @Override
+    public void send(int port, long header, MessageKind kind) {
+      int to = neighbour(port);
+      if (countsSends
+          && kind == MessageKind.PAYLOAD
+          && (touched.length == 0
+              || !(NodeBits.contains(touched, to) || NodeBits.contains(touched, acting)))) {
+        spendEvents(1);
+        sent++;
+        pending++;
+        queue.add(linkState.carry(acting, port, now), tag | (long) acting << 32 | to, header);
+      } else {
+        super.send(port, header, kind);
+      }
+    }
+
+    void receive(double time, long ends, long header) {
+      if (ends < 0 || !countsArrivals) {
+        deliver(time, ends, header);
+        return;
+      }
+      now = time;
+      acting = (int) ends;
+      boolean first = NodeBits.add(holders, (int) ends);
+      if (first) {
+        firsts++;
+        lastFirst = time;
+      } else {
+        duplicates++;
+      }
+      protocol.receive(this, (int) (ends >>> 32), header, first);
+    }
+
+    private void handOverCounts() {
+      for (; counter != null && (sent > 0 || firsts > 0 || duplicates > 0); firsts = 0) {
+        int someSent = Ints.saturatedCast(sent);
+        int someDuplicates = Ints.saturatedCast(duplicates);
+        counter.payloadsSent(someSent);
+        counter.payloadsArrived(firsts, someDuplicates, lastFirst - start);
+        sent -= someSent;
+        duplicates -= someDuplicates;
+      }
+    }
+
+    @Override
+    void becameIdle() {
+      busyUntil = Math.max(busyUntil, now);
+      if (told == knownFaults.size() || knownFaults.get(told).time() > busyUntil) {
+        live.remove(this);
+        bySlot[slot] = null;
+        freeSlots.push(slot);
+        handOverCounts();
+        onEnd.accept(busyUntil);
+      }
+    }
+  }
+
+  private final Kernel kernel;
+  private final Faults faults;
+  private final int labelBits;
+  private final long tagMask;
+  private final Set<SharingBroadcast> live = new LinkedHashSet<>();
+  private final Deque<Integer> freeSlots = new ArrayDeque<>();
+  private @Nullable SharingBroadcast[] bySlot = new SharingBroadcast[16];
+  private int slotsUsed;
+
+  /** The faults that known detection tells sources of, in order; the first so many are told. */
+  private final List<Fault> knownFaults;
+
+  private int told;
+
+  ConcurrentBroadcasts(Kernel kernel, Faults faults) {
+    this.kernel = kernel;
+    this.faults = faults;
+    labelBits = Integer.SIZE - Integer.numberOfLeadingZeros(kernel.topology.nodes() - 1);
+    long label = (1L << labelBits) - 1;
+    tagMask = ~(Broadcast.REPORT_BIT | label << 32 | label);
+    knownFaults =
+        IntStream.range(0, kernel.detection.reported() ? 0 : faults.size())
+            .mapToObj(faults::get)
+            .sorted(Comparator.comparingDouble(Fault::time))
+            .toList();
+    for (Fault fault : knownFaults) {
+      double time = TimeLaw.later(fault.time(), kernel.detection.delay());
+      if (time == 0) {
+        told++;
+      } else {
+        at(time, () -> tell(fault, time));
+      }
+    }
+  }
+
+  private void tell(Fault fault, double time) {
+    told++;
+    for (SharingBroadcast broadcast : List.copyOf(live)) {
+      broadcast.tell(fault, time);
+      if (broadcast.pending == 0) {
+        // Hearing news is not being busy.
+        broadcast.now = broadcast.busyUntil;
+        broadcast.becameIdle();
+      }
+    }
+  }
+
+  /** Runs an action at a time, after that instant's messages. */
+  public void at(double time, Runnable action) {
+    kernel.clock.at(time, action);
+  }
+
+  /**
+   * Starts a broadcast from a node that never fails. Call it from an action.
+   *
+   * @param onEnd is given the time at which the broadcast's last message or timer came
+   */
+  public void start(
+      Protocol protocol, int source, long seed, Observer observer, DoubleConsumer onEnd) {
+    SharingBroadcast broadcast = slot(protocol, observer, seed, onEnd);
+    live.add(broadcast);
+    broadcast.begin(source, kernel.clock.time(), faults, List.copyOf(knownFaults.subList(0, told)));
+    if (broadcast.pending == 0) {
+      broadcast.becameIdle();
+    }
+  }
+
+  /** Adds a protocol that never ends. The result gives an action any node to send from. */
+  public IntFunction<Node> background(Protocol protocol, Observer observer) {
+    SharingBroadcast broadcast = slot(protocol, observer, 0, time -> {});
+    broadcast.pending++;
+    broadcast.liftEventLimit();
+    return node -> {
+      broadcast.acting = node;
+      broadcast.now = kernel.clock.time();
+      return broadcast;
+    };
+  }
+
+  private SharingBroadcast slot(
+      Protocol protocol, Observer observer, long seed, DoubleConsumer onEnd) {
+    int slot = freeSlots.isEmpty() ? slotsUsed++ : freeSlots.pop();
+    if (slot == kernel.slots.size()) {
+      // The seat's number rides in the bits that the two labels of a message leave free.
+      long tag =
+          Integer.toUnsignedLong(slot << labelBits)
+              | (long) (slot >>> (32 - labelBits)) << (32 + labelBits);
+      checkState(
+          slotOf(tag & tagMask) == slot, "too many broadcasts at once for a network of this size");
+      kernel.slots.add(new Kernel.Slot(tag, kernel.topology.nodes()));
+    }
+    if (slot == bySlot.length) {
+      bySlot = Arrays.copyOf(bySlot, 2 * slot);
+    }
+    SharingBroadcast broadcast = new SharingBroadcast(slot, protocol, observer, seed, onEnd);
+    bySlot[slot] = broadcast;
+    return broadcast;
+  }
+
+  private int slotOf(long tag) {
+    return (int) tag >>> labelBits | (int) (tag >>> (32 + labelBits)) << (32 - labelBits);
+  }
+
+  @Override
+  public void deliver(double time, long ends, long header) {
+    SharingBroadcast broadcast = requireNonNull(bySlot[slotOf(ends & tagMask)]);
+    broadcast.receive(time, ends & ~tagMask, header);
+    if (--broadcast.pending == 0) {
+      broadcast.becameIdle();
+    }
+  }
+
+  /** Counts the messages that are handed to each link from one time until another. */
+  public void meter(double from, double until) {
+    kernel.linkState.meter(from, until);
+  }
+
+  public void stopMeter(double time) {
+    kernel.linkState.stopMeter(time);
+  }
+
+  /** What the meter has counted on one direction of a link. */
+  public long offered(int node, int port) {
+    return kernel.linkState.offered(node, port);
+  }
+
+  /**
+   * Runs until nothing is left to happen.
+   *
+   * @throws EventLimitException if a broadcast does not stop
+   */
+  public void run() {
+    kernel.clock.run(kernel.queue, this);
+  }
+}

@@ -1,0 +1,136 @@
+package org.gausscast.kernel;
+
+import java.util.Arrays;
+import org.gausscast.kernel.TrialRandom.Purpose;
+import org.gausscast.topology.FileGraph;
+import org.gausscast.topology.Topology;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The links: when a message can leave, whether it is lost, and when it arrives. A first-come,
+ * first-served queue needs no list: it is enough to know when its last message will be gone.
+ */
+final class LinkState {
+  private final Topology topology;
+  private final LinkModel links;
+  private final TrialRandom random = new TrialRandom();
+
+  /** NaN if the delay is random. */
+  private final double fixedDelay;
+
+  private final double occupancy;
+  private final double loss;
+  private final int stride;
+
+  /** Null where each node's arcs start {@link #stride} after the last's. */
+  private final @Nullable FileGraph file;
+
+  private final double[] portFreeAt;
+  private final double[] arcFreeAt;
+
+  // The messages offered to each arc while the meter runs.
+  private long[] offered = new long[0];
+  private double meterFrom = Double.POSITIVE_INFINITY;
+  private double meterUntil;
+
+  LinkState(Topology topology, LinkModel links) {
+    this.topology = topology;
+    this.links = links;
+    fixedDelay = links.delay() instanceof TimeLaw.Constant constant ? constant.value() : Double.NaN;
+    occupancy = links.occupancy();
+    loss = links.loss();
+    stride = topology.maxDegree();
+    file = topology instanceof FileGraph graph ? graph : null;
+    portFreeAt = new double[links.singlePort() ? topology.nodes() : 0];
+    arcFreeAt = new double[occupancy > 0 ? Math.toIntExact(arcs(topology)) : 0];
+  }
+
+  static long arcs(Topology topology) {
+    return topology instanceof FileGraph
+        ? 2 * topology.links()
+        : (long) topology.nodes() * topology.maxDegree();
+  }
+
+  private int arc(int node, int port) {
+    return (file == null ? node * stride : file.firstArc(node)) + port;
+  }
+
+  void reset(long seed) {
+    Arrays.fill(portFreeAt, 0);
+    Arrays.fill(arcFreeAt, 0);
+    meterFrom = Double.POSITIVE_INFINITY;
+    if (!links.isLockstep()) {
+      random.restart(seed, Purpose.TRANSMISSIONS);
+    }
+  }
+
+  /** Counts afresh the messages that are offered from one time until another. */
+  void meter(double from, double until) {
+    if (offered.length == 0) {
+      offered = new long[Math.toIntExact(arcs(topology))];
+    }
+    Arrays.fill(offered, 0);
+    meterFrom = from;
+    meterUntil = until;
+  }
+
+  void stopMeter(double time) {
+    meterUntil = time;
+  }
+
+  long offered(int node, int port) {
+    return offered[arc(node, port)];
+  }
+
+  /**
+   * Whether a message holds its link for just as long as it takes, and nothing else can delay or
+   * lose it.
+   */
+  boolean arePlain() {
+    return fixedDelay == occupancy && loss == 0 && portFreeAt.length == 0;
+  }
+
+  /** Queues a message on {@link #arePlain} wires, and returns when it will arrive. */
+  double carry(int from, int port, double now) {
+    int arc = arc(from, port);
+    if (now >= meterFrom && now < meterUntil) {
+      offered[arc]++;
+    }
+    double arrival = TimeLaw.later(latest(now, arcFreeAt[arc]), occupancy);
+    arcFreeAt[arc] = arrival;
+    return arrival;
+  }
+
+  /** Queues a message, and returns when it will leave. */
+  double depart(int from, int port, double now) {
+    if (now >= meterFrom && now < meterUntil) {
+      offered[arc(from, port)]++;
+    }
+    double departure = portFreeAt.length > 0 ? latest(now, portFreeAt[from]) : now;
+    if (occupancy > 0) {
+      int arc = arc(from, port);
+      departure = latest(departure, arcFreeAt[arc]);
+      arcFreeAt[arc] = TimeLaw.later(departure, occupancy);
+    }
+    if (portFreeAt.length > 0) {
+      portFreeAt[from] = TimeLaw.later(departure, 1);
+    }
+    return departure;
+  }
+
+  /** With no branch, which {@code Math.max} may have. Times order as their bits do. */
+  private static double latest(double a, double b) {
+    long lead = Double.doubleToRawLongBits(a) - Double.doubleToRawLongBits(b);
+    return Double.longBitsToDouble(Double.doubleToRawLongBits(a) - (lead & lead >> 63));
+  }
+
+  boolean drawLoss() {
+    return loss > 0 && random.nextDouble() < loss;
+  }
+
+  double drawArrival(double departure) {
+    return Double.isNaN(fixedDelay)
+        ? departure + links.delay().quantile(random.nextDouble())
+        : TimeLaw.later(departure, fixedDelay);
+  }
+}

@@ -1,0 +1,55 @@
+package org.gausscast.protocol;
+
+import java.util.OptionalDouble;
+import org.gausscast.kernel.Fault;
+import org.gausscast.text.Decimals;
+import org.gausscast.text.Words;
+import org.gausscast.topology.Lattice;
+import org.gausscast.topology.Topology;
+
+/** Puts a controller's decisions into words, for {@code replay -vv}. */
+record Narration(Topology topology, Planner planner) {
+  String learnt(Fault fault, boolean mayHaveHurt) {
+    return "the source learns that "
+        + (fault.isNode()
+            ? "node " + name(fault.node())
+            : "the link from " + name(fault.node()) + " to " + name(fault.other()))
+        + " has failed, which "
+        + (mayHaveHurt ? "may have" : "cannot have")
+        + " hurt the last round";
+  }
+
+  static String waits(OptionalDouble wait) {
+    return wait.isEmpty()
+        ? "no round starts, as it would be after give_up"
+        : "the next round waits " + Decimals.plain(wait.getAsDouble()) + " steps for hold_off";
+  }
+
+  String began(int round, boolean opens, int faultsKnown, Plan plan) {
+    String root = name(plan.tree().root());
+    String selector = planner.rootFinder().map(finder -> finder.selector().id()).orElse("");
+    int bridges = plan.repairs().bridgeCount();
+    return "round "
+        + (round + 1)
+        + (opens ? " opens the broadcast" : " starts because of that news")
+        + ", with "
+        + Words.count(faultsKnown, "fault")
+        + " known: "
+        + switch (plan.search()) {
+          case FOUND -> "the selector " + selector + " chose the root " + root;
+          case FAILED ->
+              "the selector " + selector + " found no valid root, so it spreads from " + root;
+          case TOO_FEW ->
+              "there is no valid root and max_roots is too few to reach every node; it spreads from "
+                  + root;
+          case NOT_MADE -> "it spreads from the source " + root;
+        }
+        + (bridges == 0 ? "" : ", with " + Words.count(bridges, "repair link"));
+  }
+
+  private String name(int node) {
+    return topology instanceof Lattice lattice
+        ? node + " " + lattice.point(node)
+        : topology.id(node);
+  }
+}

@@ -1,0 +1,92 @@
+package org.gausscast.report.analysis;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apiguardian.api.API;
+import org.gausscast.kernel.Fault;
+import org.gausscast.results.TrialsCsv;
+import org.gausscast.scenario.Cell;
+import org.gausscast.topology.Circulant;
+import org.gausscast.topology.Grid;
+import org.gausscast.topology.Link;
+import org.gausscast.topology.Point;
+import org.gausscast.topology.Topology;
+
+/**
+ * For each node and link, the mean harm over the trials in which it failed. Where the source is
+ * random on a symmetric network, each trial is moved so that its source is node 0.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public final class FaultImpact {
+  private final Topology topology;
+  private final boolean moves;
+  private final RowMeasure measure;
+
+  /** The sum and the count, by {@link Fault#key}. */
+  private final Map<Long, double[]> sums = new HashMap<>();
+
+  public FaultImpact(Cell cell, RowMeasure measure) {
+    topology = cell.topology();
+    moves = cell.hasRandomSource() && topology.isSymmetric();
+    this.measure = measure;
+  }
+
+  /** The node that a map shows as the source; −1 if there is none. */
+  public static int sourceShown(Cell cell) {
+    if (cell.traffic().isPresent()) {
+      return -1;
+    }
+    return !cell.hasRandomSource() ? cell.source() : cell.topology().isSymmetric() ? 0 : -1;
+  }
+
+  /** What the harm is, for a measure. */
+  public static String title(RowMeasure measure) {
+    return switch (measure) {
+      case SUCCESS -> "Share of trials that fail";
+      case COVERAGE -> "Share of healthy nodes missed";
+      case REACH -> "Healthy nodes missed";
+      case STEPS -> "Steps";
+      case MESSAGES -> "Messages";
+    };
+  }
+
+  public void add(TrialsCsv row) {
+    double harm =
+        switch (measure) {
+          case SUCCESS, COVERAGE -> 1 - measure.of(row);
+          case REACH -> row.healthy() - row.reach();
+          case STEPS, MESSAGES -> measure.of(row);
+        };
+    int source = moves ? row.source(topology) : 0;
+    for (long fault : row.faults(topology)) {
+      long key =
+          source == 0
+              ? fault
+              : Link.of(offset(Link.low(fault), source), offset(Link.high(fault), source));
+      double[] sum = sums.computeIfAbsent(key, unused -> new double[2]);
+      sum[0] += harm;
+      sum[1]++;
+    }
+  }
+
+  private int offset(int node, int source) {
+    if (topology instanceof Grid grid) {
+      Point at = grid.point(node);
+      Point from = grid.point(source);
+      return grid.nodeAt(new Point(at.x() - from.x(), at.y() - from.y())).orElseThrow();
+    }
+    return ((Circulant) topology).subtract(node, source);
+  }
+
+  /** By {@link Fault#key}; what never failed is absent. */
+  public Map<Long, Double> means() {
+    Map<Long, Double> means = new TreeMap<>();
+    sums.forEach((key, sum) -> means.put(key, sum[0] / sum[1]));
+    return means;
+  }
+}

@@ -1,0 +1,57 @@
+package org.gausscast.report.figure;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.gausscast.report.canvas.Sheet;
+import org.gausscast.report.canvas.TextStyle;
+
+/** A legend: marks and their meanings, flowing across the sheet. */
+final class Legend {
+  private static final double LINE = 10.5;
+  private static final double GAP = 8;
+
+  /** Draws a mark about a centre. */
+  interface Mark {
+    void draw(double x, double y);
+  }
+
+  private record Entry(String meaning, double markWidth, Mark mark) {}
+
+  private final Sheet sheet;
+  private final List<Entry> entries = new ArrayList<>();
+
+  Legend(Sheet sheet) {
+    this.sheet = sheet;
+  }
+
+  void add(String meaning, double markWidth, Mark mark) {
+    entries.add(
+        new Entry(
+            sheet.fit(meaning, Figures.TEXT, sheet.width() - markWidth - 2 * GAP),
+            markWidth,
+            mark));
+  }
+
+  private double width(Entry entry) {
+    return entry.markWidth + 3 + sheet.widthOf(entry.meaning, Figures.TEXT) + GAP;
+  }
+
+  /** Adds it to the foot of the sheet, each row centred. */
+  void draw() {
+    for (int start = 0, end; start < entries.size(); start = end) {
+      double used = width(entries.get(start));
+      for (end = start + 1;
+          end < entries.size() && used + width(entries.get(end)) <= sheet.width() + GAP - 4;
+          end++) {
+        used += width(entries.get(end));
+      }
+      double x = (sheet.width() - used + GAP) / 2;
+      double y = sheet.extend(LINE) + LINE / 2;
+      for (Entry entry : entries.subList(start, end)) {
+        entry.mark.draw(x + entry.markWidth / 2, y);
+        sheet.text(entry.meaning, x + entry.markWidth + 3, y + 2.6, TextStyle.of(Figures.TEXT));
+        x += width(entry);
+      }
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package org.gausscast.report.replay;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apiguardian.api.API;
+import org.gausscast.kernel.MessageKind;
+import org.gausscast.metrics.Measures;
+import org.gausscast.metrics.TimeCounts;
+import org.gausscast.protocol.BuiltInProtocol;
+import org.gausscast.report.replay.Tracer.Ending;
+import org.gausscast.report.replay.Tracer.Hop;
+import org.gausscast.scenario.Contender;
+import org.gausscast.topology.Link;
+import org.gausscast.topology.Topology;
+
+/**
+ * What one protocol did with one broadcast, as far as a page or a figure shows it.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public final class BroadcastTrace {
+  /** Up to here every link and hop is drawn; beyond it, only unusual hops are. */
+  static final int MOST_DETAILED_LINKS = 4000;
+
+  private static final int MOST_HOPS_IN_DETAIL = 40_000;
+  private static final int MOST_UNUSUAL_HOPS = 8000;
+  private static final byte SEVERAL = -1;
+
+  /**
+   * A broadcast from {@code root}, or −1 if none was found.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public record Round(int root, double start) {}
+
+  public final String protocol;
+  public final Measures measures;
+
+  /** When each node first holds the payload; infinite if never. */
+  public final float[] arrivals;
+
+  public final List<Hop> hops = new ArrayList<>();
+  public final List<Round> rounds = new ArrayList<>();
+
+  /**
+   * For {@code multi-root}, the one round that reached each node, counted from 1; else 0 or less.
+   */
+  final byte[] soleRounds;
+
+  /** The busier direction's, by {@link Link}. */
+  final Map<Long, Double> loads = new HashMap<>();
+
+  /** When payloads, and reports, left. */
+  final TimeCounts sent = new TimeCounts();
+
+  final TimeCounts reported = new TimeCounts();
+
+  private final boolean detailed;
+  private double end;
+  long hopsLeftOut;
+
+  public BroadcastTrace(ReplayedBroadcast playback, Contender contender) {
+    Topology topology = playback.cell().topology();
+    protocol = contender.name();
+    detailed = isDetailed(topology);
+    arrivals = new float[topology.nodes()];
+    Arrays.fill(arrivals, Float.POSITIVE_INFINITY);
+    arrivals[playback.source()] = 0;
+    soleRounds =
+        new byte[contender.type().equals(BuiltInProtocol.MULTI_ROOT) ? topology.nodes() : 0];
+    measures =
+        Tracer.trace(
+            playback,
+            contender,
+            this::add,
+            new RoundWatcher(),
+            (from, to, load) -> loads.merge(Link.of(from, to), load, Math::max));
+  }
+
+  static boolean isDetailed(Topology topology) {
+    return topology.links() <= MOST_DETAILED_LINKS && topology.nodes() <= MOST_DETAILED_LINKS;
+  }
+
+  /** When its last message arrived, or would have. */
+  public double end() {
+    return end;
+  }
+
+  /** The payloads that have left before a time. */
+  public long messagesBefore(double time) {
+    return time >= end
+        ? measures.messages()
+        : sent.sorted().headMap(Math.round(time * Measures.TICKS)).values().stream()
+            .mapToLong(Long::longValue)
+            .sum();
+  }
+
+  private void add(Hop hop) {
+    end = hop.arrival();
+    (hop.kind() == MessageKind.REPORT ? reported : sent)
+        .add(Math.round(hop.departure() * Measures.TICKS));
+    if (hop.outcome() == Ending.DELIVERED && hop.kind() != MessageKind.REPORT) {
+      arrivals[hop.to()] = (float) hop.arrival();
+    }
+    if (!detailed && hop.kind() == MessageKind.PAYLOAD && hop.outcome() != Ending.LOST) {
+      return;
+    }
+    if (hops.size() < (detailed ? MOST_HOPS_IN_DETAIL : MOST_UNUSUAL_HOPS)) {
+      hops.add(hop);
+    } else {
+      hopsLeftOut++;
+    }
+  }
+
+  private final class RoundWatcher implements Tracer.RoundListener {
+    @Override
+    public void began(int root, double time) {
+      rounds.add(new Round(root, time));
+    }
+
+    @Override
+    public void reached(int node, long header) {
+      int round = BuiltInProtocol.roundOf(header) + 1;
+      if (soleRounds.length > 0) {
+        boolean alone = soleRounds[node] == 0 || soleRounds[node] == round;
+        soleRounds[node] = alone && round <= Byte.MAX_VALUE ? (byte) round : SEVERAL;
+      }
+    }
+  }
+}

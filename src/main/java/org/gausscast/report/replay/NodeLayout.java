@@ -1,0 +1,177 @@
+package org.gausscast.report.replay;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.apiguardian.api.API;
+import org.gausscast.topology.Circulant;
+import org.gausscast.topology.FileGraph;
+import org.gausscast.topology.Lattice;
+import org.gausscast.topology.Link;
+import org.gausscast.topology.Point;
+import org.gausscast.topology.Topology;
+import org.gausscast.topology.Tree;
+import org.gausscast.topology.file.NodeAppearance;
+import org.jgrapht.Graph;
+import org.jgrapht.alg.drawing.FRLayoutAlgorithm2D;
+import org.jgrapht.alg.drawing.model.Box2D;
+import org.jgrapht.alg.drawing.model.LayoutModel2D;
+import org.jgrapht.alg.drawing.model.MapLayoutModel2D;
+import org.jgrapht.graph.DefaultEdge;
+import org.jgrapht.graph.SimpleGraph;
+
+/**
+ * Where each node is drawn: on its lattice, where its file puts it, round a ring, by springs, or in
+ * rings of depth.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public final class NodeLayout {
+  private static final int MOST_NODES_ON_SPRINGS = 400;
+  private static final int RADIUS = 400;
+
+  private static final int MOST_NODES_LAID_OUT_AT_ONCE = 40;
+
+  private NodeLayout() {}
+
+  /** Whether it takes no time to speak of. */
+  public static boolean isQuick(Topology topology) {
+    return !(topology instanceof FileGraph graph)
+        || graph.nodes() <= MOST_NODES_LAID_OUT_AT_ONCE
+        || isPlaced(graph);
+  }
+
+  /** What a file calls a node: its label if it has one, and otherwise its id. */
+  public static String name(FileGraph graph, int node) {
+    String label = graph.look(node).label();
+    // The Topology Zoo labels its unnamed junctions None.
+    return label.isEmpty() || label.equals("None") ? graph.id(node) : label;
+  }
+
+  /** Whether the file has distinct places for at least half its nodes. */
+  private static boolean isPlaced(FileGraph graph) {
+    return 2
+            * IntStream.range(0, graph.nodes())
+                .mapToObj(graph::look)
+                .filter(NodeAppearance::isPlaced)
+                .map(look -> List.of(look.x(), look.y()))
+                .distinct()
+                .count()
+        >= Math.max(4, graph.nodes());
+  }
+
+  /**
+   * A node with no place goes among its neighbours, and one whose place is taken goes beside it.
+   */
+  private static List<Point> asPlaced(FileGraph graph) {
+    double[] x = settled(graph, NodeAppearance::x);
+    double[] y = settled(graph, NodeAppearance::y);
+    double left = Doubles.min(x);
+    double bottom = Doubles.min(y);
+    double scale = 2 * RADIUS / Math.max(Doubles.max(x) - left, Doubles.max(y) - bottom);
+    double room = Math.min(9, RADIUS / Math.sqrt(graph.nodes()) / 3);
+    Multiset<Point> taken = HashMultiset.create();
+    List<Point> points = new ArrayList<>();
+    for (int node = 0; node < x.length; node++) {
+      Point at =
+          new Point(Math.round(scale * (x[node] - left)), Math.round(scale * (y[node] - bottom)));
+      int earlier = taken.add(at, 1);
+      Point aside = polar(Math.min(0.2, room * Math.sqrt(earlier) / RADIUS), 0.618034 * earlier);
+      points.add(new Point(at.x() + aside.x(), at.y() + aside.y()));
+    }
+    return points;
+  }
+
+  private static double[] settled(FileGraph graph, ToDoubleFunction<NodeAppearance> coordinate) {
+    int[] loose =
+        IntStream.range(0, graph.nodes()).filter(node -> !graph.look(node).isPlaced()).toArray();
+    double middle =
+        IntStream.range(0, graph.nodes())
+            .mapToObj(graph::look)
+            .filter(NodeAppearance::isPlaced)
+            .mapToDouble(coordinate)
+            .average()
+            .orElseThrow();
+    double[] values =
+        IntStream.range(0, graph.nodes())
+            .mapToObj(graph::look)
+            .mapToDouble(look -> look.isPlaced() ? coordinate.applyAsDouble(look) : middle)
+            .toArray();
+    for (int pass = 0; pass < 30; pass++) {
+      for (int node : loose) {
+        values[node] =
+            IntStream.range(0, graph.degree(node))
+                .mapToDouble(port -> values[graph.neighbour(node, port)])
+                .average()
+                .orElse(middle);
+      }
+    }
+    return values;
+  }
+
+  public static List<Point> of(Topology topology, int source) {
+    IntStream nodes = IntStream.range(0, topology.nodes());
+    if (topology instanceof Lattice lattice) {
+      return nodes.mapToObj(lattice::point).toList();
+    }
+    if (topology instanceof FileGraph graph && isPlaced(graph)) {
+      return asPlaced(graph);
+    }
+    if (topology instanceof Circulant && topology.nodes() <= MOST_NODES_ON_SPRINGS) {
+      return nodes.mapToObj(node -> polar(1, (double) node / topology.nodes())).toList();
+    }
+    return topology.nodes() <= MOST_NODES_ON_SPRINGS
+        ? onSprings(topology)
+        : byDepth(topology, source);
+  }
+
+  private static Point polar(double radius, double turns) {
+    double angle = 2 * Math.PI * turns;
+    return new Point(
+        Math.round(RADIUS * radius * Math.sin(angle)),
+        Math.round(RADIUS * radius * Math.cos(angle)));
+  }
+
+  /** Fruchterman and Reingold's layout, from a fixed seed. */
+  private static List<Point> onSprings(Topology topology) {
+    Graph<Integer, DefaultEdge> graph = new SimpleGraph<>(DefaultEdge.class);
+    IntStream.range(0, topology.nodes()).forEach(graph::addVertex);
+    LongStream.range(0, topology.links())
+        .map(topology::link)
+        .forEach(link -> graph.addEdge(Link.low(link), Link.high(link)));
+    LayoutModel2D<Integer> model = new MapLayoutModel2D<>(Box2D.of(2 * RADIUS, 2 * RADIUS));
+    new FRLayoutAlgorithm2D<Integer, DefaultEdge>(400, 0.16, new Random(1)).layout(graph, model);
+    return IntStream.range(0, topology.nodes())
+        .mapToObj(model::get)
+        .map(at -> new Point(Math.round(at.getX()), Math.round(at.getY())))
+        .toList();
+  }
+
+  /** Nodes that the source cannot reach make the outermost ring. */
+  private static List<Point> byDepth(Topology topology, int source) {
+    Tree tree = topology.tree(source);
+    Point[] points = new Point[topology.nodes()];
+    int rings = tree.height() + 1;
+    for (int depth = 0; depth <= rings; depth++) {
+      int[] ring =
+          depth < rings
+              ? tree.level(depth)
+              : IntStream.range(0, points.length).filter(node -> tree.depth(node) < 0).toArray();
+      for (int i = 0; i < ring.length; i++) {
+        // A crowded ring spreads over the band out to the next.
+        double spread = ring.length > RADIUS ? 0.8 * (i * 0.618034 % 1) : 0;
+        points[ring[i]] = polar((depth + spread) / rings, (double) i / ring.length);
+      }
+    }
+    return List.of(points);
+  }
+}

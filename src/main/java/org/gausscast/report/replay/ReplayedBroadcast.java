@@ -1,0 +1,113 @@
+package org.gausscast.report.replay;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.apiguardian.api.API;
+import org.gausscast.experiment.Simulation;
+import org.gausscast.fault.Trial;
+import org.gausscast.kernel.Observer;
+import org.gausscast.metrics.Collector;
+import org.gausscast.metrics.Measures;
+import org.gausscast.metrics.Outcome;
+import org.gausscast.scenario.Cell;
+import org.gausscast.scenario.Contender;
+import org.gausscast.text.BadInputException;
+import org.gausscast.traffic.LoadedTrials;
+
+/**
+ * One broadcast of one trial, to be run again under any protocol of its cell.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public record ReplayedBroadcast(Cell cell, Trial trial, int broadcast, int source, double start) {
+  /** Hears the load on one direction of a link. */
+  public interface LinkLoads {
+    void accept(int from, int to, double load);
+  }
+
+  public static ReplayedBroadcast alone(Cell cell, Trial trial) {
+    return new ReplayedBroadcast(cell, trial, -1, trial.source(), 0);
+  }
+
+  /**
+   * One of a trial's measured broadcasts; by default, the one that fared worst under any protocol.
+   */
+  public static ReplayedBroadcast amidTraffic(Cell cell, Trial trial, OptionalInt chosen) {
+    record Seen(ReplayedBroadcast playback, Measures measures) {}
+    Comparator<Seen> worstFirst =
+        Comparator.comparingInt((Seen seen) -> seen.measures.reach())
+            .thenComparingDouble(seen -> -seen.measures.steps())
+            .thenComparingInt(seen -> seen.playback.broadcast);
+    TreeSet<Seen> best = new TreeSet<>(worstFirst);
+    int[] count = {0};
+    Simulation simulation = new Simulation(cell);
+    for (Contender protocol :
+        chosen.isPresent() ? cell.protocols().subList(0, 1) : cell.protocols()) {
+      simulation.runLoaded(
+          trial,
+          protocol,
+          (number, source, start, outcome) -> {
+            count[0] = Math.max(count[0], number + 1);
+            if (chosen.orElse(number) == number) {
+              best.add(
+                  new Seen(
+                      new ReplayedBroadcast(cell, trial, number, source, start),
+                      outcome.measures()));
+              best.tailSet(best.first(), false).clear();
+            }
+          });
+    }
+    if (best.isEmpty()) {
+      throw new BadInputException(
+          count[0] == 0
+              ? "--trial: no broadcast was measured in trial "
+                  + trial.number()
+                  + ", so there is none to show"
+              : "--broadcast: "
+                  + chosen.orElseThrow()
+                  + " is out of range; this trial has broadcasts 0 to "
+                  + (count[0] - 1));
+    }
+    return best.first().playback;
+  }
+
+  /** Runs it in front of what {@code watcher} makes of its collector, and returns its measures. */
+  public Measures run(Contender protocol, Function<Collector, Observer> watcher, LinkLoads loads) {
+    if (broadcast < 0) {
+      Collector collector = new Collector(cell.topology().nodes());
+      new Simulation(cell).run(trial, protocol, watcher.apply(collector));
+      return collector.measures();
+    }
+    List<Measures> measures = new ArrayList<>();
+    new Simulation(cell)
+        .runLoaded(
+            trial,
+            protocol,
+            new LoadedTrials.Listener() {
+              @Override
+              public void ended(int number, int from, double time, Outcome outcome) {
+                if (number == broadcast) {
+                  measures.add(outcome.measures());
+                }
+              }
+
+              @Override
+              public Observer observer(int number, Collector collector) {
+                return number == broadcast ? watcher.apply(collector) : collector;
+              }
+
+              @Override
+              public void linkLoad(int from, int to, double load) {
+                loads.accept(from, to, load);
+              }
+            });
+    return measures.get(0);
+  }
+}

@@ -1,0 +1,204 @@
+package org.gausscast.scenario;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.stream.Stream;
+import org.gausscast.fault.BuiltInMode;
+import org.gausscast.fault.FaultInjector;
+import org.gausscast.fault.FaultPlan;
+import org.gausscast.fault.Site;
+import org.gausscast.kernel.TimeLaw;
+import org.gausscast.scenario.Cell.Placing;
+import org.gausscast.scenario.yaml.Problems;
+import org.gausscast.scenario.yaml.Value;
+import org.gausscast.scenario.yaml.Value.Items;
+import org.gausscast.scenario.yaml.Value.Mapping;
+import org.gausscast.scenario.yaml.Value.Scalar;
+import org.gausscast.scenario.yaml.Values;
+import org.gausscast.text.Words;
+import org.gausscast.topology.Link;
+import org.gausscast.topology.Topology;
+import org.jspecify.annotations.Nullable;
+
+/** Fits a scenario's source and faults to each network, and counts the trials that they make. */
+record PlacementResolver(
+    Mapping scenario,
+    Networks networks,
+    Settings settings,
+    Problems problems,
+    GrownRadii radii,
+    Consumer<String> warnings) {
+  /** With a random source, every source is tried on an irregular network up to this size. */
+  private static final int MAX_SOURCES_TRIED = 300;
+
+  /** Null once the reason is among the problems. */
+  @Nullable Placing fit(Topology topology, Mapping faults) {
+    int before = problems.count();
+    int source = source(topology);
+    FaultPlan plan =
+        faults.find("fixed") == null
+            ? placed(topology, source, faults)
+            : fixed(topology, source, faults);
+    if (problems.count() > before) {
+      return null;
+    }
+    Value trials = scenario.get("trials");
+    if (!trials.text().equals("all")) {
+      return new Placing(topology, source, plan, Long.parseLong(trials.text()), false);
+    }
+    try {
+      return new Placing(topology, source, plan, countPlacements(topology, source, plan), true);
+    } catch (IllegalArgumentException e) {
+      problems.add(trials.at(), "trials", String.valueOf(e.getMessage()));
+      return null;
+    }
+  }
+
+  /** A source that cannot be used counts as random, which clashes with no fault. */
+  private int source(Topology topology) {
+    Value source = scenario.find("source");
+    if (source == null
+        || (source instanceof Scalar && Words.fold(source.text()).equals("random"))) {
+      return FaultInjector.RANDOM_SOURCE;
+    }
+    if (source instanceof Scalar
+        && topology.nodeWithId(source.text()).isEmpty()
+        && Words.nearMiss(source.text(), List.of("random")).isPresent()) {
+      problems.add(
+          source.at(), "source", "unknown value " + source.found() + "; did you mean 'random'?");
+      return FaultInjector.RANDOM_SOURCE;
+    }
+    return networks.node(topology, source, "source").orElse(FaultInjector.RANDOM_SOURCE);
+  }
+
+  private long countPlacements(Topology topology, int source, FaultPlan plan) {
+    FaultInjector injector = new FaultInjector(topology, source, plan, 0);
+    long placements = injector.placements();
+    checkArgument(
+        placements <= Scenario.MAX_TRIALS,
+        "'all' is over the limit (10^11 placements; fewer for close-pair) for %s and %s in the mode '%s' on %s; give a number of trials",
+        Words.count(plan.nodeCount(), "node fault"),
+        Words.count(plan.linkCount(), "link fault"),
+        plan.modeName(),
+        topology.title());
+    checkArgument(
+        placements > 0, "the mode '%s' has no placement on %s", plan.modeName(), topology.title());
+    if (!injector.isUniform()) {
+      warnings.accept(
+          "trials: all counts each '"
+              + plan.modeName()
+              + "' placement once, but sampling draws some more often than others, so their means may differ");
+    }
+    return placements;
+  }
+
+  private FaultPlan placed(Topology topology, int source, Mapping faults) {
+    FaultPlan.Placed plan = settings.placed(faults, topology);
+    boolean varies =
+        source == FaultInjector.RANDOM_SOURCE
+            && !topology.isSymmetric()
+            && topology.nodes() <= MAX_SOURCES_TRIED;
+    int before = problems.count();
+    for (int i = 0; i < (varies ? topology.nodes() : 1) && problems.count() == before; i++) {
+      Site site = new Site(topology, Math.max(i, source), plan.radius());
+      String when = varies ? ", when the random source is node " + topology.id(i) : "";
+      checkRoom(
+          faults,
+          "nodes",
+          plan.nodeCount(),
+          when,
+          count -> plan.mode().nodes(site, count, plan.options()));
+      checkRoom(
+          faults,
+          "links",
+          plan.linkCount(),
+          when,
+          count -> plan.mode().links(site, count, plan.options()));
+      if (problems.count() == before && plan.mode().equals(BuiltInMode.NEAR_SOURCE)) {
+        radii.note(site, plan);
+      }
+    }
+    return plan;
+  }
+
+  private void checkRoom(Mapping faults, String key, int count, String when, IntConsumer attempt) {
+    try {
+      if (count > 0) {
+        attempt.accept(count);
+      }
+    } catch (RuntimeException | LinkageError e) {
+      problems.add(faults.get(key).at(), "faults." + key, Problems.refusal(e) + when);
+    }
+  }
+
+  private FaultPlan fixed(Topology topology, int source, Mapping faults) {
+    Map<Integer, TimeLaw> nodes = new LinkedHashMap<>();
+    Map<Long, TimeLaw> links = new LinkedHashMap<>();
+    for (Value item : ((Items) faults.get("fixed")).items()) {
+      Mapping fault = (Mapping) item;
+      TimeLaw time =
+          fault.find("time") == null
+              ? settings.timeLaw(faults.get("time"), "faults.time")
+              : settings.timeLaw(fault.get("time"), "faults.fixed.time");
+      if (fault.find("link") instanceof Items ends) {
+        addLink(topology, ends, time, links);
+      } else {
+        addNode(topology, source, fault.get("node"), time, nodes);
+      }
+    }
+    if (nodes.size() == topology.nodes()) {
+      problems.add(
+          faults.get("fixed").at(),
+          "faults.fixed",
+          "every node fails, so none is left to be the source");
+    }
+    List<TimeLaw> times = Stream.concat(nodes.values().stream(), links.values().stream()).toList();
+    return new FaultPlan.Fixed(List.copyOf(nodes.keySet()), List.copyOf(links.keySet()), times);
+  }
+
+  private void addNode(
+      Topology topology, int source, Value name, TimeLaw time, Map<Integer, TimeLaw> nodes) {
+    String key = "faults.fixed.node";
+    OptionalInt node = networks.node(topology, name, key);
+    if (node.isPresent() && node.getAsInt() == source) {
+      problems.add(
+          name.at(),
+          key,
+          Values.describe(name)
+              + " is the source on "
+              + topology.title()
+              + ", and the source never fails");
+    } else if (node.isPresent() && nodes.put(node.getAsInt(), time) != null) {
+      problems.add(
+          name.at(),
+          key,
+          Values.describe(name) + " is the same node as an earlier fault on " + topology.title());
+    }
+  }
+
+  private void addLink(Topology topology, Items ends, TimeLaw time, Map<Long, TimeLaw> links) {
+    String key = "faults.fixed.link";
+    OptionalInt from = networks.node(topology, ends.items().get(0), key);
+    OptionalInt to = networks.node(topology, ends.items().get(1), key);
+    if (from.isEmpty() || to.isEmpty()) {
+      return;
+    }
+    if (topology.portTo(from.getAsInt(), to.getAsInt()) < 0) {
+      problems.add(
+          ends.at(),
+          key,
+          "the ends of " + Values.describe(ends) + " are not neighbours on " + topology.title());
+    } else if (links.put(Link.of(from.getAsInt(), to.getAsInt()), time) != null) {
+      problems.add(
+          ends.at(),
+          key,
+          Values.describe(ends) + " is the same link as an earlier fault on " + topology.title());
+    }
+  }
+}

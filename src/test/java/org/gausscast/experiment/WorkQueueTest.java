@@ -1,0 +1,71 @@
+package org.gausscast.experiment;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import org.gausscast.results.Chunk;
+import org.gausscast.results.ChunkResult;
+import org.gausscast.results.FolderWriter;
+import org.gausscast.results.Layout;
+import org.gausscast.results.SavedProgress;
+import org.gausscast.results.Shard;
+import org.gausscast.scenario.Recording;
+import org.gausscast.scenario.Scenario;
+import org.gausscast.testing.Fixtures;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class WorkQueueTest {
+  @TempDir Path folder;
+
+  private final Scenario scenario =
+      Scenario.builder()
+          .gaussian(4, 5)
+          .nodeFaults(2)
+          .trials(300)
+          .protocols("reroot", "flood")
+          .set("links.loss", List.of(0, 0.01))
+          .build();
+  private final Layout layout = Layout.of(scenario);
+
+  private WorkQueue queue(SavedProgress saved, double nanosPerTrial) {
+    return new WorkQueue(
+        Task.of(layout, Shard.WHOLE, saved), cell -> new WorkQueue.Pace(nanosPerTrial, 1));
+  }
+
+  @Test
+  void aSlowCellIsDealtOutInSmallSlicesFromTheFront() {
+    WorkQueue queue = queue(SavedProgress.NOTHING, 1e8);
+    WorkQueue.Slot first = queue.take(3);
+    assertThat(first.task.chunk()).isEqualTo(new Chunk(0, 0, 0, 5));
+    assertThat(queue.take(3).task.chunk()).isEqualTo(new Chunk(0, 0, 5, 5));
+    // It turns out slower still: the worker hands back all but two trials.
+    queue.finish(
+        first, new TaskResult(new ChunkResult(first.task.chunk().first(2), "", List.of(), 0), 3e9));
+    assertThat(queue.take(3).task.chunk()).isEqualTo(new Chunk(0, 0, 2, 1));
+    assertThat(queue.take(2)).isNull();
+    assertThat(queue.poll()).isSameAs(first);
+    assertThat(queue.poll()).isNull();
+  }
+
+  @Test
+  void aRunThatStopsInsideAChunkResumesToTheSameBytes() throws IOException {
+    Worker worker = new Worker(scenario, layout, Recording.ALL, Engines.cautious(Engine.AUTO));
+    Random random = new Random(1);
+    for (int stop = 0; stop < 25; stop++) {
+      try (FolderWriter writer =
+          FolderWriter.open(
+              folder.resolve("sliced"), scenario, layout, null, false, notice -> {})) {
+        WorkQueue.Slot slot = queue(writer.saved(), 5e8 / (1 + random.nextInt(70))).take(1);
+        writer.append(worker.run(slot.task, null).result());
+      }
+    }
+    for (String name : List.of("sliced", "plain")) {
+      Experiment.of(scenario).runInto(folder.resolve(name), results -> {});
+    }
+    Fixtures.assertSameCsvFiles(folder.resolve("sliced"), folder.resolve("plain"));
+  }
+}

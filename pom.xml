@@ -6,7 +6,7 @@
 
   <groupId>org.gausscast</groupId>
   <artifactId>gausscast</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
 
   <name>Gausscast</name>
   <description>A discrete-event simulator for fault-tolerant broadcast on dense Gaussian networks.</description>

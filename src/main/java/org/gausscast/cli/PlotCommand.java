@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.gausscast.report.analysis.RowMeasure;
+import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.report.canvas.FigureFormat;
 import org.gausscast.report.figure.Plot;
@@ -71,13 +71,13 @@ final class PlotCommand extends Subcommand {
       throw new BadInputException(
           "--x: only --kind line is drawn against a key; " + chosen + " has a panel for each cell");
     }
-    if (measure != null && chosen.equals("growth")) {
-      RowMeasure.choose("--y", measure, List.of(RowMeasure.COVERAGE));
-    }
     if (trials != null && trials < 1) {
       throw new BadInputException("--trials: must be at least 1, but is " + trials);
     }
     Slice slice = cells.slice();
+    if (measure != null && chosen.equals("growth")) {
+      slice.measure("--y", measure, List.of(MeasureCatalogue.COVERAGE));
+    }
     Plot plot =
         new Plot(
             slice,

@@ -6,11 +6,10 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.gausscast.experiment.bitparallel.BitParallelEngine;
 import org.gausscast.fault.Trial;
+import org.gausscast.metrics.CellTotals;
 import org.gausscast.metrics.Outcome;
-import org.gausscast.metrics.Totals;
 import org.gausscast.metrics.TrialLoad;
 import org.gausscast.results.Chunk;
 import org.gausscast.results.ChunkResult;
@@ -77,7 +76,7 @@ final class CellRunner {
    */
   TaskResult run(Task task, @Nullable Consumer<TrialResult> eachTrial) {
     Chunk chunk = task.chunk();
-    List<Totals> totals = Stream.generate(Totals::new).limit(runners.size()).toList();
+    CellTotals totals = new CellTotals(runners.size(), 0, 0);
     rows.setLength(0);
     boolean usesKernel = Long.bitCount(bitParallel) < runners.size();
     long start = System.nanoTime();
@@ -99,7 +98,7 @@ final class CellRunner {
       }
     }
     return new TaskResult(
-        new ChunkResult(chunk.first(done), rows.toString(), totals, bitParallel),
+        new ChunkResult(chunk.first(done), rows.toString(), totals.protocols(), bitParallel),
         (double) (System.nanoTime() - start) / done);
   }
 
@@ -116,28 +115,31 @@ final class CellRunner {
     }
   }
 
-  private void record(int lane, List<Totals> totals, @Nullable Consumer<TrialResult> eachTrial) {
+  private void record(int lane, CellTotals totals, @Nullable Consumer<TrialResult> eachTrial) {
     Trial trial = trials[lane];
     for (int p = 0; p < runners.size(); p++) {
       if (cell.traffic().isPresent()) {
-        recordLoaded(trial, p, totals.get(p), eachTrial);
+        recordLoaded(trial, p, totals, eachTrial);
         continue;
       }
       Outcome outcome = runners.get(p).outcome(trial, lane);
-      totals.get(p).add(trial, outcome);
+      totals.protocols().get(p).add(trial, outcome);
+      totals.pair(p, 0, outcome.measures());
       write(trial, p, outcome, -1, 0, eachTrial);
     }
+    totals.endPairs();
   }
 
   private void recordLoaded(
-      Trial trial, int protocol, Totals totals, @Nullable Consumer<TrialResult> eachTrial) {
+      Trial trial, int protocol, CellTotals totals, @Nullable Consumer<TrialResult> eachTrial) {
     SortedMap<Integer, Runnable> inOrder = new TreeMap<>();
     TrialLoad load =
         simulation.runLoaded(
             trial,
             cell.protocols().get(protocol),
             (broadcast, source, start, outcome) -> {
-              totals.addUnderLoad(trial, outcome);
+              totals.protocols().get(protocol).add(trial, outcome);
+              totals.pair(protocol, broadcast, outcome.measures());
               if (eachTrial != null || recording.keeps(outcome.measures())) {
                 Trial its =
                     new Trial(trial.number(), source, trial.faults(), trial.seed(), trial.radius());
@@ -145,7 +147,7 @@ final class CellRunner {
                     broadcast, () -> write(its, protocol, outcome, broadcast, start, eachTrial));
               }
             });
-    totals.endTrial(trial, load);
+    totals.protocols().get(protocol).endTrial(trial, load);
     inOrder.values().forEach(Runnable::run);
   }
 

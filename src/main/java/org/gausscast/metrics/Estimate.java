@@ -46,7 +46,13 @@ public record Estimate(double value, double low, double high) {
     return new Estimate(mean, Math.max(0, mean - margin), mean + margin);
   }
 
-  private static double student(long trials) {
+  /**
+   * The 97.5% point of Student's distribution, for the mean of so many trials.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public static double student(long trials) {
     return StudentDist.inverseF(Ints.saturatedCast(trials - 1), 1 - TAIL);
   }
 
@@ -93,5 +99,25 @@ public record Estimate(double value, double low, double high) {
   /** The same in units of {@code whole}. */
   Estimate over(double whole) {
     return new Estimate(value / whole, low / whole, high / whole);
+  }
+
+  /** The same margin round another mean that cannot be negative. */
+  Estimate movedTo(double mean) {
+    return new Estimate(mean, Math.max(0, mean - (high - value)), mean + (high - value));
+  }
+
+  /** Another mean within these bounds, which give way to it if need be. */
+  Estimate widenedTo(double mean) {
+    return new Estimate(mean, Math.min(mean, low), Math.max(mean, high));
+  }
+
+  /**
+   * Whether nothing is uncertain, as when the trials are the whole population.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public boolean isExact() {
+    return low == high;
   }
 }

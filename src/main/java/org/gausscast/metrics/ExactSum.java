@@ -7,11 +7,13 @@ import java.math.BigInteger;
 import java.nio.ByteBuffer;
 
 /**
- * A sum of products of non-negative integers, with no rounding, so that it does not depend on how
- * the terms were grouped among threads, chunks or machines.
+ * A sum of products of integers, with no rounding, so that it does not depend on how the terms were
+ * grouped among threads, chunks or machines.
  */
 final class ExactSum {
   private BigInteger carried = BigInteger.ZERO;
+
+  // What has come since the last carry, as one signed number of 128 bits.
   private long high;
   private long low;
 
@@ -19,16 +21,19 @@ final class ExactSum {
     long product = a * b;
     low += product;
     high += Math.multiplyHigh(a, b) + (Long.compareUnsigned(low, product) < 0 ? 1 : 0);
-    if (high >= 1L << 62) {
+    if (Math.abs(high) >= 1L << 62) {
       carried = value();
       high = 0;
       low = 0;
     }
   }
 
+  void add(BigInteger term) {
+    carried = carried.add(term);
+  }
+
   BigInteger value() {
-    return carried.add(
-        new BigInteger(1, ByteBuffer.allocate(16).putLong(high).putLong(low).array()));
+    return carried.add(new BigInteger(ByteBuffer.allocate(16).putLong(high).putLong(low).array()));
   }
 
   void writeTo(DataOutput out) throws IOException {
@@ -37,9 +42,9 @@ final class ExactSum {
     out.write(digits);
   }
 
-  void mergeFrom(DataInput in) throws IOException {
+  static BigInteger read(DataInput in) throws IOException {
     byte[] digits = new byte[in.readUnsignedByte()];
     in.readFully(digits);
-    carried = carried.add(new BigInteger(digits));
+    return new BigInteger(digits);
   }
 }

@@ -1,44 +1,98 @@
 package org.gausscast.metrics;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.math.BigInteger;
 
-/** The exact sum and sum of squares of some non-negative whole numbers. */
+/** The count, extremes, exact sum and exact sum of squares of some values. */
 final class Moments {
   final ExactSum sum = new ExactSum();
   final ExactSum squares = new ExactSum();
-  private final double unit;
 
-  /** Means are given in {@code unit}s of what is added. */
-  Moments(double unit) {
-    this.unit = unit;
+  /** A value is kept as a whole number of parts, of which 1 has so many. */
+  final double parts;
+
+  long count;
+  long least = Long.MAX_VALUE;
+  long most = Long.MIN_VALUE;
+
+  Moments(double parts) {
+    this.parts = parts;
   }
 
-  void add(long value) {
-    sum.add(value, 1);
-    squares.add(value, value);
+  void add(double value) {
+    addParts(Math.round(value * parts));
   }
 
-  /** Rounds a value to whole parts of the unit. */
-  void addReal(double value) {
-    add(Math.round(value * unit));
+  void addParts(long value) {
+    count++;
+    include(value);
+    if (value != 0) {
+      sum.add(value, 1);
+      squares.add(value, value);
+    }
   }
 
-  double mean(long count) {
-    return sum.value().doubleValue() / (count * unit);
+  /** For a product that may not fit a long. Only its sum is kept. */
+  void addProduct(long a, long b) {
+    count++;
+    sum.add(a, b);
+  }
+
+  /** Widens the extremes, and counts nothing. */
+  void include(long value) {
+    least = Math.min(least, value);
+    most = Math.max(most, value);
+  }
+
+  double total() {
+    return sum.value().doubleValue() / parts;
+  }
+
+  /** NaN if there is no value, as are the extremes. */
+  double mean() {
+    return sum.value().doubleValue() / ((double) count * parts);
+  }
+
+  double min() {
+    return count == 0 ? Double.NaN : (double) least / parts;
+  }
+
+  double max() {
+    return count == 0 ? Double.NaN : (double) most / parts;
   }
 
   /** The squared deviations from the mean, added up. */
-  private double deviations(long count) {
+  private double deviations() {
     BigInteger spread =
         squares.value().multiply(BigInteger.valueOf(count)).subtract(sum.value().pow(2));
-    return spread.doubleValue() / (count * unit * unit);
+    return spread.doubleValue() / ((double) count * parts * parts);
   }
 
-  Estimate student(long count) {
-    return Estimate.mean(mean(count), deviations(count) / (count - 1.0), count);
+  Estimate student() {
+    return Estimate.mean(mean(), deviations() / (count - 1.0), count);
   }
 
-  Estimate bounded(long count, double min, double max) {
-    return Estimate.bounded(mean(count), deviations(count) / count, count, min, max);
+  Estimate bounded(double min, double max) {
+    return count == 0
+        ? Estimate.NONE
+        : Estimate.bounded(mean(), deviations() / count, count, min, max);
+  }
+
+  void writeTo(DataOutput out) throws IOException {
+    Varint.write(count, out);
+    Varint.write(least, out);
+    Varint.write(most, out);
+    sum.writeTo(out);
+    squares.writeTo(out);
+  }
+
+  void mergeFrom(DataInput in) throws IOException {
+    count += Varint.read(in);
+    least = Math.min(least, Varint.read(in));
+    most = Math.max(most, Varint.read(in));
+    sum.add(ExactSum.read(in));
+    squares.add(ExactSum.read(in));
   }
 }

@@ -1,7 +1,9 @@
 package org.gausscast.metrics;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
+import java.util.Map;
 import java.util.Optional;
 import org.apiguardian.api.API;
 
@@ -27,6 +29,8 @@ import org.apiguardian.api.API;
  * @param radiusUsed the widest radius that {@code near-source} needed; 0 in other modes
  * @param tooFewRootsRate the share of trials in which {@code max_roots} was not enough; NaN if no
  *     root is sought
+ * @param columns every measure, by its column in {@code summary.csv}; NaN where that is empty.
+ *     Later measures are found only here
  */
 public record Summary(
     long trials,
@@ -51,9 +55,64 @@ public record Summary(
     @API(status = STABLE, since = "0.2.0") double validRootRate,
     @API(status = STABLE, since = "0.2.0") int radiusUsed,
     @API(status = STABLE, since = "0.2.0") double tooFewRootsRate,
-    @API(status = STABLE, since = "0.2.0") Optional<LoadSummary> traffic) {
-  @API(status = STABLE, since = "0.2.0")
+    @API(status = STABLE, since = "0.2.0") Optional<LoadSummary> traffic,
+    @API(status = STABLE, since = "0.3.0") Map<String, Double> columns) {
+
+  @API(status = STABLE, since = "0.3.0")
   public Summary {}
+
+  /** With no columns. */
+  @API(status = STABLE, since = "0.2.0")
+  public Summary(
+      long trials,
+      long successes,
+      Estimate success,
+      double rootFoundRate,
+      Estimate reach,
+      int reachMin,
+      double coverageMean,
+      Estimate steps,
+      double stepsMax,
+      double relocationMean,
+      Estimate messages,
+      double duplicatesMean,
+      double roundsMean,
+      double controlMessagesMean,
+      double repairLinksMean,
+      long worstTrial,
+      Estimate coverage,
+      Estimate successSteps,
+      Percentiles stepPercentiles,
+      double validRootRate,
+      int radiusUsed,
+      double tooFewRootsRate,
+      Optional<LoadSummary> traffic) {
+    this(
+        trials,
+        successes,
+        success,
+        rootFoundRate,
+        reach,
+        reachMin,
+        coverageMean,
+        steps,
+        stepsMax,
+        relocationMean,
+        messages,
+        duplicatesMean,
+        roundsMean,
+        controlMessagesMean,
+        repairLinksMean,
+        worstTrial,
+        coverage,
+        successSteps,
+        stepPercentiles,
+        validRootRate,
+        radiusUsed,
+        tooFewRootsRate,
+        traffic,
+        Map.of());
+  }
 
   /** With no bounds on coverage, and none of the figures after it. */
   public Summary(
@@ -109,5 +168,15 @@ public record Summary(
   @API(status = STABLE, since = "0.2.0")
   public long broadcasts() {
     return traffic.map(LoadSummary::broadcasts).orElse(trials);
+  }
+
+  /**
+   * Any measure but those of the cell.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public Estimate estimate(Measure measure) {
+    return measure.in(columns.isEmpty() ? SummaryFields.columns(this) : columns);
   }
 }

@@ -2,121 +2,120 @@ package org.gausscast.metrics;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import com.google.common.collect.Iterables;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.Map;
 import org.apiguardian.api.API;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.RootSearch;
-import org.jspecify.annotations.Nullable;
 
 /** Gathers trials into a {@link Summary} in bounded memory. Any grouping gives the same digits. */
 public final class Totals {
-  private final ExactSum successes = new ExactSum();
-  private final ExactSum rootsFound = new ExactSum();
-  private final ExactSum healthy = new ExactSum();
-  private final Moments reach = new Moments(1);
-  private final Moments steps = new Moments(Measures.TICKS);
-  private final ExactSum relocation = new ExactSum();
-  private final Moments messages = new Moments(1);
-  private final ExactSum duplicates = new ExactSum();
-  private final ExactSum rounds = new ExactSum();
-  private final ExactSum controlMessages = new ExactSum();
-  private final ExactSum repairLinks = new ExactSum();
-  private final List<ExactSum> format1Sums =
-      List.of(
-          successes,
-          rootsFound,
-          healthy,
-          reach.sum,
-          reach.squares,
-          steps.sum,
-          steps.squares,
-          relocation,
-          messages.sum,
-          messages.squares,
-          duplicates,
-          rounds,
-          controlMessages,
-          repairLinks);
+  /** Opens the stored form, where formats 1 and 2 have a count. */
+  private static final long NAMED = -3;
 
-  private final Moments successSteps = new Moments(Measures.TICKS);
-  private final ExactSum rootsSought = new ExactSum();
-  private final ExactSum rootsValid = new ExactSum();
-  private final ExactSum rootsTooFew = new ExactSum();
-  private final Moments shares = new Moments(1e12);
-  private final List<ExactSum> laterSums =
-      List.of(
-          successSteps.sum,
-          successSteps.squares,
-          rootsSought,
-          rootsValid,
-          rootsTooFew,
-          shares.sum,
-          shares.squares);
-  private final TimeCounts stepCounts = new TimeCounts();
-  private boolean hasOnlyFormat1Sums;
-  private int radius;
-  private @Nullable LoadTotals load;
+  private static final double FINE = 1e6;
+  private static final double FINEST = 1e12;
 
-  /** Broadcasts, which are trials unless there is traffic. */
-  private long count;
+  private final NamedSums sums = new NamedSums();
 
-  private double stepsMax;
-  private int reachMin = Integer.MAX_VALUE;
+  // A value for each broadcast.
+  final Sample success = new Sample(sums, "success", 1, FINEST);
+  final Sample coverage = new Sample(sums, "coverage", FINEST, FINEST);
+  final Sample reach = new Sample(sums, "reach", 1, FINE);
+  final Sample steps = new Sample(sums, "steps", Measures.TICKS, FINE);
+  final Sample successSteps = new Sample(sums, "steps_success", Measures.TICKS, FINE);
+  final Sample messages = new Sample(sums, "messages", 1, FINE);
+  final Moments healthy = sums.moments("healthy", 1);
+  final Moments rootFound = sums.moments("root_found", 1);
+  final Moments relocation = sums.moments("relocation", Measures.TICKS);
+  final Moments duplicates = sums.moments("duplicates", 1);
+  final Moments rounds = sums.moments("rounds", 1);
+  final Moments controlMessages = sums.moments("control_messages", 1);
+  final Moments repairLinks = sums.moments("repair_links", 1);
+  final Moments validRoot = sums.moments("valid_root", 1);
+  final Moments tooFewRoots = sums.moments("too_few_roots", 1);
+  final Moments radius = sums.moments("radius", 1);
+  final Histogram stepCounts = sums.histogram("steps", Measures.TICKS);
+  final Histogram missedShareCounts = sums.histogram("missed_share", (long) FINEST);
+  final PairedSums paired = new PairedSums(sums, "paired");
+
+  // A value for each trial under traffic.
+  final Moments throughput = sums.moments("throughput", FINEST);
+  final Moments busiestLink = sums.moments("busiest_link", FINEST);
+  final Moments saturated = sums.moments("saturated", 1);
+  final Moments packets = sums.moments("packets_delivered", 1);
+  final Moments packetSteps = sums.moments("packet_steps", Measures.TICKS);
+
+  // The offer is the same in every trial, and is kept as the bits of its doubles.
+  final Moments rate = sums.moments("rate", 1);
+  final Moments load = sums.moments("load", 1);
+  final Moments warmUp = sums.moments("warm_up", 1);
+  final Moments duration = sums.moments("duration", 1);
+
+  /** Bounds the healthy nodes if they differ from trial to trial; otherwise 0. */
+  private final int mostHealthy;
+
   private long worstTrial;
   private int worstMargin = Integer.MAX_VALUE;
   private double worstSteps;
 
+  public Totals() {
+    this(0);
+  }
+
+  /**
+   * For a cell whose healthy nodes vary up to {@code mostHealthy}, or with 0, do not vary.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public Totals(int mostHealthy) {
+    this.mostHealthy = mostHealthy;
+  }
+
   public void add(long trial, Measures measures) {
-    count++;
-    successes.add(measures.success() ? 1 : 0, 1);
-    rootsFound.add(measures.root() >= 0 ? 1 : 0, 1);
-    healthy.add(measures.healthy(), 1);
+    success.add(measures.success() ? 1 : 0);
+    coverage.add((double) measures.reach() / measures.healthy());
     reach.add(measures.reach());
-    long ticks = Math.round(measures.steps() * Measures.TICKS);
-    steps.add(ticks);
-    stepCounts.add(ticks);
-    successSteps.add(measures.success() ? ticks : 0);
-    relocation.add(Math.round(measures.relocationSteps() * Measures.TICKS), 1);
-    messages.add(measures.messages());
-    duplicates.add(measures.duplicates(), 1);
-    rounds.add(measures.rounds(), 1);
-    controlMessages.add(measures.controlMessages(), 1);
-    repairLinks.add(measures.repairLinks(), 1);
-    stepsMax = Math.max(stepsMax, measures.steps());
-    shares.addReal((double) measures.reach() / measures.healthy());
-    reachMin = Math.min(reachMin, measures.reach());
+    steps.add(measures.steps());
+    if (measures.success()) {
+      successSteps.add(measures.steps());
+    }
+    messages.add((double) measures.messages());
+    healthy.addParts(measures.healthy());
+    rootFound.addParts(measures.root() >= 0 ? 1 : 0);
+    relocation.add(measures.relocationSteps());
+    duplicates.addParts(measures.duplicates());
+    rounds.addParts(measures.rounds());
+    controlMessages.addParts(measures.controlMessages());
+    repairLinks.addParts(measures.repairLinks());
+    stepCounts.add(measures.steps());
+    missedShareCounts.add((double) (measures.healthy() - measures.reach()) / measures.healthy());
     considerWorst(trial, measures.reach() - measures.healthy(), measures.steps());
   }
 
   /**
-   * Adds a trial with all that is known of it.
+   * Adds a broadcast with all that is known of it.
    *
    * @hidden
    */
   @API(status = INTERNAL)
   public void add(Trial trial, Outcome outcome) {
     add(trial.number(), outcome.measures());
-    rootsSought.add(outcome.rootSearch() == RootSearch.NOT_MADE ? 0 : 1, 1);
-    rootsTooFew.add(outcome.rootSearch() == RootSearch.TOO_FEW ? 1 : 0, 1);
-    rootsValid.add(outcome.rootSearch() == RootSearch.FOUND ? 1 : 0, 1);
-    radius = Math.max(radius, trial.radius());
+    if (outcome.rootSearch() != RootSearch.NOT_MADE) {
+      validRoot.addParts(outcome.rootSearch() == RootSearch.FOUND ? 1 : 0);
+      tooFewRoots.addParts(outcome.rootSearch() == RootSearch.TOO_FEW ? 1 : 0);
+    }
+    addRadius(trial.radius());
   }
 
-  /**
-   * Adds one broadcast of a trial under traffic.
-   *
-   * @hidden
-   */
-  @API(status = INTERNAL)
-  public void addUnderLoad(Trial trial, Outcome outcome) {
-    add(trial, outcome);
-    load().add(outcome.measures());
+  void addRadius(int used) {
+    if (used > 0) {
+      radius.addParts(used);
+    }
   }
 
   /**
@@ -126,17 +125,34 @@ public final class Totals {
    */
   @API(status = INTERNAL)
   public void endTrial(Trial trial, TrialLoad itsLoad) {
-    radius = Math.max(radius, trial.radius());
-    load().endTrial(itsLoad);
+    samples().forEach(Sample::endTrial);
+    addRadius(trial.radius());
+    addOffer(itsLoad.offer());
+    throughput.add(itsLoad.throughput());
+    busiestLink.add(itsLoad.busiestLink());
+    saturated.addParts(itsLoad.saturated() ? 1 : 0);
+    packets.addParts(itsLoad.unicastPackets());
+    packetSteps.addParts(itsLoad.unicastTicks());
   }
 
-  private LoadTotals load() {
-    load = load == null ? new LoadTotals() : load;
-    return load;
+  /** In the order in which format 2 stored their trials' means. */
+  List<Sample> samples() {
+    return List.of(success, coverage, reach, steps, successSteps, messages);
+  }
+
+  void addOffer(Offer offer) {
+    rate.addParts(Double.doubleToLongBits(offer.rate()));
+    load.addParts(Double.doubleToLongBits(offer.load()));
+    warmUp.addParts(Double.doubleToLongBits(offer.warmUp()));
+    duration.addParts(Double.doubleToLongBits(offer.duration()));
+  }
+
+  static double offered(Moments bits) {
+    return bits.count == 0 ? Double.NaN : Double.longBitsToDouble(bits.most);
   }
 
   /** The lower a trial's margin, the more nodes it missed. */
-  private void considerWorst(long trial, int itsMargin, double itsSteps) {
+  void considerWorst(long trial, int itsMargin, double itsSteps) {
     boolean slower = itsSteps > worstSteps || (itsSteps == worstSteps && trial < worstTrial);
     if (itsMargin < worstMargin || (itsMargin == worstMargin && slower)) {
       worstTrial = trial;
@@ -147,36 +163,21 @@ public final class Totals {
 
   /** Writes these totals in the form that {@link #mergeFrom} reads. */
   public void writeTo(DataOutput out) throws IOException {
-    out.writeLong(count);
-    out.writeDouble(stepsMax);
+    out.writeLong(NAMED);
     out.writeLong(worstTrial);
     out.writeInt(worstMargin);
     out.writeDouble(worstSteps);
-    for (ExactSum sum : Iterables.concat(format1Sums, laterSums)) {
-      sum.writeTo(out);
-    }
-    out.writeBoolean(hasOnlyFormat1Sums);
-    out.writeInt(radius);
-    out.writeInt(reachMin);
-    stepCounts.writeTo(out);
-    out.writeBoolean(load != null);
-    if (load != null) {
-      load.writeTo(out);
-    }
+    sums.writeTo(out);
   }
 
   /** Adds the trials of other totals, as {@link #writeTo} wrote them. */
   public void mergeFrom(DataInput in) throws IOException {
-    mergeFormat1Sums(in);
-    for (ExactSum sum : laterSums) {
-      sum.mergeFrom(in);
-    }
-    hasOnlyFormat1Sums |= in.readBoolean();
-    radius = Math.max(radius, in.readInt());
-    reachMin = Math.min(reachMin, in.readInt());
-    stepCounts.mergeFrom(in);
-    if (in.readBoolean()) {
-      load().mergeFrom(in);
+    long opening = in.readLong();
+    if (opening == NAMED) {
+      considerWorst(in.readLong(), in.readInt(), in.readDouble());
+      sums.mergeFrom(in);
+    } else {
+      new PositionalSums(this, opening, in).mergeFormat2();
     }
   }
 
@@ -188,85 +189,56 @@ public final class Totals {
   @API(status = INTERNAL)
   public static Totals readFormat1(DataInput in) throws IOException {
     Totals totals = new Totals();
-    totals.mergeFormat1Sums(in);
-    totals.hasOnlyFormat1Sums = true;
-    // Its margin is the reach itself, which orders the trials of one cell the same.
-    totals.reachMin = totals.worstMargin;
+    new PositionalSums(totals, in.readLong(), in).mergeFormat1();
     return totals;
-  }
-
-  private void mergeFormat1Sums(DataInput in) throws IOException {
-    count += in.readLong();
-    stepsMax = Math.max(stepsMax, in.readDouble());
-    considerWorst(in.readLong(), in.readInt(), in.readDouble());
-    for (ExactSum sum : format1Sums) {
-      sum.mergeFrom(in);
-    }
   }
 
   /**
    * {@code exhaustive} says that the trials are the whole population, so that nothing is uncertain.
    */
   public Summary summarise(boolean exhaustive) {
-    return summarise(exhaustive, 0);
+    return SummaryFields.summary(MeasureCatalogue.columns(Map.of(), this, exhaustive));
+  }
+
+  boolean hasTraffic() {
+    return saturated.count > 0;
+  }
+
+  long broadcasts() {
+    return success.values.count;
+  }
+
+  long trials() {
+    return hasTraffic() ? saturated.count : broadcasts();
+  }
+
+  double worstTrial() {
+    return broadcasts() == 0 ? Double.NaN : (double) worstTrial;
+  }
+
+  Estimate successRate() {
+    return hasTraffic() || broadcasts() == 0
+        ? success.bounded(0, 1)
+        : Estimate.proportion(success.values.sum.value().longValueExact(), broadcasts());
+  }
+
+  Estimate meanReach() {
+    return reach.bounded(1, mostHealthy > 0 ? mostHealthy : healthy.mean());
   }
 
   /**
-   * {@code mostHealthy} bounds the healthy nodes if they differ from trial to trial; else it is 0.
-   *
-   * @hidden
+   * Where the healthy nodes are always as many, it follows from the reach, which is not rounded.
    */
-  @API(status = INTERNAL)
-  public Summary summarise(boolean exhaustive, int mostHealthy) {
-    double most = mostHealthy > 0 ? mostHealthy : mean(healthy);
-    UnaryOperator<Estimate> settled =
-        estimate -> exhaustive ? Estimate.exactly(estimate.value()) : estimate;
-    long successCount = successes.value().longValueExact();
-    Estimate success;
-    Estimate coverage;
-    Estimate reached;
-    Estimate times = steps.student(count);
-    Estimate successTimes = hasOnlyFormat1Sums ? Estimate.NONE : successSteps.student(successCount);
-    Estimate sent = messages.student(count);
-    if (load == null) {
-      success = Estimate.proportion(successCount, count);
-      reached = reach.bounded(count, 1, most);
-      coverage = mostHealthy > 0 ? shares.bounded(count, 0, 1) : reached.over(most);
-    } else {
-      success = load.success(mean(successes));
-      coverage = load.coverage(mostHealthy > 0 ? shares.mean(count) : reach.mean(count) / most);
-      reached = load.reach(reach.mean(count), most);
-      times = load.steps(times.value());
-      successTimes = load.successSteps(successTimes.value());
-      sent = load.messages(sent.value());
+  Estimate meanCoverage() {
+    if (mostHealthy > 0) {
+      return coverage.bounded(0, 1);
     }
-    return new Summary(
-        load == null ? count : load.trials(),
-        successCount,
-        settled.apply(success),
-        mean(rootsFound),
-        settled.apply(reached),
-        count == 0 ? 0 : reachMin,
-        coverage.value(),
-        settled.apply(times),
-        count == 0 ? Double.NaN : stepsMax,
-        mean(relocation) / Measures.TICKS,
-        settled.apply(sent),
-        mean(duplicates),
-        mean(rounds),
-        mean(controlMessages),
-        mean(repairLinks),
-        worstTrial,
-        settled.apply(coverage),
-        settled.apply(successTimes),
-        stepCounts.percentiles(stepsMax),
-        rootsValid.value().doubleValue() / rootsSought.value().doubleValue(),
-        radius,
-        rootsTooFew.value().doubleValue() / rootsSought.value().doubleValue(),
-        Optional.ofNullable(load).map(totals -> totals.summarise(count)));
+    Estimate share = meanReach().over(healthy.mean());
+    return hasTraffic() ? coverage.trialMeans.bounded(0, 1).widenedTo(share.value()) : share;
   }
 
-  private double mean(ExactSum sum) {
-    return sum.value().doubleValue() / count;
+  /** Rounding never takes it past the greatest time. */
+  double stepPercentile(int percent) {
+    return Math.min(steps.values.max(), stepCounts.percentile(percent));
   }
 }

@@ -7,20 +7,19 @@ import com.google.common.primitives.Doubles;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.gausscast.metrics.Summary;
+import org.gausscast.metrics.Measure;
+import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.report.analysis.CoverageGrowth;
 import org.gausscast.report.analysis.DataPoint;
 import org.gausscast.report.analysis.Differences;
 import org.gausscast.report.analysis.Distribution;
 import org.gausscast.report.analysis.FaultImpact;
 import org.gausscast.report.analysis.Reruns;
-import org.gausscast.report.analysis.RowMeasure;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.report.figure.ColourScale;
 import org.gausscast.report.figure.Plot;
@@ -30,7 +29,6 @@ import org.gausscast.report.table.Comparison;
 import org.gausscast.results.CellResult;
 import org.gausscast.results.ResultFolder;
 import org.gausscast.results.Results;
-import org.gausscast.results.TrialsCsv;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Extensions;
 import org.gausscast.text.BadInputException;
@@ -48,17 +46,13 @@ import org.slf4j.LoggerFactory;
  */
 final class CellViews {
   private static final int MOST_SERIES = 400;
-  private static final long MOST_ROWS = 16_000;
-  private static final long MOST_TRIALS = 5000;
+  private static final long MOST_MAP_BROADCASTS = 16_000;
   private static final int POINTS = 24;
   private static final long MOST_MAP_PLACES = 25_000;
   private static final int MOST_NODES_ON_MAP = 1500;
   private static final int MOST_NODES_IN_FILE = 5000;
   private static final double MOST_MESSAGES = 4e5;
   private static final long GROWTH_TRIALS = 10;
-
-  /** One protocol's rows in one cell. */
-  private record Gathered(Distribution steps, Distribution coverage, List<FaultImpact> harms) {}
 
   private final ResultFolder folder;
   private final Slice slice;
@@ -70,17 +64,18 @@ final class CellViews {
     this.folder = folder;
     Results results = folder.results();
     slice =
-        new Slice(
-            folder,
-            results
-                .cells()
-                .subList(
-                    0, Math.min(results.cells().size(), MOST_SERIES / results.protocols().size())),
-            results.protocols());
+        Slice.of(folder)
+            .only(
+                results
+                    .cells()
+                    .subList(
+                        0,
+                        Math.min(
+                            results.cells().size(), MOST_SERIES / results.protocols().size())));
     cells = restoreCells();
     slice.cells().forEach(cell -> views.add(new JsonObject()));
     json.add("cells", views);
-    json.addProperty("record", folder.recording());
+
     json.add(
         "shades",
         Page.texts(
@@ -92,11 +87,11 @@ final class CellViews {
   static JsonObject of(ResultFolder folder) {
     CellViews views = new CellViews(folder);
     views.addGrowth();
+    views.addHarmMaps();
     try {
-      views.addFromRows();
+      views.addFromTotals();
     } catch (BadInputException e) {
-      LoggerFactory.getLogger(CellViews.class)
-          .info("The report has no views from rows: {}", e.getMessage());
+      views.json.addProperty("unavailable", e.getMessage());
     }
     return views.json;
   }
@@ -108,9 +103,7 @@ final class CellViews {
         || all.size() > MOST_SERIES
         || all.stream()
             .anyMatch(
-                cell ->
-                    cell.column("topology").startsWith("file:")
-                        && nodes(cell) > MOST_NODES_IN_FILE)) {
+                cell -> cell.facts().isGraphFile() && cell.facts().nodes() > MOST_NODES_IN_FILE)) {
       return List.of();
     }
     try {
@@ -120,10 +113,6 @@ final class CellViews {
           .info("The report has no growth or maps: {}", e.getMessage());
       return List.of();
     }
-  }
-
-  private static int nodes(CellResult cell) {
-    return Integer.parseInt(cell.column("nodes"));
   }
 
   private JsonObject view(int cell) {
@@ -144,7 +133,7 @@ final class CellViews {
                   .sum();
       if (cost <= left) {
         left -= cost;
-        Cell cell = cells.get(Slice.number(result));
+        Cell cell = cells.get(result.facts().number());
         view(cell.index()).addProperty("growthTrials", trials);
         view(cell.index())
             .add(
@@ -187,120 +176,65 @@ final class CellViews {
         && NodeLayout.isQuick(cell.topology());
   }
 
-  /** The first trials of each cell are a fair sample, unless they enumerate its placements. */
-  private long trialsToRead(int number) {
-    if (number >= slice.cells().size()) {
-      return 0;
-    }
-    Summary any = slice.cells().get(number).protocol(slice.protocols().get(0));
-    long rowsInTrial = slice.protocols().size() * Math.max(1, any.broadcasts() / any.trials());
-    long trials =
-        Math.min(
-            Math.min(any.trials(), MOST_TRIALS), MOST_ROWS / slice.cells().size() / rowsInTrial);
-    return trials < any.trials()
-            && (trials < 2 || folder.scenarioJson().contains("\"trials\":\"all\""))
-        ? 0
-        : trials;
-  }
-
-  private void addFromRows() {
+  /** From trials run again, so that it needs no row. */
+  private void addHarmMaps() {
     long places = MOST_MAP_PLACES;
-    List<List<Gathered>> gathered = new ArrayList<>();
-    for (int number = 0; number < slice.cells().size(); number++) {
-      List<Cell> mapped =
-          cells.isEmpty() || slice.hasTraffic() || !fitsOnMap(cells.get(number))
-              ? List.of()
-              : List.of(cells.get(number));
+    for (CellResult result :
+        cells.isEmpty() || slice.hasTraffic() ? List.<CellResult>of() : slice.cells()) {
+      Cell cell = cells.get(result.facts().number());
+      Topology topology = cell.topology();
       long cost =
-          mapped.stream()
-              .mapToLong(
-                  cell ->
-                      (cell.topology().nodes()
-                              + (cell.faults().mostLinks(cell.topology()) > 0
-                                  ? 3 * cell.topology().links()
-                                  : 0))
-                          * (slice.protocols().size() + 1))
-              .sum();
-      boolean affordable = cost <= places;
-      places -= affordable ? cost : 0;
-      gathered.add(
-          slice.protocols().stream()
-              .map(
-                  unused ->
-                      new Gathered(
-                          new Distribution(RowMeasure.STEPS),
-                          new Distribution(RowMeasure.COVERAGE),
-                          affordable
-                              ? mapped.stream()
-                                  .map(cell -> new FaultImpact(cell, RowMeasure.REACH))
-                                  .toList()
-                              : List.of()))
-              .toList());
+          (topology.nodes() + (cell.faults().mostLinks(topology) > 0 ? 3 * topology.links() : 0))
+              * (slice.protocols().size() + 1);
+      long trials =
+          Math.min(
+              cell.trials(), MOST_MAP_BROADCASTS / slice.cells().size() / slice.protocols().size());
+      if (fitsOnMap(cell) && cost <= places) {
+        places -= cost;
+        view(cell.index()).addProperty("mapTrials", trials);
+        addMap(
+            cell,
+            FaultImpact.title(MeasureCatalogue.REACH, slice),
+            slice.protocols().stream()
+                .map(
+                    protocol ->
+                        Reruns.impact(cell, protocol, MeasureCatalogue.REACH, trials).means())
+                .toList());
+      }
     }
-    Differences differences = new Differences(slice, slice.protocols().get(0));
-    TrialsCsv.read(
-        folder,
-        this::trialsToRead,
-        "this view",
-        row -> {
-          Gathered its = gathered.get(row.cell()).get(row.protocol());
-          its.steps.add(row);
-          its.coverage.add(row);
-          its.harms.forEach(harm -> harm.add(row));
-          differences.accept(row);
-        });
-    for (int number = 0; number < gathered.size(); number++) {
-      addRows(number, gathered.get(number));
-    }
-    for (List<Differences.Difference> row :
-        Lists.partition(differences.all(), Differences.MEASURES.size())) {
-      JsonObject view = view(Slice.number(row.get(0).cell()));
-      view.add("differences", requireNonNullElse(view.get("differences"), new JsonArray()));
-      view.getAsJsonArray("differences")
-          .add(
-              Page.texts(
-                  row.stream()
-                      .map(each -> (each.sign() == 0 ? " " : "!") + Comparison.shown(each))
-                      .toList()));
-    }
-    boolean whole =
-        slice.cells().size() == folder.results().cells().size()
-            && slice.cells().stream()
-                .allMatch(
-                    cell ->
-                        trialsToRead(Slice.number(cell))
-                            == cell.protocol(slice.protocols().get(0)).trials());
-    // From a sample they could differ from those of compare.
-    json.add("verdicts", Page.texts(whole ? differences.verdicts() : List.of()));
-    json.addProperty("caution", differences.caution());
   }
 
-  private void addRows(int number, List<Gathered> protocols) {
-    if (protocols.get(0).steps.total() == 0) {
-      return;
-    }
-    JsonObject view = view(number);
-    view.addProperty("trialsRead", trialsToRead(number));
-    view.add(
-        "steps",
-        each(
-            protocol ->
-                dots(
-                    Distribution.thinned(
-                        protocols.get(slice.place(protocol)).steps.tail(), POINTS))));
-    view.add(
-        "coverage",
-        each(
-            protocol ->
-                dots(
-                    Distribution.thinned(
-                        protocols.get(slice.place(protocol)).coverage.tail(), POINTS))));
-    if (!protocols.get(0).harms.isEmpty()) {
-      addMap(
-          cells.get(number),
-          FaultImpact.title(RowMeasure.REACH),
-          protocols.stream().map(each -> each.harms.get(0).means()).toList());
-    }
+  /** The paired differences and the distributions, which are of every trial. */
+  private void addFromTotals() {
+    Differences differences = new Differences(slice, slice.protocols().get(0));
+    slice.totals(
+        0,
+        "this view",
+        (cell, totals) -> {
+          JsonObject view = view(cell.facts().number());
+          view.add(
+              "differences",
+              Page.texts(
+                  Lists.transform(
+                      differences.add(cell, totals),
+                      each -> (each.sign() == 0 ? " " : "!") + Comparison.shown(each))));
+          for (Measure measure :
+              cell.protocol(differences.against()).broadcasts() == 0
+                  ? List.<Measure>of()
+                  : List.of(MeasureCatalogue.STEPS, MeasureCatalogue.COVERAGE)) {
+            List<List<DataPoint>> tails = Distribution.tails(totals, measure, POINTS);
+            view.add(measure.name(), each(protocol -> dots(tails.get(slice.place(protocol)))));
+          }
+          return view;
+        });
+    json.add(
+        "verdicts",
+        Page.texts(
+            slice.cells().size() == slice.results().cells().size()
+                ? differences.verdicts()
+                : List.of()));
+    json.add("paired", Page.texts(Lists.transform(Differences.MEASURES, slice::heading)));
+    json.addProperty("caution", Comparison.note(differences) + " " + differences.caution());
   }
 
   /**

@@ -3,19 +3,19 @@ package org.gausscast.report;
 import static java.util.stream.Collectors.joining;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import com.google.common.collect.Lists;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.gausscast.experiment.Verification;
+import org.gausscast.metrics.Measure;
 import org.gausscast.report.analysis.Dimension;
+import org.gausscast.report.analysis.Slice;
+import org.gausscast.report.table.MeasureTable;
+import org.gausscast.report.table.Table;
 import org.gausscast.report.table.TextTable;
 import org.gausscast.report.table.VerificationTables;
-import org.gausscast.results.CellResult;
 import org.gausscast.results.Layout;
 import org.gausscast.results.Results;
 import org.gausscast.scenario.Cell;
@@ -35,24 +35,8 @@ public final class ConsoleTables {
   public static final int USUAL_WIDTH = 100;
 
   private static final int MOST_ROWS = 200;
-  private static final int ROOM_FOR_RESULTS = 36;
-  private static final int WIDEST_NAME = 24;
 
-  /** The cells behind one line: one, or several that are pooled. */
-  private record Row(List<CellResult> cells) {
-    String format(String protocol, Measure measure) {
-      return measure.format(Lists.transform(cells, cell -> cell.protocol(protocol)));
-    }
-  }
-
-  private final int width;
-
-  private final List<Measure> shown;
-
-  private ConsoleTables(Results results, int width) {
-    shown = Measure.shownFor(results);
-    this.width = width;
-  }
+  private ConsoleTables() {}
 
   /** The protocols side by side, by cell and then pooled over fault modes, within 100 columns. */
   public static String comparison(String name, Results results) {
@@ -66,109 +50,65 @@ public final class ConsoleTables {
    */
   @API(status = INTERNAL)
   public static String comparison(String name, Results results, int width) {
-    return new ConsoleTables(results, width).compare(name, results);
+    Slice slice = Slice.of(name, results);
+    return comparison(slice, MeasureTable.headline(slice), width)
+        + "\n"
+        + TextTable.wrap(Finding.of(results), width);
   }
 
-  private String compare(String name, Results results) {
-    List<Dimension> dimensions = Dimension.of(results);
-    String shared = Dimension.shared(results);
-    StringBuilder text =
-        new StringBuilder(
-            wrap(
-                name
-                    + ": "
-                    + Words.count(results.cells().size(), "cell")
-                    + (shared.isEmpty() ? "" : "; " + shared)));
-    List<Dimension> withCell =
-        Stream.concat(Stream.of(Dimension.named("cell")), Dimension.ofTable(results).stream())
+  static String comparison(Slice slice, List<Measure> measures, int width) {
+    List<Dimension> keys =
+        Stream.concat(
+                Stream.of(Dimension.named("cell")), Dimension.ofTable(slice.results()).stream())
             .toList();
-    text.append(
-        sideBySide(
-            results.cells().stream().map(cell -> new Row(List.of(cell))).toList(),
-            withCell,
-            results.protocols()));
-
-    List<Dimension> unpooled =
-        dimensions.stream().filter(dimension -> !dimension.key().equals("mode")).toList();
-    Map<List<String>, Row> pools = new LinkedHashMap<>();
-    for (CellResult cell : results.cells()) {
-      List<String> key =
-          unpooled.stream().map(dimension -> dimension.valueIn(cell.columns())).toList();
-      pools.computeIfAbsent(key, unused -> new Row(new ArrayList<>())).cells.add(cell);
+    Slice first = slice.only(slice.cells().subList(0, Math.min(slice.cells().size(), MOST_ROWS)));
+    String text =
+        TextTable.wrap(
+                slice.name()
+                    + ": "
+                    + Words.count(slice.cells().size(), "cell")
+                    + (slice.shared().isEmpty() ? "" : "; " + slice.shared()),
+                width)
+            + fitted(
+                new MeasureTable(first, measures, keys, List.of()), slice.cells().size(), width);
+    MeasureTable pooled = MeasureTable.of(slice, measures, List.of("mode"));
+    int pools = slice.groups(pooled.keys()).size();
+    if (slice.open().contains(Dimension.named("mode")) && pools < slice.cells().size()) {
+      text +=
+          "\n"
+              + TextTable.wrap(
+                  "Pooled over the fault modes, each of the "
+                      + slice.units()
+                      + " weighing the same:",
+                  width)
+              + fitted(pooled, pools, width);
     }
-    if (unpooled.size() < dimensions.size() && pools.size() < results.cells().size()) {
-      text.append('\n').append(wrap("Pooled over the fault modes, each weighing the same:"));
-      text.append(sideBySide(List.copyOf(pools.values()), unpooled, results.protocols()));
-    }
-    return text + "\n" + wrap(Measure.note(results)) + "\n" + wrap(Finding.of(results));
+    return text + (slice.isSaturated() ? "\n" + TextTable.wrap(MeasureTable.SATURATED, width) : "");
   }
 
-  /** One table if it fits, else a table for each measure, cut between protocols where need be. */
-  private String sideBySide(List<Row> all, List<Dimension> dimensions, List<String> protocols) {
-    List<Row> rows = all.subList(0, Math.min(all.size(), MOST_ROWS));
-    String more =
-        rows.size() < all.size()
-            ? "... and "
-                + Decimals.grouped(all.size() - MOST_ROWS)
-                + " more rows; see summary.csv\n"
-            : "";
-    List<CellResult> cells = rows.stream().map(row -> row.cells.get(0)).toList();
-    for (List<Measure> measures :
-        List.of(
-            shown,
-            shown.contains(Measure.UNICAST)
-                ? shown
-                : shown.subList(0, Math.min(3, shown.size())))) {
-      TextTable table = keys(cells, dimensions);
-      for (String protocol : protocols) {
-        measures.forEach(
-            measure ->
-                table.column(
-                    Words.shorten(protocol, WIDEST_NAME),
-                    measure.heading(),
-                    values(rows, protocol, measure)));
-      }
-      if (table.width() <= width) {
-        return "\n" + table + more;
-      }
-    }
-    StringBuilder text = new StringBuilder();
-    for (Measure measure : shown) {
-      TextTable table = keys(cells, dimensions);
-      protocols.forEach(
-          protocol ->
-              table.column(
-                  measure.heading(),
-                  Words.shorten(protocol, Math.min(WIDEST_NAME, width / 4)),
-                  values(rows, protocol, measure)));
-      text.append('\n').append(table.within(width, dimensions.size()));
-    }
-    return text + more;
-  }
-
-  private static List<String> values(List<Row> rows, String protocol, Measure measure) {
-    return rows.stream().map(row -> row.format(protocol, measure)).toList();
-  }
-
-  /** The columns that tell rows apart, shortened until they leave room for results. */
-  private TextTable keys(List<CellResult> cells, List<Dimension> dimensions) {
-    for (int widest = 32; ; widest--) {
-      TextTable table = new TextTable();
-      int limit = widest;
-      for (Dimension dimension : dimensions) {
-        table.column(
-            Words.shorten(dimension.key(), limit),
-            cells,
-            cell -> Words.shorten(dimension.valueIn(cell), limit));
-      }
-      if (table.width() <= Math.max(width / 2, width - ROOM_FOR_RESULTS) || widest == 4) {
-        return table;
-      }
-    }
-  }
-
-  private String wrap(String paragraph) {
-    return TextTable.wrap(paragraph, width);
+  /**
+   * With the protocols side by side if all or three of the measures then fit, and otherwise a row
+   * for each.
+   */
+  private static String fitted(MeasureTable all, int rows, int width) {
+    MeasureTable three =
+        new MeasureTable(
+            all.slice(),
+            all.measures().subList(0, Math.min(3, all.measures().size())),
+            all.keys(),
+            all.pooled());
+    Table table =
+        (all.slice().hasTraffic() ? Stream.of(all) : Stream.of(all, three))
+            .map(each -> each.across(Dimension::key).part(0, MOST_ROWS))
+            .filter(across -> TextTable.fits(across, width))
+            .findFirst()
+            .orElseGet(
+                () -> all.down(Dimension::key).part(0, MOST_ROWS * all.slice().protocols().size()));
+    return "\n"
+        + TextTable.of(table, width)
+        + (rows > MOST_ROWS
+            ? "... and " + Decimals.grouped(rows - MOST_ROWS) + " more rows; see summary.csv\n"
+            : "");
   }
 
   /** A scenario's cells and the trials in each. */
@@ -185,17 +125,15 @@ public final class ConsoleTables {
   public static String cells(Scenario scenario, int width) {
     Layout layout = Layout.of(scenario);
     List<Cell> cells = scenario.cells();
-    TextTable table = new TextTable();
+    List<Table.Column> columns = new ArrayList<>();
     for (String key : layout.columns(0).keySet()) {
-      table.column(
-          key,
-          cells,
-          cell -> Words.shorten(layout.columns(cell.index()).getOrDefault(key, ""), width - 10));
+      columns.add(
+          Table.Column.of(key, cells, cell -> layout.columns(cell.index()).getOrDefault(key, "")));
     }
-    table.column("trials", cells, Cell::trials);
+    columns.add(Table.Column.of("trials", cells, Cell::trials));
     String protocols =
         cells.get(0).protocols().stream().map(Contender::name).collect(joining(", "));
-    return table.within(width, 1)
+    return TextTable.of(new Table(1, columns, ""), width)
         + "\n"
         + TextTable.wrap(
             scenario.name()
@@ -225,12 +163,12 @@ public final class ConsoleTables {
     return "The count of valid roots "
         + (gaussian ? "(Theorem 1) " : "")
         + "against breadth-first search\n\n"
-        + tables.count().text(width)
+        + TextTable.of(tables.count(), width)
         + (gaussian ? "\nDirect selection (Algorithm 1)" : "\nThe closed form and the nearest root")
         + " on random pairs of faults\n\n"
-        + tables.selection().text(width)
+        + TextTable.of(tables.selection(), width)
         + "\nRun time on this machine\n\n"
-        + tables.runtime().text(width)
+        + TextTable.of(tables.runtime(), width)
         + "\n"
         + total(rows, Verification::mismatches)
         + " mismatches over "

@@ -16,6 +16,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.gausscast.metrics.Estimate;
+import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.metrics.Summary;
 import org.gausscast.results.CellResult;
 import org.gausscast.results.Results;
@@ -38,7 +39,7 @@ final class Finding {
 
   static String of(Results results) {
     String first = results.protocols().get(0);
-    if (results.cells().get(0).protocol(first).traffic().isEmpty()) {
+    if (!results.hasTraffic()) {
       return new Finding(results).sentences().strip();
     }
     List<CellResult> measured =
@@ -67,16 +68,12 @@ final class Finding {
     return opening
         + (behind.isEmpty() ? "" : ", against " + rates(behind, this::success))
         + ". "
-        + (hasTraffic()
+        + ( // Under traffic the costs depend on the load, and no one figure gives them.
+        results.hasTraffic()
             ? ""
             : leaders.size() == 1 && !behind.isEmpty()
                 ? price(leaders.get(0), behind.get(0))
                 : among(leaders, !behind.isEmpty()));
-  }
-
-  /** Costs then depend on the load, and no one figure gives them. */
-  private boolean hasTraffic() {
-    return results.cells().get(0).protocol(results.protocols().get(0)).traffic().isPresent();
   }
 
   /** "5% for a and b and 1% for c". */
@@ -85,7 +82,7 @@ final class Finding {
         protocols.stream()
             .collect(
                 groupingBy(
-                    name -> Decimals.percent(measure.apply(name).value()),
+                    name -> MeasureCatalogue.SUCCESS.format(measure.apply(name).value()),
                     LinkedHashMap::new,
                     Collectors.toList()));
     return Words.list(
@@ -99,10 +96,10 @@ final class Finding {
         results.cells().stream()
             .mapToLong(cell -> cell.protocol(results.protocols().get(0)).broadcasts())
             .summaryStatistics();
-    String noun = hasTraffic() ? "broadcast" : "trial";
+    String noun = results.hasTraffic() ? "broadcast" : "trial";
     String all = Words.count(trials.getSum(), noun);
     if (rate != 0 && rate != 1) {
-      return Decimals.percent(rate)
+      return MeasureCatalogue.SUCCESS.format(rate)
           + " of "
           + (trials.getMin() == trials.getMax() ? all : "a cell's " + noun + "s on average");
     }
@@ -115,9 +112,9 @@ final class Finding {
   /** What the winner paid beside the next best. A saving that cost coverage is no saving. */
   private String price(String winner, String next) {
     String coverages =
-        Decimals.percent(coverage(winner).value())
+        MeasureCatalogue.SUCCESS.format(coverage(winner).value())
             + " of the healthy nodes on average, against "
-            + Decimals.percent(coverage(next).value())
+            + MeasureCatalogue.SUCCESS.format(coverage(next).value())
             + " for "
             + next;
     if (coverage(winner).value() < coverage(next).value()) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.io.Resources;
 import com.google.common.primitives.Doubles;
@@ -12,18 +13,23 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
-import org.gausscast.metrics.Estimate;
-import org.gausscast.metrics.Percentiles;
+import org.gausscast.metrics.Measure;
+import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.metrics.Summary;
 import org.gausscast.report.analysis.Dimension;
+import org.gausscast.report.analysis.Slice;
 import org.gausscast.report.figure.SeriesStyle;
 import org.gausscast.report.page.Page;
+import org.gausscast.report.table.Latex;
+import org.gausscast.report.table.MeasureTable;
+import org.gausscast.report.table.Table;
 import org.gausscast.results.CellResult;
 import org.gausscast.results.ResultFolder;
 import org.gausscast.results.Results;
@@ -42,13 +48,14 @@ public final class Report {
 
   public static void write(ResultFolder folder) throws IOException {
     Results results = folder.results();
+    Slice slice = Slice.of(folder);
     FutureTask<JsonObject> views = new FutureTask<>(() -> CellViews.of(folder));
     Thread thread = new Thread(views, "gausscast-views");
     thread.setDaemon(true);
     thread.start();
     AtomicFile.writeText(
         folder.path().resolve(ResultFolder.TABLE),
-        out -> LatexTable.write(folder.name(), results, out));
+        out -> writeSummary(slice, MeasureTable.headline(slice), out));
     Map<String, Object> fields = new HashMap<>();
     fields.put("name", folder.name());
     fields.put("finding", Finding.of(results));
@@ -56,20 +63,24 @@ public final class Report {
     String shared = Dimension.shared(results);
     fields.put("shared", shared);
     fields.put("hasShared", !shared.isEmpty());
-    fields.put(
-        "hasTraffic",
-        results.cells().get(0).protocol(results.protocols().get(0)).traffic().isPresent());
+    fields.put("hasTraffic", results.hasTraffic());
     fields.put("version", folder.version());
     fields.put("worst", worstTrials(folder));
     fields.put(
         "scenario",
         Pasteable.yaml(JsonParser.parseString(folder.scenarioJson()).getAsJsonObject(), ""));
-    JsonObject data = data(folder);
+    JsonObject data = data(slice);
     Page page =
         new Page(Report.class, "report", List.of("chart", "export", "views", "panels", "table"));
     data.add("views", Tasks.await(views));
     String html = page.fill(fields, data);
     AtomicFile.write(folder.path().resolve(ResultFolder.REPORT), out -> writeWithCharts(html, out));
+  }
+
+  static void writeSummary(Slice slice, List<Measure> measures, Writer out) throws IOException {
+    Table table =
+        new MeasureTable(slice, measures, Dimension.ofTable(slice.results()), List.of()).forPrint();
+    Latex.writeDocument(table, table.size() / slice.cells().size(), out);
   }
 
   /**
@@ -83,32 +94,25 @@ public final class Report {
     out.write(html.substring(split).getBytes(UTF_8));
   }
 
-  private static JsonObject data(ResultFolder folder) {
-    Results results = folder.results();
-    List<Dimension> dimensions = Dimension.of(results);
+  private static JsonObject data(Slice slice) {
+    ResultFolder folder = slice.folder();
+    List<Dimension> dimensions = slice.open();
     JsonArray cells = new JsonArray();
-    for (CellResult cell : results.cells()) {
-      JsonArray summaries = new JsonArray();
-      cell.protocols().values().forEach(summary -> summaries.add(measures(summary)));
-      JsonObject entry = new JsonObject();
-      entry.add(
-          "at",
-          Page.texts(
-              dimensions.stream().map(dimension -> dimension.valueIn(cell.columns())).toList()));
-      entry.add("results", summaries);
-      cells.add(entry);
-    }
+    slice
+        .cells()
+        .forEach(
+            cell -> cells.add(Page.texts(Lists.transform(dimensions, key -> key.valueIn(cell)))));
     JsonObject data = new JsonObject();
     data.addProperty("name", folder.name());
     data.add("keys", Page.texts(Lists.transform(dimensions, Dimension::key)));
     data.add("titles", Page.texts(Lists.transform(dimensions, Dimension::title)));
-    data.add("protocols", Page.texts(results.protocols()));
+    data.add("protocols", Page.texts(slice.protocols()));
     data.add("cells", cells);
-    data.addProperty("shared", Dimension.shared(results));
+    data.add("measures", measures(slice));
+    data.addProperty("shared", slice.shared());
     data.addProperty("folder", Pasteable.word(folder.path().toString()));
     data.addProperty("plugins", pluginFlags(folder));
-    data.add("styles", styles(results.protocols()));
-
+    data.add("styles", styles(slice.protocols()));
     return data;
   }
 
@@ -136,39 +140,31 @@ public final class Report {
         .collect(joining());
   }
 
-  private static JsonObject measures(Summary summary) {
-    JsonObject measures = new JsonObject();
-    measures.addProperty("trials", summary.trials());
-    measures.addProperty("radius", summary.radiusUsed());
-    measures.add("validRoot", Page.numbers(summary.validRootRate()).get(0));
-    measures.add("relocation", Page.numbers(summary.relocationMean()).get(0));
-    measures.add("success", numbers(summary.success()));
-    measures.add("reach", numbers(summary.reach()));
-    measures.add("steps", numbers(summary.steps()));
-    measures.add("messages", numbers(summary.messages()));
-    summary
-        .traffic()
-        .ifPresent(
-            load -> {
-              measures.addProperty("broadcasts", load.broadcasts());
-              measures.add("saturated", Page.numbers(load.saturatedRate()).get(0));
-              measures.add(
-                  "link_load_max", Page.numbers(load.linkLoadMax(), Double.NaN, Double.NaN));
-              measures.add("throughput", Page.numbers(load.throughput(), Double.NaN, Double.NaN));
-              measures.add(
-                  "unicast_steps", Page.numbers(load.unicastStepsMean(), Double.NaN, Double.NaN));
-            });
-    measures.add("coverage", numbers(summary.coverage()));
-    measures.add("steps_success", numbers(summary.successSteps()));
-    Percentiles steps = summary.stepPercentiles();
-    measures.add("steps_p50", Page.numbers(steps.p50(), Double.NaN, Double.NaN));
-    measures.add("steps_p90", Page.numbers(steps.p90(), Double.NaN, Double.NaN));
-    measures.add("steps_p99", Page.numbers(steps.p99(), Double.NaN, Double.NaN));
-    return measures;
-  }
-
-  private static JsonArray numbers(Estimate estimate) {
-    return Page.numbers(estimate.value(), estimate.low(), estimate.high());
+  /** Each that has any value, with its value and its text for each row of summary.csv. */
+  private static JsonObject measures(Slice slice) {
+    JsonObject all = new JsonObject();
+    for (Measure measure : Iterables.filter(MeasureCatalogue.BY_COLUMN.values(), slice::has)) {
+      Table table =
+          new MeasureTable(slice, List.of(measure), List.of(), List.of()).down(Dimension::key);
+      JsonObject entry = new JsonObject();
+      entry.addProperty("key", measure.name());
+      entry.addProperty("title", slice.heading(measure));
+      entry.addProperty("share", measure.unit() == Measure.Unit.SHARE);
+      entry.addProperty("isTime", measure.unit() == Measure.Unit.STEPS);
+      entry.addProperty("isBound", measure.isBound());
+      entry.add(
+          "values",
+          Page.numbers(
+              slice.cells().stream()
+                  .flatMapToDouble(
+                      cell ->
+                          cell.protocols().values().stream()
+                              .mapToDouble(summary -> summary.estimate(measure).value()))
+                  .toArray()));
+      entry.add("texts", Page.texts(Iterables.getLast(table.columns()).values()));
+      all.add(measure.name(), entry);
+    }
+    return all;
   }
 
   /** The same in every trial, unless nodes fail with a probability. */
@@ -202,7 +198,7 @@ public final class Report {
               failed
                   ? "reached "
                       + Decimals.grouped(summary.reachMin())
-                      + (cell.column("node_faults").isEmpty()
+                      + (cell.facts().hasNodeProbability()
                           ? " nodes at its least"
                           : " of " + Words.count(healthy(summary), "healthy node"))
                   : "never failed; its slowest broadcast took "

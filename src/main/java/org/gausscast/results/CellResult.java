@@ -1,6 +1,11 @@
 package org.gausscast.results;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.Map;
+import org.apiguardian.api.API;
+import org.gausscast.metrics.Estimate;
+import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.Summary;
 
 /**
@@ -24,5 +29,29 @@ public record CellResult(Map<String, String> columns, Map<String, Summary> proto
       throw new IllegalArgumentException("no protocol '" + name + "' among " + protocols.keySet());
     }
     return summary;
+  }
+
+  /**
+   * Its standard columns, typed.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public CellFacts facts() {
+    return CellFacts.of(columns);
+  }
+
+  /**
+   * Any measure, with its bounds if it has any.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public Estimate estimate(Measure measure, String protocol) {
+    String own = columns.get(measure.column());
+    return own == null
+        ? protocol(protocol).estimate(measure)
+        : new Estimate(
+            own.isEmpty() ? Double.NaN : Double.parseDouble(own), Double.NaN, Double.NaN);
   }
 }

@@ -2,12 +2,9 @@ package org.gausscast.results;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayOutputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.util.List;
+import org.gausscast.metrics.CellTotals;
 import org.gausscast.metrics.Totals;
 
 /** A finished chunk, in the form in which it is saved and sent between machines. */
@@ -26,7 +23,7 @@ public final class ChunkResult implements Serializable {
    * @param bitParallel a bit for each protocol that ran on the bit-parallel engine
    */
   public ChunkResult(Chunk chunk, String rows, List<Totals> totals, long bitParallel) {
-    this(chunk, rows.getBytes(UTF_8), pack(totals), bitParallel);
+    this(chunk, rows.getBytes(UTF_8), CellTotals.stored(totals), bitParallel);
   }
 
   ChunkResult(Chunk chunk, byte[] rows, byte[] totals, long bitParallel) {
@@ -34,18 +31,6 @@ public final class ChunkResult implements Serializable {
     this.rows = rows;
     this.totals = totals;
     this.bitParallel = bitParallel;
-  }
-
-  private static byte[] pack(List<Totals> totals) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try {
-      for (Totals each : totals) {
-        each.writeTo(new DataOutputStream(bytes));
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return bytes.toByteArray();
   }
 
   public Chunk chunk() {

@@ -1,10 +1,13 @@
 package org.gausscast.results;
 
 import static java.util.stream.Collectors.joining;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.Collection;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.gausscast.metrics.Measures;
+import org.gausscast.text.Decimals;
 
 /** Fields of the CSV files that Gausscast writes. */
 public final class Csv {
@@ -47,5 +50,15 @@ public final class Csv {
         row.append(fraction / unit);
       }
     }
+  }
+
+  /**
+   * A figure with all its digits; empty for NaN.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public static String number(double value) {
+    return Double.isNaN(value) ? "" : Decimals.plain(value);
   }
 }

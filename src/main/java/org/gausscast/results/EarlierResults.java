@@ -23,6 +23,7 @@ final class EarlierResults {
           ResultFolder.SUMMARY,
           ResultFolder.REPORT,
           ResultFolder.TABLE,
+          StoredTotals.FILE,
           Journal.LOG,
           Journal.ROWS);
 

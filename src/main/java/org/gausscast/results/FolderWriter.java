@@ -3,6 +3,7 @@ package org.gausscast.results;
 import static java.util.Objects.requireNonNull;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import com.google.common.io.Closer;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,6 +35,7 @@ public final class FolderWriter implements Closeable {
   private Tally tally;
   private final FolderLock lock;
   private @Nullable Journal journal;
+  private @Nullable StoredTotals totals;
   private SavedProgress saved = SavedProgress.NOTHING;
 
   private FolderWriter(Path folder, Manifest manifest, Layout layout, FolderLock lock) {
@@ -111,6 +113,13 @@ public final class FolderWriter implements Closeable {
       AtomicFile.write(
           folder.resolve(graph.getValue()), out -> out.write(graphs.apply(graph.getKey())));
     }
+    openJournal();
+  }
+
+  private void openJournal() throws IOException {
+    saved = SavedProgress.NOTHING;
+    totals = new StoredTotals(folder);
+    tally = new Tally(layout, totals::add);
     journal = Journal.open(folder, manifest, layout, this::count);
   }
 
@@ -139,10 +148,9 @@ public final class FolderWriter implements Closeable {
   /** Forgets the saved progress. */
   void restart() throws IOException {
     requireNonNull(journal).close();
+    requireNonNull(totals).close();
     Files.delete(folder.resolve(Journal.LOG));
-    saved = SavedProgress.NOTHING;
-    tally = new Tally(layout);
-    journal = Journal.open(folder, manifest, layout, this::count);
+    openJournal();
   }
 
   /** Saves the next chunk, or the next slice of one. */
@@ -160,6 +168,7 @@ public final class FolderWriter implements Closeable {
       return Optional.empty();
     }
     Results results = tally.results();
+    requireNonNull(totals).finish();
     Manifest finished = manifest.finishedBy(tally.engines());
     AtomicFile.writeText(
         folder.resolve(ResultFolder.SUMMARY), out -> SummaryCsv.write(results, out));
@@ -175,10 +184,10 @@ public final class FolderWriter implements Closeable {
 
   @Override
   public void close() throws IOException {
-    try (lock) {
-      if (journal != null) {
-        journal.close();
-      }
+    try (lock;
+        Closer closer = Closer.create()) {
+      closer.register(journal);
+      closer.register(totals);
     }
   }
 }

@@ -8,9 +8,12 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.gausscast.metrics.Estimate;
+import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.metrics.Totals;
 
-/** Brings the saved progress of a format 1 shard up to date. Columns that it lacks stay empty. */
+/** Brings format 1 up to date. Columns that it lacks stay empty. */
 final class Format1 {
   private Format1() {}
 
@@ -29,5 +32,17 @@ final class Format1 {
         new String(stored.rows, UTF_8)
             .replace("\n", ",".repeat(TrialRows.LATER_COLUMNS.size()) + "\n");
     return new ChunkResult(stored.chunk, rows, totals, stored.bitParallel);
+  }
+
+  /** It has Student's bounds on reach, which are wrong, but give the variance back. */
+  static void correctBounds(Map<String, Double> columns) {
+    Estimate reach = MeasureCatalogue.REACH.in(columns);
+    double healthy = Math.rint(reach.value() / MeasureCatalogue.COVERAGE.in(columns).value());
+    if (!MeasureCatalogue.SUCCESS.in(columns).isExact()) {
+      reach = reach.rebounded((long) MeasureCatalogue.TRIALS.in(columns).value(), 1, healthy);
+    }
+    columns.putAll(Map.of("reach_low", reach.low(), "reach_high", reach.high()));
+    columns.putAll(
+        Map.of("coverage_low", reach.low() / healthy, "coverage_high", reach.high() / healthy));
   }
 }

@@ -18,7 +18,6 @@ import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.zip.CRC32C;
 import org.gausscast.text.AtomicFile;
 import org.jspecify.annotations.Nullable;
 
@@ -91,7 +90,7 @@ final class Journal implements Closeable {
         out -> {
           out.writeInt(result.chunk.trials());
           out.writeInt(result.rows.length);
-          out.writeInt(checksum(result.rows));
+          out.writeInt(Entries.checksum(result.rows));
           out.writeLong(result.bitParallel);
           out.write(result.totals);
         });
@@ -100,26 +99,13 @@ final class Journal implements Closeable {
   private void appendEntry(AtomicFile.Content<DataOutput> content) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     content.writeTo(new DataOutputStream(bytes));
-    byte[] body = bytes.toByteArray();
-    writeAll(
-        log,
-        ByteBuffer.allocate(8 + body.length)
-            .putInt(body.length)
-            .putInt(checksum(body))
-            .put(body)
-            .flip());
+    writeAll(log, ByteBuffer.wrap(Entries.framed(bytes.toByteArray())));
   }
 
   private static void writeAll(FileChannel channel, ByteBuffer bytes) throws IOException {
     while (bytes.hasRemaining()) {
       channel.write(bytes);
     }
-  }
-
-  private static int checksum(byte[] bytes) {
-    CRC32C crc = new CRC32C();
-    crc.update(bytes);
-    return (int) crc.getValue();
   }
 
   /** Puts everything on the disk itself, before anything calls it finished. */
@@ -166,7 +152,7 @@ final class Journal implements Closeable {
         return null;
       }
       InputStream log = new BufferedInputStream(Files.newInputStream(folder.resolve(LOG)));
-      byte[] header = entry(log);
+      byte[] header = Entries.read(log);
       DataInput in = new DataInputStream(new ByteArrayInputStream(header));
       if (header.length == 0 || !in.readUTF().equals(identity(manifest))) {
         log.close();
@@ -178,7 +164,7 @@ final class Journal implements Closeable {
               Files.newInputStream(folder.resolve(ROWS)),
               Layout.readFrom(in),
               manifest,
-              8L + header.length);
+              (long) Entries.FRAME_BYTES + header.length);
       byte[] columns =
           reader.isFormat1 ? Format1.header(reader.layout) : TrialRows.header(reader.layout);
       reader.rowsEnd = columns.length;
@@ -187,17 +173,6 @@ final class Journal implements Closeable {
         return null;
       }
       return reader;
-    }
-
-    /** Empty at the end, and where the entry is damaged. */
-    private static byte[] entry(InputStream log) throws IOException {
-      ByteBuffer head = ByteBuffer.wrap(log.readNBytes(8));
-      int length = head.remaining() < 8 ? 0 : head.getInt();
-      if (length <= 0) {
-        return new byte[0];
-      }
-      byte[] body = log.readNBytes(length);
-      return body.length == length && checksum(body) == head.getInt() ? body : new byte[0];
     }
 
     Layout layout() {
@@ -209,7 +184,7 @@ final class Journal implements Closeable {
     }
 
     @Nullable ChunkResult next() throws IOException {
-      ByteBuffer body = ByteBuffer.wrap(isAtEndOfRun() ? new byte[0] : entry(log));
+      ByteBuffer body = ByteBuffer.wrap(isAtEndOfRun() ? new byte[0] : Entries.read(log));
       if (!body.hasRemaining()) {
         return null;
       }
@@ -217,7 +192,7 @@ final class Journal implements Closeable {
       Chunk slice = isFormat1 ? rest : rest.first(body.getInt());
       int length = body.getInt();
       byte[] saved = rows.readNBytes(length);
-      if (saved.length != length || checksum(saved) != body.getInt()) {
+      if (saved.length != length || Entries.checksum(saved) != body.getInt()) {
         return null;
       }
       long bitParallel = body.getLong();
@@ -226,7 +201,7 @@ final class Journal implements Closeable {
       ChunkResult result = new ChunkResult(slice, saved, totals, bitParallel);
       trialsRead = slice.equals(rest) ? 0 : trialsRead + slice.trials();
       nextIndex += slice.equals(rest) ? stride : 0;
-      logEnd += 8L + body.capacity();
+      logEnd += (long) Entries.FRAME_BYTES + body.capacity();
       rowsEnd += length;
       return isFormat1 ? Format1.upgrade(result, layout) : result;
     }

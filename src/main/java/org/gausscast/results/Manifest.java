@@ -47,7 +47,7 @@ record Manifest(
     @Nullable Shard shard,
     boolean finished,
     Map<String, String> engines) {
-  static final int FORMAT = 2;
+  static final int FORMAT = 3;
   static final String FILE = "run.json";
 
   /** The only names that graph copies get, so that a manifest cannot point outside its folder. */

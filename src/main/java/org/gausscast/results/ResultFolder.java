@@ -167,10 +167,10 @@ public final class ResultFolder {
     Set<FileGraph> seen = new HashSet<>();
     for (Cell cell : scenario.cells()) {
       if (cell.topology() instanceof FileGraph graph && seen.add(graph)) {
-        String nodesThen = results().cells().get(cell.index()).column("nodes");
+        int nodesThen = results().cells().get(cell.index()).facts().nodes();
         String now =
             Words.count(graph.nodes(), "node") + " and " + Words.count(graph.links(), "link");
-        if (!nodesThen.equals(Integer.toString(graph.nodes()))) {
+        if (nodesThen != graph.nodes()) {
           throw new BadInputException(
               path
                   + ": its results are for another graph: Gausscast 0.1.0 misread "
@@ -191,6 +191,12 @@ public final class ResultFolder {
         }
       }
     }
+  }
+
+  static BadInputException damaged(Path file, long line, Exception cause) {
+    String reason = Words.shorten(String.valueOf(cause.getMessage()), 80);
+    return new BadInputException(
+        file + ":" + line + ": damaged (" + reason + "); run the scenario again", cause);
   }
 
   static byte[] readGraph(Path folder, Manifest manifest, String pathInScenario) {

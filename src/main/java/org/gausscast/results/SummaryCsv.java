@@ -1,37 +1,62 @@
 package org.gausscast.results;
 
+import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.io.Writer;
+import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Optional;
+import java.util.Set;
+import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.metrics.Summary;
+import org.gausscast.metrics.SummaryFields;
 import org.gausscast.text.BadInputException;
-import org.gausscast.text.Decimals;
 import org.gausscast.text.TextFiles;
-import org.gausscast.text.Words;
 
 /** Writes and reads {@code summary.csv}. */
 final class SummaryCsv {
+  private static final List<String> FORMAT_1_COLUMNS =
+      Splitter.on(',')
+          .splitToList(
+              "trials,successes,success_rate,success_low,success_high,root_found_rate,reach_mean,"
+                  + "reach_low,reach_high,reach_min,coverage_mean,steps_mean,steps_low,steps_high,"
+                  + "steps_max,relocation_mean,messages_mean,duplicates_mean,messages_low,"
+                  + "messages_high,rounds_mean,control_messages_mean,repair_links_mean,worst_trial");
+
+  private static final List<String> FORMAT_2_COLUMNS =
+      Splitter.on(',')
+          .splitToList(
+              "coverage_low,coverage_high,steps_success_mean,steps_p50,steps_p90,steps_p99,"
+                  + "valid_root_rate,radius_used,broadcasts,rate,load,throughput,link_load_max,"
+                  + "saturated_rate,unicast_steps_mean,warm_up,duration,steps_success_low,"
+                  + "steps_success_high,too_few_roots_rate");
+
+  /** Released columns keep their places, and the catalogue's others follow. */
+  private static final Set<String> COLUMNS =
+      ImmutableSet.copyOf(
+          Iterables.concat(
+              FORMAT_1_COLUMNS, FORMAT_2_COLUMNS, MeasureCatalogue.BY_COLUMN.keySet()));
+
   private SummaryCsv() {}
 
   static void write(Results results, Writer out) throws IOException {
-    Summary any = results.cells().get(0).protocol(results.protocols().get(0));
-    out.write(
-        Csv.fields(results.columns())
-            + ",protocol,"
-            + Csv.fields(SummaryColumns.of(any).keySet())
-            + "\n");
+    out.write(Csv.fields(results.columns()) + ",protocol," + Csv.fields(COLUMNS) + "\n");
     for (CellResult cell : results.cells()) {
       for (Map.Entry<String, Summary> protocol : cell.protocols().entrySet()) {
         out.write(Csv.fields(cell.columns().values()) + "," + Csv.field(protocol.getKey()));
-        for (Number value : SummaryColumns.of(protocol.getValue()).values()) {
+        for (String column : COLUMNS) {
           out.write(
-              "," + (Double.isNaN(value.doubleValue()) ? "" : Decimals.plain(value.doubleValue())));
+              "," + Csv.number(protocol.getValue().columns().getOrDefault(column, Double.NaN)));
         }
         out.write('\n');
       }
@@ -50,19 +75,18 @@ final class SummaryCsv {
         row.getHeader().stream()
             .takeWhile(key -> !key.equals("protocol"))
             .forEach(key -> cell.put(key, Csv.text(row.getField(key))));
+        for (String noun : List.of("node", "link")) {
+          if (row.getField(noun + "_faults").isEmpty()) {
+            // Format 2 gave a count of 0 to a cell that has a probability.
+            cell.replace("faults." + noun + "s", "0", "");
+          }
+        }
         cells
             .computeIfAbsent(cell, unused -> new LinkedHashMap<>())
-            .put(Csv.text(row.getField("protocol")), SummaryColumns.read(row));
+            .put(Csv.text(row.getField("protocol")), summary(row));
       }
     } catch (IOException | CsvParseException | NoSuchElementException | NumberFormatException e) {
-      throw new BadInputException(
-          file
-              + ":"
-              + line
-              + ": damaged ("
-              + Words.shorten(String.valueOf(e.getMessage()), 80)
-              + "); run the scenario again",
-          e);
+      throw ResultFolder.damaged(file, line, e);
     }
     if (cells.values().stream().map(Map::keySet).distinct().count() != 1) {
       throw new BadInputException(file + ":" + line + ": rows are missing; run the scenario again");
@@ -71,5 +95,29 @@ final class SummaryCsv {
         cells.entrySet().stream()
             .map(cell -> new CellResult(cell.getKey(), cell.getValue()))
             .toList());
+  }
+
+  private static Summary summary(NamedCsvRecord row) {
+    boolean measured = !row.findField("broadcasts").orElse("").equals("0");
+    Map<String, Double> columns = new HashMap<>();
+    for (String column : COLUMNS) {
+      boolean required =
+          measured
+              && FORMAT_1_COLUMNS.contains(column)
+              && !column.endsWith("_low")
+              && !column.endsWith("_high");
+      (required ? Optional.of(row.getField(column)) : row.findField(column))
+          .ifPresent(
+              text ->
+                  columns.put(
+                      column,
+                      text.isEmpty() && !required
+                          ? Double.NaN
+                          : new BigDecimal(text).doubleValue()));
+    }
+    if (!columns.containsKey("coverage_low")) {
+      Format1.correctBounds(columns);
+    }
+    return SummaryFields.ofStored(columns);
   }
 }

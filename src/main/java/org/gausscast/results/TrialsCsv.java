@@ -3,57 +3,89 @@ package org.gausscast.results;
 import static com.google.common.base.Preconditions.checkArgument;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import com.google.common.base.Splitter;
+import com.google.common.collect.Iterators;
+import com.google.common.collect.PeekingIterator;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.function.Consumer;
-import java.util.function.IntToLongFunction;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.gausscast.kernel.Fault;
+import org.gausscast.metrics.Measures;
 import org.gausscast.metrics.Summary;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.TextFiles;
-import org.gausscast.text.Words;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Topology;
 
 /**
- * Reads {@code trials.csv} of any format a row at a time. It stands for the row being read.
+ * Reads {@code trials.csv} of any format, a trial at a time.
  *
  * @hidden
  */
 @API(status = INTERNAL)
 public final class TrialsCsv {
-  private final RowScanner scanner;
+  /** One row. Its measures have only healthy, reach, steps and messages. */
+  public record Row(long trial, String source, String faults, Measures measures) {
+    public int source(Topology topology) {
+      return node(topology, source);
+    }
+
+    /** The failed nodes and links, each as a {@link Fault#key}. */
+    public long[] faults(Topology topology) {
+      return Splitter.on(' ')
+          .omitEmptyStrings()
+          .splitToStream(faults)
+          .mapToLong(
+              fault -> {
+                int colon = fault.indexOf(':');
+                int node = listed(topology, fault.substring(colon + 1));
+                return Link.of(
+                    colon < 0 ? node : listed(topology, fault.substring(0, colon)), node);
+              })
+          .toArray();
+    }
+  }
+
   private final List<String> protocols;
+  private final PeekingIterator<CsvRecord> records;
+  private final List<String> header;
 
-  /** That of {@code protocol}, which the columns of format 1 follow in a fixed order. */
-  private int first;
+  /** The field {@code protocol}, which the columns of format 1 follow in a fixed order. */
+  private final int first;
 
-  private int cell;
-  private int protocol;
-  private long trial;
-  private double healthy;
-  private double reach;
-  private double steps;
+  private long line = 1;
+  private long rowsInCell;
 
-  private TrialsCsv(RowScanner scanner, List<String> protocols) {
-    this.scanner = scanner;
-    this.protocols = protocols;
+  private TrialsCsv(Results results, Iterator<CsvRecord> all) {
+    protocols = results.protocols();
+    records = Iterators.peekingIterator(all);
+    header = records.hasNext() ? records.next().getFields() : List.of();
+    first = results.columns().size();
   }
 
   /**
-   * Shows {@code action} the rows of each cell's first trials.
+   * Gives {@code action} each of some cells, with its trials. A trial has a list of rows for each
+   * protocol.
    *
-   * @param trials how many are wanted of each cell, by its number
    * @param purpose what needs them, for a message
    * @throws BadInputException if they were not all recorded, or the file is damaged
    */
   public static void read(
-      ResultFolder folder, IntToLongFunction trials, String purpose, Consumer<TrialsCsv> action) {
+      ResultFolder folder,
+      Set<Integer> cells,
+      String purpose,
+      BiConsumer<CellResult, Iterator<List<List<Row>>>> action) {
     if (!folder.recording().equals("all")) {
       throw new BadInputException(
           folder.path()
@@ -63,96 +95,95 @@ public final class TrialsCsv {
               + folder.recording()
               + "; run it again with --set record=all");
     }
-    Path file = folder.rows;
-    try (InputStream in = Files.newInputStream(file)) {
-      RowScanner scanner = new RowScanner(in);
+    try (CsvReader<CsvRecord> reader =
+        CsvReader.builder()
+            .allowMissingFields(true)
+            .allowExtraFields(true)
+            .ofCsvRecord(folder.rows)) {
+      TrialsCsv file = new TrialsCsv(folder.results(), reader.iterator());
       try {
-        new TrialsCsv(scanner, folder.results().protocols())
-            .scan(folder.results().cells(), trials, action);
-      } catch (IllegalArgumentException e) {
-        throw new BadInputException(
-            file
-                + ":"
-                + scanner.line()
-                + ": damaged ("
-                + Words.shorten(String.valueOf(e.getMessage()), 80)
-                + "); run the scenario again",
-            e);
+        file.scan(folder.results().cells(), cells, action);
+      } catch (IllegalArgumentException | CsvParseException e) {
+        throw ResultFolder.damaged(folder.rows, file.line, e);
       }
     } catch (IOException e) {
-      throw new BadInputException(file + ": cannot be read: " + TextFiles.reason(e), e);
+      throw new BadInputException(folder.rows + ": cannot be read: " + TextFiles.reason(e), e);
     }
   }
 
-  private void scan(List<CellResult> cells, IntToLongFunction trials, Consumer<TrialsCsv> action)
-      throws IOException {
-    checkArgument(scanner.next(), "it is empty");
-    int columns = scanner.split();
-    first = cells.get(0).columns().size();
+  private void scan(
+      List<CellResult> cells,
+      Set<Integer> wanted,
+      BiConsumer<CellResult, Iterator<List<List<Row>>>> action) {
     checkArgument(
-        columns > first + 15 && scanner.text(first).equals("protocol"),
+        header.size() > first + 15 && header.get(first).equals("protocol"),
         "its header is not that of the run");
-    long[] rows = new long[cells.size()];
-    long wanted = 0;
-    cell = -1;
-    while (scanner.next()) {
-      long number = scanner.leadingNumber();
-      if (number != cell || cell < 0) {
-        checkArgument(number > cell && number < cells.size(), "a cell is out of order");
-        cell = (int) number;
-        wanted = trials.applyAsLong(cell);
+    for (CellResult cell : cells) {
+      String number = cell.column("cell");
+      rowsInCell = 0;
+      if (wanted.contains(cell.facts().number())) {
+        action.accept(
+            cell,
+            Stream.generate(() -> nextTrial(number))
+                .takeWhile(rows -> !rows.get(0).isEmpty())
+                .iterator());
       }
-      rows[cell]++;
-      if (wanted > 0) {
-        checkArgument(scanner.split() == columns, "a row has the wrong number of fields");
-        protocol = protocols.indexOf(scanner.text(first));
-        checkArgument(protocol >= 0, "a protocol is unknown");
-        trial = (long) scanner.number(first + 1);
-        healthy = scanner.number(first + 6);
-        reach = scanner.number(first + 7);
-        steps = scanner.number(first + 9);
-        if (trial < wanted) {
-          action.accept(this);
-        } else {
-          wanted = 0;
-        }
+      while (isInCell(number)) {
+        next();
       }
+      long expected = cell.protocols().values().stream().mapToLong(Summary::broadcasts).sum();
+      line += records.hasNext() ? 0 : 1;
+      checkArgument(
+          rowsInCell == expected, "cell %s has %s rows, not %s", number, rowsInCell, expected);
     }
-    for (int i = 0; i < rows.length; i++) {
-      long expected =
-          cells.get(i).protocols().values().stream().mapToLong(Summary::broadcasts).sum();
-      checkArgument(rows[i] == expected, "cell %s has %s rows, not %s", i, rows[i], expected);
+    checkArgument(!records.hasNext(), "a cell is out of order");
+  }
+
+  private boolean isInCell(String number) {
+    if (!records.hasNext()) {
+      return false;
     }
+    line = records.peek().getStartingLineNumber();
+    checkArgument(
+        records.peek().getFieldCount() == header.size(), "a row has the wrong number of fields");
+    return records.peek().getField(0).equals(number);
   }
 
-  public int cell() {
-    return cell;
+  @CanIgnoreReturnValue
+  private CsvRecord next() {
+    rowsInCell++;
+    return records.next();
   }
 
-  /** Its place among the run's protocols. */
-  public int protocol() {
-    return protocol;
-  }
-
-  public long trial() {
-    return trial;
-  }
-
-  public int source(Topology topology) {
-    return node(topology, scanner.text(first + 2));
-  }
-
-  /** The failed nodes and links, each as a {@link Fault#key}. */
-  public long[] faults(Topology topology) {
-    String[] faults =
-        (scanner.text(first + 3) + " " + scanner.text(first + 4)).strip().split(" ", -1);
-    long[] keys = new long[faults[0].isEmpty() ? 0 : faults.length];
-    for (int i = 0; i < keys.length; i++) {
-      int colon = faults[i].indexOf(':');
-      int node = listed(topology, faults[i].substring(colon + 1));
-      keys[i] = Link.of(colon < 0 ? node : listed(topology, faults[i].substring(0, colon)), node);
+  /** The first list is empty after the cell's last trial. */
+  private List<List<Row>> nextTrial(String cell) {
+    List<List<Row>> rows = new ArrayList<>();
+    protocols.forEach(unused -> rows.add(new ArrayList<>()));
+    String trial = isInCell(cell) ? records.peek().getField(first + 1) : "";
+    while (isInCell(cell) && records.peek().getField(first + 1).equals(trial)) {
+      CsvRecord fields = next();
+      int protocol = protocols.indexOf(Csv.text(fields.getField(first)));
+      checkArgument(protocol >= 0, "a protocol is unknown");
+      rows.get(protocol).add(row(fields));
     }
-    return keys;
+    boolean isWhole = rows.stream().allMatch(own -> own.size() == rows.get(0).size());
+    // At the end of a file that is cut short, the count of rows says more.
+    checkArgument(
+        isWhole || !records.hasNext(), "the protocols of trial %s have unequal rows", trial);
+    return isWhole ? rows : List.of(List.of());
+  }
+
+  private Row row(CsvRecord fields) {
+    IntFunction<String> field = offset -> Csv.text(fields.getField(first + offset));
+    int healthy = Integer.parseInt(field.apply(6));
+    int reach = Integer.parseInt(field.apply(7));
+    double steps = Double.parseDouble(field.apply(9));
+    long messages = Long.parseLong(field.apply(12));
+    return new Row(
+        Long.parseLong(field.apply(1)),
+        field.apply(2),
+        field.apply(3) + " " + field.apply(4),
+        new Measures(0, healthy, reach, steps, 0, 1, messages, 0, 0, 0));
   }
 
   private static int listed(Topology topology, String id) {
@@ -165,21 +196,5 @@ public final class TrialsCsv {
     OptionalInt node = topology.nodeWithId(id);
     checkArgument(node.isPresent(), "the network has no node %s", id);
     return node.getAsInt();
-  }
-
-  public double healthy() {
-    return healthy;
-  }
-
-  public double reach() {
-    return reach;
-  }
-
-  public double steps() {
-    return steps;
-  }
-
-  public double messages() {
-    return scanner.number(first + 12);
   }
 }

@@ -6,31 +6,6 @@ const MARKERS_ON_CURVE = 3;
 const MOST_FIRM_BARS = 25;
 const FONT = "Helvetica, Arial, sans-serif";
 
-const APPROXIMATE = " Its intervals are approximate.";
-const EARLY_ENDS = ` Failed ${UNITS} count too, and often end early.`;
-const OF_SUCCESSES = {key: "steps_success", column: "steps_success_mean", choice: "Mean of successful " + UNITS, axis: "Steps, successful " + UNITS,
-  note: "The mean time until every healthy node was reached. There is no point where none succeeded." + APPROXIMATE};
-const OF_ALL = {key: "steps", choice: "Mean of all " + UNITS, axis: "Steps, all " + UNITS,
-  note: "The mean time until the last node reached." + EARLY_ENDS + APPROXIMATE};
-const STEP_MEASURES = [
-  ...(hasTraffic ? [OF_ALL, OF_SUCCESSES] : [OF_SUCCESSES, OF_ALL]),
-  ...[50, 90, 99].map(percent => ({key: "steps_p" + percent, choice: percent + "th percentile", axis: `Steps, ${percent}th percentile`,
-   note: `The time that ${percent}% of all ${UNITS} did not exceed.` + EARLY_ENDS})),
-].map(measure => ({...measure, title: hasTraffic ? "Latency" : "Steps", isTime: true})).filter(hasValues);
-
-const SUCCESS = {key: "success", title: "Success", axis: "Successful " + UNITS, share: true, note: `The ${UNITS} that reached every healthy node.`};
-const COVERAGE = {key: "coverage", title: "Coverage", axis: "Healthy nodes reached", share: true, note: "The mean share of healthy nodes reached."};
-const MESSAGES = {key: "messages", title: "Messages", axis: "Messages",
-  note: "The mean number of payload transmissions. A protocol that reaches fewer nodes sends fewer." + APPROXIMATE};
-const UNDER_LOAD = [
-  {key: "link_load_max", title: "Busiest link", axis: "Load offered to the busiest link", note: "Above 1 it is offered more than it can carry."},
-  {key: "throughput", title: "Throughput", axis: "Successful broadcasts a step", note: "Those that ended in the measured window."},
-  {key: "unicast_steps", column: "unicast_steps_mean", title: "Unicast latency", axis: "Steps", isTime: true, note: "The mean time of the background packets that arrived."},
-];
-
-const measuresWith = steps =>
-  (hasTraffic ? [steps, ...UNDER_LOAD, SUCCESS, COVERAGE, MESSAGES] : [SUCCESS, COVERAGE, steps, MESSAGES]).filter(m => m && hasValues(m));
-
 const styleOf = protocol => data.styles[protocol];
 const dashOf = style => style.dash.map(length => 1.6 * length);
 
@@ -82,14 +57,15 @@ function wrapLabel(label, characters) {
   return lines.slice(0, 3).map(line => (line.length > characters ? line.slice(0, characters - 1) + "…" : line)).join("\n");
 }
 
-function estimateLabel(measure, [value, low, high]) {
-  const format = measure.share ? percent : number;
-  return format(value) + ((low ?? high ?? null) === null || low === high ? "" : ` (${format(low)} to ${format(high)})`);
+function estimateLabel({key}, [, value, low, high, row]) {
+  if (row === undefined) return Number((100 * value).toPrecision(4)) + "%";
+  const text = suffix => measures[key + suffix].texts[row];
+  return text("") + (low === high ? "" : ` (${text("_low")} to ${text("_high")})`);
 }
 
 /**
  * A panel is {measure, x, range, logX, logY, series}. Each series is {protocol, runs}: only the
- * points of one run are joined. A point is [x, value, low, high], where x is a number or the index of a
+ * points of one run are joined. A point is [x, value, low, high, row], where x is a number or the index of a
  * category. Its changes are [x, label] pairs, each drawn as an upright rule. A curve has few markers.
  */
 function chartOptions(panel, width, height, above = 0) {
@@ -118,7 +94,7 @@ function chartOptions(panel, width, height, above = 0) {
     aria: {enabled: true, label: {description: `${measure.title} against ${x.title}. The table below has the figures.`}},
     grid,
     xAxis: {...axis, ...xAxis, name: x.title, nameGap: x.numeric ? 27 : 52},
-    yAxis: {...axis, ...panel.range, type: panel.logY ? "log" : "value", name: measure.axis, nameGap: 50,
+    yAxis: {...axis, ...panel.range, type: panel.logY ? "log" : "value", name: measure.title, nameGap: 50,
             axisLabel: {formatter: value => tickLabel(measure, value)}},
     tooltip: {trigger: "axis", confine: true, formatter: hits => tooltip(panel, hits, zero)},
     series: panel.series.flatMap((series, place) => {
@@ -253,5 +229,5 @@ function tooltip(panel, hits, zero) {
   const at = lines[0].value[0] === zero ? 0 : lines[0].value[0];
   return element("div", {},
     element("strong", {}, `${panel.x.title}: ${panel.x.numeric ? at + panel.x.unit : panel.x.values[at]}`),
-    ...lines.map(hit => element("div", {}, `${hit.seriesName}: ${estimateLabel(panel.measure, hit.value.slice(1))}`)));
+    ...lines.map(hit => element("div", {}, `${hit.seriesName}: ${estimateLabel(panel.measure, hit.value)}`)));
 }

@@ -16,15 +16,21 @@ function isSqueezed({numeric, values}) {
   return numeric && values.length >= 4 && middle - first < (last - first) / 6;
 }
 
-const view = {x: defaultAxis(), held: [...data.cells[0].at], hidden: new Set(), logX: isSqueezed(defaultAxis()), logY: false,
-              steps: STEP_MEASURES[0], cell: null};
+const present = keys => keys.filter(key => key in measures).map(key => measures[key]);
+const STEP_MEASURES = present([...(hasTraffic ? ["steps", "steps_success"] : ["steps_success", "steps"]), "steps_p50", "steps_p90", "steps_p99"]);
+const chartedWith = steps => present(hasTraffic
+  ? [steps, "link_load_max", "throughput", "unicast_steps", "success", "coverage", "messages"] : ["success", "coverage", steps, "messages"]);
+const OTHER_MEASURES = Object.values(measures).filter(m => !m.isBound && ![...STEP_MEASURES, ...chartedWith()].includes(m));
+
+const view = {x: defaultAxis(), held: [...cells[0].at], hidden: new Set(), logX: isSqueezed(defaultAxis()), logY: false,
+              steps: STEP_MEASURES[0], other: null, cell: null};
 let charts = [];
 
 const isLogX = () => view.logX && axis().numeric && parseFloat(view.x.values.at(-1)) > 0;
 /** Whether the x axis fixes a dimension: itself, or one that changes with it, as a detection's delay does. */
 function followsAxis({index}) {
-  const valueAt = new Map(data.cells.map(cell => [cell.at[view.x.index], cell.at[index]]));
-  return data.cells.every(cell => valueAt.get(cell.at[view.x.index]) === cell.at[index]);
+  const valueAt = new Map(cells.map(cell => [cell.at[view.x.index], cell.at[index]]));
+  return cells.every(cell => valueAt.get(cell.at[view.x.index]) === cell.at[index]);
 }
 
 /** The x axis as drawn. If other keys change along it, its points are named in full and not joined. */
@@ -32,7 +38,7 @@ function axis() {
   const together = view.x === NO_AXIS ? [] : dimensions.filter(followsAxis);
   if (together.length < 2) return {...view.x, labelOf: cell => cell.at[view.x.index]};
   const labelOf = cell => together.map(({index}) => cell.at[index] || "none").join(" / ");
-  const inOrder = view.x.values.map(value => data.cells.find(cell => cell.at[view.x.index] === value));
+  const inOrder = view.x.values.map(value => cells.find(cell => cell.at[view.x.index] === value));
   return {...view.x, numeric: false, title: together.map(d => d.title).join(" / "), values: inOrder.map(labelOf), labelOf};
 }
 
@@ -59,17 +65,19 @@ function drawControls() {
   // A sweep need not be a full grid, so each control offers what those before it leave.
   const settled = [];
   for (const dimension of dimensions.filter(isHeld)) {
-    const present = new Set(data.cells.filter(cell => matches(cell, settled)).map(cell => cell.at[dimension.index]));
-    const values = dimension.values.filter(value => present.has(value));
-    if (!present.has(view.held[dimension.index])) view.held[dimension.index] = values[0];
+    const offered = new Set(cells.filter(cell => matches(cell, settled)).map(cell => cell.at[dimension.index]));
+    const values = dimension.values.filter(value => offered.has(value));
+    if (!offered.has(view.held[dimension.index])) view.held[dimension.index] = values[0];
     controls.push(selector("hold-" + dimension.key, dimension.title, values.map(value => [value, value]),
       view.held[dimension.index], value => (view.held[dimension.index] = value)));
     settled.push(dimension);
   }
   if (STEP_MEASURES.length > 1 && view.x !== NO_AXIS) {
-    controls.push(selector("steps", "Steps", STEP_MEASURES.map(m => [m.key, m.choice]), view.steps?.key,
+    controls.push(selector("steps", "Steps", STEP_MEASURES.map(m => [m.key, m.title]), view.steps?.key,
       key => (view.steps = STEP_MEASURES.find(m => m.key === key))));
   }
+  controls.push(selector("other", "Also show", [["", ""], ...OTHER_MEASURES.map(m => [m.key, m.title])], view.other?.key ?? "",
+    key => { view.other = measures[key] ?? null; drawTable(); }));
   if (axis().numeric && parseFloat(view.x.values.at(-1)) > 0) controls.push(toggle("logX", "Log x"));
   if (view.x !== NO_AXIS) controls.push(toggle("logY", "Log y"), element("span", {id: "bars", className: "soft"}, "Bars are 95% confidence intervals."));
   document.getElementById("controls").replaceChildren(...controls);
@@ -96,6 +104,7 @@ function placeOf(x, cell) {
   return parseFloat(x.labelOf(cell)) || (isLogX() ? zeroOnLog(x.values.map(parseFloat)) : 0);
 }
 
+const radiusOf = cell => valueOf("radius_used", rowOf(cell, 0));
 const along = (x, cells) => cells.toSorted((a, b) => placeOf(x, a) - placeOf(x, b));
 
 /** A line breaks where a point is missing, after 0 on a log axis, and where the radius of near-source changes. */
@@ -106,12 +115,12 @@ function seriesOf(x, cells, measure) {
     const runs = [[]];
     const saturated = [];
     inOrder.forEach((cell, i) => {
-      const result = cell.results[protocol];
-      const point = [placeOf(x, cell), ...result[measure.key]];
+      const row = rowOf(cell, protocol);
+      const point = [placeOf(x, cell), ...["", "_low", "_high"].map(suffix => valueOf(measure.key + suffix, row)), row];
       const onScale = point[1] !== null && !(view.logY && point[1] <= 0);
-      const drawn = onScale && !(measure.isTime && result.saturated > 0);
+      const drawn = onScale && !(measure.isTime && valueOf("saturated", row) > 0);
       if (onScale && !drawn) saturated.push(point[0]);
-      if (!drawn || (i > 0 && result.radius !== inOrder[i - 1].results[protocol].radius)) runs.push([]);
+      if (!drawn || (i > 0 && radiusOf(cell) !== radiusOf(inOrder[i - 1]))) runs.push([]);
       if (drawn) runs.at(-1).push(point);
       if (logX && parseFloat(x.labelOf(cell)) === 0) runs.push([]);
     });
@@ -121,7 +130,7 @@ function seriesOf(x, cells, measure) {
 
 function radiusChanges(x, cells) {
   const inOrder = along(x, cells);
-  const radius = i => inOrder[i].results[0].radius;
+  const radius = i => radiusOf(inOrder[i]);
   const place = i => placeOf(x, inOrder[i]);
   return [...inOrder.keys()].filter(i => i > 0 && radius(i) > 0 && radius(i - 1) > 0 && radius(i) !== radius(i - 1))
     .map(i => [x.numeric ? (place(i - 1) + place(i)) / 2 : place(i), `radius ${radius(i)}`]);
@@ -146,14 +155,14 @@ function sweepSections(cells) {
   const held = dimensions.filter(isHeld).map(({key, index}) => [key, view.held[index]]);
   const log = (isLogX() ? "x" : "") + (view.logY ? "y" : "") || "none";
   const flags = [["--x", view.x.key], ...held.map(pair => ["--where", pair.join("=")]), ...(log === (isSqueezed(x) ? "x" : "none") ? [] : [["--log", log]])];
-  return measuresWith(view.steps).map(measure => {
+  return [...chartedWith(view.steps?.key), ...(view.other ? [view.other] : [])].map(measure => {
     const points = groups.flatMap(([, members]) => seriesOf(x, members, measure)).flatMap(series => series.runs.flat());
-    const range = axisRange(measure, points.map(point => point.slice(1)), view.logY);
+    const range = axisRange(measure, points.map(point => point.slice(1, 4)), view.logY);
     const panels = groups.map(([title, members]) => ({measure, title, range, x, logX: isLogX(), logY: view.logY,
       held: held.map(pair => pair.join(" = ")), series: seriesOf(x, members, measure), changes: radiusChanges(x, members)}));
-    return element("section", {}, element("h2", {}, measure.title), element("p", {className: "soft"}, measure.note),
+    return element("section", {}, element("h2", {}, measure.title), 
       element("div", {className: "panels"}, ...panels.map(panel => figure(panel, "chart"))),
-      plotCommand([["--y", measure.column ?? measure.key], ...flags], measure.key));
+      plotCommand([["--y", measure.key], ...flags], measure.key));
   });
 }
 
@@ -162,9 +171,9 @@ function draw(focusId) {
   drawLegend();
   charts.forEach(({chart}) => echarts.dispose(chart));
   charts = [];
-  const cells = data.cells.filter(cell => matches(cell, dimensions.filter(isHeld)));
-  document.getElementById("charts").replaceChildren(...(view.x === NO_AXIS ? [] : sweepSections(cells)));
-  drawViews(cells);
+  const inView = cells.filter(cell => matches(cell, dimensions.filter(isHeld)));
+  document.getElementById("charts").replaceChildren(...(view.x === NO_AXIS ? [] : sweepSections(inView)));
+  drawViews(inView);
   let hasBars = false;
   for (const {chart, panel} of charts) {
     const options = chartOptions(panel, chart.clientWidth, chart.clientHeight);

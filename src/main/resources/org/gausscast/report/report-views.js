@@ -1,7 +1,7 @@
 // One cell, closely: its paired differences, distributions, growth and map.
 
 const TOO_LARGE = "Left out, to keep this page small and quick. The command makes it.";
-const NO_ROWS = data.views.record === "all" ? TOO_LARGE : "This needs every trial's row: run again with --set record=all.";
+const NO_TOTALS = data.views.unavailable ?? TOO_LARGE;
 
 const cellValues = cell => dimensions.map(d => `${d.key} = ${cell.at[d.index] || "none"}`);
 const shownProtocols = () => [...data.protocols.keys()].filter(protocol => !view.hidden.has(protocol));
@@ -29,13 +29,14 @@ function curvePanel(numbers, x, measure, step, cell) {
 }
 
 function differencesSection(own, where) {
-  const headings = ["Protocol", "Success, points", "Reach", "Steps", "Messages"];
-  const rows = (own.differences ?? []).map((texts, i) => element("tr", {}, element("td", {className: "text"}, data.protocols[i + 1]),
-    ...texts.map(text => element("td", {className: text[0] === "!" ? "real" : "soft"}, text.slice(1)))));
+  const {paired = [], caution} = data.views;
+  const headings = ["Protocol", ...paired];
+  const rows = data.protocols.slice(1).filter(() => own.differences?.length).map((protocol, i) => element("tr", {}, element("td", {className: "text"}, protocol),
+    ...own.differences.slice(i * paired.length, (i + 1) * paired.length).map(text => element("td", {className: text[0] === "!" ? "real" : "soft"}, text.slice(1)))));
   const table = element("div", {className: "scroll"}, element("table", {},
     element("tr", {}, ...headings.map((heading, i) => element("th", {scope: "col", className: i ? "" : "text"}, heading))), ...rows));
-  const note = `Each protocol less ${data.protocols[0]}, on the same faults, with 95% intervals. Real differences are bold. ${data.views.caution}`;
-  return viewSection("differences", "Paired differences", rows.length ? note : NO_ROWS, rows.length ? [table] : [],
+  const note = `${caution} Real differences are bold.`;
+  return viewSection("differences", "Paired differences", rows.length ? note : own.differences ? "No broadcast was measured." : NO_TOTALS, rows.length ? [table] : [],
     commandLine(["./gausscast compare", data.folder, ...[["--against", data.protocols[0]], ...where].map(flagText)]));
 }
 
@@ -66,13 +67,13 @@ function mapSection(own, where) {
   const {map} = own;
   const command = plotCommand([["--kind", "map"], ...(hasTraffic ? [] : [["--y", "reach"]]), ...where], "map", true);
   const title = hasTraffic ? "Where the load is" : "Where faults hurt";
-  if (!map) return viewSection("map", title, hasTraffic ? TOO_LARGE : own.faultless ? "Nothing failed in this cell." : NO_ROWS, [], command);
+  if (!map) return viewSection("map", title, own.faultless ? "Nothing failed in this cell." : TOO_LARGE, [], command);
   const ticks = map.ticks[0] === map.ticks[2] ? [map.ticks[0]] : map.ticks;
   const scale = element("div", {className: "scale"}, element("div"),
     element("div", {}, ...ticks.map(tick => element("span", {}, String(Number(tick.toPrecision(3)))))), map.title);
   scale.firstChild.style.background = ticks.length > 1 ? `linear-gradient(to right, ${data.views.shades})` : data.views.shades[0];
   const note = hasTraffic ? "In one trial, in each link's busier direction."
-    : `Each node or link shows the mean over the trials in which it failed; grey ones never did.${map.source < 0 ? "" : " The square is the source."}`;
+    : `Each node or link shows the mean over those of ${own.mapTrials} trials, run again, in which it failed; grey ones never did.${map.source < 0 ? "" : " The square is the source."}`;
   const {lattice, ends} = data.views.networks[map.network];
   return viewSection("map", title, note + (lattice && ends.length > 0 ? " Links that wrap around are left out." : ""),
     [element("div", {className: "maps"}, ...shownProtocols().map(protocol => mapPicture(map, protocol))), scale], command);
@@ -80,26 +81,25 @@ function mapSection(own, where) {
 
 /** Shows one of these cells, which the reader can choose. */
 function drawViews(cells) {
-  const ownOf = cell => data.views.cells[data.cells.indexOf(cell)] ?? {};
+  const ownOf = cell => data.views.cells[cell.index] ?? {};
   const richness = cell => Object.keys(ownOf(cell)).length;
   if (!cells.includes(view.cell)) view.cell = cells.reduce((best, cell) => (richness(cell) >= richness(best) ? cell : best));
   const {cell} = view;
   const own = ownOf(cell);
-  const where = data.cells.length > 1 ? [["--where", "cell=" + data.cells.indexOf(cell)]] : [];
-  const chooser = selector("cell", "Cell", cells.map(each => [String(data.cells.indexOf(each)), `${data.cells.indexOf(each)}: ${cellValues(each).join(", ")}`]),
-    String(data.cells.indexOf(cell)), index => (view.cell = data.cells[index]));
-  const sampled = own.trialsRead < cell.results[0].trials ? `From its first ${number(own.trialsRead, 0)} trials; the commands use them all.` : "";
-  document.getElementById("chooser").replaceChildren(...(data.cells.length > 1 ? [chooser] : []), element("span", {className: "soft"}, sampled));
-  const tail = (key, title, x, words, step) => viewSection(key + "-cdf", title, own[key] ? `The share that ${words}.` : NO_ROWS,
-    own[key] ? [figure(curvePanel(own[key], x, {key: key + "-cdf", title, axis: "Share of " + UNITS, share: true}, step, cell), "view")] : [],
+  const where = data.cells.length > 1 ? [["--where", "cell=" + cell.index]] : [];
+  const chooser = selector("cell", "Cell", cells.map(each => [String(each.index), `${each.index}: ${cellValues(each).join(", ")}`]),
+    String(cell.index), index => (view.cell = cells.find(each => each.index === Number(index))));
+  document.getElementById("chooser").replaceChildren(...(data.cells.length > 1 ? [chooser] : []));
+  const tail = (key, title, x, words, step) => viewSection(key + "-cdf", title, own[key] ? `The share that ${words}.` : own.differences ? "No broadcast was measured." : NO_TOTALS,
+    own[key] ? [figure(curvePanel(own[key], x, {key: key + "-cdf", title: "Share of " + UNITS, share: true}, step, cell), "view")] : [],
     plotCommand([["--kind", "cdf"], ["--y", key], ...where], key + "-cdf"));
   const growth = viewSection("growth", "Growth", own.growth ? `The mean of ${own.growthTrials} trial${own.growthTrials > 1 ? "s" : ""}, run again.` : TOO_LARGE,
-    own.growth ? [figure(curvePanel(own.growth, {title: "Time in steps", unit: ""}, {key: "growth", title: "Growth", axis: "Healthy nodes reached", share: true}, false, cell), "view")] : [],
+    own.growth ? [figure(curvePanel(own.growth, {title: "Time in steps", unit: ""}, {key: "growth", title: measures.coverage?.title, share: true}, false, cell), "view")] : [],
     plotCommand([["--kind", "growth"], ...where], "growth", true));
   document.getElementById("views").replaceChildren(
     ...(data.protocols.length > 1 ? [differencesSection(own, where)] : []),
     element("div", {className: "curves"},
-      tail("steps", "Distribution of steps", {title: "Steps", unit: ""}, "took at least so many steps", "start"),
-      tail("coverage", "Distribution of coverage", {title: "Healthy nodes reached", unit: "%"}, "reached at most so many nodes", "end"), growth),
+      tail("steps", "Distribution of steps", {title: measures.steps?.title, unit: ""}, "took at least so many steps", "start"),
+      tail("coverage", "Distribution of coverage", {title: measures.coverage?.title, unit: "%"}, "reached at most so many nodes", "end"), growth),
     mapSection(own, where));
 }

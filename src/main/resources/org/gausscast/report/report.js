@@ -9,23 +9,17 @@ function element(tag, properties, ...children) {
   return node;
 }
 
-function number(value, decimals = 2) {
-  return value.toLocaleString("en-US", {minimumFractionDigits: decimals, maximumFractionDigits: decimals});
-}
-
-/** Takes as many decimals as it needs not to pass for 0% or 100%. */
-function percent(fraction) {
-  if (fraction === 0 || fraction === 1) return 100 * fraction + "%";
-  const gap = 100 * Math.min(Math.abs(fraction), Math.abs(1 - fraction));
-  return number(100 * fraction, Math.min(10, Math.max(2, Math.ceil(-Math.log10(gap))))) + "%";
-}
-
-const hasTraffic = "broadcasts" in data.cells[0].results[0];
+const {measures} = data;
+const hasTraffic = "broadcasts" in measures;
 const UNITS = hasTraffic ? "broadcasts" : "trials";
-const hasValues = ({key}) => data.cells.some(cell => cell.results.some(result => (result[key]?.[0] ?? null) !== null));
+const cells = data.cells.map((at, index) => ({at, index}));
+
+/** The row of summary.csv, which indexes each measure's values and texts. */
+const rowOf = (cell, protocol) => cell.index * data.protocols.length + protocol;
+const valueOf = (key, row) => measures[key]?.values[row] ?? null;
 
 const dimensions = data.keys.map((key, index) => {
-  const values = [...new Set(data.cells.map(cell => cell.at[index]))];
+  const values = [...new Set(cells.map(cell => cell.at[index]))];
   const unit = values.every(value => value.endsWith("%") || value === "0") && values.length > 1 ? "%" : "";
   const numeric = key !== "seed" && values.every(value => value !== "" && isFinite(unit ? parseFloat(value) : value));
   return {key, index, title: data.titles[index], numeric, unit, values: numeric ? values.sort((a, b) => parseFloat(a) - parseFloat(b)) : values};

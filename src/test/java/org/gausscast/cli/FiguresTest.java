@@ -38,6 +38,15 @@ class FiguresTest {
     Cli.ok("run", Fixtures.write(folder, "s.yaml", scenario), "--out", folder.resolve("all"));
     Cli.ok(
         "run", folder.resolve("s.yaml"), "--out", folder.resolve("none"), "--set", "record=none");
+    Cli.ok(
+        "run",
+        folder.resolve("s.yaml"),
+        "--out",
+        folder.resolve("plain"),
+        "--set",
+        "record=none",
+        "--set",
+        "protocols=[baseline, flood]");
   }
 
   private static Object[] words(String command) {
@@ -99,7 +108,8 @@ class FiguresTest {
       textBlock =
           """
           plot @all --out @x.jpg | must end in one of: .pdf, .svg, .png
-          plot @all --y sucess --out @x.pdf | did you mean 'success'? It is one of: success, coverage
+          plot @all --y sucess --out @x.pdf | did you mean 'success'?
+          plot @all --y colour --out @x.pdf | one of: success, coverage
           plot @all --y throughput --out @x.pdf | 'throughput' is empty for these cells
           plot @all --x loss --out @x.pdf | one of: cell, topology, k, nodes
           plot @all --where k=6 --out @x.pdf | no cell has k = '6'; expected one of: 3, 4, 5
@@ -109,9 +119,10 @@ class FiguresTest {
           plot @all --kind cdf --out @x.pdf | 12 panels, and the most is 8; add --where k=3 or --where node_faults=0
           plot @all --kind map --where cell=0 --out @x.pdf | nothing failed
           plot @all --width 5 --out @x.pdf | --width: must be from 60
-          plot @none --kind cdf --where k=3 --out @x.pdf | had record: none; run it again with --set record=all
+          plot @none --kind cdf --y reach --where k=3 --out @x.pdf | had record: none; run it again with --set record=all
           plot @none --kind map --where k=3 --out @x.pdf | --set record=all
-          compare @none --against baseline | --set record=all
+          table @none --pool k --measures p99,steps_high --out @x.md | cannot be pooled
+          compare @plain --against flood | --set record=all
           compare @all --against reroot | --against: unknown value
           compare @all --against baseline --out @all/summary.csv | is part of a result
           table @all --out @x.xlsx | one of: .tex, .csv, .md
@@ -133,7 +144,7 @@ class FiguresTest {
     Cli.ok(words("run @s.yaml --out @cut"));
     Path rows = folder.resolve("cut/trials.csv");
     Files.write(rows, Files.readAllLines(rows).subList(0, 100));
-    assertThat(Cli.run(words("compare @cut --against baseline")).err())
+    assertThat(Cli.run(words("plot @cut --kind cdf --y reach --where k=3 --out @x.pdf")).err())
         .contains("trials.csv:101: damaged (cell 2 has 19 rows, not 40)");
   }
 }

@@ -198,9 +198,9 @@ class ReportTest {
         .contains("summary.csv:2: damaged");
     Files.writeString(
         out.resolve("run.json"),
-        Files.readString(out.resolve("run.json")).replace("\"format\": 2", "\"format\": 3"));
+        Files.readString(out.resolve("run.json")).replace("\"format\": 3", "\"format\": 4"));
     assertThat(refusal.apply(Cli.run("report", out)))
         .startsWith("2 ")
-        .contains("format 3 is newer");
+        .contains("format 4 is newer");
   }
 }

@@ -1,31 +1,34 @@
 package org.gausscast.report.analysis;
 
-import static com.google.common.base.Preconditions.checkArgument;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.apiguardian.api.API;
+import org.gausscast.metrics.CellTotals;
 import org.gausscast.metrics.Estimate;
-import org.gausscast.metrics.Summary;
+import org.gausscast.metrics.Measure;
+import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.results.CellResult;
-import org.gausscast.results.TrialsCsv;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
 
 /**
- * Each protocol less one other, on the same faults, gathered from the rows of {@code trials.csv}.
+ * Each protocol less one other, on the same faults.
  *
  * @hidden
  */
 @API(status = INTERNAL)
-public final class Differences implements Consumer<TrialsCsv> {
-  public static final List<RowMeasure> MEASURES =
-      List.of(RowMeasure.SUCCESS, RowMeasure.REACH, RowMeasure.STEPS, RowMeasure.MESSAGES);
+public final class Differences {
+  public static final List<Measure> MEASURES =
+      List.of(
+          MeasureCatalogue.SUCCESS,
+          MeasureCatalogue.REACH,
+          MeasureCatalogue.STEPS,
+          MeasureCatalogue.MESSAGES);
 
   /**
    * One protocol's mean less the other's, in one cell.
@@ -33,8 +36,7 @@ public final class Differences implements Consumer<TrialsCsv> {
    * @hidden
    */
   @API(status = INTERNAL)
-  public record Difference(
-      CellResult cell, String protocol, RowMeasure measure, Estimate estimate) {
+  public record Difference(CellResult cell, String protocol, Measure measure, Estimate estimate) {
     /** 1 or −1 if the bounds leave out zero, and otherwise 0. */
     public int sign() {
       return estimate.low() > 0 ? 1 : estimate.high() < 0 ? -1 : 0;
@@ -43,99 +45,51 @@ public final class Differences implements Consumer<TrialsCsv> {
 
   private final Slice slice;
   private final String against;
-  private final int rival;
   private final Map<Long, Double> quantiles = new HashMap<>();
   private final List<Difference> found = new ArrayList<>();
 
-  // Of the cell being read, by protocol and measure.
-  private int cell = -1;
-  private PairedMean[][] means = new PairedMean[0][];
-  private double mostHealthy;
-
-  // Of the trial being read.
-  private long trial;
-  private final double[][] sums;
-  private final long[] rows;
-
+  /** With no cell yet. */
   public Differences(Slice slice, String against) {
     this.slice = slice;
     this.against = against;
-    rival = slice.place(against);
-    rows = new long[slice.folder().results().protocols().size()];
-    sums = new double[rows.length][MEASURES.size()];
+  }
+
+  /** In every cell of a slice. */
+  public static Differences of(Slice slice, String against) {
+    Differences differences = new Differences(slice, against);
+    slice.totals(slice.place(against), "a paired comparison", differences::add);
+    return differences;
   }
 
   public String against() {
     return against;
   }
 
-  @Override
-  public void accept(TrialsCsv row) {
-    if (row.cell() != cell) {
-      endCell();
-      cell = row.cell();
-      mostHealthy = 1;
-      means = new PairedMean[rows.length][MEASURES.size()];
-      Arrays.stream(means)
-          .forEach(each -> Arrays.setAll(each, unused -> new PairedMean(quantiles)));
-    } else if (row.trial() != trial) {
-      endTrial();
-    }
-    trial = row.trial();
-    mostHealthy = Math.max(mostHealthy, row.healthy());
-    rows[row.protocol()]++;
-    for (int m = 0; m < MEASURES.size(); m++) {
-      sums[row.protocol()][m] += MEASURES.get(m).of(row);
-    }
-  }
-
-  private void endTrial() {
-    for (int p = 0; p < rows.length; p++) {
-      checkArgument(rows[p] == rows[rival], "the protocols of trial %s have unequal rows", trial);
-      for (int m = 0; m < MEASURES.size(); m++) {
-        means[p][m].add(sums[p][m] - sums[rival][m], rows[p]);
-      }
-    }
-    Arrays.fill(rows, 0);
-    for (double[] each : sums) {
-      Arrays.fill(each, 0);
-    }
-  }
-
-  private void endCell() {
-    if (cell < 0) {
-      return;
-    }
-    endTrial();
-    CellResult result = slice.folder().results().cells().get(cell);
+  /** Adds the next cell, and returns its differences. */
+  @CanIgnoreReturnValue
+  public List<Difference> add(CellResult cell, CellTotals totals) {
+    List<Difference> own = new ArrayList<>();
     for (String protocol : slice.protocols()) {
-      for (int m = 0; m < MEASURES.size() && !protocol.equals(against); m++) {
-        found.add(new Difference(result, protocol, MEASURES.get(m), estimate(result, protocol, m)));
-      }
+      boolean exact =
+          cell.protocol(protocol).success().isExact() && cell.protocol(against).success().isExact();
+      totals
+          .differences(
+              slice.place(protocol), trials -> quantiles.computeIfAbsent(trials, Estimate::student))
+          .forEach(
+              (measure, mean) ->
+                  own.add(
+                      new Difference(
+                          cell,
+                          protocol,
+                          measure,
+                          exact ? new Estimate(mean.value(), mean.value(), mean.value()) : mean)));
     }
-    cell = -1;
+    found.addAll(own);
+    return own;
   }
 
-  private Estimate estimate(CellResult result, String protocol, int measure) {
-    PairedMean mean = means[slice.place(protocol)][measure];
-    if (isExact(result.protocol(protocol)) && isExact(result.protocol(against))) {
-      return mean.exact();
-    }
-    return switch (MEASURES.get(measure)) {
-      case SUCCESS -> mean.bounded(1);
-      case REACH -> mean.bounded(mostHealthy - 1);
-      default -> mean.student();
-    };
-  }
-
-  /** Whether its trials were every placement, with nothing left to chance. */
-  public static boolean isExact(Summary summary) {
-    return summary.success().low() == summary.success().high();
-  }
-
-  /** Once all the rows have been seen. */
+  /** Cell by cell, then protocol by protocol, in the order of {@link #MEASURES}. */
   public List<Difference> all() {
-    endCell();
     return found;
   }
 
@@ -145,10 +99,10 @@ public final class Differences implements Consumer<TrialsCsv> {
     for (String protocol : slice.protocols()) {
       List<String> real = new ArrayList<>();
       List<String> unclear = new ArrayList<>();
-      for (RowMeasure measure : MEASURES) {
+      for (Measure measure : MEASURES) {
         List<Difference> each =
             all().stream()
-                .filter(one -> one.protocol.equals(protocol) && one.measure == measure)
+                .filter(one -> one.protocol.equals(protocol) && one.measure.equals(measure))
                 .toList();
         List<String> parts =
             List.of(part(each, measure, 1), part(each, measure, -1)).stream()
@@ -156,7 +110,7 @@ public final class Differences implements Consumer<TrialsCsv> {
                 .toList();
         real.addAll(parts);
         if (parts.isEmpty() && !each.isEmpty()) {
-          unclear.add(measure.id());
+          unclear.add(measure.name());
         }
       }
       if (!real.isEmpty() || !unclear.isEmpty()) {
@@ -179,30 +133,27 @@ public final class Differences implements Consumer<TrialsCsv> {
     return sentences;
   }
 
-  private static String part(List<Difference> each, RowMeasure measure, int sign) {
+  private static String part(List<Difference> each, Measure measure, int sign) {
     long count = each.stream().filter(one -> one.sign() == sign).count();
     String more =
-        Distribution.hasUpperTail(measure)
-            ? (sign > 0 ? "more " : "fewer ")
-            : sign > 0 ? "higher " : "lower ";
+        measure.isCost() ? (sign > 0 ? "more " : "fewer ") : sign > 0 ? "higher " : "lower ";
     String where =
         each.size() == 1
             ? ""
             : count == each.size()
                 ? " in every cell"
                 : " in " + Decimals.grouped(count) + " of " + Words.count(each.size(), "cell");
-    return count == 0 ? "" : more + measure.id() + where;
+    return count == 0 ? "" : more + measure.name() + where;
   }
 
   /** What the {@link #verdicts} do and do not say. */
   public String caution() {
-    boolean saturated =
-        slice.cells().stream()
-            .anyMatch(each -> each.protocols().values().stream().anyMatch(Summary::isSaturated));
     return "A difference counts as real if its interval leaves out 0, which chance alone does to about one in twenty."
-        + " Steps and messages include "
+        + " Failed "
         + slice.units()
-        + " that failed, which stop early."
-        + (saturated ? " Where a protocol saturates, its steps grow with the duration." : "");
+        + " stop early, so they take fewer steps and messages."
+        + (slice.isSaturated()
+            ? " Where a protocol saturates, its steps grow with the duration."
+            : "");
   }
 }

@@ -1,82 +1,87 @@
 package org.gausscast.report.analysis;
 
+import static java.util.Objects.requireNonNull;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.SortedMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
-import org.gausscast.results.TrialsCsv;
+import org.gausscast.metrics.CellTotals;
+import org.gausscast.metrics.Histogram;
+import org.gausscast.metrics.Measure;
+import org.gausscast.metrics.MeasureCatalogue;
+import org.gausscast.metrics.Measures;
 
 /**
- * How often a measure takes each value. Fractions keep four digits, so memory stays bounded.
+ * How often a measure takes each value, as the share of broadcasts that were that bad or worse.
  *
  * @hidden
  */
 @API(status = INTERNAL)
 public final class Distribution {
-  private static final double EXACT_UP_TO = 100_000;
+  private Distribution() {}
 
-  private final RowMeasure measure;
-  private final Map<Double, long[]> counts = new HashMap<>();
-  private long total;
-
-  public Distribution(RowMeasure measure) {
-    this.measure = measure;
+  /** Whether a run keeps it as it goes; the others need rows. */
+  private static boolean isKept(Measure measure) {
+    return measure.equals(MeasureCatalogue.STEPS) || measure.equals(MeasureCatalogue.COVERAGE);
   }
 
-  public void add(TrialsCsv row) {
-    double value = measure.of(row);
-    // What matters of coverage is how far it falls short.
-    counts
-        .computeIfAbsent(
-            measure == RowMeasure.COVERAGE ? 1 - rounded(1 - value) : rounded(value),
-            unused -> new long[1])[0]++;
-    total++;
-  }
-
-  private static double rounded(double value) {
-    if (value <= 0 || (value == Math.rint(value) && value <= EXACT_UP_TO)) {
-      return value;
+  /**
+   * For each cell by its number, the tail of each of the run's protocols, in so many points at
+   * most.
+   */
+  public static Map<Integer, List<List<DataPoint>>> tails(
+      Slice slice, Measure measure, int mostPoints) {
+    if (isKept(measure)) {
+      return slice.totals(
+          0, "a distribution", (cell, totals) -> tails(totals, measure, mostPoints));
     }
-    double scale = Math.pow(10, 3 - Math.floor(Math.log10(value)));
-    return Math.rint(value * scale) / scale;
+    Map<Integer, List<List<DataPoint>>> tails = new HashMap<>();
+    ToDoubleFunction<Measures> value = requireNonNull(MeasureCatalogue.OF_ROWS.get(measure));
+    slice
+        .rows(
+            "a distribution",
+            cell -> new Histogram(1),
+            (counts, row) -> counts.add(bounded(value.applyAsDouble(row.measures()))))
+        .forEach(
+            (cell, counts) ->
+                tails.put(
+                    cell,
+                    counts.stream()
+                        .map(each -> thinned(tail(each.sorted(), measure), mostPoints))
+                        .toList()));
+    return tails;
   }
 
-  public long total() {
-    return total;
+  /** Large counts keep four digits too, so that a histogram of them stays small. */
+  private static double bounded(double count) {
+    return count <= 100_000 ? count : new BigDecimal(count, new MathContext(4)).doubleValue();
   }
 
-  /** The least value that so many in a hundred do not exceed; NaN if there is none. */
-  public double percentile(int percent) {
-    long seen = 0;
-    for (Map.Entry<Double, long[]> count : new TreeMap<>(counts).entrySet()) {
-      seen += count.getValue()[0];
-      if (100 * seen >= percent * total) {
-        return count.getKey();
-      }
-    }
-    return Double.NaN;
-  }
-
-  /** Whether it is the high values that are bad. */
-  public static boolean hasUpperTail(RowMeasure measure) {
-    return measure == RowMeasure.STEPS || measure == RowMeasure.MESSAGES;
+  /** Of steps or coverage. */
+  public static List<List<DataPoint>> tails(CellTotals totals, Measure measure, int mostPoints) {
+    return IntStream.range(0, totals.protocols().size())
+        .mapToObj(
+            protocol -> thinned(tail(totals.distribution(protocol, measure), measure), mostPoints))
+        .toList();
   }
 
   /** Each value from the least, with the share of all that are that bad or worse. */
-  public List<DataPoint> tail() {
+  private static List<DataPoint> tail(SortedMap<Double, Long> counts, Measure measure) {
+    double total = (double) counts.values().stream().mapToLong(Long::longValue).sum();
     List<DataPoint> tail = new ArrayList<>();
-    long below = 0;
-    for (Map.Entry<Double, long[]> count : new TreeMap<>(counts).entrySet()) {
-      long here = count.getValue()[0];
-      tail.add(
-          DataPoint.at(
-              count.getKey(),
-              (double) (hasUpperTail(measure) ? total - below : below + here) / (double) total));
-      below += here;
+    double below = 0;
+    for (Map.Entry<Double, Long> count : counts.entrySet()) {
+      double upToHere = below + (double) count.getValue();
+      tail.add(DataPoint.at(count.getKey(), (measure.isCost() ? total - below : upToHere) / total));
+      below = upToHere;
     }
     return tail;
   }
@@ -84,7 +89,7 @@ public final class Distribution {
   /**
    * At most about so many of a tail's points, evenly spread on a log scale and along the values.
    */
-  public static List<DataPoint> thinned(List<DataPoint> tail, int most) {
+  private static List<DataPoint> thinned(List<DataPoint> tail, int most) {
     if (tail.size() <= most) {
       return tail;
     }

@@ -1,12 +1,19 @@
 package org.gausscast.report.analysis;
 
+import static java.util.Objects.requireNonNull;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
+import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Fault;
+import org.gausscast.kernel.Faults;
+import org.gausscast.metrics.Measure;
+import org.gausscast.metrics.MeasureCatalogue;
+import org.gausscast.metrics.Measures;
 import org.gausscast.results.TrialsCsv;
 import org.gausscast.scenario.Cell;
 import org.gausscast.topology.Circulant;
@@ -25,12 +32,12 @@ import org.gausscast.topology.Topology;
 public final class FaultImpact {
   private final Topology topology;
   private final boolean moves;
-  private final RowMeasure measure;
+  private final Measure measure;
 
   /** The sum and the count, by {@link Fault#key}. */
   private final Map<Long, double[]> sums = new HashMap<>();
 
-  public FaultImpact(Cell cell, RowMeasure measure) {
+  public FaultImpact(Cell cell, Measure measure) {
     topology = cell.topology();
     moves = cell.hasRandomSource() && topology.isSymmetric();
     this.measure = measure;
@@ -44,26 +51,36 @@ public final class FaultImpact {
     return !cell.hasRandomSource() ? cell.source() : cell.topology().isSymmetric() ? 0 : -1;
   }
 
-  /** What the harm is, for a measure. */
-  public static String title(RowMeasure measure) {
-    return switch (measure) {
-      case SUCCESS -> "Share of trials that fail";
-      case COVERAGE -> "Share of healthy nodes missed";
-      case REACH -> "Healthy nodes missed";
-      case STEPS -> "Steps";
-      case MESSAGES -> "Messages";
-    };
+  /** What the harm is, for a measure: a cost itself, or what the others fall short by. */
+  public static String title(Measure measure, Slice slice) {
+    return measure.equals(MeasureCatalogue.SUCCESS)
+        ? "Share of " + slice.units() + " that fail"
+        : measure.equals(MeasureCatalogue.COVERAGE)
+            ? "Share of healthy nodes missed"
+            : measure.equals(MeasureCatalogue.REACH)
+                ? "Healthy nodes missed"
+                : slice.heading(measure);
   }
 
-  public void add(TrialsCsv row) {
+  public void add(TrialsCsv.Row row) {
+    add(moves ? row.source(topology) : 0, row.faults(topology), row.measures());
+  }
+
+  void add(Trial trial, Measures measures) {
+    Faults faults = trial.faults();
+    add(
+        moves ? trial.source() : 0,
+        IntStream.range(0, faults.size()).mapToLong(i -> faults.get(i).key()).toArray(),
+        measures);
+  }
+
+  private void add(int source, long[] faults, Measures measures) {
+    double value = requireNonNull(MeasureCatalogue.OF_ROWS.get(measure)).applyAsDouble(measures);
     double harm =
-        switch (measure) {
-          case SUCCESS, COVERAGE -> 1 - measure.of(row);
-          case REACH -> row.healthy() - row.reach();
-          case STEPS, MESSAGES -> measure.of(row);
-        };
-    int source = moves ? row.source(topology) : 0;
-    for (long fault : row.faults(topology)) {
+        measure.isCost()
+            ? value
+            : (measure.equals(MeasureCatalogue.REACH) ? measures.healthy() : 1) - value;
+    for (long fault : faults) {
       long key =
           source == 0
               ? fault

@@ -7,8 +7,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apiguardian.api.API;
 import org.gausscast.experiment.Simulation;
+import org.gausscast.experiment.TrialRunner;
 import org.gausscast.fault.Trial;
 import org.gausscast.metrics.Collector;
+import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.Outcome;
 import org.gausscast.metrics.Summary;
 import org.gausscast.results.CellResult;
@@ -18,7 +20,7 @@ import org.gausscast.topology.Link;
 import org.gausscast.traffic.LoadedTrials;
 
 /**
- * Runs some of a cell's trials again on the event kernel, for what their rows do not hold.
+ * Runs some of a cell's trials again, for what their rows do not hold.
  *
  * @hidden
  */
@@ -44,21 +46,48 @@ public final class Reruns {
                 : 1);
   }
 
-  /** They are evenly spread, since the first few of {@code trials: all} are much alike. */
+  /**
+   * The number of the i-th of so many. They are evenly spread, since the first few of {@code
+   * trials: all} are much alike.
+   */
+  private static long spread(Cell cell, long i, long trials) {
+    return trials == cell.trials()
+        ? i
+        : (long) ((i + 0.5) / (double) trials * (double) cell.trials());
+  }
+
+  private static Contender contender(Cell cell, String protocol) {
+    return cell.protocols().stream()
+        .filter(each -> each.name().equals(protocol))
+        .findAny()
+        .orElseThrow();
+  }
+
+  /** The harm of each fault, in a cell with no traffic. */
+  public static FaultImpact impact(Cell cell, String protocol, Measure measure, long trials) {
+    FaultImpact impact = new FaultImpact(cell, measure);
+    Simulation simulation = new Simulation(cell);
+    TrialRunner runner = new TrialRunner(cell, contender(cell, protocol));
+    Trial[] batch = new Trial[TrialRunner.LANES];
+    for (long first = 0; first < trials; first += batch.length) {
+      int count = (int) Math.min(batch.length, trials - first);
+      for (int lane = 0; lane < count; lane++) {
+        batch[lane] = simulation.trial(spread(cell, first + lane, trials));
+      }
+      runner.load(batch, count);
+      for (int lane = 0; lane < count; lane++) {
+        impact.add(batch[lane], runner.outcome(batch[lane], lane).measures());
+      }
+    }
+    return impact;
+  }
+
   static void run(Cell cell, String protocol, long trials, LoadedTrials.Listener listener) {
-    Contender contender =
-        cell.protocols().stream()
-            .filter(each -> each.name().equals(protocol))
-            .findAny()
-            .orElseThrow();
+    Contender contender = contender(cell, protocol);
     Simulation simulation = new Simulation(cell);
     Collector collector = new Collector(cell.topology().nodes());
     for (long i = 0; i < trials; i++) {
-      Trial trial =
-          simulation.trial(
-              trials == cell.trials()
-                  ? i
-                  : (long) ((i + 0.5) / (double) trials * (double) cell.trials()));
+      Trial trial = simulation.trial(spread(cell, i, trials));
       if (cell.traffic().isPresent()) {
         simulation.runLoaded(trial, contender, listener);
       } else {

@@ -1,5 +1,6 @@
 package org.gausscast.report.analysis;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
@@ -7,32 +8,53 @@ import static java.util.stream.Collectors.toSet;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Streams;
 import com.google.common.primitives.Doubles;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.gausscast.metrics.CellTotals;
+import org.gausscast.metrics.Measure;
+import org.gausscast.metrics.MeasureCatalogue;
+import org.gausscast.metrics.Summary;
 import org.gausscast.results.CellResult;
 import org.gausscast.results.ResultFolder;
 import org.gausscast.results.Results;
+import org.gausscast.results.StoredTotals;
 import org.gausscast.results.TrialsCsv;
+import org.gausscast.results.Version;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The cells and protocols of a result folder that {@code --where} and {@code --protocols} leave.
  *
+ * @param source null for results that are only in memory
  * @hidden
  */
 @API(status = INTERNAL)
-public record Slice(ResultFolder folder, List<CellResult> cells, List<String> protocols) {
+public record Slice(
+    String name,
+    Results results,
+    @Nullable ResultFolder source,
+    List<CellResult> cells,
+    List<String> protocols) {
   private static final int MOST_VALUES_LISTED = 30;
   private static final Map<String, String> SCENARIO_KEYS =
       Map.of(
@@ -48,7 +70,21 @@ public record Slice(ResultFolder folder, List<CellResult> cells, List<String> pr
           "mode");
 
   public static Slice of(ResultFolder folder) {
-    return new Slice(folder, folder.results().cells(), folder.results().protocols());
+    Results results = folder.results();
+    return new Slice(folder.name(), results, folder, results.cells(), results.protocols());
+  }
+
+  public static Slice of(String name, Results results) {
+    return new Slice(name, results, null, results.cells(), results.protocols());
+  }
+
+  public ResultFolder folder() {
+    return requireNonNull(source);
+  }
+
+  /** With only some of its cells. */
+  public Slice only(List<CellResult> kept) {
+    return new Slice(name, results, source, kept, protocols);
   }
 
   /**
@@ -100,10 +136,7 @@ public record Slice(ResultFolder folder, List<CellResult> cells, List<String> pr
                                 + listed(present))));
       }
     }
-    return new Slice(
-        folder,
-        cells.stream().filter(cell -> kept.contains(key.valueIn(cell))).toList(),
-        protocols);
+    return only(cells.stream().filter(cell -> kept.contains(key.valueIn(cell))).toList());
   }
 
   private static boolean meansTheSame(String present, String typed) {
@@ -128,26 +161,35 @@ public record Slice(ResultFolder folder, List<CellResult> cells, List<String> pr
     return names.isEmpty()
         ? this
         : new Slice(
-            folder,
+            name,
+            results,
+            source,
             cells,
-            names.stream().map(name -> protocol("--protocols", name)).distinct().toList());
+            names.stream().map(typed -> protocol("--protocols", typed)).distinct().toList());
   }
 
   public String protocol(String flag, String typed) {
-    List<String> all = folder.results().protocols();
+    List<String> all = results.protocols();
     return all.contains(typed) ? typed : Words.choose(flag, typed, all);
   }
 
-  /** The column that a flag names, perhaps by its key in a scenario or by its last word. */
+  /** The column that a flag names, perhaps by its key in a scenario, its last word or its title. */
   public String key(String flag, String typed) {
     List<String> columns =
-        Stream.concat(folder.results().columns().stream(), Stream.of(Dimension.NETWORK)).toList();
+        Stream.concat(results.columns().stream(), Stream.of(Dimension.NETWORK)).toList();
+    Optional<String> titled =
+        Dimension.of(results).stream()
+            .filter(each -> each.title().equalsIgnoreCase(typed))
+            .map(Dimension::key)
+            .findFirst();
     List<String> endings = columns.stream().filter(column -> column.endsWith("." + typed)).toList();
     return Words.choose(
         flag,
         columns.contains(typed)
             ? typed
-            : endings.size() == 1 ? endings.get(0) : SCENARIO_KEYS.getOrDefault(typed, typed),
+            : endings.size() == 1
+                ? endings.get(0)
+                : titled.orElse(SCENARIO_KEYS.getOrDefault(typed, typed)),
         columns);
   }
 
@@ -197,7 +239,7 @@ public record Slice(ResultFolder folder, List<CellResult> cells, List<String> pr
   }
 
   public boolean hasTraffic() {
-    return cells.get(0).protocol(protocols.get(0)).traffic().isPresent();
+    return results.hasTraffic();
   }
 
   /** What a row of {@code trials.csv} is, in the plural. */
@@ -205,18 +247,111 @@ public record Slice(ResultFolder folder, List<CellResult> cells, List<String> pr
     return hasTraffic() ? "broadcasts" : "trials";
   }
 
-  public static int number(CellResult cell) {
-    return Integer.parseInt(cell.column("cell"));
+  public String heading(Measure measure) {
+    return measure.heading(hasTraffic());
   }
 
-  /** Shows {@code action} every row of these cells, for all the run's protocols. */
-  public void read(String purpose, Consumer<TrialsCsv> action) {
-    Set<Integer> numbers = cells.stream().map(Slice::number).collect(toSet());
-    TrialsCsv.read(folder, cell -> numbers.contains(cell) ? Long.MAX_VALUE : 0, purpose, action);
+  private Stream<Summary> summaries() {
+    return cells.stream().flatMap(cell -> protocols.stream().map(cell::protocol));
   }
 
-  /** A protocol's place among all the run's, as in {@link TrialsCsv#protocol}. */
+  public boolean isSaturated() {
+    return summaries().anyMatch(Summary::isSaturated);
+  }
+
+  /** Whether any of these cells and protocols has a value for a measure. */
+  public boolean has(Measure measure) {
+    return cells.stream()
+        .anyMatch(
+            cell ->
+                protocols.stream()
+                    .anyMatch(protocol -> !Double.isNaN(cell.estimate(measure, protocol).value())));
+  }
+
+  /** The measure that a flag names, among all that there are. */
+  public Measure measure(String flag, String typed) {
+    return measure(
+        flag,
+        typed,
+        ImmutableList.copyOf(
+            Iterables.concat(MeasureCatalogue.BY_COLUMN.values(), MeasureCatalogue.OF_CELLS)));
+  }
+
+  /**
+   * The same among some.
+   *
+   * @throws BadInputException if it names none, or one that is empty in all these cells
+   */
+  public Measure measure(String flag, String typed, Collection<Measure> allowed) {
+    Map<String, Measure> spellings = new LinkedHashMap<>();
+    allowed.forEach(
+        each ->
+            MeasureCatalogue.spellings(each).forEach(spelling -> spellings.put(spelling, each)));
+    List<String> offered =
+        allowed.stream().filter(each -> !each.isBound() && has(each)).map(Measure::name).toList();
+    Measure measure =
+        Words.match(typed, spellings.keySet())
+            .map(spellings::get)
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        flag
+                            + ": unknown measure "
+                            + Words.quote(typed)
+                            + "; "
+                            + Words.hint(
+                                typed,
+                                Words.nearMiss(typed, spellings.keySet()).isPresent()
+                                    ? spellings.keySet()
+                                    : offered)));
+    if (!has(measure)) {
+      throw new BadInputException(
+          flag
+              + ": "
+              + Words.quote(typed)
+              + " is empty for these cells and protocols in "
+              + folder().path().resolve(ResultFolder.SUMMARY)
+              + (folder().version().equals(Version.current())
+                  ? ""
+                  : ", which an earlier version wrote; run the scenario again"));
+    }
+    return measure;
+  }
+
+  private Set<Integer> numbers() {
+    return cells.stream().map(cell -> cell.facts().number()).collect(toSet());
+  }
+
+  /** See {@link StoredTotals#read}. */
+  @CanIgnoreReturnValue
+  public <T> Map<Integer, T> totals(
+      int reference, String purpose, BiFunction<CellResult, CellTotals, T> reduce) {
+    return StoredTotals.read(folder(), numbers(), reference, purpose, reduce);
+  }
+
+  /** For each cell by its number, what the rows of each of the run's protocols add up to. */
+  public <T> Map<Integer, List<T>> rows(
+      String purpose, Function<CellResult, T> start, BiConsumer<T, TrialsCsv.Row> add) {
+    Map<Integer, List<T>> gathered = new HashMap<>();
+    TrialsCsv.read(
+        folder(),
+        numbers(),
+        purpose,
+        (cell, trials) -> {
+          List<T> own = results.protocols().stream().map(unused -> start.apply(cell)).toList();
+          gathered.put(cell.facts().number(), own);
+          trials.forEachRemaining(
+              trial ->
+                  Streams.forEachPair(
+                      own.stream(),
+                      trial.stream(),
+                      (sum, rows) -> rows.forEach(row -> add.accept(sum, row))));
+        });
+    return gathered;
+  }
+
+  /** A protocol's place among all the run's. */
   public int place(String protocol) {
-    return folder.results().protocols().indexOf(protocol);
+    return results.protocols().indexOf(protocol);
   }
 }

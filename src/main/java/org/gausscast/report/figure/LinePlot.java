@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import org.gausscast.metrics.Estimate;
+import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.Summary;
 import org.gausscast.report.analysis.DataPoint;
 import org.gausscast.report.analysis.Dimension;
-import org.gausscast.report.analysis.Metric;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.results.CellResult;
 
@@ -20,7 +20,7 @@ final class LinePlot {
   static final String PROTOCOL = "Protocol";
 
   private final Slice slice;
-  private final Metric metric;
+  private final Measure measure;
 
   /** The keys that change along the x axis: one as a rule, and none if it has the protocols. */
   private final List<Dimension> along = new ArrayList<>();
@@ -29,9 +29,9 @@ final class LinePlot {
   private final List<String> labels;
   private final boolean numeric;
 
-  LinePlot(Slice slice, Metric metric, Optional<String> key) {
+  LinePlot(Slice slice, Measure measure, Optional<String> key) {
     this.slice = slice;
-    this.metric = metric;
+    this.measure = measure;
     Optional<Dimension> x = key.map(Dimension::named).or(() -> usualKey(slice));
     x.ifPresent(along::add);
     for (Dimension other : slice.openBesides(x.map(Dimension::key).stream().toList())) {
@@ -126,10 +126,10 @@ final class LinePlot {
             : Axis.named(title, along.isEmpty() ? slice.protocols() : labels);
     Axis y =
         Axis.of(
-            metric.title(),
-            metric.isShare(),
+            slice.heading(measure),
+            measure.unit() == Measure.Unit.SHARE,
             log.contains("y"),
-            !metric.column().startsWith("coverage"));
+            !measure.column().startsWith("coverage"));
     return new Chart(x, y, Chart.Joining.MEASURED, panels, caption(panels));
   }
 
@@ -143,9 +143,10 @@ final class LinePlot {
             .sorted(Comparator.comparingDouble(each -> place(label(along, each))))
             .toList()) {
       double at = along.isEmpty() ? slice.protocols().indexOf(protocol) : place(label(along, cell));
-      Estimate estimate = metric.of(cell, protocol);
+      Estimate estimate = cell.estimate(measure, protocol);
       Summary summary = cell.protocol(protocol);
-      if (Double.isNaN(estimate.value()) || (metric.isTime() && summary.isSaturated())) {
+      if (Double.isNaN(estimate.value())
+          || (measure.unit() == Measure.Unit.STEPS && summary.isSaturated())) {
         radius = -1;
         saturated.addAll(Double.isNaN(estimate.value()) ? List.of() : List.of(at));
         continue;
@@ -163,17 +164,8 @@ final class LinePlot {
   private String caption(List<Chart.Panel> panels) {
     List<Chart.Series> series = panels.stream().flatMap(panel -> panel.series().stream()).toList();
 
-    boolean someFail =
-        slice.cells().stream()
-            .anyMatch(
-                cell ->
-                    slice.protocols().stream()
-                        .anyMatch(protocol -> cell.protocol(protocol).success().value() < 1));
     return Figures.sentences(
         slice.shared(),
-        someFail && metric.column().matches("steps_(mean|p.*)")
-            ? "Failed " + slice.units() + " count too"
-            : "",
         series.stream().anyMatch(each -> !each.saturated().isEmpty())
             ? "A mark in the grey band is saturated, and has no steady value"
             : "",

@@ -9,15 +9,15 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.gausscast.kernel.Fault;
+import org.gausscast.metrics.Measure;
+import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.FaultImpact;
 import org.gausscast.report.analysis.Reruns;
-import org.gausscast.report.analysis.RowMeasure;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.report.canvas.Outline;
 import org.gausscast.report.canvas.Pen;
@@ -44,18 +44,21 @@ final class MapPlot {
   private final Slice slice;
   private final Sheet sheet;
   private final boolean showsLoad;
-  private RowMeasure measure;
+  private Measure measure;
 
   MapPlot(Plot plot, Sheet sheet) {
     this.plot = plot;
     this.sheet = sheet;
     slice = plot.slice();
     showsLoad = slice.hasTraffic() && plot.y().isEmpty();
-    measure = RowMeasure.choose("--y", plot.y().orElse("reach"), List.of(RowMeasure.values()));
+    measure =
+        plot.y()
+            .map(typed -> slice.measure("--y", typed, MeasureCatalogue.OF_ROWS.keySet()))
+            .orElse(MeasureCatalogue.REACH);
   }
 
   private Cell cell(CellResult result) {
-    return plot.scenario().get().cells().get(Slice.number(result));
+    return plot.scenario().get().cells().get(result.facts().number());
   }
 
   List<Layer> layers() {
@@ -73,7 +76,7 @@ final class MapPlot {
             : harms();
     if (!showsLoad && plot.y().isEmpty() && values(layers).allMatch(value -> value == 0)) {
       // These protocols miss nobody, so their harm is in time.
-      measure = RowMeasure.STEPS;
+      measure = MeasureCatalogue.STEPS;
       layers = harms();
     }
     if (values(layers).findAny().isEmpty()) {
@@ -88,25 +91,12 @@ final class MapPlot {
   }
 
   private List<Layer> harms() {
-    Map<List<Integer>, FaultImpact> harms = new HashMap<>();
-    for (CellResult result : slice.cells()) {
-      slice
-          .protocols()
-          .forEach(
-              protocol ->
-                  harms.put(
-                      List.of(Slice.number(result), slice.place(protocol)),
-                      new FaultImpact(cell(result), measure)));
-    }
-    slice.read(
-        "a map of harm",
-        row ->
-            Optional.ofNullable(harms.get(List.of(row.cell(), row.protocol())))
-                .ifPresent(harm -> harm.add(row)));
+    Map<Integer, List<FaultImpact>> harms =
+        slice.rows(
+            "a map of harm", result -> new FaultImpact(cell(result), measure), FaultImpact::add);
     return each(
         (result, protocol) ->
-            requireNonNull(harms.get(List.of(Slice.number(result), slice.place(protocol))))
-                .means());
+            requireNonNull(harms.get(result.facts().number())).get(slice.place(protocol)).means());
   }
 
   private List<Layer> each(BiFunction<CellResult, String, Map<Long, Double>> values) {
@@ -252,7 +242,7 @@ final class MapPlot {
               .path(),
           ColourScale.colour(flat ? 0 : shade));
     }
-    boolean share = !showsLoad && (measure == RowMeasure.SUCCESS || measure == RowMeasure.COVERAGE);
+    boolean share = !showsLoad && measure.unit() == Measure.Unit.SHARE;
     Axis axis = Axis.of("", share, false, false);
     Stream<Double> ticks =
         flat
@@ -280,7 +270,9 @@ final class MapPlot {
       }
     }
     sheet.text(
-        showsLoad ? "Load offered to a link; above 1 it saturates" : FaultImpact.title(measure),
+        showsLoad
+            ? "Load offered to a link; above 1 it saturates"
+            : FaultImpact.title(measure, slice),
         sheet.width() / 2,
         top + 24,
         TextStyle.of(Figures.TEXT).centred());

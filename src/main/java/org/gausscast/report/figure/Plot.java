@@ -1,25 +1,26 @@
 package org.gausscast.report.figure;
 
+import static java.util.Objects.requireNonNull;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import com.google.common.collect.Sets;
 import com.google.common.primitives.Longs;
-import java.util.HashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
+import org.gausscast.metrics.Measure;
+import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.report.analysis.CoverageGrowth;
 import org.gausscast.report.analysis.DataPoint;
 import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.Distribution;
-import org.gausscast.report.analysis.Metric;
 import org.gausscast.report.analysis.Reruns;
-import org.gausscast.report.analysis.RowMeasure;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.report.canvas.Sheet;
 import org.gausscast.results.CellResult;
@@ -68,42 +69,36 @@ public record Plot(
   }
 
   Chart line() {
-    Metric metric = Metric.choose("--y", y.orElse(slice.hasTraffic() ? "steps" : "success"), slice);
+    Measure measure = slice.measure("--y", y.orElse(slice.hasTraffic() ? "steps" : "success"));
     Optional<String> key = x.map(typed -> slice.key("--x", typed));
-    return new LinePlot(slice, metric, key).chart(log);
+    return new LinePlot(slice, measure, key).chart(log);
   }
 
   Chart distribution() {
-    RowMeasure measure =
-        RowMeasure.choose(
+    Measure measure =
+        slice.measure(
             "--y",
             y.orElse("steps"),
-            List.of(RowMeasure.STEPS, RowMeasure.COVERAGE, RowMeasure.REACH, RowMeasure.MESSAGES));
+            Sets.difference(MeasureCatalogue.OF_ROWS.keySet(), Set.of(MeasureCatalogue.SUCCESS)));
     Figures.checkPanels(slice.cells().size(), slice.open(), slice, "");
-    Map<List<Integer>, Distribution> counts = new HashMap<>();
-    Function<List<Integer>, Distribution> of =
-        key -> counts.computeIfAbsent(key, unused -> new Distribution(measure));
-    slice.read("a distribution", row -> of.apply(List.of(row.cell(), row.protocol())).add(row));
-    boolean upper = Distribution.hasUpperTail(measure);
-    String title =
-        measure == RowMeasure.COVERAGE
-            ? "Healthy nodes reached"
-            : Metric.choose("--y", measure.id(), slice).title();
+    Map<Integer, List<List<DataPoint>>> tails = Distribution.tails(slice, measure, MOST_POINTS);
     return new Chart(
-        Axis.of(title, measure == RowMeasure.COVERAGE, log.contains("x"), false),
         Axis.of(
-            "Share of " + slice.units() + " with " + (upper ? "at least" : "at most") + " so many",
+            slice.heading(measure), measure.unit() == Measure.Unit.SHARE, log.contains("x"), false),
+        Axis.of(
+            "Share of "
+                + slice.units()
+                + " with "
+                + (measure.isCost() ? "at least" : "at most")
+                + " so many",
             true,
             log.equals("auto") || log.contains("y"),
             true),
-        upper ? Chart.Joining.FALLING : Chart.Joining.RISING,
+        measure.isCost() ? Chart.Joining.FALLING : Chart.Joining.RISING,
         panels(
             (cell, protocol) ->
-                Distribution.thinned(
-                    of.apply(List.of(Slice.number(cell), slice.place(protocol))).tail(),
-                    MOST_POINTS)),
-        Figures.sentences(
-            slice.shared(), "All " + slice.units() + ", failed ones too", saturation()));
+                requireNonNull(tails.get(cell.facts().number())).get(slice.place(protocol))),
+        Figures.sentences(slice.shared(), saturation()));
   }
 
   Chart growth() {
@@ -112,14 +107,14 @@ public record Plot(
         panels(
             (cell, protocol) ->
                 CoverageGrowth.of(
-                    scenario.get().cells().get(Slice.number(cell)),
+                    scenario.get().cells().get(cell.facts().number()),
                     protocol,
                     reruns(cell),
                     horizon(cell, slice.protocols()),
                     MOST_POINTS));
     return new Chart(
         Axis.of("Time in steps", false, log.contains("x"), true),
-        Axis.of("Healthy nodes reached", true, log.contains("y"), true),
+        Axis.of(slice.heading(MeasureCatalogue.COVERAGE), true, log.contains("y"), true),
         Chart.Joining.CURVE,
         panels,
         Figures.sentences(slice.shared(), meanOfReruns(), saturation()));

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import org.apiguardian.api.API;
 import org.gausscast.kernel.MessageKind;
+import org.gausscast.metrics.Histogram;
 import org.gausscast.metrics.Measures;
-import org.gausscast.metrics.TimeCounts;
 import org.gausscast.protocol.BuiltInProtocol;
 import org.gausscast.report.replay.Tracer.Ending;
 import org.gausscast.report.replay.Tracer.Hop;
@@ -58,9 +58,9 @@ public final class BroadcastTrace {
   final Map<Long, Double> loads = new HashMap<>();
 
   /** When payloads, and reports, left. */
-  final TimeCounts sent = new TimeCounts();
+  final Histogram sent = new Histogram(Measures.TICKS);
 
-  final TimeCounts reported = new TimeCounts();
+  final Histogram reported = new Histogram(Measures.TICKS);
 
   private final boolean detailed;
   private double end;
@@ -97,7 +97,7 @@ public final class BroadcastTrace {
   public long messagesBefore(double time) {
     return time >= end
         ? measures.messages()
-        : sent.sorted().headMap(Math.round(time * Measures.TICKS)).values().stream()
+        : sent.sorted().headMap(Math.rint(time * Measures.TICKS) / Measures.TICKS).values().stream()
             .mapToLong(Long::longValue)
             .sum();
   }
@@ -105,7 +105,7 @@ public final class BroadcastTrace {
   private void add(Hop hop) {
     end = hop.arrival();
     (hop.kind() == MessageKind.REPORT ? reported : sent)
-        .add(Math.round(hop.departure() * Measures.TICKS));
+        .add(Math.rint(hop.departure() * Measures.TICKS) / Measures.TICKS);
     if (hop.outcome() == Ending.DELIVERED && hop.kind() != MessageKind.REPORT) {
       arrivals[hop.to()] = (float) hop.arrival();
     }

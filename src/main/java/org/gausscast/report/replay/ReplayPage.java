@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Fault;
+import org.gausscast.metrics.Histogram;
 import org.gausscast.metrics.Measures;
-import org.gausscast.metrics.TimeCounts;
 import org.gausscast.report.page.Page;
 import org.gausscast.report.replay.Tracer.Hop;
 import org.gausscast.scenario.Cell;
@@ -180,16 +180,16 @@ public final class ReplayPage {
   }
 
   /** Pairs of a time and how many had left by then, thinned if there are very many times. */
-  private static JsonArray soFar(TimeCounts times) {
-    SortedMap<Long, Long> counts = times.sorted();
+  private static JsonArray soFar(Histogram times) {
+    SortedMap<Double, Long> counts = times.sorted();
     int stride = counts.size() / MOST_COUNTS + 1;
     JsonArray pairs = new JsonArray();
     long total = 0;
     int index = 0;
-    for (Map.Entry<Long, Long> count : counts.entrySet()) {
+    for (Map.Entry<Double, Long> count : counts.entrySet()) {
       total += count.getValue();
       if (index++ % stride == 0) {
-        pairs.add(Page.numbers((double) count.getKey() / Measures.TICKS, (double) total));
+        pairs.add(Page.numbers(count.getKey(), (double) total));
       }
     }
     return pairs;

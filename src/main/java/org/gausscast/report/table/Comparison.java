@@ -7,11 +7,14 @@ import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.apiguardian.api.API;
 import org.gausscast.metrics.Estimate;
+import org.gausscast.metrics.Measure;
 import org.gausscast.report.analysis.Differences;
-import org.gausscast.report.analysis.RowMeasure;
+import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.Slice;
+import org.gausscast.results.Csv;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
@@ -30,13 +33,12 @@ public final class Comparison {
 
   public Comparison(Slice slice, String against) {
     this.slice = slice;
-    differences = new Differences(slice, slice.protocol("--against", against));
-    if (slice.protocols().stream().allMatch(differences.against()::equals)) {
+    String reference = slice.protocol("--against", against);
+    if (slice.protocols().stream().allMatch(reference::equals)) {
       throw new BadInputException(
-          "--against: there is no other protocol to compare with "
-              + Words.quote(differences.against()));
+          "--against: there is no other protocol to compare with " + Words.quote(reference));
     }
-    slice.read("a paired comparison", differences);
+    differences = Differences.of(slice, reference);
     if (differences.all().isEmpty()) {
       throw new BadInputException(
           slice.folder().path()
@@ -47,7 +49,7 @@ public final class Comparison {
   /** For CSV, a row for each cell, protocol and measure, with every digit. */
   public Table of(Table.Format format) {
     if (format != Table.Format.CSV) {
-      return forPeople(Integer.MAX_VALUE);
+      return forPeople(Dimension::title);
     }
     List<Differences.Difference> rows = differences.all();
     List<Table.Column> columns = new ArrayList<>();
@@ -58,53 +60,45 @@ public final class Comparison {
         .forEach(key -> columns.add(Table.Column.of(key, rows, row -> row.cell().column(key))));
     columns.add(Table.Column.of("protocol", rows, Differences.Difference::protocol));
     columns.add(Table.Column.of("against", rows, row -> differences.against()));
-    columns.add(Table.Column.of("measure", rows, row -> row.measure().id()));
-    columns.add(Table.Column.of("difference", rows, row -> digits(row.estimate().value())));
-    columns.add(Table.Column.of("low", rows, row -> digits(row.estimate().low())));
-    columns.add(Table.Column.of("high", rows, row -> digits(row.estimate().high())));
+    columns.add(Table.Column.of("measure", rows, row -> row.measure().name()));
+    columns.add(Table.Column.of("difference", rows, row -> Csv.number(row.estimate().value())));
+    columns.add(Table.Column.of("low", rows, row -> Csv.number(row.estimate().low())));
+    columns.add(Table.Column.of("high", rows, row -> Csv.number(row.estimate().high())));
     return new Table(columns.size() - 3, columns, "");
   }
 
-  private static String digits(double value) {
-    return Double.isNaN(value) ? "" : Decimals.plain(value);
-  }
-
-  private Table forPeople(int mostRows) {
-    List<List<Differences.Difference>> all =
+  private Table forPeople(Function<Dimension, String> keyHeading) {
+    List<List<Differences.Difference>> rows =
         Lists.partition(differences.all(), Differences.MEASURES.size());
-    List<List<Differences.Difference>> rows = all.subList(0, Math.min(mostRows, all.size()));
     List<Table.Column> columns = new ArrayList<>();
     slice
         .open()
         .forEach(
             key ->
                 columns.add(
-                    Table.Column.of(key.key(), rows, row -> key.valueIn(row.get(0).cell()))));
-    columns.add(Table.Column.of("protocol", rows, row -> row.get(0).protocol()));
+                    Table.Column.of(
+                        keyHeading.apply(key), rows, row -> key.valueIn(row.get(0).cell()))));
+    columns.add(Table.Column.of("Protocol", rows, row -> row.get(0).protocol()));
     int keys = columns.size();
-    for (RowMeasure measure : Differences.MEASURES) {
+    for (Measure measure : Differences.MEASURES) {
       columns.add(
           Table.Column.of(
-              measure == RowMeasure.SUCCESS ? "success, points" : measure.id(),
+              slice.heading(measure),
               rows,
               row -> shown(row.get(Differences.MEASURES.indexOf(measure)))));
     }
-    return new Table(
-        keys,
-        columns,
-        "Each is a protocol's mean less that of "
-            + differences.against()
-            + " on the same faults, with its 95% interval."
-            + (rows.size() < all.size()
-                ? " "
-                    + Decimals.grouped(all.size() - mostRows)
-                    + " more rows are left out; give --out FILE.csv."
-                : ""));
+    return new Table(keys, columns, note(differences));
+  }
+
+  public static String note(Differences differences) {
+    return "Each is a protocol's mean less that of "
+        + differences.against()
+        + " on the same faults, with its 95% interval. Success is in percentage points.";
   }
 
   /** Such as "+3.2 (2.9 to 3.5)". */
   public static String shown(Differences.Difference difference) {
-    double scale = difference.measure() == RowMeasure.SUCCESS ? 100 : 1;
+    double scale = difference.measure().unit() == Measure.Unit.SHARE ? 100 : 1;
     Estimate estimate = difference.estimate();
     double width = scale * (estimate.high() - estimate.low());
     int places =
@@ -124,11 +118,16 @@ public final class Comparison {
 
   /** What the command prints. */
   public String text(int width) {
-    Table table = forPeople(MOST_ROWS_PRINTED);
+    Table table = forPeople(Dimension::key);
     return TextTable.wrap(
-            slice.folder().name() + (slice.shared().isEmpty() ? "" : ": " + slice.shared()), width)
+            slice.name() + (slice.shared().isEmpty() ? "" : ": " + slice.shared()), width)
         + "\n"
-        + table.text(width)
+        + TextTable.of(table.part(0, MOST_ROWS_PRINTED), width)
+        + (table.size() > MOST_ROWS_PRINTED
+            ? "... and "
+                + Words.count(table.size() - MOST_ROWS_PRINTED, "more row")
+                + "; give --out FILE.csv\n"
+            : "")
         + "\n"
         + TextTable.wrap(table.note() + " " + differences.caution(), width)
         + "\n"

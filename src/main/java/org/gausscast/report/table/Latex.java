@@ -3,20 +3,119 @@ package org.gausscast.report.table;
 import static java.util.stream.Collectors.joining;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import com.google.common.base.Splitter;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Streams;
+import java.io.IOException;
+import java.io.Writer;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.gausscast.text.Words;
 
 /**
- * Pieces of booktabs tables.
+ * Writes a table for LaTeX, with booktabs.
  *
  * @hidden
  */
 @API(status = INTERNAL)
 public final class Latex {
+  private static final int ROWS_ON_PAGE = 48;
+
   private Latex() {}
+
+  /** Only the {@code tabular}, so that the caption and the float are the author's. */
+  static Stream<String> toInput(Table table) {
+    return Stream.concat(
+        Stream.of(("% Needs \\usepackage{booktabs}. " + Words.shorten(table.note(), 2000)).strip()),
+        tabular(table, table.size()));
+  }
+
+  /**
+   * A whole document, with a table on each page that can be copied into a paper.
+   *
+   * @param rowsInGroup so many rows stay together, a little apart from the next
+   */
+  public static void writeDocument(Table table, int rowsInGroup, Writer out) throws IOException {
+    out.write(
+        """
+      %% Compiles with one pass of pdflatex. In a paper, load booktabs and copy a table.
+      \\documentclass{article}
+      \\usepackage[%s,margin=15mm]{geometry}
+      \\usepackage{booktabs}
+      \\begin{document}
+      """
+            .formatted(paper(table)));
+    int rowsOnPage = Math.min(ROWS_ON_PAGE, Math.max(1, ROWS_ON_PAGE / rowsInGroup) * rowsInGroup);
+    for (int from = 0; from < table.size(); from += rowsOnPage) {
+      out.write(
+          """
+        \\begin{table}[!ht]
+        \\centering\\small\\setlength{\\tabcolsep}{4pt}
+        \\caption{%s}
+        \\medskip
+        %s
+        \\end{table}
+        \\clearpage
+        """
+              .formatted(
+                  escape(table.note()),
+                  tabular(
+                          table.part(from, from + rowsOnPage),
+                          rowsInGroup > 1 ? rowsInGroup : rowsOnPage)
+                      .collect(joining("\n"))));
+    }
+    out.write("\\end{document}\n");
+  }
+
+  /** A4, or a page wide enough for the table. */
+  private static String paper(Table table) {
+    double millimetres = 30;
+    for (Table.Column column : table.columns()) {
+      int longest =
+          Stream.concat(lines(column.heading()).stream(), column.values().stream())
+              .mapToInt(String::length)
+              .max()
+              .orElseThrow();
+      millimetres += 3 + 1.65 * longest;
+    }
+    return millimetres <= 215
+        ? "a4paper"
+        : "paperheight=297mm,paperwidth=" + Math.min(5000, Math.round(millimetres * 1.1)) + "mm";
+  }
+
+  /** What a heading counts goes on a line of its own. */
+  private static List<String> lines(String heading) {
+    return Splitter.onPattern(" (?=over |\\()").limit(2).splitToList(heading);
+  }
+
+  private static Stream<String> tabular(Table table, int rowsInGroup) {
+    List<String> headings = new ArrayList<>();
+    StringBuilder alignment = new StringBuilder();
+    for (Table.Column column : table.columns()) {
+      String side = column.isNumeric() ? "r" : "l";
+      List<String> lines = Lists.transform(lines(column.heading()), Latex::escape);
+      alignment.append(side);
+      headings.add(
+          column.heading().matches("[kN]")
+              ? "$" + column.heading() + "$"
+              : lines.size() == 1
+                  ? lines.get(0)
+                  : "\\shortstack[" + side + "]{" + String.join("\\\\", lines) + "}");
+    }
+    return Streams.concat(
+        Stream.of(
+            "\\begin{tabular}{" + alignment + "}",
+            head(Lists.transform(table.columns(), Table.Column::group), headings)),
+        Streams.mapWithIndex(
+            table.rows(),
+            (row, index) ->
+                (index > 0 && index % rowsInGroup == 0 ? "\\addlinespace\n" : "") + row(row)),
+        Stream.of("\\bottomrule", "\\end{tabular}"));
+  }
 
   /**
    * From the top rule to the middle one.
@@ -24,7 +123,7 @@ public final class Latex {
    * @param groups for each column, the text that it shares with its neighbours, or nothing
    * @param headings already LaTeX
    */
-  public static String head(List<String> groups, List<String> headings) {
+  private static String head(List<String> groups, List<String> headings) {
     List<String> spans = new ArrayList<>();
     StringBuilder rules = new StringBuilder();
     for (int start = 0, end; start < groups.size(); start = end) {
@@ -42,11 +141,11 @@ public final class Latex {
         + above
         + (headings.get(0).matches("[\\[(*].*") ? "{}" : "")
         + String.join(" & ", headings)
-        + " \\\\\n\\midrule\n";
+        + " \\\\\n\\midrule";
   }
 
   /** The braces keep a leading [ or * from being read as an argument of the line break before. */
-  public static String row(List<String> fields) {
+  private static String row(List<String> fields) {
     return fields.stream().map(Latex::escape).collect(joining(" & ", "{}", " \\\\"));
   }
 

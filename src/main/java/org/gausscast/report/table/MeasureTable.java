@@ -5,170 +5,178 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.apiguardian.api.API;
+import org.gausscast.metrics.Measure;
+import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.report.analysis.Dimension;
-import org.gausscast.report.analysis.Distribution;
-import org.gausscast.report.analysis.Metric;
-import org.gausscast.report.analysis.RowMeasure;
+import org.gausscast.report.analysis.Pool;
 import org.gausscast.report.analysis.Slice;
-import org.gausscast.results.CellResult;
-import org.gausscast.text.Decimals;
+import org.gausscast.results.Csv;
 import org.gausscast.text.Words;
 
 /**
- * Chosen measures for a slice of the results, pooled over some keys if asked.
+ * Measures for a slice of the results. The console, {@code summary.tex}, the report and {@code
+ * table} all show one of these.
  *
+ * @param keys what tells its rows apart
+ * @param pooled the keys whose values share a row
  * @hidden
  */
 @API(status = INTERNAL)
-public final class MeasureTable {
+public record MeasureTable(
+    Slice slice, List<Measure> measures, List<Dimension> keys, List<String> pooled) {
   private static final int MOST_COLUMNS_ACROSS = 8;
 
-  /** The cells behind a row, and the protocols that it shows. */
-  private record Row(List<CellResult> cells, String protocol) {}
+  public static final String SATURATED =
+      "A * marks saturation: such a time is not steady, and grows with the duration.";
 
-  private final Slice slice;
-  private final List<Metric> metrics;
-  private final List<String> pooled;
-  private final List<Dimension> keys;
-  private final List<List<CellResult>> groups;
+  private record Row(Pool pool, String protocol) {}
 
-  /**
-   * Each group's steps, by the number of its first cell and the protocol's place; only if needed.
-   */
-  private final Map<List<Integer>, Distribution> steps = new HashMap<>();
+  /** With a row for each value of the keys that are not pooled. */
+  public static MeasureTable of(Slice slice, List<Measure> measures, List<String> pooled) {
+    return new MeasureTable(
+        slice, measures, pooled.contains("cell") ? List.of() : slice.openBesides(pooled), pooled);
+  }
 
-  /** With no {@code measures}, it has success, reach, steps and messages. */
-  public MeasureTable(Slice slice, List<String> measures, List<String> pool) {
-    this.slice = slice;
-    metrics =
-        (measures.isEmpty() ? List.of("success", "reach", "steps", "messages") : measures)
-            .stream().map(name -> Metric.choose("--measures", name, slice)).distinct().toList();
-    pooled = pool.stream().map(key -> slice.key("--pool", key)).distinct().toList();
-    keys = pooled.contains("cell") ? List.of() : slice.openBesides(pooled);
-    groups = pooled.isEmpty() ? slice.cells().stream().map(List::of).toList() : slice.groups(keys);
-    if (groups.size() < slice.cells().size()
-        && metrics.stream().anyMatch(metric -> metric.percentile() > 0)) {
-      Map<Integer, Integer> firsts = new HashMap<>();
-      groups.forEach(
-          group ->
-              group.forEach(cell -> firsts.put(Slice.number(cell), Slice.number(group.get(0)))));
-      slice.read(
-          "a pooled percentile",
-          row ->
-              steps
-                  .computeIfAbsent(
-                      List.of(requireNonNull(firsts.get(row.cell())), row.protocol()),
-                      unused -> new Distribution(RowMeasure.STEPS))
-                  .add(row));
+  /** The measures that say the most of some results, the most telling first. */
+  public static List<Measure> headline(Slice slice) {
+    if (slice.hasTraffic()) {
+      return MeasureCatalogue.ofColumns(
+              "steps_mean",
+              "success_rate",
+              "link_load_max",
+              "steps_p99",
+              "throughput",
+              "unicast_steps_mean")
+          .stream()
+          .filter(slice::has)
+          .toList();
     }
+    // A failed trial often ends early, so its steps would flatter. Format 1 has no others.
+    Measure steps =
+        slice.has(MeasureCatalogue.SUCCESS_STEPS)
+            ? MeasureCatalogue.SUCCESS_STEPS
+            : MeasureCatalogue.STEPS;
+    return List.of(
+        MeasureCatalogue.SUCCESS, MeasureCatalogue.REACH, steps, MeasureCatalogue.MESSAGES);
   }
 
-  private double value(Metric metric, List<CellResult> cells, String protocol) {
-    Distribution pool = steps.get(List.of(Slice.number(cells.get(0)), slice.place(protocol)));
-    return metric.percentile() > 0 && pool != null
-        ? pool.percentile(metric.percentile())
-        : metric.pooled(cells, protocol);
+  private List<Pool> pools() {
+    return Pool.of(
+        slice,
+        pooled.isEmpty() ? slice.cells().stream().map(List::of).toList() : slice.groups(keys));
   }
 
-  /** For CSV it has every digit and the columns' own names; otherwise it is for people to read. */
-  public Table of(Table.Format format) {
-    boolean plain = format == Table.Format.CSV;
-    List<Metric> own = metrics.stream().filter(metric -> !metric.isOfCell()).toList();
-    boolean across = !plain && own.size() * slice.protocols().size() <= MOST_COLUMNS_ACROSS;
+  private static boolean isOfCell(Measure measure) {
+    return MeasureCatalogue.OF_CELLS.contains(measure) || measure.equals(MeasureCatalogue.TRIALS);
+  }
+
+  /** For a page: the protocols stand side by side if they fit one. */
+  public Table forPrint() {
+    long own = measures.stream().filter(measure -> !isOfCell(measure)).count();
+    return own * slice.protocols().size() <= MOST_COLUMNS_ACROSS
+        ? across(Dimension::title)
+        : down(Dimension::title);
+  }
+
+  /** With the protocols side by side. */
+  public Table across(Function<Dimension, String> keyHeading) {
+    List<Pool> pools = pools();
+    Function<String, List<Row>> rowsOf =
+        protocol -> Lists.transform(pools, pool -> new Row(pool, protocol));
+    List<Row> any = rowsOf.apply(slice.protocols().get(0));
+    List<Table.Column> columns = keyColumns(any, keyHeading);
+    measures.stream()
+        .filter(MeasureTable::isOfCell)
+        .forEach(measure -> columns.add(column("", slice.heading(measure), measure, any)));
+    List<Measure> own = measures.stream().filter(measure -> !isOfCell(measure)).toList();
+    for (String protocol : slice.protocols()) {
+      for (Measure measure : own) {
+        String heading = slice.heading(measure);
+        columns.add(
+            own.size() == 1
+                ? column(heading, protocol, measure, rowsOf.apply(protocol))
+                : column(protocol, heading, measure, rowsOf.apply(protocol)));
+      }
+    }
+    return new Table(keys.size(), columns, note());
+  }
+
+  /** With a row for each protocol. */
+  public Table down(Function<Dimension, String> keyHeading) {
+    return down(
+        keyHeading,
+        "Protocol",
+        (measure, rows) -> column("", slice.heading(measure), measure, rows));
+  }
+
+  /** For a program: it has every digit, under the {@code names} of the measures. */
+  public Table plain(Map<Measure, String> names) {
+    return down(
+        Dimension::key,
+        "protocol",
+        (measure, rows) ->
+            Table.Column.of(
+                requireNonNull(names.get(measure)),
+                rows,
+                row -> Csv.number(row.pool.value(measure, row.protocol))));
+  }
+
+  private Table down(
+      Function<Dimension, String> keyHeading,
+      String protocolHeading,
+      BiFunction<Measure, List<Row>, Table.Column> column) {
     List<Row> rows =
-        groups.stream()
-            .flatMap(
-                cells ->
-                    slice.protocols().stream()
-                        .limit(across ? 1 : Long.MAX_VALUE)
-                        .map(protocol -> new Row(cells, protocol)))
+        pools().stream()
+            .flatMap(pool -> slice.protocols().stream().map(protocol -> new Row(pool, protocol)))
             .toList();
+    List<Table.Column> columns = keyColumns(rows, keyHeading);
+    columns.add(Table.Column.of(protocolHeading, rows, Row::protocol));
+    measures.forEach(measure -> columns.add(column.apply(measure, rows)));
+    return new Table(keys.size() + 1, columns, note());
+  }
+
+  private List<Table.Column> keyColumns(List<Row> rows, Function<Dimension, String> heading) {
     List<Table.Column> columns = new ArrayList<>();
     for (Dimension key : keys) {
       columns.add(
           Table.Column.of(
-              plain || key.key().equals("k") ? key.key() : key.title(),
+              key.key().equals("k") ? "k" : heading.apply(key),
               rows,
-              row -> key.valueIn(row.cells.get(0))));
+              row -> key.valueIn(row.pool.cells().get(0))));
     }
-    if (!across) {
-      columns.add(Table.Column.of(plain ? "protocol" : "Protocol", rows, Row::protocol));
-    }
-    int keyCount = columns.size();
-    for (Metric metric : across ? metrics.stream().filter(Metric::isOfCell).toList() : metrics) {
-      columns.add(column("", plain ? metric.name() : metric.title(), metric, rows, plain));
-    }
-    for (String protocol : across ? slice.protocols() : List.<String>of()) {
-      List<Row> its = Lists.transform(rows, row -> new Row(row.cells, protocol));
-      own.forEach(
-          metric ->
-              columns.add(
-                  own.size() == 1
-                      ? column(metric.title(), protocol, metric, its, false)
-                      : column(protocol, metric.title(), metric, its, false)));
-    }
-    return new Table(keyCount, columns, note());
+    return columns;
   }
 
-  private Table.Column column(
-      String group, String heading, Metric metric, List<Row> rows, boolean plain) {
-    double[] values =
-        rows.stream().mapToDouble(row -> value(metric, row.cells, row.protocol)).toArray();
-    boolean whole =
-        !metric.column().endsWith("_mean")
-            && Arrays.stream(values)
-                .allMatch(value -> Double.isNaN(value) || value == Math.rint(value));
-    double most = Arrays.stream(values).filter(Double::isFinite).max().orElse(0);
+  private static Table.Column column(
+      String group, String heading, Measure measure, List<Row> rows) {
     List<String> texts = new ArrayList<>();
-    for (int i = 0; i < values.length; i++) {
-      Row row = rows.get(i);
+    for (Row row : rows) {
+      double value = row.pool.value(measure, row.protocol);
       boolean unsteady =
-          metric.isTime()
-              && row.cells.stream().anyMatch(cell -> cell.protocol(row.protocol).isSaturated());
-      if (Double.isNaN(values[i]) || plain) {
-        texts.add(Double.isNaN(values[i]) ? (plain ? "" : "-") : Decimals.plain(values[i]));
-      } else {
-        texts.add(
-            metric.isShare()
-                ? Decimals.percent(values[i])
-                : (unsteady ? "*" : "")
-                    + Decimals.fixed(
-                        values[i],
-                        whole
-                            ? 0
-                            : most >= 100
-                                ? 1
-                                : most >= 1 ? 2 : (int) Math.min(9, 3 - Math.log10(most + 1e-9))));
-      }
+          measure.unit() == Measure.Unit.STEPS
+              && !Double.isNaN(value)
+              && row.pool.isSaturated(row.protocol);
+      texts.add((unsteady ? "*" : "") + measure.format(value));
     }
     return new Table.Column(group, heading, texts);
   }
 
   private String note() {
-    boolean saturated =
-        metrics.stream().anyMatch(Metric::isTime)
-            && slice.cells().stream()
-                .anyMatch(
-                    cell ->
-                        slice.protocols().stream()
-                            .anyMatch(protocol -> cell.protocol(protocol).isSaturated()));
-    return slice.folder().name()
+    boolean hasTimes = measures.stream().anyMatch(measure -> measure.unit() == Measure.Unit.STEPS);
+    return slice.name()
         + (slice.shared().isEmpty() ? "." : ": " + slice.shared() + ".")
-        + (groups.size() < slice.cells().size()
-            ? " Pooled over "
+        + (pooled.isEmpty()
+            ? ""
+            : " Pooled over "
                 + Words.list(pooled)
                 + ", each of the "
                 + slice.units()
-                + " weighing the same."
-            : "")
-        + (metrics.stream().anyMatch(metric -> metric.column().matches("steps_(mean|p.*)"))
-            ? " Steps include " + slice.units() + " that failed, which often end early."
-            : "")
-        + (saturated ? " A * marks saturation: such a time is not steady." : "");
+                + " weighing the same.")
+        + (hasTimes && slice.isSaturated() ? " " + SATURATED : "");
   }
 }

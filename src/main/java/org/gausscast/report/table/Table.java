@@ -59,15 +59,15 @@ public record Table(int keys, List<Column> columns, String note) {
     MD
   }
 
-  private Stream<List<String>> rows() {
-    return IntStream.range(0, columns.get(0).values.size())
+  Stream<List<String>> rows() {
+    return IntStream.range(0, size())
         .mapToObj(row -> Lists.transform(columns, column -> column.values.get(row)));
   }
 
   public void write(Format format, Writer out) throws IOException {
     Iterator<String> lines =
         switch (format) {
-          case TEX -> latex().iterator();
+          case TEX -> Latex.toInput(this).iterator();
           case CSV ->
               Stream.concat(Stream.of(Lists.transform(columns, Column::heading)), rows())
                   .map(row -> row.stream().map(Csv::field).collect(joining(",")))
@@ -79,37 +79,23 @@ public record Table(int keys, List<Column> columns, String note) {
     }
   }
 
-  /** For the console, in blocks that fit a width. */
-  public String text(int width) {
-    TextTable table = new TextTable();
-    columns.forEach(
-        column ->
-            table.column(
-                Words.shorten(column.group, 40),
-                Words.shorten(column.heading, 32),
-                Lists.transform(column.values, value -> Words.shorten(value, width / 2))));
-    return table.within(width, keys);
+  public int size() {
+    return columns.get(0).values.size();
   }
 
-  /** Only the {@code tabular}, so that the caption and the float are the author's. */
-  private Stream<String> latex() {
-    String alignment =
-        columns.stream().map(column -> column.isNumeric() ? "r" : "l").collect(joining());
-    List<String> headings =
+  /** With only the rows from {@code from} up to {@code to}, or to its end. */
+  public Table part(int from, int to) {
+    return new Table(
+        keys,
         columns.stream()
             .map(
                 column ->
-                    column.heading.matches("[kN]")
-                        ? "$" + column.heading + "$"
-                        : Latex.escape(column.heading))
-            .toList();
-    return Streams.concat(
-        Stream.of(
-            ("% Needs \\usepackage{booktabs}. " + Words.shorten(note, 2000)).strip(),
-            "\\begin{tabular}{" + alignment + "}",
-            Latex.head(Lists.transform(columns, Column::group), headings).stripTrailing()),
-        rows().map(Latex::row),
-        Stream.of("\\bottomrule", "\\end{tabular}"));
+                    new Column(
+                        column.group,
+                        column.heading,
+                        column.values.subList(from, Math.min(to, size()))))
+            .toList(),
+        note);
   }
 
   private Stream<String> markdown() {

@@ -5,56 +5,114 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
-import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.gausscast.text.Words;
 
 /**
- * Right-aligned columns of text, under optional headings that each span several.
+ * Writes a table for the console: right-aligned columns, under headings that each span several.
  *
  * @hidden
  */
 @API(status = INTERNAL)
 public final class TextTable {
   private static final String GAP = "  ";
+  private static final int WIDEST_GROUP = 40;
+  private static final int WIDEST_KEY = 32;
+
+  /** What the keys must leave for the other columns. */
+  private static final int ROOM_FOR_RESULTS = 36;
 
   private final List<String> groups = new ArrayList<>();
-  private final List<List<String>> columns = new ArrayList<>();
+  private final List<List<String>> headings = new ArrayList<>();
+  private final List<List<String>> values = new ArrayList<>();
+  private final int[] widths;
 
-  /** Adds a column. Neighbours with the same {@code group} share that heading. */
-  @CanIgnoreReturnValue
-  public TextTable column(String group, String heading, List<String> values) {
-    groups.add(group);
-    columns.add(Stream.concat(Stream.of(heading), values.stream()).toList());
-    return this;
-  }
-
-  @CanIgnoreReturnValue
-  public <T> TextTable column(String heading, List<T> rows, Function<T, Object> value) {
-    return column("", heading, rows.stream().map(row -> String.valueOf(value.apply(row))).toList());
-  }
-
-  public int width() {
-    return Arrays.stream(widths()).sum() + GAP.length() * (columns.size() - 1);
-  }
-
-  private int[] widths() {
-    int[] widths =
-        columns.stream()
-            .mapToInt(column -> column.stream().mapToInt(String::length).max().orElse(0))
-            .toArray();
+  private TextTable(List<Table.Column> columns) {
+    widths = new int[columns.size()];
+    for (int i = 0; i < widths.length; i++) {
+      Table.Column column = columns.get(i);
+      // A heading takes as many lines as it needs to be no wider than its longest word or value.
+      widths[i] =
+          Stream.concat(column.values().stream(), Splitter.on(' ').splitToStream(column.heading()))
+              .mapToInt(String::length)
+              .max()
+              .orElseThrow();
+      groups.add(Words.shorten(column.group(), WIDEST_GROUP));
+      headings.add(wrap(column.heading(), widths[i]).lines().toList());
+      values.add(column.values());
+    }
     for (int start = 0; start < widths.length; start = endOfGroup(start)) {
       // A group stands a little apart from what is before it.
       widths[start] += start > 0 ? 1 : 0;
-      widths[start] += Math.max(0, groups.get(start).length() + 1 - span(widths, start));
+      widths[start] += Math.max(0, groups.get(start).length() + 1 - span(start, endOfGroup(start)));
     }
-    return widths;
+  }
+
+  /** Whether it fits a width in one piece. */
+  public static boolean fits(Table table, int width) {
+    return new TextTable(shortened(table, width)).width() <= width;
+  }
+
+  /** In as many blocks as it takes to fit a width. Each repeats the keys. */
+  public static String of(Table table, int width) {
+    List<Table.Column> columns = shortened(table, width);
+    BiFunction<Integer, Integer, TextTable> block =
+        (start, end) ->
+            new TextTable(
+                ImmutableList.copyOf(
+                    Iterables.concat(
+                        columns.subList(0, table.keys()), columns.subList(start, end))));
+    List<String> blocks = new ArrayList<>();
+    for (int start = table.keys(), end; start < columns.size(); start = end) {
+      end = columns.size();
+      while (end > start + 1 && block.apply(start, end).width() > width) {
+        end--;
+      }
+      blocks.add(block.apply(start, end).toString());
+    }
+    return String.join("\n", blocks);
+  }
+
+  /** The keys are cut until they leave room for results, and no other text takes half the width. */
+  private static List<Table.Column> shortened(Table table, int width) {
+    List<Table.Column> keys = table.columns().subList(0, table.keys());
+    for (int limit = WIDEST_KEY; limit >= 4; limit--) {
+      keys = cut(table.columns().subList(0, table.keys()), limit);
+      if (new TextTable(keys).width() <= Math.max(width / 2, width - ROOM_FOR_RESULTS)) {
+        break;
+      }
+    }
+    return Stream.concat(
+            keys.stream(),
+            cut(
+                table.columns().subList(table.keys(), table.columns().size()),
+                width / 2 - GAP.length() - 2)
+                .stream())
+        .toList();
+  }
+
+  private static List<Table.Column> cut(List<Table.Column> columns, int limit) {
+    UnaryOperator<String> cut = text -> Words.shorten(text, limit);
+    return columns.stream()
+        .map(
+            column ->
+                new Table.Column(
+                    column.group(),
+                    Splitter.on(' ').splitToStream(column.heading()).map(cut).collect(joining(" ")),
+                    column.values().stream().map(cut).toList()))
+        .toList();
+  }
+
+  private int width() {
+    return span(0, widths.length);
   }
 
   private int endOfGroup(int start) {
@@ -65,33 +123,8 @@ public final class TextTable {
     return end;
   }
 
-  private int span(int[] widths, int start) {
-    int end = endOfGroup(start);
+  private int span(int start, int end) {
     return Arrays.stream(widths, start, end).sum() + GAP.length() * (end - start - 1);
-  }
-
-  /** In as many blocks as it takes to fit a width. Each repeats the first {@code keys} columns. */
-  public String within(int width, int keys) {
-    List<String> blocks = new ArrayList<>();
-    for (int start = keys, end; start < columns.size(); start = end) {
-      end = columns.size();
-      while (end > start + 1 && part(keys, start, end).width() > width) {
-        end--;
-      }
-      blocks.add(part(keys, start, end).toString());
-    }
-    return String.join("\n", blocks);
-  }
-
-  private TextTable part(int keys, int start, int end) {
-    TextTable part = new TextTable();
-    IntStream.concat(IntStream.range(0, keys), IntStream.range(start, end))
-        .forEach(
-            column -> {
-              part.groups.add(groups.get(column));
-              part.columns.add(columns.get(column));
-            });
-    return part;
   }
 
   /** A paragraph, broken between words. */
@@ -109,28 +142,33 @@ public final class TextTable {
 
   @Override
   public String toString() {
-    int[] widths = widths();
-    List<String> lines = new ArrayList<>();
+    StringBuilder text = new StringBuilder();
     if (groups.stream().anyMatch(group -> !group.isEmpty())) {
-      List<String> headings = new ArrayList<>();
+      List<String> spans = new ArrayList<>();
       for (int start = 0; start < widths.length; start = endOfGroup(start)) {
         String group = groups.get(start);
-        String indent = start > 0 ? " " : "";
-        headings.add(
+        spans.add(
             Strings.padEnd(
-                group.isEmpty() ? "" : indent + group + " ",
-                span(widths, start),
+                group.isEmpty() ? "" : (start > 0 ? " " : "") + group + " ",
+                span(start, endOfGroup(start)),
                 group.isEmpty() ? ' ' : '-'));
       }
-      lines.add(String.join(GAP, headings));
+      text.append(String.join(GAP, spans).stripTrailing()).append('\n');
     }
-    for (int row = 0; row < columns.get(0).size(); row++) {
+    return text + lines(headings) + lines(values);
+  }
+
+  private String lines(List<List<String>> columns) {
+    StringBuilder text = new StringBuilder();
+    for (int row = 0, rows = columns.stream().mapToInt(List::size).max().orElse(0);
+        row < rows;
+        row++) {
       List<String> fields = new ArrayList<>();
       for (List<String> column : columns) {
-        fields.add(Strings.padStart(column.get(row), widths[fields.size()], ' '));
+        fields.add(Strings.padStart(Iterables.get(column, row, ""), widths[fields.size()], ' '));
       }
-      lines.add(String.join(GAP, fields));
+      text.append(String.join(GAP, fields).stripTrailing()).append('\n');
     }
-    return lines.stream().map(line -> line.stripTrailing() + "\n").collect(joining());
+    return text.toString();
   }
 }

@@ -1,15 +1,16 @@
-package org.gausscast.report.analysis;
+package org.gausscast.metrics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Random;
-import org.gausscast.metrics.Estimate;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class PairedMeanTest {
+class PairedSumsTest {
+  private static Measures reaching(int nodes) {
+    return new Measures(0, 1000, nodes, 0, 0, 1, 0, 0, 0, 0);
+  }
+
   /** One protocol is better by {@code size} with one chance, and worse by 1 with another. */
   @ParameterizedTest
   @CsvSource({
@@ -22,14 +23,16 @@ class PairedMeanTest {
   })
   void theBoundsHoldRareAndLargeDifferences(int trials, double better, double worse, int size) {
     Random random = new Random(1);
-    Map<Long, Double> quantiles = new HashMap<>();
+    double quantile = Estimate.student(trials);
     int held = 0;
     for (int run = 0; run < 1000; run++) {
-      PairedMean mean = new PairedMean(quantiles);
-      random
-          .doubles(trials)
-          .forEach(draw -> mean.add(draw < better ? size : draw < better + worse ? -1 : 0, 1));
-      Estimate estimate = mean.bounded(size);
+      PairedSums sums = new PairedSums(new NamedSums(), "paired");
+      for (double draw : random.doubles(trials).toArray()) {
+        int difference = draw < better ? size : draw < better + worse ? -1 : 0;
+        sums.add(reaching(2 + difference), reaching(2));
+        sums.endTrial();
+      }
+      Estimate estimate = sums.estimates(size + 1, unused -> quantile).get(MeasureCatalogue.REACH);
       held +=
           estimate.low() <= better * size - worse && better * size - worse <= estimate.high()
               ? 1

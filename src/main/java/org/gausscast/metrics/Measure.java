@@ -1,0 +1,119 @@
+package org.gausscast.metrics;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.util.List;
+import java.util.Map;
+import org.apiguardian.api.API;
+import org.gausscast.text.Decimals;
+
+/**
+ * What one column of {@code summary.csv} means, for every output. {@link MeasureCatalogue} has them
+ * all.
+ *
+ * @param label its heading, with {@code %s} for "trials" or, under traffic, "broadcasts"
+ * @param hasBounds whether the columns NAME_low and NAME_high go with it
+ * @hidden
+ */
+@API(status = INTERNAL)
+public record Measure(
+    String column, String label, Unit unit, Pooling pooling, boolean hasBounds, Getter getter) {
+  /** Works a measure out, from a cell's totals or from the columns that come before it. */
+  interface Getter {
+    Estimate get(Totals totals, Map<String, Double> columns);
+  }
+
+  /** What a value counts, which decides how it is printed. */
+  public enum Unit {
+    SHARE,
+    /** A time, of which saturation leaves no steady value. */
+    STEPS,
+    MESSAGES,
+    /** Whole, unless it has been pooled. */
+    COUNT,
+    AMOUNT
+  }
+
+  /** How its values in several cells make one. */
+  public enum Pooling {
+    SUM,
+    LEAST,
+    MOST,
+    MEAN_OF_TRIALS,
+    MEAN_OF_BROADCASTS,
+    MEAN_OF_SUCCESSES,
+    /** Only the cells' totals can give it. */
+    FROM_TOTALS,
+    NONE
+  }
+
+  /** Its column, less {@code _mean} or {@code _rate}. */
+  public String name() {
+    return column.endsWith("_mean") || column.endsWith("_rate")
+        ? column.substring(0, column.lastIndexOf('_'))
+        : column;
+  }
+
+  public String heading(boolean underTraffic) {
+    return label.replace("%s", underTraffic ? "broadcasts" : "trials");
+  }
+
+  /** Whether less of it is better. */
+  public boolean isCost() {
+    return unit == Unit.STEPS || unit == Unit.MESSAGES;
+  }
+
+  /** Its bounds, if it has any, as measures of their own. */
+  public List<Measure> bounds() {
+    return hasBounds ? List.of(bound("_low", "lower"), bound("_high", "upper")) : List.of();
+  }
+
+  public boolean isBound() {
+    return column.endsWith("_low") || column.endsWith("_high");
+  }
+
+  private Measure bound(String suffix, String side) {
+    return new Measure(
+        name() + suffix, label + " (" + side + " bound)", unit, Pooling.NONE, false, getter);
+  }
+
+  /** What is missing from the columns is NaN. */
+  public Estimate in(Map<String, Double> columns) {
+    return new Estimate(
+        columns.getOrDefault(column, Double.NaN),
+        hasBounds ? columns.getOrDefault(name() + "_low", Double.NaN) : Double.NaN,
+        hasBounds ? columns.getOrDefault(name() + "_high", Double.NaN) : Double.NaN);
+  }
+
+  /** Of a measure that needs no other. */
+  public double of(Totals totals) {
+    return getter.get(totals, Map.of()).value();
+  }
+
+  void put(Estimate estimate, Map<String, Double> columns) {
+    columns.put(column, estimate.value());
+    if (hasBounds) {
+      columns.put(name() + "_low", estimate.low());
+      columns.put(name() + "_high", estimate.high());
+    }
+  }
+
+  /** For people to read. No share passes for 0% or 100%, and no small value for 0. */
+  public String format(double value) {
+    if (Double.isNaN(value)) {
+      return "-";
+    }
+    if (unit == Unit.SHARE) {
+      return value == 0 || value == 1
+          ? Decimals.percent(value)
+          : Decimals.fixed(100 * value, places(100 * Math.min(value, 1 - value), 2)) + "%";
+    }
+    boolean whole = unit == Unit.COUNT && value == Math.rint(value);
+    return Decimals.fixed(value, whole ? 0 : places(value, unit == Unit.MESSAGES ? 1 : 2));
+  }
+
+  /** At least {@code usual}, and enough to show two digits of {@code size}. */
+  private static int places(double size, int usual) {
+    return size <= 0 ? usual : Math.max(usual, (int) Math.ceil(1 - Math.log10(size) - 1e-6));
+  }
+}

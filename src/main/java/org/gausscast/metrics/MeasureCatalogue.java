@@ -1,0 +1,228 @@
+package org.gausscast.metrics;
+
+import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.gausscast.metrics.Measure.Pooling.FROM_TOTALS;
+import static org.gausscast.metrics.Measure.Pooling.LEAST;
+import static org.gausscast.metrics.Measure.Pooling.MEAN_OF_BROADCASTS;
+import static org.gausscast.metrics.Measure.Pooling.MEAN_OF_SUCCESSES;
+import static org.gausscast.metrics.Measure.Pooling.MEAN_OF_TRIALS;
+import static org.gausscast.metrics.Measure.Pooling.MOST;
+import static org.gausscast.metrics.Measure.Pooling.NONE;
+import static org.gausscast.metrics.Measure.Pooling.SUM;
+import static org.gausscast.metrics.Measure.Unit.AMOUNT;
+import static org.gausscast.metrics.Measure.Unit.COUNT;
+import static org.gausscast.metrics.Measure.Unit.SHARE;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
+import org.gausscast.metrics.Measure.Pooling;
+import org.gausscast.metrics.Measure.Unit;
+
+/**
+ * Every measure. A new one is an entry at the end of {@link #ALL}, and its sum in {@link Totals};
+ * {@code summary.csv}, the tables, the figures and the report then have it.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public final class MeasureCatalogue {
+  public static final Measure TRIALS = value("trials", "Trials", COUNT, SUM, Totals::trials);
+  public static final Measure SUCCESS =
+      estimate("success_rate", "Success", SHARE, MEAN_OF_BROADCASTS, Totals::successRate);
+  public static final Measure COVERAGE =
+      estimate("coverage_mean", "Coverage", SHARE, MEAN_OF_BROADCASTS, Totals::meanCoverage);
+  public static final Measure REACH =
+      estimate("reach_mean", "Reach", AMOUNT, MEAN_OF_BROADCASTS, Totals::meanReach);
+  public static final Measure STEPS =
+      estimate(
+          "steps_mean",
+          "Steps over all %s",
+          Unit.STEPS,
+          MEAN_OF_BROADCASTS,
+          t -> t.steps.student());
+  public static final Measure SUCCESS_STEPS =
+      estimate(
+          "steps_success_mean",
+          "Steps over successful %s",
+          Unit.STEPS,
+          MEAN_OF_SUCCESSES,
+          t -> t.successSteps.student());
+  public static final Measure MESSAGES =
+      estimate(
+          "messages_mean",
+          "Messages over all %s",
+          Unit.MESSAGES,
+          MEAN_OF_BROADCASTS,
+          t -> t.messages.student());
+
+  /** A measure's getter may read the columns of those before it. */
+  public static final List<Measure> ALL =
+      List.of(
+          SUCCESS,
+          COVERAGE,
+          REACH,
+          STEPS,
+          SUCCESS_STEPS,
+          MESSAGES,
+          TRIALS,
+          value("successes", "Successes", COUNT, SUM, t -> t.success.values.total()),
+          value("reach_min", "Least reach", COUNT, LEAST, t -> t.reach.values.min()),
+          percentile(50),
+          percentile(90),
+          percentile(99),
+          value("steps_max", "Most steps over all %s", Unit.STEPS, MOST, t -> t.steps.values.max()),
+          mean("relocation_mean", "Relocation steps over all %s", Unit.STEPS, t -> t.relocation),
+          mean("duplicates_mean", "Duplicates over all %s", Unit.MESSAGES, t -> t.duplicates),
+          mean("rounds_mean", "Rounds over all %s", AMOUNT, t -> t.rounds),
+          mean(
+              "control_messages_mean",
+              "Control messages over all %s",
+              Unit.MESSAGES,
+              t -> t.controlMessages),
+          mean("repair_links_mean", "Repair links over all %s", AMOUNT, t -> t.repairLinks),
+          mean("root_found_rate", "Root found", SHARE, t -> t.rootFound),
+          mean("valid_root_rate", "Valid root", SHARE, t -> t.validRoot),
+          mean("too_few_roots_rate", "Too few roots", SHARE, t -> t.tooFewRoots),
+          value("radius_used", "Radius used", COUNT, MOST, t -> t.radius.max()),
+          value("worst_trial", "Worst trial", COUNT, NONE, Totals::worstTrial),
+          value(
+              "broadcasts",
+              "Broadcasts",
+              COUNT,
+              SUM,
+              t -> t.hasTraffic() ? (double) t.broadcasts() : Double.NaN),
+          ofTrials("rate", "Offered rate", AMOUNT, t -> Totals.offered(t.rate)),
+          ofTrials("load", "Offered load", AMOUNT, t -> Totals.offered(t.load)),
+          ofTrials("warm_up", "Warm-up", COUNT, t -> Totals.offered(t.warmUp)),
+          ofTrials("duration", "Duration", COUNT, t -> Totals.offered(t.duration)),
+          ofTrials("throughput", "Throughput", AMOUNT, t -> t.throughput.mean()),
+          ofTrials("link_load_max", "Load on the busiest link", AMOUNT, t -> t.busiestLink.mean()),
+          ofTrials("saturated_rate", "Saturated trials", SHARE, t -> t.saturated.mean()),
+          ofTrials(
+              "unicast_steps_mean",
+              "Unicast steps over delivered packets",
+              Unit.STEPS,
+              t -> t.packetSteps.total() / t.packets.total()));
+
+  /** Those that describe the cell, and that {@code summary.csv} has before the protocol. */
+  public static final List<Measure> OF_CELLS =
+      List.of(
+          ofCell("nodes", "Nodes"),
+          ofCell("k", "k"),
+          ofCell("node_faults", "Failed nodes"),
+          ofCell("link_faults", "Failed links"));
+
+  /** Those that a row of {@code trials.csv} has too. */
+  public static final ImmutableMap<Measure, ToDoubleFunction<Measures>> OF_ROWS =
+      ImmutableMap.of(
+          SUCCESS, row -> row.success() ? 1 : 0,
+          COVERAGE, row -> (double) row.reach() / row.healthy(),
+          REACH, Measures::reach,
+          STEPS, Measures::steps,
+          MESSAGES, Measures::messages);
+
+  /** The field's other words for some columns. */
+  private static final Map<String, String> ALIASES =
+      ImmutableMap.of(
+          "latency", "steps_mean",
+          "median", "steps_p50",
+          "p50", "steps_p50",
+          "p90", "steps_p90",
+          "p99", "steps_p99",
+          "busiest link", "link_load_max",
+          "unicast latency", "unicast_steps_mean");
+
+  /** Each measure, and each of its bounds, by its column. */
+  public static final ImmutableMap<String, Measure> BY_COLUMN =
+      Maps.uniqueIndex(
+          ALL.stream()
+              .flatMap(each -> Stream.concat(Stream.of(each), each.bounds().stream()))
+              .iterator(),
+          Measure::column);
+
+  private static final Map<String, Integer> PLACES =
+      Maps.toMap(BY_COLUMN.keySet(), BY_COLUMN.keySet().asList()::indexOf);
+
+  private MeasureCatalogue() {}
+
+  private static Measure estimate(
+      String column, String label, Unit unit, Pooling pooling, Function<Totals, Estimate> getter) {
+    return new Measure(
+        column, label, unit, pooling, true, (totals, columns) -> getter.apply(totals));
+  }
+
+  private static Measure value(
+      String column, String label, Unit unit, Pooling pooling, ToDoubleFunction<Totals> getter) {
+    return new Measure(
+        column,
+        label,
+        unit,
+        pooling,
+        false,
+        (totals, columns) -> Estimate.exactly(getter.applyAsDouble(totals)));
+  }
+
+  private static Measure mean(
+      String column, String label, Unit unit, Function<Totals, Moments> sum) {
+    return value(column, label, unit, MEAN_OF_BROADCASTS, totals -> sum.apply(totals).mean());
+  }
+
+  private static Measure ofTrials(
+      String column, String label, Unit unit, ToDoubleFunction<Totals> getter) {
+    return value(column, label, unit, MEAN_OF_TRIALS, getter);
+  }
+
+  private static Measure ofCell(String column, String label) {
+    return ofTrials(column, label, COUNT, totals -> Double.NaN);
+  }
+
+  private static Measure percentile(int percent) {
+    return value(
+        "steps_p" + percent,
+        "Steps p" + percent + " over all %s",
+        Unit.STEPS,
+        FROM_TOTALS,
+        totals -> totals.stepPercentile(percent));
+  }
+
+  /** The measures of some columns, which must exist. */
+  public static List<Measure> ofColumns(String... columns) {
+    return Arrays.stream(columns).map(column -> requireNonNull(BY_COLUMN.get(column))).toList();
+  }
+
+  /** All that a user may call a measure: its name, its column, its headings and its aliases. */
+  public static List<String> spellings(Measure measure) {
+    return Stream.concat(
+            Stream.of(
+                measure.name(), measure.column(), measure.heading(false), measure.heading(true)),
+            Maps.filterValues(ALIASES, measure.column()::equals).keySet().stream())
+        .toList();
+  }
+
+  /** Every column: those that are {@code known}, and the rest as far as the totals give them. */
+  static Map<String, Double> columns(Map<String, Double> known, Totals totals, boolean exact) {
+    Map<String, Double> columns = new HashMap<>(known);
+    for (Measure measure : ALL) {
+      if (!known.containsKey(measure.column())) {
+        Estimate estimate = measure.getter().get(totals, columns);
+        measure.put(exact ? Estimate.exactly(estimate.value()) : estimate, columns);
+      }
+    }
+    // A sweep keeps this for each cell and protocol, so it is only a view of an array.
+    double[] values =
+        PLACES.keySet().stream()
+            .mapToDouble(column -> columns.getOrDefault(column, Double.NaN))
+            .toArray();
+    return Collections.unmodifiableMap(Maps.transformValues(PLACES, place -> values[place]));
+  }
+}

@@ -1,0 +1,105 @@
+package org.gausscast.report.analysis;
+
+import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Streams;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
+import org.apiguardian.api.API;
+import org.gausscast.metrics.CellTotals;
+import org.gausscast.metrics.Measure;
+import org.gausscast.metrics.Summary;
+import org.gausscast.metrics.Totals;
+import org.gausscast.results.CellResult;
+import org.gausscast.text.BadInputException;
+
+/**
+ * Some cells taken together, each trial, or under traffic each broadcast, weighing the same.
+ *
+ * @hidden
+ */
+@API(status = INTERNAL)
+public record Pool(List<CellResult> cells, Supplier<Optional<List<Totals>>> merged) {
+  /** One for each group. Their totals are read once, and only if a measure needs them. */
+  public static List<Pool> of(Slice slice, List<List<CellResult>> groups) {
+    Supplier<List<CellTotals>> totals = Suppliers.memoize(() -> merge(slice, groups));
+    return Streams.mapWithIndex(
+            groups.stream(),
+            (cells, index) ->
+                new Pool(
+                    cells,
+                    () ->
+                        Optional.ofNullable(slice.source())
+                            .map(unused -> totals.get().get((int) index).protocols())))
+        .toList();
+  }
+
+  private static List<CellTotals> merge(Slice slice, List<List<CellResult>> groups) {
+    Map<Integer, CellTotals> byCell = new HashMap<>();
+    List<CellTotals> merged = new ArrayList<>();
+    for (List<CellResult> group : groups) {
+      CellTotals totals = new CellTotals(slice.results().protocols().size(), 0, 0);
+      merged.add(totals);
+      group.forEach(cell -> byCell.put(cell.facts().number(), totals));
+    }
+    slice.totals(
+        0,
+        "a pooled percentile",
+        (cell, own) -> requireNonNull(byCell.get(cell.facts().number())).mergeFrom(own.stored()));
+    return merged;
+  }
+
+  public boolean isSaturated(String protocol) {
+    return cells.stream().anyMatch(cell -> cell.protocol(protocol).isSaturated());
+  }
+
+  /**
+   * NaN if it has none.
+   *
+   * @throws BadInputException if the measure cannot be pooled
+   */
+  public double value(Measure measure, String protocol) {
+    ToDoubleFunction<CellResult> value = cell -> cell.estimate(measure, protocol).value();
+    List<CellResult> filled =
+        cells.stream().filter(cell -> !Double.isNaN(value.applyAsDouble(cell))).toList();
+    if (cells.size() == 1 || filled.isEmpty()) {
+      return value.applyAsDouble(cells.get(0));
+    }
+    DoubleSummaryStatistics values = filled.stream().mapToDouble(value).summaryStatistics();
+    ToDoubleFunction<ToLongFunction<Summary>> meanBy =
+        weight ->
+            filled.stream()
+                    .mapToDouble(
+                        cell ->
+                            (double) weight.applyAsLong(cell.protocol(protocol))
+                                * value.applyAsDouble(cell))
+                    .sum()
+                / filled.stream()
+                    .mapToDouble(cell -> (double) weight.applyAsLong(cell.protocol(protocol)))
+                    .sum();
+    int place = Iterables.indexOf(cells.get(0).protocols().keySet(), protocol::equals);
+    return switch (measure.pooling()) {
+      case SUM -> values.getSum();
+      case LEAST -> values.getMin();
+      case MOST -> values.getMax();
+      case MEAN_OF_TRIALS -> meanBy.applyAsDouble(Summary::trials);
+      case MEAN_OF_BROADCASTS -> meanBy.applyAsDouble(Summary::broadcasts);
+      case MEAN_OF_SUCCESSES -> meanBy.applyAsDouble(Summary::successes);
+      case FROM_TOTALS ->
+          merged.get().map(totals -> measure.of(totals.get(place))).orElse(Double.NaN);
+      case NONE ->
+          throw new BadInputException(
+              "--pool: '" + measure.column() + "' belongs to one cell, and cannot be pooled");
+    };
+  }
+}

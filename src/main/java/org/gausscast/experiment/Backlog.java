@@ -1,7 +1,7 @@
 package org.gausscast.experiment;
 
 import org.gausscast.kernel.LinkModel;
-import org.gausscast.protocol.BuiltInProtocol;
+import org.gausscast.protocol.ProtocolTraits;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
 import org.gausscast.topology.Pinwheel;
@@ -13,7 +13,16 @@ import org.gausscast.traffic.Traffic;
  * surely below its capacity, it assumes that nothing ends before the traffic stops.
  */
 record Backlog(double broadcasts, double packets) {
+  /**
+   * Up to this load a hop waits 1 / (1 − load), or 12.5 hops, at most; nearer 1 that is too rough.
+   */
   private static final double SURELY_STEADY = 0.92;
+
+  /** A dense network's mean distance is 2k/3 and a little, which is this share of twice k. */
+  private static final double MEAN_DISTANCE_SHARE = 0.35;
+
+  /** Beside a fault, a link carries up to half as much again as its even share of the trees. */
+  private static final double DETOUR_FACTOR = 1.5;
 
   /** {@code rounds} is the most that each broadcast starts. */
   static Backlog of(Cell cell, Traffic traffic, Contender protocol, long rounds) {
@@ -24,21 +33,17 @@ record Backlog(double broadcasts, double packets) {
     double packetsPerStep = traffic.unicast() * topology.nodes();
 
     // A round uses a direction of a link once at most. One tree from each source spreads evenly.
-    boolean even =
-        topology instanceof Pinwheel
-            && cell.faults().mostFaults(topology) == 0
-            && isOneTree(protocol);
-    boolean nearlyEven =
-        topology instanceof Pinwheel
-            && (protocol.type().equals(BuiltInProtocol.BASELINE)
-                || protocol.type().equals(BuiltInProtocol.REPAIR));
+    boolean spreadsTrees =
+        topology instanceof Pinwheel && protocol.traits().spread() == ProtocolTraits.Spread.TREE;
+    boolean even = spreadsTrees && cell.faults().mostFaults(topology) == 0;
+    boolean nearlyEven = spreadsTrees && protocol.traits().roots() == ProtocolTraits.Roots.SOURCE;
     double share =
         even || topology.nodes() == 2
             ? 0.5 * (topology.nodes() - 1) / (double) topology.links()
-            : nearlyEven ? 1.5 / topology.maxDegree() : 1;
+            : nearlyEven ? DETOUR_FACTOR / topology.maxDegree() : 1;
     double packetShare =
         topology instanceof Pinwheel
-            ? 0.35 * hops / (2.0 * (double) topology.links())
+            ? MEAN_DISTANCE_SHARE * hops / (2.0 * (double) topology.links())
             : topology.isSymmetric() ? hops / topology.nodes() / 2 : 0.5;
     double messages = perStep * share * (double) rounds + packetsPerStep * packetShare;
     double use =
@@ -46,32 +51,19 @@ record Backlog(double broadcasts, double packets) {
 
     double steps = traffic.lastArrival();
     if (use < SURELY_STEADY) {
-      double waitsForNews =
+      double detectionWait =
           rounds > 1 || cell.faults().mostFaults(topology) > 0
-              ? cell.setting().detection().delay() + holdOff(protocol)
+              ? cell.setting().detection().delay() + protocol.traits().holdOff(protocol.options())
               : 0;
       steps =
           Math.min(
               steps,
               (double) rounds
                   * (2 * hops * (links.delay().quantile(0.99) + Traffic.hop(links) / (1 - use))
-                      + waitsForNews));
+                      + detectionWait));
     }
     return new Backlog(
         traffic.isBatch() ? traffic.measured(topology) : 10 + perStep * steps,
         packetsPerStep * steps);
-  }
-
-  private static double holdOff(Contender protocol) {
-    return protocol.type() instanceof BuiltInProtocol
-        ? Double.parseDouble(protocol.options().values().getOrDefault("hold_off", "0"))
-        : 0;
-  }
-
-  /** Whether a round sends about one message to each node. */
-  static boolean isOneTree(Contender protocol) {
-    return protocol.type() instanceof BuiltInProtocol
-        && !protocol.type().equals(BuiltInProtocol.FLOOD)
-        && !protocol.type().equals(BuiltInProtocol.INDEPENDENT_TREES);
   }
 }

@@ -3,7 +3,7 @@ package org.gausscast.experiment;
 import com.google.common.math.LongMath;
 import java.util.stream.IntStream;
 import org.gausscast.kernel.Kernel;
-import org.gausscast.protocol.BuiltInProtocol;
+import org.gausscast.protocol.ProtocolTraits;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
 import org.gausscast.topology.FileGraph;
@@ -19,6 +19,19 @@ final class HeapEstimate {
   private static final long MANY_ROUNDS = 100;
   private static final long BROADCAST_BYTES = 1200;
   private static final long PACKET_BYTES = 100;
+
+  /** A measured broadcast of the first protocol, which is kept to be paired with the others'. */
+  private static final long PAIRED_BYTES = 80;
+
+  /**
+   * A tree's front grows evenly, so it averages half its widest; this leaves a margin of two
+   * fifths.
+   */
+  private static final double MEAN_TREE_FRONT = 0.7;
+
+  /** A flood forwards on three ports of four, where a tree forwards on one. */
+  private static final double FLOOD_FRONTS = 3;
+
   private static final long FAULT_BYTES = 200;
   private static final long FAULT_BYTES_IN_LANE = 32;
 
@@ -44,9 +57,8 @@ final class HeapEstimate {
     return cell.protocols().stream()
         .anyMatch(
             protocol ->
-                protocol.type() instanceof BuiltInProtocol type
-                    && type.mostRounds(cell.setting(), protocol.options(), cell.faults())
-                        > MANY_ROUNDS);
+                protocol.traits().mostRounds(cell.setting(), protocol.options(), cell.faults())
+                    > MANY_ROUNDS);
   }
 
   private long total(int lanes) {
@@ -54,17 +66,17 @@ final class HeapEstimate {
     long inFlight =
         topology instanceof Lattice ? 32 * (long) Math.sqrt(topology.nodes()) : topology.links();
     double bytes = (double) faults * (FAULT_BYTES + FAULT_BYTES_IN_LANE * lanes);
+    if (cell.protocols().size() > 1) {
+      bytes += PAIRED_BYTES * cell.traffic().map(traffic -> traffic.measured(topology)).orElse(0.0);
+    }
     long mostRounds = 1;
     double queued = 0;
     for (Contender protocol : cell.protocols()) {
       bytes += (double) protocol.type().bytesNeeded(cell.setting());
       bytes += topology instanceof FileGraph ? 2.0 * Tree.BYTES_PER_NODE * topology.nodes() : 0;
-      long rounds = 1;
-      double plan = 0;
-      if (protocol.type() instanceof BuiltInProtocol type) {
-        rounds = type.mostRounds(cell.setting(), protocol.options(), cell.faults());
-        plan = (double) type.planBytes(topology, cell.faults());
-      }
+      ProtocolTraits traits = protocol.traits();
+      long rounds = traits.mostRounds(cell.setting(), protocol.options(), cell.faults());
+      double plan = (double) traits.planBytes(topology, cell.faults());
       mostRounds = Math.max(mostRounds, rounds);
       bytes += (rounds - 1.0) * plan;
       if (cell.traffic().isPresent()) {
@@ -74,7 +86,8 @@ final class HeapEstimate {
                 (BROADCAST_BYTES
                     + topology.nodes() / 8
                     + 60 * faults
-                    + BuiltInProtocol.bytesOfInstance(protocol.type(), cell.setting()));
+                    + protocol.type().bytesNeeded(cell.setting())
+                    - traits.sharedBytes(topology));
         bytes +=
             backlog.broadcasts() * (each + (rounds + 1.0) * plan)
                 + PACKET_BYTES * backlog.packets();
@@ -85,7 +98,8 @@ final class HeapEstimate {
         double front =
             Math.min(
                 2.0 * (double) topology.links(),
-                (Backlog.isOneTree(protocol) ? 0.7 : 3.0) * (double) treeFront());
+                (traits.spread() == ProtocolTraits.Spread.TREE ? MEAN_TREE_FRONT : FLOOD_FRONTS)
+                    * (double) treeFront());
         queued =
             Math.max(queued, backlog.broadcasts() * (double) rounds * front + backlog.packets());
       }

@@ -16,7 +16,6 @@ import org.gausscast.kernel.Observer;
 import org.gausscast.kernel.Protocol;
 import org.gausscast.metrics.Collector;
 import org.gausscast.metrics.TrialLoad;
-import org.gausscast.protocol.BuiltInProtocol;
 import org.gausscast.protocol.Setting;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
@@ -87,8 +86,7 @@ public final class Simulation {
                       kernel.get(),
                       cell.setting(),
                       cell.traffic().orElseThrow(),
-                      BuiltInProtocol.instances(
-                          contender.type(), cell.setting(), contender.options())))
+                      contender.type().concurrentInstances(cell.setting(), contender.options())))
           .run(trial, listener);
     } catch (RuntimeException | LinkageError | OutOfMemoryError | StackOverflowError e) {
       loaded.clear();

@@ -1,5 +1,9 @@
 package org.gausscast.protocol;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.util.function.Supplier;
+import org.apiguardian.api.API;
 import org.gausscast.kernel.Node;
 import org.gausscast.kernel.Protocol;
 import org.gausscast.option.Extension;
@@ -24,5 +28,25 @@ public interface ProtocolType extends Extension {
   /** About how much heap an instance takes, for the check made before a run. */
   default long bytesNeeded(Setting setting) {
     return 0;
+  }
+
+  /**
+   * One that declares nothing runs on the event kernel.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  default ProtocolTraits declaredTraits() {
+    return ProtocolTraits.unaware(ProtocolTraits.Spread.UNDECLARED);
+  }
+
+  /**
+   * Makes the instances of one thread's concurrent broadcasts.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  default Supplier<Protocol> concurrentInstances(Setting setting, Options options) {
+    return () -> create(setting, options);
   }
 }

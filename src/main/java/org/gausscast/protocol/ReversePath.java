@@ -2,6 +2,8 @@ package org.gausscast.protocol;
 
 /** For each node, the neighbour that first gave it the payload in the latest round to reach it. */
 final class ReversePath {
+  static final long BYTES_PER_NODE = Integer.BYTES + Long.BYTES;
+
   private final int[] senders;
   private final long[] stamps;
   private long firstStamp;

@@ -11,7 +11,7 @@ import org.gausscast.kernel.Faults;
 import org.gausscast.kernel.RootSearch;
 import org.gausscast.metrics.Measures;
 import org.gausscast.metrics.Outcome;
-import org.gausscast.protocol.BuiltInProtocol;
+import org.gausscast.protocol.ProtocolTraits;
 import org.gausscast.scenario.Cell;
 import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.Topology;
@@ -33,7 +33,7 @@ public final class TrialRows {
     topology = cell.topology();
     listsRoots =
         cell.protocols().stream()
-            .map(protocol -> protocol.type().equals(BuiltInProtocol.MULTI_ROOT))
+            .map(protocol -> protocol.traits().roots() == ProtocolTraits.Roots.SEVERAL)
             .toList();
     String cellFields = Csv.fields(layout.cells.get(cell.index()).values());
     prefixes =

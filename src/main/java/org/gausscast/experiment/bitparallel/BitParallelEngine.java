@@ -7,9 +7,11 @@ import org.apiguardian.api.API;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Detection;
 import org.gausscast.metrics.Outcome;
-import org.gausscast.protocol.BuiltInProtocol;
 import org.gausscast.protocol.IndependentTrees;
-import org.gausscast.protocol.ProtocolType;
+import org.gausscast.protocol.Planner;
+import org.gausscast.protocol.ProtocolTraits;
+import org.gausscast.protocol.ProtocolTraits.Roots;
+import org.gausscast.protocol.ProtocolTraits.Spread;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
 import org.gausscast.topology.GaussianNetwork;
@@ -42,22 +44,20 @@ public interface BitParallelEngine {
         || cell.faults().times().stream().anyMatch(time -> time.max() > 0)) {
       return Optional.of("faults are not all known at time 0");
     }
-    if (!(protocol.type() instanceof BuiltInProtocol type)) {
+    ProtocolTraits traits = protocol.traits();
+    if (traits.spread() == Spread.UNDECLARED) {
       return Optional.of("plug-ins have no bit-parallel form");
     }
     Topology topology = cell.topology();
-    if (!topology.isSymmetric()
-        && (cell.hasRandomSource()
-            || type.planner(topology, protocol.options()).rootFinder().isPresent())) {
+    if (!topology.isSymmetric() && (cell.hasRandomSource() || traits.roots() != Roots.SOURCE)) {
       return Optional.of("the root varies on a network that is not symmetric");
     }
-    long roots = type.mostRoots(protocol.options());
+    long roots = traits.mostRoots(protocol.options());
     if (roots > LANES) {
       return Optional.of("a trial could have more than " + LANES + " roots");
     }
-    boolean onEveryArc =
-        is(protocol, BuiltInProtocol.FLOOD) || is(protocol, BuiltInProtocol.INDEPENDENT_TREES);
-    return cell.eventLimit() < 2 * (onEveryArc ? topology.links() : roots * topology.nodes())
+    return cell.eventLimit()
+            < 2 * (traits.spread() == Spread.TREE ? roots * topology.nodes() : topology.links())
         ? Optional.of("event_limit could be reached")
         : Optional.empty();
   }
@@ -66,48 +66,39 @@ public interface BitParallelEngine {
   static BitParallelEngine of(Cell cell, Contender protocol) {
     Topology topology = cell.topology();
     HopTimes times = new HopTimes(cell.setting().links().delay().max());
-    if (needsOnlyTheFront(cell, protocol)) {
-      return new PinwheelEngine(
-          (Pinwheel) topology,
-          is(protocol, BuiltInProtocol.REROOT)
-              ? BuiltInProtocol.rootFinder(topology, protocol.options())
-              : null,
-          times);
-    }
+    Planner planner = protocol.traits().planner(topology, protocol.options());
     int origin = topology.isSymmetric() ? 0 : cell.source();
-    if (is(protocol, BuiltInProtocol.FLOOD)) {
-      return new FloodEngine(topology, origin, times);
-    }
-    return is(protocol, BuiltInProtocol.INDEPENDENT_TREES)
-        ? new IndependentTreesEngine((GaussianNetwork) topology, times)
-        : new PlanEngine(
-            topology,
-            origin,
-            ((BuiltInProtocol) protocol.type()).planner(topology, protocol.options()),
-            times);
+    return switch (protocol.traits().spread()) {
+      case FLOOD -> new FloodEngine(topology, origin, times);
+      case INDEPENDENT_TREES -> new IndependentTreesEngine((GaussianNetwork) topology, times);
+      case TREE, UNDECLARED ->
+          isOnePinwheel(cell, protocol)
+              ? new PinwheelEngine((Pinwheel) topology, planner.rootFinder().orElse(null), times)
+              : new PlanEngine(topology, origin, planner, times);
+    };
   }
 
   /** About the heap that one takes; 0 if that does not grow with the nodes. */
   static long bytes(Cell cell, Contender protocol) {
-    if (needsOnlyTheFront(cell, protocol)) {
-      return 0;
-    }
     long nodes = cell.topology().nodes();
+    // A stored tree and a word of lanes; the other terms add up each engine's own arrays.
     long perNode = Tree.BYTES_PER_NODE + Long.BYTES;
-    if (is(protocol, BuiltInProtocol.FLOOD)) {
-      return (perNode + 28) * nodes + 24 * cell.topology().links();
-    }
-    return is(protocol, BuiltInProtocol.INDEPENDENT_TREES)
-        ? (IndependentTrees.TREES * perNode + Long.BYTES) * nodes
-        : (perNode + 10) * nodes + protocol.type().bytesNeeded(cell.setting());
+    return switch (protocol.traits().spread()) {
+      case FLOOD -> (perNode + 28) * nodes + 24 * cell.topology().links();
+      case INDEPENDENT_TREES -> (IndependentTrees.TREES * perNode + Long.BYTES) * nodes;
+      case TREE, UNDECLARED ->
+          isOnePinwheel(cell, protocol)
+              ? 0
+              : (perNode + 10) * nodes + protocol.type().bytesNeeded(cell.setting());
+    };
   }
 
-  private static boolean needsOnlyTheFront(Cell cell, Contender protocol) {
+  /**
+   * Whether each trial is one plain broadcast along a pinwheel, of which only the front is kept.
+   */
+  private static boolean isOnePinwheel(Cell cell, Contender protocol) {
     return cell.topology() instanceof Pinwheel
-        && (is(protocol, BuiltInProtocol.BASELINE) || is(protocol, BuiltInProtocol.REROOT));
-  }
-
-  private static boolean is(Contender protocol, ProtocolType type) {
-    return protocol.type().equals(type);
+        && !protocol.traits().repairs()
+        && protocol.traits().roots() != Roots.SEVERAL;
   }
 }

@@ -12,6 +12,7 @@ import org.gausscast.kernel.MessageKind;
 import org.gausscast.metrics.Histogram;
 import org.gausscast.metrics.Measures;
 import org.gausscast.protocol.BuiltInProtocol;
+import org.gausscast.protocol.ProtocolTraits;
 import org.gausscast.report.replay.Tracer.Ending;
 import org.gausscast.report.replay.Tracer.Hop;
 import org.gausscast.scenario.Contender;
@@ -49,9 +50,7 @@ public final class BroadcastTrace {
   public final List<Hop> hops = new ArrayList<>();
   public final List<Round> rounds = new ArrayList<>();
 
-  /**
-   * For {@code multi-root}, the one round that reached each node, counted from 1; else 0 or less.
-   */
+  /** With several roots, the one round that reached each node, counted from 1; else 0 or less. */
   final byte[] soleRounds;
 
   /** The busier direction's, by {@link Link}. */
@@ -74,7 +73,7 @@ public final class BroadcastTrace {
     Arrays.fill(arrivals, Float.POSITIVE_INFINITY);
     arrivals[playback.source()] = 0;
     soleRounds =
-        new byte[contender.type().equals(BuiltInProtocol.MULTI_ROOT) ? topology.nodes() : 0];
+        new byte[contender.traits().roots() == ProtocolTraits.Roots.SEVERAL ? topology.nodes() : 0];
     measures =
         Tracer.trace(
             playback,

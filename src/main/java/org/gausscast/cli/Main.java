@@ -11,7 +11,9 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -100,15 +102,14 @@ public final class Main {
       try {
         return new CommandLine.RunLast().execute(parsed);
       } catch (CommandLine.ExecutionException e) {
-        opened.keep("failed: " + requireNonNullElse(e.getCause(), e).getMessage());
+        opened.failed(requireNonNullElse(e.getCause(), e));
         throw e;
       }
     }
   }
 
   public static void main(String[] args) {
-    // Logback starts while the arguments are parsed.
-    new Thread(LoggerFactory::getILoggerFactory, "gausscast-logging").start();
+
     PrintWriter out =
         new PrintWriter(
             new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), true);
@@ -131,6 +132,15 @@ public final class Main {
               + Words.quote(args[0])
               + "; "
               + Words.hint(args[0], COMMANDS.keySet()));
+      err.flush();
+      return BAD_INPUT;
+    }
+    String logging = System.getProperty("logback.configurationFile", ":");
+    // Logback would pass over a missing file, and log everything to standard output.
+    if (!logging.contains(":")
+        && !Files.isRegularFile(Path.of(logging))
+        && Main.class.getClassLoader().getResource(logging) == null) {
+      err.println("-Dlogback.configurationFile: " + logging + ": no such file");
       err.flush();
       return BAD_INPUT;
     }

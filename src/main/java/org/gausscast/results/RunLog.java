@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import org.apiguardian.api.API;
+import org.gausscast.text.Words;
 
 /**
  * The form of {@code run.log}, by which it is told from a user's own file of that name.
@@ -42,6 +43,11 @@ public final class RunLog {
         + "\n";
   }
 
+  /** No user's text can start a line of its own, or steer the terminal. */
+  public static String oneLine(String message) {
+    return Words.shorten(message.replace('\u2028', ' ').replace('\u2029', ' '), Integer.MAX_VALUE);
+  }
+
   private static String digits(long value, int width) {
     return Strings.padStart(Long.toString(value), width, '0');
   }
@@ -54,8 +60,9 @@ public final class RunLog {
       return true;
     }
     try (InputStream in = Files.newInputStream(file)) {
+      // An empty one has nothing to lose.
       return !new String(in.readNBytes(40), UTF_8)
-          .matches("(?s)[-\\d]{10}T[:.\\d]{12}Z info: Gausscast.*");
+          .matches("(?s)|[-\\d]{10}T[:.\\d]{12}Z (info: Gausscast|warning: |error: ).*");
     } catch (IOException e) {
       return true;
     }

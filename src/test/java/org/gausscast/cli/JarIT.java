@@ -222,4 +222,38 @@ class JarIT {
     assertThat(ImageIO.read(folder.resolve("f.png").toFile()).getWidth()).isEqualTo(2100);
     assertThat(Fixtures.csv(folder.resolve("f.csv"))).hasSize(4);
   }
+
+  @Test
+  void aLogbackFileIsHonouredAndAMissingOneRefused() throws Exception {
+    Fixtures.write(
+        folder,
+        "log.xml",
+        """
+      <configuration>
+        <appender name="mine" class="ch.qos.logback.core.FileAppender">
+          <file>mine.log</file>
+          <encoder><pattern>%level|%msg%n</pattern></encoder>
+        </appender>
+        <root level="info"><appender-ref ref="mine"/></root>
+      </configuration>
+      """);
+    Fixtures.write(folder, "s.yaml", "{trials: 1, network: {k: 2}}");
+    assertThat(withLogback("log.xml").exits(0).err()).isEmpty();
+    assertThat(folder.resolve("mine.log")).content().contains("INFO|Finished the files");
+    assertThat(folder.resolve("output/s/run.log")).content().contains("info: Finished the files");
+    assertThat(withLogback("none.xml").exits(2).err()).contains("none.xml: no such file");
+  }
+
+  private Program withLogback(String file) throws IOException {
+    return Program.start(
+        folder,
+        Map.of(),
+        Program.JAVA,
+        "-Dlogback.configurationFile=" + file,
+        "-jar",
+        Program.JAR,
+        "run",
+        "s.yaml",
+        "--quiet");
+  }
 }

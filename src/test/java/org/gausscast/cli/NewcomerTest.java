@@ -3,10 +3,13 @@ package org.gausscast.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.gausscast.experiment.Experiment;
 import org.gausscast.report.ConsoleTables;
 import org.gausscast.scenario.Extensions;
@@ -16,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.slf4j.LoggerFactory;
 
 /** What a new user types, and what the log tells them. */
 class NewcomerTest {
@@ -142,5 +146,33 @@ class NewcomerTest {
     assertThat(Cli.ok("replay", folder, "--cell", 0, "--trial", 0, "-v").err())
         .contains("reroot reached 59")
         .doesNotContain("learns");
+  }
+
+  @Test
+  void theLogKeepsWarningsAndWhatOtherThreadsSay() throws Exception {
+    StringWriter err = new StringWriter();
+    try (CommandLog log = new CommandLog(new PrintWriter(err), 0)) {
+      log.notice("warning: before the folder");
+      log.keepIn(folder);
+      CompletableFuture.runAsync(
+              () -> {
+                LoggerFactory.getLogger("example.Gossip").warn("from a worker");
+                LoggerFactory.getLogger(Experiment.class).info("quietly");
+              })
+          .join();
+    }
+    assertThat(err.toString().lines())
+        .containsExactly("warning: before the folder", "warning: from a worker");
+    assertThat(
+            Files.readAllLines(folder.resolve("run.log")).stream().map(line -> line.substring(25)))
+        .containsExactly("warning: before the folder", "warning: from a worker", "info: quietly");
+  }
+
+  @Test
+  void anEmptyRunLogIsTakenOver() {
+    Path log = Fixtures.write(folder, "run.log", "");
+    assertThat(Cli.ok("run", "scenarios/worked-example.yaml", "--out", folder, "--quiet").err())
+        .isEmpty();
+    assertThat(log).content().contains("Finished the files");
   }
 }

@@ -128,7 +128,7 @@ public final class Experiment {
     Tally tally = new Tally(layout);
     Engines engines = engines();
     execute(scheduler(Recording.NONE, engines), engines, SavedProgress.NOTHING, tally::add);
-    ResultWarnings.warnings(tally.results()).forEach(listener::notice);
+    warn(tally.results());
     return tally.results();
   }
 
@@ -161,11 +161,16 @@ public final class Experiment {
           "Finished the files in {} in {} s",
           folder,
           Decimals.fixed((System.nanoTime() - start) / 1e9, 2));
-      results.map(ResultWarnings::warnings).orElse(List.of()).forEach(listener::notice);
+      results.ifPresent(this::warn);
       return results;
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
     }
+  }
+
+  private void warn(Results results) {
+    ResultWarnings.of(results, Optional.of(scenario))
+        .forEach(warning -> listener.notice("warning: " + warning));
   }
 
   private void execute(

@@ -30,14 +30,13 @@ import org.gausscast.results.CellResult;
 import org.gausscast.results.ResultFolder;
 import org.gausscast.results.Results;
 import org.gausscast.scenario.Cell;
-import org.gausscast.scenario.Extensions;
+import org.gausscast.scenario.Scenario;
 import org.gausscast.text.BadInputException;
 import org.gausscast.topology.EisensteinJacobiNetwork;
 import org.gausscast.topology.Lattice;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Point;
 import org.gausscast.topology.Topology;
-import org.slf4j.LoggerFactory;
 
 /**
  * What the report shows of single cells: distributions, growth, maps and paired differences. Each
@@ -50,18 +49,17 @@ final class CellViews {
   private static final int POINTS = 24;
   private static final long MOST_MAP_PLACES = 25_000;
   private static final int MOST_NODES_ON_MAP = 1500;
-  private static final int MOST_NODES_IN_FILE = 5000;
+
   private static final double MOST_MESSAGES = 4e5;
   private static final long GROWTH_TRIALS = 10;
 
-  private final ResultFolder folder;
   private final Slice slice;
   private final List<Cell> cells;
   private final JsonArray views = new JsonArray();
   private final JsonObject json = new JsonObject();
 
   private CellViews(ResultFolder folder) {
-    this.folder = folder;
+
     Results results = folder.results();
     slice =
         Slice.of(folder)
@@ -72,7 +70,7 @@ final class CellViews {
                         0,
                         Math.min(
                             results.cells().size(), MOST_SERIES / results.protocols().size())));
-    cells = restoreCells();
+    cells = folder.quickScenario().map(Scenario::cells).orElse(List.of());
     slice.cells().forEach(cell -> views.add(new JsonObject()));
     json.add("cells", views);
 
@@ -94,25 +92,6 @@ final class CellViews {
       views.json.addProperty("unavailable", e.getMessage());
     }
     return views.json;
-  }
-
-  /** None if that would need plug-ins, or take long. */
-  private List<Cell> restoreCells() {
-    List<CellResult> all = folder.results().cells();
-    if (!folder.plugins().isEmpty()
-        || all.size() > MOST_SERIES
-        || all.stream()
-            .anyMatch(
-                cell -> cell.facts().isGraphFile() && cell.facts().nodes() > MOST_NODES_IN_FILE)) {
-      return List.of();
-    }
-    try {
-      return folder.scenario(Extensions.standard(), warning -> {}).cells();
-    } catch (BadInputException e) {
-      LoggerFactory.getLogger(CellViews.class)
-          .info("The report has no growth or maps: {}", e.getMessage());
-      return List.of();
-    }
   }
 
   private JsonObject view(int cell) {

@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.metrics.Summary;
@@ -32,6 +33,7 @@ import org.gausscast.report.table.MeasureTable;
 import org.gausscast.report.table.Table;
 import org.gausscast.results.CellResult;
 import org.gausscast.results.ResultFolder;
+import org.gausscast.results.ResultWarnings;
 import org.gausscast.results.Results;
 import org.gausscast.text.AtomicFile;
 import org.gausscast.text.Decimals;
@@ -64,6 +66,12 @@ public final class Report {
     fields.put("shared", shared);
     fields.put("hasShared", !shared.isEmpty());
     fields.put("hasTraffic", results.hasTraffic());
+    fields.put(
+        "warnings",
+        Stream.concat(
+                folder.quickScenario().stream().flatMap(scenario -> scenario.warnings().stream()),
+                ResultWarnings.of(results, folder.quickScenario()).stream())
+            .toList());
     fields.put("version", folder.version());
     fields.put("worst", worstTrials(folder));
     fields.put(

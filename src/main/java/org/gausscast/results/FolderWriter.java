@@ -36,6 +36,10 @@ public final class FolderWriter implements Closeable {
   private final FolderLock lock;
   private @Nullable Journal journal;
   private @Nullable StoredTotals totals;
+
+  /** Null for a merge. */
+  private @Nullable Scenario scenario;
+
   private SavedProgress saved = SavedProgress.NOTHING;
 
   private FolderWriter(Path folder, Manifest manifest, Layout layout, FolderLock lock) {
@@ -61,13 +65,16 @@ public final class FolderWriter implements Closeable {
       Consumer<String> notices)
       throws IOException {
     Manifest manifest = Manifest.of(scenario, shard);
-    return open(
-        folder,
-        manifest,
-        layout,
-        path -> requireNonNull(scenario.graphFiles().get(path)),
-        overwrite,
-        notices);
+    FolderWriter writer =
+        open(
+            folder,
+            manifest,
+            layout,
+            path -> requireNonNull(scenario.graphFiles().get(path)),
+            overwrite,
+            notices);
+    writer.scenario = scenario;
+    return writer;
   }
 
   static FolderWriter open(
@@ -172,7 +179,7 @@ public final class FolderWriter implements Closeable {
     Manifest finished = manifest.finishedBy(tally.engines());
     AtomicFile.writeText(
         folder.resolve(ResultFolder.SUMMARY), out -> SummaryCsv.write(results, out));
-    finisher.finish(new ResultFolder(folder, Journal.ROWS, finished, () -> results));
+    finisher.finish(new ResultFolder(folder, Journal.ROWS, finished, () -> results, scenario));
     Files.move(
         folder.resolve(Journal.ROWS),
         folder.resolve(ResultFolder.TRIALS),

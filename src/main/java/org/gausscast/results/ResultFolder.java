@@ -10,6 +10,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -22,6 +23,8 @@ import org.gausscast.text.TextFiles;
 import org.gausscast.text.Words;
 import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.GraphFiles;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** A finished result folder, open for reading. */
 public final class ResultFolder {
@@ -30,14 +33,25 @@ public final class ResultFolder {
   public static final String REPORT = "report.html";
   public static final String TABLE = "summary.tex";
 
+  private static final int MOST_NODES_IN_QUICK_FILE = 5000;
+
   private final Path path;
   private final Manifest manifest;
   private final Supplier<Results> results;
 
+  /** Known from the start only to the run that is finishing. */
+  private @Nullable Scenario scenario;
+
   /** {@link #TRIALS}, unless the run is still finishing. */
   final Path rows;
 
-  ResultFolder(Path path, String rowsFile, Manifest manifest, Supplier<Results> results) {
+  ResultFolder(
+      Path path,
+      String rowsFile,
+      Manifest manifest,
+      Supplier<Results> results,
+      @Nullable Scenario scenario) {
+    this.scenario = scenario;
     rows = path.resolve(rowsFile);
     this.path = path;
     this.manifest = manifest;
@@ -63,7 +77,11 @@ public final class ResultFolder {
           path + ": the run is incomplete; repeat its 'gausscast run' command to resume it");
     }
     return new ResultFolder(
-        path, TRIALS, manifest, Suppliers.memoize(() -> SummaryCsv.read(path.resolve(SUMMARY))));
+        path,
+        TRIALS,
+        manifest,
+        Suppliers.memoize(() -> SummaryCsv.read(path.resolve(SUMMARY))),
+        null);
   }
 
   /**
@@ -146,16 +164,38 @@ public final class ResultFolder {
               + manifest.version()
               + "; a result corrected since then will differ");
     }
-    Scenario scenario =
+    Scenario restored =
         Scenario.restore(
             scenarioJson(),
             path.resolve(Manifest.FILE).toString(),
             graph -> readGraph(path, manifest, graph),
             extensions);
     if (isFromFirstRelease()) {
-      warnOfMisreadGraphs(scenario, warnings);
+      warnOfMisreadGraphs(restored, warnings);
     }
-    return scenario;
+    return restored;
+  }
+
+  /**
+   * Its scenario, unless that would need plug-ins, or take long to read.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public synchronized Optional<Scenario> quickScenario() {
+    if (!plugins().isEmpty()
+        || results().cells().stream()
+            .map(CellResult::facts)
+            .anyMatch(cell -> cell.isGraphFile() && cell.nodes() > MOST_NODES_IN_QUICK_FILE)) {
+      return Optional.empty();
+    }
+    try {
+      scenario = scenario != null ? scenario : scenario(Extensions.standard(), warning -> {});
+    } catch (BadInputException e) {
+      LoggerFactory.getLogger(ResultFolder.class)
+          .info("No trial can be run again: {}", e.getMessage());
+    }
+    return Optional.ofNullable(scenario);
   }
 
   private boolean isFromFirstRelease() {

@@ -5,51 +5,92 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongFunction;
 import java.util.function.Predicate;
 import org.apiguardian.api.API;
+import org.gausscast.fault.Trial;
+import org.gausscast.kernel.Faults;
 import org.gausscast.metrics.LoadSummary;
 import org.gausscast.metrics.Summary;
+import org.gausscast.scenario.Cell;
+import org.gausscast.scenario.Scenario;
 import org.gausscast.text.Words;
+import org.gausscast.topology.Components;
+import org.gausscast.topology.Topology;
 
 /**
- * Finds the cells whose figures need a word of warning.
+ * Finds the cells whose figures cannot mean what they seem to.
  *
  * @hidden
  */
 @API(status = INTERNAL)
 public final class ResultWarnings {
   private static final int MOST_CELLS_NAMED = 8;
+  private static final int TRIALS_SEARCHED = 9;
 
-  private ResultWarnings() {}
+  /**
+   * The searches of a whole run visit about so many nodes, and none is made on a larger network.
+   */
+  private static final long MOST_NODES_SEARCHED = 5_000_000;
 
-  public static List<String> warnings(Results results) {
-    List<String> warnings = new ArrayList<>();
-    cellsWhere(results, ResultWarnings::isTooShort)
-        .ifPresent(
-            cells ->
-                warnings.add(
-                    "warning: traffic: in "
-                        + cells
-                        + ", the slowest 1% of broadcasts outlast warm_up or a quarter of duration,"
-                        + " so the queues may not have settled; make both longer"));
-    cellsWhere(
-            results,
+  private final Results results;
+  private final List<String> warnings = new ArrayList<>();
+  private long nodesSearched;
+
+  private ResultWarnings(Results results) {
+    this.results = results;
+  }
+
+  /** Each starts with its key. Without the scenario, those about faults are left out. */
+  public static List<String> of(Results results, Optional<Scenario> scenario) {
+    ResultWarnings found = new ResultWarnings(results);
+    found.add(
+        "traffic",
+        any(ResultWarnings::isTooShort),
+        "the slowest 1% of broadcasts outlast warm_up or a quarter of duration, so the queues may not have settled; make both longer");
+    found.add(
+        "traffic",
+        any(
             summary ->
-                summary.broadcasts() == 0 && summary.traffic().orElseThrow().offer().rate() > 0)
-        .ifPresent(
-            cells ->
-                warnings.add(
-                    "warning: traffic: in "
-                        + cells
-                        + ", no broadcast started in the measured window; make duration longer"));
-    cellsWhere(results, summary -> summary.tooFewRootsRate() > 0)
-        .ifPresent(
-            cells ->
-                warnings.add(
-                    "warning: max_roots: in "
-                        + cells
-                        + ", some trials needed more roots than it allows; see too_few_roots_rate"));
-    return warnings;
+                summary.broadcasts() == 0 && summary.traffic().orElseThrow().offer().rate() > 0),
+        "no broadcast started in the measured window; make duration longer");
+    found.add(
+        "max_roots",
+        any(summary -> summary.tooFewRootsRate() > 0),
+        "some trials needed more roots than it allows; see too_few_roots_rate");
+    for (List<Cell> cells : scenario.map(Scenario::cells).stream().toList()) {
+      found.add(
+          "faults",
+          result -> found.isMostlyCutOff(result, cells.get(result.facts().number())),
+          "most trials leave a healthy node with no path from the source, so no protocol can succeed in them; compare coverage instead");
+      found.add(
+          "faults.time",
+          result -> strikesTooLate(result, cells.get(result.facts().number())),
+          "every fault strikes after the last node has been reached, so the figures are those of a network with none");
+    }
+    return found.warnings;
+  }
+
+  private static Predicate<CellResult> any(Predicate<Summary> test) {
+    return cell -> cell.protocols().values().stream().anyMatch(test);
+  }
+
+  private void add(String key, Predicate<CellResult> test, String message) {
+    List<String> cells =
+        results.cells().stream().filter(test).map(cell -> cell.column("cell")).toList();
+    List<String> named =
+        new ArrayList<>(cells.subList(0, Math.min(cells.size(), MOST_CELLS_NAMED)));
+    if (cells.size() > named.size()) {
+      named.add(cells.size() - named.size() + " more");
+    }
+    if (!cells.isEmpty()) {
+      warnings.add(
+          key
+              + (cells.size() == 1 ? ": in cell " : ": in cells ")
+              + Words.list(named)
+              + ", "
+              + message);
+    }
   }
 
   /** A batch has no window, and a saturated cell is marked as such. */
@@ -64,19 +105,44 @@ public final class ResultWarnings {
             .isPresent();
   }
 
-  private static Optional<String> cellsWhere(Results results, Predicate<Summary> test) {
-    List<String> cells =
-        results.cells().stream()
-            .filter(cell -> cell.protocols().values().stream().anyMatch(test))
-            .map(cell -> cell.column("cell"))
-            .toList();
-    List<String> named =
-        new ArrayList<>(cells.subList(0, Math.min(cells.size(), MOST_CELLS_NAMED)));
-    if (cells.size() > named.size()) {
-      named.add(cells.size() - named.size() + " more");
+  private static boolean strikesTooLate(CellResult result, Cell cell) {
+    double earliest =
+        cell.faults().times().stream().mapToDouble(time -> time.quantile(1e-9)).min().orElse(0);
+    return cell.traffic().isEmpty()
+        && result.protocols().values().stream().allMatch(summary -> summary.stepsMax() < earliest);
+  }
+
+  /**
+   * Where every protocol mostly fails, a search of a few trials tells whether any could succeed.
+   */
+  private boolean isMostlyCutOff(CellResult result, Cell cell) {
+    Topology topology = cell.topology();
+    // A symmetric network outlasts 2(degree + 1)/3 faults, less one (Watkins, 1970).
+    boolean tooFewFaults =
+        topology.isSymmetric()
+            && cell.faults().mostFaults(topology)
+                < Math.min(topology.maxDegree(), 2 * (topology.maxDegree() + 1) / 3.0);
+    if (tooFewFaults
+        || nodesSearched + topology.nodes() > MOST_NODES_SEARCHED
+        || result.protocols().values().stream()
+            .anyMatch(summary -> !(summary.success().value() < 0.5))) {
+      return false;
     }
-    return cells.isEmpty()
-        ? Optional.empty()
-        : Optional.of((cells.size() == 1 ? "cell " : "cells ") + Words.list(named));
+    LongFunction<Trial> trials = cell.newTrialMaker();
+    long searched = Math.min(TRIALS_SEARCHED, cell.trials());
+    int cutOff = 0;
+    for (int i = 0; 2L * cutOff <= searched && 2L * (i - cutOff) < searched; i++) {
+      Trial trial = trials.apply((2L * i + 1) * cell.trials() / (2 * searched));
+      Faults faults = trial.faults();
+      nodesSearched += topology.nodes();
+      cutOff +=
+          Components.reachable(topology, trial.source(), faults.nodes(), faults.links())
+                          .cardinality()
+                      + faults.nodes().length
+                  < topology.nodes()
+              ? 1
+              : 0;
+    }
+    return 2L * cutOff > searched;
   }
 }

@@ -68,7 +68,8 @@ public final class Shards {
         writer.append(requireNonNull(readers.get((int) (index % parts.size())).next()));
       }
       Results results = writer.finish(finisher).orElseThrow();
-      ResultWarnings.warnings(results).forEach(notices);
+      ResultWarnings.of(results, ResultFolder.open(out).quickScenario())
+          .forEach(warning -> notices.accept("warning: " + warning));
       return results;
     }
   }

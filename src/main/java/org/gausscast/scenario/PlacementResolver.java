@@ -16,6 +16,7 @@ import org.gausscast.fault.Site;
 import org.gausscast.kernel.TimeLaw;
 import org.gausscast.scenario.Cell.Placing;
 import org.gausscast.scenario.yaml.Problems;
+import org.gausscast.scenario.yaml.ShareShape;
 import org.gausscast.scenario.yaml.Value;
 import org.gausscast.scenario.yaml.Value.Items;
 import org.gausscast.scenario.yaml.Value.Mapping;
@@ -100,6 +101,8 @@ record PlacementResolver(
 
   private FaultPlan placed(Topology topology, int source, Mapping faults) {
     FaultPlan.Placed plan = settings.placed(faults, topology);
+    checkRounding(faults, "node", plan.nodeCount(), topology.nodes(), topology);
+    checkRounding(faults, "link", plan.linkCount(), topology.links(), topology);
     boolean varies =
         source == FaultInjector.RANDOM_SOURCE
             && !topology.isSymmetric()
@@ -125,6 +128,24 @@ record PlacementResolver(
       }
     }
     return plan;
+  }
+
+  private void checkRounding(Mapping faults, String noun, int count, long all, Topology topology) {
+    Value share = faults.get(noun + "s");
+    if (count == 0 && ShareShape.isPercentage(share) && !share.text().equals("0%")) {
+      warnings.accept(
+          "faults."
+              + noun
+              + "s: "
+              + share.text()
+              + " of the "
+              + Words.count(all, noun)
+              + " of "
+              + topology.title()
+              + " rounds to no fault; give a count, or "
+              + noun
+              + "_probability");
+    }
   }
 
   private void checkRoom(Mapping faults, String key, int count, String when, IntConsumer attempt) {

@@ -311,6 +311,12 @@ final class Resolver {
     for (Value tree : Sweeps.expand(scenario.get(section))) {
       Map<String, String> swept = new HashMap<>();
       Sweeps.collect(tree, section, sweptKeys, swept);
+      for (String noun : List.of("node", "link")) {
+        // Under a probability the count is only its default.
+        if (swept.containsKey("faults." + noun + "_probability")) {
+          swept.remove("faults." + noun + "s");
+        }
+      }
       variants.add(new Variant<>(convert.apply(tree), tree, swept));
     }
     return variants;

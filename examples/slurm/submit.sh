@@ -10,9 +10,11 @@ quoted() {
   for word; do printf "'%s' " "$(printf %s "$word" | sed "s/'/'\\\\''/g")"; done
 }
 
-options=
+options= merge_options=
 while [ $# -gt 0 ] && [ "${1#-}" != "$1" ]; do
   options="$options $(quoted "$1")"
+  # The merge is one job, whatever limits or picks the array's tasks.
+  case $1 in --array=* | -a*) ;; *) merge_options="$merge_options $(quoted "$1")" ;; esac
   shift
 done
 case ${2:-} in '' | *[!0-9]*) set -- ;; esac
@@ -31,5 +33,6 @@ merge="exec $(quoted "$gausscast" merge --out "$out") $(quoted "$out-shards/" | 
 
 eval "set -- $options"
 array=$(sbatch --parsable --job-name=gausscast --array="1-$shards" --cpus-per-task=4 "$@" --wrap "$run")
+eval "set -- $merge_options"
 # With afterok, one shard that timed out would leave the merge pending for ever.
 sbatch --job-name=gausscast-merge "$@" --cpus-per-task=1 --dependency="afterany:${array%%;*}" --wrap "$merge"

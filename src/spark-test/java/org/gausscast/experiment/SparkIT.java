@@ -122,6 +122,7 @@ class SparkIT {
     Fixtures.assertSameCsvFiles(folder.resolve("out"), folder.resolve("loaded"));
   }
 
+  /** With Kryo as the default serializer, as on many clusters. */
   private Program submit(Path sparkJars) throws IOException {
     return Program.start(
         folder,
@@ -133,6 +134,8 @@ class SparkIT {
         "org.apache.spark.deploy.SparkSubmit",
         "--master",
         "local[2]",
+        "--conf",
+        "spark.serializer=org.apache.spark.serializer.KryoSerializer",
         "--class",
         "org.gausscast.cli.Main",
         Program.JAR,

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.serializer.JavaSerializer;
 import org.gausscast.results.ChunkResult;
 import org.gausscast.scenario.Recording;
 import org.gausscast.scenario.Scenario;
@@ -48,6 +49,8 @@ final class SparkScheduler implements Scheduler {
             .setMaster(master)
             .setIfMissing("spark.app.name", "gausscast " + scenario.name());
     conf.setIfMissing("spark.driver.maxResultSize", "0");
+    // Clusters often default to Kryo, which cannot write records or Guava's collections.
+    conf.set("spark.serializer", JavaSerializer.class.getName());
     if (master.startsWith("local")) {
       conf.setIfMissing("spark.ui.enabled", "false");
       conf.setIfMissing("spark.driver.host", "127.0.0.1")

@@ -142,6 +142,7 @@ class JarIT {
             folder,
             Map.of("PATH", folder + ":" + System.getenv("PATH")),
             Path.of("examples/slurm/submit.sh").toAbsolutePath(),
+            "--array=1-2%1",
             "--time=5",
             "--mem=1G",
             PAPER,
@@ -157,7 +158,8 @@ class JarIT {
         .allMatch(call -> call.contains("--time=5 --mem=1G"))
         .last()
         .asString()
-        .contains("afterany:77");
+        .contains("afterany:77")
+        .doesNotContain("--array");
   }
 
   @Test

@@ -39,10 +39,17 @@ public final class MeasureCatalogue {
   public static final Measure TRIALS = value("trials", "Trials", COUNT, SUM, Totals::trials);
   public static final Measure SUCCESS =
       estimate("success_rate", "Success", SHARE, MEAN_OF_BROADCASTS, Totals::successRate);
-  public static final Measure COVERAGE =
-      estimate("coverage_mean", "Coverage", SHARE, MEAN_OF_BROADCASTS, Totals::meanCoverage);
+
   public static final Measure REACH =
       estimate("reach_mean", "Reach", AMOUNT, MEAN_OF_BROADCASTS, Totals::meanReach);
+  public static final Measure COVERAGE =
+      new Measure(
+          "coverage_mean",
+          "Coverage",
+          SHARE,
+          MEAN_OF_BROADCASTS,
+          true,
+          (t, columns) -> t.meanCoverage(REACH.in(columns)));
   public static final Measure STEPS =
       estimate(
           "steps_mean",
@@ -69,8 +76,8 @@ public final class MeasureCatalogue {
   public static final List<Measure> ALL =
       List.of(
           SUCCESS,
-          COVERAGE,
           REACH,
+          COVERAGE,
           STEPS,
           SUCCESS_STEPS,
           MESSAGES,

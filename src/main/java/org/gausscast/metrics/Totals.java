@@ -229,11 +229,11 @@ public final class Totals {
   /**
    * Where the healthy nodes are always as many, it follows from the reach, which is not rounded.
    */
-  Estimate meanCoverage() {
+  Estimate meanCoverage(Estimate meanReach) {
     if (mostHealthy > 0) {
       return coverage.bounded(0, 1);
     }
-    Estimate share = meanReach().over(healthy.mean());
+    Estimate share = meanReach.over(healthy.mean());
     return hasTraffic() ? coverage.trialMeans.bounded(0, 1).widenedTo(share.value()) : share;
   }
 

@@ -174,11 +174,7 @@ final class CellViews {
         addMap(
             cell,
             FaultImpact.title(MeasureCatalogue.REACH, slice),
-            slice.protocols().stream()
-                .map(
-                    protocol ->
-                        Reruns.impact(cell, protocol, MeasureCatalogue.REACH, trials).means())
-                .toList());
+            Reruns.impacts(cell, MeasureCatalogue.REACH, trials));
       }
     }
   }

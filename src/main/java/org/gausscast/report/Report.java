@@ -152,24 +152,23 @@ public final class Report {
   private static JsonObject measures(Slice slice) {
     JsonObject all = new JsonObject();
     for (Measure measure : Iterables.filter(MeasureCatalogue.BY_COLUMN.values(), slice::has)) {
-      Table table =
-          new MeasureTable(slice, List.of(measure), List.of(), List.of()).down(Dimension::key);
+      JsonArray values = new JsonArray();
+      JsonArray texts = new JsonArray();
+      for (CellResult cell : slice.cells()) {
+        for (Summary summary : cell.protocols().values()) {
+          double value = summary.estimate(measure).value();
+          values.addAll(Page.numbers(value));
+          texts.add(MeasureTable.text(measure, value, summary.isSaturated()));
+        }
+      }
       JsonObject entry = new JsonObject();
       entry.addProperty("key", measure.name());
       entry.addProperty("title", slice.heading(measure));
       entry.addProperty("share", measure.unit() == Measure.Unit.SHARE);
       entry.addProperty("isTime", measure.unit() == Measure.Unit.STEPS);
       entry.addProperty("isBound", measure.isBound());
-      entry.add(
-          "values",
-          Page.numbers(
-              slice.cells().stream()
-                  .flatMapToDouble(
-                      cell ->
-                          cell.protocols().values().stream()
-                              .mapToDouble(summary -> summary.estimate(measure).value()))
-                  .toArray()));
-      entry.add("texts", Page.texts(Iterables.getLast(table.columns()).values()));
+      entry.add("values", values);
+      entry.add("texts", texts);
       all.add(measure.name(), entry);
     }
     return all;

@@ -109,7 +109,7 @@ class FiguresTest {
           """
           plot @all --out @x.jpg | must end in one of: .pdf, .svg, .png
           plot @all --y sucess --out @x.pdf | did you mean 'success'?
-          plot @all --y colour --out @x.pdf | one of: success, coverage
+          plot @all --y colour --out @x.pdf | one of: success, reach, coverage
           plot @all --y throughput --out @x.pdf | 'throughput' is empty for these cells
           plot @all --x loss --out @x.pdf | one of: cell, topology, k, nodes
           plot @all --where k=6 --out @x.pdf | no cell has k = '6'; expected one of: 3, 4, 5

@@ -149,7 +149,12 @@ class StoredFormatsTest {
       assertThat(Fixtures.csv(folder.resolve(name)))
           .zipSatisfy(
               Fixtures.csv(stored.resolve("result").resolve(Path.of(name).getFileName())),
-              (row, storedRow) -> assertThat(row).containsAllEntriesOf(storedRow));
+              (row, storedRow) ->
+                  assertThat(row)
+                      .containsAllEntriesOf(
+                          name.startsWith("run")
+                              ? withNoCountBesideAProbability(storedRow)
+                              : storedRow));
     }
     assertThat(Cli.ok("compare", stored.resolve("result"), "--against", "repair").out())
         .contains("Against repair, multi-root");
@@ -162,5 +167,13 @@ class StoredFormatsTest {
         1,
         "--out",
         folder.resolve("trace.csv"));
+  }
+
+  private static Map<String, String> withNoCountBesideAProbability(Map<String, String> storedRow) {
+    Map<String, String> row = new HashMap<>(storedRow);
+    if (row.get("node_faults").isEmpty()) {
+      row.put("faults.nodes", "");
+    }
+    return row;
   }
 }

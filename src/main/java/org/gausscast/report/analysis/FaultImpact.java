@@ -3,14 +3,14 @@ package org.gausscast.report.analysis;
 import static java.util.Objects.requireNonNull;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 import org.apiguardian.api.API;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Fault;
-import org.gausscast.kernel.Faults;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.metrics.Measures;
@@ -32,7 +32,7 @@ import org.gausscast.topology.Topology;
 public final class FaultImpact {
   private final Topology topology;
   private final boolean moves;
-  private final Measure measure;
+  private final ToDoubleFunction<Measures> harmOf;
 
   /** The sum and the count, by {@link Fault#key}. */
   private final Map<Long, double[]> sums = new HashMap<>();
@@ -40,7 +40,10 @@ public final class FaultImpact {
   public FaultImpact(Cell cell, Measure measure) {
     topology = cell.topology();
     moves = cell.hasRandomSource() && topology.isSymmetric();
-    this.measure = measure;
+    ToDoubleFunction<Measures> value = requireNonNull(MeasureCatalogue.OF_ROWS.get(measure));
+    boolean isShare = measure.unit() == Measure.Unit.SHARE;
+    harmOf =
+        measure.isCost() ? value : row -> (isShare ? 1 : row.healthy()) - value.applyAsDouble(row);
   }
 
   /** The node that a map shows as the source; −1 if there is none. */
@@ -67,19 +70,13 @@ public final class FaultImpact {
   }
 
   void add(Trial trial, Measures measures) {
-    Faults faults = trial.faults();
-    add(
-        moves ? trial.source() : 0,
-        IntStream.range(0, faults.size()).mapToLong(i -> faults.get(i).key()).toArray(),
-        measures);
+    long[] faults = new long[trial.faults().size()];
+    Arrays.setAll(faults, i -> trial.faults().get(i).key());
+    add(moves ? trial.source() : 0, faults, measures);
   }
 
   private void add(int source, long[] faults, Measures measures) {
-    double value = requireNonNull(MeasureCatalogue.OF_ROWS.get(measure)).applyAsDouble(measures);
-    double harm =
-        measure.isCost()
-            ? value
-            : (measure.equals(MeasureCatalogue.REACH) ? measures.healthy() : 1) - value;
+    double harm = harmOf.applyAsDouble(measures);
     for (long fault : faults) {
       long key =
           source == 0

@@ -2,7 +2,9 @@ package org.gausscast.report.analysis;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apiguardian.api.API;
@@ -56,34 +58,37 @@ public final class Reruns {
         : (long) ((i + 0.5) / (double) trials * (double) cell.trials());
   }
 
-  private static Contender contender(Cell cell, String protocol) {
-    return cell.protocols().stream()
-        .filter(each -> each.name().equals(protocol))
-        .findAny()
-        .orElseThrow();
-  }
-
-  /** The harm of each fault, in a cell with no traffic. */
-  public static FaultImpact impact(Cell cell, String protocol, Measure measure, long trials) {
-    FaultImpact impact = new FaultImpact(cell, measure);
+  /** For each protocol, the harm of each fault, in a cell with no traffic. */
+  public static List<Map<Long, Double>> impacts(Cell cell, Measure measure, long trials) {
+    List<FaultImpact> impacts = new ArrayList<>();
+    List<TrialRunner> runners = new ArrayList<>();
+    for (Contender protocol : cell.protocols()) {
+      impacts.add(new FaultImpact(cell, measure));
+      runners.add(new TrialRunner(cell, protocol));
+    }
     Simulation simulation = new Simulation(cell);
-    TrialRunner runner = new TrialRunner(cell, contender(cell, protocol));
     Trial[] batch = new Trial[TrialRunner.LANES];
     for (long first = 0; first < trials; first += batch.length) {
       int count = (int) Math.min(batch.length, trials - first);
       for (int lane = 0; lane < count; lane++) {
         batch[lane] = simulation.trial(spread(cell, first + lane, trials));
       }
-      runner.load(batch, count);
-      for (int lane = 0; lane < count; lane++) {
-        impact.add(batch[lane], runner.outcome(batch[lane], lane).measures());
+      for (int p = 0; p < runners.size(); p++) {
+        runners.get(p).load(batch, count);
+        for (int lane = 0; lane < count; lane++) {
+          impacts.get(p).add(batch[lane], runners.get(p).outcome(batch[lane], lane).measures());
+        }
       }
     }
-    return impact;
+    return impacts.stream().map(FaultImpact::means).toList();
   }
 
   static void run(Cell cell, String protocol, long trials, LoadedTrials.Listener listener) {
-    Contender contender = contender(cell, protocol);
+    Contender contender =
+        cell.protocols().stream()
+            .filter(each -> each.name().equals(protocol))
+            .findAny()
+            .orElseThrow();
     Simulation simulation = new Simulation(cell);
     Collector collector = new Collector(cell.topology().nodes());
     for (long i = 0; i < trials; i++) {

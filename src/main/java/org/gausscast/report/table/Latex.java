@@ -3,6 +3,7 @@ package org.gausscast.report.table;
 import static java.util.stream.Collectors.joining;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
@@ -155,7 +156,10 @@ public final class Latex {
    */
   public static String escape(String text) {
     StringBuilder latex = new StringBuilder();
-    Normalizer.normalize(text, Normalizer.Form.NFC)
+    // The normalizer is slow to load.
+    (CharMatcher.ascii().matchesAllOf(text)
+            ? text
+            : Normalizer.normalize(text, Normalizer.Form.NFC))
         .codePoints()
         .forEach(c -> latex.append(escape(c)));
     return latex.toString().replace("--", "-{}-").replace("--", "-{}-");

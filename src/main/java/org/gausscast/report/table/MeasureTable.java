@@ -156,20 +156,23 @@ public record MeasureTable(
       String group, String heading, Measure measure, List<Row> rows) {
     List<String> texts = new ArrayList<>();
     for (Row row : rows) {
-      double value = row.pool.value(measure, row.protocol);
-      boolean unsteady =
-          measure.unit() == Measure.Unit.STEPS
-              && !Double.isNaN(value)
-              && row.pool.isSaturated(row.protocol);
-      texts.add((unsteady ? "*" : "") + measure.format(value));
+      texts.add(
+          text(measure, row.pool.value(measure, row.protocol), row.pool.isSaturated(row.protocol)));
     }
     return new Table.Column(group, heading, texts);
   }
 
+  /** A value as every table shows it. */
+  public static String text(Measure measure, double value, boolean saturated) {
+    boolean unsteady = saturated && measure.unit() == Measure.Unit.STEPS && !Double.isNaN(value);
+    return (unsteady ? "*" : "") + measure.format(value);
+  }
+
   private String note() {
+    String shared = slice.shared();
     boolean hasTimes = measures.stream().anyMatch(measure -> measure.unit() == Measure.Unit.STEPS);
     return slice.name()
-        + (slice.shared().isEmpty() ? "." : ": " + slice.shared() + ".")
+        + (shared.isEmpty() ? "." : ": " + shared + ".")
         + (pooled.isEmpty()
             ? ""
             : " Pooled over "

@@ -2,6 +2,7 @@ package org.gausscast;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.Joiner;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import java.io.IOException;
@@ -66,13 +67,23 @@ class ReleasedApiTest {
         element instanceof Member member
             ? member.getDeclaringClass()
             : ((Class<?>) element).getEnclosingClass();
-    return element.isAnnotationPresent(API.class) || (around != null && isMarked(around));
+    return element.isAnnotationPresent(API.class)
+        || (around != null
+            ? isMarked(around)
+            : ((Class<?>) element).getPackage().isAnnotationPresent(API.class));
   }
 
   @Test
   void whatIsInternalIsLeftOutOfTheJavadoc() throws IOException {
     try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
+        if (file.endsWith("package-info.java") && Files.readString(file).contains("INTERNAL")) {
+          String name = Joiner.on('.').join(Path.of("src/main/java").relativize(file.getParent()));
+          assertThat(Path.of("pom.xml"))
+              .content()
+              .containsPattern("<excludePackageNames>.*" + name + "[:<]");
+          continue;
+        }
         assertThat(Files.readString(file).replaceAll("@hidden[\\s*]+/\\s+@API\\(status", ""))
             .as("%s", file)
             .doesNotContain("(status = INTERNAL)");

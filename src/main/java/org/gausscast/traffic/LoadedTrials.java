@@ -1,6 +1,5 @@
 package org.gausscast.traffic;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.primitives.Ints;
 import java.util.ArrayDeque;
@@ -12,7 +11,6 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.ConcurrentBroadcasts;
 import org.gausscast.kernel.Kernel;
@@ -30,12 +28,7 @@ import org.gausscast.metrics.TrialLoad;
 import org.gausscast.protocol.Setting;
 import org.gausscast.topology.Topology;
 
-/**
- * Runs one protocol's trials under traffic, one after another, on one thread.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** Runs one protocol's trials under traffic, one after another, on one thread. */
 public final class LoadedTrials {
   /** Hears of the measured broadcasts, which are numbered from 0 as they start. */
   public interface Listener {

@@ -1,8 +1,6 @@
 package org.gausscast.traffic;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
-import org.apiguardian.api.API;
 import org.gausscast.kernel.LinkModel;
 import org.gausscast.topology.Topology;
 
@@ -14,9 +12,7 @@ import org.gausscast.topology.Topology;
  * @param load that rate as a share of the links' capacity
  * @param unicast the packets that each source sends in a step
  * @param warmUp when the measured window opens, or the batch starts
- * @hidden
  */
-@API(status = INTERNAL)
 public record Traffic(
     int sources, double rate, double load, double unicast, double warmUp, double duration) {
   public static final int ALL = -1;

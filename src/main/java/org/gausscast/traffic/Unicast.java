@@ -1,12 +1,10 @@
 package org.gausscast.traffic;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import org.gausscast.kernel.Fault;
 import org.gausscast.kernel.Node;
 import org.gausscast.kernel.Protocol;
@@ -16,12 +14,7 @@ import org.gausscast.topology.Topology;
 import org.gausscast.topology.Tree;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Background packets, each of which climbs its destination's tree.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** Background packets, each of which climbs its destination's tree. */
 public final class Unicast implements Protocol {
   // A header is the time at which the packet started, in ticks, and then its destination.
   private static final int DESTINATION_BITS = 22;

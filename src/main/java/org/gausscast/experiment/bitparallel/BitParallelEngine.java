@@ -1,9 +1,7 @@
 package org.gausscast.experiment.bitparallel;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.Optional;
-import org.apiguardian.api.API;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Detection;
 import org.gausscast.metrics.Outcome;
@@ -22,10 +20,7 @@ import org.gausscast.topology.Tree;
 /**
  * Runs up to 64 trials of one protocol in one cell at once, on one thread. It serves where every
  * hop takes one fixed time and all faults are known at time 0, and gives what the kernel would.
- *
- * @hidden
  */
-@API(status = INTERNAL)
 public interface BitParallelEngine {
   int LANES = Long.SIZE;
 

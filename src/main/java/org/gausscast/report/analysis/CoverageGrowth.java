@@ -1,11 +1,9 @@
 package org.gausscast.report.analysis;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apiguardian.api.API;
 import org.gausscast.kernel.Fate;
 import org.gausscast.kernel.Faults;
 import org.gausscast.kernel.MessageKind;
@@ -16,12 +14,7 @@ import org.gausscast.metrics.Outcome;
 import org.gausscast.scenario.Cell;
 import org.gausscast.traffic.LoadedTrials;
 
-/**
- * The mean share of healthy nodes that hold the payload as time goes on, from trials run again.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** The mean share of healthy nodes that hold the payload as time goes on, from trials run again. */
 public final class CoverageGrowth {
   private final int nodes;
   private final double tick;

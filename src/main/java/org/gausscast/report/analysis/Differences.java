@@ -1,13 +1,11 @@
 package org.gausscast.report.analysis;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apiguardian.api.API;
 import org.gausscast.metrics.CellTotals;
 import org.gausscast.metrics.Estimate;
 import org.gausscast.metrics.Measure;
@@ -16,12 +14,7 @@ import org.gausscast.results.CellResult;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
 
-/**
- * Each protocol less one other, on the same faults.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** Each protocol less one other, on the same faults. */
 public final class Differences {
   public static final List<Measure> MEASURES =
       List.of(
@@ -30,12 +23,7 @@ public final class Differences {
           MeasureCatalogue.STEPS,
           MeasureCatalogue.MESSAGES);
 
-  /**
-   * One protocol's mean less the other's, in one cell.
-   *
-   * @hidden
-   */
-  @API(status = INTERNAL)
+  /** One protocol's mean less the other's, in one cell. */
   public record Difference(CellResult cell, String protocol, Measure measure, Estimate estimate) {
     /** 1 or −1 if the bounds leave out zero, and otherwise 0. */
     public int sign() {

@@ -1,7 +1,6 @@
 package org.gausscast.report.analysis;
 
 import static java.util.stream.Collectors.joining;
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
@@ -10,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apiguardian.api.API;
 import org.gausscast.results.CellResult;
 import org.gausscast.results.Results;
 import org.gausscast.text.Words;
@@ -20,9 +18,7 @@ import org.gausscast.text.Words;
  *
  * @param key its column, or {@code network} for topology and k together
  * @param title what an axis calls it
- * @hidden
  */
-@API(status = INTERNAL)
 public record Dimension(String key, String title) {
   static final String NETWORK = "network";
 

@@ -1,7 +1,6 @@
 package org.gausscast.report.analysis;
 
 import static java.util.Objects.requireNonNull;
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -12,19 +11,13 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import org.gausscast.metrics.CellTotals;
 import org.gausscast.metrics.Histogram;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.metrics.Measures;
 
-/**
- * How often a measure takes each value, as the share of broadcasts that were that bad or worse.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** How often a measure takes each value, as the share of broadcasts that were that bad or worse. */
 public final class Distribution {
   private Distribution() {}
 

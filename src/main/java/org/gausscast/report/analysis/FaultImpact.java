@@ -1,14 +1,12 @@
 package org.gausscast.report.analysis;
 
 import static java.util.Objects.requireNonNull;
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import org.apiguardian.api.API;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Fault;
 import org.gausscast.metrics.Measure;
@@ -25,10 +23,7 @@ import org.gausscast.topology.Topology;
 /**
  * For each node and link, the mean harm over the trials in which it failed. Where the source is
  * random on a symmetric network, each trial is moved so that its source is node 0.
- *
- * @hidden
  */
-@API(status = INTERNAL)
 public final class FaultImpact {
   private final Topology topology;
   private final boolean moves;

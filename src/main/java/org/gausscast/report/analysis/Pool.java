@@ -1,7 +1,6 @@
 package org.gausscast.report.analysis;
 
 import static java.util.Objects.requireNonNull;
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Iterables;
@@ -15,7 +14,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
-import org.apiguardian.api.API;
 import org.gausscast.metrics.CellTotals;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.Summary;
@@ -23,12 +21,7 @@ import org.gausscast.metrics.Totals;
 import org.gausscast.results.CellResult;
 import org.gausscast.text.BadInputException;
 
-/**
- * Some cells taken together, each trial, or under traffic each broadcast, weighing the same.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** Some cells taken together, each trial, or under traffic each broadcast, weighing the same. */
 public record Pool(List<CellResult> cells, Supplier<Optional<List<Totals>>> merged) {
   /** One for each group. Their totals are read once, and only if a measure needs them. */
   public static List<Pool> of(Slice slice, List<List<CellResult>> groups) {

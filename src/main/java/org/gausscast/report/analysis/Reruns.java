@@ -1,13 +1,11 @@
 package org.gausscast.report.analysis;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.apiguardian.api.API;
 import org.gausscast.experiment.Simulation;
 import org.gausscast.experiment.TrialRunner;
 import org.gausscast.fault.Trial;
@@ -21,12 +19,7 @@ import org.gausscast.scenario.Contender;
 import org.gausscast.topology.Link;
 import org.gausscast.traffic.LoadedTrials;
 
-/**
- * Runs some of a cell's trials again, for what their rows do not hold.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** Runs some of a cell's trials again, for what their rows do not hold. */
 public final class Reruns {
   private Reruns() {}
 

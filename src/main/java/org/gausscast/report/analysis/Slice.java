@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toSet;
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableList;
@@ -26,7 +25,6 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import org.gausscast.metrics.CellTotals;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
@@ -46,9 +44,7 @@ import org.jspecify.annotations.Nullable;
  * The cells and protocols of a result folder that {@code --where} and {@code --protocols} leave.
  *
  * @param source null for results that are only in memory
- * @hidden
  */
-@API(status = INTERNAL)
 public record Slice(
     String name,
     Results results,

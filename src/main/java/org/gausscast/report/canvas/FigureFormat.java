@@ -1,18 +1,11 @@
 package org.gausscast.report.canvas;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import org.apiguardian.api.API;
 
-/**
- * The kinds of file that a {@link Sheet} can be. The same sheet gives the same bytes.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** The kinds of file that a {@link Sheet} can be. The same sheet gives the same bytes. */
 public enum FigureFormat {
   PDF,
   SVG,

@@ -1,18 +1,11 @@
 package org.gausscast.report.canvas;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
-import org.apiguardian.api.API;
 
-/**
- * Builds the paths that a {@link Sheet} fills or strokes. Many shapes can share one.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** Builds the paths that a {@link Sheet} fills or strokes. Many shapes can share one. */
 public final class Outline {
   private final Path2D path = new Path2D.Float();
 

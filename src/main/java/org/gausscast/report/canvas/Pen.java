@@ -1,18 +1,14 @@
 package org.gausscast.report.canvas;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.primitives.Floats;
 import java.util.List;
-import org.apiguardian.api.API;
 
 /**
  * How a line is drawn.
  *
  * @param dashes lengths on and off in turn; none for a solid line
- * @hidden
  */
-@API(status = INTERNAL)
 public record Pen(int colour, double width, List<Double> dashes) {
   public Pen(int colour, double width) {
     this(colour, width, List.of());

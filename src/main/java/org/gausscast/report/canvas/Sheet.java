@@ -1,22 +1,17 @@
 package org.gausscast.report.canvas;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.Splitter;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.awt.geom.Path2D;
 import java.util.ArrayList;
 import java.util.List;
-import org.apiguardian.api.API;
 import org.gausscast.text.Words;
 
 /**
  * A drawing, in points from its top left corner. Chart libraries measure text with AWT's fonts,
  * which cannot start on a machine that has none, so figures are drawn on this instead.
- *
- * @hidden
  */
-@API(status = INTERNAL)
 public final class Sheet {
   public static final int INK = 0x1b1f24;
   public static final int SOFT = 0x59636e;

@@ -1,7 +1,6 @@
 package org.gausscast.report.canvas;
 
 import static java.util.stream.Collectors.joining;
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.xml.XmlEscapers;
 import java.awt.geom.Path2D;
@@ -11,14 +10,8 @@ import java.math.BigDecimal;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
-import org.apiguardian.api.API;
 
-/**
- * A sheet as SVG. Its text stays text, in a font that the file carries.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** A sheet as SVG. Its text stays text, in a font that the file carries. */
 public final class Svg {
   private Svg() {}
 

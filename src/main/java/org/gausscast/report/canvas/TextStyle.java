@@ -1,17 +1,13 @@
 package org.gausscast.report.canvas;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
-import org.apiguardian.api.API;
 
 /**
  * How text is set.
  *
  * @param anchor the share of its width that lies before its position: 0, 0.5 or 1
  * @param upright whether it reads upwards
- * @hidden
  */
-@API(status = INTERNAL)
 public record TextStyle(double size, int colour, double anchor, boolean upright) {
   public static TextStyle of(double size) {
     return new TextStyle(size, Sheet.INK, 0, false);

@@ -1,6 +1,5 @@
 package org.gausscast.report.figure;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.primitives.Longs;
 import java.awt.geom.Rectangle2D;
@@ -16,7 +15,6 @@ import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
-import org.apiguardian.api.API;
 import org.gausscast.report.canvas.Outline;
 import org.gausscast.report.canvas.Pen;
 import org.gausscast.report.canvas.Sheet;
@@ -28,12 +26,7 @@ import org.gausscast.topology.Arithmetic;
 import org.gausscast.topology.Gaussian;
 import org.gausscast.topology.Point;
 
-/**
- * Draws the boundaries of some faults on a dense network, and the valid roots where they meet.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** Draws the boundaries of some faults on a dense network, and the valid roots where they meet. */
 public final class BoundaryPicture {
   private static final int LARGEST_K = 2000;
   private static final int LARGEST_K_WITH_NODES = 30;

@@ -1,17 +1,10 @@
 package org.gausscast.report.figure;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.Arrays;
 import java.util.List;
-import org.apiguardian.api.API;
 
-/**
- * One scale of colour, from pale to dark so that it reads in grey too.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** One scale of colour, from pale to dark so that it reads in grey too. */
 public record ColourScale(double low, double high, boolean logarithmic) {
   public static final int COUNT = 16;
 

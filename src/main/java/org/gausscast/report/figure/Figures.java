@@ -1,13 +1,11 @@
 package org.gausscast.report.figure;
 
 import static java.util.stream.Collectors.joining;
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.math.IntMath;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
-import org.apiguardian.api.API;
 import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.report.canvas.Sheet;
@@ -16,12 +14,7 @@ import org.gausscast.text.BadInputException;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Pasteable;
 
-/**
- * What all figures share. Sizes are in points, as printed.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** What all figures share. Sizes are in points, as printed. */
 public final class Figures {
   /** One column of a journal: 3.5 inches. */
   public static final double COLUMN = 252;

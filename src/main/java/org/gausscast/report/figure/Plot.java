@@ -1,7 +1,6 @@
 package org.gausscast.report.figure;
 
 import static java.util.Objects.requireNonNull;
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.Sets;
 import com.google.common.primitives.Longs;
@@ -13,7 +12,6 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
-import org.apiguardian.api.API;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.report.analysis.CoverageGrowth;
@@ -36,9 +34,7 @@ import org.gausscast.text.Words;
  * @param log {@code auto}, {@code none}, {@code x}, {@code y} or {@code xy}
  * @param trials how many to run again, where any are; by default as many as take a few seconds
  * @param scenario for the kinds that need the network or run trials again
- * @hidden
  */
-@API(status = INTERNAL)
 public record Plot(
     Slice slice,
     Optional<String> y,

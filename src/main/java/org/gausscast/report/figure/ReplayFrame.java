@@ -1,6 +1,5 @@
 package org.gausscast.report.figure;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
@@ -15,7 +14,6 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import org.gausscast.kernel.Fault;
 import org.gausscast.kernel.Faults;
 import org.gausscast.kernel.MessageKind;
@@ -34,12 +32,7 @@ import org.gausscast.topology.Lattice;
 import org.gausscast.topology.Point;
 import org.gausscast.topology.Topology;
 
-/**
- * One moment of a replay, with the protocols side by side. Its marks are those of the page.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** One moment of a replay, with the protocols side by side. Its marks are those of the page. */
 public final class ReplayFrame {
   private static final int EARLY = 0x083e7a;
   private static final int LATE = 0x8ccbf0;

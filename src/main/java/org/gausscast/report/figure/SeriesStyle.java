@@ -1,21 +1,17 @@
 package org.gausscast.report.figure;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
-import org.apiguardian.api.API;
 
 /**
  * How a protocol looks, in every figure and report. Markers and dashes tell them apart in grey.
  *
  * @param marker an SVG path about ten units wide; if it does not end in Z, it is only strokes
  * @param dashes lengths on and off, in line widths
- * @hidden
  */
-@API(status = INTERNAL)
 public record SeriesStyle(int colour, String marker, List<Double> dashes) {
   static final String CIRCLE = "M-4.6 0A4.6 4.6 0 1 0 4.6 0A4.6 4.6 0 1 0 -4.6 0Z";
 

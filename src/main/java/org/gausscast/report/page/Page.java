@@ -1,7 +1,6 @@
 package org.gausscast.report.page;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.io.Resources;
 import com.google.gson.JsonArray;
@@ -14,15 +13,9 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apiguardian.api.API;
 import org.gausscast.text.Decimals;
 
-/**
- * Fills a page's template, with its style, script and data inlined, so that it opens offline.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** Fills a page's template, with its style, script and data inlined, so that it opens offline. */
 public final class Page {
   private final Template template;
   private final String style;

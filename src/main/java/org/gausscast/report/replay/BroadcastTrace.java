@@ -1,13 +1,11 @@
 package org.gausscast.report.replay;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apiguardian.api.API;
 import org.gausscast.kernel.MessageKind;
 import org.gausscast.metrics.Histogram;
 import org.gausscast.metrics.Measures;
@@ -19,12 +17,7 @@ import org.gausscast.scenario.Contender;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Topology;
 
-/**
- * What one protocol did with one broadcast, as far as a page or a figure shows it.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** What one protocol did with one broadcast, as far as a page or a figure shows it. */
 public final class BroadcastTrace {
   /** Up to here every link and hop is drawn; beyond it, only unusual hops are. */
   static final int MOST_DETAILED_LINKS = 4000;
@@ -33,12 +26,7 @@ public final class BroadcastTrace {
   private static final int MOST_UNUSUAL_HOPS = 8000;
   private static final byte SEVERAL = -1;
 
-  /**
-   * A broadcast from {@code root}, or −1 if none was found.
-   *
-   * @hidden
-   */
-  @API(status = INTERNAL)
+  /** A broadcast from {@code root}, or −1 if none was found. */
   public record Round(int root, double start) {}
 
   public final String protocol;

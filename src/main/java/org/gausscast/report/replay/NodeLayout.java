@@ -1,6 +1,5 @@
 package org.gausscast.report.replay;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
@@ -11,7 +10,6 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.apiguardian.api.API;
 import org.gausscast.topology.Circulant;
 import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.Lattice;
@@ -31,10 +29,7 @@ import org.jgrapht.graph.SimpleGraph;
 /**
  * Where each node is drawn: on its lattice, where its file puts it, round a ring, by springs, or in
  * rings of depth.
- *
- * @hidden
  */
-@API(status = INTERNAL)
 public final class NodeLayout {
   private static final int MOST_NODES_ON_SPRINGS = 400;
   private static final int RADIUS = 400;

@@ -1,6 +1,5 @@
 package org.gausscast.report.replay;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
@@ -13,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Fault;
 import org.gausscast.metrics.Histogram;
@@ -32,12 +30,7 @@ import org.gausscast.topology.Link;
 import org.gausscast.topology.Point;
 import org.gausscast.topology.Topology;
 
-/**
- * The data behind a replay. Arrays go as base64, which keeps 80,000 nodes to half a megabyte.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** The data behind a replay. Arrays go as base64, which keeps 80,000 nodes to half a megabyte. */
 public final class ReplayPage {
   private static final int MOST_NODES = 1_000_000;
   private static final int WIDEST_LATTICE = 8000;

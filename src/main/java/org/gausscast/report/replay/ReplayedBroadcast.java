@@ -1,6 +1,5 @@
 package org.gausscast.report.replay;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,7 +7,6 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.TreeSet;
 import java.util.function.Function;
-import org.apiguardian.api.API;
 import org.gausscast.experiment.Simulation;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Observer;
@@ -20,12 +18,7 @@ import org.gausscast.scenario.Contender;
 import org.gausscast.text.BadInputException;
 import org.gausscast.traffic.LoadedTrials;
 
-/**
- * One broadcast of one trial, to be run again under any protocol of its cell.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** One broadcast of one trial, to be run again under any protocol of its cell. */
 public record ReplayedBroadcast(Cell cell, Trial trial, int broadcast, int source, double start) {
   /** Hears the load on one direction of a link. */
   public interface LinkLoads {

@@ -1,6 +1,5 @@
 package org.gausscast.report.replay;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
@@ -9,7 +8,6 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.apiguardian.api.API;
 import org.gausscast.kernel.Fate;
 import org.gausscast.kernel.Faults;
 import org.gausscast.kernel.MessageKind;
@@ -24,10 +22,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Turns what the kernel shows into whole hops, in order of arrival. It holds only those in flight.
- *
- * @hidden
  */
-@API(status = INTERNAL)
 public final class Tracer implements Observer {
   public enum Ending {
     DELIVERED,

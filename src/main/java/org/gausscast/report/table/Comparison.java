@@ -1,14 +1,12 @@
 package org.gausscast.report.table;
 
 import static java.util.stream.Collectors.joining;
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.apiguardian.api.API;
 import org.gausscast.metrics.Estimate;
 import org.gausscast.metrics.Measure;
 import org.gausscast.report.analysis.Differences;
@@ -19,12 +17,7 @@ import org.gausscast.text.BadInputException;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
 
-/**
- * Paired differences as tables.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** Paired differences as tables. */
 public final class Comparison {
   private static final int MOST_ROWS_PRINTED = 200;
 

@@ -1,7 +1,6 @@
 package org.gausscast.report.table;
 
 import static java.util.stream.Collectors.joining;
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
@@ -14,15 +13,9 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import org.gausscast.text.Words;
 
-/**
- * Writes a table for LaTeX, with booktabs.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** Writes a table for LaTeX, with booktabs. */
 public final class Latex {
   private static final int ROWS_ON_PAGE = 48;
 

@@ -1,7 +1,6 @@
 package org.gausscast.report.table;
 
 import static java.util.Objects.requireNonNull;
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
@@ -9,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.apiguardian.api.API;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.report.analysis.Dimension;
@@ -24,9 +22,7 @@ import org.gausscast.text.Words;
  *
  * @param keys what tells its rows apart
  * @param pooled the keys whose values share a row
- * @hidden
  */
-@API(status = INTERNAL)
 public record MeasureTable(
     Slice slice, List<Measure> measures, List<Dimension> keys, List<String> pooled) {
   private static final int MOST_COLUMNS_ACROSS = 8;

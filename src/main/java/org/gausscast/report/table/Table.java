@@ -1,7 +1,6 @@
 package org.gausscast.report.table;
 
 import static java.util.stream.Collectors.joining;
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
@@ -12,7 +11,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import org.gausscast.results.Csv;
 import org.gausscast.text.Words;
 
@@ -21,17 +19,13 @@ import org.gausscast.text.Words;
  *
  * @param keys how many of its first columns tell the rows apart
  * @param note what a reader must know, or nothing; CSV has no room for it
- * @hidden
  */
-@API(status = INTERNAL)
 public record Table(int keys, List<Column> columns, String note) {
   /**
    * One column.
    *
    * @param group a heading that it shares with its neighbours, or nothing
-   * @hidden
    */
-  @API(status = INTERNAL)
   public record Column(String group, String heading, List<String> values) {
     public static <T> Column of(String heading, List<T> rows, Function<T, Object> value) {
       return new Column(
@@ -47,12 +41,7 @@ public record Table(int keys, List<Column> columns, String note) {
     }
   }
 
-  /**
-   * The kinds of file, by their endings.
-   *
-   * @hidden
-   */
-  @API(status = INTERNAL)
+  /** The kinds of file, by their endings. */
   public enum Format {
     TEX,
     CSV,

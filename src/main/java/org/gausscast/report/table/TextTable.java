@@ -1,7 +1,6 @@
 package org.gausscast.report.table;
 
 import static java.util.stream.Collectors.joining;
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
@@ -13,15 +12,9 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import org.gausscast.text.Words;
 
-/**
- * Writes a table for the console: right-aligned columns, under headings that each span several.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** Writes a table for the console: right-aligned columns, under headings that each span several. */
 public final class TextTable {
   private static final String GAP = "  ";
   private static final int WIDEST_GROUP = 40;

@@ -1,7 +1,6 @@
 package org.gausscast.report.table;
 
 import static java.util.Objects.requireNonNull;
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
@@ -9,17 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import org.gausscast.experiment.Verification;
 import org.gausscast.selection.Selector;
 import org.gausscast.text.Decimals;
 
-/**
- * The paper's count, selection and run-time tables, measured afresh.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** The paper's count, selection and run-time tables, measured afresh. */
 public final class VerificationTables {
   private final List<Verification> rows;
   private final boolean plain;

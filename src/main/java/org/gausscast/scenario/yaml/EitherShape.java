@@ -1,21 +1,14 @@
 package org.gausscast.scenario.yaml;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.Sets;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One of two shapes, told apart by a look at the value.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** One of two shapes, told apart by a look at the value. */
 public record EitherShape(Predicate<Value> isFirst, Shape first, Shape second) implements Shape {
   @Override
   public @Nullable Value check(Value raw, String key, Problems problems) {

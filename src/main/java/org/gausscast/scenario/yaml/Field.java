@@ -1,17 +1,13 @@
 package org.gausscast.scenario.yaml;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One key of a {@link MapShape}.
  *
  * @param byDefault written as a user would write it; null if the key has no default
- * @hidden
  */
-@API(status = INTERNAL)
 public record Field(
     String key, Shape shape, @Nullable Object byDefault, boolean required, String help) {
   public static Field required(String key, Shape shape, String help) {

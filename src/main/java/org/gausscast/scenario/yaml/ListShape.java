@@ -1,12 +1,10 @@
 package org.gausscast.scenario.yaml;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.apiguardian.api.API;
 import org.gausscast.scenario.yaml.Value.Items;
 import org.gausscast.scenario.yaml.Value.Scalar;
 import org.gausscast.text.Decimals;
@@ -14,10 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A list that is one value, not a sweep. Where one item is enough, it may stand with no brackets.
- *
- * @hidden
  */
-@API(status = INTERNAL)
 public record ListShape(Shape item, int fewest, int most) implements Shape {
   @Override
   public @Nullable Value check(Value raw, String key, Problems problems) {

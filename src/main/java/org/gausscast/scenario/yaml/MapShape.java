@@ -1,6 +1,5 @@
 package org.gausscast.scenario.yaml;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
@@ -14,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import org.gausscast.scenario.yaml.Value.Entry;
 import org.gausscast.scenario.yaml.Value.Mapping;
 import org.gausscast.scenario.yaml.Value.Missing;
@@ -27,9 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param elsewhere what to say of keys that are right in another setting
  * @param instead keys that would make it another shape, which a list of its keys should name too
- * @hidden
  */
-@API(status = INTERNAL)
 public record MapShape(List<Field> fields, Map<String, String> elsewhere, List<String> instead)
     implements Shape {
   public MapShape(List<Field> fields, Map<String, String> elsewhere) {

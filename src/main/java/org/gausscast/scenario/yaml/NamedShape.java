@@ -1,19 +1,14 @@
 package org.gausscast.scenario.yaml;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.Map;
 import java.util.Set;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A shape that the JSON Schema spells out once, under {@code definitions}, and refers to by name.
- *
- * @hidden
  */
-@API(status = INTERNAL)
 public record NamedShape(String name, Shape shape) implements Shape {
   @Override
   public @Nullable Value check(Value raw, String key, Problems problems) {

@@ -1,24 +1,17 @@
 package org.gausscast.scenario.yaml;
 
 import static java.util.stream.Collectors.joining;
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.ImmutableMap;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apiguardian.api.API;
 import org.gausscast.scenario.yaml.Value.Scalar;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A number in a range, or one of a few {@code words} such as {@code all}.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** A number in a range, or one of a few {@code words} such as {@code all}. */
 public record NumberShape(BigDecimal min, BigDecimal max, boolean whole, List<String> words)
     implements Shape {
   public static NumberShape whole(long min, long max, String... words) {

@@ -1,20 +1,13 @@
 package org.gausscast.scenario.yaml;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.math.BigDecimal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apiguardian.api.API;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads numbers as people type them, and knows the spellings that could mean two things.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** Reads numbers as people type them, and knows the spellings that could mean two things. */
 public final class Numbers {
   private static final int LONGEST = 60;
   private static final String DIGITS = "\\d+(?:_\\d+)*";

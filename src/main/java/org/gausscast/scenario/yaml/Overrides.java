@@ -1,12 +1,10 @@
 package org.gausscast.scenario.yaml;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.Splitter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.apiguardian.api.API;
 import org.gausscast.scenario.yaml.Value.Items;
 import org.gausscast.scenario.yaml.Value.Mapping;
 import org.gausscast.scenario.yaml.Value.Scalar;
@@ -14,12 +12,7 @@ import org.gausscast.text.BadInputException;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Puts a value at a dotted key of a scenario that is not yet checked.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** Puts a value at a dotted key of a scenario that is not yet checked. */
 public final class Overrides {
   private Overrides() {}
 

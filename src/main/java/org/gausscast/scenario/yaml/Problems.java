@@ -1,23 +1,16 @@
 package org.gausscast.scenario.yaml;
 
 import static java.util.stream.Collectors.joining;
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.apiguardian.api.API;
 import org.gausscast.text.BadInputException;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Gathers all that is wrong with a scenario, so that the user can mend it in one go.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** Gathers all that is wrong with a scenario, so that the user can mend it in one go. */
 public final class Problems {
   private static final int MAX_SHOWN = 30;
   private static final int MAX_KEPT = 200;

@@ -1,20 +1,13 @@
 package org.gausscast.scenario.yaml;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What may be written at one place in a scenario. The JSON Schema is made from the same shapes.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** What may be written at one place in a scenario. The JSON Schema is made from the same shapes. */
 public interface Shape {
   /**
    * The value in its one spelling, with defaults filled in; or null, once the reason is among the

@@ -1,22 +1,15 @@
 package org.gausscast.scenario.yaml;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.ImmutableMap;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
-import org.apiguardian.api.API;
 import org.gausscast.scenario.yaml.Value.Scalar;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A count, or a percentage from 0% to 100%, which stays text with its sign.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** A count, or a percentage from 0% to 100%, which stays text with its sign. */
 public record ShareShape(NumberShape count) implements Shape {
   private static final NumberShape PERCENT = NumberShape.real(-Double.MAX_VALUE, Double.MAX_VALUE);
 

@@ -1,6 +1,5 @@
 package org.gausscast.scenario.yaml;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.ImmutableMap;
 import java.math.BigDecimal;
@@ -12,7 +11,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
-import org.apiguardian.api.API;
 import org.gausscast.scenario.yaml.Value.Entry;
 import org.gausscast.scenario.yaml.Value.Items;
 import org.gausscast.scenario.yaml.Value.Mapping;
@@ -21,12 +19,7 @@ import org.gausscast.scenario.yaml.Value.Sweep;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One value, or a list or range of them that makes a sweep.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** One value, or a list or range of them that makes a sweep. */
 public record SweepShape(Shape single) implements Shape {
   private static final Pattern DOTS = Pattern.compile("(.{0,59}?[^.]) ?\\.\\. ?([^.].{0,60})");
   private static final NumberShape END = NumberShape.real(-1e19, 1e19);

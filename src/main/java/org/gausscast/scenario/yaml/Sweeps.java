@@ -1,6 +1,5 @@
 package org.gausscast.scenario.yaml;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.Lists;
 import com.google.common.math.LongMath;
@@ -11,19 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import org.apiguardian.api.API;
 import org.gausscast.scenario.yaml.Value.Entry;
 import org.gausscast.scenario.yaml.Value.Items;
 import org.gausscast.scenario.yaml.Value.Mapping;
 import org.gausscast.scenario.yaml.Value.Scalar;
 import org.gausscast.scenario.yaml.Value.Sweep;
 
-/**
- * Multiplies out the sweeps in a checked tree, and names the result columns that they need.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** Multiplies out the sweeps in a checked tree, and names the result columns that they need. */
 public final class Sweeps {
   public static final int MAX_CELLS = 100_000;
 

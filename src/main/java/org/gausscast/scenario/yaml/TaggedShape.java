@@ -1,7 +1,6 @@
 package org.gausscast.scenario.yaml;
 
 import static java.util.Objects.requireNonNull;
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
@@ -11,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.apiguardian.api.API;
 import org.gausscast.scenario.yaml.Value.Entry;
 import org.gausscast.scenario.yaml.Value.Mapping;
 import org.gausscast.scenario.yaml.Value.Missing;
@@ -26,9 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param defaultKind null if the tag is required
  * @param sweepable whether the tag may be a list
- * @hidden
  */
-@API(status = INTERNAL)
 public record TaggedShape(
     String tag,
     Map<String, List<Field>> kinds,

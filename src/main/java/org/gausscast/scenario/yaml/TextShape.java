@@ -1,19 +1,12 @@
 package org.gausscast.scenario.yaml;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.Map;
-import org.apiguardian.api.API;
 import org.gausscast.scenario.yaml.Value.Scalar;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One line of the user's own text, such as a name or a path.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** One line of the user's own text, such as a name or a path. */
 public record TextShape(int longest) implements Shape {
   @Override
   public @Nullable Value check(Value raw, String key, Problems problems) {

@@ -1,20 +1,13 @@
 package org.gausscast.scenario.yaml;
 
 import static java.util.Objects.requireNonNull;
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.apiguardian.api.API;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A scenario as a tree that remembers where each part was written.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** A scenario as a tree that remembers where each part was written. */
 public sealed interface Value {
   Origin at();
 

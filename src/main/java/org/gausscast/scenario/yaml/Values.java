@@ -1,7 +1,6 @@
 package org.gausscast.scenario.yaml;
 
 import static java.util.stream.Collectors.joining;
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
@@ -12,7 +11,6 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.apiguardian.api.API;
 import org.gausscast.scenario.yaml.Value.Entry;
 import org.gausscast.scenario.yaml.Value.Items;
 import org.gausscast.scenario.yaml.Value.Mapping;
@@ -21,12 +19,7 @@ import org.gausscast.scenario.yaml.Value.Scalar;
 import org.gausscast.scenario.yaml.Value.Sweep;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Converts between scenario trees and Java objects, JSON and column text.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** Converts between scenario trees and Java objects, JSON and column text. */
 public final class Values {
   private Values() {}
 

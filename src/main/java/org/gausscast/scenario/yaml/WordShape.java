@@ -1,22 +1,15 @@
 package org.gausscast.scenario.yaml;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apiguardian.api.API;
 import org.gausscast.scenario.yaml.Value.Scalar;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One of some words, in any case and with any separators, or another name for one.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** One of some words, in any case and with any separators, or another name for one. */
 public record WordShape(List<String> words, Map<String, String> synonyms) implements Shape {
   public static WordShape of(String... words) {
     return new WordShape(List.of(words), Map.of());

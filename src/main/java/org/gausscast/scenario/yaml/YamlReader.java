@@ -2,7 +2,6 @@ package org.gausscast.scenario.yaml;
 
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.Sets;
@@ -17,7 +16,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apiguardian.api.API;
 import org.gausscast.scenario.yaml.Value.Entry;
 import org.gausscast.scenario.yaml.Value.Items;
 import org.gausscast.scenario.yaml.Value.Mapping;
@@ -41,10 +39,7 @@ import org.snakeyaml.engine.v2.scanner.StreamReader;
 /**
  * Turns YAML text into a located tree. It works from the parser's events, so that each limit is met
  * before the work that it guards against. Every scalar stays text: the key decides its type.
- *
- * @hidden
  */
-@API(status = INTERNAL)
 public final class YamlReader {
   static final int MAX_DEPTH = 20;
   static final int MAX_ALIASES = 100;

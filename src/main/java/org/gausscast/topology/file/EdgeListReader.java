@@ -1,7 +1,6 @@
 package org.gausscast.topology.file;
 
 import static java.util.stream.Collectors.toSet;
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Iterables;
@@ -11,16 +10,12 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Words;
 
 /**
  * Reads a link a line, as scripts and spreadsheets write them; docs/graph-files.md has the rules.
- *
- * @hidden
  */
-@API(status = INTERNAL)
 public final class EdgeListReader {
   /** A comment to other programs, with which an exported list keeps a node that has no link. */
   public static final String ISOLATED = "# isolated node: ";

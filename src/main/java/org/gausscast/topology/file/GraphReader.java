@@ -1,6 +1,5 @@
 package org.gausscast.topology.file;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -9,16 +8,10 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
-import org.apiguardian.api.API;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.TextFiles;
 
-/**
- * Finds out what a file is, and reads it as that or refuses it by name.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** Finds out what a file is, and reads it as that or refuses it by name. */
 public final class GraphReader {
   public static final int MAX_MEGABYTES = 64;
 

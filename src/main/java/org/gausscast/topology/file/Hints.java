@@ -1,9 +1,7 @@
 package org.gausscast.topology.file;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.List;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,9 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param columns the two that hold the ids, each by its number from 0 or by its name
  * @param stored whether the file is a stored result's. Nobody can settle a doubt about it any more,
  *     so it is read as a plain edge list, as it was then
- * @hidden
  */
-@API(status = INTERNAL)
 public record Hints(
     @Nullable Syntax format, @Nullable Boolean header, List<String> columns, boolean stored) {
   public static final Hints NONE = new Hints(null, null, List.of(), false);

@@ -1,6 +1,5 @@
 package org.gausscast.topology.file;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.Splitter;
 import com.google.common.primitives.Doubles;
@@ -8,15 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.apiguardian.api.API;
 import org.gausscast.text.Words;
 
-/**
- * How a file would have a node shown. The label may be empty, and the coordinates NaN.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** How a file would have a node shown. The label may be empty, and the coordinates NaN. */
 public record NodeAppearance(String label, double x, double y) {
   public static final NodeAppearance NONE = new NodeAppearance("", Double.NaN, Double.NaN);
 

@@ -1,17 +1,10 @@
 package org.gausscast.topology.file;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.List;
 import java.util.Map;
-import org.apiguardian.api.API;
 
-/**
- * What a file holds. The collections are shared, not copied: do not change them.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** What a file holds. The collections are shared, not copied: do not change them. */
 public final class ReadGraph {
   public final Syntax format;
 

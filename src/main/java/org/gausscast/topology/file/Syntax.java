@@ -1,18 +1,11 @@
 package org.gausscast.topology.file;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.apiguardian.api.API;
 
-/**
- * The formats that can be read.
- *
- * @hidden
- */
-@API(status = INTERNAL)
+/** The formats that can be read. */
 public enum Syntax {
   EDGE_LIST,
   /** An edge list with commas. */

@@ -5,6 +5,7 @@ import org.gausscast.text.Words;
 import org.gausscast.topology.Arithmetic;
 import org.gausscast.topology.EisensteinJacobi;
 import org.gausscast.topology.Gaussian;
+import org.gausscast.topology.NetworkKind;
 import picocli.CommandLine.Option;
 
 /** The {@code --topology} flag of the commands that work on a dense network's arithmetic. */
@@ -16,10 +17,10 @@ final class DenseOption {
   private String topology = "gaussian";
 
   Arithmetic withDiameter(long k) {
-    String name =
-        Words.fold(topology).equals("ej")
-            ? "eisenstein-jacobi"
-            : Words.choose("--topology", topology, List.of("gaussian", "eisenstein-jacobi"));
-    return name.equals("gaussian") ? new Gaussian(k) : new EisensteinJacobi(k);
+    String typed = NetworkKind.named(topology).map(NetworkKind::id).orElse(topology);
+    return Words.choose("--topology", typed, List.of("gaussian", "eisenstein-jacobi"))
+            .equals("gaussian")
+        ? new Gaussian(k)
+        : new EisensteinJacobi(k);
   }
 }

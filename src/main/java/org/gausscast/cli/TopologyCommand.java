@@ -1,17 +1,17 @@
 package org.gausscast.cli;
 
 import com.google.common.base.Splitter;
-import com.google.common.base.Strings;
-import com.google.common.collect.ImmutableMap;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.StringJoiner;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Decimals;
+import org.gausscast.text.Pasteable;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Components;
 import org.gausscast.topology.Distances;
@@ -117,26 +117,22 @@ final class TopologyCommand extends Subcommand {
     } else if (distances.isEmpty()) {
       warn("the graph is too large for a search from every node, so its distances are left out");
     }
-    Map<String, Optional<Object>> figures =
-        ImmutableMap.of(
-            "nodes", Optional.of(topology.nodes()),
-            "links", Optional.of(topology.links()),
-            "components", Optional.of(components),
-            "diameter", distances.map(Distances::diameter),
-            "mean_distance",
-                distances.map(
-                    found -> Decimals.plain(Double.parseDouble(Decimals.fixed(found.mean(), 6)))));
-    StringJoiner text =
-        json
-            ? new StringJoiner(", ", "{", "}\n")
-            : new StringJoiner("\n", topology.title() + "\n", "\n");
-    figures.forEach(
-        (name, value) ->
-            text.add(
-                json
-                    ? '"' + name + "\": " + value.orElse("null")
-                    : Strings.padEnd(name.replace('_', ' '), 15, ' ') + value.orElse("none")));
-    print(text.toString());
+    Map<String, @Nullable Object> figures = new LinkedHashMap<>();
+    figures.put("nodes", topology.nodes());
+    figures.put("links", topology.links());
+    figures.put("components", components);
+    figures.put("diameter", distances.map(Distances::diameter).orElse(null));
+    figures.put(
+        "mean_distance",
+        distances
+            .map(found -> new BigDecimal(Decimals.plain(Math.rint(1e6 * found.mean()) / 1e6)))
+            .orElse(null));
+    print((json ? Pasteable.json(figures) : topology.title()) + "\n");
+    if (!json) {
+      figures.forEach(
+          (name, value) ->
+              print("%-15s%s\n".formatted(name.replace('_', ' '), value == null ? "none" : value)));
+    }
     return ExitCode.OK;
   }
 }

@@ -1,5 +1,9 @@
 package org.gausscast.metrics;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
+
 /**
  * What one protocol did with one broadcast. Times are in steps from its start, to six decimals.
  *
@@ -29,8 +33,18 @@ public record Measures(
   public static final int TICKS = 1_000_000;
 
   public Measures {
-    steps = Math.rint(steps * TICKS) / TICKS;
-    relocationSteps = Math.rint(relocationSteps * TICKS) / TICKS;
+    steps = rounded(steps);
+    relocationSteps = rounded(relocationSteps);
+  }
+
+  /**
+   * A time to the six decimals that results keep.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public static double rounded(double time) {
+    return Math.rint(time * TICKS) / TICKS;
   }
 
   /** Whether every healthy node was reached. */

@@ -4,10 +4,13 @@ import static java.util.stream.Collectors.joining;
 import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
+import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.Longs;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.LongStream;
@@ -21,13 +24,14 @@ import org.gausscast.selection.Selector;
 import org.gausscast.selection.ValidRoots;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Decimals;
+import org.gausscast.text.Pasteable;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Arithmetic;
 import org.gausscast.topology.EisensteinJacobiNetwork;
 import org.gausscast.topology.Gaussian;
 import org.gausscast.topology.GaussianNetwork;
-import org.gausscast.topology.Point;
 import org.gausscast.topology.Topology;
+import org.jspecify.annotations.Nullable;
 
 /** The answer to one {@code select} query, as text, JSON or a picture. */
 public final class Selection {
@@ -132,29 +136,29 @@ public final class Selection {
           + " from every fault\n"
           + instead();
     }
-    text.append("root         ")
-        .append(describe(root.getAsLong()))
-        .append(", by ")
-        .append(selector.id())
-        .append('\n');
-    text.append("relocation   ")
-        .append(Words.count(network.distance(source, root.getAsLong()), "step"));
-    text.append(" from the source ")
-        .append(network.point(source))
-        .append("\nvalid roots  ")
-        .append(Decimals.grouped(valid.count()))
-        .append('\n');
+    long chosen = root.getAsLong();
+    text.append(
+        """
+    root         %s, by %s
+    relocation   %s from the source %s
+    valid roots  %s
+    """
+            .formatted(
+                describe(chosen),
+                selector.id(),
+                stepsTo(chosen),
+                network.point(source),
+                Decimals.grouped(valid.count())));
     if (all) {
       listed()
           .forEach(
-              label ->
-                  text.append("  ")
-                      .append(describe(label))
-                      .append(", ")
-                      .append(Words.count(network.distance(source, label), "step"))
-                      .append(" away\n"));
+              label -> text.append("  " + describe(label) + ", " + stepsTo(label) + " away\n"));
     }
     return text.toString();
+  }
+
+  private String stepsTo(long label) {
+    return Words.count(network.distance(source, label), "step");
   }
 
   private String describe(long label) {
@@ -163,31 +167,27 @@ public final class Selection {
 
   /** {@code all} adds the list {@code roots}. */
   public String json(boolean all) {
-    return "{\"k\": "
-        + network.k()
-        + ", \"root\": "
-        + (root.isEmpty() ? "null" : json(root.getAsLong()))
-        + ", \"relocation_steps\": "
-        + (root.isEmpty() ? "null" : network.distance(source, root.getAsLong()))
-        + ", \"valid_roots\": "
-        + valid.count()
-        + (all ? listed().mapToObj(this::json).collect(joining(", ", ", \"roots\": [", "]")) : "")
-        + (root.isPresent()
-            ? ""
-            : cover()
-                .filter(RootCover::complete)
-                .map(
-                    cover ->
-                        cover.roots().stream()
-                            .map(this::json)
-                            .collect(joining(", ", ", \"covering_roots\": [", "]")))
-                .orElse(""))
-        + "}\n";
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    json.put("k", network.k());
+    json.put("root", root.isEmpty() ? null : json(root.getAsLong()));
+    json.put(
+        "relocation_steps", root.isEmpty() ? null : network.distance(source, root.getAsLong()));
+    json.put("valid_roots", valid.count());
+    if (all) {
+      json.put("roots", listed().mapToObj(this::json).toList());
+    }
+    if (root.isEmpty()) {
+      cover()
+          .filter(RootCover::complete)
+          .ifPresent(
+              cover -> json.put("covering_roots", cover.roots().stream().map(this::json).toList()));
+    }
+    return Pasteable.json(json) + "\n";
   }
 
-  private String json(long label) {
-    Point point = network.point(label);
-    return "{\"x\": " + point.x() + ", \"y\": " + point.y() + ", \"label\": " + label + "}";
+  private Map<String, Long> json(long label) {
+    return ImmutableMap.of(
+        "x", network.point(label).x(), "y", network.point(label).y(), "label", label);
   }
 
   /** Each fault's boundary on the diamond, and the valid roots where they all meet. */

@@ -2,6 +2,7 @@ package org.gausscast.report;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.hash.Hashing;
@@ -13,8 +14,8 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.gausscast.kernel.Fault;
@@ -217,32 +218,22 @@ public final class WorstReport {
 
   private String json(WorstCase worst) {
     Topology topology = worst.cell().topology();
-    Function<Boolean, String> failed =
-        nodes ->
-            faults(worst).stream()
-                .filter(fault -> fault.isNode() == nodes)
-                .map(fault -> name(topology, fault).toString())
-                .collect(joining(", ", "[", "]"));
-    return "{\"cell\": "
-        + worst.cell().index()
-        + ", \"protocol\": "
-        + new JsonPrimitive(worst.protocol().name())
-        + ", \"failed_nodes\": "
-        + failed.apply(true)
-        + ", \"failed_links\": "
-        + failed.apply(false)
-        + ", \"reach\": "
-        + worst.measures().reach()
-        + ", \"steps\": "
-        + Decimals.plain(worst.measures().steps())
-        + ", \"evaluations\": "
-        + worst.evaluations()
-        + ", \"exhaustive\": "
-        + worst.exhaustive()
-        + ", \"source\": "
-        + name(topology, worst.trial().source())
-        + ", \"scenario\": "
-        + new JsonPrimitive(file(worst.cell(), worst.protocol()).toString())
-        + "}";
+    Map<Boolean, List<JsonElement>> failed =
+        faults(worst).stream()
+            .collect(
+                Collectors.partitioningBy(
+                    Fault::isNode, Collectors.mapping(fault -> name(topology, fault), toList())));
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("cell", worst.cell().index());
+    json.put("protocol", worst.protocol().name());
+    json.put("failed_nodes", failed.get(true));
+    json.put("failed_links", failed.get(false));
+    json.put("reach", worst.measures().reach());
+    json.put("steps", Page.numbers(worst.measures().steps()).get(0));
+    json.put("evaluations", worst.evaluations());
+    json.put("exhaustive", worst.exhaustive());
+    json.put("source", name(topology, worst.trial().source()));
+    json.put("scenario", file(worst.cell(), worst.protocol()).toString());
+    return Pasteable.json(json);
   }
 }

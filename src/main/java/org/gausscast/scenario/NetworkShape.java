@@ -5,6 +5,7 @@ import com.google.common.collect.ImmutableMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.gausscast.scenario.yaml.Problems;
 import org.gausscast.scenario.yaml.Shape;
@@ -12,12 +13,11 @@ import org.gausscast.scenario.yaml.Value;
 import org.gausscast.scenario.yaml.Value.Scalar;
 import org.gausscast.scenario.yaml.Values;
 import org.gausscast.text.Words;
+import org.gausscast.topology.NetworkKind;
 import org.jspecify.annotations.Nullable;
 
 /** A network by its keys, or in one word as {@code topology} and the reports spell it. */
 record NetworkShape(Shape byKeys) implements Shape {
-  private static final Map<String, String> EXAMPLES =
-      Map.of("circulant", "circulant:100:1,18", "torus", "torus:8x8", "mesh", "mesh:8x8");
 
   @Override
   public @Nullable Value check(Value raw, String key, Problems problems) {
@@ -26,17 +26,13 @@ record NetworkShape(Shape byKeys) implements Shape {
     if (parts.size() < 2 || Words.match(parts.get(0), keys()).isPresent()) {
       return byKeys.check(raw, key, problems);
     }
-    String kind = Words.fold(parts.get(0));
+    Optional<NetworkKind> kind = NetworkKind.named(parts.get(0));
     List<String> names =
-        switch (kind) {
-          case "circulant" -> List.of("nodes", "offsets");
-          case "torus", "mesh" -> List.of("width", "height");
-          case "file" -> List.of("path");
-          default -> List.of("k");
-        };
+        kind.map(NetworkKind::keys)
+            .orElse(List.of(Words.fold(parts.get(0)).equals("file") ? "path" : "k"));
     List<String> sizes = Splitter.onPattern("[:xX]").limit(names.size()).splitToList(parts.get(1));
     if (sizes.size() < names.size()) {
-      return problems.reject(raw, key, "expected a size as in " + EXAMPLES.get(kind));
+      return problems.reject(raw, key, kind.orElseThrow().expected());
     }
     Map<String, Object> keys = new LinkedHashMap<>(Map.of("topology", parts.get(0)));
     for (int i = 0; i < names.size(); i++) {

@@ -11,6 +11,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.gausscast.scenario.yaml.Numbers;
 import org.gausscast.scenario.yaml.Origin;
 import org.gausscast.scenario.yaml.Problems;
@@ -23,14 +24,11 @@ import org.gausscast.scenario.yaml.Values;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Heap;
 import org.gausscast.text.Words;
-import org.gausscast.topology.Circulant;
 import org.gausscast.topology.Components;
-import org.gausscast.topology.EisensteinJacobiNetwork;
 import org.gausscast.topology.FileGraph;
-import org.gausscast.topology.GaussianNetwork;
 import org.gausscast.topology.GraphFiles;
-import org.gausscast.topology.Grid;
 import org.gausscast.topology.Lattice;
+import org.gausscast.topology.NetworkKind;
 import org.gausscast.topology.Pinwheel;
 import org.gausscast.topology.Point;
 import org.gausscast.topology.Topology;
@@ -94,21 +92,20 @@ final class Networks {
   }
 
   private Topology create(Mapping network) {
-    return switch (network.get("topology").text()) {
-      case "gaussian" -> new GaussianNetwork(network.get("k").integer());
-      case "eisenstein-jacobi" -> new EisensteinJacobiNetwork(network.get("k").integer());
-      case "circulant" ->
-          Circulant.of(
-              network.get("nodes").integer(),
-              Lists.transform(((Items) network.get("offsets")).items(), Value::integer));
-      case "torus" -> Grid.torus(network.get("width").integer(), network.get("height").integer());
-      case "mesh" -> Grid.mesh(network.get("width").integer(), network.get("height").integer());
-      default -> {
-        String path = network.get("path").text();
-        yield GraphFiles.parse(
-            graphFiles.computeIfAbsent(path, graphSource), path, hints(network), warnings);
-      }
-    };
+    if (network.find("path") instanceof Scalar path) {
+      return GraphFiles.parse(
+          graphFiles.computeIfAbsent(path.text(), graphSource),
+          path.text(),
+          hints(network),
+          warnings);
+    }
+    NetworkKind kind = NetworkKind.named(network.get("topology").text()).orElseThrow();
+    return kind.build(
+        kind.keys().stream()
+            .map(network::get)
+            .flatMap(size -> size instanceof Items list ? list.items().stream() : Stream.of(size))
+            .map(Value::integer)
+            .toList());
   }
 
   private Hints hints(Mapping network) {

@@ -3,6 +3,8 @@ package org.gausscast.text;
 import static java.util.stream.Collectors.joining;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import com.google.gson.FormattingStyle;
+import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -50,5 +52,15 @@ public final class Pasteable {
       return list.asList().stream().map(Pasteable::flow).collect(joining(", ", "[", "]"));
     }
     return value.toString().replaceFirst("^\"((?!null\")[a-z][\\w.-]*)\"$", "$1");
+  }
+
+  /** Maps, lists, numbers, texts and nulls as one line of JSON. */
+  public static String json(Object value) {
+    return new GsonBuilder()
+        .serializeNulls()
+        .disableHtmlEscaping()
+        .setFormattingStyle(FormattingStyle.COMPACT.withSpaceAfterSeparators(true))
+        .create()
+        .toJson(value);
   }
 }

@@ -4,13 +4,11 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.Splitter;
-import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.Ints;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apiguardian.api.API;
@@ -21,18 +19,6 @@ import org.gausscast.topology.file.Hints;
 
 /** Reads a network as the command line names it, such as {@code torus:8x8}, or a graph file. */
 public final class TopologySpec {
-  private static final Map<String, String> EXAMPLES =
-      ImmutableMap.of(
-          "gaussian",
-          "5",
-          "eisenstein-jacobi",
-          "3",
-          "circulant",
-          "100:1,18",
-          "torus",
-          "8x8",
-          "mesh",
-          "8x8");
 
   private TopologySpec() {}
 
@@ -53,7 +39,7 @@ public final class TopologySpec {
   @API(status = INTERNAL)
   public static Topology parse(String spec, Hints hints, Consumer<String> warnings) {
     List<String> parts = Splitter.on(':').limit(2).splitToList(spec);
-    Optional<String> kind = Words.match(parts.get(0), EXAMPLES.keySet());
+    Optional<NetworkKind> kind = NetworkKind.named(parts.get(0));
     if (kind.isPresent() && (parts.size() == 2 || !Files.exists(Path.of(spec)))) {
       if (!hints.equals(Hints.NONE)) {
         throw new BadInputException(
@@ -70,36 +56,26 @@ public final class TopologySpec {
       throw new BadInputException(
           spec
               + ": neither a file nor a known topology; "
-              + Words.hint(parts.get(0), EXAMPLES.keySet()));
+              + Words.hint(parts.get(0), NetworkKind.ids()));
     }
     return GraphFiles.parse(
         TextFiles.read(Path.of(path), GraphFiles.MAX_MEGABYTES), path, hints, warnings);
   }
 
-  private static Topology generate(String kind, String size) {
+  private static Topology generate(NetworkKind kind, String size) {
     String number = "\\d{1,10}";
     String form =
         switch (kind) {
-          case "circulant" -> number + ":[\\d,]+";
-          case "torus", "mesh" -> number + "[xX]" + number;
+          case CIRCULANT -> number + ":[\\d,]+";
+          case TORUS, MESH -> number + "[xX]" + number;
           default -> number;
         };
     List<Integer> numbers = new ArrayList<>();
     for (String field : Splitter.onPattern("[:,xX]").split(size)) {
       Integer value = Ints.tryParse(field);
-      checkArgument(
-          size.matches(form) && value != null,
-          "expected a size as in %s:%s",
-          kind,
-          EXAMPLES.get(kind));
+      checkArgument(size.matches(form) && value != null, kind.expected());
       numbers.add(value);
     }
-    return switch (kind) {
-      case "gaussian" -> new GaussianNetwork(numbers.get(0));
-      case "eisenstein-jacobi" -> new EisensteinJacobiNetwork(numbers.get(0));
-      case "circulant" -> Circulant.of(numbers.get(0), numbers.subList(1, numbers.size()));
-      case "torus" -> Grid.torus(numbers.get(0), numbers.get(1));
-      default -> Grid.mesh(numbers.get(0), numbers.get(1));
-    };
+    return kind.build(numbers);
   }
 }

@@ -1,6 +1,5 @@
 package org.gausscast.traffic;
 
-
 import com.google.common.primitives.Ints;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -101,19 +100,22 @@ public final class LoadedTrials {
       if (traffic.isBatch()) {
         network.at(traffic.warmUp(), () -> startBatch(random));
       }
-      Arrivals.begin(network, sources, traffic.rate(), random, this::keepsComing, this::start);
+      new Arrivals(
+              network, Ints.asList(sources), traffic.rate(), random, this::keepsComing, this::start)
+          .begin();
       unicast.reset(this::isInWindow);
       if (traffic.unicast() > 0) {
         IntFunction<Node> nodes =
             network.background(unicast, new Collector(setting.topology().nodes()));
         RandomGenerator packets = new TrialRandom().restart(trial.seed(), Purpose.UNICAST);
-        Arrivals.begin(
-            network,
-            sources,
-            traffic.unicast(),
-            packets,
-            this::keepsComing,
-            (time, source) -> unicast.send(nodes.apply(source), packets));
+        new Arrivals(
+                network,
+                Ints.asList(sources),
+                traffic.unicast(),
+                packets,
+                this::keepsComing,
+                (time, source) -> unicast.send(nodes.apply(source), packets))
+            .begin();
       }
       network.run();
       return load();

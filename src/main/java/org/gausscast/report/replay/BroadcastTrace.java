@@ -1,6 +1,5 @@
 package org.gausscast.report.replay;
 
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -84,15 +83,14 @@ public final class BroadcastTrace {
   public long messagesBefore(double time) {
     return time >= end
         ? measures.messages()
-        : sent.sorted().headMap(Math.rint(time * Measures.TICKS) / Measures.TICKS).values().stream()
+        : sent.sorted().headMap(Measures.rounded(time)).values().stream()
             .mapToLong(Long::longValue)
             .sum();
   }
 
   private void add(Hop hop) {
     end = hop.arrival();
-    (hop.kind() == MessageKind.REPORT ? reported : sent)
-        .add(Math.rint(hop.departure() * Measures.TICKS) / Measures.TICKS);
+    (hop.kind() == MessageKind.REPORT ? reported : sent).add(Measures.rounded(hop.departure()));
     if (hop.outcome() == Ending.DELIVERED && hop.kind() != MessageKind.REPORT) {
       arrivals[hop.to()] = (float) hop.arrival();
     }

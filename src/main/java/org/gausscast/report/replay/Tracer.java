@@ -1,12 +1,12 @@
 package org.gausscast.report.replay;
 
-
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.gausscast.kernel.Fate;
 import org.gausscast.kernel.Faults;
@@ -42,15 +42,8 @@ public final class Tracer implements Observer {
       double arrival,
       Ending outcome) {}
 
-  private record Sent(
-      long order,
-      int from,
-      int to,
-      MessageKind kind,
-      double waited,
-      double departure,
-      double arrival,
-      Fate fate) {}
+  /** A hop whose ending is not yet known. */
+  private record Sent(long order, double arrival, Fate fate, Function<Ending, Hop> hop) {}
 
   private static final Logger LOG = LoggerFactory.getLogger(Tracer.class);
 
@@ -114,7 +107,13 @@ public final class Tracer implements Observer {
   public void sent(
       int from, int to, MessageKind kind, double departure, double arrival, Fate fate) {
     collector.sent(from, to, kind, departure, arrival, fate);
-    inFlight.add(new Sent(sentCount++, from, to, kind, wait, departure, arrival, fate));
+    double waited = wait;
+    inFlight.add(
+        new Sent(
+            sentCount++,
+            arrival,
+            fate,
+            ending -> new Hop(from, to, kind, waited, departure, arrival, ending)));
     wait = 0;
   }
 
@@ -149,9 +148,7 @@ public final class Tracer implements Observer {
   }
 
   private void passOn(Ending outcome) {
-    Sent sent = inFlight.remove();
-    hops.accept(
-        new Hop(sent.from, sent.to, sent.kind, sent.waited, sent.departure, sent.arrival, outcome));
+    hops.accept(inFlight.remove().hop.apply(outcome));
   }
 
   @Override
@@ -168,12 +165,7 @@ public final class Tracer implements Observer {
   @Override
   public void narrated(double time, Supplier<String> sentence) {
     LOG.atDebug().log(
-        () ->
-            protocol
-                + " at "
-                + Decimals.plain(Math.rint(time * Measures.TICKS) / Measures.TICKS)
-                + ": "
-                + sentence.get());
+        () -> protocol + " at " + Decimals.plain(Measures.rounded(time)) + ": " + sentence.get());
   }
 
   @Override

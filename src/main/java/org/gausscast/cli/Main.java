@@ -128,10 +128,8 @@ public final class Main {
             : typed;
     if (asksHelp && args.length > 1 && !COMMANDS.containsKey(args[0])) {
       err.println(
-          "gausscast: unknown command "
-              + Words.quote(args[0])
-              + "; "
-              + Words.hint(args[0], COMMANDS.keySet()));
+          "gausscast: unknown command %s; %s"
+              .formatted(Words.quote(args[0]), Words.hint(args[0], COMMANDS.keySet())));
       err.flush();
       return BAD_INPUT;
     }
@@ -202,12 +200,8 @@ public final class Main {
                 ? words.get(1)
                 : unmatched.getUnmatched().stream().skip(1).findFirst().orElse("VALUE");
         message =
-            "unknown option "
-                + Words.quote(typed)
-                + "; that is a scenario key, so write --set "
-                + key.get()
-                + "="
-                + Words.shorten(value, 40);
+            "unknown option %s; that is a scenario key, so write --set %s=%s"
+                .formatted(Words.quote(typed), key.get(), Words.shorten(value, 40));
       }
     }
     String name = command.getCommandSpec().qualifiedName();

@@ -18,10 +18,9 @@ final class ReportCommand extends Subcommand {
     Report.write(ResultFolder.open(folder));
     err()
         .println(
-            "Wrote "
-                + folder.resolve(ResultFolder.REPORT)
-                + " and "
-                + folder.resolve(ResultFolder.TABLE));
+            "Wrote %s and %s"
+                .formatted(
+                    folder.resolve(ResultFolder.REPORT), folder.resolve(ResultFolder.TABLE)));
     return ExitCode.OK;
   }
 }

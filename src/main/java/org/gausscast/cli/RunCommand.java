@@ -93,11 +93,8 @@ final class RunCommand extends Subcommand {
       results = experiment.listener(display).runInto(folder, Report::write);
     } catch (IOException e) {
       throw new IOException(
-          "cannot write to "
-              + folder
-              + ": "
-              + TextFiles.reason(e)
-              + ". Finished trials are saved; the same command resumes",
+          "cannot write to %s: %s. Finished trials are saved; the same command resumes"
+              .formatted(folder, TextFiles.reason(e)),
           e);
     }
     results.ifPresent(table -> print(ConsoleTables.comparison(scenario.name(), table, width())));
@@ -106,18 +103,10 @@ final class RunCommand extends Subcommand {
       err()
           .println(
               part == null
-                  ? "\n"
-                      + done
-                      + "Results are in "
-                      + folder
-                      + "; open "
-                      + folder.resolve(ResultFolder.REPORT)
-                  : done
-                      + "Shard "
-                      + part
-                      + " is in "
-                      + folder
-                      + "; join the shards with 'gausscast merge'");
+                  ? "\n%sResults are in %s; open %s"
+                      .formatted(done, folder, folder.resolve(ResultFolder.REPORT))
+                  : "%sShard %s is in %s; join the shards with 'gausscast merge'"
+                      .formatted(done, part, folder));
     }
     return ExitCode.OK;
   }

@@ -43,11 +43,8 @@ final class RunDisplay implements RunListener, AutoCloseable {
               err.println(
                   saved == 0
                       ? "\nStopped before any trial was saved."
-                      : "\nStopped. "
-                          + Decimals.grouped(saved)
-                          + " of "
-                          + Words.count(trials, "trial")
-                          + " are saved; the same command resumes.");
+                      : "\nStopped. %s of %s are saved; the same command resumes."
+                          .formatted(Decimals.grouped(saved), Words.count(trials, "trial")));
             });
     Runtime.getRuntime().addShutdownHook(onInterrupt);
   }

@@ -136,19 +136,13 @@ final class SelectCommand extends Subcommand {
             .orElseThrow(
                 () ->
                     new BadInputException(
-                        flag
-                            + ": expected X,Y or a label from 0 to "
-                            + (network.nodes() - 1)
-                            + ", but found "
-                            + Words.quote(text)));
+                        "%s: expected X,Y or a label from 0 to %s, but found %s"
+                            .formatted(flag, network.nodes() - 1, Words.quote(text))));
     long node = network.label(point.x(), point.y());
     if (!network.point(node).equals(point)) {
       warn(
-          flag
-              + " "
-              + text
-              + " lies outside the network, and wraps round to "
-              + network.point(node));
+          "%s %s lies outside the network, and wraps round to %s"
+              .formatted(flag, text, network.point(node)));
     }
     return node;
   }

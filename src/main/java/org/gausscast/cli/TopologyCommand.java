@@ -110,10 +110,8 @@ final class TopologyCommand extends Subcommand {
     Optional<Distances> distances = components == 1 ? Distances.of(topology) : Optional.empty();
     if (components > 1) {
       warn(
-          topology.title()
-              + " is disconnected, in "
-              + components
-              + " components, so it has no diameter");
+          "%s is disconnected, in %s components, so it has no diameter"
+              .formatted(topology.title(), components));
     } else if (distances.isEmpty()) {
       warn("the graph is too large for a search from every node, so its distances are left out");
     }

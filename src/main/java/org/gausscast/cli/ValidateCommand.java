@@ -34,10 +34,8 @@ final class ValidateCommand extends Subcommand {
         List.of(ChronoUnit.YEARS, ChronoUnit.DAYS, ChronoUnit.HOURS, ChronoUnit.MINUTES)) {
       long count = Math.round((double) time.toSeconds() / (double) unit.getDuration().toSeconds());
       if (count >= 2) {
-        return "roughly "
-            + Decimals.grouped(count)
-            + " "
-            + unit.toString().toLowerCase(Locale.ROOT);
+        return "roughly %s %s"
+            .formatted(Decimals.grouped(count), unit.toString().toLowerCase(Locale.ROOT));
       }
     }
     return "roughly " + (time.toSeconds() + 2) / 5 * 5 + " seconds";

@@ -152,14 +152,12 @@ final class HeapBudget {
             largest.index());
     if (threads < wanted) {
       notices.accept(
-          "Using "
-              + Words.count(threads, "thread")
-              + ", not "
-              + wanted
-              + ": running on "
-              + wanted
-              + " "
-              + Heap.shortfall(needed(wanted, engineBytes), heap));
+          "Using %s, not %s: running on %s %s"
+              .formatted(
+                  Words.count(threads, "thread"),
+                  wanted,
+                  wanted,
+                  Heap.shortfall(needed(wanted, engineBytes), heap)));
     }
     return threads;
   }

@@ -39,11 +39,8 @@ final class Progress {
     }
     if (trialsDone > 0) {
       listener.notice(
-          "Resuming: "
-              + Decimals.grouped(trialsDone)
-              + " of "
-              + Words.count(trials, "trial")
-              + " are already saved");
+          "Resuming: %s of %s are already saved"
+              .formatted(Decimals.grouped(trialsDone), Words.count(trials, "trial")));
     }
     listener.started(trialsDone, trials);
   }

@@ -95,14 +95,8 @@ public final class BuiltInMode implements FaultMode {
   private void checkRoom(Site site, int count, long room, String noun) {
     if (count > room) {
       throw new IllegalArgumentException(
-          "the mode '"
-              + name
-              + "' has room for at most "
-              + Words.count(room, noun + " fault")
-              + " on "
-              + site.topology().title()
-              + ", not "
-              + count);
+          "the mode '%s' has room for at most %s on %s, not %s"
+              .formatted(name, Words.count(room, noun + " fault"), site.topology().title(), count));
     }
   }
 }

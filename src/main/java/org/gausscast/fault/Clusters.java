@@ -53,11 +53,8 @@ final class Clusters implements Picker.Enumerable {
       }
     }
     throw new BadInputException(
-        "faults.mode: close-pair found no room for "
-            + count
-            + " faults in "
-            + Words.count(MAX_ATTEMPTS, "attempt")
-            + "; ask for fewer");
+        "faults.mode: close-pair found no room for %s faults in %s; ask for fewer"
+            .formatted(count, Words.count(MAX_ATTEMPTS, "attempt")));
   }
 
   private boolean grow(long[] cluster, RandomGenerator random) {

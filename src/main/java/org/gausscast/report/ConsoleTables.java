@@ -136,13 +136,12 @@ public final class ConsoleTables {
     return TextTable.of(new Table(1, columns, ""), width)
         + "\n"
         + TextTable.wrap(
-            scenario.name()
-                + " is valid: "
-                + Words.count(cells.size(), "cell")
-                + ", "
-                + Words.count(scenario.trials(), "trial")
-                + ", each run with "
-                + protocols,
+            "%s is valid: %s, %s, each run with %s"
+                .formatted(
+                    scenario.name(),
+                    Words.count(cells.size(), "cell"),
+                    Words.count(scenario.trials(), "trial"),
+                    protocols),
             width);
   }
 

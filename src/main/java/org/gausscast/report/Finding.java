@@ -112,11 +112,11 @@ final class Finding {
   /** What the winner paid beside the next best. A saving that cost coverage is no saving. */
   private String price(String winner, String next) {
     String coverages =
-        MeasureCatalogue.SUCCESS.format(coverage(winner).value())
-            + " of the healthy nodes on average, against "
-            + MeasureCatalogue.SUCCESS.format(coverage(next).value())
-            + " for "
-            + next;
+        "%s of the healthy nodes on average, against %s for %s"
+            .formatted(
+                MeasureCatalogue.SUCCESS.format(coverage(winner).value()),
+                MeasureCatalogue.SUCCESS.format(coverage(next).value()),
+                next);
     if (coverage(winner).value() < coverage(next).value()) {
       return "But it reached " + coverages + ".";
     }
@@ -158,11 +158,10 @@ final class Finding {
       Summary first = results.cells().get(0).protocol(leaders.get(0));
       return results.cells().size() > 1
           ? ""
-          : "It took "
-              + Decimals.fixed(first.steps().value(), 1)
-              + " steps and "
-              + Decimals.fixed(first.messages().value(), 1)
-              + " messages on average.";
+          : "It took %s steps and %s messages on average."
+              .formatted(
+                  Decimals.fixed(first.steps().value(), 1),
+                  Decimals.fixed(first.messages().value(), 1));
     }
     List<String> claims = new ArrayList<>();
     cheapest(leaders, Summary::steps)

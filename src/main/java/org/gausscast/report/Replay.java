@@ -54,20 +54,14 @@ public final class Replay {
     this.scenario = scenario;
     if (cellIndex < 0 || cellIndex >= scenario.cells().size()) {
       throw new BadInputException(
-          "--cell: "
-              + cellIndex
-              + " is out of range; the cells are 0 to "
-              + (scenario.cells().size() - 1));
+          "--cell: %s is out of range; the cells are 0 to %s"
+              .formatted(cellIndex, scenario.cells().size() - 1));
     }
     cell = scenario.cells().get((int) cellIndex);
     if (trialNumber < 0 || trialNumber >= cell.trials()) {
       throw new BadInputException(
-          "--trial: "
-              + trialNumber
-              + " is out of range; cell "
-              + cellIndex
-              + " has trials 0 to "
-              + (cell.trials() - 1));
+          "--trial: %s is out of range; cell %s has trials 0 to %s"
+              .formatted(trialNumber, cellIndex, cell.trials() - 1));
     }
     if (broadcast.isPresent() && cell.traffic().isEmpty()) {
       throw new BadInputException(

@@ -233,12 +233,11 @@ public final class Report {
 
   private static String replayCommand(ResultFolder folder, CellResult cell, Summary summary) {
 
-    return "./gausscast replay "
-        + Pasteable.word(folder.path().toString())
-        + " --cell "
-        + Pasteable.word(cell.column("cell"))
-        + " --trial "
-        + summary.worstTrial()
-        + pluginFlags(folder);
+    return "./gausscast replay %s --cell %s --trial %s%s"
+        .formatted(
+            Pasteable.word(folder.path().toString()),
+            Pasteable.word(cell.column("cell")),
+            summary.worstTrial(),
+            pluginFlags(folder));
   }
 }

@@ -112,11 +112,8 @@ public final class Selection {
   private LongStream listed() {
     if (valid.count() > MOST_LISTED) {
       throw new BadInputException(
-          "--all: there are "
-              + Words.count(valid.count(), "valid root")
-              + ", over the limit of "
-              + Decimals.grouped(MOST_LISTED)
-              + " for a list");
+          "--all: there are %s, over the limit of %s for a list"
+              .formatted(Words.count(valid.count(), "valid root"), Decimals.grouped(MOST_LISTED)));
     }
     return valid.labels().sorted();
   }
@@ -130,11 +127,8 @@ public final class Selection {
         .append(Arrays.stream(faults).mapToObj(this::describe).collect(joining("; ")))
         .append('\n');
     if (root.isEmpty()) {
-      return text
-          + "root         none: no valid root, as no node is at distance "
-          + network.k()
-          + " from every fault\n"
-          + instead();
+      return "%sroot         none: no valid root, as no node is at distance %s from every fault\n%s"
+          .formatted(text, network.k(), instead());
     }
     long chosen = root.getAsLong();
     text.append(

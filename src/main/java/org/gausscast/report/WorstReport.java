@@ -61,10 +61,8 @@ public final class WorstReport {
   private Path stem(Cell cell, Contender protocol) {
     boolean plain = protocol.name().matches("[a-z][a-z\\d_-]{0,40}");
     return folder.resolve(
-        "cell-"
-            + cell.index()
-            + "-"
-            + (plain ? protocol.name() : cell.protocols().indexOf(protocol)));
+        "cell-%s-%s"
+            .formatted(cell.index(), plain ? protocol.name() : cell.protocols().indexOf(protocol)));
   }
 
   public Path file(Cell cell, Contender protocol) {
@@ -150,15 +148,13 @@ public final class WorstReport {
             .map(jar -> " --plugin " + Pasteable.word(jar.toString()))
             .collect(joining());
     String out = Pasteable.word(stem(worst.cell(), worst.protocol()).toString());
-    return "./gausscast run "
-        + Pasteable.word(file(worst.cell(), worst.protocol()).toString())
-        + " --out "
-        + out
-        + plugins
-        + " && ./gausscast replay "
-        + out
-        + " --cell 0 --trial 0"
-        + plugins;
+    return "./gausscast run %s --out %s%s && ./gausscast replay %s --cell 0 --trial 0%s"
+        .formatted(
+            Pasteable.word(file(worst.cell(), worst.protocol()).toString()),
+            out,
+            plugins,
+            out,
+            plugins);
   }
 
   public String text(List<WorstCase> all, int width) {
@@ -174,10 +170,10 @@ public final class WorstReport {
         text.append(text.isEmpty() ? "" : "\n")
             .append(
                 TextTable.wrap(
-                    "Cell "
-                        + worst.cell().index()
-                        + ": "
-                        + Dimension.shared(List.of(layout.columns(worst.cell().index()))),
+                    "Cell %s: %s"
+                        .formatted(
+                            worst.cell().index(),
+                            Dimension.shared(List.of(layout.columns(worst.cell().index())))),
                     width));
       }
       Measures measures = worst.measures();
@@ -191,19 +187,15 @@ public final class WorstReport {
       text.append('\n')
           .append(
               TextTable.wrap(
-                  worst.protocol().name()
-                      + " reaches "
-                      + Decimals.grouped(measures.reach())
-                      + " of "
-                      + Words.count(measures.healthy(), "healthy node")
-                      + " in "
-                      + Decimals.plain(measures.steps())
-                      + " steps: "
-                      + verdict(worst)
-                      + ". Source "
-                      + name.apply(worst.trial().source())
-                      + "; failed: "
-                      + (faults.isEmpty() ? "nothing" : faults),
+                  "%s reaches %s of %s in %s steps: %s. Source %s; failed: %s"
+                      .formatted(
+                          worst.protocol().name(),
+                          Decimals.grouped(measures.reach()),
+                          Words.count(measures.healthy(), "healthy node"),
+                          Decimals.plain(measures.steps()),
+                          verdict(worst),
+                          name.apply(worst.trial().source()),
+                          faults.isEmpty() ? "nothing" : faults),
                   width))
           .append("  ")
           .append(command(worst))

@@ -42,11 +42,8 @@ final class FolderLock implements Closeable {
     } catch (IOException e) {
       // Some cluster file systems are mounted with no locking at all.
       notices.accept(
-          "warning: "
-              + folder
-              + " cannot be locked ("
-              + e.getMessage()
-              + "), so start no other run there");
+          "warning: %s cannot be locked (%s), so start no other run there"
+              .formatted(folder, e.getMessage()));
       return true;
     }
   }

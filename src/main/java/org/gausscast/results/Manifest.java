@@ -176,12 +176,8 @@ record Manifest(
       int format = json.get("format").getAsInt();
       if (format > FORMAT) {
         throw new BadInputException(
-            file
-                + ": format "
-                + format
-                + " is newer than this Gausscast, which reads up to format "
-                + FORMAT
-                + "; upgrade it");
+            "%s: format %s is newer than this Gausscast, which reads up to format %s; upgrade it"
+                .formatted(file, format, FORMAT));
       }
       JsonObject part = json.getAsJsonObject("shard");
       Map<String, String> graphs = texts(json, "graphs");

@@ -67,10 +67,8 @@ public final class ResultFolder {
     Manifest manifest = Manifest.read(path);
     if (manifest.shard() != null) {
       throw new BadInputException(
-          path
-              + ": is incomplete: it holds only shard "
-              + manifest.shard()
-              + "; join the shards with 'gausscast merge'");
+          "%s: is incomplete: it holds only shard %s; join the shards with 'gausscast merge'"
+              .formatted(path, manifest.shard()));
     }
     if (!manifest.finished()) {
       throw new BadInputException(

@@ -96,27 +96,16 @@ public final class Shards {
       Part earlier = match(part, model) ? byIndex.putIfAbsent(part.shard.index(), part) : null;
       if (!match(part, model)) {
         problems.add(
-            part.folder
-                + ": a foreign shard ("
-                + part.shard
-                + "): its "
-                + difference(part, model)
-                + " differs from that of "
-                + model.folder);
+            "%s: a foreign shard (%s): its %s differs from that of %s"
+                .formatted(part.folder, part.shard, difference(part, model), model.folder));
       } else if (earlier != null) {
         problems.add(
-            part.folder
-                + ": shard "
-                + part.shard
-                + " is repeated; "
-                + earlier.folder
-                + " holds it too");
+            "%s: shard %s is repeated; %s holds it too"
+                .formatted(part.folder, part.shard, earlier.folder));
       } else if (!part.manifest.finished()) {
         problems.add(
-            part.folder
-                + ": shard "
-                + part.shard
-                + " is incomplete; repeat its command to resume it");
+            "%s: shard %s is incomplete; repeat its command to resume it"
+                .formatted(part.folder, part.shard));
       }
     }
     int count = model.shard.count();

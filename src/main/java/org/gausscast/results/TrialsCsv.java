@@ -88,12 +88,8 @@ public final class TrialsCsv {
       BiConsumer<CellResult, Iterator<List<List<Row>>>> action) {
     if (!folder.recording().equals("all")) {
       throw new BadInputException(
-          folder.path()
-              + ": "
-              + purpose
-              + " needs every trial's row, but the run had record: "
-              + folder.recording()
-              + "; run it again with --set record=all");
+          "%s: %s needs every trial's row, but the run had record: %s; run it again with --set record=all"
+              .formatted(folder.path(), purpose, folder.recording()));
     }
     try (CsvReader<CsvRecord> reader =
         CsvReader.builder()

@@ -69,11 +69,8 @@ public final class Extensions {
             .load(new URLClassLoader(urls, applicationLoader()), names);
     if (all.plugIns() == standard.plugIns()) {
       throw new BadInputException(
-          names
-              + ": provides nothing; list its classes in META-INF/services/"
-              + ProtocolType.class.getName()
-              + " or "
-              + FaultMode.class.getName());
+          "%s: provides nothing; list its classes in META-INF/services/%s or %s"
+              .formatted(names, ProtocolType.class.getName(), FaultMode.class.getName()));
     }
     return all;
   }

@@ -77,10 +77,8 @@ final class Networks {
       int components = Components.count(topology);
       if (components > 1) {
         warnings.accept(
-            topology.name()
-                + " is disconnected, in "
-                + components
-                + " components, so no broadcast can reach every node");
+            "%s is disconnected, in %s components, so no broadcast can reach every node"
+                .formatted(topology.name(), components));
       }
       return topology;
     } catch (IllegalArgumentException | BadInputException e) {
@@ -132,15 +130,13 @@ final class Networks {
         && !lattice.point(node.getAsInt()).equals(point.get())
         && (wrapped.add(name.at()) || name.at().line() == 0)) {
       warnings.accept(
-          name.at()
-              + ": "
-              + key
-              + ": "
-              + Values.describe(name)
-              + " lies outside "
-              + topology.title()
-              + ", and wraps round to "
-              + lattice.point(node.getAsInt()));
+          "%s: %s: %s lies outside %s, and wraps round to %s"
+              .formatted(
+                  name.at(),
+                  key,
+                  Values.describe(name),
+                  topology.title(),
+                  lattice.point(node.getAsInt())));
     }
     if (node.isEmpty()) {
       String doubt = name instanceof Scalar ? Numbers.doubt(name.text(), true) : null;
@@ -155,11 +151,8 @@ final class Networks {
           key,
           doubt != null
               ? doubt
-              : Words.quote(Values.describe(name))
-                  + " is not a node of "
-                  + topology.title()
-                  + "; "
-                  + forms);
+              : "%s is not a node of %s; %s"
+                  .formatted(Words.quote(Values.describe(name)), topology.title(), forms));
     }
     return node;
   }

@@ -134,17 +134,8 @@ record PlacementResolver(
     Value share = faults.get(noun + "s");
     if (count == 0 && ShareShape.isPercentage(share) && !share.text().equals("0%")) {
       warnings.accept(
-          "faults."
-              + noun
-              + "s: "
-              + share.text()
-              + " of the "
-              + Words.count(all, noun)
-              + " of "
-              + topology.title()
-              + " rounds to no fault; give a count, or "
-              + noun
-              + "_probability");
+          "faults.%ss: %s of the %s of %s rounds to no fault; give a count, or %s_probability"
+              .formatted(noun, share.text(), Words.count(all, noun), topology.title(), noun));
     }
   }
 
@@ -191,10 +182,8 @@ record PlacementResolver(
       problems.add(
           name.at(),
           key,
-          Values.describe(name)
-              + " is the source on "
-              + topology.title()
-              + ", and the source never fails");
+          "%s is the source on %s, and the source never fails"
+              .formatted(Values.describe(name), topology.title()));
     } else if (node.isPresent() && nodes.put(node.getAsInt(), time) != null) {
       problems.add(
           name.at(),

@@ -118,13 +118,8 @@ final class TrafficKeys {
       problems.add(
           sources.at(),
           "traffic.sources",
-          "is "
-              + sources.text()
-              + ", but only "
-              + Words.count(live, "node")
-              + " of "
-              + topology.title()
-              + " never fail; write 'all' for those");
+          "is %s, but only %s of %s never fail; write 'all' for those"
+              .formatted(sources.text(), Words.count(live, "node"), topology.title()));
     }
   }
 }

@@ -10,21 +10,14 @@ public final class Heap {
 
   /** "needs about … MB …", to follow whatever needs it. */
   public static String shortfall(long needed, long available) {
-    return "needs about "
-        + megabytes(needed)
-        + " MB of heap, but the JVM has "
-        + megabytes(available)
-        + " MB; "
-        + advice(needed);
+    return "needs about %s MB of heap, but the JVM has %s MB; %s"
+        .formatted(megabytes(needed), megabytes(available), advice(needed));
   }
 
   /** How to start Gausscast with this many bytes, and a quarter more for the collector. */
   public static String advice(long needed) {
     String flag = "-Xmx" + megabytes(needed + needed / 4) + "m";
-    return "set JAVA_OPTS="
-        + flag
-        + " for ./gausscast, or run java "
-        + flag
-        + " -jar gausscast.jar";
+    return "set JAVA_OPTS=%s for ./gausscast, or run java %s -jar gausscast.jar"
+        .formatted(flag, flag);
   }
 }

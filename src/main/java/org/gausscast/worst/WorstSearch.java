@@ -114,13 +114,8 @@ public final class WorstSearch {
         at = at instanceof Mapping keys ? requireNonNullElse(keys.find(part), at) : at;
       }
       throw new BadInputException(
-          at.at()
-              + ": "
-              + key
-              + ": 'worst' needs a placement to decide the outcome, but cell "
-              + cell.index()
-              + " "
-              + cause);
+          "%s: %s: 'worst' needs a placement to decide the outcome, but cell %s %s"
+              .formatted(at.at(), key, cell.index(), cause));
     }
   }
 

@@ -147,10 +147,9 @@ public record Dimension(String key, String title) {
                       case "node_faults", "link_faults" ->
                           value.equals("0")
                               ? ""
-                              : value
-                                  + " failed "
-                                  + key.substring(0, 4)
-                                  + (value.equals("1") ? "" : "s");
+                              : "%s failed %s%s"
+                                  .formatted(
+                                      value, key.substring(0, 4), value.equals("1") ? "" : "s");
                       default -> key + " = " + value;
                     });
               }

@@ -124,12 +124,8 @@ public record Slice(
                 .orElseThrow(
                     () ->
                         new BadInputException(
-                            "--where: no cell has "
-                                + key.key()
-                                + " = "
-                                + Words.quote(value)
-                                + "; expected one of: "
-                                + listed(present))));
+                            "--where: no cell has %s = %s; expected one of: %s"
+                                .formatted(key.key(), Words.quote(value), listed(present)))));
       }
     }
     return only(cells.stream().filter(cell -> kept.contains(key.valueIn(cell))).toList());

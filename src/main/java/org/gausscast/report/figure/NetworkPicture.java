@@ -71,10 +71,8 @@ final class NetworkPicture {
   static void checkSize(Topology topology) {
     if (topology.nodes() > MOST_NODES) {
       throw new BadInputException(
-          "--out: "
-              + topology.title()
-              + " is too large for a figure; the limit is "
-              + Words.count(MOST_NODES, "node"));
+          "--out: %s is too large for a figure; the limit is %s"
+              .formatted(topology.title(), Words.count(MOST_NODES, "node")));
     }
   }
 

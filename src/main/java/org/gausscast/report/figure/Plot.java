@@ -82,11 +82,8 @@ public record Plot(
         Axis.of(
             slice.heading(measure), measure.unit() == Measure.Unit.SHARE, log.contains("x"), false),
         Axis.of(
-            "Share of "
-                + slice.units()
-                + " with "
-                + (measure.isCost() ? "at least" : "at most")
-                + " so many",
+            "Share of %s with %s so many"
+                .formatted(slice.units(), measure.isCost() ? "at least" : "at most"),
             true,
             log.equals("auto") || log.contains("y"),
             true),

@@ -1,6 +1,5 @@
 package org.gausscast.report.figure;
 
-
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.math.BigDecimal;
@@ -112,10 +111,9 @@ public final class ReplayFrame {
             .summaryStatistics();
     return List.of(
         trace.protocol,
-        "Reached "
-            + Decimals.grouped(reached.getCount())
-            + " of "
-            + Decimals.grouped(trace.measures.healthy()),
+        "Reached %s of %s"
+            .formatted(
+                Decimals.grouped(reached.getCount()), Decimals.grouped(trace.measures.healthy())),
         Decimals.plain(Math.rint(100 * reached.getMax()) / 100)
             + " steps, "
             + Words.count(trace.messagesBefore(time), "message"));

@@ -1,6 +1,5 @@
 package org.gausscast.report.replay;
 
-
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.IOException;
@@ -53,13 +52,8 @@ public final class ReplayPage {
         topology instanceof Grid grid ? grid.point(topology.nodes() - 1) : new Point(0, 0);
     if (topology.nodes() > MOST_NODES || Math.max(corner.x(), corner.y()) >= WIDEST_LATTICE) {
       throw new BadInputException(
-          "--out: "
-              + topology.title()
-              + " is too large to draw; the limits are "
-              + Words.count(MOST_NODES, "node")
-              + " and "
-              + WIDEST_LATTICE
-              + " in a row. Give a .csv name for the trace");
+          "--out: %s is too large to draw; the limits are %s and %s in a row. Give a .csv name for the trace"
+              .formatted(topology.title(), Words.count(MOST_NODES, "node"), WIDEST_LATTICE));
     }
   }
 

@@ -1,6 +1,5 @@
 package org.gausscast.report.replay;
 
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -63,10 +62,8 @@ public record ReplayedBroadcast(Cell cell, Trial trial, int broadcast, int sourc
               ? "--trial: no broadcast was measured in trial "
                   + trial.number()
                   + ", so there is none to show"
-              : "--broadcast: "
-                  + chosen.orElseThrow()
-                  + " is out of range; this trial has broadcasts 0 to "
-                  + (count[0] - 1));
+              : "--broadcast: %s is out of range; this trial has broadcasts 0 to %s"
+                  .formatted(chosen.orElseThrow(), count[0] - 1));
     }
     return best.first().playback;
   }

@@ -131,11 +131,11 @@ public final class Latex {
       rules.append(group.isEmpty() ? "" : "\\cmidrule(lr){" + (start + 1) + "-" + end + "}\n");
     }
     String above = rules.isEmpty() ? "" : String.join(" & ", spans) + " \\\\\n" + rules;
-    return "\\toprule\n"
-        + above
-        + (headings.get(0).matches("[\\[(*].*") ? "{}" : "")
-        + String.join(" & ", headings)
-        + " \\\\\n\\midrule";
+    return "\\toprule\n%s%s%s \\\\\n\\midrule"
+        .formatted(
+            above,
+            (headings.get(0).matches("[\\[(*].*") ? "{}" : ""),
+            String.join(" & ", headings));
   }
 
   /** The braces keep a leading [ or * from being read as an argument of the line break before. */

@@ -171,11 +171,8 @@ public record MeasureTable(
         + (shared.isEmpty() ? "." : ": " + shared + ".")
         + (pooled.isEmpty()
             ? ""
-            : " Pooled over "
-                + Words.list(pooled)
-                + ", each of the "
-                + slice.units()
-                + " weighing the same.")
+            : " Pooled over %s, each of the %s weighing the same."
+                .formatted(Words.list(pooled), slice.units()))
         + (hasTimes && slice.isSaturated() ? " " + SATURATED : "");
   }
 }

@@ -1,6 +1,5 @@
 package org.gausscast.scenario.yaml;
 
-
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
@@ -80,10 +79,8 @@ public record MapShape(List<Field> fields, Map<String, String> elsewhere, List<S
           key,
           missingSpace(raw instanceof Scalar ? raw.text() : "", keys())
               .orElse(
-                  "expected keys ("
-                      + String.join(", ", allKeys())
-                      + "), but found "
-                      + raw.found()));
+                  "expected keys (%s), but found %s"
+                      .formatted(String.join(", ", allKeys()), raw.found())));
     }
     Map<String, Entry> given = new HashMap<>();
     Set<String> misspelt = new HashSet<>();

@@ -1,6 +1,5 @@
 package org.gausscast.scenario.yaml;
 
-
 import java.math.BigDecimal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -49,11 +48,8 @@ public final class Numbers {
     }
     Matcher range = OTHER_RANGE.matcher(bare);
     if (range.matches()) {
-      return Words.quote(bare)
-          + " is not a number; a range is written "
-          + range.group(1)
-          + ".."
-          + range.group(2);
+      return "%s is not a number; a range is written %s..%s"
+          .formatted(Words.quote(bare), range.group(1), range.group(2));
     }
     if (SPACED_THOUSANDS.matcher(bare).matches()) {
       return Words.quote(bare) + " has a thousands separator; write 1000 or 1_000";

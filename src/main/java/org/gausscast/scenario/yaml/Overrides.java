@@ -1,6 +1,5 @@
 package org.gausscast.scenario.yaml;
 
-
 import com.google.common.base.Splitter;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,15 +51,8 @@ public final class Overrides {
       if (index < 0) {
         String parent = String.join(".", path.subList(0, depth));
         throw new BadInputException(
-            value.at()
-                + ": "
-                + String.join(".", path)
-                + ": "
-                + parent
-                + " is a list; set all of it, or one item, as in "
-                + parent
-                + ".0."
-                + step);
+            "%s: %s: %s is a list; set all of it, or one item, as in %s.0.%s"
+                .formatted(value.at(), String.join(".", path), parent, parent, step));
       }
       List<Value> items = new ArrayList<>(list.items());
       items.set(index, set(items.get(index), path, depth + 1, value));

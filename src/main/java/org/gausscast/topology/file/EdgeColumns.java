@@ -98,12 +98,11 @@ record EdgeColumns(int from, int to, Header header) {
       if (found[i] < 0 || found[i] >= first.size() + shift) {
         throw graph.refuse(
             first.line(),
-            "columns: there is no column "
-                + Words.quote(column)
-                + "; give numbers from 0 to "
-                + (first.size() + shift - 1)
-                + ", or names from "
-                + Words.quote(String.join(", ", first.fields())));
+            "columns: there is no column %s; give numbers from 0 to %s, or names from %s"
+                .formatted(
+                    Words.quote(column),
+                    first.size() + shift - 1,
+                    Words.quote(String.join(", ", first.fields()))));
       }
     }
     if (found[0] == found[1]) {

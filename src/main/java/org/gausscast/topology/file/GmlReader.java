@@ -61,10 +61,8 @@ final class GmlReader {
       Block block = open.element();
       throw graph.refuse(
           lastLine,
-          "the file ends inside the "
-              + Words.quote(block.key)
-              + " that opens on line "
-              + block.line);
+          "the file ends inside the %s that opens on line %s"
+              .formatted(Words.quote(block.key), block.line));
     }
   }
 

@@ -115,10 +115,8 @@ final class GraphBuilder {
     if (promised != found) {
       throw refuse(
           line,
-          "promises "
-              + Words.count(promised, noun)
-              + ", but the file has "
-              + Decimals.grouped(found));
+          "promises %s, but the file has %s"
+              .formatted(Words.count(promised, noun), Decimals.grouped(found)));
     }
   }
 
@@ -185,12 +183,8 @@ final class GraphBuilder {
       String twin = plain.equals(id) ? null : has(plain) ? plain : respelt.putIfAbsent(plain, id);
       if (twin != null) {
         warnings.accept(
-            file
-                + ": the ids "
-                + Words.quote(twin)
-                + " and "
-                + Words.quote(id)
-                + " look alike, but are two nodes");
+            "%s: the ids %s and %s look alike, but are two nodes"
+                .formatted(file, Words.quote(twin), Words.quote(id)));
         return;
       }
     }
@@ -234,11 +228,11 @@ final class GraphBuilder {
     }
     if (kept < linkCount || selfLoops > 0) {
       warnings.accept(
-          file
-              + ": merged "
-              + Words.count(linkCount - kept, "parallel link")
-              + " and dropped "
-              + Words.count(selfLoops, "self-loop"));
+          "%s: merged %s and dropped %s"
+              .formatted(
+                  file,
+                  Words.count(linkCount - kept, "parallel link"),
+                  Words.count(selfLoops, "self-loop")));
     }
     return new ReadGraph(format, ids, indexes, Arrays.copyOf(distinct, kept), looks, misreadable);
   }

@@ -109,10 +109,7 @@ final class Sniffer {
   }
 
   private static String either(String what, Syntax format) {
-    return "could be "
-        + what
-        + ", or an edge list with further columns; set format: "
-        + format.id()
-        + " or format: edge-list";
+    return "could be %s, or an edge list with further columns; set format: %s or format: edge-list"
+        .formatted(what, format.id());
   }
 }

@@ -24,7 +24,6 @@
     <build.folder>${project.basedir}/target</build.folder>
     <!-- A fixed date in the jars makes two builds give the same bytes. -->
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
-    <echarts.version>5.3.1</echarts.version>
     <jmh.version>1.37</jmh.version>
     <spark.version>4.2.1</spark.version>
     <older.spark.version>3.5.6</older.spark.version>
@@ -122,16 +121,6 @@
       <artifactId>jmustache</artifactId>
       <version>1.16</version>
     </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>echarts</artifactId>
-      <version>${echarts.version}</version>
-      <!-- Its script is copied in among our resources, where a module can find it. -->
-      <optional>true</optional>
-      <exclusions>
-        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
-      </exclusions>
-    </dependency>
 
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -211,30 +200,6 @@
           <!-- Inline concatenation spares each start-up a few dozen method-handle bootstraps. -->
           <compilerArgs><arg>-XDstringConcat=inline</arg></compilerArgs>
         </configuration>
-      </plugin>
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>echarts</id>
-            <phase>generate-resources</phase>
-            <goals><goal>unpack-dependencies</goal></goals>
-            <configuration>
-              <includeArtifactIds>echarts</includeArtifactIds>
-              <includes>**/dist/echarts.common.min.js,**/LICENSE*,**/NOTICE</includes>
-              <outputDirectory>${project.build.outputDirectory}/org/gausscast/report</outputDirectory>
-              <markersDirectory>${project.build.outputDirectory}/../echarts-marker</markersDirectory>
-              <overWriteReleases>true</overWriteReleases>
-              <fileMappers>
-                <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
-                <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">
-                  <pattern>^(LICENSE|NOTICE)</pattern>
-                  <replacement>echarts-$1</replacement>
-                </fileMapper>
-              </fileMappers>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
@@ -331,7 +296,6 @@
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <excludes>
-                  <exclude>org.webjars.npm:echarts</exclude>
                   <!-- JGraphT's module requires these, but its layout does not use them. -->
                   <exclude>org.apfloat:*</exclude>
                   <exclude>org.jheaps:*</exclude>
@@ -641,7 +605,7 @@
                 <goals><goal>copy-dependencies</goal></goals>
                 <configuration>
                   <includeScope>compile</includeScope>
-                  <excludeGroupIds>ca.umontreal,ch.qos.logback,de.siegmar,info.picocli,org.jgrapht,org.webjars</excludeGroupIds>
+                  <excludeGroupIds>ca.umontreal,ch.qos.logback,de.siegmar,info.picocli,org.jgrapht</excludeGroupIds>
                   <outputDirectory>${project.build.directory}/home/jars</outputDirectory>
                 </configuration>
               </execution>

@@ -1,18 +1,14 @@
 package org.gausscast.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
-import com.google.common.io.Resources;
-import com.google.common.primitives.Doubles;
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,6 +22,8 @@ import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.metrics.Summary;
 import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.Slice;
+import org.gausscast.report.canvas.Svg;
+import org.gausscast.report.figure.PageCharts;
 import org.gausscast.report.figure.SeriesStyle;
 import org.gausscast.report.page.Page;
 import org.gausscast.report.table.Latex;
@@ -44,14 +42,13 @@ import org.gausscast.text.Words;
 /** Writes {@code report.html} and {@code summary.tex} into a result folder. */
 public final class Report {
   private static final int WORST_PER_PROTOCOL = 3;
-  private static final String LIBRARY_TAG = "<script id=\"echarts\">";
 
   private Report() {}
 
   public static void write(ResultFolder folder) throws IOException {
     Results results = folder.results();
     Slice slice = Slice.of(folder);
-    FutureTask<JsonObject> views = new FutureTask<>(() -> CellViews.of(folder));
+    FutureTask<JsonObject> views = new FutureTask<>(() -> CellViews.of(slice));
     Thread thread = new Thread(views, "gausscast-views");
     thread.setDaemon(true);
     thread.start();
@@ -82,7 +79,7 @@ public final class Report {
         new Page(Report.class, "report", List.of("chart", "export", "views", "panels", "table"));
     data.add("views", Tasks.await(views));
     String html = page.fill(fields, data);
-    AtomicFile.write(folder.path().resolve(ResultFolder.REPORT), out -> writeWithCharts(html, out));
+    AtomicFile.writeText(folder.path().resolve(ResultFolder.REPORT), out -> out.write(html));
   }
 
   static void writeSummary(Slice slice, List<Measure> measures, Writer out) throws IOException {
@@ -91,55 +88,59 @@ public final class Report {
     Latex.writeDocument(table, table.size() / slice.cells().size(), out);
   }
 
-  /**
-   * The library is most of the page. Copied as bytes, it costs a short run a tenth of a second
-   * less.
-   */
-  private static void writeWithCharts(String html, OutputStream out) throws IOException {
-    int split = html.indexOf(LIBRARY_TAG) + LIBRARY_TAG.length();
-    out.write(html.substring(0, split).getBytes(UTF_8));
-    Resources.copy(Resources.getResource(Report.class, "echarts.common.min.js"), out);
-    out.write(html.substring(split).getBytes(UTF_8));
-  }
-
   private static JsonObject data(Slice slice) {
-    ResultFolder folder = slice.folder();
-    List<Dimension> dimensions = slice.open();
-    JsonArray cells = new JsonArray();
-    slice
-        .cells()
-        .forEach(
-            cell -> cells.add(Page.texts(Lists.transform(dimensions, key -> key.valueIn(cell)))));
-    JsonObject data = new JsonObject();
-    data.addProperty("name", folder.name());
-    data.add("keys", Page.texts(Lists.transform(dimensions, Dimension::key)));
-    data.add("titles", Page.texts(Lists.transform(dimensions, Dimension::title)));
-    data.add("protocols", Page.texts(slice.protocols()));
-    data.add("cells", cells);
-    data.add("measures", measures(slice));
-    data.addProperty("shared", slice.shared());
-    data.addProperty("folder", Pasteable.word(folder.path().toString()));
-    data.addProperty("plugins", pluginFlags(folder));
-    data.add("styles", styles(slice.protocols()));
-    return data;
+    List<Dimension> keys = slice.open();
+    List<Measure> steps =
+        MeasureCatalogue.ofColumns(
+                slice.hasTraffic() ? "steps_mean" : "steps_success_mean",
+                "steps_success_mean",
+                "steps_mean",
+                "steps_p50",
+                "steps_p90",
+                "steps_p99")
+            .stream()
+            .distinct()
+            .filter(slice::has)
+            .toList();
+    List<Measure> charted =
+        MeasureCatalogue.ofColumns(
+                "link_load_max",
+                "throughput",
+                "unicast_steps_mean",
+                "success_rate",
+                "coverage_mean",
+                "messages_mean")
+            .stream()
+            .filter(slice::has)
+            .toList();
+    List<Measure> shown = ImmutableList.copyOf(Iterables.concat(steps, charted));
+    List<Measure> others =
+        MeasureCatalogue.ALL.stream()
+            .filter(each -> !shown.contains(each) && slice.has(each))
+            .toList();
+    Map<String, SeriesStyle> styles = SeriesStyle.of(slice.protocols());
+    return Page.object(
+        "name", slice.name(),
+        "shared", slice.shared(),
+        "folder", Pasteable.word(slice.folder().path().toString()),
+        "plugins", pluginFlags(slice.folder()),
+        "keys", Lists.transform(keys, key -> Page.object("key", key.key(), "title", key.title())),
+        "cells",
+            Lists.transform(slice.cells(), cell -> Lists.transform(keys, key -> key.valueIn(cell))),
+        "protocols", slice.protocols(),
+        "styles",
+            Lists.transform(
+                slice.protocols(), protocol -> json(requireNonNull(styles.get(protocol)))),
+        "measures", measures(slice),
+        "steps", Lists.transform(steps, Measure::name),
+        "charted", Lists.transform(charted, Measure::name),
+        "others", Lists.transform(others, Measure::name),
+        "sweeps", new PageCharts(slice, shown, others).sweeps());
   }
 
-  private static JsonArray styles(List<String> protocols) {
-    Map<String, SeriesStyle> styles = SeriesStyle.of(protocols);
-    JsonArray all = new JsonArray();
-    for (String protocol : protocols) {
-      SeriesStyle style = requireNonNull(styles.get(protocol));
-      JsonObject entry = new JsonObject();
-      entry.addProperty("colour", colour(style.colour()));
-      entry.addProperty("marker", style.marker());
-      entry.add("dash", Page.numbers(Doubles.toArray(style.dashes())));
-      all.add(entry);
-    }
-    return all;
-  }
-
-  static String colour(int rgb) {
-    return "#" + Integer.toHexString(1 << 24 | rgb).substring(1);
+  private static JsonObject json(SeriesStyle style) {
+    return Page.object(
+        "colour", Svg.colour(style.colour()), "marker", style.marker(), "dash", style.dashes());
   }
 
   private static String pluginFlags(ResultFolder folder) {
@@ -148,28 +149,19 @@ public final class Report {
         .collect(joining());
   }
 
-  /** Each that has any value, with its value and its text for each row of summary.csv. */
+  /** The heading of each that has any value, and its text for each row of summary.csv. */
   private static JsonObject measures(Slice slice) {
     JsonObject all = new JsonObject();
     for (Measure measure : Iterables.filter(MeasureCatalogue.BY_COLUMN.values(), slice::has)) {
-      JsonArray values = new JsonArray();
-      JsonArray texts = new JsonArray();
-      for (CellResult cell : slice.cells()) {
-        for (Summary summary : cell.protocols().values()) {
-          double value = summary.estimate(measure).value();
-          values.addAll(Page.numbers(value));
-          texts.add(MeasureTable.text(measure, value, summary.isSaturated()));
-        }
-      }
-      JsonObject entry = new JsonObject();
-      entry.addProperty("key", measure.name());
-      entry.addProperty("title", slice.heading(measure));
-      entry.addProperty("share", measure.unit() == Measure.Unit.SHARE);
-      entry.addProperty("isTime", measure.unit() == Measure.Unit.STEPS);
-      entry.addProperty("isBound", measure.isBound());
-      entry.add("values", values);
-      entry.add("texts", texts);
-      all.add(measure.name(), entry);
+      List<String> texts =
+          slice
+              .summaries()
+              .map(
+                  summary ->
+                      MeasureTable.text(
+                          measure, summary.estimate(measure).value(), summary.isSaturated()))
+              .toList();
+      all.add(measure.name(), Page.object("title", slice.heading(measure), "texts", texts));
     }
     return all;
   }
@@ -211,10 +203,7 @@ public final class Report {
                   : "never failed; its slowest broadcast took "
                       + Decimals.plain(summary.stepsMax())
                       + " steps";
-          String where =
-              dimensions.stream()
-                  .map(d -> d.key() + " = " + d.valueIn(cell.columns()))
-                  .collect(joining(", "));
+          String where = Dimension.describe(dimensions, cell);
           worst.add(
               Map.of(
                   "protocol",

@@ -1,37 +1,38 @@
 // The sortable table, a page at a time.
 
 const ROWS_ON_PAGE = 24;
-const TABLE_MEASURES = present(["trials", "broadcasts", "saturated", "link_load_max", "unicast_steps", "success", "success_low", "success_high",
-  "radius_used", "valid_root", "reach", "coverage", "steps_success", "steps", "steps_p99", "relocation", "messages"]);
-const tableRows = cells.flatMap(cell => data.protocols.map((protocol, place) => ({...cell, protocol, row: rowOf(cell, place)})));
+const TABLE_MEASURES = ["trials", "broadcasts", "saturated", "link_load_max", "unicast_steps", "success", "success_low", "success_high",
+  "radius_used", "valid_root", "reach", "coverage", "steps_success", "steps", "steps_p99", "relocation", "messages"];
+const tableRows = data.cells.flatMap((unused, cell) => data.protocols.map((name, protocol) => ({cell, protocol})));
 let firstRow = 0;
 
 const tableColumns = () => [
-  {title: "Cell", value: row => row.index},
-  ...dimensions.map(d => ({title: d.title, isText: !d.numeric, text: row => row.at[d.index],
-    value: row => (d.numeric ? parseFloat(row.at[d.index]) : row.at[d.index])})),
-  {title: "Protocol", isText: true, value: row => row.protocol},
-  ...[...new Set([...TABLE_MEASURES, view.other ?? TABLE_MEASURES[0]])].map(({title, values, texts}) =>
-    ({title, value: ({row}) => values[row], text: ({row}) => texts[row]})),
+  {title: "Cell", text: ({cell}) => String(cell)},
+  ...data.keys.map(({title}, index) => ({title, isText: data.cells.some(at => isNaN(parseFloat(at[index]))), text: ({cell}) => data.cells[cell][index]})),
+  {title: "Protocol", isText: true, text: ({protocol}) => data.protocols[protocol]},
+  ...[...new Set([...TABLE_MEASURES, state.other])].filter(name => name in measures).map(name =>
+    ({title: measures[name].title, text: ({cell, protocol}) => measures[name].texts[rowOf(cell, protocol)]})),
 ];
 
 function drawRows() {
   const page = tableRows.slice(firstRow, firstRow + ROWS_ON_PAGE);
   const columns = tableColumns();
   document.querySelector("#table tbody").replaceChildren(...page.map(row => element("tr", {}, ...columns.map(column =>
-    element("td", {className: column.isText ? "text" : ""}, String((column.text ?? column.value)(row)))))));
+    element("td", {className: column.isText ? "text" : ""}, column.text(row))))));
   document.getElementById("pager").hidden = tableRows.length <= ROWS_ON_PAGE;
   document.getElementById("previous").disabled = firstRow === 0;
   document.getElementById("next").disabled = firstRow + ROWS_ON_PAGE >= tableRows.length;
   document.getElementById("page").textContent = `Rows ${firstRow + 1} to ${firstRow + page.length} of ${tableRows.length.toLocaleString("en-US")}`;
 }
 
+const valueOf = words => parseFloat(words.replace("*", "")) || 0;
+
 function sortBy(column, heading) {
   const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
   document.querySelectorAll("#table th").forEach(other => other.removeAttribute("aria-sort"));
   heading.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
-  const compare = column.isText ? new Intl.Collator("en", {numeric: true}).compare : (a, b) => a - b;
-  tableRows.sort((a, b) => sign * compare(column.value(a), column.value(b)));
+  const compare = column.isText ? new Intl.Collator("en", {numeric: true}).compare : (a, b) => valueOf(a) - valueOf(b);
+  tableRows.sort((a, b) => sign * compare(column.text(a), column.text(b)));
   firstRow = 0;
   drawRows();
 }

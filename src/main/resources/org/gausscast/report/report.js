@@ -11,19 +11,12 @@ function element(tag, properties, ...children) {
 
 const {measures} = data;
 const hasTraffic = "broadcasts" in measures;
-const UNITS = hasTraffic ? "broadcasts" : "trials";
-const cells = data.cells.map((at, index) => ({at, index}));
+const state = {sweep: data.sweeps[0], held: [...data.cells[0]], hidden: new Set(), logX: null, logY: false, steps: data.steps[0], other: "", cell: -1};
 
-/** The row of summary.csv, which indexes each measure's values and texts. */
-const rowOf = (cell, protocol) => cell.index * data.protocols.length + protocol;
-const valueOf = (key, row) => measures[key]?.values[row] ?? null;
-
-const dimensions = data.keys.map((key, index) => {
-  const values = [...new Set(cells.map(cell => cell.at[index]))];
-  const unit = values.every(value => value.endsWith("%") || value === "0") && values.length > 1 ? "%" : "";
-  const numeric = key !== "seed" && values.every(value => value !== "" && isFinite(unit ? parseFloat(value) : value));
-  return {key, index, title: data.titles[index], numeric, unit, values: numeric ? values.sort((a, b) => parseFloat(a) - parseFloat(b)) : values};
-});
+/** The row of summary.csv, which indexes each measure's texts. */
+const rowOf = (cell, protocol) => cell * data.protocols.length + protocol;
+const cellValues = cell => data.keys.map(({key}, index) => `${key} = ${data.cells[cell][index] || "none"}`);
+const shownProtocols = () => [...data.protocols.keys()].filter(protocol => !state.hidden.has(protocol));
 
 async function copyCommand({target: button}) {
   const command = button.previousElementSibling;

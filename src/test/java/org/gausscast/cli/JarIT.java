@@ -172,8 +172,7 @@ class JarIT {
               .lines()
               .filter(line -> line.contains("("))
               .toList();
-      assertThat(String.join("\n", libraries))
-          .contains("ssj", "guava", "logback", "echarts", "picocli");
+      assertThat(String.join("\n", libraries)).contains("ssj", "guava", "logback", "picocli");
       assertThat(libraries)
           .allMatch(
               line ->

@@ -225,6 +225,11 @@ public record Slice(
             .values());
   }
 
+  /** Whether one key changes only when another does. */
+  public boolean follows(Dimension key, Dimension leader) {
+    return groups(List.of(leader, key)).size() == groups(List.of(leader)).size();
+  }
+
   /** What all these cells share, in words. */
   public String shared() {
     return Dimension.shared(new Results(cells));
@@ -243,7 +248,8 @@ public record Slice(
     return measure.heading(hasTraffic());
   }
 
-  private Stream<Summary> summaries() {
+  /** Cell by cell, and protocol by protocol. */
+  public Stream<Summary> summaries() {
     return cells.stream().flatMap(cell -> protocols.stream().map(cell::protocol));
   }
 

@@ -88,7 +88,7 @@ public final class Svg {
     return data.toString();
   }
 
-  private static String colour(int rgb) {
+  public static String colour(int rgb) {
     return "#" + HexFormat.of().toHexDigits(rgb, 6);
   }
 

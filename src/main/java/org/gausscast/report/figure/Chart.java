@@ -1,6 +1,7 @@
 package org.gausscast.report.figure;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.gausscast.report.analysis.DataPoint;
 
@@ -21,7 +22,10 @@ record Chart(Axis x, Axis y, Joining joining, List<Panel> panels, String caption
     RISING
   }
 
-  record Panel(String title, List<Series> series) {}
+  record Panel(String title, List<Series> series, List<Rule> rules) {}
+
+  /** An upright line, where something changes along x. */
+  record Rule(double x, String label) {}
 
   /**
    * One protocol's dots, of which only those of one run are joined.
@@ -44,5 +48,19 @@ record Chart(Axis x, Axis y, Joining joining, List<Panel> panels, String caption
 
   Stream<DataPoint> dots() {
     return series().flatMap(each -> each.dots().stream());
+  }
+
+  /** With about so many ticks. */
+  Scale xScale(int ticks) {
+    DoubleStream saturated =
+        series().flatMap(each -> each.saturated.stream()).mapToDouble(Double::doubleValue);
+    return Scale.of(
+        x, DoubleStream.concat(dots().mapToDouble(DataPoint::x), saturated).toArray(), ticks, true);
+  }
+
+  Scale yScale() {
+    DoubleStream.Builder heights = DoubleStream.builder();
+    dots().forEach(dot -> heights.add(dot.y()).add(dot.low()).add(dot.high()));
+    return Scale.of(y, heights.build().toArray(), 5, false);
   }
 }

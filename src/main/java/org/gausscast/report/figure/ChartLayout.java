@@ -6,8 +6,6 @@ import com.google.common.collect.Lists;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
-import org.gausscast.report.analysis.DataPoint;
 import org.gausscast.report.canvas.Outline;
 import org.gausscast.report.canvas.Pen;
 import org.gausscast.report.canvas.Sheet;
@@ -37,15 +35,7 @@ final class ChartLayout {
     this.styles = styles;
     // Named categories need the whole width.
     columns = chart.x().categories().size() > 2 ? 1 : Figures.columns(sheet, chart.panels().size());
-    double[] heights =
-        chart
-            .dots()
-            .flatMapToDouble(
-                dot ->
-                    DoubleStream.of(
-                        dot.y(), chart.y().logarithmic() ? dot.y() : dot.low(), dot.high()))
-            .toArray();
-    y = Scale.of(chart.y(), heights, 5, false);
+    y = chart.yScale();
     left =
         15
             + y.ticks().stream()
@@ -54,18 +44,11 @@ final class ChartLayout {
                 .orElse(0);
     width = (sheet.width() - left - 6 - GAP * (columns - 1)) / columns;
     height = Math.min(chart.panels().size() > columns ? 85 : 130, Math.max(85, 0.6 * width));
-    double[] places =
-        DoubleStream.concat(
-                chart.dots().mapToDouble(DataPoint::x),
-                chart
-                    .series()
-                    .flatMap(each -> each.saturated().stream())
-                    .mapToDouble(Double::doubleValue))
-            .toArray();
-    x = Scale.of(chart.x(), places, (int) Math.max(3, Math.min(8, width / 30)), true);
+    x = chart.xScale((int) Math.max(3, Math.min(8, width / 30)));
   }
 
-  void draw() {
+  /** {@code subject} opens the caption. */
+  void draw(String subject) {
     sheet.extend(2);
     drawKey();
     double top = sheet.height();
@@ -88,7 +71,12 @@ final class ChartLayout {
         hasBars
             ? "Bars are 95% intervals"
             : bounded ? "The 95% intervals are smaller than the markers" : "";
-    Figures.caption(sheet, (chart.caption() + " " + Figures.sentences(bars)).strip());
+    Figures.caption(
+        sheet,
+        (Figures.sentences(subject)
+                + " "
+                + (chart.caption() + " " + Figures.sentences(bars)).strip())
+            .strip());
   }
 
   private void drawKey() {
@@ -106,7 +94,7 @@ final class ChartLayout {
               sheet.stroke(
                   new Outline().line(atX - 11, atY, atX + 11, atY).path(), PanelPainter.pen(style));
             }
-            PanelPainter.mark(sheet, style, atX, atY);
+            PanelPainter.mark(sheet, style, atX, atY, 1);
           });
     }
     key.draw();
@@ -145,8 +133,7 @@ final class ChartLayout {
       drawVertical(area, i == 0);
       lines = Math.max(lines, drawHorizontal(area));
       drawSaturated(row.get(i), area, band);
-      hasBars |=
-          new PanelPainter(sheet, area, x, y, chart.joining(), styles).draw(row.get(i).series());
+      hasBars |= new PanelPainter(sheet, area, x, y, styles).draw(chart, row.get(i));
     }
     sheet.extend(3 + LINE * lines);
   }
@@ -235,7 +222,8 @@ final class ChartLayout {
             sheet,
             requireNonNull(styles.get(marked.get(i).protocol())),
             area.getX() + width * x.share(at),
-            top + band / 2 + SATURATED_ROW * (i - (marked.size() - 1) / 2.0));
+            top + band / 2 + SATURATED_ROW * (i - (marked.size() - 1) / 2.0),
+            1);
       }
     }
   }

@@ -1,15 +1,18 @@
 package org.gausscast.report.figure;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import org.gausscast.metrics.Estimate;
 import org.gausscast.metrics.Measure;
-import org.gausscast.metrics.Summary;
 import org.gausscast.report.analysis.DataPoint;
 import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.Slice;
@@ -20,36 +23,46 @@ final class LinePlot {
   static final String PROTOCOL = "Protocol";
 
   private final Slice slice;
-  private final Measure measure;
 
   /** The keys that change along the x axis: one as a rule, and none if it has the protocols. */
-  private final List<Dimension> along = new ArrayList<>();
+  final List<Dimension> along = new ArrayList<>();
 
-  private final List<Dimension> parting = new ArrayList<>();
+  /** Those that part the panels. */
+  final List<Dimension> parting = new ArrayList<>();
+
   private final List<String> labels;
-  private final boolean numeric;
+  final boolean numeric;
+  private final Map<CellResult, Double> places = new IdentityHashMap<>();
 
-  LinePlot(Slice slice, Measure measure, Optional<String> key) {
+  /** Each panel's cells, from left to right. */
+  final List<List<CellResult>> groups;
+
+  LinePlot(Slice slice, Optional<Dimension> key) {
     this.slice = slice;
-    this.measure = measure;
-    Optional<Dimension> x = key.map(Dimension::named).or(() -> usualKey(slice));
+    Optional<Dimension> x = key.or(() -> usualKey(slice));
     x.ifPresent(along::add);
     for (Dimension other : slice.openBesides(x.map(Dimension::key).stream().toList())) {
       // One that only changes with x would leave each panel a single point.
-      boolean follows =
-          slice.groups(List.of(along.get(0), other)).size()
-              == slice.groups(along.subList(0, 1)).size();
       boolean hasSeveralEach =
           slice.groups(List.of(other)).size() < slice.groups(along.subList(0, 1)).size()
               && isNumeric(values(along.subList(0, 1)));
-      (follows && !hasSeveralEach ? along : parting).add(other);
+      (slice.follows(other, along.get(0)) && !hasSeveralEach ? along : parting).add(other);
     }
     labels = values(along);
     numeric = along.size() == 1 && !along.get(0).key().matches("seed|cell") && isNumeric(labels);
+    for (CellResult cell : slice.cells()) {
+      String label = label(along, cell);
+      places.put(
+          cell, numeric ? Double.parseDouble(label.replace("%", "")) : labels.indexOf(label));
+    }
+    groups =
+        slice.groups(parting).stream()
+            .map(cells -> cells.stream().sorted(Comparator.comparingDouble(this::place)).toList())
+            .toList();
   }
 
   /** The load, or the networks, if they vary; else the numeric key with the most values. */
-  private static Optional<Dimension> usualKey(Slice slice) {
+  static Optional<Dimension> usualKey(Slice slice) {
     ToIntFunction<Dimension> rank =
         key -> {
           List<String> values = slice.cells().stream().map(key::valueIn).distinct().toList();
@@ -85,98 +98,98 @@ final class LinePlot {
         && values.stream().allMatch(value -> value.matches("\\d+(\\.\\d+)?([eE]-?\\d+)?%?"));
   }
 
-  private double place(String label) {
-    return numeric ? Double.parseDouble(label.replace("%", "")) : labels.indexOf(label);
+  private double place(CellResult cell) {
+    return requireNonNull(places.get(cell));
   }
 
-  /** Whether a linear axis would squeeze most of these values into its first sixth. */
-  private static boolean isSqueezed(double[] sorted) {
-    return sorted.length >= 4
+  /** Whether a linear axis would squeeze most of its values into its first sixth. */
+  boolean isSqueezed() {
+    double[] sorted =
+        places.values().stream().mapToDouble(Double::doubleValue).distinct().sorted().toArray();
+    return numeric
+        && sorted.length >= 4
         && sorted[sorted.length / 2] - sorted[0] < (sorted[sorted.length - 1] - sorted[0]) / 6;
   }
 
-  /** {@code log} has x or y, or both, or is {@code none} or {@code auto}. */
-  Chart chart(String log) {
-    List<List<CellResult>> groups = slice.groups(parting);
-    Figures.checkPanels(groups.size(), parting, slice, "");
-    List<Chart.Panel> panels =
-        groups.stream()
-            .map(
-                cells ->
-                    new Chart.Panel(
-                        Dimension.describe(parting, cells.get(0)),
-                        slice.protocols().stream()
-                            .map(protocol -> series(cells, protocol))
-                            .toList()))
-            .toList();
+  Chart chart(Measure measure, boolean logX, boolean logY) {
+    List<Chart.Panel> panels = new ArrayList<>();
+    for (List<CellResult> cells : groups) {
+      List<Chart.Series> series =
+          slice.protocols().stream().map(protocol -> series(cells, measure, protocol)).toList();
+      panels.add(
+          new Chart.Panel(Dimension.describe(parting, cells.get(0)), series, radiusChanges(cells)));
+    }
     String title =
         along.isEmpty() ? PROTOCOL : along.stream().map(Dimension::title).collect(joining(" / "));
+    Axis.Unit unit =
+        labels.stream().anyMatch(label -> label.endsWith("%"))
+            ? Axis.Unit.PERCENT
+            : Axis.Unit.PLAIN;
     Axis x =
         numeric
-            ? new Axis(
-                title,
-                labels.stream().anyMatch(label -> label.endsWith("%"))
-                    ? Axis.Unit.PERCENT
-                    : Axis.Unit.PLAIN,
-                log.contains("x")
-                    || (log.equals("auto")
-                        && isSqueezed(labels.stream().mapToDouble(this::place).sorted().toArray())),
-                false,
-                List.of())
+            ? new Axis(title, unit, logX, false, List.of())
             : Axis.named(title, along.isEmpty() ? slice.protocols() : labels);
     Axis y =
         Axis.of(
             slice.heading(measure),
             measure.unit() == Measure.Unit.SHARE,
-            log.contains("y"),
+            logY,
             !measure.column().startsWith("coverage"));
     return new Chart(x, y, Chart.Joining.MEASURED, panels, caption(panels));
   }
 
+  private int radius(CellResult cell) {
+    return cell.protocol(slice.protocols().get(0)).radiusUsed();
+  }
+
+  private List<Chart.Rule> radiusChanges(List<CellResult> cells) {
+    List<Chart.Rule> rules = new ArrayList<>();
+    for (int i = 1; i < cells.size() && numeric; i++) {
+      if (radius(cells.get(i - 1)) > 0 && radius(cells.get(i)) > radius(cells.get(i - 1))) {
+        rules.add(
+            new Chart.Rule(
+                (place(cells.get(i - 1)) + place(cells.get(i))) / 2,
+                "radius " + radius(cells.get(i))));
+      }
+    }
+    return rules;
+  }
+
   /** A line breaks where a point is missing, and where the radius of near-source changes. */
-  private Chart.Series series(List<CellResult> cells, String protocol) {
+  private Chart.Series series(List<CellResult> cells, Measure measure, String protocol) {
     List<List<DataPoint>> runs = new ArrayList<>();
     List<Double> saturated = new ArrayList<>();
     int radius = -1;
-    for (CellResult cell :
-        cells.stream()
-            .sorted(Comparator.comparingDouble(each -> place(label(along, each))))
-            .toList()) {
-      double at = along.isEmpty() ? slice.protocols().indexOf(protocol) : place(label(along, cell));
+    for (CellResult cell : cells) {
+      double at = along.isEmpty() ? slice.protocols().indexOf(protocol) : place(cell);
       Estimate estimate = cell.estimate(measure, protocol);
-      Summary summary = cell.protocol(protocol);
       if (Double.isNaN(estimate.value())
-          || (measure.unit() == Measure.Unit.STEPS && summary.isSaturated())) {
+          || (measure.unit() == Measure.Unit.STEPS && cell.protocol(protocol).isSaturated())) {
         radius = -1;
         saturated.addAll(Double.isNaN(estimate.value()) ? List.of() : List.of(at));
         continue;
       }
-      if (summary.radiusUsed() != radius) {
+      if (radius(cell) != radius) {
         runs.add(new ArrayList<>());
-        radius = summary.radiusUsed();
+        radius = radius(cell);
       }
-      runs.get(runs.size() - 1)
-          .add(new DataPoint(at, estimate.value(), estimate.low(), estimate.high()));
+      Iterables.getLast(runs)
+          .add(
+              new DataPoint(
+                  at, estimate.value(), estimate.low(), estimate.high(), cell.facts().number()));
     }
     return new Chart.Series(protocol, runs, saturated);
   }
 
-  private String caption(List<Chart.Panel> panels) {
-    List<Chart.Series> series = panels.stream().flatMap(panel -> panel.series().stream()).toList();
-
+  private static String caption(List<Chart.Panel> panels) {
+    boolean saturated =
+        panels.stream()
+            .flatMap(panel -> panel.series().stream())
+            .anyMatch(each -> !each.saturated().isEmpty());
     return Figures.sentences(
-        slice.shared(),
-        series.stream().anyMatch(each -> !each.saturated().isEmpty())
-            ? "A mark in the grey band is saturated, and has no steady value"
-            : "",
-        slice.cells().stream()
-                        .map(cell -> cell.protocol(slice.protocols().get(0)).radiusUsed())
-                        .filter(radius -> radius > 0)
-                        .distinct()
-                        .count()
-                    > 1
-                && numeric
-            ? "Lines break where near-source widens its radius"
-            : "");
+        saturated ? "A mark in the grey band is saturated, and has no steady value" : "",
+        panels.stream().allMatch(panel -> panel.rules().isEmpty())
+            ? ""
+            : "Lines break where near-source widens its radius");
   }
 }

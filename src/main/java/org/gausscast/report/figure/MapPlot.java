@@ -164,7 +164,7 @@ final class MapPlot {
         Figures.sentences(
             slice.shared(),
             showsLoad
-                ? plot.meanOfReruns() + ", in a link's busier direction"
+                ? Curves.meanOfReruns(slice, plot::reruns) + ", in a link's busier direction"
                 : "Each node or link shows the mean over the "
                     + slice.units()
                     + " in which it failed",

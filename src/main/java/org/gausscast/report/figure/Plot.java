@@ -5,16 +5,13 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Sets;
 import com.google.common.primitives.Longs;
 import java.util.List;
-import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
-import org.gausscast.report.analysis.CoverageGrowth;
 import org.gausscast.report.analysis.DataPoint;
 import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.Distribution;
@@ -24,8 +21,6 @@ import org.gausscast.report.canvas.Sheet;
 import org.gausscast.results.CellResult;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.text.BadInputException;
-import org.gausscast.text.Decimals;
-import org.gausscast.text.Words;
 
 /**
  * What the {@code plot} command asks for.
@@ -59,15 +54,18 @@ public record Plot(
         throw new BadInputException(
             "--kind: these cells measured no broadcast, so there is nothing to draw");
       }
-      new ChartLayout(chart, sheet, SeriesStyle.of(slice.folder().results().protocols())).draw();
+      new ChartLayout(chart, sheet, SeriesStyle.of(slice.folder().results().protocols()))
+          .draw(slice.shared());
     }
     return sheet;
   }
 
   Chart line() {
     Measure measure = slice.measure("--y", y.orElse(slice.hasTraffic() ? "steps" : "success"));
-    Optional<String> key = x.map(typed -> slice.key("--x", typed));
-    return new LinePlot(slice, measure, key).chart(log);
+    LinePlot plot = new LinePlot(slice, x.map(typed -> Dimension.named(slice.key("--x", typed))));
+    Figures.checkPanels(plot.groups.size(), plot.parting, slice, "");
+    return plot.chart(
+        measure, log.contains("x") || (log.equals("auto") && plot.isSqueezed()), log.contains("y"));
   }
 
   Chart distribution() {
@@ -78,48 +76,17 @@ public record Plot(
             Sets.difference(MeasureCatalogue.OF_ROWS.keySet(), Set.of(MeasureCatalogue.SUCCESS)));
     Figures.checkPanels(slice.cells().size(), slice.open(), slice, "");
     Map<Integer, List<List<DataPoint>>> tails = Distribution.tails(slice, measure, MOST_POINTS);
-    return new Chart(
-        Axis.of(
-            slice.heading(measure), measure.unit() == Measure.Unit.SHARE, log.contains("x"), false),
-        Axis.of(
-            "Share of %s with %s so many"
-                .formatted(slice.units(), measure.isCost() ? "at least" : "at most"),
-            true,
-            log.equals("auto") || log.contains("y"),
-            true),
-        measure.isCost() ? Chart.Joining.FALLING : Chart.Joining.RISING,
-        panels(
-            (cell, protocol) ->
-                requireNonNull(tails.get(cell.facts().number())).get(slice.place(protocol))),
-        Figures.sentences(slice.shared(), saturation()));
+    return Curves.distribution(
+        slice,
+        measure,
+        log,
+        (cell, protocol) ->
+            requireNonNull(tails.get(cell.facts().number())).get(slice.place(protocol)));
   }
 
   Chart growth() {
     Figures.checkPanels(slice.cells().size(), slice.open(), slice, "");
-    List<Chart.Panel> panels =
-        panels(
-            (cell, protocol) ->
-                CoverageGrowth.of(
-                    scenario.get().cells().get(cell.facts().number()),
-                    protocol,
-                    reruns(cell),
-                    horizon(cell, slice.protocols()),
-                    MOST_POINTS));
-    return new Chart(
-        Axis.of("Time in steps", false, log.contains("x"), true),
-        Axis.of(slice.heading(MeasureCatalogue.COVERAGE), true, log.contains("y"), true),
-        Chart.Joining.CURVE,
-        panels,
-        Figures.sentences(slice.shared(), meanOfReruns(), saturation()));
-  }
-
-  /** When the last of these protocols reached its last node. */
-  public static double horizon(CellResult cell, List<String> protocols) {
-    return protocols.stream()
-        .mapToDouble(protocol -> cell.protocol(protocol).stepsMax())
-        .filter(Double::isFinite)
-        .max()
-        .orElse(0);
+    return Curves.growth(slice, scenario.get(), this::reruns, log, MOST_POINTS);
   }
 
   /** The same for all of a cell's protocols, so that they meet the same faults. */
@@ -132,38 +99,5 @@ public record Plot(
     return Math.min(
         cell.protocol(slice.protocols().get(0)).trials(),
         trials.orElse(Longs.constrainToRange((long) (USUAL_MESSAGES / cost), 1, USUAL_TRIALS)));
-  }
-
-  String meanOfReruns() {
-    LongSummaryStatistics counts =
-        slice.cells().stream().mapToLong(this::reruns).summaryStatistics();
-    return "Mean of "
-        + (counts.getMin() < counts.getMax() ? Decimals.grouped(counts.getMin()) + " to " : "")
-        + Words.count(counts.getMax(), "trial");
-  }
-
-  private String saturation() {
-    List<String> saturated =
-        slice.protocols().stream()
-            .filter(
-                protocol ->
-                    slice.cells().stream().anyMatch(cell -> cell.protocol(protocol).isSaturated()))
-            .toList();
-    return saturated.isEmpty()
-        ? ""
-        : "Saturation leaves no steady times for " + Words.list(saturated);
-  }
-
-  private List<Chart.Panel> panels(BiFunction<CellResult, String, List<DataPoint>> dots) {
-    List<Dimension> open = slice.open();
-    return slice.cells().stream()
-        .map(
-            cell ->
-                new Chart.Panel(
-                    Dimension.describe(open, cell),
-                    slice.protocols().stream()
-                        .map(protocol -> Chart.Series.of(protocol, dots.apply(cell, protocol)))
-                        .toList()))
-        .toList();
   }
 }

@@ -95,6 +95,11 @@ record Scale(Axis axis, double low, double high, double zero, List<Double> ticks
     return new Scale(axis, low - MARGIN * (top - low), top + MARGIN * (top - low), zero, ticks);
   }
 
+  /** The value at its low end. */
+  double lowest() {
+    return !axis.logarithmic() ? low : Double.isNaN(zero) ? Math.pow(10, low) : 0;
+  }
+
   boolean shows(double value) {
     return !axis.logarithmic() || value > 0 || (value == 0 && !Double.isNaN(zero));
   }

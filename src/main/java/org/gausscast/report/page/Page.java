@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.io.Resources;
 import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import com.samskivert.mustache.Mustache;
 import com.samskivert.mustache.Template;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,10 +49,43 @@ public final class Page {
     return Resources.toString(Resources.getResource(owner, name), UTF_8);
   }
 
-  public static JsonArray texts(Collection<String> texts) {
+  /** Keys and values in turn; see {@link #array}. */
+  public static JsonObject object(Object... keysAndValues) {
+    JsonObject object = new JsonObject();
+    for (int i = 0; i < keysAndValues.length; i += 2) {
+      object.add((String) keysAndValues[i], json(keysAndValues[i + 1]));
+    }
+    return object;
+  }
+
+  /**
+   * Of texts, truth values, lists, JSON and numbers. A fraction keeps the digits that a screen can
+   * show, and NaN is null.
+   */
+  public static JsonArray array(Iterable<?> values) {
     JsonArray array = new JsonArray();
-    texts.forEach(array::add);
+    values.forEach(value -> array.add(json(value)));
     return array;
+  }
+
+  private static JsonElement json(Object value) {
+    if (value instanceof Double number) {
+      return number.isNaN()
+          ? JsonNull.INSTANCE
+          : new JsonPrimitive(
+              number == number.longValue()
+                  ? (Number) number.longValue()
+                  : (Number) number.floatValue());
+    }
+    return value instanceof JsonElement element
+        ? element
+        : value instanceof Iterable<?> list
+            ? array(list)
+            : value instanceof Number number
+                ? new JsonPrimitive(number)
+                : value instanceof Boolean truth
+                    ? new JsonPrimitive(truth)
+                    : new JsonPrimitive(value.toString());
   }
 
   /** With the digits of the CSV files; null for NaN. */

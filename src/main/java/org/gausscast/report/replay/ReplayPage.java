@@ -1,5 +1,6 @@
 package org.gausscast.report.replay;
 
+import com.google.common.collect.Lists;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.IOException;
@@ -97,10 +98,10 @@ public final class ReplayPage {
     data.addProperty("hexagonal", topology instanceof EisensteinJacobiNetwork);
     data.addProperty("detailed", detailed);
     if (topology instanceof FileGraph graph) {
-      data.add("ids", Page.texts(IntStream.range(0, graph.nodes()).mapToObj(graph::id).toList()));
+      data.add("ids", Page.array(IntStream.range(0, graph.nodes()).mapToObj(graph::id).toList()));
       data.add(
           "labels",
-          Page.texts(
+          Page.array(
               IntStream.range(0, detailed ? graph.nodes() : 0)
                   .mapToObj(node -> NodeLayout.name(graph, node))
                   .toList()));
@@ -122,20 +123,28 @@ public final class ReplayPage {
   private JsonObject run(Contender protocol) {
     BroadcastTrace trace = new BroadcastTrace(playback, protocol);
     Measures measures = trace.measures;
-    JsonArray busiest = new JsonArray();
-    trace.loads.entrySet().stream()
-        .sorted(
-            Map.Entry.<Long, Double>comparingByValue().reversed().thenComparing(Map.Entry::getKey))
-        .limit(BroadcastTrace.MOST_DETAILED_LINKS)
-        .forEach(
-            link ->
-                busiest.add(
-                    Page.numbers(
-                        Link.low(link.getKey()),
-                        Link.high(link.getKey()),
-                        Math.rint(1000 * link.getValue()) / 1000)));
+    List<List<Number>> busiest =
+        trace.loads.entrySet().stream()
+            .sorted(
+                Map.Entry.<Long, Double>comparingByValue()
+                    .reversed()
+                    .thenComparing(Map.Entry::getKey))
+            .limit(BroadcastTrace.MOST_DETAILED_LINKS)
+            .map(
+                link ->
+                    List.<Number>of(
+                        Link.low(link.getKey()), Link.high(link.getKey()), link.getValue()))
+            .toList();
     ByteBuffer arrivals = littleEndian(Float.BYTES * topology.nodes());
     arrivals.asFloatBuffer().put(trace.arrivals);
+    ByteBuffer hops = littleEndian(5 * Float.BYTES * trace.hops.size());
+    for (Hop hop : trace.hops) {
+      hops.putFloat(hop.from())
+          .putFloat(hop.to())
+          .putFloat(code(hop))
+          .putFloat((float) hop.departure())
+          .putFloat((float) hop.arrival());
+    }
     JsonObject run = new JsonObject();
     run.addProperty("name", protocol.name());
     run.addProperty("healthy", measures.healthy());
@@ -146,22 +155,15 @@ public final class ReplayPage {
     run.add("reported", soFar(trace.reported));
     run.addProperty("end", trace.end());
     run.addProperty("hopsLeftOut", trace.hopsLeftOut);
-    JsonArray rounds = new JsonArray();
-    trace.rounds.forEach(round -> rounds.add(Page.numbers(round.root(), round.start())));
-    run.add("rounds", rounds);
+    run.add(
+        "rounds",
+        Page.array(Lists.transform(trace.rounds, round -> List.of(round.root(), round.start()))));
     run.addProperty(
         "soleRounds",
-        Base64.getEncoder().encodeToString(rounds.size() > 1 ? trace.soleRounds : new byte[0]));
-    run.add("loads", busiest);
+        Base64.getEncoder()
+            .encodeToString(trace.rounds.size() > 1 ? trace.soleRounds : new byte[0]));
+    run.add("loads", Page.array(busiest));
     run.addProperty("arrivals", base64(arrivals.position(arrivals.limit())));
-    ByteBuffer hops = littleEndian(5 * Float.BYTES * trace.hops.size());
-    for (Hop hop : trace.hops) {
-      hops.putFloat(hop.from())
-          .putFloat(hop.to())
-          .putFloat(code(hop))
-          .putFloat((float) hop.departure())
-          .putFloat((float) hop.arrival());
-    }
     run.addProperty("hops", base64(hops));
     return run;
   }

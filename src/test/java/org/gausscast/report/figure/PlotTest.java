@@ -103,7 +103,7 @@ class PlotTest {
   void aLineHasEachCellsMeanAndAPanelForEachOpenValue(String measure) {
     Chart chart = plot(measure, "faults.time=2").line();
     assertThat(chart.x().logarithmic()).isTrue();
-    assertThat(chart.caption()).contains("faults.time = 2");
+    assertThat(plot(measure, "faults.time=2").slice().shared()).contains("faults.time = 2");
     assertThat(chart.panels())
         .extracting(Chart.Panel::title)
         .containsExactly("1 failed node", "3 failed nodes");

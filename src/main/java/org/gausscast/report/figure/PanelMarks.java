@@ -1,0 +1,171 @@
+package org.gausscast.report.figure;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.gausscast.report.analysis.DataPoint;
+
+/**
+ * Decides what is drawn in one panel, for paper and for the report alike. On a numeric axis a mark
+ * stands on its value; where series coincide their hollow markers nest, or take turns along the
+ * line.
+ *
+ * @param width the panel's, in markers of the usual size; likewise its height
+ */
+record PanelMarks(Chart chart, Scale x, Scale y, double width, double height) {
+  private static final int MARKERS_ON_CURVE = 3;
+
+  /** How much larger each nested marker is than the one inside it. */
+  private static final double NESTING = 0.55;
+
+  /** A point of a line, with its marker's size: 1 as a rule, and 0 for none. */
+  static final class Mark {
+    final DataPoint point;
+    double size;
+
+    /** Whether nothing but its marker shows it. */
+    boolean isAlone;
+
+    Mark(DataPoint point) {
+      this.point = point;
+    }
+  }
+
+  /** For each series, its runs of marks that are joined. */
+  List<List<List<Mark>>> of(Chart.Panel panel) {
+    List<List<List<Mark>>> all = new ArrayList<>();
+    List<Mark> marked = new ArrayList<>();
+    for (Chart.Series series : panel.series()) {
+      double turn = (all.size() + 0.5) / panel.series().size();
+      List<List<Mark>> runs = new ArrayList<>();
+      for (List<DataPoint> run : shown(series, turn, panel.series().size())) {
+        List<Mark> marks = run.stream().map(Mark::new).toList();
+        marks.get(0).isAlone = marks.size() == 1;
+        marked.addAll(chart.joining() == Chart.Joining.MEASURED ? marks : fewOf(marks, turn));
+        runs.add(withStairs(marks));
+      }
+      all.add(runs);
+    }
+    sizeMarkers(marked);
+    return all;
+  }
+
+  /** Lines do not join categories, or cross a gap in a log axis. */
+  private List<List<DataPoint>> shown(Chart.Series series, double turn, int count) {
+    boolean named = !x.axis().categories().isEmpty();
+    double shift =
+        named && !x.axis().title().equals(LinePlot.PROTOCOL)
+            ? (turn - 0.5) * Math.min(0.85, 1.3 * count * x.ticks().size() / width)
+            : 0;
+    List<List<DataPoint>> runs = new ArrayList<>();
+    for (List<DataPoint> run : series.runs()) {
+      boolean joined = false;
+      for (DataPoint point : run) {
+        boolean shows = y.shows(point.y());
+        if (shows && !joined) {
+          runs.add(new ArrayList<>());
+        }
+        if (shows) {
+          Iterables.getLast(runs).add(point.movedTo(point.x() + shift, point.y()));
+        }
+        joined = shows && !named && (point.x() != 0 || Double.isNaN(x.zero()));
+      }
+    }
+    return runs;
+  }
+
+  /** Stairs go on to the panel's edges, so that a single value still shows. */
+  private List<Mark> withStairs(List<Mark> marks) {
+    boolean falls = chart.joining() == Chart.Joining.FALLING;
+    if (!falls && chart.joining() != Chart.Joining.RISING) {
+      return marks;
+    }
+    List<Mark> stairs = new ArrayList<>();
+    DataPoint before = DataPoint.at(x.lowest(), y.lowest());
+    for (Mark mark : marks) {
+      stairs.add(
+          new Mark(
+              DataPoint.at((falls ? before : mark.point).x(), (falls ? mark.point : before).y())));
+      stairs.add(mark);
+      before = mark.point;
+    }
+    if (falls) {
+      stairs.add(new Mark(DataPoint.at(before.x(), y.lowest())));
+    }
+    return stairs;
+  }
+
+  private double across(Mark mark) {
+    return width * x.share(mark.point.x());
+  }
+
+  private double distance(Mark one, Mark other) {
+    return Math.hypot(
+        across(one) - across(other), height * (y.share(one.point.y()) - y.share(other.point.y())));
+  }
+
+  /** A few, evenly along a curve; {@code turn} sets them off from those of other curves. */
+  private List<Mark> fewOf(List<Mark> marks, double turn) {
+    double[] lengths = new double[marks.size()];
+    for (int i = 1; i < lengths.length; i++) {
+      lengths[i] = lengths[i - 1] + distance(marks.get(i - 1), marks.get(i));
+    }
+    return IntStream.range(0, MARKERS_ON_CURVE)
+        .map(
+            i ->
+                Arrays.binarySearch(
+                    lengths, (i + turn) / MARKERS_ON_CURVE * lengths[lengths.length - 1]))
+        .mapToObj(at -> marks.get(Math.min(marks.size() - 1, at < 0 ? ~at : at)))
+        .distinct()
+        .toList();
+  }
+
+  private void sizeMarkers(List<Mark> marked) {
+    TreeMap<Double, List<Mark>> columns = new TreeMap<>();
+    marked.forEach(
+        mark -> columns.computeIfAbsent(across(mark), unused -> new ArrayList<>()).add(mark));
+    double last = Double.NEGATIVE_INFINITY;
+    int turn = 0;
+    for (Map.Entry<Double, List<Mark>> column : columns.entrySet()) {
+      double at = column.getKey();
+      double room =
+          chart.joining() != Chart.Joining.MEASURED
+              ? width
+              : Math.min(
+                  at - last,
+                  requireNonNullElse(columns.higherKey(at), Double.POSITIVE_INFINITY) - at);
+      boolean crowded = chart.joining() == Chart.Joining.MEASURED && at - last < 1;
+      for (List<Mark> pile : piles(column.getValue())) {
+        boolean takesTurns = NESTING * pile.size() + 1 > room && columns.size() >= 2 * pile.size();
+        double size = 1;
+        for (int i = pile.size() - 1; i >= 0; i--) {
+          if (pile.get(i).isAlone || !(crowded || (takesTurns && i != turn % pile.size()))) {
+            pile.get(i).size = size;
+            size += NESTING;
+          }
+        }
+      }
+      last = crowded ? last : at;
+      turn += crowded ? 0 : 1;
+    }
+  }
+
+  /** The markers of a column that would hide each other, each pile in the order of the series. */
+  private List<List<Mark>> piles(List<Mark> column) {
+    List<List<Mark>> piles = new ArrayList<>();
+    for (Mark mark : column) {
+      int under = Iterables.indexOf(piles, pile -> distance(pile.get(0), mark) < 0.4);
+      if (under < 0) {
+        piles.add(new ArrayList<>());
+      }
+      piles.get(under < 0 ? piles.size() - 1 : under).add(mark);
+    }
+    return piles;
+  }
+}

@@ -114,13 +114,12 @@ final class HeapBudget {
    * @throws BadInputException if not even one fits
    */
   int threads(int wanted, Engines engines, long heap, Consumer<String> notices) {
+    String cell = "cell " + largest.index() + " (" + largest.topology().title() + ")";
     if (largest.traffic().isPresent() && needed(1) > Math.min(heap, MOST_FOR_TRAFFIC)) {
       throw new BadInputException(
-          "traffic: cell "
-              + largest.index()
-              + " ("
-              + largest.topology().title()
-              + ") could hold too much at once; give a shorter duration,"
+          "traffic: "
+              + cell
+              + " could hold too much at once; give a shorter duration,"
               + " less traffic or record: none. It "
               + (needed(1) > MOST_FOR_TRAFFIC
                   ? "is over the limit of 16 GB for one trial"
@@ -128,11 +127,9 @@ final class HeapBudget {
     }
     if (needed(1) > heap) {
       throw new BadInputException(
-          "network: cell "
-              + largest.index()
-              + " ("
-              + largest.topology().title()
-              + ") "
+          "network: "
+              + cell
+              + " "
               + Heap.shortfall(needed(1), heap)
               + (HeapEstimate.hasManyRounds(largest)
                   ? ". Each late fault can start a round that is kept in memory; hold_off with give_up limits them"

@@ -94,6 +94,22 @@ public final class Simulation {
     }
   }
 
+  /**
+   * Runs a trial whether or not there is traffic. With none, its one broadcast has the number −1.
+   *
+   * @hidden
+   */
+  @API(status = INTERNAL)
+  public void watch(Trial trial, Contender contender, LoadedTrials.Listener listener) {
+    if (cell.traffic().isPresent()) {
+      runLoaded(trial, contender, listener);
+    } else {
+      Collector collector = new Collector(cell.topology().nodes());
+      run(trial, contender, listener.observer(-1, collector));
+      listener.ended(-1, trial.source(), 0, collector.outcome());
+    }
+  }
+
   private RuntimeException failure(Trial trial, Contender contender, Throwable cause) {
     return cause instanceof UncheckedIOException failedWrite
         ? failedWrite

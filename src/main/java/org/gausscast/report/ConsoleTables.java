@@ -2,6 +2,7 @@ package org.gausscast.report;
 
 import static java.util.stream.Collectors.joining;
 import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.gausscast.report.table.TextTable.MOST_ROWS;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -34,8 +35,6 @@ public final class ConsoleTables {
   @API(status = INTERNAL)
   public static final int USUAL_WIDTH = 100;
 
-  private static final int MOST_ROWS = 200;
-
   private ConsoleTables() {}
 
   /** The protocols side by side, by cell and then pooled over fault modes, within 100 columns. */
@@ -63,25 +62,14 @@ public final class ConsoleTables {
             .toList();
     Slice first = slice.only(slice.cells().subList(0, Math.min(slice.cells().size(), MOST_ROWS)));
     String text =
-        TextTable.wrap(
-                slice.name()
-                    + ": "
-                    + Words.count(slice.cells().size(), "cell")
-                    + (slice.shared().isEmpty() ? "" : "; " + slice.shared()),
-                width)
+        TextTable.wrap(slice.title(), width)
             + fitted(
                 new MeasureTable(first, measures, keys, List.of()), slice.cells().size(), width);
     MeasureTable pooled = MeasureTable.of(slice, measures, List.of("mode"));
     int pools = slice.groups(pooled.keys()).size();
     if (slice.open().contains(Dimension.named("mode")) && pools < slice.cells().size()) {
-      text +=
-          "\n"
-              + TextTable.wrap(
-                  "Pooled over the fault modes, each of the "
-                      + slice.units()
-                      + " weighing the same:",
-                  width)
-              + fitted(pooled, pools, width);
+      String title = "Pooled over the fault modes, each " + slice.unit() + " weighing the same:";
+      text += "\n" + TextTable.wrap(title, width) + fitted(pooled, pools, width);
     }
     return text + (slice.isSaturated() ? "\n" + TextTable.wrap(MeasureTable.SATURATED, width) : "");
   }
@@ -104,11 +92,7 @@ public final class ConsoleTables {
             .findFirst()
             .orElseGet(
                 () -> all.down(Dimension::key).part(0, MOST_ROWS * all.slice().protocols().size()));
-    return "\n"
-        + TextTable.of(table, width)
-        + (rows > MOST_ROWS
-            ? "... and " + Decimals.grouped(rows - MOST_ROWS) + " more rows; see summary.csv\n"
-            : "");
+    return "\n" + TextTable.of(table, width) + TextTable.leftOut(rows, "see summary.csv");
   }
 
   /** A scenario's cells and the trials in each. */
@@ -133,16 +117,10 @@ public final class ConsoleTables {
     columns.add(Table.Column.of("trials", cells, Cell::trials));
     String protocols =
         cells.get(0).protocols().stream().map(Contender::name).collect(joining(", "));
-    return TextTable.of(new Table(1, columns, ""), width)
-        + "\n"
-        + TextTable.wrap(
-            "%s is valid: %s, %s, each run with %s"
-                .formatted(
-                    scenario.name(),
-                    Words.count(cells.size(), "cell"),
-                    Words.count(scenario.trials(), "trial"),
-                    protocols),
-            width);
+    String size =
+        Words.count(cells.size(), "cell") + ", " + Words.count(scenario.trials(), "trial");
+    String verdict = scenario.name() + " is valid: " + size + ", each run with " + protocols;
+    return TextTable.of(new Table(1, columns, ""), width) + "\n" + TextTable.wrap(verdict, width);
   }
 
   /** The paper's count, selection and run-time tables. */

@@ -8,6 +8,7 @@ import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -119,7 +120,7 @@ public final class Replay {
             protocol,
             hop -> writeRow(protocol, hop, out),
             (root, time) -> {},
-            (from, to, load) -> {});
+            new HashMap<>());
       }
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());

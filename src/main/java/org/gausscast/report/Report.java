@@ -15,7 +15,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
@@ -36,32 +35,27 @@ import org.gausscast.results.Results;
 import org.gausscast.text.AtomicFile;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Pasteable;
-import org.gausscast.text.Tasks;
 import org.gausscast.text.Words;
 
 /** Writes {@code report.html} and {@code summary.tex} into a result folder. */
 public final class Report {
   private static final int WORST_PER_PROTOCOL = 3;
 
+  private record WorstTrial(String protocol, String outcome, String where, String command) {}
+
   private Report() {}
 
   public static void write(ResultFolder folder) throws IOException {
     Results results = folder.results();
     Slice slice = Slice.of(folder);
-    FutureTask<JsonObject> views = new FutureTask<>(() -> CellViews.of(slice));
-    Thread thread = new Thread(views, "gausscast-views");
-    thread.setDaemon(true);
-    thread.start();
+
     AtomicFile.writeText(
         folder.path().resolve(ResultFolder.TABLE),
         out -> writeSummary(slice, MeasureTable.headline(slice), out));
     Map<String, Object> fields = new HashMap<>();
     fields.put("name", folder.name());
     fields.put("finding", Finding.of(results));
-    fields.put("cells", Words.count(results.cells().size(), "cell"));
-    String shared = Dimension.shared(results);
-    fields.put("shared", shared);
-    fields.put("hasShared", !shared.isEmpty());
+    fields.put("title", slice.title().substring(slice.name().length() + 2));
     fields.put("hasTraffic", results.hasTraffic());
     fields.put(
         "warnings",
@@ -75,10 +69,10 @@ public final class Report {
         "scenario",
         Pasteable.yaml(JsonParser.parseString(folder.scenarioJson()).getAsJsonObject(), ""));
     JsonObject data = data(slice);
-    Page page =
-        new Page(Report.class, "report", List.of("chart", "export", "views", "panels", "table"));
-    data.add("views", Tasks.await(views));
-    String html = page.fill(fields, data);
+    data.add("views", CellViews.of(slice));
+    String html =
+        new Page(Report.class, "report", List.of("chart", "export", "views", "panels", "table"))
+            .fill(fields, data);
     AtomicFile.writeText(folder.path().resolve(ResultFolder.REPORT), out -> out.write(html));
   }
 
@@ -174,10 +168,10 @@ public final class Report {
   /**
    * For each protocol, the trials that left the largest share unreached; failing that, the slowest.
    */
-  private static List<Map<String, String>> worstTrials(ResultFolder folder) {
+  private static List<WorstTrial> worstTrials(ResultFolder folder) {
     Results results = folder.results();
     List<Dimension> dimensions = Dimension.of(results);
-    List<Map<String, String>> worst = new ArrayList<>();
+    List<WorstTrial> worst = new ArrayList<>();
     for (String protocol : results.protocols()) {
       Comparator<Summary> worstFirst =
           Comparator.<Summary>comparingDouble(
@@ -204,16 +198,7 @@ public final class Report {
                       + Decimals.plain(summary.stepsMax())
                       + " steps";
           String where = Dimension.describe(dimensions, cell);
-          worst.add(
-              Map.of(
-                  "protocol",
-                  protocol,
-                  "outcome",
-                  outcome,
-                  "where",
-                  where,
-                  "command",
-                  replayCommand(folder, cell, summary)));
+          worst.add(new WorstTrial(protocol, outcome, where, replayCommand(folder, cell, summary)));
         }
       }
     }

@@ -1,7 +1,20 @@
 package org.gausscast.topology;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
+
 /** The translations of a symmetric network, each named by the node to which it takes node 0. */
-interface Shifts {
+@API(status = INTERNAL)
+public interface Shifts {
+  static Shifts of(Topology symmetric) {
+    return symmetric instanceof Grid grid ? grid.shifts() : ((Circulant) symmetric).shifts();
+  }
+
+  default long subtractFromEnds(long link, int node) {
+    return Link.of(subtract(Link.low(link), node), subtract(Link.high(link), node));
+  }
+
   int add(int a, int b);
 
   int subtract(int a, int b);

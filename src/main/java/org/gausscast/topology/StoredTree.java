@@ -34,9 +34,6 @@ public interface StoredTree extends Tree {
       return table;
     }
     checkArgument(topology.isSymmetric() && table.root() == 0, "this tree cannot be moved");
-    return new ShiftedTree(
-        table,
-        root,
-        topology instanceof Grid grid ? grid.shifts() : ((Circulant) topology).shifts());
+    return new ShiftedTree(table, root, Shifts.of(topology));
   }
 }

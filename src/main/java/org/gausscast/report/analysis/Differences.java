@@ -1,6 +1,5 @@
 package org.gausscast.report.analysis;
 
-
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -138,8 +137,8 @@ public final class Differences {
   public String caution() {
     return "A difference counts as real if its interval leaves out 0, which chance alone does to about one in twenty."
         + " Failed "
-        + slice.units()
-        + " stop early, so they take fewer steps and messages."
+        + slice.unit()
+        + "s stop early, so they take fewer steps and messages."
         + (slice.isSaturated()
             ? " Where a protocol saturates, its steps grow with the duration."
             : "");

@@ -36,8 +36,8 @@ public record Dimension(String key, String title) {
           .put("mode", "Fault mode")
           .put("node_faults", "Failed nodes")
           .put("link_faults", "Failed links")
-          .put("faults.nodes", "Failed nodes")
-          .put("faults.links", "Failed links")
+          .put("faults.nodes", "Nodes that fail")
+          .put("faults.links", "Links that fail")
           .put("faults.node_probability", "Probability that a node fails")
           .put("faults.link_probability", "Probability that a link fails")
           .put("links.loss", "Loss probability")
@@ -133,29 +133,14 @@ public record Dimension(String key, String title) {
   }
 
   public static String shared(List<Map<String, String>> cells) {
-    List<String> parts = new ArrayList<>();
-    cells
-        .get(0)
-        .forEach(
-            (key, value) -> {
-              if (!key.equals("cell") && !value.isEmpty() && named(key).count(cells) == 1) {
-                parts.add(
-                    switch (key) {
-                      case "topology" -> value;
-                      case "nodes" -> value + " nodes";
-                      case "mode" -> "mode " + value;
-                      case "node_faults", "link_faults" ->
-                          value.equals("0")
-                              ? ""
-                              : "%s failed %s%s"
-                                  .formatted(
-                                      value, key.substring(0, 4), value.equals("1") ? "" : "s");
-                      default -> key + " = " + value;
-                    });
-              }
-            });
-    parts.removeIf(String::isEmpty);
-    return String.join(", ", parts);
+    Map<String, String> first = cells.get(0);
+    return first.keySet().stream()
+        .map(Dimension::named)
+        .filter(each -> !each.key.equals("cell") && each.count(cells) == 1)
+        .filter(each -> !(each.key.endsWith("_faults") && each.valueIn(first).equals("0")))
+        .map(each -> (each.key.equals("mode") ? "mode " : "") + each.describe(each.valueIn(first)))
+        .filter(text -> !text.isEmpty())
+        .collect(joining(", "));
   }
 
   /** Such as "k = 25, mode = random"; a lone word, such as a mode, stands for itself. */
@@ -167,13 +152,14 @@ public record Dimension(String key, String title) {
   }
 
   private String describe(String value) {
-    return switch (key) {
-      case "topology", "family", NETWORK, "mode", "detection.type" -> value;
-      case "node_faults", "link_faults" ->
-          value.isEmpty()
-              ? ""
-              : Words.count(Long.parseLong(value), "failed " + key.substring(0, 4));
-      default -> value.isEmpty() ? "" : key + " = " + value;
-    };
+    return value.isEmpty()
+        ? ""
+        : switch (key) {
+          case "topology", "family", NETWORK, "mode", "detection.type" -> value;
+          case "nodes" -> value + " nodes";
+          case "node_faults", "link_faults" ->
+              Words.count(Long.parseLong(value), "failed " + key.substring(0, 4));
+          default -> key + " = " + value;
+        };
   }
 }

@@ -14,10 +14,7 @@ import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.metrics.Measures;
 import org.gausscast.results.TrialsCsv;
 import org.gausscast.scenario.Cell;
-import org.gausscast.topology.Circulant;
-import org.gausscast.topology.Grid;
-import org.gausscast.topology.Link;
-import org.gausscast.topology.Point;
+import org.gausscast.topology.Shifts;
 import org.gausscast.topology.Topology;
 
 /**
@@ -52,7 +49,7 @@ public final class FaultImpact {
   /** What the harm is, for a measure: a cost itself, or what the others fall short by. */
   public static String title(Measure measure, Slice slice) {
     return measure.equals(MeasureCatalogue.SUCCESS)
-        ? "Share of " + slice.units() + " that fail"
+        ? "Share of " + slice.unit() + "s that fail"
         : measure.equals(MeasureCatalogue.COVERAGE)
             ? "Share of healthy nodes missed"
             : measure.equals(MeasureCatalogue.REACH)
@@ -73,23 +70,11 @@ public final class FaultImpact {
   private void add(int source, long[] faults, Measures measures) {
     double harm = harmOf.applyAsDouble(measures);
     for (long fault : faults) {
-      long key =
-          source == 0
-              ? fault
-              : Link.of(offset(Link.low(fault), source), offset(Link.high(fault), source));
+      long key = source == 0 ? fault : Shifts.of(topology).subtractFromEnds(fault, source);
       double[] sum = sums.computeIfAbsent(key, unused -> new double[2]);
       sum[0] += harm;
       sum[1]++;
     }
-  }
-
-  private int offset(int node, int source) {
-    if (topology instanceof Grid grid) {
-      Point at = grid.point(node);
-      Point from = grid.point(source);
-      return grid.nodeAt(new Point(at.x() - from.x(), at.y() - from.y())).orElseThrow();
-    }
-    return ((Circulant) topology).subtract(node, source);
   }
 
   /** By {@link Fault#key}; what never failed is absent. */

@@ -1,6 +1,5 @@
 package org.gausscast.report.analysis;
 
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,7 +8,6 @@ import java.util.TreeMap;
 import org.gausscast.experiment.Simulation;
 import org.gausscast.experiment.TrialRunner;
 import org.gausscast.fault.Trial;
-import org.gausscast.metrics.Collector;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.Outcome;
 import org.gausscast.metrics.Summary;
@@ -83,14 +81,9 @@ public final class Reruns {
             .findAny()
             .orElseThrow();
     Simulation simulation = new Simulation(cell);
-    Collector collector = new Collector(cell.topology().nodes());
+
     for (long i = 0; i < trials; i++) {
-      Trial trial = simulation.trial(spread(cell, i, trials));
-      if (cell.traffic().isPresent()) {
-        simulation.runLoaded(trial, contender, listener);
-      } else {
-        simulation.run(trial, contender, listener.observer(0, collector));
-      }
+      simulation.watch(simulation.trial(spread(cell, i, trials)), contender, listener);
     }
   }
 

@@ -235,13 +235,22 @@ public record Slice(
     return Dimension.shared(new Results(cells));
   }
 
+  /** Such as "paper: 4 cells; gaussian, k = 5". */
+  public String title() {
+    String shared = shared();
+    return name
+        + ": "
+        + Words.count(cells.size(), "cell")
+        + (shared.isEmpty() ? "" : "; " + shared);
+  }
+
   public boolean hasTraffic() {
     return results.hasTraffic();
   }
 
-  /** What a row of {@code trials.csv} is, in the plural. */
-  public String units() {
-    return hasTraffic() ? "broadcasts" : "trials";
+  /** What a row of {@code trials.csv} is. */
+  public String unit() {
+    return hasTraffic() ? "broadcast" : "trial";
   }
 
   public String heading(Measure measure) {

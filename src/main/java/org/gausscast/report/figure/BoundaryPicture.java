@@ -1,18 +1,14 @@
 package org.gausscast.report.figure;
 
-
 import com.google.common.primitives.Longs;
+import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
-import java.util.function.ToLongFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.gausscast.report.canvas.Outline;
@@ -45,7 +41,7 @@ public final class BoundaryPicture {
   private Rectangle2D area = new Rectangle2D.Double();
   private double unit;
   private double radius;
-  private final List<Rectangle2D> taken = new ArrayList<>();
+  private LabelRoom room = new LabelRoom(area);
 
   public BoundaryPicture(Arithmetic network, double width) {
     if (network.k() > LARGEST_K) {
@@ -97,7 +93,7 @@ public final class BoundaryPicture {
     unit = (Math.min(area.getWidth(), Figures.COLUMN) - 26) / (2.0 * (double) network.k() + 1);
     radius = Math.max(0.5, Math.min(4.4, 0.27 * unit));
     double large = Math.max(2.6, radius);
-    taken.clear();
+    room = new LabelRoom(area);
     long[] valid = ValidRoots.of(network, faults).labels().sorted().toArray();
     drawBackground();
     for (int i = 0; i < faults.length; i++) {
@@ -172,7 +168,7 @@ public final class BoundaryPicture {
   }
 
   private void occupy(long label, double size) {
-    taken.add(new Rectangle2D.Double(x(label) - size, y(label) - size, 2 * size, 2 * size));
+    room.occupy(x(label), y(label), size);
   }
 
   private static String letter(int fault) {
@@ -186,24 +182,16 @@ public final class BoundaryPicture {
   private void name(long label, String prefix, double gap, boolean needed) {
     String text = prefix + network.point(label);
     double width = sheet.widthOf(text, Figures.SMALL) + 1;
-    double x = x(label);
-    double y = y(label);
-    List<Rectangle2D> sides =
-        List.of(
-            new Rectangle2D.Double(x - width / 2, y - gap - 8, width, 7),
-            new Rectangle2D.Double(x - width / 2, y + gap + 1, width, 7),
-            new Rectangle2D.Double(x + gap + 1, y - 3.5, width, 7),
-            new Rectangle2D.Double(x - gap - 1 - width, y - 3.5, width, 7));
-    ToLongFunction<Rectangle2D> clashes =
-        side ->
-            area.contains(side) ? taken.stream().filter(side::intersects).count() : Long.MAX_VALUE;
-    Rectangle2D box = Collections.min(sides, Comparator.comparingLong(clashes));
-    if (!needed && clashes.applyAsLong(box) > 0) {
-      return;
-    }
-    taken.add(box);
-    sheet.fill(new Outline().box(box.getX(), box.getY(), width, 7).path(), Sheet.WHITE);
-    sheet.text(text, box.getCenterX(), box.getMaxY() - 1.5, TextStyle.of(Figures.SMALL).centred());
+    room.take(x(label), y(label), gap + 1, width, 7, needed)
+        .ifPresent(
+            box -> {
+              sheet.fill(new Path2D.Float(box), Sheet.WHITE);
+              sheet.text(
+                  text,
+                  box.getCenterX(),
+                  box.getMaxY() - 1.5,
+                  TextStyle.of(Figures.SMALL).centred());
+            });
   }
 
   /** The nodes, or the outline of very many, and both axes with their ends numbered. */

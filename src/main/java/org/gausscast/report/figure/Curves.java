@@ -29,8 +29,8 @@ final class Curves {
       BiFunction<CellResult, String, List<DataPoint>> tails) {
     String share =
         "Share of "
-            + slice.units()
-            + " with "
+            + slice.unit()
+            + "s with "
             + (measure.isCost() ? "at least" : "at most")
             + " so many";
     return new Chart(

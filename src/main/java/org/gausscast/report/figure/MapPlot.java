@@ -166,8 +166,8 @@ final class MapPlot {
             showsLoad
                 ? Curves.meanOfReruns(slice, plot::reruns) + ", in a link's busier direction"
                 : "Each node or link shows the mean over the "
-                    + slice.units()
-                    + " in which it failed",
+                    + slice.unit()
+                    + "s in which it failed",
             FaultImpact.sourceShown(first) < 0
                 ? ""
                 : first.hasRandomSource()

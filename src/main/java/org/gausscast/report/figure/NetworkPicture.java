@@ -3,14 +3,12 @@ package org.gausscast.report.figure;
 import com.google.common.primitives.Doubles;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.gausscast.report.canvas.Outline;
 import org.gausscast.report.canvas.Pen;
 import org.gausscast.report.canvas.Sheet;
@@ -155,11 +153,8 @@ final class NetworkPicture {
     if (!(topology instanceof FileGraph graph) || !isRoomy()) {
       return;
     }
-    List<Rectangle2D> taken = new ArrayList<>();
-    for (int node = 0; node < xs.length; node++) {
-      taken.add(
-          new Rectangle2D.Double(xs[node] - radius, ys[node] - radius, 2 * radius, 2 * radius));
-    }
+    LabelRoom room = new LabelRoom(area);
+    IntStream.range(0, xs.length).forEach(node -> room.occupy(xs[node], ys[node], radius));
     for (int node :
         IntStream.range(0, xs.length)
             .boxed()
@@ -167,20 +162,8 @@ final class NetworkPicture {
             .limit(200)
             .toList()) {
       String name = Words.shorten(NodeLayout.name(graph, node), 20);
-      double width = sheet.widthOf(name, NAME);
-      double gap = radius + 0.6;
-      Stream.of(
-              new Rectangle2D.Double(xs[node] + gap, ys[node] - NAME / 2, width, NAME),
-              new Rectangle2D.Double(xs[node] - gap - width, ys[node] - NAME / 2, width, NAME),
-              new Rectangle2D.Double(xs[node] - width / 2, ys[node] - gap - NAME, width, NAME),
-              new Rectangle2D.Double(xs[node] - width / 2, ys[node] + gap, width, NAME))
-          .filter(box -> area.contains(box) && taken.stream().noneMatch(box::intersects))
-          .findFirst()
-          .ifPresent(
-              box -> {
-                taken.add(box);
-                sheet.text(name, box.getX(), box.getMaxY() - 0.8, TextStyle.of(NAME));
-              });
+      room.take(xs[node], ys[node], radius + 0.6, sheet.widthOf(name, NAME), NAME, false)
+          .ifPresent(box -> sheet.text(name, box.getX(), box.getMaxY() - 0.8, TextStyle.of(NAME)));
     }
   }
 }

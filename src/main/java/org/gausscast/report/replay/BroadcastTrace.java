@@ -61,13 +61,7 @@ public final class BroadcastTrace {
     arrivals[playback.source()] = 0;
     soleRounds =
         new byte[contender.traits().roots() == ProtocolTraits.Roots.SEVERAL ? topology.nodes() : 0];
-    measures =
-        Tracer.trace(
-            playback,
-            contender,
-            this::add,
-            new RoundWatcher(),
-            (from, to, load) -> loads.merge(Link.of(from, to), load, Math::max));
+    measures = Tracer.trace(playback, contender, this::add, new RoundWatcher(), loads);
   }
 
   static boolean isDetailed(Topology topology) {

@@ -3,6 +3,7 @@ package org.gausscast.report.replay;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -15,14 +16,11 @@ import org.gausscast.metrics.Outcome;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
 import org.gausscast.text.BadInputException;
+import org.gausscast.topology.Link;
 import org.gausscast.traffic.LoadedTrials;
 
 /** One broadcast of one trial, to be run again under any protocol of its cell. */
 public record ReplayedBroadcast(Cell cell, Trial trial, int broadcast, int source, double start) {
-  /** Hears the load on one direction of a link. */
-  public interface LinkLoads {
-    void accept(int from, int to, double load);
-  }
 
   public static ReplayedBroadcast alone(Cell cell, Trial trial) {
     return new ReplayedBroadcast(cell, trial, -1, trial.source(), 0);
@@ -68,16 +66,16 @@ public record ReplayedBroadcast(Cell cell, Trial trial, int broadcast, int sourc
     return best.first().playback;
   }
 
-  /** Runs it in front of what {@code watcher} makes of its collector, and returns its measures. */
-  public Measures run(Contender protocol, Function<Collector, Observer> watcher, LinkLoads loads) {
-    if (broadcast < 0) {
-      Collector collector = new Collector(cell.topology().nodes());
-      new Simulation(cell).run(trial, protocol, watcher.apply(collector));
-      return collector.measures();
-    }
+  /**
+   * Runs it in front of what {@code watcher} makes of its collector, and returns its measures.
+   * {@code loads} gets each {@link Link}'s, in its busier direction.
+   */
+  public Measures run(
+      Contender protocol, Function<Collector, Observer> watcher, Map<Long, Double> loads) {
+
     List<Measures> measures = new ArrayList<>();
     new Simulation(cell)
-        .runLoaded(
+        .watch(
             trial,
             protocol,
             new LoadedTrials.Listener() {
@@ -95,7 +93,7 @@ public record ReplayedBroadcast(Cell cell, Trial trial, int broadcast, int sourc
 
               @Override
               public void linkLoad(int from, int to, double load) {
-                loads.accept(from, to, load);
+                loads.merge(Link.of(from, to), load, Math::max);
               }
             });
     return measures.get(0);

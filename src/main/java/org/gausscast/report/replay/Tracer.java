@@ -4,6 +4,7 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -78,7 +79,7 @@ public final class Tracer implements Observer {
       Contender protocol,
       Consumer<Hop> hops,
       RoundListener rounds,
-      ReplayedBroadcast.LinkLoads loads) {
+      Map<Long, Double> loads) {
     List<Tracer> tracers = new ArrayList<>();
     Measures measures =
         playback.run(

@@ -6,7 +6,9 @@ import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.gausscast.metrics.Estimate;
 import org.gausscast.metrics.Measure;
 import org.gausscast.report.analysis.Differences;
@@ -19,7 +21,6 @@ import org.gausscast.text.Words;
 
 /** Paired differences as tables. */
 public final class Comparison {
-  private static final int MOST_ROWS_PRINTED = 200;
 
   private final Slice slice;
   private final Differences differences;
@@ -98,34 +99,26 @@ public final class Comparison {
         width > 0
             ? Ints.constrainToRange((int) Math.ceil(0.7 - Math.log10(width)), 0, 6)
             : estimate.value() == Math.rint(estimate.value()) ? 0 : 2;
+    DoubleFunction<String> text = value -> Decimals.fixed(scale * value, places);
+
     return (estimate.value() > 0 ? "+" : "")
-        + Decimals.fixed(scale * estimate.value(), places)
+        + text.apply(estimate.value())
         + (width > 0
-            ? " ("
-                + Decimals.fixed(scale * estimate.low(), places)
-                + " to "
-                + Decimals.fixed(scale * estimate.high(), places)
-                + ")"
+            ? " (%s to %s)".formatted(text.apply(estimate.low()), text.apply(estimate.high()))
             : "");
   }
 
   /** What the command prints. */
   public String text(int width) {
     Table table = forPeople(Dimension::key);
-    return TextTable.wrap(
-            slice.name() + (slice.shared().isEmpty() ? "" : ": " + slice.shared()), width)
-        + "\n"
-        + TextTable.of(table.part(0, MOST_ROWS_PRINTED), width)
-        + (table.size() > MOST_ROWS_PRINTED
-            ? "... and "
-                + Words.count(table.size() - MOST_ROWS_PRINTED, "more row")
-                + "; give --out FILE.csv\n"
-            : "")
-        + "\n"
-        + TextTable.wrap(table.note() + " " + differences.caution(), width)
-        + "\n"
-        + differences.verdicts().stream()
-            .map(sentence -> TextTable.wrap(sentence, width))
-            .collect(joining());
+    Stream<String> paragraphs =
+        Stream.concat(
+            Stream.of(table.note() + " " + differences.caution()), differences.verdicts().stream());
+    return String.join(
+        "\n",
+        TextTable.wrap(slice.title(), width),
+        TextTable.of(table.part(0, TextTable.MOST_ROWS), width)
+            + TextTable.leftOut(table.size(), "give --out FILE.csv"),
+        paragraphs.map(each -> TextTable.wrap(each, width)).collect(joining("\n")));
   }
 }

@@ -14,7 +14,6 @@ import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.Pool;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.results.Csv;
-import org.gausscast.text.Words;
 
 /**
  * Measures for a slice of the results. The console, {@code summary.tex}, the report and {@code
@@ -165,14 +164,16 @@ public record MeasureTable(
   }
 
   private String note() {
-    String shared = slice.shared();
     boolean hasTimes = measures.stream().anyMatch(measure -> measure.unit() == Measure.Unit.STEPS);
-    return slice.name()
-        + (shared.isEmpty() ? "." : ": " + shared + ".")
-        + (pooled.isEmpty()
-            ? ""
-            : " Pooled over %s, each of the %s weighing the same."
-                .formatted(Words.list(pooled), slice.units()))
+    String pooling =
+        " Pooled over "
+            + String.join(" and ", pooled)
+            + ", each "
+            + slice.unit()
+            + " weighing the same.";
+    return slice.title()
+        + "."
+        + (pooled.isEmpty() ? "" : pooling)
         + (hasTimes && slice.isSaturated() ? " " + SATURATED : "");
   }
 }

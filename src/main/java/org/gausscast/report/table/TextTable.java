@@ -16,6 +16,9 @@ import org.gausscast.text.Words;
 
 /** Writes a table for the console: right-aligned columns, under headings that each span several. */
 public final class TextTable {
+  /** The console shows no more. */
+  public static final int MOST_ROWS = 200;
+
   private static final String GAP = "  ";
   private static final int WIDEST_GROUP = 40;
   private static final int WIDEST_KEY = 32;
@@ -118,6 +121,13 @@ public final class TextTable {
 
   private int span(int start, int end) {
     return Arrays.stream(widths, start, end).sum() + GAP.length() * (end - start - 1);
+  }
+
+  /** A line on those of so many rows that are not shown, if any. */
+  public static String leftOut(int rows, String advice) {
+    return rows > MOST_ROWS
+        ? "... and %s; %s\n".formatted(Words.count(rows - MOST_ROWS, "more row"), advice)
+        : "";
   }
 
   /** A paragraph, broken between words. */

@@ -24,6 +24,7 @@
     <build.folder>${project.basedir}/target</build.folder>
     <!-- A fixed date in the jars makes two builds give the same bytes. -->
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <javadoc.source>${project.build.directory}/javadoc-source</javadoc.source>
     <jmh.version>1.37</jmh.version>
     <spark.version>4.2.1</spark.version>
     <older.spark.version>3.5.6</older.spark.version>
@@ -242,13 +243,33 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- Javadoc reads a copy of the source, in which whatever is marked INTERNAL is hidden. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>install</phase>
+            <goals><goal>run</goal></goals>
+            <configuration>
+              <target>
+                <sync todir="${javadoc.source}" overwrite="true"><fileset dir="src/main/java"/></sync>
+                <replaceregexp match="(@API\(status = INTERNAL\))" replace="/** @hidden */ \1" flags="g" encoding="UTF-8">
+                  <fileset dir="${javadoc.source}" excludes="**/package-info.java"/>
+                </replaceregexp>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.12.0</version>
         <executions>
           <execution>
-            <phase>verify</phase>
+            <phase>install</phase>
             <goals><goal>jar</goal></goals>
             <configuration>
+              <sourcepath>${javadoc.source}</sourcepath>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>
@@ -257,6 +278,14 @@
               <excludePackageNames>org.gausscast.scenario.yaml:org.gausscast.topology.file:org.gausscast.traffic:org.gausscast.experiment.bitparallel:org.gausscast.report.analysis:org.gausscast.report.canvas:org.gausscast.report.figure:org.gausscast.report.table:org.gausscast.report.replay:org.gausscast.report.page</excludePackageNames>
             </configuration>
           </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- After the Javadoc, which only an install needs. -->
+        <artifactId>maven-install-plugin</artifactId>
+        <executions>
+          <execution><id>default-install</id><phase>none</phase></execution>
+          <execution><id>with-javadoc</id><goals><goal>install</goal></goals></execution>
         </executions>
       </plugin>
       <plugin>
@@ -484,7 +513,6 @@
         <build.folder>${project.basedir}/target/bench</build.folder>
         <skipTests>true</skipTests>
         <skipITs>true</skipITs>
-        <maven.javadoc.skip>true</maven.javadoc.skip>
         <bench.only>all</bench.only>
       </properties>
       <dependencies>
@@ -549,7 +577,6 @@
       <id>spark</id>
       <properties>
         <build.folder>${project.basedir}/target/spark</build.folder>
-        <maven.javadoc.skip>true</maven.javadoc.skip>
       </properties>
       <dependencyManagement>
         <dependencies>

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.gausscast.cli.Main;
@@ -73,20 +74,18 @@ class ReleasedApiTest {
             : ((Class<?>) element).getPackage().isAnnotationPresent(API.class));
   }
 
+  /** The build hides the rest, and .ci/run looks at the result. */
   @Test
-  void whatIsInternalIsLeftOutOfTheJavadoc() throws IOException {
+  void internalPackagesAreLeftOutOfTheJavadoc() throws IOException {
     try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
-        if (file.endsWith("package-info.java") && Files.readString(file).contains("INTERNAL")) {
-          String name = Joiner.on('.').join(Path.of("src/main/java").relativize(file.getParent()));
-          assertThat(Path.of("pom.xml"))
-              .content()
-              .containsPattern("<excludePackageNames>.*" + name + "[:<]");
-          continue;
-        }
-        assertThat(Files.readString(file).replaceAll("@hidden[\\s*]+/\\s+@API\\(status", ""))
-            .as("%s", file)
-            .doesNotContain("(status = INTERNAL)");
+      for (Path file : files.filter(each -> each.endsWith("package-info.java")).toList()) {
+        String name = Joiner.on('.').join(Path.of("src/main/java").relativize(file.getParent()));
+        assertThat(
+                Pattern.compile("<excludePackageNames>.*" + name + "[:<]")
+                    .matcher(Files.readString(Path.of("pom.xml")))
+                    .find())
+            .as(name)
+            .isEqualTo(Files.readString(file).contains("INTERNAL"));
       }
     }
   }

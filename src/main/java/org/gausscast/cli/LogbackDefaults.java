@@ -13,8 +13,6 @@ import org.apiguardian.api.API;
  * Unless the user names a file, starts Logback without a search for one, which keeps start-up
  * short. Only the command's jar names it as a service, so it never configures another program's
  * logging.
- *
- * @hidden
  */
 @API(status = INTERNAL)
 public final class LogbackDefaults extends ContextAwareBase implements Configurator {

@@ -17,11 +17,7 @@ import org.gausscast.scenario.Recording;
 import org.gausscast.scenario.Scenario;
 import org.slf4j.LoggerFactory;
 
-/**
- * Says roughly how long a scenario will take, from a second or two spent on its largest cells.
- *
- * @hidden
- */
+/** Says roughly how long a scenario will take, from a second or two spent on its largest cells. */
 @API(status = INTERNAL)
 public final class RunTimeEstimate {
   private static final int CELLS_TRIED = 3;

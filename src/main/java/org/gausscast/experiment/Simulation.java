@@ -69,11 +69,7 @@ public final class Simulation {
     }
   }
 
-  /**
-   * Runs a trial under the cell's traffic.
-   *
-   * @hidden
-   */
+  /** Runs a trial under the cell's traffic. */
   @API(status = INTERNAL)
   @CanIgnoreReturnValue
   public TrialLoad runLoaded(Trial trial, Contender contender, LoadedTrials.Listener listener) {
@@ -96,8 +92,6 @@ public final class Simulation {
 
   /**
    * Runs a trial whether or not there is traffic. With none, its one broadcast has the number −1.
-   *
-   * @hidden
    */
   @API(status = INTERNAL)
   public void watch(Trial trial, Contender contender, LoadedTrials.Listener listener) {

@@ -13,11 +13,7 @@ import org.gausscast.scenario.Scenario;
 import org.gausscast.text.BadInputException;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Measures trials of one cell under one protocol, on whichever engine suits, for one thread.
- *
- * @hidden
- */
+/** Measures trials of one cell under one protocol, on whichever engine suits, for one thread. */
 @API(status = INTERNAL)
 public final class TrialRunner {
   /** How many trials can cost as little as one. */

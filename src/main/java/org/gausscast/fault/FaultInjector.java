@@ -224,11 +224,7 @@ public final class FaultInjector {
     return new Trial(number, from, new Faults(nodes, links, times), seed, radius(pickers));
   }
 
-  /**
-   * The radius that {@code near-source} uses round this source; 0 in other modes.
-   *
-   * @hidden
-   */
+  /** The radius that {@code near-source} uses round this source; 0 in other modes. */
   @API(status = INTERNAL)
   public int radius(int from) {
     return radius(pickers(from));

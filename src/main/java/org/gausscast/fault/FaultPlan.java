@@ -29,11 +29,7 @@ public sealed interface FaultPlan {
     return times().stream().allMatch(TimeLaw.Constant.class::isInstance);
   }
 
-  /**
-   * More failed nodes than this are all but impossible.
-   *
-   * @hidden
-   */
+  /** More failed nodes than this are all but impossible. */
   @API(status = INTERNAL)
   default long mostNodes(Topology topology) {
     return this instanceof Placed placed
@@ -41,11 +37,7 @@ public sealed interface FaultPlan {
         : nodeCount();
   }
 
-  /**
-   * The same for links.
-   *
-   * @hidden
-   */
+  /** The same for links. */
   @API(status = INTERNAL)
   default long mostLinks(Topology topology) {
     return this instanceof Placed placed
@@ -53,11 +45,7 @@ public sealed interface FaultPlan {
         : linkCount();
   }
 
-  /**
-   * The same for both together.
-   *
-   * @hidden
-   */
+  /** The same for both together. */
   @API(status = INTERNAL)
   default long mostFaults(Topology topology) {
     return mostNodes(topology) + mostLinks(topology);

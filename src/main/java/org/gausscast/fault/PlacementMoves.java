@@ -11,11 +11,7 @@ import org.gausscast.kernel.Faults;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Topology;
 
-/**
- * Small changes to a placement that keep to its mode, for a search. One thread uses it.
- *
- * @hidden
- */
+/** Small changes to a placement that keep to its mode, for a search. One thread uses it. */
 @API(status = INTERNAL)
 public final class PlacementMoves {
   private static final int ATTEMPTS = 8;

@@ -21,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * One trial with any number of broadcasts, which share the links and nothing else. A broadcast ends
  * when nothing of it is in flight and it has heard of each fault that struck before then.
- *
- * @hidden
  */
 @API(status = INTERNAL)
 public final class ConcurrentBroadcasts implements MessageQueue.Receiver {

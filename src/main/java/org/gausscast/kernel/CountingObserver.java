@@ -7,8 +7,6 @@ import org.apiguardian.api.API;
 /**
  * An observer that may be told of plain payloads by their number, in place of one by one, and need
  * not be told of their waits.
- *
- * @hidden
  */
 @API(status = INTERNAL)
 public interface CountingObserver extends Observer {

@@ -101,11 +101,7 @@ public final class Kernel {
     messages.clear();
   }
 
-  /**
-   * Begins a trial with many broadcasts.
-   *
-   * @hidden
-   */
+  /** Begins a trial with many broadcasts. */
   @API(status = INTERNAL)
   public ConcurrentBroadcasts concurrent(Faults faults, long seed) {
     reset(faults, seed);

@@ -21,11 +21,7 @@ import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The totals of one cell's protocols, each also paired with one of them, the reference.
- *
- * @hidden
- */
+/** The totals of one cell's protocols, each also paired with one of them, the reference. */
 @API(status = INTERNAL)
 public final class CellTotals {
   private final List<Totals> protocols;

@@ -109,43 +109,27 @@ public final class Collector implements CountingObserver {
         repairLinks.size());
   }
 
-  /**
-   * Notes the search, of which the last counts.
-   *
-   * @hidden
-   */
+  /** Notes the search, of which the last counts. */
   @API(status = INTERNAL)
   @Override
   public void rootSought(RootSearch result) {
     rootSearch = result;
   }
 
-  /**
-   * All that is known of the trial so far.
-   *
-   * @hidden
-   */
+  /** All that is known of the trial so far. */
   @API(status = INTERNAL)
   public Outcome outcome() {
     return new Outcome(measures(), rootSearch, List.copyOf(roots));
   }
 
-  /**
-   * Counts payloads that were not shown one by one.
-   *
-   * @hidden
-   */
+  /** Counts payloads that were not shown one by one. */
   @API(status = INTERNAL)
   @Override
   public void payloadsSent(int count) {
     messages += count;
   }
 
-  /**
-   * Counts arrivals that were not shown one by one.
-   *
-   * @hidden
-   */
+  /** Counts arrivals that were not shown one by one. */
   @API(status = INTERNAL)
   @Override
   public void payloadsArrived(int firsts, int repeats, double time) {

@@ -46,11 +46,7 @@ public record Estimate(double value, double low, double high) {
     return new Estimate(mean, Math.max(0, mean - margin), mean + margin);
   }
 
-  /**
-   * The 97.5% point of Student's distribution, for the mean of so many trials.
-   *
-   * @hidden
-   */
+  /** The 97.5% point of Student's distribution, for the mean of so many trials. */
   @API(status = INTERNAL)
   public static double student(long trials) {
     return StudentDist.inverseF(Ints.saturatedCast(trials - 1), 1 - TAIL);
@@ -85,11 +81,7 @@ public record Estimate(double value, double low, double high) {
     return BetaDist.inverseF(m * size, (1 - m) * size, TAIL);
   }
 
-  /**
-   * This Student interval of so many trials, worked out again for values with known limits.
-   *
-   * @hidden
-   */
+  /** This Student interval of so many trials, worked out again for values with known limits. */
   @API(status = INTERNAL)
   public Estimate rebounded(long trials, double min, double max) {
     double error = trials < 2 ? 0 : (high - value) / student(trials);
@@ -111,11 +103,7 @@ public record Estimate(double value, double low, double high) {
     return new Estimate(mean, Math.min(mean, low), Math.max(mean, high));
   }
 
-  /**
-   * Whether nothing is uncertain, as when the trials are the whole population.
-   *
-   * @hidden
-   */
+  /** Whether nothing is uncertain, as when the trials are the whole population. */
   @API(status = INTERNAL)
   public boolean isExact() {
     return low == high;

@@ -16,8 +16,6 @@ import org.apiguardian.api.API;
 /**
  * How often each value came up: whole numbers exactly, and others to four significant digits, so
  * that memory stays bounded. HdrHistogram's buckets are binary, and would round whole steps.
- *
- * @hidden
  */
 @API(status = INTERNAL)
 public final class Histogram {

@@ -13,7 +13,6 @@ import org.gausscast.text.Decimals;
  *
  * @param label its heading, with {@code %s} for "trials" or, under traffic, "broadcasts"
  * @param hasBounds whether the columns NAME_low and NAME_high go with it
- * @hidden
  */
 @API(status = INTERNAL)
 public record Measure(
@@ -24,6 +23,7 @@ public record Measure(
   }
 
   /** What a value counts, which decides how it is printed. */
+  @API(status = INTERNAL)
   public enum Unit {
     SHARE,
     /** A time, of which saturation leaves no steady value. */
@@ -35,6 +35,7 @@ public record Measure(
   }
 
   /** How its values in several cells make one. */
+  @API(status = INTERNAL)
   public enum Pooling {
     SUM,
     LEAST,

@@ -31,8 +31,6 @@ import org.gausscast.metrics.Measure.Unit;
 /**
  * Every measure. A new one is an entry at the end of {@link #ALL}, and its sum in {@link Totals};
  * {@code summary.csv}, the tables, the figures and the report then have it.
- *
- * @hidden
  */
 @API(status = INTERNAL)
 public final class MeasureCatalogue {

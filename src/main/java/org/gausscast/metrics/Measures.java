@@ -37,11 +37,7 @@ public record Measures(
     relocationSteps = rounded(relocationSteps);
   }
 
-  /**
-   * A time to the six decimals that results keep.
-   *
-   * @hidden
-   */
+  /** A time to the six decimals that results keep. */
   @API(status = INTERNAL)
   public static double rounded(double time) {
     return Math.rint(time * TICKS) / TICKS;

@@ -11,7 +11,6 @@ import org.gausscast.kernel.RootSearch;
  *
  * @param rootSearch the last round's
  * @param roots each round's, as it was announced
- * @hidden
  */
 @API(status = INTERNAL)
 public record Outcome(Measures measures, RootSearch rootSearch, List<Integer> roots) {}

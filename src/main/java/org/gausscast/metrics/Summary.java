@@ -170,11 +170,7 @@ public record Summary(
     return traffic.map(LoadSummary::broadcasts).orElse(trials);
   }
 
-  /**
-   * Any measure but those of the cell.
-   *
-   * @hidden
-   */
+  /** Any measure but those of the cell. */
   @API(status = INTERNAL)
   public Estimate estimate(Measure measure) {
     return measure.in(columns.isEmpty() ? SummaryFields.columns(this) : columns);

@@ -9,11 +9,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.apiguardian.api.API;
 
-/**
- * Goes between the fields that {@link Summary} was released with and its columns.
- *
- * @hidden
- */
+/** Goes between the fields that {@link Summary} was released with and its columns. */
 @API(status = INTERNAL)
 public final class SummaryFields {
   private SummaryFields() {}

@@ -66,11 +66,7 @@ public final class Totals {
     this(0);
   }
 
-  /**
-   * For a cell whose healthy nodes vary up to {@code mostHealthy}, or with 0, do not vary.
-   *
-   * @hidden
-   */
+  /** For a cell whose healthy nodes vary up to {@code mostHealthy}, or with 0, do not vary. */
   @API(status = INTERNAL)
   public Totals(int mostHealthy) {
     this.mostHealthy = mostHealthy;
@@ -97,11 +93,7 @@ public final class Totals {
     considerWorst(trial, measures.reach() - measures.healthy(), measures.steps());
   }
 
-  /**
-   * Adds a broadcast with all that is known of it.
-   *
-   * @hidden
-   */
+  /** Adds a broadcast with all that is known of it. */
   @API(status = INTERNAL)
   public void add(Trial trial, Outcome outcome) {
     add(trial.number(), outcome.measures());
@@ -118,11 +110,7 @@ public final class Totals {
     }
   }
 
-  /**
-   * Ends a trial under traffic, after its broadcasts.
-   *
-   * @hidden
-   */
+  /** Ends a trial under traffic, after its broadcasts. */
   @API(status = INTERNAL)
   public void endTrial(Trial trial, TrialLoad itsLoad) {
     samples().forEach(Sample::endTrial);
@@ -181,11 +169,7 @@ public final class Totals {
     }
   }
 
-  /**
-   * Reads totals from a shard of format 1.
-   *
-   * @hidden
-   */
+  /** Reads totals from a shard of format 1. */
   @API(status = INTERNAL)
   public static Totals readFormat1(DataInput in) throws IOException {
     Totals totals = new Totals();

@@ -8,7 +8,6 @@ import org.apiguardian.api.API;
  * What one trial's traffic did to the network.
  *
  * @param unicastTicks the time that the measured packets took together, if they were delivered
- * @hidden
  */
 @API(status = INTERNAL)
 public record TrialLoad(

@@ -109,11 +109,7 @@ public final class BuiltInProtocol implements ProtocolType {
         topology, selector.equals(AUTO) ? defaultSelector(topology) : Selector.withId(selector));
   }
 
-  /**
-   * The round, from 0, of a header of any protocol that starts rounds.
-   *
-   * @hidden
-   */
+  /** The round, from 0, of a header of any protocol that starts rounds. */
   @API(status = INTERNAL)
   public static int roundOf(long header) {
     return TreeHeader.round(header);
@@ -134,22 +130,14 @@ public final class BuiltInProtocol implements ProtocolType {
     return concurrentInstances(setting, options).get();
   }
 
-  /**
-   * They share the space in which they plan.
-   *
-   * @hidden
-   */
+  /** They share the space in which they plan. */
   @API(status = INTERNAL)
   @Override
   public Supplier<Protocol> concurrentInstances(Setting setting, Options options) {
     return factory.apply(setting, options);
   }
 
-  /**
-   * As docs/protocols.md describes it.
-   *
-   * @hidden
-   */
+  /** As docs/protocols.md describes it. */
   @API(status = INTERNAL)
   @Override
   public ProtocolTraits declaredTraits() {

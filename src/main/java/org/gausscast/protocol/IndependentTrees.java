@@ -16,8 +16,6 @@ import org.gausscast.topology.Topology;
 /**
  * Sends on four spanning trees of G_k whose paths to any node share no inner node, so that it
  * survives any three faults unaware (after arXiv 1701.02991). 4(N − 1) messages, depth 2k.
- *
- * @hidden
  */
 @API(status = INTERNAL)
 public final class IndependentTrees implements Protocol {

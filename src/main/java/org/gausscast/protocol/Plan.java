@@ -11,7 +11,6 @@ import org.gausscast.topology.Tree;
  * it. The plan travels with the payload, so nodes act on what the source knew when it made it.
  *
  * @param rootless whether it stays at the source for want of a valid root, with no other remedy
- * @hidden
  */
 @API(status = INTERNAL)
 public record Plan(Tree tree, Repairs repairs, RootSearch search, boolean rootless) {

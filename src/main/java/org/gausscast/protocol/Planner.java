@@ -9,11 +9,7 @@ import org.gausscast.kernel.RootSearch;
 import org.gausscast.selection.RootFinder;
 import org.gausscast.topology.Topology;
 
-/**
- * Decides a round from the faults that the source knows of.
- *
- * @hidden
- */
+/** Decides a round from the faults that the source knows of. */
 @API(status = INTERNAL)
 public interface Planner {
   /** The broadcasts to start together, of which most planners have one. */

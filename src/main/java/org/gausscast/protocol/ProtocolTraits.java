@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param planners null if it takes no notice of faults
  * @param repairs whether its plans use links outside their tree
- * @hidden
  */
 @API(status = INTERNAL)
 public record ProtocolTraits(
@@ -28,6 +27,7 @@ public record ProtocolTraits(
     boolean repairs,
     @Nullable BiFunction<Topology, Options, Planner> planners) {
   /** How the payload spreads. Each way but the first has a bit-parallel engine. */
+  @API(status = INTERNAL)
   public enum Spread {
     UNDECLARED,
     /** Along one tree for each plan, which is about one message for each node. */
@@ -37,6 +37,7 @@ public record ProtocolTraits(
   }
 
   /** Where its trees have their roots. */
+  @API(status = INTERNAL)
   public enum Roots {
     SOURCE,
     CHOSEN,

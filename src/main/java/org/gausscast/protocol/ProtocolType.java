@@ -30,21 +30,13 @@ public interface ProtocolType extends Extension {
     return 0;
   }
 
-  /**
-   * One that declares nothing runs on the event kernel.
-   *
-   * @hidden
-   */
+  /** One that declares nothing runs on the event kernel. */
   @API(status = INTERNAL)
   default ProtocolTraits declaredTraits() {
     return ProtocolTraits.unaware(ProtocolTraits.Spread.UNDECLARED);
   }
 
-  /**
-   * Makes the instances of one thread's concurrent broadcasts.
-   *
-   * @hidden
-   */
+  /** Makes the instances of one thread's concurrent broadcasts. */
   @API(status = INTERNAL)
   default Supplier<Protocol> concurrentInstances(Setting setting, Options options) {
     return () -> create(setting, options);

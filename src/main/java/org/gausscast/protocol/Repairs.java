@@ -12,19 +12,13 @@ import org.gausscast.topology.Topology;
 /**
  * How a round departs from its tree: faults that it avoids, and the links that join the pieces.
  * Thousands of rounds can be under way at once, so it is all arrays of primitives.
- *
- * @hidden
  */
 @API(status = INTERNAL)
 public final class Repairs {
   public static final Repairs NONE =
       new Repairs(1, new KnownFaults(new int[0], new long[0]), List.of(), new int[0], 0);
 
-  /**
-   * A link outside the tree, crossed one way.
-   *
-   * @hidden
-   */
+  /** A link outside the tree, crossed one way. */
   @API(status = INTERNAL)
   public record Bridge(int from, int to) {}
 

@@ -27,11 +27,7 @@ import org.gausscast.text.Words;
 
 /** What the commands print. */
 public final class ConsoleTables {
-  /**
-   * The width when the terminal's is not known.
-   *
-   * @hidden
-   */
+  /** The width when the terminal's is not known. */
   @API(status = INTERNAL)
   public static final int USUAL_WIDTH = 100;
 
@@ -42,11 +38,7 @@ public final class ConsoleTables {
     return comparison(name, results, USUAL_WIDTH);
   }
 
-  /**
-   * The same within another width.
-   *
-   * @hidden
-   */
+  /** The same within another width. */
   @API(status = INTERNAL)
   public static String comparison(String name, Results results, int width) {
     Slice slice = Slice.of(name, results);
@@ -100,11 +92,7 @@ public final class ConsoleTables {
     return cells(scenario, USUAL_WIDTH);
   }
 
-  /**
-   * The same within another width.
-   *
-   * @hidden
-   */
+  /** The same within another width. */
   @API(status = INTERNAL)
   public static String cells(Scenario scenario, int width) {
     Layout layout = Layout.of(scenario);
@@ -128,11 +116,7 @@ public final class ConsoleTables {
     return verification(rows, USUAL_WIDTH);
   }
 
-  /**
-   * The same within another width.
-   *
-   * @hidden
-   */
+  /** The same within another width. */
   @API(status = INTERNAL)
   public static String verification(List<Verification> rows, int width) {
     VerificationTables tables = new VerificationTables(rows, false);

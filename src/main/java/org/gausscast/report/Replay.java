@@ -84,11 +84,7 @@ public final class Replay {
     return Dimension.shared(List.of(Layout.of(scenario).columns(cell.index())));
   }
 
-  /**
-   * One moment as a figure; by default the outcome, under all protocols.
-   *
-   * @hidden
-   */
+  /** One moment as a figure; by default the outcome, under all protocols. */
   @API(status = INTERNAL)
   public Sheet frame(List<String> protocols, OptionalDouble time, double width) {
     List<String> all = Lists.transform(cell.protocols(), Contender::name);

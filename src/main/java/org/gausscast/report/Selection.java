@@ -195,8 +195,6 @@ public final class Selection {
 
   /**
    * The same for any format; if {@code moved}, beside itself with its first fault at the origin.
-   *
-   * @hidden
    */
   @API(status = INTERNAL)
   public Sheet figure(boolean moved, double width) {

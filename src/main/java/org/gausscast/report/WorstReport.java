@@ -36,11 +36,7 @@ import org.gausscast.topology.Lattice;
 import org.gausscast.topology.Topology;
 import org.gausscast.worst.WorstCase;
 
-/**
- * Worst placements as text, as JSON and as scenarios that replay them.
- *
- * @hidden
- */
+/** Worst placements as text, as JSON and as scenarios that replay them. */
 @API(status = INTERNAL)
 public final class WorstReport {
   /** Starts each scenario, and shows that a later search may write over it. */

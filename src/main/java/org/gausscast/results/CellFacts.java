@@ -10,7 +10,6 @@ import org.gausscast.metrics.CellTotals;
  * What the columns that every cell has say of it.
  *
  * @param hasNodeProbability whether nodes fail with a probability, and not by a count
- * @hidden
  */
 @API(status = INTERNAL)
 public record CellFacts(int number, int nodes, boolean isGraphFile, boolean hasNodeProbability) {

@@ -31,21 +31,13 @@ public record CellResult(Map<String, String> columns, Map<String, Summary> proto
     return summary;
   }
 
-  /**
-   * Its standard columns, typed.
-   *
-   * @hidden
-   */
+  /** Its standard columns, typed. */
   @API(status = INTERNAL)
   public CellFacts facts() {
     return CellFacts.of(columns);
   }
 
-  /**
-   * Any measure, with its bounds if it has any.
-   *
-   * @hidden
-   */
+  /** Any measure, with its bounds if it has any. */
   @API(status = INTERNAL)
   public Estimate estimate(Measure measure, String protocol) {
     String own = columns.get(measure.column());

@@ -14,21 +14,13 @@ public record Chunk(long index, int cell, long firstTrial, int trials) implement
     return firstTrial + trials;
   }
 
-  /**
-   * The slice of its first trials.
-   *
-   * @hidden
-   */
+  /** The slice of its first trials. */
   @API(status = INTERNAL)
   public Chunk first(int count) {
     return new Chunk(index, cell, firstTrial, count);
   }
 
-  /**
-   * The slice that those leave.
-   *
-   * @hidden
-   */
+  /** The slice that those leave. */
   @API(status = INTERNAL)
   public Chunk after(int count) {
     return new Chunk(index, cell, firstTrial + count, trials - count);

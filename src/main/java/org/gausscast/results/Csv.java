@@ -52,11 +52,7 @@ public final class Csv {
     }
   }
 
-  /**
-   * A figure with all its digits; empty for NaN.
-   *
-   * @hidden
-   */
+  /** A figure with all its digits; empty for NaN. */
   @API(status = INTERNAL)
   public static String number(double value) {
     return Double.isNaN(value) ? "" : Decimals.plain(value);

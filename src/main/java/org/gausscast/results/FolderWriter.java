@@ -142,11 +142,7 @@ public final class FolderWriter implements Closeable {
     return saved.chunks();
   }
 
-  /**
-   * The same, with the part of the next chunk that is saved.
-   *
-   * @hidden
-   */
+  /** The same, with the part of the next chunk that is saved. */
   @API(status = INTERNAL)
   public SavedProgress saved() {
     return saved;

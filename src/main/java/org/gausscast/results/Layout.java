@@ -101,11 +101,7 @@ public final class Layout {
     return (int) (recording == Recording.NONE && cell.trials() > MANY_TRIALS ? 16 * size : size);
   }
 
-  /**
-   * About the bytes that one trial adds to {@code trials.csv}.
-   *
-   * @hidden
-   */
+  /** About the bytes that one trial adds to {@code trials.csv}. */
   @API(status = INTERNAL)
   public static long rowBytes(Cell cell) {
     long rows =
@@ -131,11 +127,7 @@ public final class Layout {
     return new Chunk(index, cell, first, (int) Math.min(layout.chunkSize, layout.trials - first));
   }
 
-  /**
-   * A cell's first chunk, which is as large as any.
-   *
-   * @hidden
-   */
+  /** A cell's first chunk, which is as large as any. */
   @API(status = INTERNAL)
   public Chunk firstChunk(int cell) {
     return chunk(firstChunks[cell]);

@@ -174,11 +174,7 @@ public final class ResultFolder {
     return restored;
   }
 
-  /**
-   * Its scenario, unless that would need plug-ins, or take long to read.
-   *
-   * @hidden
-   */
+  /** Its scenario, unless that would need plug-ins, or take long to read. */
   @API(status = INTERNAL)
   public synchronized Optional<Scenario> quickScenario() {
     if (!plugins().isEmpty()
@@ -245,11 +241,7 @@ public final class ResultFolder {
     return TextFiles.read(folder.resolve(copy), GraphFiles.MAX_MEGABYTES);
   }
 
-  /**
-   * The scenario's {@code record}: all, failures or none.
-   *
-   * @hidden
-   */
+  /** The scenario's {@code record}: all, failures or none. */
   @API(status = INTERNAL)
   public String recording() {
     return manifest.scenario().get("record") instanceof JsonPrimitive word

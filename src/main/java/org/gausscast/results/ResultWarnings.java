@@ -18,11 +18,7 @@ import org.gausscast.text.Words;
 import org.gausscast.topology.Components;
 import org.gausscast.topology.Topology;
 
-/**
- * Finds the cells whose figures cannot mean what they seem to.
- *
- * @hidden
- */
+/** Finds the cells whose figures cannot mean what they seem to. */
 @API(status = INTERNAL)
 public final class ResultWarnings {
   private static final int MOST_CELLS_NAMED = 8;

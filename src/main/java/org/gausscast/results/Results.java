@@ -15,11 +15,7 @@ public record Results(List<CellResult> cells) {
     return List.copyOf(cells.get(0).protocols().keySet());
   }
 
-  /**
-   * Whether each trial has many broadcasts.
-   *
-   * @hidden
-   */
+  /** Whether each trial has many broadcasts. */
   @API(status = INTERNAL)
   public boolean hasTraffic() {
     return cells.get(0).protocols().values().iterator().next().traffic().isPresent();

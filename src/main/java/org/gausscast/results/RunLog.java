@@ -14,11 +14,7 @@ import java.time.LocalDate;
 import org.apiguardian.api.API;
 import org.gausscast.text.Words;
 
-/**
- * The form of {@code run.log}, by which it is told from a user's own file of that name.
- *
- * @hidden
- */
+/** The form of {@code run.log}, by which it is told from a user's own file of that name. */
 @API(status = INTERNAL)
 public final class RunLog {
   public static final String FILE = "run.log";

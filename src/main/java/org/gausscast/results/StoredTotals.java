@@ -25,8 +25,6 @@ import org.gausscast.text.BadInputException;
 /**
  * {@code totals.bin}: an entry for each cell, with its protocols' totals over every trial, whatever
  * the run recorded.
- *
- * @hidden
  */
 @API(status = INTERNAL)
 public final class StoredTotals implements Closeable {

@@ -55,11 +55,7 @@ public final class TrialRows {
     append(rows, trial, protocol, new Outcome(measures, RootSearch.NOT_MADE, List.of()), -1, 0);
   }
 
-  /**
-   * The same for one {@code broadcast} of a trial under traffic; −1 where there is no traffic.
-   *
-   * @hidden
-   */
+  /** The same for one {@code broadcast} of a trial under traffic; −1 where there is no traffic. */
   @API(status = INTERNAL)
   public void append(
       StringBuilder rows, Trial trial, int protocol, Outcome outcome, int broadcast, double start) {

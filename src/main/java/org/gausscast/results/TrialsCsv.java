@@ -28,14 +28,11 @@ import org.gausscast.text.TextFiles;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Topology;
 
-/**
- * Reads {@code trials.csv} of any format, a trial at a time.
- *
- * @hidden
- */
+/** Reads {@code trials.csv} of any format, a trial at a time. */
 @API(status = INTERNAL)
 public final class TrialsCsv {
   /** One row. Its measures have only healthy, reach, steps and messages. */
+  @API(status = INTERNAL)
   public record Row(long trial, String source, String faults, Measures measures) {
     public int source(Topology topology) {
       return node(topology, source);

@@ -66,11 +66,7 @@ public final class Cell {
     return setting;
   }
 
-  /**
-   * Empty if each trial is one broadcast through an idle network.
-   *
-   * @hidden
-   */
+  /** Empty if each trial is one broadcast through an idle network. */
   @API(status = INTERNAL)
   public Optional<Traffic> traffic() {
     return Optional.ofNullable(traffic);
@@ -110,31 +106,19 @@ public final class Cell {
     return placing.enumerated ? injector::enumerate : injector::sample;
   }
 
-  /**
-   * Places this cell's faults, for one thread.
-   *
-   * @hidden
-   */
+  /** Places this cell's faults, for one thread. */
   @API(status = INTERNAL)
   public FaultInjector newInjector() {
     return new FaultInjector(topology(), placing.source, faults(), seed);
   }
 
-  /**
-   * Whether each trial draws its own source.
-   *
-   * @hidden
-   */
+  /** Whether each trial draws its own source. */
   @API(status = INTERNAL)
   public boolean hasRandomSource() {
     return placing.source == FaultInjector.RANDOM_SOURCE;
   }
 
-  /**
-   * The scenario's keys with this cell's value for each, its traffic apart.
-   *
-   * @hidden
-   */
+  /** The scenario's keys with this cell's value for each, its traffic apart. */
   @API(status = INTERNAL)
   public Mapping keys() {
     return keys.get();
@@ -150,11 +134,7 @@ public final class Cell {
         && !protocol.type().isRandom();
   }
 
-  /**
-   * Unless it {@link #hasRandomSource}.
-   *
-   * @hidden
-   */
+  /** Unless it {@link #hasRandomSource}. */
   @API(status = INTERNAL)
   public int source() {
     return placing.source;

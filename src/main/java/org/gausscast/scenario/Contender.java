@@ -9,11 +9,7 @@ import org.gausscast.protocol.ProtocolType;
 
 /** One entry of a scenario's {@code protocols}, with its options for one cell. */
 public record Contender(String name, ProtocolType type, Options options) {
-  /**
-   * What its type declares.
-   *
-   * @hidden
-   */
+  /** What its type declares. */
   @API(status = INTERNAL)
   public ProtocolTraits traits() {
     return type.declaredTraits();

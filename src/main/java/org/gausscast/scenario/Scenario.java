@@ -114,11 +114,7 @@ public final class Scenario {
         .resolve(Values.of(JsonParser.parseString(json), new Origin(origin, 0, 0)), "scenario");
   }
 
-  /**
-   * The dotted key that a word such as {@code k} or {@code trials} stands for.
-   *
-   * @hidden
-   */
+  /** The dotted key that a word such as {@code k} or {@code trials} stands for. */
   @API(status = INTERNAL)
   public static Optional<String> dottedKey(String word) {
     return new Grammar(Extensions.standard()).scenario().dottedKey(word);

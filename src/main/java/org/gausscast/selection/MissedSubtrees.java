@@ -10,11 +10,7 @@ import org.gausscast.topology.Topology;
 import org.gausscast.topology.Tree;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The nodes that one root's plain broadcast misses: the subtrees that its faults head.
- *
- * @hidden
- */
+/** The nodes that one root's plain broadcast misses: the subtrees that its faults head. */
 @API(status = INTERNAL)
 public final class MissedSubtrees {
   private final Topology topology;

@@ -26,7 +26,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param roots in the order chosen; the tree of each reaches the source
  * @param complete whether they reach every node that is still connected to the source
- * @hidden
  */
 @API(status = INTERNAL)
 public record RootCover(List<Integer> roots, boolean complete) {

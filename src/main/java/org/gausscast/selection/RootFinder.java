@@ -42,11 +42,7 @@ public final class RootFinder {
     sieve = RootSieve.of(topology);
   }
 
-  /**
-   * The selector that it was given.
-   *
-   * @hidden
-   */
+  /** The selector that it was given. */
   @API(status = INTERNAL)
   public Selector selector() {
     return selector;

@@ -11,11 +11,7 @@ import com.google.gson.JsonObject;
 import java.util.Map;
 import org.apiguardian.api.API;
 
-/**
- * Text for a user to type or paste: words for a shell, and scenarios.
- *
- * @hidden
- */
+/** Text for a user to type or paste: words for a shell, and scenarios. */
 @API(status = INTERNAL)
 public final class Pasteable {
   private Pasteable() {}

@@ -9,11 +9,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import org.apiguardian.api.API;
 
-/**
- * Waits for work that another thread does.
- *
- * @hidden
- */
+/** Waits for work that another thread does. */
 @API(status = INTERNAL)
 public final class Tasks {
   private Tasks() {}

@@ -69,7 +69,6 @@ public final class Words {
    * The known name that the value of a flag spells.
    *
    * @throws BadInputException with a hint, if it spells none
-   * @hidden
    */
   @API(status = INTERNAL)
   public static String choose(String flag, String typed, Collection<String> known) {
@@ -108,11 +107,7 @@ public final class Words {
     return Decimals.grouped(n) + " " + noun + (n == 1 ? "" : "s");
   }
 
-  /**
-   * "a, b and c".
-   *
-   * @hidden
-   */
+  /** "a, b and c". */
   @API(status = INTERNAL)
   public static String list(List<String> items) {
     int last = items.size() - 1;

@@ -10,16 +10,10 @@ import org.apiguardian.api.API;
  *
  * <p>Nodes are kept in the order found, and a node's place in that order is its slot. Levels, and
  * the children of any run of slots, are then runs of slots too.
- *
- * @hidden
  */
 @API(status = INTERNAL)
 public final class BreadthFirstTree implements StoredTree {
-  /**
-   * Says which links a search may take.
-   *
-   * @hidden
-   */
+  /** Says which links a search may take. */
   @API(status = INTERNAL)
   public interface Arcs {
     boolean has(int from, int to);

@@ -63,21 +63,13 @@ public final class FileGraph implements Topology {
     return path;
   }
 
-  /**
-   * The label and coordinates that the file gives a node.
-   *
-   * @hidden
-   */
+  /** The label and coordinates that the file gives a node. */
   @API(status = INTERNAL)
   public NodeAppearance look(int node) {
     return read.looks.getOrDefault(ids.get(node), NodeAppearance.NONE);
   }
 
-  /**
-   * Whether the file uses anything that Gausscast 0.1.0 could misread.
-   *
-   * @hidden
-   */
+  /** Whether the file uses anything that Gausscast 0.1.0 could misread. */
   @API(status = INTERNAL)
   public boolean wasMisreadable() {
     return read.wasMisreadable;
@@ -118,21 +110,13 @@ public final class FileGraph implements Topology {
     return neighbours[firstPort[node] + Objects.checkIndex(port, degree(node))];
   }
 
-  /**
-   * A node's arcs, one for each port, run from here to where the next node's start.
-   *
-   * @hidden
-   */
+  /** A node's arcs, one for each port, run from here to where the next node's start. */
   @API(status = INTERNAL)
   public int firstArc(int node) {
     return firstPort[node];
   }
 
-  /**
-   * The node that an arc leads to.
-   *
-   * @hidden
-   */
+  /** The node that an arc leads to. */
   @API(status = INTERNAL)
   public int head(int arc) {
     return neighbours[arc];

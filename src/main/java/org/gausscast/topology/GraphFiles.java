@@ -30,11 +30,7 @@ public final class GraphFiles {
     return parse(bytes, path, Hints.NONE, warnings);
   }
 
-  /**
-   * The same, with what the user has said about the file.
-   *
-   * @hidden
-   */
+  /** The same, with what the user has said about the file. */
   @API(status = INTERNAL)
   public static Topology parse(byte[] bytes, String path, Hints hints, Consumer<String> warnings) {
     ReadGraph read = GraphReader.read(bytes, path, hints, warnings);

@@ -157,11 +157,7 @@ public final class Grid implements Lattice {
     return new Shifts.Rings(rows, nodes());
   }
 
-  /**
-   * The nodes in a row.
-   *
-   * @hidden
-   */
+  /** The nodes in a row. */
   @API(status = INTERNAL)
   public int width() {
     return width;

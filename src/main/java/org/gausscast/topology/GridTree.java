@@ -8,8 +8,6 @@ import org.apiguardian.api.API;
 /**
  * The breadth-first tree of a mesh or torus, which is the root's row and then every column from it.
  * It is computed node by node. Halfway round a torus, east and north come first.
- *
- * @hidden
  */
 @API(status = INTERNAL)
 public final class GridTree implements Tree {

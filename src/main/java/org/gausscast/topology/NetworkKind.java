@@ -10,11 +10,7 @@ import java.util.Optional;
 import org.apiguardian.api.API;
 import org.gausscast.text.Words;
 
-/**
- * The built-in kinds of network, as scenarios and the command line name them.
- *
- * @hidden
- */
+/** The built-in kinds of network, as scenarios and the command line name them. */
 @API(status = INTERNAL)
 public enum NetworkKind {
   GAUSSIAN("5", "k"),

@@ -20,6 +20,7 @@ public interface Shifts {
   int subtract(int a, int b);
 
   /** Round a circulant. */
+  @API(status = INTERNAL)
   record Ring(int nodes) implements Shifts {
     @Override
     public int add(int a, int b) {
@@ -34,6 +35,7 @@ public interface Shifts {
   }
 
   /** Both ways round a torus. */
+  @API(status = INTERNAL)
   record Rings(RowDivider rows, int nodes) implements Shifts {
     @Override
     public int add(int a, int b) {

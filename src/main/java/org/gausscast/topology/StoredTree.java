@@ -5,11 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import org.apiguardian.api.API;
 
-/**
- * A tree that is held in a table, which trees from other roots may share.
- *
- * @hidden
- */
+/** A tree that is held in a table, which trees from other roots may share. */
 @API(status = INTERNAL)
 public interface StoredTree extends Tree {
   BreadthFirstTree table();

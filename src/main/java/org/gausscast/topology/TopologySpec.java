@@ -31,11 +31,7 @@ public final class TopologySpec {
     return parse(spec, Hints.NONE, warnings);
   }
 
-  /**
-   * The same, with what the user has said about a file.
-   *
-   * @hidden
-   */
+  /** The same, with what the user has said about a file. */
   @API(status = INTERNAL)
   public static Topology parse(String spec, Hints hints, Consumer<String> warnings) {
     List<String> parts = Splitter.on(':').limit(2).splitToList(spec);

@@ -16,17 +16,20 @@ import static org.gausscast.metrics.Measure.Unit.SHARE;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.gausscast.metrics.Measure.Pooling;
 import org.gausscast.metrics.Measure.Unit;
+import org.gausscast.text.Decimals;
 
 /**
  * Every measure. A new one is an entry at the end of {@link #ALL}, and its sum in {@link Totals};
@@ -117,7 +120,14 @@ public final class MeasureCatalogue {
               "unicast_steps_mean",
               "Unicast steps over delivered packets",
               Unit.STEPS,
-              t -> t.packetSteps.total() / t.packets.total()));
+              t -> t.packetSteps.total() / t.packets.total()),
+          new Measure(
+              "failure_rate",
+              "Failure",
+              SHARE,
+              MEAN_OF_BROADCASTS,
+              true,
+              (t, columns) -> failure(SUCCESS.in(columns))));
 
   /** Those that describe the cell, and that {@code summary.csv} has before the protocol. */
   public static final List<Measure> OF_CELLS =
@@ -189,6 +199,19 @@ public final class MeasureCatalogue {
 
   private static Measure ofCell(String column, String label) {
     return ofTrials(column, label, COUNT, totals -> Double.NaN);
+  }
+
+  /** In the digits that are stored, so that 1 − 0.999999 is 0.000001. */
+  private static Estimate failure(Estimate success) {
+    DoubleUnaryOperator rest =
+        share ->
+            Double.isNaN(share)
+                ? share
+                : BigDecimal.ONE.subtract(new BigDecimal(Decimals.plain(share))).doubleValue();
+    return new Estimate(
+        rest.applyAsDouble(success.value()),
+        rest.applyAsDouble(success.high()),
+        rest.applyAsDouble(success.low()));
   }
 
   private static Measure percentile(int percent) {

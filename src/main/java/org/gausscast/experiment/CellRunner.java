@@ -89,7 +89,7 @@ final class CellRunner {
       }
       runWords(count, task.crossCheck() && done == 0);
       if (done == 0 && usesKernel && bitParallel != 0) {
-        // A word costs the same however few trials it holds, so it must not shrink the slices.
+        // A bit-parallel pass costs the same for 1 trial as for 64, so it is left out of the pace.
         start = System.nanoTime();
       }
       for (int i = 0; i < count && !late; i++, done++) {

@@ -62,7 +62,7 @@ final class HeapEstimate {
   }
 
   private long total(int lanes) {
-    // On a lattice a broadcast is a ring; on other graphs it can be on every link at once.
+    // On a lattice the front is a ring of some √N nodes; elsewhere it can be on every link at once.
     long inFlight =
         topology instanceof Lattice ? 32 * (long) Math.sqrt(topology.nodes()) : topology.links();
     double bytes = (double) faults * (FAULT_BYTES + FAULT_BYTES_IN_LANE * lanes);

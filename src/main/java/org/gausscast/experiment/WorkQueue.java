@@ -23,7 +23,7 @@ final class WorkQueue {
 
   private static final double SLICE_NANOS = 5e8;
 
-  /** A place in the line. */
+  /** A task that waits, runs or has ended, in the order in which results are saved. */
   static final class Slot {
     Task task;
     private boolean taken;

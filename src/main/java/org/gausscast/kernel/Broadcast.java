@@ -17,16 +17,14 @@ import org.jspecify.annotations.Nullable;
  * protocol and the observer are given times from its own start.
  */
 class Broadcast implements Node, MessageQueue.Receiver {
-  /**
-   * A message's ends are this flag, its sender and its receiver, with a tag in their spare bits.
-   */
+  /** The top bit of a message's first word; docs/architecture.md shows the rest. */
   static final long REPORT_BIT = 1L << 63;
 
   private final Kernel kernel;
   private final Topology topology;
   private final int nodes;
 
-  // Those of Neighbours, copied to spare each message a load.
+  // Copied from Neighbours, which spares each message one read of memory.
   private final int[] stepsBack;
   private final long @Nullable [] irregular;
   final @Nullable FileGraph file;
@@ -95,7 +93,7 @@ class Broadcast implements Node, MessageQueue.Receiver {
     return start == 0 ? time : Math.rint((time - start) * 1e9) / 1e9;
   }
 
-  /** Known detection tells the source. */
+  /** The source learns of a fault, under known detection. */
   final void tell(Fault fault, double time) {
     now = time;
     acting = source;

@@ -128,7 +128,7 @@ final class CalendarQueue implements MessageQueue {
     today = day < 0 ? date : Math.min(date, today + ((day - today) & (DAYS - 1)));
     next = 0;
     size = 0;
-    // These were sent when the day was over a year off, and so before the rest.
+    // These did not fit the calendar when they were sent, so they were sent before the rest.
     while (others.nextArrival() < Double.POSITIVE_INFINITY && date(others.nextArrival()) == today) {
       others.deliverNext(this::take);
     }

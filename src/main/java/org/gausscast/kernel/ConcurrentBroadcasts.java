@@ -24,6 +24,10 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = INTERNAL)
 public final class ConcurrentBroadcasts implements MessageQueue.Receiver {
+  /**
+   * A special case for speed, like {@link LockstepBroadcast}; docs/performance.md shows that it
+   * pays.
+   */
   private final class SharingBroadcast extends Broadcast {
     final int slot;
     final DoubleConsumer onEnd;
@@ -33,7 +37,7 @@ public final class ConcurrentBroadcasts implements MessageQueue.Receiver {
     /** Empty if nothing fails. */
     private final long[] touched = faults.size() == 0 ? new long[0] : kernel.failures.touched();
 
-    // As in Lockstep, an observer that only counts is told of plain payloads all at once.
+    // An observer that only counts is told of plain payloads all at once.
     private final @Nullable CountingObserver counter;
     private final boolean countsSends;
     private final boolean countsArrivals;
@@ -48,7 +52,7 @@ public final class ConcurrentBroadcasts implements MessageQueue.Receiver {
       this.slot = slot;
       this.onEnd = onEnd;
       counter = observer instanceof CountingObserver counting ? counting : null;
-      countsSends = counter != null && linkState.arePlain();
+      countsSends = counter != null && kernel.links.loss() == 0;
       countsArrivals = counter != null && !kernel.failures.anyNodeFailsLater();
     }
 
@@ -62,7 +66,10 @@ public final class ConcurrentBroadcasts implements MessageQueue.Receiver {
         spendEvents(1);
         sent++;
         pending++;
-        queue.add(linkState.carry(acting, port, now), tag | (long) acting << 32 | to, header);
+        queue.add(
+            linkState.drawArrival(linkState.depart(acting, port, now)),
+            tag | (long) acting << 32 | to,
+            header);
       } else {
         super.send(port, header, kind);
       }
@@ -118,7 +125,9 @@ public final class ConcurrentBroadcasts implements MessageQueue.Receiver {
   private @Nullable SharingBroadcast[] bySlot = new SharingBroadcast[16];
   private int slotsUsed;
 
-  /** The faults that known detection tells sources of, in order; the first so many are told. */
+  /**
+   * Under known detection, the faults in order of time. Sources know of the first {@link #told}.
+   */
   private final List<Fault> knownFaults;
 
   private int told;
@@ -149,7 +158,7 @@ public final class ConcurrentBroadcasts implements MessageQueue.Receiver {
     for (SharingBroadcast broadcast : List.copyOf(live)) {
       broadcast.tell(fault, time);
       if (broadcast.pending == 0) {
-        // Hearing news is not being busy.
+        // A fault that starts no round must not make the broadcast end later.
         broadcast.now = broadcast.busyUntil;
         broadcast.becameIdle();
       }
@@ -192,7 +201,7 @@ public final class ConcurrentBroadcasts implements MessageQueue.Receiver {
       Protocol protocol, Observer observer, long seed, DoubleConsumer onEnd) {
     int slot = freeSlots.isEmpty() ? slotsUsed++ : freeSlots.pop();
     if (slot == kernel.slots.size()) {
-      // The seat's number rides in the bits that the two labels of a message leave free.
+      // The slot's number goes in the bits that a message's sender and receiver leave free.
       long tag =
           Integer.toUnsignedLong(slot << labelBits)
               | (long) (slot >>> (32 - labelBits)) << (32 + labelBits);

@@ -31,7 +31,7 @@ public final class Kernel {
   final List<Slot> slots = new ArrayList<>();
   final ArrayDeque<LockstepBroadcast.Bucket> spareBuckets = new ArrayDeque<>();
 
-  /** What one broadcast leaves for the next to use. */
+  /** The arrays of one broadcast under way, which the next reuses, and its tag in messages. */
   static final class Slot {
     final long tag;
     final long[] holders;

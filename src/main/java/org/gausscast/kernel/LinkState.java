@@ -82,25 +82,6 @@ final class LinkState {
     return offered[arc(node, port)];
   }
 
-  /**
-   * Whether a message holds its link for just as long as it takes, and nothing else can delay or
-   * lose it.
-   */
-  boolean arePlain() {
-    return fixedDelay == occupancy && loss == 0 && portFreeAt.length == 0;
-  }
-
-  /** Queues a message on {@link #arePlain} wires, and returns when it will arrive. */
-  double carry(int from, int port, double now) {
-    int arc = arc(from, port);
-    if (now >= meterFrom && now < meterUntil) {
-      offered[arc]++;
-    }
-    double arrival = TimeLaw.later(latest(now, arcFreeAt[arc]), occupancy);
-    arcFreeAt[arc] = arrival;
-    return arrival;
-  }
-
   /** Queues a message, and returns when it will leave. */
   double depart(int from, int port, double now) {
     if (now >= meterFrom && now < meterUntil) {

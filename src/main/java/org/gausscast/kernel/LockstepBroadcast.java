@@ -36,7 +36,7 @@ final class LockstepBroadcast extends Broadcast implements MessageQueue {
   private long[] outbox;
   private int outboxSize;
 
-  /** Those in the outbox of which the observer has heard already. */
+  /** How many messages in the outbox the observer has already counted. */
   private int observed;
 
   LockstepBroadcast(Kernel kernel, Protocol protocol, Observer observer, long seed) {

@@ -8,7 +8,10 @@ import org.gausscast.topology.Grid;
 import org.gausscast.topology.Topology;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a node's neighbours by one addition, or one look, wherever the network allows it. */
+/**
+ * Finds a node's neighbours by one addition, or one read of a table, wherever the network allows
+ * it.
+ */
 final class Neighbours {
   /** The step that each port takes, less N, at any node that is not {@link #irregular}. */
   final int[] stepsBack;

@@ -185,7 +185,7 @@ final class TreeBroadcast implements Protocol {
       return;
     }
     if (node.id() == controller.source()) {
-      // The timer fires once all the news of this instant is in, so that news shares one round.
+      // A timer fires after the other faults learnt at this instant, so they share one round.
       if (controller.learn(node, fault) && !roundIsDue) {
         OptionalDouble wait = controller.waitForRound(node.time());
         roundIsDue = wait.isPresent();

@@ -3,7 +3,6 @@ package org.gausscast.results;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import com.google.common.base.Strings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -11,6 +10,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Locale;
 import org.apiguardian.api.API;
 import org.gausscast.text.Words;
 
@@ -25,27 +25,20 @@ public final class RunLog {
   public static String line(Instant time, String message) {
     // java.time's formatters would add to every start-up.
     long millis = time.toEpochMilli();
-    return LocalDate.ofEpochDay(millis / 86_400_000)
-        + "T"
-        + digits(millis / 3_600_000 % 24, 2)
-        + ":"
-        + digits(millis / 60_000 % 60, 2)
-        + ":"
-        + digits(millis / 1000 % 60, 2)
-        + "."
-        + digits(millis % 1000, 3)
-        + "Z "
-        + message
-        + "\n";
+    return String.format(
+        Locale.ROOT,
+        "%sT%02d:%02d:%02d.%03dZ %s\n",
+        LocalDate.ofEpochDay(millis / 86_400_000),
+        millis / 3_600_000 % 24,
+        millis / 60_000 % 60,
+        millis / 1000 % 60,
+        millis % 1000,
+        message);
   }
 
   /** No user's text can start a line of its own, or steer the terminal. */
   public static String oneLine(String message) {
     return Words.shorten(message.replace('\u2028', ' ').replace('\u2029', ' '), Integer.MAX_VALUE);
-  }
-
-  private static String digits(long value, int width) {
-    return Strings.padStart(Long.toString(value), width, '0');
   }
 
   public static boolean isForeign(Path file) {

@@ -77,7 +77,7 @@ public final class MissedSubtrees {
     }
     Place place = place(node);
     for (int i = 0; i < places.length; i += 3) {
-      // A head on an axis shades a triangle, and any other the rest of its column.
+      // A subtree is a triangle if its head is on an axis, and otherwise the rest of a column.
       if (places[i + 1] <= place.along()
           && places[i] == place.arm()
           && (places[i + 2] == 0

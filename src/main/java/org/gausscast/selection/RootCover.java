@@ -123,7 +123,7 @@ public record RootCover(List<Integer> roots, boolean complete) {
       return candidates;
     }
 
-    /** The golden ratio falls into no rhythm with a grid's rows. */
+    /** Steps of the golden ratio spread evenly, whatever the length of a grid's rows. */
     private void spreadOut(int count, Set<Integer> candidates) {
       for (int i = 1; i <= count; i++) {
         candidates.add(

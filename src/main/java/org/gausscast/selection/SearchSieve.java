@@ -74,7 +74,7 @@ record SearchSieve(FileGraph graph) implements RootSieve {
       int node = queue[next];
       int distance = marks[node] >> 1;
       int banned = 0;
-      // From the highest port down, so that the lowest has the last word.
+      // From the highest port down, so that the lowest is written last and wins.
       for (int arc = graph.firstArc(node + 1) - 1; arc >= graph.firstArc(node); arc--) {
         int neighbour = graph.head(arc);
         int mark = marks[neighbour];

@@ -19,7 +19,7 @@ import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
 
 /**
- * One start of the search. It keeps a few of the worst placements so far, and tries a word of their
+ * One start of the search. It keeps a few of the worst placements so far, and tries 64 of their
  * neighbours at a time. Newcomers win ties, so it drifts across the wide plateaus that whole steps
  * make; when it has long found nothing worse, it starts afresh.
  */

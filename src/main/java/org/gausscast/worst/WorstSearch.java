@@ -1,13 +1,17 @@
 package org.gausscast.worst;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import com.google.common.base.Splitter;
+import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -25,7 +29,6 @@ import org.gausscast.scenario.Scenario;
 import org.gausscast.scenario.yaml.Value;
 import org.gausscast.scenario.yaml.Value.Mapping;
 import org.gausscast.text.BadInputException;
-import org.gausscast.text.Tasks;
 import org.gausscast.text.Words;
 import org.slf4j.LoggerFactory;
 
@@ -148,7 +151,7 @@ public final class WorstSearch {
     }
     return () -> {
       ScoredPlacement worst =
-          futures.stream().map(Tasks::await).reduce(ScoredPlacement::worse).orElseThrow();
+          futures.stream().map(WorstSearch::await).reduce(ScoredPlacement::worse).orElseThrow();
       LoggerFactory.getLogger(WorstSearch.class)
           .info(
               "Cell {}, {}: {} {} in {}",
@@ -179,5 +182,15 @@ public final class WorstSearch {
         .flatMap(word -> ScoredPlacement.all(word, measurer).stream())
         .reduce(ScoredPlacement::worse)
         .orElseThrow();
+  }
+
+  /** Its result; or what it threw, as if it had run here. */
+  private static ScoredPlacement await(Future<ScoredPlacement> part) {
+    try {
+      return requireNonNull(Uninterruptibles.getUninterruptibly(part));
+    } catch (ExecutionException e) {
+      Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
+      throw new IllegalStateException(e);
+    }
   }
 }

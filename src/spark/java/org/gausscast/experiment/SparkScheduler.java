@@ -74,7 +74,7 @@ final class SparkScheduler implements Scheduler {
         int window = slices * tasksInSlice;
         List<WorkQueue.Slot> batch =
             Stream.generate(() -> queue.take(window)).takeWhile(Objects::nonNull).toList();
-        // Dealt out in turn, so that what a late slice hands back is the last of the batch.
+        // Tasks go to partitions in turn, so those that a slow one leaves undone come last.
         List<List<WorkQueue.Slot>> hands = deal(batch, slices);
         List<List<Task>> tasks =
             hands.stream().map(hand -> hand.stream().map(slot -> slot.task).toList()).toList();

@@ -8,7 +8,7 @@ import org.gausscast.topology.StoredTree;
 
 /** Carries one lane's payload over its plan's bridges, and through the pieces that they lead to. */
 final class RepairSpread {
-  // What a slot's mark can say.
+  // The values of a slot's mark.
   private static final byte FAILED = 1;
   private static final byte CUT_FROM_PARENT = 2;
   private static final byte STARTS_BRIDGE = 4;

@@ -86,16 +86,10 @@ public final class TrialRunner {
     Outcome expected = onKernel(trial);
     if (!expected.equals(found)) {
       throw new TrialException(
-          "cell "
-              + cell.index()
-              + ", trial "
-              + trial.number()
-              + ": the engines disagree on '"
-              + protocol.name()
-              + "', which is a bug in Gausscast; run with --engine event, and please report it\n  event:        "
-              + expected
-              + "\n  bit-parallel: "
-              + found,
+          "cell %s, trial %s: the engines disagree on '%s', which is a bug in Gausscast;"
+                  .formatted(cell.index(), trial.number(), protocol.name())
+              + " run with --engine event, and please report it"
+              + "\n  event:        %s\n  bit-parallel: %s".formatted(expected, found),
           null);
     }
   }

@@ -29,12 +29,9 @@ record Narration(Topology topology, Planner planner) {
     String root = name(plan.tree().root());
     String selector = planner.rootFinder().map(finder -> finder.selector().id()).orElse("");
     int bridges = plan.repairs().bridgeCount();
-    return "round "
-        + (round + 1)
-        + (opens ? " opens the broadcast" : " starts because of that news")
-        + ", with "
-        + Words.count(faultsKnown, "fault")
-        + " known: "
+    String why = opens ? "opens the broadcast" : "starts because of that news";
+    return "round %s %s, with %s known: "
+            .formatted(round + 1, why, Words.count(faultsKnown, "fault"))
         + switch (plan.search()) {
           case FOUND -> "the selector " + selector + " chose the root " + root;
           case FAILED ->

@@ -131,14 +131,11 @@ public final class ConsoleTables {
         + "\nRun time on this machine\n\n"
         + TextTable.of(tables.runtime(), width)
         + "\n"
-        + total(rows, Verification::mismatches)
-        + " mismatches over "
-        + total(rows, Verification::nodesTested)
-        + " nodes; "
-        + total(rows, Verification::validRoots)
-        + " valid roots of "
-        + total(rows, Verification::pairs)
-        + ".\n";
+        + "%s mismatches over %s nodes; "
+            .formatted(
+                total(rows, Verification::mismatches), total(rows, Verification::nodesTested))
+        + "%s valid roots of %s.\n"
+            .formatted(total(rows, Verification::validRoots), total(rows, Verification::pairs));
   }
 
   private static String total(List<Verification> rows, ToLongFunction<Verification> count) {

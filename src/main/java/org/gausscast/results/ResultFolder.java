@@ -206,12 +206,9 @@ public final class ResultFolder {
             Words.count(graph.nodes(), "node") + " and " + Words.count(graph.links(), "link");
         if (nodesThen != graph.nodes()) {
           throw new BadInputException(
-              path
-                  + ": its results are for another graph: Gausscast 0.1.0 misread "
-                  + graph.path()
-                  + " as "
-                  + nodesThen
-                  + " nodes, where it has "
+              "%s: its results are for another graph: Gausscast 0.1.0 misread %s as %s nodes,"
+                      .formatted(path, graph.path(), nodesThen)
+                  + " where it has "
                   + now
                   + "; run the scenario again");
         }

@@ -76,15 +76,7 @@ public final class Words {
         .orElseThrow(
             () ->
                 new BadInputException(
-                    flag
-                        + ": unknown value "
-                        + quote(typed)
-                        + "; "
-                        + nearMiss(typed, known)
-                            .map(name -> "did you mean '" + name + "'? It is")
-                            .orElse("expected")
-                        + " one of: "
-                        + String.join(", ", known)));
+                    "%s: unknown value %s; %s".formatted(flag, quote(typed), hint(typed, known))));
   }
 
   /** Users' text made fit for a one-line message: quoted, cut short, with no control character. */

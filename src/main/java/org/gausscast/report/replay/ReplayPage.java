@@ -59,6 +59,7 @@ public final class ReplayPage {
   }
 
   public void write(String name, String description, Writer out) throws IOException {
+    String title = name + ": cell " + cell.index() + ", trial " + trial.number();
     JsonObject data = network();
     data.addProperty("source", playback.source());
     JsonArray faults = new JsonArray();
@@ -74,16 +75,7 @@ public final class ReplayPage {
     JsonArray protocols = new JsonArray();
     cell.protocols().forEach(protocol -> protocols.add(run(protocol)));
     data.add("protocols", protocols);
-    Map<String, Object> fields =
-        Map.of(
-            "name",
-            name,
-            "cell",
-            cell.index(),
-            "trial",
-            trial.number(),
-            "description",
-            description);
+    Map<String, Object> fields = Map.of("title", title, "description", description);
     out.write(
         new Page(ReplayPage.class, "replay", List.of("drawing", "controls")).fill(fields, data));
   }

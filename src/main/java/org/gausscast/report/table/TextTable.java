@@ -20,7 +20,7 @@ public final class TextTable {
   public static final int MOST_ROWS = 200;
 
   private static final String GAP = "  ";
-  private static final int WIDEST_GROUP = 40;
+
   private static final int WIDEST_KEY = 32;
 
   /** What the keys must leave for the other columns. */
@@ -41,7 +41,7 @@ public final class TextTable {
               .mapToInt(String::length)
               .max()
               .orElseThrow();
-      groups.add(Words.shorten(column.group(), WIDEST_GROUP));
+      groups.add(column.group());
       headings.add(wrap(column.heading(), widths[i]).lines().toList());
       values.add(column.values());
     }
@@ -101,7 +101,7 @@ public final class TextTable {
         .map(
             column ->
                 new Table.Column(
-                    column.group(),
+                    cut.apply(column.group()),
                     Splitter.on(' ').splitToStream(column.heading()).map(cut).collect(joining(" ")),
                     column.values().stream().map(cut).toList()))
         .toList();

@@ -17,6 +17,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -38,11 +39,25 @@ import org.openqa.selenium.interactions.Actions;
 
 @Timeout(120)
 class PagesIT {
+  /** Each point's place in pixels, turned back into values by the ticks that are painted. */
   private static final String CHARTS =
       """
-      [...document.querySelectorAll(".chart")].flatMap(chart =>
-        echarts.getInstanceByDom(chart).getOption().series.filter(series => series.type === "line").flatMap(series =>
-          series.data.map(point => ({...chart.dataset, protocol: series.name, point}))))""";
+      [...document.querySelectorAll(".chart")].flatMap(chart => {
+        const reader = (axis, log) => {
+          const ticks = [...chart.querySelectorAll(`.${axis}-tick`)].map(tick => [Number(tick.getAttribute(axis)),
+            parseFloat(tick.textContent) * ({"%": 0.01, k: 1e3, M: 1e6}[tick.textContent.at(-1)] ?? 1)]).filter(([, value]) => !log || value > 0);
+          const [[a, from], [b, to]] = [ticks[0], ticks.at(-1)];
+          return pixel => (log ? from * (to / from) ** ((pixel - a) / (b - a)) : from + (to - from) * (pixel - a) / (b - a));
+        };
+        const [x, y] = [reader("x", document.getElementById("logX")?.checked), reader("y", document.getElementById("logY").checked)];
+        return [...chart.querySelectorAll("[data-protocol]")].flatMap(series => [...series.querySelectorAll(".point")].map(point => {
+          const [cx, cy] = [point.cx.baseVal.value, point.cy.baseVal.value];
+          const bar = [...series.querySelectorAll(".bar")].map(each => each.getBBox()).find(box => Math.abs(box.x - cx) < 0.01);
+          return {...chart.dataset, ...point.dataset, ...series.dataset, x: x(cx), y: y(cy), pixel: y(cy - 1) - y(cy), bar: bar && [y(bar.y + bar.height), y(bar.y)],
+            strayMarkers: [...series.querySelectorAll(".marker")].map(marker => marker.transform.baseVal[0].matrix).filter(({e, f}) =>
+              ![...series.querySelectorAll(".point")].some(each => Math.hypot(each.cx.baseVal.value - e, each.cy.baseVal.value - f) < 0.01)).length};
+        }));
+      })""";
 
   @TempDir static Path downloads;
   @TempDir Path folder;
@@ -75,22 +90,33 @@ class PagesIT {
     for (JsonElement each : points) {
       JsonObject drawn = each.getAsJsonObject();
       String measure = drawn.get("measure").getAsString();
-      JsonArray point = drawn.getAsJsonArray("point");
       Map<String, String> row =
           rows.stream()
               .filter(
                   r ->
                       r.get("protocol").equals(drawn.get("protocol").getAsString())
-                          && r.get("mode").equals(drawn.get("panel").getAsString())
-                          && r.get(xColumn).equals(point.get(0).getAsString()))
+                          && r.get("cell").equals(drawn.get("cell").getAsString()))
               .findFirst()
               .orElseThrow();
-      List<String> columns =
-          List.of(measure.equals("success") ? "_rate" : "_mean", "_low", "_high");
-      for (int i = 0; i < columns.size(); i++) {
-        String expected = row.get(measure + columns.get(i));
-        assertThat(point.get(i + 1).isJsonNull() ? null : point.get(i + 1).getAsDouble())
-            .isEqualTo(expected.isEmpty() ? null : Double.valueOf(expected));
+      double pixel = drawn.get("pixel").getAsDouble();
+      ToDoubleFunction<String> stored = suffix -> Double.parseDouble(row.get(measure + suffix));
+      assertThat(drawn.get("panel").getAsString()).isEqualTo(row.get("mode"));
+      assertThat(drawn.get("strayMarkers").getAsInt()).isZero();
+      assertThat(drawn.get("x").getAsDouble())
+          .isCloseTo(Double.parseDouble(row.get(xColumn)), within(0.01));
+      assertThat(drawn.get("y").getAsDouble())
+          .isCloseTo(
+              stored.applyAsDouble(measure.equals("success") ? "_rate" : "_mean"),
+              within(pixel / 20));
+      if (drawn.has("bar")) {
+        assertThat(drawn.getAsJsonArray("bar").get(0).getAsDouble())
+            .isCloseTo(stored.applyAsDouble("_low"), within(pixel / 20));
+        assertThat(drawn.getAsJsonArray("bar").get(1).getAsDouble())
+            .isCloseTo(stored.applyAsDouble("_high"), within(pixel / 20));
+      } else if (!row.get(measure + "_low").isEmpty()) {
+        assertThat(stored.applyAsDouble("_high") - stored.applyAsDouble("_low"))
+            .as("a bar is left out only if it fits its marker")
+            .isLessThan(9.1 * pixel);
       }
     }
   }
@@ -127,7 +153,7 @@ class PagesIT {
                 .parse(download("paper-success-random.svg"))
                 .getDocumentElement()
                 .getTextContent())
-        .contains("reroot", "Failed nodes", "Successful trials", "k = 50");
+        .contains("reroot", "Failed nodes", "Success", "k = 50");
     browser.find("button.png").click();
     assertThat(ImageIO.read(download("paper-success-random.png")).getWidth()).isEqualTo(1920);
 
@@ -253,8 +279,8 @@ class PagesIT {
     browser.open(out.resolve("report.html"));
     assertThat(browser.find("h1").getText()).isEqualTo(ResultFolder.open(out).name());
     assertThat(browser.texts("#legend button")).isEqualTo(names);
-    new Actions(browser.driver).moveToElement(browser.find(".chart")).moveByOffset(2, 2).perform();
-    assertThat(browser.find(".chart").getText()).contains(names.get(1) + ": 100%");
+    assertThat(browser.find(".chart .point title").getDomProperty("textContent"))
+        .contains(names.get(1) + ": 100%");
     assertThat(browser.texts("img")).isEmpty();
     browser.assertQuietAndOffline();
     openReplay(out, 0);
@@ -295,10 +321,12 @@ class PagesIT {
         .doesNotContain("Missing character");
   }
 
+  /** The cells that each line of the first chart passes through. */
   private static final String JOINED =
       """
-      echarts.getInstanceByDom(document.querySelector(".chart")).getOption().series
-        .filter(series => series.type === "line" && series.lineStyle.width > 0).map(series => series.data.map(point => point[0]))""";
+      [...document.querySelector(".chart").querySelectorAll(".run")].map(run =>
+        [...run.parentNode.querySelectorAll(".point")].filter(point => run.getAttribute("d").includes(`${point.getAttribute("cx")},${point.getAttribute("cy")}`))
+          .map(point => Number(point.dataset.cell)))""";
 
   @Test
   void pointsAreJoinedOnlyWhenTheyDifferInTheAxisAlone() {
@@ -312,7 +340,7 @@ class PagesIT {
     String grows =
         "{trials: 20, network: {k: 10}, faults: {nodes: 11..14, mode: near-source}, protocols: flood}";
     browser.open(run(Fixtures.write(folder, "s.yaml", grows)).resolve("report.html"));
-    assertThat(browser.evaluate(JOINED)).hasToString("[[11,12],[13,14]]");
+    assertThat(browser.evaluate(JOINED)).hasToString("[[0,1],[2,3]]");
     assertThat(browser.find(".chart").getText()).contains("radius 3");
     browser.assertQuietAndOffline();
   }
@@ -323,7 +351,7 @@ class PagesIT {
         "{trials: 2, network: {k: 5}, faults: {nodes: 1}, traffic: {load: [0.1, 0.2, 0.4]}}";
     Path out = run(Fixtures.write(folder, "s.yaml", loaded));
     browser.open(out.resolve("report.html"));
-    assertThat(browser.evaluate(JOINED)).hasToString("[[0.1,0.2,0.4],[0.1,0.2]]");
+    assertThat(browser.evaluate(JOINED)).hasToString("[[0,1,2],[0,1]]");
     assertThat(browser.find(".chart").getText()).contains("Offered load", "Saturated");
     browser.assertQuietAndOffline();
     openReplay(out, 2);
@@ -340,7 +368,8 @@ class PagesIT {
         "{trials: 5, network: {k: [10, 12]}, faults: {nodes: [2%, 4%, 10%]}, protocols: multi-root}";
     Path out = run(Fixtures.write(folder, "s.yaml", shares));
     browser.open(out.resolve("report.html"));
-    assertThat(browser.evaluate(JOINED)).hasToString("[[2,4,10]]");
+    assertThat(browser.evaluate(JOINED)).hasToString("[[0,1,2]]");
+    assertThat(browser.texts(".x-tick")).contains("2%", "6%", "10%");
     openReplay(out, 1);
     assertThat(browser.find("figcaption .soft:not(.progress)").getText())
         .containsPattern("(alone reached \\d+.*){2}");
@@ -361,7 +390,7 @@ class PagesIT {
     JsonArray tail =
         browser
             .evaluate(
-                "charts.find(({panel}) => panel.measure.key === 'steps-cdf').panel.series.at(-1).runs[0][1]")
+                "figures.find(([, {name}]) => name === 'steps-cdf')[1].panel.series.at(-1)[0][3]")
             .getAsJsonArray();
     assertThat(tail.get(1).getAsDouble())
         .isEqualTo(

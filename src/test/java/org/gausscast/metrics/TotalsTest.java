@@ -164,4 +164,22 @@ class TotalsTest {
               });
     }
   }
+
+  @Test
+  void aSumThatIsUnknownIsPassedOverAndOneThatIsMissingStaysEmpty() throws IOException {
+    NamedSums later = new NamedSums();
+    later.moments("invented", 1).add(3);
+    later.moments("rounds", 1).add(7);
+    later.histogram("also_invented", 1).add(2);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    later.writeTo(new DataOutputStream(bytes));
+    NamedSums now = new NamedSums();
+    Moments rounds = now.moments("rounds", 1);
+    Moments absent = now.moments("absent", 1);
+    DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes.toByteArray()));
+    now.mergeFrom(in);
+    assertThat(in.available()).isZero();
+    assertThat(rounds.mean()).isEqualTo(7);
+    assertThat(absent.mean()).isNaN();
+  }
 }

@@ -176,4 +176,24 @@ class StoredFormatsTest {
     }
     return row;
   }
+
+  @Test
+  void aFolderWithNoFailureColumnStillGivesItAndItsReportUsesItsRows() throws IOException {
+    Path stored = STORED.resolveSibling("format-2").resolve("result");
+    Cli.ok("table", stored, "--measures", "success,failure", "--out", folder.resolve("t.csv"));
+    assertThat(Fixtures.csv(folder.resolve("t.csv")))
+        .hasSize(4)
+        .allMatch(
+            row ->
+                Math.abs(
+                        Double.parseDouble(row.get("success"))
+                            + Double.parseDouble(row.get("failure"))
+                            - 1)
+                    < 1e-11);
+    Cli.ok("merge", stored.resolveSibling("shard"), "--out", folder.resolve("merged"));
+    assertThat(folder.resolve("merged/totals.bin")).doesNotExist();
+    assertThat(folder.resolve("merged/report.html"))
+        .content(UTF_8)
+        .contains("Against multi-root, repair");
+  }
 }

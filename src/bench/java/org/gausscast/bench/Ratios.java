@@ -1,7 +1,6 @@
 package org.gausscast.bench;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
@@ -16,7 +15,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.gausscast.testing.Fixtures;
 
 /**
  * Prints the figures of docs/performance.md. Both sides of each ratio are measured in this one run.
@@ -49,7 +47,7 @@ public final class Ratios {
               .put("kernel-table", tables::kernel)
               .put("sweep", ratios::sweep)
               .put("sweep-table", tables::bitParallel)
-              .put("release", ratios::release)
+              .put("release", new AgainstRelease(runs)::print)
               .put("traffic", ratios::traffic)
               .put("threads", ratios::threads)
               .put("selectors", ratios::selectors)
@@ -65,7 +63,7 @@ public final class Ratios {
     }
   }
 
-  private static void ratio(String what, double first, double second, String unit) {
+  static void ratio(String what, double first, double second, String unit) {
     System.out.printf(
         Locale.ROOT,
         "%-64s %10.4g / %10.4g %-3s = %.3f%n",
@@ -101,43 +99,6 @@ public final class Ratios {
 
   private double perDelivery(Object... parameters) {
     return jmh.nanos(KernelBench.class, parameters) / DELIVERIES;
-  }
-
-  private void release() throws IOException, InterruptedException {
-    Fixtures.write(runs.folder(), "small.txt", Network.randomGraph(5000));
-    againstRelease("start-up, quick.yaml", 21, "scenarios/quick.yaml");
-    againstRelease(
-        "baseline on the event kernel",
-        5,
-        "{trials: 8000, network: {k: 200}, protocols: baseline, record: none}",
-        "--engine=event",
-        "--threads=1");
-    againstRelease(
-        "reroot, 20 faults on a 5,000-node file",
-        1,
-        "{trials: 40, network: {topology: file, path: small.txt}, faults: {nodes: 20}, protocols: reroot}");
-    againstRelease(
-        "the six released protocols, k = 200, 1 to 20 faults",
-        1,
-        "scenarios/all-protocols.yaml",
-        "--set=network.k=200",
-        "--set=protocols=[baseline, reroot, repair, reroot-repair, independent-trees, flood]");
-  }
-
-  private void againstRelease(String what, int repeats, String scenario, String... flags)
-      throws IOException, InterruptedException {
-    double[] seconds =
-        runs.seconds(repeats, List.of(runs.released(scenario, flags), runs.jar(scenario, flags)));
-    ratio("release / now, " + what, seconds[0], seconds[1], "s");
-    if (!scenario.contains("record: none")) {
-      List<Map<String, String>> before = Fixtures.csv(runs.folder().resolve("released/trials.csv"));
-      List<Map<String, String>> now = Fixtures.csv(runs.folder().resolve("out/trials.csv"));
-      checkState(
-          before.size() == now.size()
-              && IntStream.range(0, now.size())
-                  .allMatch(row -> now.get(row).entrySet().containsAll(before.get(row).entrySet())),
-          "the rows differ from the release's");
-    }
   }
 
   private void traffic() throws IOException, InterruptedException {

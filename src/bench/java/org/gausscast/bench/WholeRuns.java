@@ -30,7 +30,7 @@ import org.gausscast.testing.Program;
 
 /** Times whole processes, start-up included. Its {@code main} is the process for library runs. */
 final class WholeRuns implements AutoCloseable {
-  private static final String RELEASE = "f7b621da777577dd8acd1ff8949d42557d844b98";
+  private static final String RELEASE = "83c5b6e9f200980b8c63cbbf99eb3126b822029f";
 
   private final Path folder = Files.createTempDirectory("gausscast-bench");
 
@@ -45,7 +45,7 @@ final class WholeRuns implements AutoCloseable {
     return command("target/bench/gausscast.jar", scenario, flags);
   }
 
-  /** The same for the first release, which is built from the history. */
+  /** The same for the last release, which is built from the history. */
   List<String> released(String scenario, String... flags) throws IOException, InterruptedException {
     Path source = folder.resolve("release");
     Path jar = source.resolve("target/gausscast.jar");

@@ -25,6 +25,9 @@
     <!-- A fixed date in the jars makes two builds give the same bytes. -->
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <javadoc.source>${project.build.directory}/javadoc-source</javadoc.source>
+    <!-- Short tests end before the optimizing compiler would pay. -->
+    <test.jvm>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</test.jvm>
+    <test.tries>400</test.tries>
     <jmh.version>1.37</jmh.version>
     <spark.version>4.2.1</spark.version>
     <older.spark.version>3.5.6</older.spark.version>
@@ -292,7 +295,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>-XX:+UseSerialGC</argLine>
+          <argLine>${test.jvm}</argLine>
+          <systemPropertyVariables><jqwik.tries.default>${test.tries}</jqwik.tries.default></systemPropertyVariables>
           <forkCount>2</forkCount>
         </configuration>
       </plugin>
@@ -300,6 +304,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
+          <argLine>${test.jvm}</argLine>
           <forkCount>2</forkCount>
           <systemPropertyVariables>
             <gausscast.jar>${project.build.directory}/gausscast.jar</gausscast.jar>
@@ -407,6 +412,16 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Every test at its full size. -->
+      <id>thorough</id>
+      <activation><property><name>thorough</name></property></activation>
+      <properties>
+        <test.jvm>-XX:+UseSerialGC</test.jvm>
+        <test.tries>4000</test.tries>
+      </properties>
+    </profile>
+
     <profile>
       <!-- Error Prone on everything; -Xlint and NullAway on the source alone. -->
       <id>checks</id>

@@ -132,7 +132,18 @@ class CommandsTest {
                 + " links: {delay: [1, {distribution: uniform, min: 0.5, max: 1.5}], loss: [0, 0.1], ports: [all, single]}, protocols: ["
                 + protocols
                 + "]}");
-    assertThat(Cli.ok("run", file, "--out", folder.resolve("out")).out().lines())
+    assertThat(
+            Cli.ok(
+                    "run",
+                    file,
+                    "--out",
+                    folder.resolve("out"),
+                    "--set",
+                    "seed=1.." + Fixtures.size(1, 2),
+                    "--set",
+                    "network.k=2.." + Fixtures.size(2, 3))
+                .out()
+                .lines())
         .allMatch(line -> line.length() <= 100);
   }
 

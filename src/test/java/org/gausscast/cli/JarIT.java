@@ -48,6 +48,7 @@ class JarIT {
   }
 
   @Test
+  @EnabledIfSystemProperty(named = "thorough", matches = "true")
   void fiftyMillionNodesFitHalfAGigabyte() throws Exception {
     Path file =
         Fixtures.write(folder, "big.yaml", "{trials: 1, network: {k: 5000}, faults: {nodes: 2}}");
@@ -76,6 +77,7 @@ class JarIT {
   }
 
   @Test
+  @EnabledIfSystemProperty(named = "thorough", matches = "true")
   void aMillionLinksLoadAndFloodInAGigabyte() throws Exception {
     int nodes = 500_000;
     List<String> links =
@@ -145,7 +147,7 @@ class JarIT {
             "--array=1-2%1",
             "--time=5",
             "--mem=1G",
-            PAPER,
+            Path.of("scenarios/quick.yaml").toAbsolutePath(),
             2,
             "my results",
             "--set",

@@ -28,7 +28,9 @@ class ResumeIT {
         Fixtures.write(
             folder,
             "s.yaml",
-            "{trials: 60000, network: {k: [12, 14]}, faults: {nodes: 2}, links: {loss: 0.001}}");
+            "{trials: "
+                + Fixtures.size(12_000, 60_000)
+                + ", network: {k: [12, 14]}, faults: {nodes: 2}, links: {loss: 0.001}}");
     Cli.ok("run", file, "--out", folder.resolve("plain"));
     fullSize = Files.size(folder.resolve("plain/trials.csv"));
     rows = folder.resolve("out/rows.gausscast-progress");
@@ -77,7 +79,7 @@ class ResumeIT {
   void resumesAfterAWriteFails() throws Exception {
     // A limit on file size fails a write part-way, as a full disk does.
     String limited =
-        "ulimit -f 4000; exec \"$0\" -XX:-UsePerfData -jar \"$1\" run s.yaml --out out";
+        "ulimit -f 3000; exec \"$0\" -XX:-UsePerfData -jar \"$1\" run s.yaml --out out";
     Program full =
         Program.start(folder, Map.of(), "sh", "-c", limited, Program.JAVA, Program.JAR).exits(1);
     assertThat(full.err())

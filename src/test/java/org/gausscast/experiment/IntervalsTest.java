@@ -8,6 +8,7 @@ import java.util.List;
 import org.gausscast.metrics.Summary;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.scenario.ScenarioBuilder;
+import org.gausscast.testing.Fixtures;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -28,7 +29,7 @@ class IntervalsTest {
             .reach()
             .value();
     double healthy = 2.0 * k * k + 2 * k + 1 - faults;
-    for (int trials : new int[] {10, 100, 1000}) {
+    for (int trials : new int[] {10, 100, Fixtures.size(200, 1000)}) {
       List<Summary> samples =
           Lists.transform(
               Experiment.of(builder.trials(trials).set("seed", "1.." + SEEDS).build())

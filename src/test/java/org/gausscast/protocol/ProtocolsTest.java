@@ -89,10 +89,12 @@ class ProtocolsTest {
   void rerootSucceedsInEveryTrialOfThePapersCampaign() {
     Scenario paper =
         Scenario.load(
-            Path.of("scenarios/paper.yaml"), List.of("protocols=reroot"), Extensions.standard());
+            Path.of("scenarios/paper.yaml"),
+            List.of("protocols=reroot", "trials=" + Fixtures.size(25, 1000)),
+            Extensions.standard());
     Map<Integer, int[]> distances = new HashMap<>();
     List<TrialResult> rows = Fixtures.rows(paper, Engine.EVENT);
-    assertThat(rows).hasSize(40_000);
+    assertThat(rows).hasSize(40 * Fixtures.size(25, 1000));
     for (TrialResult row : rows) {
       int k = ((Pinwheel) paper.cells().get(row.cell()).topology()).k();
       int n = 2 * k * k + 2 * k + 1;

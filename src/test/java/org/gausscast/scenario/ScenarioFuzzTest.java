@@ -110,7 +110,7 @@ class ScenarioFuzzTest {
         .ofMaxSize(3);
   }
 
-  @Property(seed = "1", tries = 4000)
+  @Property(seed = "1")
   void anyEditGivesAResultOrLocatedMessages(@ForAll("edits") List<Edit> edits) {
     List<String> tokens = new ArrayList<>(TOKENS);
     edits.forEach(edit -> tokens.set(edit.at, edit.text));

@@ -12,11 +12,13 @@ import java.util.Random;
 import java.util.function.LongBinaryOperator;
 import java.util.stream.IntStream;
 import org.gausscast.cli.Cli;
+import org.gausscast.testing.Fixtures;
 import org.gausscast.testing.Search;
 import org.gausscast.topology.EisensteinJacobi;
 import org.gausscast.topology.EisensteinJacobiNetwork;
 import org.gausscast.topology.Point;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /** Selection on Eisenstein–Jacobi networks, against breadth-first search. */
 class HexagonTest {
@@ -55,7 +57,7 @@ class HexagonTest {
   @Test
   void everySelectorAndTheCountMatchForEveryDifference() {
     Random random = new Random(3);
-    for (int k = 1; k <= 30; k++) {
+    for (int k = 1; k <= Fixtures.size(14, 30); k++) {
       EisensteinJacobi network = new EisensteinJacobi(k);
       int[] distances = Search.distances(new EisensteinJacobiNetwork(k), 0);
       for (int difference = 0; difference < distances.length; difference++) {
@@ -119,8 +121,7 @@ class HexagonTest {
                     "--json")
                 .out())
         .contains("\"valid_roots\": 18");
-    assertThat(Cli.ok("verify", "--topology", "ej", "--k", 4).out())
-        .contains("0 mismatches over 61 nodes; 100,000 valid roots of 100,000");
+
     assertThat(
             Cli.run(
                     "select",
@@ -134,5 +135,12 @@ class HexagonTest {
                     "direct")
                 .err())
         .contains("exists only on gaussian");
+  }
+
+  @Test
+  @EnabledIfSystemProperty(named = "thorough", matches = "true")
+  void verifyTakesTheTopology() {
+    assertThat(Cli.ok("verify", "--topology", "ej", "--k", 4).out())
+        .contains("0 mismatches over 61 nodes; 100,000 valid roots of 100,000");
   }
 }

@@ -16,6 +16,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.gausscast.testing.Fixtures;
 import org.gausscast.testing.Search;
 import org.gausscast.topology.Gaussian;
 import org.gausscast.topology.Point;
@@ -69,7 +70,7 @@ class SelectorTest {
   @Test
   void everySelectorAndTheCountMatchSearchForEveryDifference() {
     Random random = new Random(1);
-    for (int k = 1; k <= 30; k++) {
+    for (int k = 1; k <= Fixtures.size(16, 30); k++) {
       int[] distances = Search.gaussian(k);
       for (int difference = 0; difference < distances.length; difference++) {
         int a = random.nextInt(distances.length);

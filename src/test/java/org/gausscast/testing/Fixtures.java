@@ -37,6 +37,11 @@ public final class Fixtures {
 
   private Fixtures() {}
 
+  /** A test's size: smaller for the README's command, and full with {@code -Dthorough}. */
+  public static int size(int quick, int full) {
+    return THOROUGH ? full : quick;
+  }
+
   /** Small networks of every kind, the degenerate ones included. */
   public static List<Topology> networks() {
     Stream<String> specs =

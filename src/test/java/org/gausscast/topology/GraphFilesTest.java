@@ -234,7 +234,7 @@ class GraphFilesTest {
         .map(parts -> String.join("", parts));
   }
 
-  @Property(seed = "1", tries = 3000)
+  @Property(seed = "1")
   void anyTextGivesAGraphOrALocatedMessage(@ForAll("scraps") String text) {
     for (String name : List.of("g.txt", "g.gml", "g.graphml", "g.dot")) {
       try {

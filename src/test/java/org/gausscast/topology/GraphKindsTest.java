@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import org.gausscast.testing.Fixtures;
 import org.gausscast.testing.RandomDot;
 import org.gausscast.text.BadInputException;
 import org.gausscast.topology.file.Hints;
@@ -151,7 +152,7 @@ class GraphKindsTest {
   @Test
   void aDamagedFileOfAnyKindGivesAGraphOrALocatedMessage() {
     Random random = new Random(6);
-    for (int round = 0; round < 12_000; round++) {
+    for (int round = 0; round < Fixtures.size(3000, 12_000); round++) {
       StringBuilder text =
           new StringBuilder(
               round % 8 == 0

@@ -3,7 +3,6 @@ package org.gausscast.bench;
 import java.util.List;
 import java.util.function.LongFunction;
 import org.gausscast.fault.Trial;
-import org.gausscast.protocol.BuiltInProtocol;
 import org.gausscast.protocol.Plan;
 import org.gausscast.protocol.Planner;
 import org.gausscast.scenario.Cell;
@@ -33,7 +32,7 @@ public class PlanBench {
             .get(0);
     Contender protocol = cell.protocols().get(0);
     trials = cell.newTrialMaker();
-    planner = ((BuiltInProtocol) protocol.type()).planner(cell.topology(), protocol.options());
+    planner = protocol.type().declaredTraits().planner(cell.topology(), protocol.options());
   }
 
   @Benchmark

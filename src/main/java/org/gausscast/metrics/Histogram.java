@@ -8,9 +8,9 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.math.RoundingMode;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 
 /**
@@ -34,7 +34,7 @@ public final class Histogram {
 
   /** Counts a value that is not negative. */
   public void add(double value) {
-    long key = Math.round(value * (double) parts);
+    long key = (long) (value * (double) parts + 0.5);
     if (key > 0 && value != Math.rint(value)) {
       long unit = LongMath.pow(10, Math.max(0, LongMath.log10(key, RoundingMode.FLOOR) - 3));
       key = (key + unit / 2) / unit * unit;
@@ -43,37 +43,50 @@ public final class Histogram {
   }
 
   void addParts(long key, long times) {
-    int at = Long.hashCode(key * 0x9E3779B97F4A7C15L) & (keys.length - 1);
-    while (counts[at] != 0 && keys[at] != key) {
-      at = (at + 1) & (keys.length - 1);
-    }
+    int at = placeOf(key);
     size += counts[at] == 0 ? 1 : 0;
     keys[at] = key;
     counts[at] += times;
     if (2 * size > keys.length) {
-      SortedMap<Long, Long> old = sortedParts();
+      long[] oldKeys = keys;
+      long[] oldCounts = counts;
       keys = new long[4 * keys.length];
       counts = new long[keys.length];
       size = 0;
-      old.forEach(this::addParts);
+      addAll(oldKeys, oldCounts);
     }
   }
 
-  private SortedMap<Long, Long> sortedParts() {
-    SortedMap<Long, Long> sorted = new TreeMap<>();
-    for (int at = 0; at < keys.length; at++) {
-      if (counts[at] != 0) {
-        sorted.put(keys[at], counts[at]);
+  private int placeOf(long key) {
+    int at = (int) (key * 0x9E3779B97F4A7C15L >>> 32) & (keys.length - 1);
+    while (counts[at] != 0 && keys[at] != key) {
+      at = (at + 1) & (keys.length - 1);
+    }
+    return at;
+  }
+
+  private void addAll(long[] otherKeys, long[] otherCounts) {
+    for (int at = 0; at < otherKeys.length; at++) {
+      if (otherCounts[at] != 0) {
+        addParts(otherKeys[at], otherCounts[at]);
       }
     }
-    return sorted;
+  }
+
+  private long[] sortedKeys() {
+    return IntStream.range(0, keys.length)
+        .filter(at -> counts[at] != 0)
+        .mapToLong(at -> keys[at])
+        .sorted()
+        .toArray();
   }
 
   /** The count of each value, from the least. */
   public SortedMap<Double, Long> sorted() {
     SortedMap<Double, Long> sorted = new TreeMap<>();
-    sortedParts()
-        .forEach((key, count) -> sorted.merge((double) key / (double) parts, count, Long::sum));
+    for (long key : sortedKeys()) {
+      sorted.merge((double) key / (double) parts, counts[placeOf(key)], Long::sum);
+    }
     return sorted;
   }
 
@@ -81,10 +94,10 @@ public final class Histogram {
   double percentile(int percent) {
     long total = Arrays.stream(counts).sum();
     long seen = 0;
-    for (Map.Entry<Long, Long> count : sortedParts().entrySet()) {
-      seen += count.getValue();
+    for (long key : sortedKeys()) {
+      seen += counts[placeOf(key)];
       if (100 * seen >= percent * total) {
-        return (double) count.getKey() / (double) parts;
+        return (double) key / (double) parts;
       }
     }
     return Double.NaN;
@@ -93,10 +106,10 @@ public final class Histogram {
   void writeTo(DataOutput out) throws IOException {
     Varint.write(size, out);
     long before = 0;
-    for (Map.Entry<Long, Long> count : sortedParts().entrySet()) {
-      Varint.write(count.getKey() - before, out);
-      Varint.write(count.getValue(), out);
-      before = count.getKey();
+    for (long key : sortedKeys()) {
+      Varint.write(key - before, out);
+      Varint.write(counts[placeOf(key)], out);
+      before = key;
     }
   }
 

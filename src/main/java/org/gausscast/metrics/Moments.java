@@ -7,8 +7,12 @@ import java.math.BigInteger;
 
 /** The count, extremes, exact sum and exact sum of squares of some values. */
 final class Moments {
-  final ExactSum sum = new ExactSum();
-  final ExactSum squares = new ExactSum();
+  private final ExactSum sum = new ExactSum();
+  private final ExactSum squares = new ExactSum();
+
+  // Small values gather here, and go into the exact sums before these could overflow.
+  private long smallSum;
+  private long smallSquares;
 
   /** A value is kept as a whole number of parts, of which 1 has so many. */
   final double parts;
@@ -21,17 +25,33 @@ final class Moments {
     this.parts = parts;
   }
 
+  /** Of a value that is not negative. */
   void add(double value) {
-    addParts(Math.round(value * parts));
+    addParts((long) (value * parts + 0.5));
   }
 
   void addParts(long value) {
     count++;
     include(value);
-    if (value != 0) {
-      sum.add(value, 1);
-      squares.add(value, value);
+    if (value == (int) value && smallSquares < 1L << 62) {
+      smallSum += value;
+      smallSquares += value * value;
+    } else {
+      sum().add(value, 1);
+      squares().add(value, value);
     }
+  }
+
+  ExactSum sum() {
+    sum.add(smallSum, 1);
+    smallSum = 0;
+    return sum;
+  }
+
+  ExactSum squares() {
+    squares.add(smallSquares, 1);
+    smallSquares = 0;
+    return squares;
   }
 
   /** For a product that may not fit a long. Only its sum is kept. */
@@ -47,12 +67,12 @@ final class Moments {
   }
 
   double total() {
-    return sum.value().doubleValue() / parts;
+    return sum().value().doubleValue() / parts;
   }
 
   /** NaN if there is no value, as are the extremes. */
   double mean() {
-    return sum.value().doubleValue() / ((double) count * parts);
+    return sum().value().doubleValue() / ((double) count * parts);
   }
 
   double min() {
@@ -66,7 +86,7 @@ final class Moments {
   /** The squared deviations from the mean, added up. */
   private double deviations() {
     BigInteger spread =
-        squares.value().multiply(BigInteger.valueOf(count)).subtract(sum.value().pow(2));
+        squares().value().multiply(BigInteger.valueOf(count)).subtract(sum().value().pow(2));
     return spread.doubleValue() / ((double) count * parts * parts);
   }
 
@@ -84,8 +104,8 @@ final class Moments {
     Varint.write(count, out);
     Varint.write(least, out);
     Varint.write(most, out);
-    sum.writeTo(out);
-    squares.writeTo(out);
+    sum().writeTo(out);
+    squares().writeTo(out);
   }
 
   void mergeFrom(DataInput in) throws IOException {

@@ -15,17 +15,22 @@ final class PairedSums {
   /** The sums for one measure. */
   private static final class Difference {
     final Moments ofTrials;
-    final Moments timesBroadcasts;
+
+    /** Each trial's difference times its broadcasts after the first, which is mostly none. */
+    final Moments timesOthers;
+
     long inTrial;
 
     Difference(NamedSums sums, String name, double parts) {
       ofTrials = sums.moments(name, parts);
-      timesBroadcasts = sums.moments(name + ".times_broadcasts", parts);
+      timesOthers = sums.moments(name + ".times_others", parts);
     }
 
     void endTrial(long broadcasts) {
       ofTrials.addParts(inTrial);
-      timesBroadcasts.addProduct(inTrial, broadcasts);
+      if (broadcasts > 1) {
+        timesOthers.addProduct(inTrial, broadcasts - 1);
+      }
 
       inTrial = 0;
     }
@@ -50,7 +55,7 @@ final class PairedSums {
     broadcastsInTrial++;
     success.inTrial += (own.success() ? 1 : 0) - (reference.success() ? 1 : 0);
     reach.inTrial += own.reach() - reference.reach();
-    steps.inTrial += Math.round((own.steps() - reference.steps()) * Measures.TICKS);
+    steps.inTrial += (long) Math.rint((own.steps() - reference.steps()) * Measures.TICKS);
     messages.inTrial += own.messages() - reference.messages();
   }
 
@@ -90,16 +95,17 @@ final class PairedSums {
 
   /** The sum over the trials of (d − mean × n)², worked out in whole numbers to lose no digit. */
   private double deviations(Difference difference) {
-    BigInteger d = difference.ofTrials.sum.value();
-    BigInteger n = broadcasts.sum.value();
+    BigInteger d = difference.ofTrials.sum().value();
+    BigInteger n = broadcasts.sum().value();
     BigInteger scaled =
         difference
             .ofTrials
-            .squares
+            .squares()
             .value()
             .multiply(n.pow(2))
-            .subtract(difference.timesBroadcasts.sum.value().multiply(d).multiply(n).shiftLeft(1))
-            .add(broadcasts.squares.value().multiply(d.pow(2)));
+            .subtract(
+                difference.timesOthers.sum().value().add(d).multiply(d).multiply(n).shiftLeft(1))
+            .add(broadcasts.squares().value().multiply(d.pow(2)));
     return scaled.doubleValue() / Math.pow(n.doubleValue() * difference.ofTrials.parts, 2);
   }
 

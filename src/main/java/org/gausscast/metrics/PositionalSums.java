@@ -31,10 +31,10 @@ record PositionalSums(Totals into, long count, DataInput in) {
   }
 
   void mergeFormat2() throws IOException {
-    long earlierSuccesses = into.success.values.sum.value().longValueExact();
+    long earlierSuccesses = into.success.values.sum().value().longValueExact();
     mergeSharedPart();
     withSquares(
-        into.success.values.sum.value().longValueExact() - earlierSuccesses,
+        into.success.values.sum().value().longValueExact() - earlierSuccesses,
         into.successSteps.values);
     sums(ExactSum.read(in).longValueExact(), into.validRoot, into.tooFewRoots);
     withSquares(count, into.coverage.values);
@@ -68,14 +68,14 @@ record PositionalSums(Totals into, long count, DataInput in) {
   private void sums(long values, Moments... each) throws IOException {
     for (Moments moments : each) {
       moments.count += values;
-      moments.sum.add(ExactSum.read(in));
+      moments.sum().add(ExactSum.read(in));
     }
   }
 
   private void withSquares(long values, Moments... each) throws IOException {
     for (Moments moments : each) {
       sums(values, moments);
-      moments.squares.add(ExactSum.read(in));
+      moments.squares().add(ExactSum.read(in));
     }
   }
 }

@@ -203,7 +203,7 @@ public final class Totals {
   Estimate successRate() {
     return hasTraffic() || broadcasts() == 0
         ? success.bounded(0, 1)
-        : Estimate.proportion(success.values.sum.value().longValueExact(), broadcasts());
+        : Estimate.proportion(success.values.sum().value().longValueExact(), broadcasts());
   }
 
   Estimate meanReach() {

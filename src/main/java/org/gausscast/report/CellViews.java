@@ -5,11 +5,14 @@ import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.gausscast.fault.FaultPlan;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.report.analysis.Differences;
@@ -39,7 +42,11 @@ import org.gausscast.topology.Topology;
  */
 final class CellViews {
   private static final int MOST_SERIES = 400;
-  private static final long MOST_MAP_BROADCASTS = 16_000;
+  private static final long MOST_MAP_BROADCASTS = 4000;
+
+  /** A map takes trials until each place has failed so often on average, and so has no holes. */
+  private static final long FAILURES_OF_A_PLACE = 6;
+
   private static final long MOST_MAP_PLACES = 25_000;
   private static final int MOST_NODES_ON_MAP = 1500;
   private static final double MOST_MESSAGES = 4e5;
@@ -140,18 +147,38 @@ final class CellViews {
             slice.protocols().stream()
                 .map(protocol -> Reruns.loads(cell, protocol, trials))
                 .toList());
-      } else if (!slice.hasTraffic() && fitsOnMap(cell)) {
-        long many =
-            Math.min(
-                cell.trials(),
-                MOST_MAP_BROADCASTS / slice.cells().size() / slice.protocols().size());
+      }
+    }
+    long broadcasts = slice.hasTraffic() ? 0 : MOST_MAP_BROADCASTS / slice.protocols().size();
+    for (Cell cell :
+        scenario.cells().subList(0, views.size()).stream()
+            .sorted(Comparator.comparingLong(CellViews::trialsForMap))
+            .toList()) {
+      long trials = trialsForMap(cell);
+      if (trials <= broadcasts && fitsOnMap(cell)) {
+        broadcasts -= trials;
         addMap(
             cell,
             FaultImpact.title(MeasureCatalogue.REACH, slice),
-            many,
-            Reruns.impacts(cell, MeasureCatalogue.REACH, many));
+            trials,
+            Reruns.impacts(cell, MeasureCatalogue.REACH, trials));
       }
     }
+  }
+
+  private static long trialsForMap(Cell cell) {
+    Topology topology = cell.topology();
+    LongBinaryOperator trials =
+        (places, faults) -> faults == 0 ? 1 : FAILURES_OF_A_PLACE * places / faults;
+    long needed =
+        Math.max(
+            trials.applyAsLong(topology.nodes(), cell.faults().nodeCount()),
+            trials.applyAsLong(topology.links(), cell.faults().linkCount()));
+    return Math.min(
+        cell.trials(),
+        cell.faults() instanceof FaultPlan.Placed placed && placed.hasProbability()
+            ? Long.MAX_VALUE
+            : needed);
   }
 
   /** Takes its room from the budget, if it fits. */

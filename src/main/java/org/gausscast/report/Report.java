@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
@@ -49,6 +50,7 @@ public final class Report {
     Results results = folder.results();
     Slice slice = Slice.of(folder);
 
+    CompletableFuture<JsonObject> views = CompletableFuture.supplyAsync(() -> CellViews.of(slice));
     AtomicFile.writeText(
         folder.path().resolve(ResultFolder.TABLE),
         out -> writeSummary(slice, MeasureTable.headline(slice), out));
@@ -69,7 +71,7 @@ public final class Report {
         "scenario",
         Pasteable.yaml(JsonParser.parseString(folder.scenarioJson()).getAsJsonObject(), ""));
     JsonObject data = data(slice);
-    data.add("views", CellViews.of(slice));
+    data.add("views", views.join());
     String html =
         new Page(Report.class, "report", List.of("chart", "export", "views", "panels", "table"))
             .fill(fields, data);

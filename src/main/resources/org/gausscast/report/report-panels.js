@@ -69,11 +69,11 @@ function sweepSections(view) {
   const flags = [["--x", state.sweep.key], ...held.map(pair => ["--where", pair.join("=")]), ...(log === (view.logX ? "x" : "none") ? [] : [["--log", log]])];
   const names = data.charted.toSpliced(hasTraffic ? 0 : -1, 0, state.steps);
   return [...names, state.other].filter(Boolean).map(name => {
-    const chart = view.charts[name]?.[Number(state.logY)];
-    const shared = {name, x: view.xs[Number(isLogX(view))], y: chart?.y, tip: tipOf(name), held: held.map(pair => pair.join(" = "))};
-    return element("section", {className: chart?.panels.length > 1 ? "wide" : ""}, element("h2", {}, measures[name].title),
-      element("p", {className: "soft"}, chart?.caption ?? TOO_LARGE),
-      element("div", {className: "panels"}, ...(chart?.panels ?? []).map(panel => figureElement({...shared, panel}, "chart"))),
+    const chart = {...view.charts[name], ...(state.logY ? view.charts[name]?.log : {})};
+    const shared = {name, x: view.xs[Number(isLogX(view))], y: chart.y, tip: tipOf(name), held: held.map(pair => pair.join(" = "))};
+    return element("section", {className: chart.panels?.length > 1 ? "wide" : ""}, element("h2", {}, measures[name].title),
+      element("p", {className: "soft"}, chart.caption ?? TOO_LARGE),
+      element("div", {className: "panels"}, ...(chart.panels ?? []).map(panel => figureElement({...shared, panel}, "chart"))),
       plotCommand([["--y", name], ...flags], name));
   });
 }

@@ -149,8 +149,7 @@ class OneMeaningTest {
             .getAsJsonArray("views")
             .get(0)
             .getAsJsonObject();
-    JsonObject chart =
-        view.getAsJsonObject("charts").getAsJsonArray(measure.name()).get(0).getAsJsonObject();
+    JsonObject chart = view.getAsJsonObject("charts").getAsJsonObject(measure.name());
     assertThat(chart.getAsJsonObject("y").get("title").getAsString()).isEqualTo(heading);
     JsonArray series =
         chart.getAsJsonArray("panels").get(0).getAsJsonObject().getAsJsonArray("series");

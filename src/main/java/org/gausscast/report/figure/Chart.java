@@ -63,4 +63,13 @@ record Chart(Axis x, Axis y, Joining joining, List<Panel> panels, String caption
     dots().forEach(dot -> heights.add(dot.y()).add(dot.low()).add(dot.high()));
     return Scale.of(y, heights.build().toArray(), 5, false);
   }
+
+  Chart withLogY() {
+    return new Chart(
+        x,
+        new Axis(y.title(), y.unit(), true, y.fromZero(), y.categories()),
+        joining,
+        panels,
+        caption);
+  }
 }

@@ -25,17 +25,15 @@ public final class PageCharts {
 
   private static final int CURVE_POINTS = 48;
 
-  /** Charts are left out beyond so many points, those of the measures in view last. */
+  /** Charts are left out beyond so many points. */
   private static final long MOST_POINTS = 300_000;
-
-  private static final long MOST_POINTS_OF_OTHERS = 4000;
 
   private final Slice slice;
   private final List<Measure> shown;
   private final List<Measure> others;
   private long points;
 
-  /** {@code others} are charted only when the reader asks for one. */
+  /** {@code others} are charted only against the usual key, and shown when the reader asks. */
   public PageCharts(Slice slice, List<Measure> shown, List<Measure> others) {
     this.slice = slice;
     this.shown = shown;
@@ -54,7 +52,11 @@ public final class PageCharts {
       List<Dimension> held =
           keys.stream().filter(key -> !key.key().equals("mode") && !slice.follows(key, x)).toList();
       JsonArray views = new JsonArray();
-      slice.groups(held).forEach(cells -> views.add(view(slice.only(cells), x)));
+      slice
+          .groups(held)
+          .forEach(
+              cells ->
+                  views.add(view(slice.only(cells), x, sweeps.isEmpty() ? others : List.of())));
       sweeps.add(
           Page.object(
               "key",
@@ -69,32 +71,36 @@ public final class PageCharts {
     return sweeps;
   }
 
-  private JsonObject view(Slice part, Dimension x) {
+  private JsonObject view(Slice part, Dimension x, List<Measure> more) {
     LinePlot plot = new LinePlot(part, Optional.of(x));
-    JsonObject charts = new JsonObject();
-    for (Measure measure : Iterables.concat(shown, others)) {
-      if (points < (shown.contains(measure) ? MOST_POINTS : MOST_POINTS_OF_OTHERS)) {
-        points += (long) part.cells().size() * part.protocols().size();
-        charts.add(
-            measure.name(),
-            Page.array(
-                List.of(
-                    json(plot.chart(measure, plot.isSqueezed(), false)),
-                    json(plot.chart(measure, plot.isSqueezed(), true)))));
-      }
-    }
+    boolean logX = plot.isSqueezed();
     // The x axes, linear and logarithmic, span every cell, whatever a measure lacks.
-    List<JsonObject> axes =
+    List<Scale> xs =
         (plot.numeric ? Stream.of(false, true) : Stream.of(false))
-            .map(log -> json(plot.chart(MeasureCatalogue.TRIALS, log, false).xScale(5)))
+            .map(log -> plot.chart(MeasureCatalogue.TRIALS, log, false).xScale(5))
             .toList();
+    JsonObject charts = new JsonObject();
+    for (Measure measure :
+        points < MOST_POINTS ? Iterables.concat(shown, more) : List.<Measure>of()) {
+      points += (long) part.cells().size() * part.protocols().size();
+      Chart chart = plot.chart(measure, logX, false);
+      JsonObject json = json(chart, xs.get(logX ? 1 : 0));
+      // On a log axis the marks are the same, unless some value is 0.
+      Chart onLog = chart.withLogY();
+      json.add(
+          "log",
+          chart.dots().allMatch(dot -> dot.y() > 0)
+              ? Page.object("y", json(onLog.yScale()))
+              : json(onLog, xs.get(logX ? 1 : 0)));
+      charts.add(measure.name(), json);
+    }
     return Page.object(
         "cells",
         Lists.transform(part.cells(), cell -> cell.facts().number()),
         "xs",
-        axes,
+        Lists.transform(xs, PageCharts::json),
         "logX",
-        plot.isSqueezed(),
+        logX,
         "charts",
         charts);
   }
@@ -102,17 +108,24 @@ public final class PageCharts {
   /** Of steps or coverage, in a slice of one cell. */
   public static JsonObject distribution(Slice cell, CellTotals totals, Measure measure) {
     List<List<DataPoint>> tails = Distribution.tails(totals, measure, CURVE_POINTS / 2);
-    return json(
+    return withX(
         Curves.distribution(
             cell, measure, "auto", (unused, protocol) -> tails.get(cell.place(protocol))));
   }
 
   public static JsonObject growth(Slice cell, Scenario scenario, long trials) {
-    return json(Curves.growth(cell, scenario, unused -> trials, "auto", CURVE_POINTS));
+    return withX(Curves.growth(cell, scenario, unused -> trials, "auto", CURVE_POINTS));
   }
 
-  private static JsonObject json(Chart chart) {
-    PanelMarks marks = new PanelMarks(chart, chart.xScale(5), chart.yScale(), WIDTH, HEIGHT);
+  private static JsonObject withX(Chart chart) {
+    Scale x = chart.xScale(5);
+    JsonObject json = json(chart, x);
+    json.add("x", json(x));
+    return json;
+  }
+
+  private static JsonObject json(Chart chart, Scale x) {
+    PanelMarks marks = new PanelMarks(chart, x, chart.yScale(), WIDTH, HEIGHT);
     JsonArray panels = new JsonArray();
     for (Chart.Panel panel : chart.panels()) {
       List<?> series =
@@ -130,12 +143,7 @@ public final class PageCharts {
               "rules",
               Lists.transform(panel.rules(), rule -> List.of(rule.x(), rule.label()))));
     }
-    JsonObject json =
-        Page.object("y", json(marks.y()), "panels", panels, "caption", chart.caption());
-    if (chart.joining() != Chart.Joining.MEASURED) {
-      json.add("x", json(marks.x()));
-    }
-    return json;
+    return Page.object("y", json(marks.y()), "panels", panels, "caption", chart.caption());
   }
 
   private static List<Number> json(PanelMarks.Mark mark) {

@@ -4,7 +4,6 @@ import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import com.google.common.primitives.Ints;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -24,83 +23,16 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = INTERNAL)
 public final class ConcurrentBroadcasts implements MessageQueue.Receiver {
-  /**
-   * A special case for speed, like {@link LockstepBroadcast}; docs/performance.md shows that it
-   * pays.
-   */
+
   private final class SharingBroadcast extends Broadcast {
     final int slot;
     final DoubleConsumer onEnd;
-    private final LinkState linkState = kernel.linkState;
-    private final MessageQueue queue = kernel.queue;
-
-    /** Empty if nothing fails. */
-    private final long[] touched = faults.size() == 0 ? new long[0] : kernel.failures.touched();
-
-    // An observer that only counts is told of plain payloads all at once.
-    private final @Nullable CountingObserver counter;
-    private final boolean countsSends;
-    private final boolean countsArrivals;
-    private long sent;
-    private int firsts;
-    private long duplicates;
-    private double lastFirst;
 
     SharingBroadcast(
         int slot, Protocol protocol, Observer observer, long seed, DoubleConsumer onEnd) {
       super(kernel, kernel.slots.get(slot), protocol, observer, seed);
       this.slot = slot;
       this.onEnd = onEnd;
-      counter = observer instanceof CountingObserver counting ? counting : null;
-      countsSends = counter != null && kernel.links.loss() == 0;
-      countsArrivals = counter != null && !kernel.failures.anyNodeFailsLater();
-    }
-
-    @Override
-    public void send(int port, long header, MessageKind kind) {
-      int to = neighbour(port);
-      if (countsSends
-          && kind == MessageKind.PAYLOAD
-          && (touched.length == 0
-              || !(NodeBits.contains(touched, to) || NodeBits.contains(touched, acting)))) {
-        spendEvents(1);
-        sent++;
-        pending++;
-        queue.add(
-            linkState.drawArrival(linkState.depart(acting, port, now)),
-            tag | (long) acting << 32 | to,
-            header);
-      } else {
-        super.send(port, header, kind);
-      }
-    }
-
-    void receive(double time, long ends, long header) {
-      if (ends < 0 || !countsArrivals) {
-        deliver(time, ends, header);
-        return;
-      }
-      now = time;
-      acting = (int) ends;
-      boolean first = NodeBits.add(holders, (int) ends);
-      if (first) {
-        firsts++;
-        lastFirst = time;
-      } else {
-        duplicates++;
-      }
-      protocol.receive(this, (int) (ends >>> 32), header, first);
-    }
-
-    private void handOverCounts() {
-      for (; counter != null && (sent > 0 || firsts > 0 || duplicates > 0); firsts = 0) {
-        int someSent = Ints.saturatedCast(sent);
-        int someDuplicates = Ints.saturatedCast(duplicates);
-        counter.payloadsSent(someSent);
-        counter.payloadsArrived(firsts, someDuplicates, lastFirst - start);
-        sent -= someSent;
-        duplicates -= someDuplicates;
-      }
     }
 
     @Override
@@ -110,7 +42,7 @@ public final class ConcurrentBroadcasts implements MessageQueue.Receiver {
         live.remove(this);
         bySlot[slot] = null;
         freeSlots.push(slot);
-        handOverCounts();
+
         onEnd.accept(busyUntil);
       }
     }
@@ -224,7 +156,7 @@ public final class ConcurrentBroadcasts implements MessageQueue.Receiver {
   @Override
   public void deliver(double time, long ends, long header) {
     SharingBroadcast broadcast = requireNonNull(bySlot[slotOf(ends & tagMask)]);
-    broadcast.receive(time, ends & ~tagMask, header);
+    broadcast.deliver(time, ends & ~tagMask, header);
     if (--broadcast.pending == 0) {
       broadcast.becameIdle();
     }

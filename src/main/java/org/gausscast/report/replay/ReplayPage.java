@@ -176,22 +176,10 @@ public final class ReplayPage {
     return pairs;
   }
 
-  /** Ten times the kind plus the outcome, numbered as in replay.js. */
+  /** Ten times the kind plus the ending, which replay.js lists in the same order. */
+  @SuppressWarnings("EnumOrdinal")
   private static int code(Hop hop) {
-    int kind =
-        switch (hop.kind()) {
-          case PAYLOAD -> 0;
-          case RELOCATION -> 1;
-          case REPAIR -> 2;
-          case REPORT -> 3;
-        };
-    return 10 * kind
-        + switch (hop.outcome()) {
-          case DELIVERED -> 0;
-          case DUPLICATE -> 1;
-          case FAILED_NODE, FAILED_LINK -> 2;
-          case LOST -> 3;
-        };
+    return 10 * hop.kind().ordinal() + hop.outcome().ordinal();
   }
 
   private static ByteBuffer littleEndian(int bytes) {

@@ -4,7 +4,7 @@
 const data = JSON.parse(document.getElementById("data").textContent);
 
 const [PAYLOAD, RELOCATION, REPAIR, REPORT] = [0, 1, 2, 3];
-const [DELIVERED, DUPLICATE, DROPPED, LOST] = [0, 1, 2, 3];
+const [DUPLICATE, DROPPED, LOST] = [1, 2, 4];
 
 function decode(base64, Type) {
   return new Type(Uint8Array.from(atob(base64), c => c.charCodeAt(0)).buffer);

@@ -147,7 +147,7 @@ final class CellRunner {
                     broadcast, () -> write(its, protocol, outcome, broadcast, start, eachTrial));
               }
             });
-    totals.protocols().get(protocol).endTrial(trial, load);
+    totals.protocols().get(protocol).endTrial(trial, load, !cell.hasRandomPlacement());
     inOrder.values().forEach(Runnable::run);
   }
 

@@ -21,6 +21,7 @@ import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
 import org.gausscast.text.BadInputException;
 import org.gausscast.traffic.LoadedTrials;
+import org.gausscast.traffic.Traffic;
 
 /** One cell on the event kernel, for one thread: any of its trials, under any of its protocols. */
 public final class Simulation {
@@ -73,6 +74,17 @@ public final class Simulation {
   @API(status = INTERNAL)
   @CanIgnoreReturnValue
   public TrialLoad runLoaded(Trial trial, Contender contender, LoadedTrials.Listener listener) {
+    return runLoaded(trial, contender, cell.traffic().orElseThrow(), trial.seed(), listener);
+  }
+
+  /** The same under other traffic, and with another seed for its arrivals. */
+  @API(status = INTERNAL)
+  public TrialLoad runLoaded(
+      Trial trial,
+      Contender contender,
+      Traffic traffic,
+      long seed,
+      LoadedTrials.Listener listener) {
     try {
       return loaded
           .computeIfAbsent(
@@ -81,9 +93,8 @@ public final class Simulation {
                   new LoadedTrials(
                       kernel.get(),
                       cell.setting(),
-                      cell.traffic().orElseThrow(),
                       contender.type().concurrentInstances(cell.setting(), contender.options())))
-          .run(trial, listener);
+          .run(trial, traffic, seed, listener);
     } catch (RuntimeException | LinkageError | OutOfMemoryError | StackOverflowError e) {
       loaded.clear();
       throw failure(trial, contender, e);

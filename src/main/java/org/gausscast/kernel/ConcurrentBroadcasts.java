@@ -162,18 +162,8 @@ public final class ConcurrentBroadcasts implements MessageQueue.Receiver {
     }
   }
 
-  /** Counts the messages that are handed to each link from one time until another. */
-  public void meter(double from, double until) {
-    kernel.linkState.meter(from, until);
-  }
-
-  public void stopMeter(double time) {
-    kernel.linkState.stopMeter(time);
-  }
-
-  /** What the meter has counted on one direction of a link. */
-  public long offered(int node, int port) {
-    return kernel.linkState.offered(node, port);
+  public LinkMeter meter(double from, double until) {
+    return kernel.linkState.meter(from, until);
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.gausscast.kernel;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import org.apiguardian.api.API;
@@ -41,5 +42,11 @@ public record LinkModel(
   @API(status = STABLE, since = "0.2.0")
   public boolean hasQueues() {
     return singlePort || occupancy > 0;
+  }
+
+  /** The time for which a message holds the slower of its link and its single port. */
+  @API(status = INTERNAL)
+  public double serviceTime() {
+    return Math.max(occupancy, singlePort ? 1 : 0);
   }
 }

@@ -28,10 +28,7 @@ final class LinkState {
   private final double[] portFreeAt;
   private final double[] arcFreeAt;
 
-  // The messages offered to each arc while the meter runs.
-  private long[] offered = new long[0];
-  private double meterFrom = Double.POSITIVE_INFINITY;
-  private double meterUntil;
+  private @Nullable LinkMeter meter;
 
   LinkState(Topology topology, LinkModel links) {
     this.topology = topology;
@@ -51,50 +48,42 @@ final class LinkState {
         : (long) topology.nodes() * topology.maxDegree();
   }
 
-  private int arc(int node, int port) {
+  int arc(int node, int port) {
     return (file == null ? node * stride : file.firstArc(node)) + port;
   }
 
   void reset(long seed) {
     Arrays.fill(portFreeAt, 0);
     Arrays.fill(arcFreeAt, 0);
-    meterFrom = Double.POSITIVE_INFINITY;
+    meter = null;
     if (!links.isLockstep()) {
       random.restart(seed, Purpose.TRANSMISSIONS);
     }
   }
 
-  /** Counts afresh the messages that are offered from one time until another. */
-  void meter(double from, double until) {
-    if (offered.length == 0) {
-      offered = new long[Math.toIntExact(arcs(topology))];
-    }
-    Arrays.fill(offered, 0);
-    meterFrom = from;
-    meterUntil = until;
-  }
-
-  void stopMeter(double time) {
-    meterUntil = time;
-  }
-
-  long offered(int node, int port) {
-    return offered[arc(node, port)];
+  /** Starts a meter, which lasts for this trial. */
+  LinkMeter meter(double from, double until) {
+    meter = new LinkMeter(this, topology, links, from, until);
+    return meter;
   }
 
   /** Queues a message, and returns when it will leave. */
   double depart(int from, int port, double now) {
-    if (now >= meterFrom && now < meterUntil) {
-      offered[arc(from, port)]++;
-    }
-    double departure = portFreeAt.length > 0 ? latest(now, portFreeAt[from]) : now;
+    double portFree = portFreeAt.length > 0 ? latest(now, portFreeAt[from]) : now;
+    double departure = portFree;
+    int arc = arc(from, port);
     if (occupancy > 0) {
-      int arc = arc(from, port);
       departure = latest(departure, arcFreeAt[arc]);
       arcFreeAt[arc] = TimeLaw.later(departure, occupancy);
     }
+    if (meter != null) {
+      meter.queued(arc, now, departure);
+    }
     if (portFreeAt.length > 0) {
       portFreeAt[from] = TimeLaw.later(departure, 1);
+      if (meter != null) {
+        meter.queuedAtPort(from, arc, now, departure, portFreeAt[from] - portFree);
+      }
     }
     return departure;
   }

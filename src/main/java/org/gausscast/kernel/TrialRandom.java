@@ -24,7 +24,9 @@ public final class TrialRandom implements RandomGenerator {
     @API(status = STABLE, since = "0.2.0")
     BROADCASTS(7),
     @API(status = STABLE, since = "0.2.0")
-    UNICAST(8);
+    UNICAST(8),
+    @API(status = STABLE, since = "0.3.0")
+    PATTERN(9);
 
     private final int salt;
 

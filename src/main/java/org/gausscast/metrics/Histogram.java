@@ -42,6 +42,10 @@ public final class Histogram {
     addParts(key, 1);
   }
 
+  void addAll(Histogram other) {
+    addAll(other.keys, other.counts);
+  }
+
   void addParts(long key, long times) {
     int at = placeOf(key);
     size += counts[at] == 0 ? 1 : 0;

@@ -116,18 +116,38 @@ public final class MeasureCatalogue {
           ofTrials("throughput", "Throughput", AMOUNT, t -> t.throughput.mean()),
           ofTrials("link_load_max", "Load on the busiest link", AMOUNT, t -> t.busiestLink.mean()),
           ofTrials("saturated_rate", "Saturated trials", SHARE, t -> t.saturated.mean()),
-          ofTrials(
-              "unicast_steps_mean",
-              "Unicast steps over delivered packets",
-              Unit.STEPS,
-              t -> t.packetSteps.total() / t.packets.total()),
           new Measure(
               "failure_rate",
               "Failure",
               SHARE,
               MEAN_OF_BROADCASTS,
               true,
-              (t, columns) -> failure(SUCCESS.in(columns))));
+              (t, columns) -> failure(SUCCESS.in(columns))),
+          ofTrials(
+              "unicast_delivered",
+              "Packets delivered",
+              SHARE,
+              t -> t.packets.mean() / t.packetsSent.mean()),
+          ofTrials(
+              "unicast_throughput", "Unicast throughput", AMOUNT, t -> t.packetThroughput.mean()),
+          estimate(
+              "unicast_steps_mean",
+              "Unicast steps over delivered packets",
+              Unit.STEPS,
+              MEAN_OF_TRIALS,
+              Totals::meanPacketSteps),
+          value(
+              "unicast_steps_p99",
+              "Unicast steps p99 over delivered packets",
+              Unit.STEPS,
+              FROM_TOTALS,
+              t -> t.packetStepCounts.percentile(99)),
+          ofTrials("queue_max", "Longest queue", AMOUNT, t -> t.longestQueue.mean()),
+          ofTrials(
+              "undecided_rate",
+              "Trials too near capacity to tell",
+              SHARE,
+              t -> t.undecided.mean()));
 
   /** Those that describe the cell, and that {@code summary.csv} has before the protocol. */
   public static final List<Measure> OF_CELLS =

@@ -39,9 +39,7 @@ final class Sample {
     return isUnderTraffic() ? trialMeans.student().movedTo(values.mean()) : values.student();
   }
 
-  Estimate bounded(double min, double max) {
-    return isUnderTraffic()
-        ? trialMeans.bounded(min, max).widenedTo(values.mean())
-        : values.bounded(min, max);
+  Estimate boundedByTrials(double min, double max) {
+    return trialMeans.bounded(min, max).widenedTo(values.mean());
   }
 }

@@ -158,10 +158,12 @@ public record Summary(
         Optional.empty());
   }
 
-  /** Whether any trial was saturated, which makes the times reflect only the window's length. */
+  /**
+   * Whether a quarter of the trials or more were saturated, so that the times grow with the window.
+   */
   @API(status = STABLE, since = "0.2.0")
   public boolean isSaturated() {
-    return traffic.filter(load -> load.saturatedRate() > 0).isPresent();
+    return traffic.filter(load -> load.saturatedRate() >= 0.25).isPresent();
   }
 
   /** The broadcasts that were measured: one a trial, unless there is traffic. */

@@ -10,6 +10,7 @@ import java.util.Map;
 import org.apiguardian.api.API;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.RootSearch;
+import org.gausscast.metrics.TrialLoad.Steadiness;
 
 /** Gathers trials into a {@link Summary} in bounded memory. Any grouping gives the same digits. */
 public final class Totals {
@@ -46,6 +47,13 @@ public final class Totals {
   final Moments throughput = sums.moments("throughput", FINEST);
   final Moments busiestLink = sums.moments("busiest_link", FINEST);
   final Moments saturated = sums.moments("saturated", 1);
+  final Moments undecided = sums.moments("undecided", 1);
+  final Moments longestQueue = sums.moments("longest_queue", 1);
+  final Moments independent = sums.moments("independent_broadcasts", 1);
+  final Moments packetsSent = sums.moments("packets_sent", 1);
+  final Moments packetThroughput = sums.moments("packet_throughput", FINEST);
+  final Moments packetMeans = sums.moments("packet_steps.trial_means", FINE);
+  final Histogram packetStepCounts = sums.histogram("packet_steps", Measures.TICKS);
   final Moments packets = sums.moments("packets_delivered", 1);
   final Moments packetSteps = sums.moments("packet_steps", Measures.TICKS);
 
@@ -110,17 +118,37 @@ public final class Totals {
     }
   }
 
-  /** Ends a trial under traffic, after its broadcasts. */
+  /**
+   * Ends a trial under traffic, after its broadcasts.
+   *
+   * @param samePlacement whether nothing random is shared by a trial's broadcasts, so that each
+   *     succeeds or fails independently
+   */
   @API(status = INTERNAL)
-  public void endTrial(Trial trial, TrialLoad itsLoad) {
+  public void endTrial(Trial trial, TrialLoad itsLoad, boolean samePlacement) {
     samples().forEach(Sample::endTrial);
     addRadius(trial.radius());
     addOffer(itsLoad.offer());
-    throughput.add(itsLoad.throughput());
+    if (!Double.isNaN(itsLoad.throughput())) {
+      throughput.add(itsLoad.throughput());
+    }
     busiestLink.add(itsLoad.busiestLink());
-    saturated.addParts(itsLoad.saturated() ? 1 : 0);
-    packets.addParts(itsLoad.unicastPackets());
-    packetSteps.addParts(itsLoad.unicastTicks());
+    longestQueue.addParts(itsLoad.longestQueue());
+    saturated.addParts(itsLoad.steadiness() == Steadiness.SATURATED ? 1 : 0);
+    undecided.addParts(itsLoad.steadiness() == Steadiness.UNDECIDED ? 1 : 0);
+    independent.addParts(samePlacement ? 1 : 0);
+    itsLoad.packets().ifPresent(this::addPackets);
+  }
+
+  private void addPackets(TrialLoad.Packets own) {
+    packetsSent.addParts(own.sent());
+    packets.addParts(own.delivered());
+    packetSteps.addParts(own.ticks());
+    packetThroughput.add(own.throughput());
+    packetStepCounts.addAll(own.times());
+    if (own.delivered() > 0) {
+      packetMeans.add((double) own.ticks() / Measures.TICKS / (double) own.delivered());
+    }
   }
 
   /** In the order in which format 2 stored their trials' means. */
@@ -200,14 +228,27 @@ public final class Totals {
     return broadcasts() == 0 ? Double.NaN : (double) worstTrial;
   }
 
+  /** Whether the broadcasts of one trial may succeed or fail together. */
+  private boolean isClustered() {
+    return hasTraffic() && independent.most < 1;
+  }
+
+  private Estimate bounded(Sample sample, double min, double max) {
+    return isClustered() ? sample.boundedByTrials(min, max) : sample.values.bounded(min, max);
+  }
+
   Estimate successRate() {
-    return hasTraffic() || broadcasts() == 0
-        ? success.bounded(0, 1)
+    return isClustered() || broadcasts() == 0
+        ? bounded(success, 0, 1)
         : Estimate.proportion(success.values.sum().value().longValueExact(), broadcasts());
   }
 
+  Estimate meanPacketSteps() {
+    return packetMeans.student().movedTo(packetSteps.total() / packets.total());
+  }
+
   Estimate meanReach() {
-    return reach.bounded(1, mostHealthy > 0 ? mostHealthy : healthy.mean());
+    return bounded(reach, 1, mostHealthy > 0 ? mostHealthy : healthy.mean());
   }
 
   /**
@@ -215,10 +256,10 @@ public final class Totals {
    */
   Estimate meanCoverage(Estimate meanReach) {
     if (mostHealthy > 0) {
-      return coverage.bounded(0, 1);
+      return bounded(coverage, 0, 1);
     }
     Estimate share = meanReach.over(healthy.mean());
-    return hasTraffic() ? coverage.trialMeans.bounded(0, 1).widenedTo(share.value()) : share;
+    return isClustered() ? coverage.trialMeans.bounded(0, 1).widenedTo(share.value()) : share;
   }
 
   /** Rounding never takes it past the greatest time. */

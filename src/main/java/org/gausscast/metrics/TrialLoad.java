@@ -2,18 +2,38 @@ package org.gausscast.metrics;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.util.Optional;
 import org.apiguardian.api.API;
 
 /**
  * What one trial's traffic did to the network.
  *
- * @param unicastTicks the time that the measured packets took together, if they were delivered
+ * @param throughput NaN if no broadcast is offered
  */
 @API(status = INTERNAL)
 public record TrialLoad(
     Offer offer,
     double throughput,
     double busiestLink,
-    boolean saturated,
-    long unicastPackets,
-    long unicastTicks) {}
+    int longestQueue,
+    Steadiness steadiness,
+    Optional<Packets> packets) {
+  /** What its window shows. */
+  @API(status = INTERNAL)
+  public enum Steadiness {
+    STEADY,
+    /** Its busiest queue is so nearly full that the window cannot tell. */
+    UNDECIDED,
+    SATURATED
+  }
+
+  /**
+   * The unicast packets that started in the window.
+   *
+   * @param ticks the time that those delivered took together
+   * @param throughput those that arrived in the window, for each source and step
+   */
+  @API(status = INTERNAL)
+  public record Packets(
+      long sent, long delivered, long ticks, Histogram times, double throughput) {}
+}

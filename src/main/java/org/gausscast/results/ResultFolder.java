@@ -3,11 +3,15 @@ package org.gausscast.results;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.Suppliers;
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -164,7 +168,9 @@ public final class ResultFolder {
     }
     Scenario restored =
         Scenario.restore(
-            scenarioJson(),
+            manifest.version().equals("0.2.0")
+                ? withColdBatches(manifest.scenario().deepCopy())
+                : scenarioJson(),
             path.resolve(Manifest.FILE).toString(),
             graph -> readGraph(path, manifest, graph),
             extensions);
@@ -190,6 +196,20 @@ public final class ResultFolder {
           .info("No trial can be run again: {}", e.getMessage());
     }
     return Optional.ofNullable(scenario);
+  }
+
+  /** That release started every batch at time 0 unless told otherwise, even amid unicast. */
+  private static String withColdBatches(JsonObject scenario) {
+    JsonElement traffic = scenario.get("traffic");
+    for (JsonElement each :
+        traffic instanceof JsonArray list ? list.asList() : Collections.singletonList(traffic)) {
+      if (each instanceof JsonObject keys && keys.has("sources")) {
+        keys.add(
+            "warm_up",
+            JsonParser.parseString(keys.get("warm_up").toString().replace("\"auto\"", "0")));
+      }
+    }
+    return scenario.toString();
   }
 
   private boolean isFromFirstRelease() {

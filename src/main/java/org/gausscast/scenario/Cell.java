@@ -15,6 +15,7 @@ import org.gausscast.protocol.Setting;
 import org.gausscast.scenario.yaml.Value.Mapping;
 import org.gausscast.topology.Topology;
 import org.gausscast.traffic.Traffic;
+import org.gausscast.traffic.UnicastPattern;
 import org.jspecify.annotations.Nullable;
 
 /** One point of a sweep: every setting has a single value. */
@@ -138,5 +139,27 @@ public final class Cell {
   @API(status = INTERNAL)
   public int source() {
     return placing.source;
+  }
+
+  /**
+   * Whether trials differ in anything that lasts through one: the placement of faults, their times,
+   * or where packets go.
+   */
+  @API(status = INTERNAL)
+  public boolean hasRandomPlacement() {
+    boolean placed = faults() instanceof FaultPlan.Placed && faults().mostFaults(topology()) > 0;
+    boolean drawsPattern =
+        traffic != null
+            && (traffic.pattern() == UnicastPattern.PERMUTATION
+                || (traffic.pattern() == UnicastPattern.HOTSPOT && hasRandomSource()));
+    return (placed && (!placing.enumerated || hasRandomSource()))
+        || drawsPattern
+        || !faults().hasFixedTimes();
+  }
+
+  /** Whether its trials list every placement. */
+  @API(status = INTERNAL)
+  public boolean isEnumerated() {
+    return placing.enumerated;
   }
 }

@@ -1,7 +1,9 @@
 package org.gausscast.scenario;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.gausscast.fault.FaultPlan;
 import org.gausscast.protocol.Setting;
@@ -15,15 +17,19 @@ import org.gausscast.scenario.yaml.SweepShape;
 import org.gausscast.scenario.yaml.Value;
 import org.gausscast.scenario.yaml.Value.Mapping;
 import org.gausscast.scenario.yaml.Value.Scalar;
+import org.gausscast.scenario.yaml.WordShape;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Topology;
 import org.gausscast.traffic.Traffic;
 import org.gausscast.traffic.Unicast;
+import org.gausscast.traffic.UnicastPattern;
 
 /** The keys under {@code traffic}, and what they come to on one network. */
 final class TrafficKeys {
   private static final double LONGEST_TIME = 1e6;
   private static final List<String> KINDS = List.of("load", "rate", "sources");
+
+  private static final double USUAL_HOTSPOT_SHARE = 0.2;
 
   private final Problems problems;
   private final Map<Topology, Integer> diameters = new HashMap<>();
@@ -43,6 +49,18 @@ final class TrafficKeys {
             new SweepShape(NumberShape.whole(1, Topology.MAX_NODES, "all")),
             "A batch: so many nodes start together."),
         Field.withDefault("unicast", amount, 0, "Background packets a step from each source."),
+        Field.withDefault(
+            "pattern",
+            new SweepShape(
+                new WordShape(
+                    Arrays.stream(UnicastPattern.values()).map(UnicastPattern::id).toList(),
+                    Map.of())),
+            "uniform",
+            "Where the packets go."),
+        Field.optional(
+            "hotspot_share",
+            new SweepShape(NumberShape.real(0, 1)),
+            "The share of them that the pattern hotspot sends to the source; 0.2 by default."),
         Field.withDefault(
             "warm_up",
             new SweepShape(NumberShape.real(0, LONGEST_TIME, "auto")),
@@ -76,6 +94,15 @@ final class TrafficKeys {
           "traffic.unicast",
           "the limit for a network is " + Words.count(Unicast.MAX_NODES, "node"));
     }
+    UnicastPattern pattern =
+        UnicastPattern.valueOf(keys.get("pattern").text().toUpperCase(Locale.ROOT));
+    pattern
+        .misfit(topology)
+        .ifPresent(cause -> problems.add(keys.get("pattern").at(), "traffic.pattern", cause));
+    Value share = keys.find("hotspot_share");
+    if (share != null && keys.get("pattern").at().equals(Origin.DEFAULT)) {
+      problems.add(share.at(), "traffic.hotspot_share", "does nothing without 'pattern: hotspot'");
+    }
     double unit = Traffic.loadOfUnitRate(topology, setting.links());
     double rate = keys.find("rate") instanceof Scalar value ? value.real() : 0;
     double load = rate * unit;
@@ -94,13 +121,17 @@ final class TrafficKeys {
             ? (value.number() ? value.integer() : Traffic.ALL)
             : 0;
     int diameter = diameters.computeIfAbsent(topology, network -> network.tree(0).height());
+    // A batch in an idle network has nothing to wait for.
+    double warmUp =
+        sources != 0 && unicast == 0 ? 0 : Traffic.usualWarmUp(diameter, setting.links());
     return new Traffic(
         sources,
         rate,
         load,
         unicast,
-        time(
-            keys.get("warm_up"), sources != 0 ? 0 : Traffic.usualWarmUp(diameter, setting.links())),
+        pattern,
+        share == null ? USUAL_HOTSPOT_SHARE : share.real(),
+        time(keys.get("warm_up"), warmUp),
         time(keys.get("duration"), Traffic.usualDuration(diameter, setting.links())));
   }
 

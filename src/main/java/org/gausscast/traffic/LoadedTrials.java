@@ -6,13 +6,16 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.ConcurrentBroadcasts;
 import org.gausscast.kernel.Kernel;
+import org.gausscast.kernel.LinkMeter;
 import org.gausscast.kernel.LinkModel;
 import org.gausscast.kernel.Node;
 import org.gausscast.kernel.Observer;
@@ -24,6 +27,7 @@ import org.gausscast.metrics.Measures;
 import org.gausscast.metrics.Offer;
 import org.gausscast.metrics.Outcome;
 import org.gausscast.metrics.TrialLoad;
+import org.gausscast.metrics.TrialLoad.Steadiness;
 import org.gausscast.protocol.Setting;
 import org.gausscast.topology.Topology;
 
@@ -41,34 +45,41 @@ public final class LoadedTrials {
 
     /** After the trial, the load on each direction of each link. */
     default void linkLoad(int from, int to, double load) {}
+
+    /** Likewise the share of the window for which each single port was held. */
+    default void portLoad(int node, double load) {}
   }
 
   private record Instance(Protocol protocol, Collector collector) {}
 
   private final Kernel kernel;
   private final Setting setting;
-  private final Traffic traffic;
   private final Supplier<Protocol> protocols;
   private final Deque<Instance> idle = new ArrayDeque<>();
-  private final Unicast unicast;
+  private final Routes routes;
 
-  public LoadedTrials(
-      Kernel kernel, Setting setting, Traffic traffic, Supplier<Protocol> protocols) {
+  public LoadedTrials(Kernel kernel, Setting setting, Supplier<Protocol> protocols) {
     this.kernel = kernel;
     this.setting = setting;
-    this.traffic = traffic;
     this.protocols = protocols;
-    unicast = new Unicast(setting.topology());
+    routes = new Routes(setting.topology());
   }
 
-  public TrialLoad run(Trial trial, Listener listener) {
-    return new Run(trial, listener).toTheEnd();
+  /**
+   * {@code seed} draws the arrivals, delays and losses: the trial's own, or another to repeat it.
+   */
+  public TrialLoad run(Trial trial, Traffic traffic, long seed, Listener listener) {
+    return new Run(trial, traffic, seed, listener).toTheEnd();
   }
 
   private final class Run {
     private final Trial trial;
+    private final Traffic traffic;
+    private final long seed;
     private final Listener listener;
     private final ConcurrentBroadcasts network;
+    private final LinkMeter meter;
+    private final BacklogGrowth backlog;
     private final int[] sources;
 
     /** A batch's window closes when its last broadcast ends. */
@@ -80,10 +91,12 @@ public final class LoadedTrials {
     private long successesInWindow;
     private double lastEnd;
 
-    Run(Trial trial, Listener listener) {
+    Run(Trial trial, Traffic traffic, long seed, Listener listener) {
       this.trial = trial;
+      this.traffic = traffic;
+      this.seed = seed;
       this.listener = listener;
-      network = kernel.concurrent(trial.faults(), trial.seed());
+      network = kernel.concurrent(trial.faults(), seed);
       BitSet failing = new BitSet();
       Arrays.stream(trial.faults().nodes()).forEach(failing::set);
       sources =
@@ -92,41 +105,56 @@ public final class LoadedTrials {
               .toArray();
       windowEnd =
           traffic.isBatch() ? Double.POSITIVE_INFINITY : traffic.warmUp() + traffic.duration();
+      meter = network.meter(traffic.warmUp(), windowEnd);
+      backlog = new BacklogGrowth(traffic);
     }
 
     TrialLoad toTheEnd() {
-      network.meter(traffic.warmUp(), windowEnd);
-      RandomGenerator random = new TrialRandom().restart(trial.seed(), Purpose.BROADCASTS);
+      RandomGenerator random = new TrialRandom().restart(seed, Purpose.BROADCASTS);
       if (traffic.isBatch()) {
         network.at(traffic.warmUp(), () -> startBatch(random));
       }
       new Arrivals(
               network, Ints.asList(sources), traffic.rate(), random, this::keepsComing, this::start)
           .begin();
-      unicast.reset(this::isInWindow);
-      if (traffic.unicast() > 0) {
-        IntFunction<Node> nodes =
-            network.background(unicast, new Collector(setting.topology().nodes()));
-        RandomGenerator packets = new TrialRandom().restart(trial.seed(), Purpose.UNICAST);
-        new Arrivals(
-                network,
-                Ints.asList(sources),
-                traffic.unicast(),
-                packets,
-                this::keepsComing,
-                (time, source) -> unicast.send(nodes.apply(source), packets))
-            .begin();
-      }
+      Optional<Unicast> unicast =
+          traffic.unicast() > 0 ? Optional.of(startPackets()) : Optional.empty();
       network.run();
-      return load();
+      return load(unicast);
+    }
+
+    private Unicast startPackets() {
+      Unicast unicast = new Unicast(routes, this::isInWindow, backlog);
+      IntFunction<Node> nodes = network.background(unicast, unicast.dropWatcher());
+      RandomGenerator random = new TrialRandom().restart(seed, Purpose.UNICAST);
+      IntUnaryOperator destinations =
+          traffic
+              .pattern()
+              .destinations(
+                  setting.topology(),
+                  trial.source(),
+                  traffic.hotspotShare(),
+                  new TrialRandom().restart(trial.seed(), Purpose.PATTERN),
+                  random);
+      new Arrivals(
+              network,
+              Ints.asList(sources),
+              traffic.unicast(),
+              random,
+              this::keepsComing,
+              (time, source) -> unicast.send(nodes.apply(source), destinations.applyAsInt(source)))
+          .begin();
+      return unicast;
     }
 
     private boolean isInWindow(double time) {
       return time >= traffic.warmUp() && time < windowEnd;
     }
 
+    /** Packets go on for a whole duration after a batch too, to show whether they saturate. */
     private boolean keepsComing(double time) {
-      return time < traffic.lastArrival() && (time < windowEnd || unfinished > 0);
+      return time < traffic.lastArrival()
+          && (time < Math.max(windowEnd, traffic.warmUp() + traffic.duration()) || unfinished > 0);
     }
 
     private void startBatch(RandomGenerator random) {
@@ -155,11 +183,12 @@ public final class LoadedTrials {
       network.start(
           instance.protocol,
           source,
-          TrialRandom.seedOf(trial.seed(), started++),
+          TrialRandom.seedOf(seed, started++),
           number < 0 ? instance.collector : listener.observer(number, instance.collector),
           end -> {
             Outcome outcome = instance.collector.outcome();
             idle.push(instance);
+            backlog.underWay(time, end);
             successesInWindow += outcome.measures().success() && isInWindow(end) ? 1 : 0;
             if (number >= 0) {
               listener.ended(number, source, time, outcome);
@@ -173,38 +202,41 @@ public final class LoadedTrials {
       if (--unfinished == 0 && traffic.isBatch()) {
         // The last message may hold its link for longer than it takes to arrive.
         LinkModel links = setting.links();
-        double held =
-            Math.max(links.occupancy(), links.singlePort() ? 1 : 0) - links.delay().quantile(1e-9);
-        windowEnd = lastEnd + Math.max(0, held);
-        network.stopMeter(windowEnd);
+        windowEnd = lastEnd + Math.max(0, links.serviceTime() - links.delay().quantile(1e-9));
+        meter.stopAt(windowEnd);
       }
     }
 
-    private TrialLoad load() {
+    private TrialLoad load(Optional<Unicast> unicast) {
       Topology topology = setting.topology();
       double window = Math.max(1.0 / Measures.TICKS, windowEnd - traffic.warmUp());
       double busiestLink = 0;
       double busiestPort = 0;
       for (int node = 0; node < topology.nodes(); node++) {
-        double messages = 0;
         for (int port = 0; port < topology.degree(node); port++) {
-          double offered = (double) network.offered(node, port);
-          double load = offered * setting.links().occupancy() / window;
-          listener.linkLoad(node, topology.neighbour(node, port), load);
-          busiestLink = Math.max(busiestLink, load);
-          messages += offered;
+          listener.linkLoad(
+              node, topology.neighbour(node, port), meter.linkTime(node, port) / window);
+          busiestLink = Math.max(busiestLink, meter.linkTime(node, port) / window);
         }
-        busiestPort = Math.max(busiestPort, setting.links().singlePort() ? messages / window : 0);
+        listener.portLoad(node, meter.portTime(node) / window);
+        busiestPort = Math.max(busiestPort, meter.portTime(node) / window);
       }
+      Steadiness steadiness =
+          backlog.verdict(setting.links().serviceTime(), Math.max(busiestLink, busiestPort));
+      // A batch fills its links for as long as it lasts, and ends: only packets can saturate.
+      boolean isFinite =
+          traffic.isBatch() && (unicast.isEmpty() || steadiness == Steadiness.UNDECIDED);
       return new TrialLoad(
           traffic.isBatch()
               ? new Offer(Double.NaN, Double.NaN, traffic.warmUp(), Double.NaN)
               : new Offer(traffic.rate(), traffic.load(), traffic.warmUp(), traffic.duration()),
-          (double) successesInWindow / window,
+          traffic.isBatch() || traffic.rate() > 0
+              ? (double) successesInWindow / window
+              : Double.NaN,
           busiestLink,
-          Math.max(busiestLink, busiestPort) > 1 + 1e-9,
-          unicast.delivered(),
-          unicast.ticks());
+          meter.longestQueue(),
+          isFinite ? Steadiness.STEADY : steadiness,
+          unicast.map(packets -> packets.packets(window * sources.length)));
     }
   }
 }

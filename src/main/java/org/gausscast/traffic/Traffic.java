@@ -1,6 +1,5 @@
 package org.gausscast.traffic;
 
-
 import org.gausscast.kernel.LinkModel;
 import org.gausscast.topology.Topology;
 
@@ -14,7 +13,15 @@ import org.gausscast.topology.Topology;
  * @param warmUp when the measured window opens, or the batch starts
  */
 public record Traffic(
-    int sources, double rate, double load, double unicast, double warmUp, double duration) {
+    int sources,
+    double rate,
+    double load,
+    double unicast,
+    UnicastPattern pattern,
+    double hotspotShare,
+    double warmUp,
+    double duration) {
+
   public static final int ALL = -1;
 
   /** The load that one broadcast a step from every node offers. */
@@ -27,8 +34,7 @@ public record Traffic(
 
   /** About the time that one hop takes when nothing waits. */
   public static double hop(LinkModel links) {
-    return Math.max(
-        Math.max(links.delay().quantile(0.6), links.occupancy()), links.singlePort() ? 1 : 0);
+    return Math.max(links.delay().quantile(0.6), links.serviceTime());
   }
 
   /** Long enough for queues to settle, unless they are all but saturated. */

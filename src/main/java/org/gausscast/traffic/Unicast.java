@@ -1,65 +1,57 @@
 package org.gausscast.traffic;
 
-
 import java.util.List;
 import java.util.function.DoublePredicate;
-import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
+import org.gausscast.kernel.CountingObserver;
+import org.gausscast.kernel.Fate;
 import org.gausscast.kernel.Fault;
+import org.gausscast.kernel.Faults;
+import org.gausscast.kernel.MessageKind;
 import org.gausscast.kernel.Node;
 import org.gausscast.kernel.Protocol;
+import org.gausscast.metrics.Histogram;
 import org.gausscast.metrics.Measures;
-import org.gausscast.topology.FileGraph;
-import org.gausscast.topology.Topology;
-import org.gausscast.topology.Tree;
-import org.jspecify.annotations.Nullable;
+import org.gausscast.metrics.TrialLoad;
 
-/** Background packets, each of which climbs its destination's tree. */
+/** One trial's background packets, each of which climbs its destination's tree. */
 public final class Unicast implements Protocol {
   // A header is the time at which the packet started, in ticks, and then its destination.
   private static final int DESTINATION_BITS = 22;
-
   public static final int MAX_NODES = 1 << DESTINATION_BITS;
 
-  private final Topology topology;
-
-  /** On a file's graph, where a tree takes a search: the port towards each destination. */
-  private final int[] @Nullable [] portsTowards;
-
-  private DoublePredicate isMeasured = start -> false;
+  private final Routes routes;
+  private final DoublePredicate isInWindow;
+  private final BacklogGrowth backlog;
+  private final Histogram times = new Histogram(Measures.TICKS);
+  private long sent;
   private long delivered;
+  private long arrivedInWindow;
   private long ticks;
 
-  Unicast(Topology topology) {
-    this.topology = topology;
-    portsTowards = new int[topology instanceof FileGraph ? topology.nodes() : 0][];
+  /** When the packet that is being handled started. */
+  private double start;
+
+  Unicast(Routes routes, DoublePredicate isInWindow, BacklogGrowth backlog) {
+    this.routes = routes;
+    this.isInWindow = isInWindow;
+    this.backlog = backlog;
   }
 
-  /** Forgets the last trial, and says which packets to measure by when they start. */
-  void reset(DoublePredicate measured) {
-    isMeasured = measured;
-    delivered = 0;
-    ticks = 0;
+  /** {@code sourceSteps} is the window's length times the sources. */
+  TrialLoad.Packets packets(double sourceSteps) {
+    return new TrialLoad.Packets(
+        sent, delivered, ticks, times, (double) arrivedInWindow / sourceSteps);
   }
 
-  long delivered() {
-    return delivered;
-  }
-
-  /** The time that those took together. */
-  long ticks() {
-    return ticks;
-  }
-
-  /** Starts a packet for any other node. */
-  void send(Node source, RandomGenerator random) {
-    int other = random.nextInt(topology.nodes() - 1);
-    int destination = other < source.id() ? other : other + 1;
-    receive(
-        source,
-        -1,
-        Math.round(source.time() * Measures.TICKS) << DESTINATION_BITS | destination,
-        true);
+  void send(Node source, int destination) {
+    if (destination != source.id()) {
+      sent += isInWindow.test(source.time()) ? 1 : 0;
+      receive(
+          source,
+          -1,
+          Math.round(source.time() * Measures.TICKS) << DESTINATION_BITS | destination,
+          true);
+    }
   }
 
   @Override
@@ -70,32 +62,51 @@ public final class Unicast implements Protocol {
   @Override
   public void receive(Node node, int sender, long header, boolean first) {
     int destination = (int) header & (MAX_NODES - 1);
-    long start = header >>> DESTINATION_BITS;
+    start = (double) (header >>> DESTINATION_BITS) / Measures.TICKS;
     if (node.id() != destination) {
-      int port = portTowards(destination, node.id());
+      int port = routes.portTowards(destination, node.id());
       if (port >= 0) {
         node.send(port, header);
       }
-    } else if (isMeasured.test((double) start / Measures.TICKS)) {
+      return;
+    }
+    double now = node.time();
+    backlog.underWay(start, now);
+    arrivedInWindow += isInWindow.test(now) ? 1 : 0;
+    if (isInWindow.test(start)) {
+      long taken = Math.round(now * Measures.TICKS) - (header >>> DESTINATION_BITS);
       delivered++;
-      ticks += Math.round(node.time() * Measures.TICKS) - start;
+      ticks += taken;
+      times.add((double) taken / Measures.TICKS);
     }
   }
 
-  /** −1 if the destination is in another component. */
-  private int portTowards(int destination, int from) {
-    if (portsTowards.length == 0) {
-      return topology.portTo(from, topology.tree(destination).parent(from));
-    }
-    int[] ports = portsTowards[destination];
-    if (ports == null) {
-      Tree tree = topology.tree(destination);
-      ports =
-          IntStream.range(0, topology.nodes())
-              .map(node -> topology.portTo(node, tree.parent(node)))
-              .toArray();
-      portsTowards[destination] = ports;
-    }
-    return ports[from];
+  /** A packet that is dropped has waited in queues all the same, so the backlog must hear of it. */
+  CountingObserver dropWatcher() {
+    return new CountingObserver() {
+      @Override
+      public void sent(
+          int from, int to, MessageKind kind, double departure, double arrival, Fate fate) {
+        backlog.underWay(start, departure);
+      }
+
+      @Override
+      public void begin(int source, Faults faults) {}
+
+      @Override
+      public void payloadArrived(int node, double time, boolean first) {}
+
+      @Override
+      public void roundBegan(int root, double time) {}
+
+      @Override
+      public void relocated(double duration) {}
+
+      @Override
+      public void payloadsSent(int count) {}
+
+      @Override
+      public void payloadsArrived(int firsts, int duplicates, double time) {}
+    };
   }
 }

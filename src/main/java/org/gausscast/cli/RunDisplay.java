@@ -50,7 +50,7 @@ final class RunDisplay implements RunListener, AutoCloseable {
   }
 
   /** Java cannot tell whether standard error is a terminal, so the launcher says. */
-  private static boolean isTerminal() {
+  static boolean isTerminal() {
     String told = System.getProperty("gausscast.terminal");
     if (told != null) {
       return Boolean.parseBoolean(told);

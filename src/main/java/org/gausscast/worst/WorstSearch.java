@@ -1,23 +1,13 @@
 package org.gausscast.worst;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 import static org.apiguardian.api.API.Status.STABLE;
 
-import com.google.common.base.Splitter;
-import com.google.common.base.Throwables;
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
-import com.google.common.util.concurrent.Uninterruptibles;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apiguardian.api.API;
+import org.gausscast.experiment.Parallel;
 import org.gausscast.experiment.TrialRunner;
 import org.gausscast.fault.FaultInjector;
 import org.gausscast.fault.FaultPlan;
@@ -26,8 +16,6 @@ import org.gausscast.kernel.TimeLaw;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
 import org.gausscast.scenario.Scenario;
-import org.gausscast.scenario.yaml.Value;
-import org.gausscast.scenario.yaml.Value.Mapping;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Words;
 import org.slf4j.LoggerFactory;
@@ -56,29 +44,25 @@ public final class WorstSearch {
   public static List<WorstCase> run(Scenario scenario, long budget, int threads) {
     checkArgument(budget >= 1 && threads >= 1, "the budget and the threads must be at least 1");
     scenario.cells().forEach(WorstSearch::checkIsCertain);
-    ExecutorService pool =
-        Executors.newFixedThreadPool(
-            TrialRunner.threadsThatFit(scenario, threads),
-            new ThreadFactoryBuilder().setDaemon(true).build());
-    try {
-      List<Supplier<WorstCase>> pending = new ArrayList<>();
-      for (Cell cell : scenario.cells()) {
-        long placements = placements(cell);
-        cell.protocols()
-            .forEach(
-                protocol ->
-                    pending.add(
-                        submit(
-                            pool,
-                            cell,
-                            protocol,
-                            Math.min(budget, placements),
-                            placements <= budget)));
-      }
-      return pending.stream().map(Supplier::get).toList();
-    } finally {
-      pool.shutdownNow();
-    }
+    return Parallel.on(
+        TrialRunner.threadsThatFit(scenario, threads),
+        () ->
+            scenario.cells().parallelStream()
+                .map(
+                    cell -> {
+                      long placements = placements(cell);
+                      return cell.protocols().parallelStream()
+                          .map(
+                              protocol ->
+                                  search(
+                                      cell,
+                                      protocol,
+                                      Math.min(budget, placements),
+                                      placements <= budget))
+                          .toList();
+                    })
+                .flatMap(List::stream)
+                .toList());
   }
 
   private static void checkIsCertain(Cell cell) {
@@ -112,13 +96,12 @@ public final class WorstSearch {
 
   private static void refuseIf(boolean uncertain, Cell cell, String key, String cause) {
     if (uncertain) {
-      Value at = cell.keys();
-      for (String part : Splitter.on('.').split(key)) {
-        at = at instanceof Mapping keys ? requireNonNullElse(keys.find(part), at) : at;
-      }
-      throw new BadInputException(
-          "%s: %s: 'worst' needs a placement to decide the outcome, but cell %s %s"
-              .formatted(at.at(), key, cell.index(), cause));
+      throw cell.refusal(
+          key,
+          "'worst' needs a placement to decide the outcome, but cell "
+              + cell.index()
+              + " "
+              + cause);
     }
   }
 
@@ -131,38 +114,35 @@ public final class WorstSearch {
     }
   }
 
-  private static Supplier<WorstCase> submit(
-      ExecutorService pool, Cell cell, Contender protocol, long evaluations, boolean exhaustive) {
+  private static WorstCase search(
+      Cell cell, Contender protocol, long evaluations, boolean exhaustive) {
     int parts = (int) Math.max(1, Math.min(MOST_PARTS, evaluations / BUDGET_OF_A_START));
-    List<Future<ScoredPlacement>> futures = new ArrayList<>();
-    for (int i = 0; i < parts; i++) {
-      int part = i;
-      long first = evaluations / parts * part + Math.min(part, evaluations % parts);
-      long count = evaluations / parts + (part < evaluations % parts ? 1 : 0);
-      futures.add(
-          pool.submit(
-              () ->
-                  checked(
+    ScoredPlacement worst =
+        IntStream.range(0, parts)
+            .parallel()
+            .mapToObj(
+                part -> {
+                  long first = evaluations / parts * part + Math.min(part, evaluations % parts);
+                  long count = evaluations / parts + (part < evaluations % parts ? 1 : 0);
+                  return checked(
                       cell,
                       protocol,
                       exhaustive
                           ? enumerate(cell, protocol, first, count)
-                          : new BeamSearch(cell, protocol, part).search(count))));
-    }
-    return () -> {
-      ScoredPlacement worst =
-          futures.stream().map(WorstSearch::await).reduce(ScoredPlacement::worse).orElseThrow();
-      LoggerFactory.getLogger(WorstSearch.class)
-          .info(
-              "Cell {}, {}: {} {} in {}",
-              cell.index(),
-              protocol.name(),
-              exhaustive ? "listed" : "searched",
-              Words.count(evaluations, "placement"),
-              Words.count(parts, "part"));
-      return new WorstCase(
-          cell, protocol, worst.trial(), worst.outcome().measures(), evaluations, exhaustive);
-    };
+                          : new BeamSearch(cell, protocol, part).search(count));
+                })
+            .reduce(ScoredPlacement::worse)
+            .orElseThrow();
+    LoggerFactory.getLogger(WorstSearch.class)
+        .info(
+            "Cell {}, {}: {} {} in {}",
+            cell.index(),
+            protocol.name(),
+            exhaustive ? "listed" : "searched",
+            Words.count(evaluations, "placement"),
+            Words.count(parts, "part"));
+    return new WorstCase(
+        cell, protocol, worst.trial(), worst.outcome().measures(), evaluations, exhaustive);
   }
 
   private static ScoredPlacement checked(Cell cell, Contender protocol, ScoredPlacement found) {
@@ -182,15 +162,5 @@ public final class WorstSearch {
         .flatMap(word -> ScoredPlacement.all(word, measurer).stream())
         .reduce(ScoredPlacement::worse)
         .orElseThrow();
-  }
-
-  /** Its result; or what it threw, as if it had run here. */
-  private static ScoredPlacement await(Future<ScoredPlacement> part) {
-    try {
-      return requireNonNull(Uninterruptibles.getUninterruptibly(part));
-    } catch (ExecutionException e) {
-      Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
-      throw new IllegalStateException(e);
-    }
   }
 }

@@ -1,5 +1,6 @@
 package org.gausscast.cli;
 
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -7,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.gausscast.metrics.Measure;
+import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.report.table.MeasureTable;
 import org.gausscast.report.table.Table;
@@ -31,8 +33,8 @@ final class TableCommand extends Subcommand {
       names = "--measures",
       paramLabel = "MEASURE",
       split = ",",
-      defaultValue = "success,reach,steps,messages",
-      description = "Any column of summary.csv, by its name or heading. Default: ${DEFAULT-VALUE}.")
+      description =
+          "Any column of summary.csv, by its name or heading. Default: success,reach,steps,messages.")
   private List<String> measures = new ArrayList<>();
 
   @Option(
@@ -47,16 +49,21 @@ final class TableCommand extends Subcommand {
     Table.Format format = format(out, Table.Format.values());
     Slice slice = cells.slice();
     Map<Measure, String> names = new LinkedHashMap<>();
-    for (String typed : measures) {
+    List<String> usual =
+        slice.has(MeasureCatalogue.SUCCESS)
+            ? List.of("success", "reach", "steps", "messages")
+            : Lists.transform(MeasureTable.headline(slice), Measure::column);
+    for (String typed : measures.isEmpty() ? usual : measures) {
       Measure measure = slice.measure("--measures", typed);
       names.putIfAbsent(
           measure, Words.match(typed, List.of(measure.name())).orElse(measure.column()));
     }
     MeasureTable chosen =
         MeasureTable.of(
-            slice,
-            List.copyOf(names.keySet()),
-            pooled.stream().map(key -> slice.key("--pool", key)).distinct().toList());
+                slice,
+                List.copyOf(names.keySet()),
+                pooled.stream().map(key -> slice.key("--pool", key)).distinct().toList())
+            .withShareDelivered();
     Table table = format == Table.Format.CSV ? chosen.plain(names) : chosen.forPrint();
     save(out, writer -> table.write(format, writer));
     return ExitCode.OK;

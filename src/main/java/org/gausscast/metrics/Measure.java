@@ -11,7 +11,7 @@ import org.gausscast.text.Decimals;
  * What one column of {@code summary.csv} means, for every output. {@link MeasureCatalogue} has them
  * all.
  *
- * @param label its heading, with {@code %s} for "trials" or, under traffic, "broadcasts"
+ * @param label its heading, with {@code %s} for what is counted, such as "trials"
  * @param hasBounds whether the columns NAME_low and NAME_high go with it
  */
 @API(status = INTERNAL)
@@ -31,6 +31,8 @@ public record Measure(
     MESSAGES,
     /** Whole, unless it has been pooled. */
     COUNT,
+    /** Known to about one part in a hundred, whatever its size. */
+    CAPACITY,
     AMOUNT
   }
 
@@ -55,8 +57,8 @@ public record Measure(
         : column;
   }
 
-  public String heading(boolean underTraffic) {
-    return label.replace("%s", underTraffic ? "broadcasts" : "trials");
+  public String heading(String units) {
+    return label.replace("%s", units);
   }
 
   /** Whether less of it is better. */
@@ -67,6 +69,10 @@ public record Measure(
   /** Its bounds, if it has any, as measures of their own. */
   public List<Measure> bounds() {
     return hasBounds ? List.of(bound("_low", "lower"), bound("_high", "upper")) : List.of();
+  }
+
+  public boolean timesPackets() {
+    return column.startsWith("unicast_steps");
   }
 
   public boolean isBound() {
@@ -108,6 +114,9 @@ public record Measure(
       return value == 0 || value == 1
           ? Decimals.percent(value)
           : Decimals.fixed(100 * value, places(100 * Math.min(value, 1 - value), 2)) + "%";
+    }
+    if (unit == Unit.CAPACITY) {
+      return Decimals.fixed(value, places(value / 10, 3));
     }
     boolean whole = unit == Unit.COUNT && value == Math.rint(value);
     return Decimals.fixed(value, whole ? 0 : places(value, unit == Unit.MESSAGES ? 1 : 2));

@@ -14,7 +14,9 @@ import static org.gausscast.metrics.Measure.Unit.AMOUNT;
 import static org.gausscast.metrics.Measure.Unit.COUNT;
 import static org.gausscast.metrics.Measure.Unit.SHARE;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -178,17 +180,26 @@ public final class MeasureCatalogue {
           "unicast latency", "unicast_steps_mean");
 
   /** Each measure, and each of its bounds, by its column. */
-  public static final ImmutableMap<String, Measure> BY_COLUMN =
-      Maps.uniqueIndex(
-          ALL.stream()
-              .flatMap(each -> Stream.concat(Stream.of(each), each.bounds().stream()))
-              .iterator(),
-          Measure::column);
+  public static final ImmutableMap<String, Measure> BY_COLUMN = byColumn(ALL);
 
-  private static final Map<String, Integer> PLACES =
-      Maps.toMap(BY_COLUMN.keySet(), BY_COLUMN.keySet().asList()::indexOf);
+  /** The same for those that only a study writes. */
+  public static final ImmutableMap<String, Measure> OF_STUDIES =
+      byColumn(
+          List.of(estimate("capacity", "Capacity in %s", Unit.CAPACITY, NONE, t -> Estimate.NONE)));
+
+  private static final ImmutableList<String> COLUMNS =
+      ImmutableList.copyOf(Iterables.concat(BY_COLUMN.keySet(), OF_STUDIES.keySet()));
+  private static final Map<String, Integer> PLACES = Maps.toMap(COLUMNS, COLUMNS::indexOf);
 
   private MeasureCatalogue() {}
+
+  private static ImmutableMap<String, Measure> byColumn(List<Measure> measures) {
+    return Maps.uniqueIndex(
+        measures.stream()
+            .flatMap(each -> Stream.concat(Stream.of(each), each.bounds().stream()))
+            .iterator(),
+        Measure::column);
+  }
 
   private static Measure estimate(
       String column, String label, Unit unit, Pooling pooling, Function<Totals, Estimate> getter) {
@@ -245,14 +256,19 @@ public final class MeasureCatalogue {
 
   /** The measures of some columns, which must exist. */
   public static List<Measure> ofColumns(String... columns) {
-    return Arrays.stream(columns).map(column -> requireNonNull(BY_COLUMN.get(column))).toList();
+    return Arrays.stream(columns)
+        .map(column -> requireNonNull(BY_COLUMN.getOrDefault(column, OF_STUDIES.get(column))))
+        .toList();
   }
 
   /** All that a user may call a measure: its name, its column, its headings and its aliases. */
   public static List<String> spellings(Measure measure) {
     return Stream.concat(
             Stream.of(
-                measure.name(), measure.column(), measure.heading(false), measure.heading(true)),
+                measure.name(),
+                measure.column(),
+                measure.heading("trials"),
+                measure.heading("broadcasts")),
             Maps.filterValues(ALIASES, measure.column()::equals).keySet().stream())
         .toList();
   }
@@ -266,7 +282,11 @@ public final class MeasureCatalogue {
         measure.put(exact ? Estimate.exactly(estimate.value()) : estimate, columns);
       }
     }
-    // A sweep keeps this for each cell and protocol, so it is only a view of an array.
+    return compact(columns);
+  }
+
+  /** A sweep keeps this for each cell and protocol, so it is only a view of an array. */
+  static Map<String, Double> compact(Map<String, Double> columns) {
     double[] values =
         PLACES.keySet().stream()
             .mapToDouble(column -> columns.getOrDefault(column, Double.NaN))

@@ -19,6 +19,11 @@ public final class SummaryFields {
     return summary(MeasureCatalogue.columns(stored, new Totals(), false));
   }
 
+  /** From a study's columns, which say nothing of the others. */
+  public static Summary ofStudy(Map<String, Double> columns) {
+    return summary(MeasureCatalogue.compact(columns));
+  }
+
   static Summary summary(Map<String, Double> columns) {
     ToDoubleFunction<String> get = column -> requireNonNull(columns.get(column));
     return new Summary(

@@ -1,6 +1,5 @@
 package org.gausscast.report;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import com.google.gson.JsonObject;
@@ -221,10 +220,11 @@ final class CellViews {
             .toArray();
     List<StringBuilder> letters = new ArrayList<>();
     for (Map<Long, Double> layer : layers) {
-      letters.add(new StringBuilder());
+      StringBuilder own = new StringBuilder();
+      letters.add(own);
       for (long key : keys) {
         Double value = layer.get(key);
-        Iterables.getLast(letters).append(value == null ? ' ' : (char) ('a' + shades.shade(value)));
+        own.append(value == null ? ' ' : (char) ('a' + shades.shade(value)));
       }
     }
     views

@@ -47,6 +47,18 @@ public final class ConsoleTables {
         + TextTable.wrap(Finding.of(results), width);
   }
 
+  /** A study's measures, with a row for each cell and protocol. */
+  @API(status = INTERNAL)
+  public static String study(Slice slice, List<Measure> measures, int width) {
+    List<Dimension> keys =
+        Stream.concat(Stream.of(Dimension.named("cell")), slice.open().stream()).toList();
+    Table table = new MeasureTable(slice, measures, keys, List.of()).down(Dimension::key);
+    return TextTable.wrap(slice.title(), width)
+        + "\n"
+        + TextTable.of(table.part(0, MOST_ROWS), width)
+        + TextTable.leftOut(table.size(), "see summary.csv");
+  }
+
   static String comparison(Slice slice, List<Measure> measures, int width) {
     List<Dimension> keys =
         Stream.concat(

@@ -59,10 +59,19 @@ final class Finding {
     List<String> leaders =
         ranked.stream().filter(name -> success(name).high() >= top.low()).toList();
     List<String> behind = ranked.stream().filter(name -> !leaders.contains(name)).toList();
-    boolean level = leaders.stream().allMatch(name -> success(name).value() == top.value());
+    List<String> tied =
+        leaders.stream().filter(name -> success(name).value() == top.value()).toList();
+    List<String> near = leaders.stream().filter(name -> !tied.contains(name)).toList();
     String opening =
-        level
-            ? Words.list(leaders) + " reached every healthy node in " + share(top.value())
+        near.isEmpty() || tied.size() > 1
+            ? Words.list(tied)
+                + " reached every healthy node in "
+                + share(top.value())
+                + (near.isEmpty()
+                    ? ""
+                    : ", against "
+                        + rates(near, this::success)
+                        + ", a gap that these trials are too few to confirm")
             : "These trials cannot tell which is the most reliable: success was "
                 + rates(leaders, this::success);
     return opening

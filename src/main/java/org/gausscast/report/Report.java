@@ -47,6 +47,7 @@ public final class Report {
   private Report() {}
 
   public static void write(ResultFolder folder) throws IOException {
+    folder.checkIsRun("a report");
     Results results = folder.results();
     Slice slice = Slice.of(folder);
 
@@ -103,6 +104,8 @@ public final class Report {
                 "link_load_max",
                 "throughput",
                 "unicast_steps_mean",
+                "unicast_delivered",
+                "unicast_throughput",
                 "success_rate",
                 "coverage_mean",
                 "messages_mean")

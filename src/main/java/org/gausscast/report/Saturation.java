@@ -1,120 +1,119 @@
 package org.gausscast.report;
 
-import static java.util.stream.Collectors.groupingBy;
-
 import com.google.common.collect.Iterables;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.gausscast.metrics.LoadSummary;
+import java.util.Optional;
+import org.gausscast.metrics.Summary;
 import org.gausscast.report.analysis.Dimension;
+import org.gausscast.report.analysis.Slice;
 import org.gausscast.results.CellResult;
+import org.gausscast.results.ResultWarnings;
 import org.gausscast.results.Results;
 import org.gausscast.text.Words;
 
-/** Says at what load each protocol saturates: where its busiest link's load passes 1. */
+/** Says between which swept values of the traffic each protocol saturates. */
 final class Saturation {
+  private static final int MOST_CURVES_NAMED = 6;
+
   private Saturation() {}
 
   static String of(Results results) {
-    List<Dimension> others =
-        Dimension.of(results).stream()
-            .filter(dimension -> !dimension.key().matches("traffic\\.(load|rate)"))
-            .toList();
-    Collection<List<CellResult>> curves =
-        results.cells().stream()
-            .filter(cell -> load(cell, results.protocols().get(0)).offer().load() > 0)
-            .collect(
-                groupingBy(
-                    cell -> others.stream().map(dimension -> dimension.valueIn(cell)).toList()))
-            .values();
-    if (curves.stream().allMatch(curve -> curve.size() < 2)) {
-      return withoutASweep(results);
+    Slice slice = Slice.of("", results);
+    Optional<Dimension> swept =
+        slice.open().stream()
+            .filter(key -> key.key().matches("traffic\\.(load|rate|unicast)"))
+            .max(Comparator.comparingInt(key -> slice.groups(List.of(key)).size()));
+    return swept.map(key -> alongSweep(slice, key)).orElseGet(() -> withoutASweep(slice))
+        + dropped(slice);
+  }
+
+  private static String alongSweep(Slice slice, Dimension swept) {
+    List<Dimension> others = slice.open().stream().filter(key -> !key.equals(swept)).toList();
+    List<List<CellResult>> curves =
+        slice
+            .only(slice.cells().stream().filter(cell -> !swept.valueIn(cell).isEmpty()).toList())
+            .groups(others);
+    List<String> sentences = new ArrayList<>();
+    for (List<CellResult> curve : Iterables.limit(curves, MOST_CURVES_NAMED)) {
+      Map<String, List<String>> tiers = new LinkedHashMap<>();
+      slice
+          .protocols()
+          .forEach(
+              protocol ->
+                  tiers
+                      .computeIfAbsent(bracket(curve, swept, protocol), unused -> new ArrayList<>())
+                      .add(protocol));
+      String where = Dimension.describe(others, curve.get(0));
+      sentences.add(
+          (where.isEmpty() ? "Saturation" : "For " + where + ", saturation")
+              + " lies "
+              + Words.list(
+                  tiers.entrySet().stream()
+                      .map(tier -> tier.getKey() + " for " + Words.list(tier.getValue()))
+                      .toList())
+              + ".");
     }
-    Map<String, List<String>> protocols = new LinkedHashMap<>();
-    results
-        .protocols()
-        .forEach(
-            protocol ->
-                protocols
-                    .computeIfAbsent(describe(curves, protocol), unused -> new ArrayList<>())
-                    .add(protocol));
-    return "The saturation load is "
-        + Words.list(
-            protocols.entrySet().stream()
-                .map(tier -> tier.getKey() + " for " + Words.list(tier.getValue()))
-                .toList())
-        + ".";
+    if (curves.size() > MOST_CURVES_NAMED) {
+      sentences.add(
+          "See saturated_rate for "
+              + Words.count(curves.size() - MOST_CURVES_NAMED, "more sweep")
+              + ".");
+    }
+    String unit = swept.key().substring("traffic.".length());
+    return String.join(" ", sentences)
+        + " 'gausscast capacity"
+        + (unit.equals("load") ? "" : " --vary " + unit)
+        + "' measures it.";
   }
 
-  private static LoadSummary load(CellResult cell, String protocol) {
-    return cell.protocol(protocol).traffic().orElseThrow();
-  }
-
-  private static String withoutASweep(Results results) {
-    List<String> saturated = new ArrayList<>();
-    for (String protocol : results.protocols()) {
-      long cells =
-          results.cells().stream().filter(cell -> cell.protocol(protocol).isSaturated()).count();
-      if (cells > 0) {
-        saturated.add(
-            protocol + " in " + cells + " of " + Words.count(results.cells().size(), "cell"));
+  /** From the last value that is surely steady to the first that is saturated. */
+  private static String bracket(List<CellResult> curve, Dimension swept, String protocol) {
+    String steady = "";
+    String saturated = "";
+    for (CellResult cell :
+        curve.stream()
+            .sorted(Comparator.comparingDouble(each -> Double.parseDouble(swept.valueIn(each))))
+            .toList()) {
+      Summary summary = cell.protocol(protocol);
+      if (summary.isSaturated()) {
+        saturated = swept.valueIn(cell);
+        break;
       }
+      steady = ResultWarnings.isUndecided(summary) ? steady : swept.valueIn(cell);
+    }
+    String unit = swept.key().substring("traffic.".length()) + " ";
+    if (steady.isEmpty()) {
+      return saturated.isEmpty() ? "too near these values to tell" : "below " + unit + saturated;
     }
     return saturated.isEmpty()
-        ? "No trial was saturated."
-        : "Trials were saturated for " + Words.list(saturated) + ".";
+        ? "above " + unit + steady
+        : "between " + unit + steady + " and " + saturated;
   }
 
-  /** A load, and whether saturation is "about", "over" or "under" it. */
-  private record Crossing(String relation, double load) {
-    @Override
-    public String toString() {
-      return relation
-          + " "
-          + new BigDecimal(load).round(new MathContext(2)).stripTrailingZeros().toPlainString();
+  private static String withoutASweep(Slice slice) {
+    List<String> saturated = new ArrayList<>();
+    for (String protocol : slice.protocols()) {
+      long cells =
+          slice.cells().stream().filter(cell -> cell.protocol(protocol).isSaturated()).count();
+      if (cells > 0) {
+        saturated.add(
+            protocol + " in " + cells + " of " + Words.count(slice.cells().size(), "cell"));
+      }
     }
-  }
-
-  private static String describe(Collection<List<CellResult>> curves, String protocol) {
-    List<String> crossings =
-        curves.stream()
-            .map(
-                curve ->
-                    crossing(
-                        curve.stream()
-                            .map(cell -> load(cell, protocol))
-                            .sorted(Comparator.comparingDouble(load -> load.offer().load()))
-                            .toList()))
-            .sorted(Comparator.comparingDouble(Crossing::load).thenComparing(Crossing::relation))
-            .map(Crossing::toString)
-            .distinct()
-            .toList();
-    return crossings.size() == 1
-        ? crossings.get(0)
-        : "from " + crossings.get(0) + " to " + crossings.get(crossings.size() - 1);
-  }
-
-  private static Crossing crossing(List<LoadSummary> curve) {
-    int first = Iterables.indexOf(curve, load -> load.saturatedRate() >= 0.5);
-    if (first <= 0) {
-      return first == 0
-          ? new Crossing("under", curve.get(0).offer().load())
-          : new Crossing("over", curve.get(curve.size() - 1).offer().load());
+    if (!saturated.isEmpty()) {
+      return "The network was saturated for " + Words.list(saturated) + ".";
     }
-    LoadSummary below = curve.get(first - 1);
-    LoadSummary above = curve.get(first);
-    // A link's load grows in proportion up to there. With one port it need not reach 1 at all.
-    double atFullLink = below.offer().load() / below.linkLoadMax();
-    return new Crossing(
-        "about",
-        above.linkLoadMax() > 1
-            ? Math.max(below.offer().load(), Math.min(above.offer().load(), atFullLink))
-            : (below.offer().load() + above.offer().load()) / 2);
+    return slice.summaries().anyMatch(ResultWarnings::isUndecided)
+        ? "The window is too short to tell whether the network was saturated."
+        : "The network was not saturated.";
+  }
+
+  private static String dropped(Slice slice) {
+    String note = slice.droppedPackets();
+    return note.isEmpty() ? "" : " " + note + ".";
   }
 }

@@ -11,12 +11,16 @@ import org.apiguardian.api.API;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Faults;
 import org.gausscast.metrics.LoadSummary;
+import org.gausscast.metrics.Measure;
+import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.metrics.Summary;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Scenario;
+import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Components;
 import org.gausscast.topology.Topology;
+import org.gausscast.traffic.Traffic;
 
 /** Finds the cells whose figures cannot mean what they seem to. */
 @API(status = INTERNAL)
@@ -28,6 +32,10 @@ public final class ResultWarnings {
    * The searches of a whole run visit about so many nodes, and none is made on a larger network.
    */
   private static final long MOST_NODES_SEARCHED = 5_000_000;
+
+  private static final double FEW_TRIALS = 0.05;
+  private static final Measure SATURATED = MeasureCatalogue.ofColumns("saturated_rate").get(0);
+  private static final Measure UNDECIDED = MeasureCatalogue.ofColumns("undecided_rate").get(0);
 
   private final Results results;
   private final List<String> warnings = new ArrayList<>();
@@ -50,6 +58,20 @@ public final class ResultWarnings {
             summary ->
                 summary.broadcasts() == 0 && summary.traffic().orElseThrow().offer().rate() > 0),
         "no broadcast started in the measured window; make duration longer");
+    found.addUndecided(
+        scenario
+            .map(all -> Traffic.usualDuration(0, all.cells().get(0).setting().links()))
+            .orElse(0.0));
+    found.add(
+        "traffic",
+        any(summary -> !summary.isSaturated() && summary.estimate(SATURATED).value() >= FEW_TRIALS),
+        "some trials were saturated, though under a quarter, so the mean times depend on duration; see saturated_rate");
+    found.add(
+        "traffic",
+        any(
+            summary ->
+                summary.traffic().isPresent() && Double.isNaN(summary.estimate(UNDECIDED).value())),
+        "saturation was judged by an earlier version's rule, which errs both ways; run the scenario again");
     found.add(
         "max_roots",
         any(summary -> summary.tooFewRootsRate() > 0),
@@ -63,6 +85,10 @@ public final class ResultWarnings {
           "faults.time",
           result -> strikesTooLate(result, cells.get(result.facts().number())),
           "every fault strikes after the last node has been reached, so the figures are those of a network with none");
+      found.add(
+          "faults.time",
+          result -> strikesInWindow(cells.get(result.facts().number())),
+          "a fault strikes well after warm_up, so the window mixes the times before and after it, and can hide an overload that it causes; make warm_up longer than faults.time");
     }
     return found.warnings;
   }
@@ -87,6 +113,38 @@ public final class ResultWarnings {
               + ", "
               + message);
     }
+  }
+
+  /** Whether its window was too short to show that it is steady, or that it is not. */
+  public static boolean isUndecided(Summary summary) {
+    return !summary.isSaturated()
+        && summary.estimate(UNDECIDED).value() + summary.estimate(SATURATED).value() >= 0.25;
+  }
+
+  /** Chance blurs a load by 1/√duration. No advice is shorter than the usual window. */
+  private void addUndecided(double usualWindow) {
+    results.cells().stream()
+        .flatMap(cell -> cell.protocols().values().stream())
+        .filter(ResultWarnings::isUndecided)
+        .mapToDouble(summary -> summary.traffic().orElseThrow().offer().duration())
+        .max()
+        .ifPresent(
+            duration ->
+                add(
+                    "traffic",
+                    any(ResultWarnings::isUndecided),
+                    "the busiest queue is so nearly full that this window cannot tell whether it is steady; duration: "
+                        + Decimals.plain(Math.min(1e6, Math.max(10 * duration, usualWindow)))
+                        + " would tell at a third of the distance from capacity, and 'gausscast capacity' measures that"));
+  }
+
+  private static boolean strikesInWindow(Cell cell) {
+    double latest =
+        cell.faults().times().stream().mapToDouble(time -> time.quantile(0.9)).max().orElse(0);
+    return cell.traffic()
+        .filter(
+            traffic -> !traffic.isBatch() && latest > traffic.warmUp() + traffic.duration() / 10)
+        .isPresent();
   }
 
   /** A batch has no window, and a saturated cell is marked as such. */

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,11 +51,15 @@ final class SummaryCsv {
   private SummaryCsv() {}
 
   static void write(Results results, Writer out) throws IOException {
-    out.write(Csv.fields(results.columns()) + ",protocol," + Csv.fields(COLUMNS) + "\n");
+    write(results, COLUMNS, out);
+  }
+
+  static void write(Results results, Collection<String> columns, Writer out) throws IOException {
+    out.write(Csv.fields(results.columns()) + ",protocol," + Csv.fields(columns) + "\n");
     for (CellResult cell : results.cells()) {
       for (Map.Entry<String, Summary> protocol : cell.protocols().entrySet()) {
         out.write(Csv.fields(cell.columns().values()) + "," + Csv.field(protocol.getKey()));
-        for (String column : COLUMNS) {
+        for (String column : columns) {
           out.write(
               "," + Csv.number(protocol.getValue().columns().getOrDefault(column, Double.NaN)));
         }
@@ -63,7 +68,7 @@ final class SummaryCsv {
     }
   }
 
-  static Results read(Path file) {
+  static Results read(Path file, boolean isStudy) {
     Map<Map<String, String>, Map<String, Summary>> cells = new LinkedHashMap<>();
     long line = 1;
     String text = TextFiles.decode(TextFiles.read(file, 1024), file.toString());
@@ -83,7 +88,7 @@ final class SummaryCsv {
         }
         cells
             .computeIfAbsent(cell, unused -> new LinkedHashMap<>())
-            .put(Csv.text(row.getField("protocol")), summary(row));
+            .put(Csv.text(row.getField("protocol")), isStudy ? ofStudy(row) : summary(row));
       }
     } catch (IOException | CsvParseException | NoSuchElementException | NumberFormatException e) {
       throw ResultFolder.damaged(file, line, e);
@@ -119,5 +124,18 @@ final class SummaryCsv {
       Format1.correctBounds(columns);
     }
     return SummaryFields.ofStored(columns);
+  }
+
+  private static Summary ofStudy(NamedCsvRecord row) {
+    Map<String, Double> columns = new HashMap<>();
+    for (String column :
+        row.getHeader().subList(row.getHeader().indexOf("protocol") + 1, row.getHeader().size())) {
+      columns.put(
+          column,
+          row.getField(column).isEmpty()
+              ? Double.NaN
+              : new BigDecimal(row.getField(column)).doubleValue());
+    }
+    return SummaryFields.ofStudy(columns);
   }
 }

@@ -1,6 +1,7 @@
 package org.gausscast.results;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.Splitter;
@@ -67,7 +68,7 @@ public final class TrialsCsv {
   private TrialsCsv(Results results, Iterator<CsvRecord> all) {
     protocols = results.protocols();
     records = Iterators.peekingIterator(all);
-    header = records.hasNext() ? records.next().getFields() : List.of();
+    header = records.hasNext() ? next().getFields() : List.of();
     first = results.columns().size();
   }
 
@@ -83,6 +84,7 @@ public final class TrialsCsv {
       Set<Integer> cells,
       String purpose,
       BiConsumer<CellResult, Iterator<List<List<Row>>>> action) {
+    folder.checkIsRun(purpose);
     if (!folder.recording().equals("all")) {
       throw new BadInputException(
           "%s: %s needs every trial's row, but the run had record: %s; run it again with --set record=all"
@@ -136,24 +138,27 @@ public final class TrialsCsv {
     if (!records.hasNext()) {
       return false;
     }
-    line = records.peek().getStartingLineNumber();
-    checkArgument(
-        records.peek().getFieldCount() == header.size(), "a row has the wrong number of fields");
-    return records.peek().getField(0).equals(number);
+    line = peek().getStartingLineNumber();
+    checkArgument(peek().getFieldCount() == header.size(), "a row has the wrong number of fields");
+    return peek().getField(0).equals(number);
   }
 
   @CanIgnoreReturnValue
   private CsvRecord next() {
     rowsInCell++;
-    return records.next();
+    return requireNonNull(records.next());
+  }
+
+  private CsvRecord peek() {
+    return requireNonNull(records.peek());
   }
 
   /** The first list is empty after the cell's last trial. */
   private List<List<Row>> nextTrial(String cell) {
     List<List<Row>> rows = new ArrayList<>();
     protocols.forEach(unused -> rows.add(new ArrayList<>()));
-    String trial = isInCell(cell) ? records.peek().getField(first + 1) : "";
-    while (isInCell(cell) && records.peek().getField(first + 1).equals(trial)) {
+    String trial = isInCell(cell) ? peek().getField(first + 1) : "";
+    while (isInCell(cell) && peek().getField(first + 1).equals(trial)) {
       CsvRecord fields = next();
       int protocol = protocols.indexOf(Csv.text(fields.getField(first)));
       checkArgument(protocol >= 0, "a protocol is unknown");

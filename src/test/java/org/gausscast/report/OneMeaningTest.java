@@ -80,7 +80,7 @@ class OneMeaningTest {
       }
     }
     assertThat(seen).containsExactlyInAnyOrderElementsOf(MeasureCatalogue.BY_COLUMN.values());
-    assertThat(seen).extracting(measure -> measure.heading(false)).doesNotHaveDuplicates();
+    assertThat(seen).extracting(measure -> measure.heading("trials")).doesNotHaveDuplicates();
   }
 
   private void check(Slice slice, Measure measure, List<String> stored, JsonObject report)

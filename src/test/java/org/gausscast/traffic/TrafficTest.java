@@ -275,7 +275,7 @@ class TrafficTest {
     Path out = folder.resolve("out");
     Cli run = Cli.ok("run", file, "--out", out);
     assertThat(run.out().replace('\n', ' '))
-        .containsPattern("over 0.3 for baseline and about 0.2[4-6] for reroot")
+        .containsPattern("above load 0.3 for baseline and between load 0.2 and 0.3 for reroot")
         .containsPattern(" \\*\\d");
     assertThat(run.err())
         .contains("in cells 0 and 1, the slowest 1% of broadcasts outlast warm_up");

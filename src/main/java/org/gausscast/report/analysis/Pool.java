@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -14,6 +13,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import org.gausscast.metrics.CellTotals;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.Summary;
@@ -26,14 +26,14 @@ public record Pool(List<CellResult> cells, Supplier<Optional<List<Totals>>> merg
   /** One for each group. Their totals are read once, and only if a measure needs them. */
   public static List<Pool> of(Slice slice, List<List<CellResult>> groups) {
     Supplier<List<CellTotals>> totals = Suppliers.memoize(() -> merge(slice, groups));
-    return Streams.mapWithIndex(
-            groups.stream(),
-            (cells, index) ->
+    return IntStream.range(0, groups.size())
+        .mapToObj(
+            index ->
                 new Pool(
-                    cells,
+                    groups.get(index),
                     () ->
                         Optional.ofNullable(slice.source())
-                            .map(unused -> totals.get().get((int) index).protocols())))
+                            .map(unused -> totals.get().get(index).protocols())))
         .toList();
   }
 

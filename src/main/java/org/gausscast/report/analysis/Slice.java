@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -254,7 +255,9 @@ public record Slice(
   }
 
   public String heading(Measure measure) {
-    return measure.heading(hasTraffic());
+    return source != null && !source.variedKey().isEmpty()
+        ? measure.heading(Dimension.named(source.variedKey()).title().toLowerCase(Locale.ROOT))
+        : measure.heading(unit() + "s");
   }
 
   /** Cell by cell, and protocol by protocol. */
@@ -266,6 +269,22 @@ public record Slice(
     return summaries().anyMatch(Summary::isSaturated);
   }
 
+  /** If any packets were dropped, a sentence with no full stop that says so. */
+  public String droppedPackets() {
+    Measure delivered = MeasureCatalogue.ofColumns("unicast_delivered").get(0);
+    double least =
+        summaries()
+            .mapToDouble(summary -> summary.estimate(delivered).value())
+            .filter(share -> share < 1)
+            .min()
+            .orElse(1);
+    return least == 1
+        ? ""
+        : "As few as "
+            + delivered.format(least)
+            + " of the packets were delivered, and only those are timed";
+  }
+
   /** Whether any of these cells and protocols has a value for a measure. */
   public boolean has(Measure measure) {
     return cells.stream()
@@ -275,13 +294,25 @@ public record Slice(
                     .anyMatch(protocol -> !Double.isNaN(cell.estimate(measure, protocol).value())));
   }
 
+  /** The measure that says the most of these results, as a figure has it by default. */
+  public Measure usualMeasure() {
+    List<Measure> choices =
+        hasTraffic()
+            ? MeasureCatalogue.ofColumns("steps_mean", "unicast_steps_mean")
+            : MeasureCatalogue.ofColumns("success_rate", "capacity", "failure_rate");
+    return choices.stream().filter(this::has).findFirst().orElse(choices.get(0));
+  }
+
   /** The measure that a flag names, among all that there are. */
   public Measure measure(String flag, String typed) {
     return measure(
         flag,
         typed,
         ImmutableList.copyOf(
-            Iterables.concat(MeasureCatalogue.BY_COLUMN.values(), MeasureCatalogue.OF_CELLS)));
+            Iterables.concat(
+                MeasureCatalogue.BY_COLUMN.values(),
+                MeasureCatalogue.OF_STUDIES.values(),
+                MeasureCatalogue.OF_CELLS)));
   }
 
   /**
@@ -293,7 +324,8 @@ public record Slice(
     Map<String, Measure> spellings = new LinkedHashMap<>();
     allowed.forEach(
         each ->
-            MeasureCatalogue.spellings(each).forEach(spelling -> spellings.put(spelling, each)));
+            Iterables.concat(MeasureCatalogue.spellings(each), List.of(heading(each)))
+                .forEach(spelling -> spellings.put(spelling, each)));
     List<String> offered =
         allowed.stream().filter(each -> !each.isBound() && has(each)).map(Measure::name).toList();
     Measure measure =
@@ -333,6 +365,7 @@ public record Slice(
   @CanIgnoreReturnValue
   public <T> Map<Integer, T> totals(
       int reference, String purpose, BiFunction<CellResult, CellTotals, T> reduce) {
+    folder().checkIsRun(purpose);
     return StoredTotals.read(folder(), numbers(), reference, purpose, reduce);
   }
 

@@ -30,11 +30,16 @@ record Chart(Axis x, Axis y, Joining joining, List<Panel> panels, String caption
   /**
    * One protocol's dots, of which only those of one run are joined.
    *
+   * @param note what its legend adds to its name, or nothing
    * @param saturated the values of x at which it has no steady value
    */
-  record Series(String protocol, List<List<DataPoint>> runs, List<Double> saturated) {
+  record Series(String protocol, String note, List<List<DataPoint>> runs, List<Double> saturated) {
     static Series of(String protocol, List<DataPoint> dots) {
-      return new Series(protocol, dots.isEmpty() ? List.of() : List.of(dots), List.of());
+      return new Series(protocol, "", dots.isEmpty() ? List.of() : List.of(dots), List.of());
+    }
+
+    String label() {
+      return note.isEmpty() ? protocol : protocol + " (" + note + ")";
     }
 
     List<DataPoint> dots() {

@@ -87,7 +87,7 @@ final class ChartLayout {
             : chart.panels().get(0).series()) {
       SeriesStyle style = requireNonNull(styles.get(series.protocol()));
       key.add(
-          series.protocol(),
+          series.label(),
           22,
           (atX, atY) -> {
             if (chart.x().categories().isEmpty()) {

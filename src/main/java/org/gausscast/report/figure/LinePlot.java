@@ -3,9 +3,9 @@ package org.gausscast.report.figure;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -135,7 +135,7 @@ final class LinePlot {
             measure.unit() == Measure.Unit.SHARE,
             logY,
             !measure.column().startsWith("coverage"));
-    return new Chart(x, y, Chart.Joining.MEASURED, panels, caption(panels));
+    return new Chart(x, y, Chart.Joining.MEASURED, panels, caption(measure, panels));
   }
 
   private int radius(CellResult cell) {
@@ -173,20 +173,43 @@ final class LinePlot {
         runs.add(new ArrayList<>());
         radius = radius(cell);
       }
-      Iterables.getLast(runs)
+      runs.get(runs.size() - 1)
           .add(
               new DataPoint(
                   at, estimate.value(), estimate.low(), estimate.high(), cell.facts().number()));
     }
-    return new Chart.Series(protocol, runs, saturated);
+    return new Chart.Series(
+        protocol,
+        measure.isCost() && !measure.timesPackets() ? successNote(protocol) : "",
+        runs,
+        saturated);
   }
 
-  private static String caption(List<Chart.Panel> panels) {
+  /**
+   * A protocol that fails stops early and looks cheap, so the legend says how often it succeeds.
+   */
+  private String successNote(String protocol) {
+    DoubleSummaryStatistics rates =
+        slice.cells().stream()
+            .mapToDouble(cell -> cell.protocol(protocol).success().value())
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    long least = (long) (100 * rates.getMin());
+    long most = Math.round(100 * rates.getMax());
+    if (rates.getCount() == 0 || least >= 99) {
+      return "";
+    }
+    return (most - least <= 5 ? "" + Math.round(100 * rates.getAverage()) : least + "–" + most)
+        + "% succeed";
+  }
+
+  private String caption(Measure measure, List<Chart.Panel> panels) {
     boolean saturated =
         panels.stream()
             .flatMap(panel -> panel.series().stream())
             .anyMatch(each -> !each.saturated().isEmpty());
     return Figures.sentences(
+        measure.timesPackets() ? slice.droppedPackets() : "",
         saturated ? "A mark in the grey band is saturated, and has no steady value" : "",
         panels.stream().allMatch(panel -> panel.rules().isEmpty())
             ? ""

@@ -1,5 +1,7 @@
 package org.gausscast.report.figure;
 
+import static java.util.stream.Collectors.joining;
+
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.gson.JsonArray;
@@ -143,7 +145,20 @@ public final class PageCharts {
               "rules",
               Lists.transform(panel.rules(), rule -> List.of(rule.x(), rule.label()))));
     }
-    return Page.object("y", json(marks.y()), "panels", panels, "caption", chart.caption());
+    return Page.object(
+        "y",
+        json(marks.y()),
+        "panels",
+        panels,
+        "caption",
+        (chart.caption()
+                + " "
+                + Figures.sentences(
+                    chart.panels().get(0).series().stream()
+                        .filter(each -> !each.note().isEmpty())
+                        .map(each -> each.protocol() + ": " + each.note())
+                        .collect(joining("; "))))
+            .strip());
   }
 
   private static List<Number> json(PanelMarks.Mark mark) {

@@ -72,7 +72,7 @@ record PanelMarks(Chart chart, Scale x, Scale y, double width, double height) {
           runs.add(new ArrayList<>());
         }
         if (shows) {
-          Iterables.getLast(runs).add(point.movedTo(point.x() + shift, point.y()));
+          runs.get(runs.size() - 1).add(point.movedTo(point.x() + shift, point.y()));
         }
         joined = shows && !named && (point.x() != 0 || Double.isNaN(x.zero()));
       }

@@ -61,7 +61,7 @@ public record Plot(
   }
 
   Chart line() {
-    Measure measure = slice.measure("--y", y.orElse(slice.hasTraffic() ? "steps" : "success"));
+    Measure measure = slice.measure("--y", y.orElse(slice.usualMeasure().name()));
     LinePlot plot = new LinePlot(slice, x.map(typed -> Dimension.named(slice.key("--x", typed))));
     Figures.checkPanels(plot.groups.size(), plot.parting, slice, "");
     return plot.chart(

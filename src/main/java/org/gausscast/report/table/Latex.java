@@ -1,5 +1,6 @@
 package org.gausscast.report.table;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.CharMatcher;
@@ -107,7 +108,8 @@ public final class Latex {
         Streams.mapWithIndex(
             table.rows(),
             (row, index) ->
-                (index > 0 && index % rowsInGroup == 0 ? "\\addlinespace\n" : "") + row(row)),
+                (index > 0 && index % rowsInGroup == 0 ? "\\addlinespace\n" : "")
+                    + row(requireNonNull(row))),
         Stream.of("\\bottomrule", "\\end{tabular}"));
   }
 

@@ -1,13 +1,14 @@
 package org.gausscast.report.table;
 
-import static java.util.Objects.requireNonNull;
-
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.report.analysis.Dimension;
@@ -37,6 +38,25 @@ public record MeasureTable(
         slice, measures, pooled.contains("cell") ? List.of() : slice.openBesides(pooled), pooled);
   }
 
+  /**
+   * Packets that are dropped make the rest look fast, so their time is never shown without their
+   * share.
+   */
+  public MeasureTable withShareDelivered() {
+    Measure delivered = MeasureCatalogue.ofColumns("unicast_delivered").get(0);
+    boolean needed =
+        measures.stream().anyMatch(Measure::timesPackets)
+            && !measures.contains(delivered)
+            && slice.has(delivered);
+    return needed
+        ? new MeasureTable(
+            slice,
+            ImmutableList.copyOf(Iterables.concat(measures, List.of(delivered))),
+            keys,
+            pooled)
+        : this;
+  }
+
   /** The measures that say the most of some results, the most telling first. */
   public static List<Measure> headline(Slice slice) {
     if (slice.hasTraffic()) {
@@ -46,8 +66,17 @@ public record MeasureTable(
               "link_load_max",
               "steps_p99",
               "throughput",
-              "unicast_steps_mean")
+              "unicast_steps_mean",
+              "unicast_delivered",
+              "unicast_throughput")
           .stream()
+          .filter(slice::has)
+          .toList();
+    }
+    if (!slice.has(MeasureCatalogue.SUCCESS)) {
+      return Stream.concat(
+              MeasureCatalogue.BY_COLUMN.values().stream(),
+              MeasureCatalogue.OF_STUDIES.values().stream())
           .filter(slice::has)
           .toList();
     }
@@ -116,7 +145,7 @@ public record MeasureTable(
         "protocol",
         (measure, rows) ->
             Table.Column.of(
-                requireNonNull(names.get(measure)),
+                names.getOrDefault(measure, measure.column()),
                 rows,
                 row -> Csv.number(row.pool.value(measure, row.protocol))));
   }

@@ -168,7 +168,9 @@ public final class TextTable {
         row++) {
       List<String> fields = new ArrayList<>();
       for (List<String> column : columns) {
-        fields.add(Strings.padStart(Iterables.get(column, row, ""), widths[fields.size()], ' '));
+        fields.add(
+            Strings.padStart(
+                row < column.size() ? column.get(row) : "", widths[fields.size()], ' '));
       }
       text.append(String.join(GAP, fields).stripTrailing()).append('\n');
     }

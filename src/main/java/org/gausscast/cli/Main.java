@@ -62,6 +62,7 @@ public final class Main {
           .put("compare", CompareCommand.class)
           .put("replay", ReplayCommand.class)
           .put("worst", WorstCommand.class)
+          .put("capacity", CapacityCommand.class)
           .put("merge", MergeCommand.class)
           .put("select", SelectCommand.class)
           .put("topology", TopologyCommand.class)

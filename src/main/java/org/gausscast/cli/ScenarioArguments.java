@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.gausscast.scenario.Scenario;
+import org.gausscast.scenario.yaml.Value;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -23,7 +25,11 @@ final class ScenarioArguments {
   @Mixin private PluginOption plugins;
 
   Scenario load(Consumer<String> warnings) {
-    Scenario scenario = Scenario.load(file, overrides, plugins.extensions());
+    return load(keys -> keys, warnings);
+  }
+
+  Scenario load(UnaryOperator<Value.Mapping> change, Consumer<String> warnings) {
+    Scenario scenario = Scenario.load(file, overrides, plugins.extensions(), change);
     scenario.warnings().forEach(warnings);
     return scenario;
   }

@@ -85,23 +85,32 @@ public final class FolderWriter implements Closeable {
       boolean overwrite,
       Consumer<String> notices)
       throws IOException {
-    EarlierResults.checkNoForeignFiles(folder);
-    FolderLock lock;
-    try {
-      lock =
-          FolderLock.take(
-              Files.isDirectory(folder) ? folder : Files.createDirectories(folder), notices);
-    } catch (IOException e) {
-      throw new BadInputException(
-          folder + ": cannot be used as the result folder: " + TextFiles.reason(e), e);
-    }
-    FolderWriter writer = new FolderWriter(folder, manifest, layout, lock);
+    FolderWriter writer = new FolderWriter(folder, manifest, layout, lock(folder, notices));
     try {
       writer.begin(graphs, overwrite, notices);
       return writer;
     } catch (IOException | RuntimeException e) {
       writer.close();
       throw e;
+    }
+  }
+
+  static FolderLock lock(Path folder, Consumer<String> notices) {
+    EarlierResults.checkNoForeignFiles(folder);
+    try {
+      return FolderLock.take(
+          Files.isDirectory(folder) ? folder : Files.createDirectories(folder), notices);
+    } catch (IOException e) {
+      throw new BadInputException(
+          folder + ": cannot be used as the result folder: " + TextFiles.reason(e), e);
+    }
+  }
+
+  static void copyGraphs(Path folder, Manifest manifest, Function<String, byte[]> graphs)
+      throws IOException {
+    for (Map.Entry<String, String> graph : manifest.graphs().entrySet()) {
+      AtomicFile.write(
+          folder.resolve(graph.getValue()), out -> out.write(graphs.apply(graph.getKey())));
     }
   }
 
@@ -116,10 +125,7 @@ public final class FolderWriter implements Closeable {
       // Stopped in the last moment, with the rows already under their final name.
       Files.copy(folder.resolve(ResultFolder.TRIALS), folder.resolve(Journal.ROWS));
     }
-    for (Map.Entry<String, String> graph : manifest.graphs().entrySet()) {
-      AtomicFile.write(
-          folder.resolve(graph.getValue()), out -> out.write(graphs.apply(graph.getKey())));
-    }
+    copyGraphs(folder, manifest, graphs);
     openJournal();
   }
 

@@ -36,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  * @param shard null for a whole run
  * @param finished whether every chunk of the run, or of the shard, is saved
  * @param engines which engine ran each protocol; known once a whole run is finished
+ * @param study the command and settings of a study; empty for a run
  */
 record Manifest(
     int format,
@@ -46,7 +47,8 @@ record Manifest(
     Map<String, String> plugins,
     @Nullable Shard shard,
     boolean finished,
-    Map<String, String> engines) {
+    Map<String, String> engines,
+    Map<String, String> study) {
   static final int FORMAT = 3;
   static final String FILE = "run.json";
 
@@ -54,6 +56,14 @@ record Manifest(
   static final Pattern GRAPH_COPY = Pattern.compile("graph-[0-9a-f]{16}\\.copy");
 
   static Manifest of(Scenario scenario, @Nullable Shard shard) {
+    return of(scenario, shard, Map.of());
+  }
+
+  static Manifest ofStudy(Scenario scenario, Map<String, String> study) {
+    return of(scenario, null, study);
+  }
+
+  private static Manifest of(Scenario scenario, @Nullable Shard shard, Map<String, String> study) {
     Map<String, String> graphs = new LinkedHashMap<>();
     scenario
         .graphFiles()
@@ -68,7 +78,7 @@ record Manifest(
     String fingerprint = Hashing.murmur3_128().hashString(identity, UTF_8).toString();
     JsonObject json = JsonParser.parseString(scenario.toJson()).getAsJsonObject();
     return new Manifest(
-        FORMAT, version, fingerprint, json, graphs, plugins, shard, false, Map.of());
+        FORMAT, version, fingerprint, json, graphs, plugins, shard, false, Map.of(), study);
   }
 
   static Map<String, String> digests(Extensions extensions, Function<Path, String> digest) {
@@ -86,18 +96,19 @@ record Manifest(
   boolean isSameRunAs(Manifest other) {
     return format == other.format
         && fingerprint.equals(other.fingerprint)
-        && Objects.equals(shard, other.shard);
+        && Objects.equals(shard, other.shard)
+        && study.equals(other.study);
   }
 
   Manifest finishedBy(Map<String, String> enginesUsed) {
     return new Manifest(
-        format, version, fingerprint, scenario, graphs, plugins, shard, true, enginesUsed);
+        format, version, fingerprint, scenario, graphs, plugins, shard, true, enginesUsed, study);
   }
 
   /** For the run that merging this shard with its fellows gives. */
   Manifest whole() {
     return new Manifest(
-        FORMAT, version, fingerprint, scenario, graphs, plugins, null, false, Map.of());
+        FORMAT, version, fingerprint, scenario, graphs, plugins, null, false, Map.of(), study);
   }
 
   void write(Path folder) throws IOException {
@@ -116,6 +127,9 @@ record Manifest(
       Set<String> used = Set.copyOf(engines.values());
       json.addProperty("engine", used.size() == 1 ? used.iterator().next() : "mixed");
       json.add("engines", object(engines));
+    }
+    if (!study.isEmpty()) {
+      json.add("study", object(study));
     }
     json.addProperty("fingerprint", fingerprint);
     json.add("graphs", object(graphs));
@@ -193,7 +207,8 @@ record Manifest(
               ? null
               : new Shard(part.get("index").getAsInt(), part.get("count").getAsInt()),
           (part == null ? json.get("complete") : part.get("finished")).getAsBoolean(),
-          texts(json, "engines"));
+          texts(json, "engines"),
+          texts(json, "study"));
     } catch (BadInputException e) {
       throw e;
     } catch (RuntimeException e) {

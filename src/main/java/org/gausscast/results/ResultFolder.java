@@ -82,7 +82,8 @@ public final class ResultFolder {
         path,
         TRIALS,
         manifest,
-        Suppliers.memoize(() -> SummaryCsv.read(path.resolve(SUMMARY))),
+        Suppliers.memoize(
+            () -> SummaryCsv.read(path.resolve(SUMMARY), !manifest.study().isEmpty())),
         null);
   }
 
@@ -145,8 +146,29 @@ public final class ResultFolder {
     return results.get();
   }
 
+  /** The traffic key of which a study of capacity gives the most; otherwise nothing. */
+  @API(status = INTERNAL)
+  public String variedKey() {
+    return manifest.study().getOrDefault("vary", "");
+  }
+
+  /**
+   * Refuses the folder of a study.
+   *
+   * @param purpose what needs a run's trials, for the message
+   */
+  @API(status = INTERNAL)
+  public void checkIsRun(String purpose) {
+    if (!manifest.study().isEmpty()) {
+      throw new BadInputException(
+          "%s: %s needs the trials of a run, but '%s' wrote this folder; use plot or table on it"
+              .formatted(path, purpose, manifest.study().get("command")));
+    }
+  }
+
   /** The scenario again, from this folder alone. It warns of whatever could change a trial. */
   public Scenario scenario(Extensions extensions, Consumer<String> warnings) {
+    checkIsRun("this");
     if (!manifest.plugins().isEmpty() && extensions.jars().isEmpty()) {
       throw new BadInputException(
           path + ": the run used plug-ins; add --plugin " + String.join(" --plugin ", plugins()));

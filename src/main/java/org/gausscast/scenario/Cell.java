@@ -1,7 +1,9 @@
 package org.gausscast.scenario;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import com.google.common.base.Splitter;
 import com.google.common.math.LongMath;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +14,9 @@ import org.gausscast.fault.FaultInjector;
 import org.gausscast.fault.FaultPlan;
 import org.gausscast.fault.Trial;
 import org.gausscast.protocol.Setting;
+import org.gausscast.scenario.yaml.Value;
 import org.gausscast.scenario.yaml.Value.Mapping;
+import org.gausscast.text.BadInputException;
 import org.gausscast.topology.Topology;
 import org.gausscast.traffic.Traffic;
 import org.gausscast.traffic.UnicastPattern;
@@ -161,5 +165,19 @@ public final class Cell {
   @API(status = INTERNAL)
   public boolean isEnumerated() {
     return placing.enumerated;
+  }
+
+  /**
+   * A refusal of this cell by some command, at the place where a key is written.
+   *
+   * @param key dotted; if it is not written, the place is that of its section
+   */
+  @API(status = INTERNAL)
+  public BadInputException refusal(String key, String cause) {
+    Value at = keys();
+    for (String part : Splitter.on('.').split(key)) {
+      at = at instanceof Mapping section ? requireNonNullElse(section.find(part), at) : at;
+    }
+    return new BadInputException(at.at() + ": " + key + ": " + cause);
   }
 }

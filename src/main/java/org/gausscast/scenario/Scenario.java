@@ -11,11 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.apiguardian.api.API;
 import org.gausscast.scenario.yaml.MapShape;
 import org.gausscast.scenario.yaml.Origin;
 import org.gausscast.scenario.yaml.Overrides;
 import org.gausscast.scenario.yaml.Value;
+import org.gausscast.scenario.yaml.Value.Mapping;
 import org.gausscast.scenario.yaml.Values;
 import org.gausscast.scenario.yaml.YamlReader;
 import org.gausscast.text.BadInputException;
@@ -77,6 +79,13 @@ public final class Scenario {
 
   /** Reads a YAML file and applies {@code overrides}, each {@code KEY=VALUE}. */
   public static Scenario load(Path file, List<String> overrides, Extensions extensions) {
+    return load(file, overrides, extensions, keys -> keys);
+  }
+
+  /** The same, with the keys as they are written changed once more. */
+  @API(status = INTERNAL)
+  public static Scenario load(
+      Path file, List<String> overrides, Extensions extensions, UnaryOperator<Mapping> change) {
     String text = TextFiles.decode(TextFiles.read(file, MAX_MEGABYTES), file.toString());
     MapShape shape = new Grammar(extensions).scenario();
     Value raw =
@@ -91,7 +100,7 @@ public final class Scenario {
     }
     String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     return new Resolver(file.toString(), extensions, path -> readGraph(file, path), false)
-        .resolve(raw, Words.shorten(stem, 100));
+        .resolve(raw instanceof Mapping keys ? change.apply(keys) : raw, Words.shorten(stem, 100));
   }
 
   static byte[] readGraph(Path beside, String path) {

@@ -1,0 +1,200 @@
+package org.gausscast.experiment.capacity;
+
+import com.google.common.collect.Lists;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.gausscast.experiment.Simulation;
+import org.gausscast.fault.Trial;
+import org.gausscast.kernel.TrialRandom;
+import org.gausscast.metrics.Estimate;
+import org.gausscast.metrics.Outcome;
+import org.gausscast.metrics.TrialLoad;
+import org.gausscast.scenario.Cell;
+import org.gausscast.scenario.Contender;
+import org.gausscast.text.Decimals;
+import org.gausscast.traffic.LoadedTrials;
+import org.gausscast.traffic.Traffic;
+
+/**
+ * Finds one protocol's capacity under one placement. It raises the traffic until the busiest link
+ * or port is nearly full, measures that closely, and extends the line to where it would be full. So
+ * it seldom needs a saturated run, which is slow and tells little. A protocol that collapses before
+ * any queue is full is bracketed by bisection instead.
+ */
+final class CapacitySearch {
+  /** The search ends this far below capacity at most, as a share of it, and aims at half that. */
+  private static final double FARTHEST = 0.07;
+
+  /** The line is trusted to this share of the distance that it is extended. */
+  private static final double TRUST = 0.15;
+
+  /** The width of the bounds that measuring leaves, as a share of the capacity. */
+  private static final double PRECISION = 0.035;
+
+  private static final int FIRST_RUNS = 4;
+  private static final int FEWEST_LAST_RUNS = 8;
+  private static final int MOST_RUNS = 512;
+  private static final int MOST_PROBES = 60;
+
+  /** A point on the curve of the busiest queue's load. */
+  private record Point(double amount, double load) {}
+
+  private final Cell cell;
+  private final Contender protocol;
+  private final Trial trial;
+  private final Varied varied;
+  private final Consumer<String> progress;
+  private final double window;
+  private final double lastFaultKnown;
+  private long runsMade;
+
+  CapacitySearch(
+      Cell cell, Contender protocol, Trial trial, Varied varied, Consumer<String> progress) {
+    this.cell = cell;
+    this.protocol = protocol;
+    this.trial = trial;
+    this.varied = varied;
+    this.progress = progress;
+    window = Math.min(5e5, 5 * cell.traffic().orElseThrow().duration());
+    lastFaultKnown =
+        IntStream.range(0, trial.faults().size())
+            .mapToDouble(i -> trial.faults().get(i).time() + cell.setting().detection().delay())
+            .max()
+            .orElse(0);
+  }
+
+  /** NaN if no amount of traffic fills any queue. */
+  Estimate find() {
+    Probe background = new Probe(0);
+    do {
+      run(background, window);
+    } while (background.busiest().high() >= 1
+        && background.busiest().low() < 1
+        && background.runs() < MOST_RUNS / 8);
+    if (background.isSaturated() || background.busiest().value() >= 0.995) {
+      return new Estimate(0, 0, 0);
+    }
+    List<Point> steady = new ArrayList<>(List.of(new Point(0, background.busiest().value())));
+    double tooMuch = Double.POSITIVE_INFINITY;
+    double amount = varied.modest(cell);
+    for (int probes = 0; probes < MOST_PROBES; probes++) {
+      Probe probe = new Probe(amount);
+      Point last = steady.get(steady.size() - 1);
+      // Far from capacity, short runs are enough to choose the next step.
+      boolean isRough =
+          1 - last.load > 0.75 * (1 - steady.get(0).load) && tooMuch == Double.POSITIVE_INFINITY;
+      run(probe, isRough ? window / 8 : window);
+      Point anchor = anchor(steady, amount);
+      while (!isRough && needsMore(probe, anchor)) {
+        run(probe, window);
+      }
+      Estimate load = probe.busiest();
+      double gap = gap(probe, anchor, load.value());
+      progress.accept(
+          "%s %s fills the busiest queue to %s"
+              .formatted(
+                  varied.id(),
+                  Decimals.plain(new BigDecimal(amount, new MathContext(3)).doubleValue()),
+                  Math.round(100 * load.value()) + "%"));
+      if (probe.isSaturated() || gap < FARTHEST / 10) {
+        tooMuch = probe.isSaturated() ? amount : amount * (1 + FARTHEST / 2);
+        if (probe.isSaturated() && amount - last.amount < PRECISION * amount) {
+          return new Estimate((last.amount + amount) / 2, last.amount, amount);
+        }
+        amount =
+            Math.max(
+                (last.amount + amount) / 2,
+                probe.isSaturated() ? 0 : amount * (1 - FARTHEST * 0.6));
+      } else if (gap <= FARTHEST && !isRough) {
+        return new Estimate(
+            amount * (1 + gap),
+            amount * (1 + gap(probe, anchor, load.high()) - TRUST * gap),
+            amount * (1 + gap(probe, anchor, load.low()) + TRUST * gap));
+      } else {
+        steady.add(new Point(amount, load.value()));
+        double aim = amount * (1 + gap) * (gap > 1 ? 0.6 : 1 - FARTHEST / 2);
+        amount = Math.min(Math.min(aim, 8 * amount), (amount + tooMuch) / 2);
+        if (load.high() == steady.get(0).load && steady.size() > 2) {
+          break;
+        }
+      }
+    }
+    Point last = steady.get(steady.size() - 1);
+    return tooMuch == Double.POSITIVE_INFINITY
+        ? new Estimate(Double.NaN, Double.NaN, Double.NaN)
+        : new Estimate((last.amount + tooMuch) / 2, last.amount, tooMuch);
+  }
+
+  /** The nearest earlier point that is far enough to give a slope through the noise. */
+  private static Point anchor(List<Point> steady, double amount) {
+    return Lists.reverse(steady).stream()
+        .filter(point -> point.amount < 0.85 * amount)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** How much more traffic would fill a queue that has this load, as a share of the probe's. */
+  private static double gap(Probe probe, Point anchor, double load) {
+    double slope = (probe.busiest().value() - anchor.load) / (probe.amount - anchor.amount);
+    return slope <= 0 ? Double.POSITIVE_INFINITY : (1 - load) / slope / probe.amount;
+  }
+
+  /** Until it is precise, or clearly too far from capacity to be the last. */
+  private static boolean needsMore(Probe probe, Point anchor) {
+    Estimate load = probe.busiest();
+    double gap = gap(probe, anchor, load.value());
+    double width = gap(probe, anchor, load.low()) - gap(probe, anchor, load.high());
+    boolean isFar = gap > FARTHEST && width < gap;
+    return !probe.isSaturated()
+        && !isFar
+        && probe.runs() < MOST_RUNS
+        && (width > PRECISION || probe.runs() < FEWEST_LAST_RUNS);
+  }
+
+  /** Adds half as many runs again, in parallel. Their seeds do not depend on the threads. */
+  private void run(Probe probe, double duration) {
+    int count = Math.max(FIRST_RUNS, probe.runs() / 4 * 2);
+    // Queues that are still filling hold traffic back from those after them, so the warm-up is
+    // long.
+    Traffic traffic = varied.at(probe.amount, cell, lastFaultKnown + duration / 3, duration);
+    probe.add(
+        LongStream.range(runsMade, runsMade + count)
+            .parallel()
+            .mapToObj(number -> run(traffic, TrialRandom.seedOf(trial.seed(), number)))
+            .toList());
+    runsMade += count;
+  }
+
+  private Probe.Run run(Traffic traffic, long seed) {
+    DoubleStream.Builder loads = DoubleStream.builder();
+    TrialLoad load =
+        new Simulation(cell)
+            .runLoaded(
+                trial,
+                protocol,
+                traffic,
+                seed,
+                new LoadedTrials.Listener() {
+                  @Override
+                  public void ended(int broadcast, int source, double start, Outcome outcome) {}
+
+                  @Override
+                  public void linkLoad(int from, int to, double share) {
+                    loads.add(share);
+                  }
+
+                  @Override
+                  public void portLoad(int node, double share) {
+                    loads.add(share);
+                  }
+                });
+    return new Probe.Run(
+        loads.build().toArray(), load.steadiness() == TrialLoad.Steadiness.SATURATED);
+  }
+}

@@ -1,0 +1,56 @@
+package org.gausscast.experiment.capacity;
+
+import com.google.common.math.StatsAccumulator;
+import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.gausscast.metrics.Estimate;
+
+/** Independent runs at one amount of traffic, and how full they find the busiest link or port. */
+final class Probe {
+  /** One run: the load on each queue, and whether its backlog grew. */
+  record Run(double[] loads, boolean saturated) {}
+
+  final double amount;
+  private final List<Run> runs = new ArrayList<>();
+
+  Probe(double amount) {
+    this.amount = amount;
+  }
+
+  void add(List<Run> more) {
+    runs.addAll(more);
+  }
+
+  int runs() {
+    return runs.size();
+  }
+
+  boolean isSaturated() {
+    return 2 * runs.stream().filter(Run::saturated).count() > runs.size();
+  }
+
+  /**
+   * The busiest of many queues is high by luck. So each run measures the queue that is busiest in
+   * the others, which luck does not raise; the busiest of all only gives the upper bound.
+   */
+  Estimate busiest() {
+    int count = runs.size();
+    double[] sums = new double[runs.get(0).loads.length];
+    runs.forEach(run -> Arrays.setAll(sums, queue -> sums[queue] + run.loads[queue]));
+    StatsAccumulator measured = new StatsAccumulator();
+    for (Run run : runs) {
+      int chosen = 0;
+      for (int queue = 1; queue < sums.length; queue++) {
+        chosen = sums[queue] - run.loads[queue] > sums[chosen] - run.loads[chosen] ? queue : chosen;
+      }
+      measured.add(run.loads[chosen]);
+    }
+    double margin = Estimate.student(count) * measured.sampleStandardDeviation() / Math.sqrt(count);
+    return new Estimate(
+        measured.mean(),
+        measured.mean() - margin,
+        Math.max(measured.mean(), Doubles.max(sums) / count) + margin);
+  }
+}

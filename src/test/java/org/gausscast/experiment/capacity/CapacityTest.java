@@ -1,0 +1,141 @@
+package org.gausscast.experiment.capacity;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.google.common.collect.Lists;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.gausscast.cli.Cli;
+import org.gausscast.testing.Fixtures;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CapacityTest {
+  @TempDir Path folder;
+
+  private Cli capacity(String keys, String... flags) {
+    return Cli.run(
+        Stream.concat(
+                Stream.of(
+                    "capacity",
+                    Fixtures.write(folder, "s.yaml", "{" + keys + "}"),
+                    "--out",
+                    folder.resolve("out")),
+                Arrays.stream(flags))
+            .toArray());
+  }
+
+  private void assertFinds(String keys, String vary, double truth) throws IOException {
+    assertThat(capacity(keys, "--vary", vary).err()).contains("searches done");
+    assertThat(Fixtures.csv(folder.resolve("out/summary.csv")))
+        .isNotEmpty()
+        .allSatisfy(
+            row -> {
+              assertThat(Double.parseDouble(row.get("capacity")))
+                  .isCloseTo(truth, withinPercentage(3));
+              assertThat(truth)
+                  .isBetween(
+                      Double.parseDouble(row.get("capacity_low")),
+                      Double.parseDouble(row.get("capacity_high")));
+            });
+  }
+
+  /** The true values come from counting each link's messages. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "network: {k: 2}, protocols: baseline, traffic: {load: [0.1, 5]}|load|1",
+        "network: {k: 2}, protocols: baseline, links: {occupancy: 2}, traffic: {load: 3}|rate|0.1666667",
+        "trials: 2, network: {k: 2}, protocols: reroot, faults: {nodes: 1, time: 3000}|load|0.25",
+        "network: mesh:2x1, links: {ports: single, occupancy: 0}|unicast|1",
+        "network: mesh:4x4, traffic: {pattern: complement}|unicast|0.5"
+      })
+  void findsCapacitiesThatCanBeCounted(String keys, String vary, double truth) throws IOException {
+    assertFinds(keys, vary, truth);
+  }
+
+  @ParameterizedTest
+  @EnabledIfSystemProperty(named = "thorough", matches = "true")
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "network: {k: 5}, protocols: baseline|load|1",
+        "network: {k: 5}, protocols: baseline, traffic: {unicast: 0.7}|load|0.358333",
+        "network: {k: 5}, protocols: reroot, faults: {nodes: 1}|load|0.25",
+        "network: {k: 3}, protocols: baseline, links: {ports: single, occupancy: 4}|load|0.595",
+        "network: {k: 10}|unicast|0.571429",
+        "network: mesh:8x8|unicast|0.492188",
+        "network: mesh:8x8, traffic: {pattern: transpose}|unicast|0.142857",
+        "network: mesh:8x8, traffic: {pattern: complement}|unicast|0.25",
+        "network: {k: 5}, traffic: {pattern: hotspot, hotspot_share: 0.2}|unicast|0.267857"
+      })
+  void findsTheCapacitiesOfTheManual(String keys, String vary, double truth) throws IOException {
+    assertFinds(keys, vary, truth);
+  }
+
+  @Test
+  void theThreadsChangeNoByteAndPlotAndTableReadTheFolder() throws IOException {
+    String keys =
+        "trials: 2, network: {k: [1, 2]}, faults: {nodes: 1}, protocols: [baseline, flood]";
+    Path out = folder.resolve("out");
+    assertThat(capacity(keys, "--threads", "1").out()).contains("Capacity in", "flood");
+    String first = Files.readString(out.resolve("summary.csv"));
+    capacity(keys, "--threads", "3");
+    assertThat(out.resolve("summary.csv"))
+        .hasContent(first)
+        .content()
+        .startsWith(
+            "cell,topology,k,nodes,mode,node_faults,link_faults,protocol,capacity,capacity_low,capacity_high\n");
+    Cli.ok("plot", out, "--out", folder.resolve("f.svg"));
+    Cli.ok("table", out, "--out", folder.resolve("t.csv"));
+    assertThat(folder.resolve("f.svg")).content(UTF_8).contains("Capacity in offered load");
+    assertThat(Fixtures.csv(folder.resolve("t.csv")))
+        .extracting(row -> row.get("capacity_high"))
+        .isEqualTo(
+            Lists.transform(
+                Fixtures.csv(out.resolve("summary.csv")), row -> row.get("capacity_high")));
+    for (Cli refused :
+        List.of(
+            Cli.run("report", out),
+            Cli.run("compare", out, "--against", "flood"),
+            Cli.run("replay", out, "--cell", 0, "--trial", 0))) {
+      assertThat(refused.exit() + refused.err())
+          .startsWith("2")
+          .contains("'capacity' wrote this folder");
+    }
+  }
+
+  @Test
+  void aBackgroundThatSaturatesLeavesNone() {
+    Cli result = capacity("network: {k: 1}, traffic: {unicast: 6}, protocols: baseline");
+    assertThat(result.out()).contains("0.000");
+    assertThat(result.err()).contains("the other traffic alone saturates");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "traffic: {sources: 2}|traffic.sources: a batch ends",
+        "links: {occupancy: 0}|nothing ever waits",
+        "faults: {nodes: 1}, trials: 1e6|trials: each placement takes a search"
+      })
+  void whatHasNoCapacityIsRefused(String keys, String message) {
+    Cli result = capacity("network: {k: 2}, " + keys, "--vary", "rate");
+    assertThat(result.exit() + result.err())
+        .startsWith("2")
+        .contains("s.yaml:1:", message)
+        .hasLineCount(1);
+    assertThat(folder.resolve("out")).doesNotExist();
+  }
+}

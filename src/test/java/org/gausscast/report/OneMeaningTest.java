@@ -1,6 +1,7 @@
 package org.gausscast.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.base.Splitter;
@@ -86,6 +87,8 @@ class OneMeaningTest {
   private void check(Slice slice, Measure measure, List<String> stored, JsonObject report)
       throws IOException {
     String heading = slice.heading(measure);
+    // The share delivered follows each of unicast's times.
+    boolean withShare = measure.column().startsWith("unicast_steps");
     Path out = slice.folder().path();
     JsonObject reported = report.getAsJsonObject("measures").getAsJsonObject(measure.name());
     List<String> shown = texts(reported.get("texts"));
@@ -111,12 +114,17 @@ class OneMeaningTest {
       assertThat(console).contains(" " + String.join(" ", row) + "\n");
       assertThat(latex.toString())
           .contains("& " + String.join(" & ", row).replace("%", "\\%") + " \\\\");
-      assertThat(markdown).contains("| " + String.join(" | ", row) + " |\n");
+
+      assertThat(markdown)
+          .containsPattern(
+              row.stream()
+                  .map(value -> "\\| " + Pattern.quote(value) + " ")
+                  .collect(joining(withShare ? "\\| [^|]+" : "")));
     }
 
     Cli.ok("table", out, "--measures", heading, "--out", folder.resolve("t.csv"));
     assertThat(Fixtures.csv(folder.resolve("t.csv")))
-        .extracting(row -> Iterables.getLast(row.values()))
+        .extracting(row -> Iterables.get(row.values(), row.size() - (withShare ? 2 : 1)))
         .isEqualTo(stored);
     Cli.ok("plot", out, "--y", heading, "--out", folder.resolve("f.svg"));
     assertThat(folder.resolve("f.svg")).content(UTF_8).contains(">" + heading + "<");

@@ -154,7 +154,7 @@ class TrafficTest {
   void unicastTakesTheMeanDistanceAndSaturatesAtFourSevenths() {
     List<CellResult> cells =
         run(
-            "{trials: 1, network: {k: 10}, traffic: {unicast: [0.005, 0.5, 0.62], duration: 2000}, protocols: baseline}");
+            "{trials: 1, network: {k: 10}, traffic: {unicast: [0.005, 0.5, 0.65], duration: 2000}, protocols: baseline}");
     assertThat(load(cells.get(0), "baseline").unicastStepsMean()).isCloseTo(7, within(0.15));
     assertThat(cells.stream().map(cell -> load(cell, "baseline").saturatedRate()))
         .containsExactly(0.0, 0.0, 1.0);

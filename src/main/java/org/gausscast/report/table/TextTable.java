@@ -22,6 +22,7 @@ public final class TextTable {
   private static final String GAP = "  ";
 
   private static final int WIDEST_KEY = 32;
+  private static final int TALLEST_HEADING = 3;
 
   /** What the keys must leave for the other columns. */
   private static final int ROOM_FOR_RESULTS = 36;
@@ -35,12 +36,15 @@ public final class TextTable {
     widths = new int[columns.size()];
     for (int i = 0; i < widths.length; i++) {
       Table.Column column = columns.get(i);
-      // A heading takes as many lines as it needs to be no wider than its longest word or value.
+      // A heading is no wider than its longest word or value, unless it would be too tall.
       widths[i] =
           Stream.concat(column.values().stream(), Splitter.on(' ').splitToStream(column.heading()))
               .mapToInt(String::length)
               .max()
               .orElseThrow();
+      while (wrap(column.heading(), widths[i]).lines().count() > TALLEST_HEADING) {
+        widths[i]++;
+      }
       groups.add(column.group());
       headings.add(wrap(column.heading(), widths[i]).lines().toList());
       values.add(column.values());

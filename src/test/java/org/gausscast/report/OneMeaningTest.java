@@ -1,6 +1,5 @@
 package org.gausscast.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -127,7 +126,10 @@ class OneMeaningTest {
         .extracting(row -> Iterables.get(row.values(), row.size() - (withShare ? 2 : 1)))
         .isEqualTo(stored);
     Cli.ok("plot", out, "--y", heading, "--out", folder.resolve("f.svg"));
-    assertThat(folder.resolve("f.svg")).content(UTF_8).contains(">" + heading + "<");
+    // A long title takes two lines.
+    assertThat(Files.readString(folder.resolve("f.svg")).replaceAll("</text>\n<text[^>]*>", " | "))
+        .containsPattern(
+            "[>|] ?" + Pattern.quote(heading).replace(" ", "\\E( \\|)? \\Q") + " ?[<|]");
     if (!measure.isBound()) {
       assertCharted(report, measure, heading, stored);
     }

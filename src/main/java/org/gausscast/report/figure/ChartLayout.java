@@ -3,7 +3,10 @@ package org.gausscast.report.figure;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
+import com.google.common.math.IntMath;
+import com.google.common.primitives.Doubles;
 import java.awt.geom.Rectangle2D;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
 import org.gausscast.report.canvas.Outline;
@@ -27,6 +30,7 @@ final class ChartLayout {
   private final double left;
   private final double width;
   private final double height;
+  private final List<String> yTitle;
   private boolean hasBars;
 
   ChartLayout(Chart chart, Sheet sheet, Map<String, SeriesStyle> styles) {
@@ -36,14 +40,19 @@ final class ChartLayout {
     // Named categories need the whole width.
     columns = chart.x().categories().size() > 2 ? 1 : Figures.columns(sheet, chart.panels().size());
     y = chart.yScale();
+    int rows = IntMath.divide(chart.panels().size(), columns, RoundingMode.CEILING);
+    height =
+        rows > 1 ? 85 : Doubles.constrainToRange(0.6 * (sheet.width() - 35) / columns, 85, 130);
+    yTitle = sheet.wrap(chart.y().title(), Figures.TEXT, rows * height + 12);
     left =
-        15
+        6.5
+            + LINE * yTitle.size()
             + y.ticks().stream()
                 .mapToDouble(tick -> sheet.widthOf(y.label(tick), Figures.TEXT))
                 .max()
                 .orElse(0);
     width = (sheet.width() - left - 6 - GAP * (columns - 1)) / columns;
-    height = Math.min(chart.panels().size() > columns ? 85 : 130, Math.max(85, 0.6 * width));
+
     x = chart.xScale((int) Math.max(3, Math.min(8, width / 30)));
   }
 
@@ -56,16 +65,18 @@ final class ChartLayout {
       drawRow(row);
     }
     double middle = (top + sheet.height() - LINE) / 2;
-    sheet.text(
-        sheet.fit(chart.y().title(), Figures.TEXT, 2 * middle),
-        8,
-        middle,
-        TextStyle.of(Figures.TEXT).centred().turned());
-    sheet.text(
-        sheet.fit(chart.x().title(), Figures.TEXT, sheet.width() - left),
-        (left + sheet.width() - 6) / 2,
-        sheet.extend(11) + 8,
-        TextStyle.of(Figures.TEXT).centred());
+    for (int line = 0; line < yTitle.size(); line++) {
+      sheet.text(
+          yTitle.get(line), 8 + LINE * line, middle, TextStyle.of(Figures.TEXT).centred().turned());
+    }
+    for (String line : sheet.wrap(chart.x().title(), Figures.TEXT, sheet.width() - left - 6)) {
+      sheet.text(
+          line,
+          (left + sheet.width() - 6) / 2,
+          sheet.extend(LINE) + 8,
+          TextStyle.of(Figures.TEXT).centred());
+    }
+    sheet.extend(2.5);
     boolean bounded = chart.dots().anyMatch(dot -> dot.high() > dot.low());
     String bars =
         hasBars

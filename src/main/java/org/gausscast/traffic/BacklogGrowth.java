@@ -39,12 +39,14 @@ final class BacklogGrowth {
 
   /** {@code busiest} is the load on the busiest link or port. */
   Steadiness verdict(double serviceTime, double busiest) {
-    double growth = (lateFinish - late) - (earlyFinish - early);
-    if (busiest >= LEAST_BUSY && growth > DEVIATIONS * Math.sqrt(serviceTime * late)) {
+    double chance = DEVIATIONS * Math.sqrt(serviceTime * late);
+    double blur = Math.sqrt(serviceTime / (late - early));
+    double backlog = lateFinish - late;
+    // Far past capacity even the early traffic waits for the final drain, which hides the growth.
+    boolean isSwamped = busiest > 1 + 2 * DEVIATIONS * blur && backlog > chance;
+    if (isSwamped || (busiest >= LEAST_BUSY && backlog - (earlyFinish - early) > chance)) {
       return Steadiness.SATURATED;
     }
-    return serviceTime > 0 && busiest > 1 - 2 * Math.sqrt(serviceTime / (late - early))
-        ? Steadiness.UNDECIDED
-        : Steadiness.STEADY;
+    return serviceTime > 0 && busiest > 1 - 2 * blur ? Steadiness.UNDECIDED : Steadiness.STEADY;
   }
 }

@@ -85,7 +85,7 @@ class SaturationTest {
             .mapToObj(n -> n + " " + n / 2 + "\n" + n + " " + n / 3 + "\n")
             .collect(joining()));
     Random random = new Random(1);
-    int scenarios = Fixtures.size(4, Integer.getInteger("scenarios", 40));
+    int scenarios = Fixtures.size(4, 40);
     int trials = Fixtures.size(10, 25);
     Map<Double, Double> saturated = new TreeMap<>();
     for (int i = 0; i < scenarios; i++) {
@@ -100,8 +100,6 @@ class SaturationTest {
                 .orElseThrow()
                 .saturatedRate();
         saturated.merge(share, rate / scenarios, Double::sum);
-        if (Math.abs(rate - (share < 1 ? 0 : 1)) > 0)
-          System.out.println(share + " " + rate + " " + capacity + " " + keys);
       }
     }
     System.out.println("Called saturated, by share of capacity: " + saturated);
@@ -118,6 +116,7 @@ class SaturationTest {
         "trials: 10, network: {k: 5}, links: {occupancy: 5}, traffic: {unicast: 0.14, warm_up: 300, duration: 100}|0",
         "trials: 3, network: {k: 3}, links: {ports: single, occupancy: 4}, traffic: {load: 0.75}|1",
         "trials: 1, network: {k: 14}, traffic: {load: 1.25}|1",
+        "trials: 3, network: torus:6x6, links: {ports: single, occupancy: 2}, traffic: {unicast: 0.6}|1",
         "trials: 5, network: {k: 4}, links: {delay: {distribution: lognormal, mu: 0, sigma: 2.5}}, traffic: {load: 0.5}|0",
         "trials: 3, network: mesh:3x1, faults: {fixed: [{node: 1}]}, traffic: {unicast: 1.3}|1",
         "trials: 3, network: {k: 4}, traffic: {sources: all, unicast: 0.8}|0",

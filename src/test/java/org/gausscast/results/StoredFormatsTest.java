@@ -12,11 +12,13 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gausscast.cli.Cli;
 import org.gausscast.experiment.Experiment;
 import org.gausscast.metrics.Estimate;
+import org.gausscast.scenario.Extensions;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.testing.Fixtures;
 import org.gausscast.topology.GraphFiles;
@@ -195,5 +197,51 @@ class StoredFormatsTest {
     assertThat(folder.resolve("merged/report.html"))
         .content(UTF_8)
         .contains("Against multi-root, repair");
+  }
+
+  @Test
+  void formatThreeStillRunsMergesAndOpensWithNoRows() throws IOException {
+    Path stored = STORED.resolveSibling("format-3");
+    Cli.ok("run", stored.resolve("stored.yaml"), "--out", folder.resolve("run"));
+    Cli.ok("merge", stored.resolve("shard"), "--out", folder.resolve("merged"));
+    for (String name : List.of("run", "merged")) {
+      assertThat(Fixtures.csv(folder.resolve(name).resolve("summary.csv")))
+          .zipSatisfy(
+              Fixtures.csv(stored.resolve("result/summary.csv")),
+              (row, storedRow) -> assertThat(row).containsAllEntriesOf(storedRow));
+      assertThat(
+              Cli.ok("compare", stored.resolve("result"), "--against", "multi-root", "--successful")
+                  .out())
+          .isEqualTo(
+              Cli.ok("compare", folder.resolve(name), "--against", "multi-root", "--successful")
+                  .out());
+    }
+  }
+
+  @Test
+  void aBatchOfFormatTwoIsReplayedWithNoWarmUp() throws IOException {
+    Path out = folder.resolve("out");
+    Cli.ok(
+        "run",
+        Fixtures.write(
+            folder, "s.yaml", "{trials: 1, network: {k: 2}, traffic: {sources: 1, unicast: 0.3}}"),
+        "--out",
+        out);
+    DoubleSupplier warmUp =
+        () ->
+            ResultFolder.open(out)
+                .scenario(Extensions.standard(), warning -> {})
+                .cells()
+                .get(0)
+                .traffic()
+                .orElseThrow()
+                .warmUp();
+    assertThat(warmUp.getAsDouble()).isEqualTo(200);
+    Fixtures.write(
+        out,
+        "run.json",
+        Files.readString(out.resolve("run.json"))
+            .replace('"' + Version.current() + '"', "\"0.2.0\""));
+    assertThat(warmUp.getAsDouble()).isZero();
   }
 }

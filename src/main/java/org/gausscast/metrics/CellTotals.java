@@ -62,6 +62,11 @@ public final class CellTotals {
     }
   }
 
+  /** Adds one protocol's to other totals. */
+  public void addTo(Totals other, int protocol) {
+    read(stored(protocols.subList(protocol, protocol + 1)), List.of(other));
+  }
+
   public byte[] stored() {
     return stored(protocols);
   }
@@ -82,12 +87,16 @@ public final class CellTotals {
   /** Adds others that have been {@link #stored}. */
   @CanIgnoreReturnValue
   public CellTotals mergeFrom(byte[] stored) {
+    read(stored, protocols);
+    return this;
+  }
+
+  private static void read(byte[] stored, List<Totals> protocols) {
     DataInput in = new DataInputStream(new ByteArrayInputStream(stored));
     try {
       for (Totals totals : protocols) {
         totals.mergeFrom(in);
       }
-      return this;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -100,11 +109,12 @@ public final class CellTotals {
   }
 
   /** A protocol's mean differences from the reference; none if no broadcast was measured. */
-  public Map<Measure, Estimate> differences(int protocol, LongToDoubleFunction student) {
+  public Map<Measure, Estimate> differences(
+      int protocol, boolean independentBroadcasts, LongToDoubleFunction student) {
     Totals totals = protocols.get(protocol);
     return totals.paired.trials() == 0
         ? Map.of()
-        : totals.paired.estimates(totals.healthy.max(), student);
+        : totals.paired.estimates(totals.healthy.max(), independentBroadcasts, student);
   }
 
   /** How often steps, or coverage, took each value. */

@@ -75,6 +75,12 @@ public final class MeasureCatalogue {
           MEAN_OF_BROADCASTS,
           t -> t.messages.student());
 
+  // Only a comparison of two protocols has these.
+  public static final Measure STEPS_WHERE_BOTH_SUCCEEDED =
+      value("steps", "Steps where both succeeded", Unit.STEPS, NONE, t -> Double.NaN);
+  public static final Measure MESSAGES_WHERE_BOTH_SUCCEEDED =
+      value("messages", "Messages where both succeeded", Unit.MESSAGES, NONE, t -> Double.NaN);
+
   /** A measure's getter may read the columns of those before it. */
   public static final List<Measure> ALL =
       List.of(
@@ -186,6 +192,10 @@ public final class MeasureCatalogue {
   public static final ImmutableMap<String, Measure> OF_STUDIES =
       byColumn(
           List.of(estimate("capacity", "Capacity in %s", Unit.CAPACITY, NONE, t -> Estimate.NONE)));
+
+  /** All that a flag can name. */
+  public static final ImmutableList<Measure> EVERY =
+      ImmutableList.copyOf(Iterables.concat(BY_COLUMN.values(), OF_STUDIES.values(), OF_CELLS));
 
   private static final ImmutableList<String> COLUMNS =
       ImmutableList.copyOf(Iterables.concat(BY_COLUMN.keySet(), OF_STUDIES.keySet()));

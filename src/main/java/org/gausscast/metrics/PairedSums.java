@@ -5,6 +5,7 @@ import java.math.BigInteger;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.LongToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One protocol's measures less those of a reference, on the same broadcasts. A trial is one
@@ -36,65 +37,113 @@ final class PairedSums {
     }
   }
 
-  private final Moments broadcasts;
+  /** The sums over the pairs that meet some condition. */
+  private static final class Pairs {
+    final Moments broadcasts;
+    final Difference steps;
+    final Difference messages;
+    long inTrial;
+
+    Pairs(NamedSums sums, String name) {
+      broadcasts = sums.moments(name + ".broadcasts", 1);
+      steps = new Difference(sums, name + ".steps", Measures.TICKS);
+      messages = new Difference(sums, name + ".messages", 1);
+    }
+
+    void add(long ticks, long sent) {
+      inTrial++;
+      steps.inTrial += ticks;
+      messages.inTrial += sent;
+    }
+
+    void endTrial() {
+      if (inTrial > 0) {
+        broadcasts.addParts(inTrial);
+        steps.endTrial(inTrial);
+        messages.endTrial(inTrial);
+        inTrial = 0;
+      }
+    }
+  }
+
+  private final Pairs all;
+  private final Pairs bothSucceeded;
   private final Difference success;
   private final Difference reach;
-  private final Difference steps;
-  private final Difference messages;
-  private long broadcastsInTrial;
+
+  // A trial's squared differences, less the square of their sum: 0 if it has one broadcast.
+  private final Moments successExcess;
+  private final Moments reachExcess;
+  private long successSquares;
+  private long reachSquares;
 
   PairedSums(NamedSums sums, String name) {
-    broadcasts = sums.moments(name + ".broadcasts", 1);
+    all = new Pairs(sums, name);
+    bothSucceeded = new Pairs(sums, name + ".both_succeeded");
     success = new Difference(sums, name + ".success", 1);
     reach = new Difference(sums, name + ".reach", 1);
-    steps = new Difference(sums, name + ".steps", Measures.TICKS);
-    messages = new Difference(sums, name + ".messages", 1);
+    successExcess = sums.moments(name + ".success.excess_squares", 1);
+    reachExcess = sums.moments(name + ".reach.excess_squares", 1);
   }
 
   void add(Measures own, Measures reference) {
-    broadcastsInTrial++;
-    success.inTrial += (own.success() ? 1 : 0) - (reference.success() ? 1 : 0);
-    reach.inTrial += own.reach() - reference.reach();
-    steps.inTrial += (long) Math.rint((own.steps() - reference.steps()) * Measures.TICKS);
-    messages.inTrial += own.messages() - reference.messages();
+    long successes = (own.success() ? 1 : 0) - (reference.success() ? 1 : 0);
+    long nodes = own.reach() - reference.reach();
+    success.inTrial += successes;
+    reach.inTrial += nodes;
+    successSquares += successes * successes;
+    reachSquares += nodes * nodes;
+    long ticks = (long) Math.rint((own.steps() - reference.steps()) * Measures.TICKS);
+    all.add(ticks, own.messages() - reference.messages());
+    if (own.success() && reference.success()) {
+      bothSucceeded.add(ticks, own.messages() - reference.messages());
+    }
   }
 
   void endTrial() {
-    if (broadcastsInTrial > 0) {
-      broadcasts.addParts(broadcastsInTrial);
-      success.endTrial(broadcastsInTrial);
-      reach.endTrial(broadcastsInTrial);
-      steps.endTrial(broadcastsInTrial);
-      messages.endTrial(broadcastsInTrial);
+    if (all.inTrial > 1) {
+      successExcess.addProduct(successSquares, 1);
+      successExcess.addProduct(success.inTrial, -success.inTrial);
+      reachExcess.addProduct(reachSquares, 1);
+      reachExcess.addProduct(reach.inTrial, -reach.inTrial);
     }
-    broadcastsInTrial = 0;
+    if (all.inTrial > 0) {
+      success.endTrial(all.inTrial);
+      reach.endTrial(all.inTrial);
+    }
+    successSquares = 0;
+    reachSquares = 0;
+    all.endTrial();
+    bothSucceeded.endTrial();
   }
 
   /** The trials in which any pair was measured. */
   long trials() {
-    return broadcasts.count;
+    return all.broadcasts.count;
   }
 
   /**
    * The mean differences, with 95% bounds.
    *
+   * @param independent whether the broadcasts of a trial succeed or fail independently
    * @param student {@link Estimate#student}, which is slow enough that callers remember it
    */
-  Map<Measure, Estimate> estimates(double mostHealthy, LongToDoubleFunction student) {
-    double quantile = student.applyAsDouble(Math.max(2, trials()));
+  Map<Measure, Estimate> estimates(
+      double mostHealthy, boolean independent, LongToDoubleFunction student) {
     return ImmutableMap.of(
-        MeasureCatalogue.SUCCESS, bounded(success, 1, quantile),
-        MeasureCatalogue.REACH, bounded(reach, mostHealthy - 1, quantile),
-        MeasureCatalogue.STEPS, student(steps, quantile),
-        MeasureCatalogue.MESSAGES, student(messages, quantile));
-  }
-
-  private double mean(Difference difference) {
-    return difference.ofTrials.total() / broadcasts.total();
+        MeasureCatalogue.SUCCESS, bounded(success, independent ? successExcess : null, 1, student),
+        MeasureCatalogue.REACH,
+            bounded(reach, independent ? reachExcess : null, mostHealthy - 1, student),
+        MeasureCatalogue.STEPS, student(all.steps, all.broadcasts, student),
+        MeasureCatalogue.MESSAGES, student(all.messages, all.broadcasts, student),
+        MeasureCatalogue.STEPS_WHERE_BOTH_SUCCEEDED,
+            student(bothSucceeded.steps, bothSucceeded.broadcasts, student),
+        MeasureCatalogue.MESSAGES_WHERE_BOTH_SUCCEEDED,
+            student(bothSucceeded.messages, bothSucceeded.broadcasts, student));
   }
 
   /** The sum over the trials of (d − mean × n)², worked out in whole numbers to lose no digit. */
-  private double deviations(Difference difference) {
+  private static double deviations(Difference difference, Moments broadcasts) {
     BigInteger d = difference.ofTrials.sum().value();
     BigInteger n = broadcasts.sum().value();
     BigInteger scaled =
@@ -109,21 +158,35 @@ final class PairedSums {
     return scaled.doubleValue() / Math.pow(n.doubleValue() * difference.ofTrials.parts, 2);
   }
 
-  private Estimate student(Difference difference, double quantile) {
-    double n = (double) trials();
-    double margin = quantile * Math.sqrt(deviations(difference) * n / (n - 1)) / broadcasts.total();
-    double mean = mean(difference);
+  private static Estimate student(
+      Difference difference, Moments broadcasts, LongToDoubleFunction student) {
+    double n = (double) broadcasts.count;
+    double margin =
+        student.applyAsDouble(Math.max(2, broadcasts.count))
+            * Math.sqrt(deviations(difference, broadcasts) * n / (n - 1))
+            / broadcasts.total();
+    double mean = difference.ofTrials.total() / broadcasts.total();
     return new Estimate(mean, mean - margin, mean + margin);
   }
 
   /**
    * For differences from −limit to limit that may be rare but large. Each bound is Student's after
-   * one more trial at that limit, so trials that all agree still leave some doubt.
+   * one more observation at that limit, so those that all agree still leave some doubt.
+   *
+   * @param excess null if a trial is one observation, and not each of its broadcasts
    */
-  private Estimate bounded(Difference difference, double limit, double quantile) {
-    double n = (double) trials();
-    double mean = mean(difference);
-    double deviations = deviations(difference) / Math.pow(broadcasts.mean(), 2);
+  private Estimate bounded(
+      Difference difference, @Nullable Moments excess, double limit, LongToDoubleFunction student) {
+    double n = excess == null ? (double) trials() : all.broadcasts.total();
+    double mean = difference.ofTrials.total() / all.broadcasts.total();
+    double deviations =
+        excess == null
+            ? deviations(difference, all.broadcasts) / Math.pow(all.broadcasts.mean(), 2)
+            : Math.max(
+                0,
+                difference.ofTrials.squares().value().add(excess.sum().value()).doubleValue()
+                    - n * mean * mean);
+    double quantile = student.applyAsDouble(Math.max(2, (long) n));
     DoubleUnaryOperator bound =
         extreme -> {
           double gap = extreme - mean;

@@ -1,8 +1,10 @@
 package org.gausscast.metrics;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -32,12 +34,33 @@ class PairedSumsTest {
         sums.add(reaching(2 + difference), reaching(2));
         sums.endTrial();
       }
-      Estimate estimate = sums.estimates(size + 1, unused -> quantile).get(MeasureCatalogue.REACH);
+      Estimate estimate =
+          sums.estimates(size + 1, false, unused -> quantile).get(MeasureCatalogue.REACH);
       held +=
           estimate.low() <= better * size - worse && better * size - worse <= estimate.high()
               ? 1
               : 0;
     }
     assertThat(held).isGreaterThanOrEqualTo(930);
+  }
+
+  @Test
+  void independentBroadcastsCountAsTrialsOfTheirOwn() {
+    Random random = new Random(1);
+    PairedSums grouped = new PairedSums(new NamedSums(), "paired");
+    PairedSums single = new PairedSums(new NamedSums(), "paired");
+    for (int broadcast = 0; broadcast < 900; broadcast++) {
+      Measures own = reaching(1 + random.nextInt(9));
+      grouped.add(own, reaching(6));
+      single.add(own, reaching(6));
+      single.endTrial();
+      if (broadcast % 300 == 299) {
+        grouped.endTrial();
+      }
+    }
+    assertThat(grouped.estimates(10, true, Estimate::student).get(MeasureCatalogue.REACH).low())
+        .isCloseTo(
+            single.estimates(10, false, Estimate::student).get(MeasureCatalogue.REACH).low(),
+            within(1e-9));
   }
 }

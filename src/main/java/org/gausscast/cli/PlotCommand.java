@@ -1,15 +1,20 @@
 package org.gausscast.cli;
 
-import com.google.common.base.Suppliers;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.report.canvas.FigureFormat;
+import org.gausscast.report.figure.Look;
 import org.gausscast.report.figure.Plot;
+import org.gausscast.report.table.Table;
+import org.gausscast.results.ResultFolder;
+import org.gausscast.scenario.Scenario;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -17,22 +22,38 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(description = "Draw a figure for a paper, as PDF, SVG or PNG.")
+@Command(
+    description = "Draw a figure for a paper, as PDF, SVG, PNG or pgfplots, or write its numbers.")
 final class PlotCommand extends Subcommand {
+  private enum Format {
+    PDF,
+    SVG,
+    PNG,
+    CSV,
+    TEX
+  }
+
+  @Parameters(
+      paramLabel = "DIR",
+      arity = "1..*",
+      description = "A finished result folder. With several, the key 'run' is each one's name.")
+  private List<Path> folders = new ArrayList<>();
+
   @Mixin private SliceOptions cells;
 
   @Option(
       names = "--out",
       paramLabel = "FILE",
       required = true,
-      description = "FILE.pdf, FILE.svg or FILE.png.")
+      description = "FILE.pdf, .svg or .png; .tex for pgfplots; .csv for the numbers.")
   private Path out = Path.of("");
 
   @Option(
       names = "--kind",
       paramLabel = "KIND",
-      description = "line (default), cdf, growth or map.")
+      description = "line (default), bar, cdf, growth or map.")
   private String kind = "line";
 
   @Option(
@@ -44,9 +65,15 @@ final class PlotCommand extends Subcommand {
 
   @Option(
       names = "--x",
-      paramLabel = "KEY",
-      description = "For a line, the swept key to plot against.")
+      paramLabel = "KEY|MEASURE",
+      description = "The swept key to plot against; for a line, also a measure.")
   private @Nullable String key;
+
+  @Option(
+      names = "--series",
+      paramLabel = "KEY",
+      description = "A line for each of its values, in place of a panel. Default: run.")
+  private @Nullable String series;
 
   @Option(
       names = "--log",
@@ -60,33 +87,54 @@ final class PlotCommand extends Subcommand {
       description = "For growth and a map of load, the trials to run again. Default: up to 1000.")
   private @Nullable Long trials;
 
-  @Mixin private WidthOption width;
+  @Mixin private LookOptions lookOptions;
   @Mixin private PluginOption plugins;
 
   @Override
   public Integer call() throws IOException {
-    FigureFormat format = format(out, FigureFormat.values());
+    Format format = format(out, Format.values());
     String chosen = Words.choose("--kind", kind, Plot.KINDS);
-    if (key != null && !chosen.equals("line")) {
+    Look look = lookOptions.look();
+    if (key != null && !chosen.matches("line|bar")) {
       throw new BadInputException(
-          "--x: only --kind line is drawn against a key; " + chosen + " has a panel for each cell");
+          "--x: only --kind line and bar are drawn against a key; "
+              + chosen
+              + " has a panel for each cell");
+    }
+    if (chosen.equals("map") && (series != null || look.changesAxes())) {
+      throw new BadInputException(
+          "--kind: a map has no axes or lines, and its network decides its height; it takes only --width, --caption and --rename");
     }
     if (trials != null && trials < 1) {
       throw new BadInputException("--trials: must be at least 1, but is " + trials);
     }
-    Slice slice = cells.slice();
-    if (measure != null && chosen.equals("growth")) {
-      slice.measure("--y", measure, List.of(MeasureCatalogue.COVERAGE));
-    }
+    Slice slice = cells.slice(folders);
+    Map<ResultFolder, Scenario> scenarios = new HashMap<>();
     Plot plot =
         new Plot(
             slice,
+            chosen,
             Optional.ofNullable(measure),
             Optional.ofNullable(key),
+            Optional.ofNullable(series),
             Words.choose("--log", log, List.of("auto", "none", "x", "y", "xy")),
             trials == null ? OptionalLong.empty() : OptionalLong.of(trials),
-            Suppliers.memoize(() -> slice.folder().scenario(plugins.extensions(), this::warn)));
-    save(out, format, plot.draw(chosen, width.points()));
+            look,
+            cell ->
+                scenarios
+                    .computeIfAbsent(
+                        slice.sources().of(cell),
+                        folder -> folder.scenario(plugins.extensions(), this::warn))
+                    .cells()
+                    .get(cell.facts().number()));
+    switch (format) {
+      case CSV -> save(out, plot.points(), Table.Format.CSV);
+      case TEX -> {
+        String source = plot.pgfplots(this::warn);
+        save(out, writer -> writer.write(source));
+      }
+      default -> save(out, FigureFormat.valueOf(format.name()), plot.draw(this::warn));
+    }
     return ExitCode.OK;
   }
 }

@@ -1,14 +1,20 @@
 package org.gausscast.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.gausscast.metrics.Summary;
 import org.gausscast.report.Replay;
 import org.gausscast.report.canvas.FigureFormat;
+import org.gausscast.results.CellResult;
 import org.gausscast.results.ResultFolder;
 import org.gausscast.text.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -26,16 +32,14 @@ final class ReplayCommand extends Subcommand {
   @Option(
       names = "--cell",
       paramLabel = "C",
-      required = true,
-      description = "The cell, counted from 0.")
-  private long cell;
+      description = "The cell, counted from 0. Default: the only one.")
+  private @Nullable Long chosenCell;
 
   @Option(
       names = "--trial",
       paramLabel = "T",
-      required = true,
-      description = "The trial, counted from 0.")
-  private long trial;
+      description = "The trial, counted from 0. Default: the cell's worst.")
+  private @Nullable Long chosenTrial;
 
   @Option(
       names = "--out",
@@ -68,6 +72,17 @@ final class ReplayCommand extends Subcommand {
   @Override
   public Integer call() throws IOException {
     ResultFolder results = ResultFolder.open(folder);
+    results.checkIsRun("a replay");
+    List<CellResult> cells = results.results().cells();
+    if (chosenCell == null && cells.size() > 1) {
+      throw new BadInputException(
+          "--cell: %s has cells 0 to %s; choose one".formatted(folder, cells.size() - 1));
+    }
+    long cell = requireNonNullElse(chosenCell, 0L);
+    long trial =
+        chosenTrial != null
+            ? chosenTrial
+            : cell >= 0 && cell < cells.size() ? worstTrial(cells.get((int) cell)) : 0;
     Path file = out != null ? out : results.replayFile(cell, trial);
     String name = file.toString().toLowerCase(Locale.ROOT);
     boolean isFrame = name.matches("(?s).*\\.(pdf|svg|png)");
@@ -107,5 +122,14 @@ final class ReplayCommand extends Subcommand {
       save(file, name.endsWith(".csv") ? replay::writeTrace : replay::writePage);
     }
     return ExitCode.OK;
+  }
+
+  /** Of the protocol that reached the fewest nodes, or failing that took the longest. */
+  private static long worstTrial(CellResult cell) {
+    return Collections.min(
+            cell.protocols().values(),
+            Comparator.comparingInt(Summary::reachMin)
+                .thenComparingDouble(summary -> -summary.stepsMax()))
+        .worstTrial();
   }
 }

@@ -8,17 +8,14 @@ import java.util.stream.Stream;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.results.ResultFolder;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/** The result folder, and the flags that choose some of its cells and protocols. */
+/** The flags that choose and name some of a result's cells and protocols. */
 final class SliceOptions {
-  @Parameters(paramLabel = "DIR", description = "A finished result folder.")
-  private Path folder;
 
   @Option(
       names = "--where",
       paramLabel = "KEY=VALUE",
-      description = "Only the cells with this value, such as k=25. May repeat.")
+      description = "Only the cells with this value, such as k=25 or k=1..3. May repeat.")
   private List<String> conditions = new ArrayList<>();
 
   @Option(
@@ -27,9 +24,15 @@ final class SliceOptions {
       description = "Only these protocols, such as baseline,reroot.")
   private List<String> protocols = new ArrayList<>();
 
-  Slice slice() {
-    Slice all = Slice.of(ResultFolder.open(folder));
-    return all.where(conditions).with(names(protocols, all.protocols()));
+  @Option(
+      names = "--rename",
+      paramLabel = "OLD=NEW",
+      description = "Show a protocol, or a key's value, under another name. May repeat.")
+  private List<String> renamed = new ArrayList<>();
+
+  Slice slice(List<Path> folders) {
+    Slice all = Slice.of(folders.stream().map(ResultFolder::open).toList());
+    return all.where(conditions).with(names(protocols, all.protocols())).renaming(renamed);
   }
 
   /** Splits at commas, unless they are part of a name. */

@@ -16,6 +16,7 @@ import java.util.concurrent.Callable;
 import org.gausscast.report.ConsoleTables;
 import org.gausscast.report.canvas.FigureFormat;
 import org.gausscast.report.canvas.Sheet;
+import org.gausscast.report.table.Table;
 import org.gausscast.results.ResultFolder;
 import org.gausscast.text.AtomicFile;
 import org.gausscast.text.BadInputException;
@@ -72,6 +73,10 @@ abstract class Subcommand implements Callable<Integer> {
   /** Writes a file that the user named, and says so. */
   final void save(Path file, AtomicFile.Content<Writer> content) throws IOException {
     write(file, path -> AtomicFile.writeText(path, content));
+  }
+
+  final void save(Path file, Table table, Table.Format format) throws IOException {
+    save(file, writer -> table.write(format, writer));
   }
 
   final void save(Path file, FigureFormat format, Sheet sheet) throws IOException {

@@ -17,9 +17,16 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(description = "Write a table for a paper, as LaTeX, CSV or Markdown.")
 final class TableCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "DIR",
+      arity = "1..*",
+      description = "A finished result folder. With several, the key 'run' is each one's name.")
+  private List<Path> folders = new ArrayList<>();
+
   @Mixin private SliceOptions cells;
 
   @Option(
@@ -47,7 +54,7 @@ final class TableCommand extends Subcommand {
   @Override
   public Integer call() throws IOException {
     Table.Format format = format(out, Table.Format.values());
-    Slice slice = cells.slice();
+    Slice slice = cells.slice(folders);
     Map<Measure, String> names = new LinkedHashMap<>();
     List<String> usual =
         slice.has(MeasureCatalogue.SUCCESS)
@@ -65,7 +72,7 @@ final class TableCommand extends Subcommand {
                 pooled.stream().map(key -> slice.key("--pool", key)).distinct().toList())
             .withShareDelivered();
     Table table = format == Table.Format.CSV ? chosen.plain(names) : chosen.forPrint();
-    save(out, writer -> table.write(format, writer));
+    save(out, table, format);
     return ExitCode.OK;
   }
 }

@@ -14,12 +14,13 @@ final class WidthOption {
   private @Nullable Double millimetres;
 
   double points() {
-    if (millimetres == null) {
-      return Figures.COLUMN;
-    }
-    if (!(millimetres >= 60 && millimetres <= 500)) {
+    return millimetres == null ? Figures.COLUMN : points("--width", millimetres, 60);
+  }
+
+  static double points(String flag, double millimetres, int least) {
+    if (!(millimetres >= least && millimetres <= 500)) {
       throw new BadInputException(
-          "--width: must be from 60 to 500 millimetres, but is " + millimetres);
+          "%s: must be from %s to 500 millimetres, but is %s".formatted(flag, least, millimetres));
     }
     return millimetres * 72 / 25.4;
   }

@@ -3,24 +3,17 @@ package org.gausscast.report;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import com.google.gson.JsonObject;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.function.LongBinaryOperator;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.gausscast.fault.FaultPlan;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.report.analysis.Differences;
 import org.gausscast.report.analysis.FaultImpact;
 import org.gausscast.report.analysis.Reruns;
 import org.gausscast.report.analysis.Slice;
-import org.gausscast.report.canvas.Svg;
-import org.gausscast.report.figure.ColourScale;
 import org.gausscast.report.figure.PageCharts;
+import org.gausscast.report.figure.PageMaps;
 import org.gausscast.report.page.Page;
 import org.gausscast.report.replay.NodeLayout;
 import org.gausscast.report.table.Comparison;
@@ -28,10 +21,7 @@ import org.gausscast.results.CellResult;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.text.BadInputException;
-import org.gausscast.topology.EisensteinJacobiNetwork;
-import org.gausscast.topology.Lattice;
-import org.gausscast.topology.Link;
-import org.gausscast.topology.Point;
+import org.gausscast.text.Decimals;
 import org.gausscast.topology.Topology;
 
 /**
@@ -43,9 +33,6 @@ final class CellViews {
   private static final int MOST_SERIES = 400;
   private static final long MOST_MAP_BROADCASTS = 4000;
 
-  /** A map takes trials until each place has failed so often on average, and so has no holes. */
-  private static final long FAILURES_OF_A_PLACE = 6;
-
   private static final long MOST_MAP_PLACES = 25_000;
   private static final int MOST_NODES_ON_MAP = 1500;
   private static final double MOST_MESSAGES = 4e5;
@@ -53,7 +40,7 @@ final class CellViews {
 
   private final Slice slice;
   private final List<JsonObject> views;
-  private final JsonObject networks = new JsonObject();
+  private final PageMaps maps = new PageMaps();
   private long placesLeft = MOST_MAP_PLACES;
 
   private CellViews(Slice all) {
@@ -74,13 +61,8 @@ final class CellViews {
       json = Page.object("unavailable", String.valueOf(e.getMessage()));
     }
     json.add("cells", Page.array(views.views));
-    json.add("networks", views.networks);
-    json.add(
-        "shades",
-        Page.array(
-            IntStream.range(0, ColourScale.COUNT)
-                .mapToObj(shade -> Svg.colour(ColourScale.colour(shade)))
-                .toList()));
+    json.add("networks", views.maps.networks());
+    json.add("shades", Page.array(PageMaps.shades()));
     return json;
   }
 
@@ -98,7 +80,8 @@ final class CellViews {
                   Lists.transform(
                       differences.add(cell, totals),
                       each -> List.of(Comparison.shown(each), each.sign() != 0))));
-          if (cell.protocol(differences.against()).broadcasts() > 0) {
+          // One broadcast has no distribution.
+          if (cell.protocol(slice.protocols().get(0)).broadcasts() > 1) {
             for (Measure measure : List.of(MeasureCatalogue.STEPS, MeasureCatalogue.COVERAGE)) {
               view.add(
                   measure.name(),
@@ -139,45 +122,28 @@ final class CellViews {
             .add("growth", PageCharts.growth(slice.only(List.of(result)), scenario, trials));
       }
       if (slice.hasTraffic() && affordable && fitsOnMap(cell)) {
-        addMap(
-            cell,
-            "Load offered to a link",
-            trials,
-            slice.protocols().stream()
-                .map(protocol -> Reruns.loads(cell, protocol, trials))
-                .toList());
+        addMap(cell, trials);
       }
     }
     long broadcasts = slice.hasTraffic() ? 0 : MOST_MAP_BROADCASTS / slice.protocols().size();
     for (Cell cell :
         scenario.cells().subList(0, views.size()).stream()
-            .sorted(Comparator.comparingLong(CellViews::trialsForMap))
+            .sorted(Comparator.comparingLong(FaultImpact::trialsForMap))
             .toList()) {
-      long trials = trialsForMap(cell);
-      if (trials <= broadcasts && fitsOnMap(cell)) {
+      long trials = FaultImpact.trialsForMap(cell);
+      if (!slice.hasTraffic() && trials > cell.trials()) {
+        views
+            .get(cell.index())
+            .addProperty(
+                "noMap",
+                "With so few trials a map would be full of holes; "
+                    + Decimals.grouped(trials)
+                    + " would fill it.");
+      } else if (trials <= broadcasts && fitsOnMap(cell)) {
         broadcasts -= trials;
-        addMap(
-            cell,
-            FaultImpact.title(MeasureCatalogue.REACH, slice),
-            trials,
-            Reruns.impacts(cell, MeasureCatalogue.REACH, trials));
+        addMap(cell, trials);
       }
     }
-  }
-
-  private static long trialsForMap(Cell cell) {
-    Topology topology = cell.topology();
-    LongBinaryOperator trials =
-        (places, faults) -> faults == 0 ? 1 : FAILURES_OF_A_PLACE * places / faults;
-    long needed =
-        Math.max(
-            trials.applyAsLong(topology.nodes(), cell.faults().nodeCount()),
-            trials.applyAsLong(topology.links(), cell.faults().linkCount()));
-    return Math.min(
-        cell.trials(),
-        cell.faults() instanceof FaultPlan.Placed placed && placed.hasProbability()
-            ? Long.MAX_VALUE
-            : needed);
   }
 
   /** Takes its room from the budget, if it fits. */
@@ -195,79 +161,11 @@ final class CellViews {
     return fits;
   }
 
-  /**
-   * A layer has a letter for each node, and for each link if any has a value: its shade, or a
-   * space.
-   */
-  private void addMap(Cell cell, String title, long trials, List<Map<Long, Double>> layers) {
-    double[] values =
-        layers.stream()
-            .flatMap(layer -> layer.values().stream())
-            .mapToDouble(Double::doubleValue)
-            .toArray();
-    if (values.length == 0) {
-      views.get(cell.index()).addProperty("faultless", true);
-      return;
-    }
-    Topology topology = cell.topology();
-    ColourScale shades = ColourScale.of(values);
-    boolean hasLinks =
-        layers.get(0).keySet().stream().anyMatch(key -> Link.low(key) != Link.high(key));
-    long[] keys =
-        LongStream.concat(
-                IntStream.range(0, topology.nodes()).mapToLong(node -> Link.of(node, node)),
-                LongStream.range(0, hasLinks ? topology.links() : 0).map(topology::link))
-            .toArray();
-    List<StringBuilder> letters = new ArrayList<>();
-    for (Map<Long, Double> layer : layers) {
-      StringBuilder own = new StringBuilder();
-      letters.add(own);
-      for (long key : keys) {
-        Double value = layer.get(key);
-        own.append(value == null ? ' ' : (char) ('a' + shades.shade(value)));
-      }
-    }
-    views
-        .get(cell.index())
-        .add(
-            "map",
-            Page.object(
-                "title",
-                title,
-                "trials",
-                trials,
-                "source",
-                FaultImpact.sourceShown(cell),
-                "network",
-                network(cell, hasLinks),
-                "ticks",
-                List.of(shades.low(), shades.value(0.5), shades.high()),
-                "layers",
-                letters));
-  }
-
-  /** Stores where a network's nodes go, once for all its cells, and returns its name. */
-  private String network(Cell cell, boolean hasLinks) {
-    Topology topology = cell.topology();
-    boolean withLinks = hasLinks || !(topology instanceof Lattice);
-    String name = topology.title() + withLinks + FaultImpact.sourceShown(cell);
-    if (!networks.has(name)) {
-      List<Point> places = NodeLayout.of(topology, Math.max(0, FaultImpact.sourceShown(cell)));
-      networks.add(
-          name,
-          Page.object(
-              "places",
-              Lists.transform(places, point -> List.of(point.x(), point.y())),
-              "ends",
-              LongStream.range(0, withLinks ? topology.links() : 0)
-                  .map(topology::link)
-                  .mapToObj(link -> List.of(Link.low(link), Link.high(link)))
-                  .toList(),
-              "lattice",
-              topology instanceof Lattice,
-              "hexagonal",
-              topology instanceof EisensteinJacobiNetwork));
-    }
-    return name;
+  private void addMap(Cell cell, long trials) {
+    JsonObject view = views.get(cell.index());
+    maps.of(slice, cell, trials)
+        .ifPresentOrElse(
+            map -> view.add("map", map),
+            () -> view.addProperty("noMap", "Nothing failed in this cell."));
   }
 }

@@ -17,6 +17,7 @@ import org.apiguardian.api.API;
 import org.gausscast.experiment.Simulation;
 import org.gausscast.fault.Trial;
 import org.gausscast.report.analysis.Dimension;
+import org.gausscast.report.analysis.Names;
 import org.gausscast.report.canvas.Sheet;
 import org.gausscast.report.figure.ReplayFrame;
 import org.gausscast.report.replay.ReplayPage;
@@ -81,7 +82,7 @@ public final class Replay {
   }
 
   private String description() {
-    return Dimension.shared(List.of(Layout.of(scenario).columns(cell.index())));
+    return Dimension.shared(List.of(Layout.of(scenario).columns(cell.index())), Names.UNCHANGED);
   }
 
   /** One moment as a figure; by default the outcome, under all protocols. */

@@ -67,7 +67,7 @@ public final class Report {
                 ResultWarnings.of(results, folder.quickScenario()).stream())
             .toList());
     fields.put("version", folder.version());
-    fields.put("worst", worstTrials(folder));
+    fields.put("worst", worstTrials(slice));
     fields.put(
         "scenario",
         Pasteable.yaml(JsonParser.parseString(folder.scenarioJson()).getAsJsonObject(), ""));
@@ -117,7 +117,7 @@ public final class Report {
         MeasureCatalogue.ALL.stream()
             .filter(each -> !shown.contains(each) && slice.has(each))
             .toList();
-    Map<String, SeriesStyle> styles = SeriesStyle.of(slice.protocols());
+    Map<String, SeriesStyle> styles = SeriesStyle.of(slice.sources().protocolTypes());
     return Page.object(
         "name", slice.name(),
         "shared", slice.shared(),
@@ -173,9 +173,10 @@ public final class Report {
   /**
    * For each protocol, the trials that left the largest share unreached; failing that, the slowest.
    */
-  private static List<WorstTrial> worstTrials(ResultFolder folder) {
-    Results results = folder.results();
-    List<Dimension> dimensions = Dimension.of(results);
+  private static List<WorstTrial> worstTrials(Slice slice) {
+    ResultFolder folder = slice.folder();
+    Results results = slice.results();
+    List<Dimension> open = slice.open();
     List<WorstTrial> worst = new ArrayList<>();
     for (String protocol : results.protocols()) {
       Comparator<Summary> worstFirst =
@@ -202,7 +203,7 @@ public final class Report {
                   : "never failed; its slowest broadcast took "
                       + Decimals.plain(summary.stepsMax())
                       + " steps";
-          String where = Dimension.describe(dimensions, cell);
+          String where = slice.describe(open, cell);
           worst.add(new WorstTrial(protocol, outcome, where, replayCommand(folder, cell, summary)));
         }
       }

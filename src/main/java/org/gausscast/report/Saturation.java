@@ -47,7 +47,7 @@ final class Saturation {
                   tiers
                       .computeIfAbsent(bracket(curve, swept, protocol), unused -> new ArrayList<>())
                       .add(protocol));
-      String where = Dimension.describe(others, curve.get(0));
+      String where = slice.describe(others, curve.get(0));
       sentences.add(
           (where.isEmpty() ? "Saturation" : "For " + where + ", saturation")
               + " lies "

@@ -21,6 +21,7 @@ import org.apiguardian.api.API;
 import org.gausscast.kernel.Fault;
 import org.gausscast.metrics.Measures;
 import org.gausscast.report.analysis.Dimension;
+import org.gausscast.report.analysis.Names;
 import org.gausscast.report.page.Page;
 import org.gausscast.report.table.TextTable;
 import org.gausscast.results.Layout;
@@ -169,7 +170,8 @@ public final class WorstReport {
                     "Cell %s: %s"
                         .formatted(
                             worst.cell().index(),
-                            Dimension.shared(List.of(layout.columns(worst.cell().index())))),
+                            Dimension.shared(
+                                List.of(layout.columns(worst.cell().index())), Names.UNCHANGED)),
                     width));
       }
       Measures measures = worst.measures();

@@ -2,7 +2,9 @@ package org.gausscast.results;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import com.google.common.base.Splitter;
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Maps;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -13,7 +15,9 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -135,6 +139,36 @@ public final class ResultFolder {
   /** The resolved scenario, as JSON. */
   public String scenarioJson() {
     return manifest.scenario().toString();
+  }
+
+  /** The one value that the scenario gives a dotted key; nothing if it has none or several. */
+  @API(status = INTERNAL)
+  public String setting(String key) {
+    JsonElement value = manifest.scenario();
+    for (String part : Splitter.on('.').split(key)) {
+      value = value instanceof JsonObject section ? section.get(part) : null;
+    }
+    return value instanceof JsonPrimitive
+            && key.contains(".")
+            && !key.matches("faults.(nodes|links)")
+        ? value.getAsString()
+        : "";
+  }
+
+  /** Each protocol's type, by its name. */
+  @API(status = INTERNAL)
+  public Map<String, String> protocolTypes() {
+    Map<String, String> types =
+        new LinkedHashMap<>(Maps.toMap(results().protocols(), name -> name));
+    for (JsonElement each :
+        manifest.scenario().get("protocols") instanceof JsonArray list ? list : new JsonArray()) {
+      if (each instanceof JsonObject keys
+          && keys.get("name") instanceof JsonPrimitive name
+          && keys.get("type") instanceof JsonPrimitive type) {
+        types.replace(name.getAsString(), type.getAsString());
+      }
+    }
+    return types;
   }
 
   /** The file names of the plug-in jars that the run used. */

@@ -13,11 +13,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
 import org.apiguardian.api.API;
 import org.gausscast.metrics.CellTotals;
 import org.gausscast.text.BadInputException;
@@ -67,27 +64,23 @@ public final class StoredTotals implements Closeable {
   }
 
   /**
-   * What {@code reduce} makes of the totals of some cells, by their numbers. The rows are read
-   * where the file is missing or damaged, and for pairs with any protocol but the first.
+   * Gives {@code action} the totals of some cells, by their numbers. The rows are read where the
+   * file is missing or damaged, and for pairs with any protocol but the first.
    *
    * @param purpose what needs them, for a message
    * @throws BadInputException if that takes rows that were not recorded
    */
-  public static <T> Map<Integer, T> read(
+  public static void read(
       ResultFolder folder,
       Set<Integer> cells,
       int reference,
       String purpose,
-      BiFunction<CellResult, CellTotals, T> reduce) {
-    Map<Integer, T> found = new HashMap<>();
-    BiConsumer<CellResult, CellTotals> keep =
-        (cell, totals) -> found.put(cell.facts().number(), reduce.apply(cell, totals));
-    if (reference == 0 && readFile(folder, Set.of(), keep)) {
-      checkState(readFile(folder, cells, keep), "%s changed while it was read", FILE);
+      BiConsumer<CellResult, CellTotals> action) {
+    if (reference == 0 && readFile(folder, Set.of(), action)) {
+      checkState(readFile(folder, cells, action), "%s changed while it was read", FILE);
     } else {
-      readRows(folder, cells, reference, purpose, keep);
+      readRows(folder, cells, reference, purpose, action);
     }
-    return found;
   }
 
   /** Returns whether it is sound. */

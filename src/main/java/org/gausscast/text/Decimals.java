@@ -1,8 +1,11 @@
 package org.gausscast.text;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import org.apiguardian.api.API;
 
 /** Numbers as text, the same in every locale. */
 public final class Decimals {
@@ -18,6 +21,16 @@ public final class Decimals {
   /** Exactly {@code places} decimals. */
   public static String fixed(double value, int places) {
     return new BigDecimal(plain(value)).setScale(places, RoundingMode.HALF_UP).toPlainString();
+  }
+
+  /** Such as 2.5e-9, with at most so many digits; plainly from 0.01 up. */
+  @API(status = INTERNAL)
+  public static String scientific(double value, int digits) {
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+    int exponent = rounded.precision() - rounded.scale() - 1;
+    return exponent >= -2
+        ? rounded.toPlainString()
+        : rounded.movePointLeft(exponent).toPlainString() + "e" + exponent;
   }
 
   /** With commas between thousands, for people to read. */

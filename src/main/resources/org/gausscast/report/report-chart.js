@@ -53,15 +53,19 @@ function paintAxes(x, y, box, across, up) {
 }
 
 /** A mark is [x, y, the size of its marker, its cell, low, high]. */
-function paintSeries({x, tip}, runs, protocol, across, up) {
+function paintSeries({x, y, tip}, runs, protocol, across, up) {
   const style = data.styles[protocol];
   const marks = runs.flat();
-  const bars = marks.filter(([, , , , low, high]) => up(low) - up(high) > MARKER);
+  const isZero = value => y.log && value === 0;
+  const bars = marks.filter(([, value, , , low, high]) => isZero(value) || up(low) - up(high) > MARKER);
   const joined = runs.flatMap(run => (x.ends[2] !== null && run[0][0] === 0 ? [run.slice(0, 1), run.slice(1)] : [run])).filter(run => run.length > 1);
   return svg("g", {"data-protocol": data.protocols[protocol]},
     ...joined.map(run => line(run.map(([at, value]) => [across(at), up(value)]), style.colour, {class: "run", ...penOf(style)})),
-    ...bars.map(([at, , , , low, high]) => line([[across(at), up(low)], [across(at), up(high)]], style.colour, {class: "bar", opacity: marks.length > MOST_FIRM_BARS ? 0.35 : 1})),
-    ...marks.filter(([, , size]) => size > 0).map(([at, value, size]) => marker(style, across(at), up(value), size)),
+    ...bars.map(([at, , , , low = 0, high = 0]) => line([[across(at), up(low)], [across(at), up(high)]], style.colour, {class: "bar", opacity: marks.length > MOST_FIRM_BARS ? 0.35 : 1})),
+    // A log axis never reaches 0, so a bar that does ends in an arrowhead.
+    ...bars.filter(([, value, , , low]) => isZero(value) || isZero(low)).map(([at, , size]) =>
+      line([-1, 0, 1].map(side => [across(at) + 3.5 * side * Math.max(1, size), up(0) - 7 * Math.abs(side)]), style.colour, {class: "arrow"})),
+    ...marks.filter(([, value, size]) => size > 0 && !isZero(value)).map(([at, value, size]) => marker(style, across(at), up(value), size)),
     ...marks.filter(([, , , cell]) => cell >= 0).map(([at, value, , cell]) =>
       svg("circle", {class: "point", cx: across(at), cy: up(value), r: 7, fill: "transparent", "data-cell": cell}, svg("title", {}, tip(cell)))));
 }

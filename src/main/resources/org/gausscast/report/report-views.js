@@ -1,7 +1,7 @@
 // One cell, closely: its paired differences, distributions, growth and map.
 
 const TOO_LARGE = "Left out, to keep this page small and quick. The command makes it.";
-const whyNoTotals = own => (own.differences ? "No broadcast was measured." : data.views.unavailable ?? TOO_LARGE);
+const whyNoTotals = own => (own.differences ? "Fewer than two broadcasts were measured." : data.views.unavailable ?? TOO_LARGE);
 
 function viewSection(id, title, note, content, command) {
   return element("section", {id}, element("h3", {}, title), element("p", {className: "soft"}, note), ...content, command);
@@ -19,48 +19,42 @@ function differencesSection(own, where) {
     commandLine(["./gausscast compare", data.folder, ...[["--against", data.protocols[0]], ...where].map(flagText)]));
 }
 
+/** A layer has a letter for each place: see PageMaps. */
 function mapPicture(map, protocol) {
-  const {places, ends, lattice, hexagonal} = data.views.networks[map.network];
-  const at = places.map(([x, y]) => (hexagonal ? [x - y / 2, -y * Math.sqrt(0.75)] : [x, -y]));
-  const [[left, right], [top, bottom]] = [0, 1].map(axis => [Math.min, Math.max].map(end => end(...at.map(place => place[axis]))));
-  const unit = lattice ? 1 : Math.max(right - left, bottom - top) / Math.max(14, 2.4 * Math.sqrt(at.length));
-  const colour = (index, otherwise) => data.views.shades[map.layers[protocol].charCodeAt(index) - 97] ?? otherwise;
-  const marks = [];
-  for (let link = 0; link < ends.length; link++) {
-    const [a, b] = ends[link].map(node => at[node]);
-    const shade = colour(at.length + link);
-    if (!lattice || Math.hypot(a[0] - b[0], a[1] - b[1]) < 1.01) {
-      marks.push(`<path d="M${a}L${b}" stroke="${shade ?? "#d0d5db"}" stroke-width="${unit * (shade ? 0.3 : 0.06)}"/>`);
+  const {places, radius} = data.views.networks[map.network];
+  const {letters, roots} = map.layers[protocol];
+  const sign = (glyph, [x, y], fill) => text(glyph, x, y, {fill, stroke: INK, "stroke-width": 0.4, "font-size": 11, "dominant-baseline": "central"});
+  const marks = places.map((at, i) => {
+    const shade = data.views.shades[letters.charCodeAt(i) - 97];
+    if (at.length > 2) {
+      const d = `M${at.slice(0, 4)}` + (at.length > 4 ? `M${at.slice(4)}` : "");
+      return svg("path", {d, stroke: letters[i] === "X" ? INK : shade ?? "#d0d5db", "stroke-width": shade ? 0.8 * radius : 0.5, "stroke-dasharray": letters[i] === "X" ? 1 : "none"});
     }
-  }
-  at.forEach(([x, y], node) => marks.push(node === map.source
-    ? `<rect x="${x - 0.3 * unit}" y="${y - 0.3 * unit}" width="${0.6 * unit}" height="${0.6 * unit}" fill="#fff" stroke="#1b1f24" stroke-width="${0.14 * unit}"/>`
-    : `<circle cx="${x}" cy="${y}" r="${unit * (colour(node) ? 0.44 : 0.14)}" fill="${colour(node, "#b6bec7")}"/>`));
-  // Only numbers and colours go into this markup.
-  return element("figure", {}, element("figcaption", {}, data.protocols[protocol]), element("div", {className: "map", innerHTML:
-    `<svg role="img" aria-label="The network, shaded" viewBox="${left - unit} ${top - unit} ${right - left + 2 * unit} ${bottom - top + 2 * unit}">${marks.join("")}</svg>`}));
+    if (i === map.source) return svg("rect", {x: at[0] - radius, y: at[1] - radius, width: 2 * radius, height: 2 * radius, fill: "#fff", stroke: INK, "stroke-width": 0.8});
+    return letters[i] === "X" ? sign("×", at, INK) : svg("circle", {cx: at[0], cy: at[1], r: radius * (shade ? 1.45 : 0.5), fill: shade ?? "#b6bec7"});
+  });
+  return element("figure", {}, element("figcaption", {}, data.protocols[protocol]), element("div", {className: "map"},
+    svg("svg", {role: "img", "aria-label": "The network, shaded", viewBox: "0 0 140 140"}, ...marks.reverse(), ...roots.map(root => sign("★", places[root], "#F0E442")))));
 }
 
 function mapSection(own, where) {
   const {map} = own;
   const command = plotCommand([["--kind", "map"], ...(hasTraffic ? [] : [["--y", "reach"]]), ...where], "map", true);
   const title = hasTraffic ? "Where the load is" : "Where faults hurt";
-  if (!map) return viewSection("map", title, own.faultless ? "Nothing failed in this cell." : TOO_LARGE, [], command);
-  const ticks = map.ticks[0] === map.ticks[2] ? [map.ticks[0]] : map.ticks;
-  const scale = element("div", {className: "scale"}, element("div"),
-    element("div", {}, ...ticks.map(tick => element("span", {}, String(Number(tick.toPrecision(3)))))), map.title);
-  scale.firstChild.style.background = ticks.length > 1 ? `linear-gradient(to right, ${data.views.shades})` : data.views.shades[0];
-  const note = hasTraffic ? "In one trial, in each link's busier direction."
+  if (!map) return viewSection("map", title, own.noMap ?? TOO_LARGE, [], command);
+  const [drawn, blank] = [true, false].map(has => shownProtocols().filter(protocol => Boolean(map.layers[protocol].letters) === has));
+  const scale = element("div", {className: "scale"}, element("div", {style: `background: linear-gradient(to right, ${data.views.shades})`}),
+    element("div", {}, ...map.ticks.map(([at, label]) => element("span", {style: `left: ${100 * at}%`}, label))), map.title);
+  const note = hasTraffic ? "In one trial, in each link's busier direction. A cross or a dashed link has failed, and a tenth of the broadcasts or more move to a star."
     : `Each node or link shows the mean over those of ${map.trials} trials, run again, in which it failed; grey ones never did.${map.source < 0 ? "" : " The square is the source."}`;
-  const {lattice, ends} = data.views.networks[map.network];
-  return viewSection("map", title, note + (lattice && ends.length > 0 ? " Links that wrap around are left out." : ""),
-    [element("div", {className: "maps"}, ...shownProtocols().map(protocol => mapPicture(map, protocol))), scale], command);
+  const zeros = blank.length ? ` It is 0 throughout for ${blank.map(protocol => data.protocols[protocol]).join(", ")}.` : "";
+  return viewSection("map", title, note + zeros, drawn.length ? [element("div", {className: "maps"}, ...drawn.map(protocol => mapPicture(map, protocol))), scale] : [], command);
 }
 
 /** Shows one of these cells, which the reader can choose. */
 function drawViews(cells) {
   const ownOf = cell => data.views.cells[cell] ?? {};
-  const richness = cell => Object.keys(ownOf(cell)).length;
+  const richness = cell => Object.keys(ownOf(cell)).filter(name => name !== "noMap").length;
   if (!cells.includes(state.cell)) state.cell = cells.reduce((best, cell) => (richness(cell) >= richness(best) ? cell : best));
   const own = ownOf(state.cell);
   const where = data.cells.length > 1 ? [["--where", "cell=" + state.cell]] : [];

@@ -215,7 +215,17 @@ class OneMeaningTest {
           Lists.transform(view.getAsJsonArray("differences").asList(), each -> texts(each).get(0));
       assertThat(differences).isNotEmpty();
       for (Path out : List.of(all, none)) {
-        assertThat(Cli.ok("compare", out, "--against", first, "--where", "cell=" + cell).out())
+        assertThat(
+                Cli.ok("compare", out, "--against", first, "--where", "cell=" + cell).out()
+                    + Cli.ok(
+                            "compare",
+                            out,
+                            "--against",
+                            first,
+                            "--where",
+                            "cell=" + cell,
+                            "--successful")
+                        .out())
             .contains(differences);
       }
     }

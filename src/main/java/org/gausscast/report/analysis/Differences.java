@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.gausscast.metrics.CellTotals;
 import org.gausscast.metrics.Estimate;
 import org.gausscast.metrics.Measure;
@@ -15,12 +16,24 @@ import org.gausscast.text.Words;
 
 /** Each protocol less one other, on the same faults. */
 public final class Differences {
-  public static final List<Measure> MEASURES =
+  public static final List<Measure> OF_ALL =
       List.of(
           MeasureCatalogue.SUCCESS,
           MeasureCatalogue.REACH,
           MeasureCatalogue.STEPS,
           MeasureCatalogue.MESSAGES);
+
+  /** With costs that no failure flatters. Verdicts go by these. */
+  public static final List<Measure> OF_SUCCESSES =
+      List.of(
+          MeasureCatalogue.SUCCESS,
+          MeasureCatalogue.REACH,
+          MeasureCatalogue.STEPS_WHERE_BOTH_SUCCEEDED,
+          MeasureCatalogue.MESSAGES_WHERE_BOTH_SUCCEEDED);
+
+  /** Both of those, in the order in which a cell gives them. */
+  public static final List<Measure> MEASURES =
+      Stream.concat(OF_ALL.stream(), OF_SUCCESSES.stream()).distinct().toList();
 
   /** One protocol's mean less the other's, in one cell. */
   public record Difference(CellResult cell, String protocol, Measure measure, Estimate estimate) {
@@ -44,24 +57,36 @@ public final class Differences {
   /** In every cell of a slice. */
   public static Differences of(Slice slice, String against) {
     Differences differences = new Differences(slice, against);
-    slice.totals(slice.place(against), "a paired comparison", differences::add);
+    slice.totals(
+        slice.place(slice.cells().get(0), against), "a paired comparison", differences::add);
     return differences;
   }
 
+  /** As it is shown. */
   public String against() {
-    return against;
+    return slice.names().of(against);
   }
 
   /** Adds the next cell, and returns its differences. */
   @CanIgnoreReturnValue
   public List<Difference> add(CellResult cell, CellTotals totals) {
     List<Difference> own = new ArrayList<>();
+    boolean independent =
+        slice.hasTraffic()
+            && slice
+                .folder()
+                .quickScenario()
+                .filter(
+                    scenario -> !scenario.cells().get(cell.facts().number()).hasRandomPlacement())
+                .isPresent();
     for (String protocol : slice.protocols()) {
       boolean exact =
           cell.protocol(protocol).success().isExact() && cell.protocol(against).success().isExact();
       totals
           .differences(
-              slice.place(protocol), trials -> quantiles.computeIfAbsent(trials, Estimate::student))
+              slice.place(cell, protocol),
+              independent,
+              trials -> quantiles.computeIfAbsent(trials, Estimate::student))
           .forEach(
               (measure, mean) ->
                   own.add(
@@ -80,44 +105,44 @@ public final class Differences {
     return found;
   }
 
-  /** For each protocol, a sentence on which of its differences are real. */
+  /** For each protocol, a sentence or two on which of its differences are real. */
   public List<String> verdicts() {
-    List<String> sentences = new ArrayList<>();
-    for (String protocol : slice.protocols()) {
-      List<String> real = new ArrayList<>();
-      List<String> unclear = new ArrayList<>();
-      for (Measure measure : MEASURES) {
-        List<Difference> each =
-            all().stream()
-                .filter(one -> one.protocol.equals(protocol) && one.measure.equals(measure))
-                .toList();
-        List<String> parts =
-            List.of(part(each, measure, 1), part(each, measure, -1)).stream()
-                .filter(part -> !part.isEmpty())
-                .toList();
-        real.addAll(parts);
-        if (parts.isEmpty() && !each.isEmpty()) {
-          unclear.add(measure.name());
-        }
-      }
-      if (!real.isEmpty() || !unclear.isEmpty()) {
-        String none =
-            unclear.isEmpty()
-                ? ""
-                : "no clear difference in " + Words.list(unclear).replace(" and ", " or ");
-        sentences.add(
-            "Against "
-                + against
-                + ", "
-                + protocol
-                + " has "
-                + (real.isEmpty()
-                    ? none
-                    : Words.list(real) + (unclear.isEmpty() ? "" : "; there is " + none))
-                + ".");
+    List<String> verdicts = new ArrayList<>();
+    for (String protocol : found.stream().map(Difference::protocol).distinct().toList()) {
+      String costs = claims(protocol, OF_SUCCESSES.subList(2, 4));
+      verdicts.add(
+          "Against %s, %s has %s. %s."
+              .formatted(
+                  slice.names().of(against),
+                  slice.names().of(protocol),
+                  claims(protocol, OF_SUCCESSES.subList(0, 2)),
+                  costs.isEmpty()
+                      ? "They never both succeeded, so their steps and messages cannot be ranked"
+                      : "Where both succeeded, it has " + costs));
+    }
+    return verdicts;
+  }
+
+  /** Nothing if no cell has these measures. */
+  private String claims(String protocol, List<Measure> measures) {
+    List<String> real = new ArrayList<>();
+    List<String> unclear = new ArrayList<>();
+    for (Measure measure : measures) {
+      List<Difference> each =
+          found.stream()
+              .filter(one -> one.protocol.equals(protocol) && one.measure.equals(measure))
+              .toList();
+      List<String> parts =
+          Stream.of(part(each, measure, 1), part(each, measure, -1))
+              .filter(part -> !part.isEmpty())
+              .toList();
+      real.addAll(parts);
+      if (parts.isEmpty() && each.stream().anyMatch(one -> !Double.isNaN(one.estimate.value()))) {
+        unclear.add(measure.name());
       }
     }
-    return sentences;
+    String none = unclear.isEmpty() ? "" : "no clear difference in " + String.join(" or ", unclear);
+    return real.isEmpty() ? none : Words.list(real) + (none.isEmpty() ? "" : ", and " + none);
   }
 
   private static String part(List<Difference> each, Measure measure, int sign) {
@@ -138,7 +163,7 @@ public final class Differences {
     return "A difference counts as real if its interval leaves out 0, which chance alone does to about one in twenty."
         + " Failed "
         + slice.unit()
-        + "s stop early, so they take fewer steps and messages."
+        + "s stop early, so steps and messages are ranked only where both succeeded."
         + (slice.isSaturated()
             ? " Where a protocol saturates, its steps grow with the duration."
             : "");

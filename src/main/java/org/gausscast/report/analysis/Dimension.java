@@ -2,6 +2,7 @@ package org.gausscast.report.analysis;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
@@ -20,10 +21,10 @@ import org.gausscast.text.Words;
  * @param title what an axis calls it
  */
 public record Dimension(String key, String title) {
-  static final String NETWORK = "network";
+  public static final String NETWORK = "network";
 
   /** A topology without its size. */
-  static final Dimension FAMILY = new Dimension("family", "Topology");
+  public static final Dimension FAMILY = new Dimension("family", "Topology");
 
   private static final String RADIUS = "radius_used";
   private static final Map<String, String> TITLES =
@@ -31,6 +32,8 @@ public record Dimension(String key, String title) {
           .put("k", "Diameter k")
           .put("nodes", "Nodes")
           .put("cell", "Cell")
+          .put(Sources.RUN, "Run")
+          .put("links.ports", "Ports")
           .put(NETWORK, "Network")
           .put("topology", "Topology")
           .put("mode", "Fault mode")
@@ -109,7 +112,11 @@ public record Dimension(String key, String title) {
   }
 
   public static Dimension named(String key) {
-    return new Dimension(key, TITLES.getOrDefault(key, key));
+    // Any other key's own words make a heading: "Reroot selector".
+    String words = key.replaceFirst("^(protocols|traffic)\\.", "").replaceAll("[._]", " ");
+    return new Dimension(
+        key,
+        TITLES.getOrDefault(key, Ascii.toUpperCase(words.substring(0, 1)) + words.substring(1)));
   }
 
   public String valueIn(Map<String, String> cell) {
@@ -128,34 +135,38 @@ public record Dimension(String key, String title) {
   }
 
   /** What all the cells share, such as "gaussian, k = 5, 61 nodes, 2 failed nodes, mode random". */
-  public static String shared(Results results) {
-    return shared(Lists.transform(results.cells(), CellResult::columns));
-  }
-
-  public static String shared(List<Map<String, String>> cells) {
+  public static String shared(List<Map<String, String>> cells, Names names) {
     Map<String, String> first = cells.get(0);
+    boolean nothingFails =
+        cells.stream()
+            .allMatch(
+                cell -> "0".equals(cell.get("node_faults")) && "0".equals(cell.get("link_faults")));
     return first.keySet().stream()
         .map(Dimension::named)
         .filter(each -> !each.key.equals("cell") && each.count(cells) == 1)
         .filter(each -> !(each.key.endsWith("_faults") && each.valueIn(first).equals("0")))
-        .map(each -> (each.key.equals("mode") ? "mode " : "") + each.describe(each.valueIn(first)))
+        .filter(each -> !(each.key.equals("mode") && nothingFails))
+        .map(
+            each ->
+                (each.key.equals("mode") ? "mode " : "")
+                    + each.describe(each.valueIn(first), names))
         .filter(text -> !text.isEmpty())
         .collect(joining(", "));
   }
 
   /** Such as "k = 25, mode = random"; a lone word, such as a mode, stands for itself. */
-  public static String describe(List<Dimension> keys, CellResult cell) {
+  static String describe(List<Dimension> keys, CellResult cell, Names names) {
     return keys.stream()
-        .map(each -> each.describe(each.valueIn(cell)))
+        .map(each -> each.describe(each.valueIn(cell), names))
         .filter(text -> !text.isEmpty())
         .collect(joining(", "));
   }
 
-  private String describe(String value) {
-    return value.isEmpty()
-        ? ""
+  private String describe(String value, Names names) {
+    return value.isEmpty() || !names.of(value).equals(value)
+        ? names.of(value)
         : switch (key) {
-          case "topology", "family", NETWORK, "mode", "detection.type" -> value;
+          case "topology", "family", NETWORK, "mode", "detection.type", Sources.RUN -> value;
           case "nodes" -> value + " nodes";
           case "node_faults", "link_faults" ->
               Words.count(Long.parseLong(value), "failed " + key.substring(0, 4));

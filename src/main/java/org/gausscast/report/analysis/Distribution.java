@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -16,6 +16,7 @@ import org.gausscast.metrics.Histogram;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.metrics.Measures;
+import org.gausscast.results.CellResult;
 
 /** How often a measure takes each value, as the share of broadcasts that were that bad or worse. */
 public final class Distribution {
@@ -26,17 +27,14 @@ public final class Distribution {
     return measure.equals(MeasureCatalogue.STEPS) || measure.equals(MeasureCatalogue.COVERAGE);
   }
 
-  /**
-   * For each cell by its number, the tail of each of the run's protocols, in so many points at
-   * most.
-   */
-  public static Map<Integer, List<List<DataPoint>>> tails(
+  /** For each cell, the tail of each of the run's protocols, in so many points at most. */
+  public static Map<CellResult, List<List<DataPoint>>> tails(
       Slice slice, Measure measure, int mostPoints) {
     if (isKept(measure)) {
       return slice.totals(
           0, "a distribution", (cell, totals) -> tails(totals, measure, mostPoints));
     }
-    Map<Integer, List<List<DataPoint>>> tails = new HashMap<>();
+    Map<CellResult, List<List<DataPoint>>> tails = new IdentityHashMap<>();
     ToDoubleFunction<Measures> value = requireNonNull(MeasureCatalogue.OF_ROWS.get(measure));
     slice
         .rows(

@@ -6,7 +6,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.LongBinaryOperator;
 import java.util.function.ToDoubleFunction;
+import org.gausscast.fault.FaultPlan;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Fault;
 import org.gausscast.metrics.Measure;
@@ -44,6 +46,19 @@ public final class FaultImpact {
       return -1;
     }
     return !cell.hasRandomSource() ? cell.source() : cell.topology().isSymmetric() ? 0 : -1;
+  }
+
+  /** The trials after which each place has failed about six times, so that a map has no holes. */
+  public static long trialsForMap(Cell cell) {
+    if (cell.isEnumerated()
+        || !(cell.faults() instanceof FaultPlan.Placed placed)
+        || placed.hasProbability()) {
+      return cell.trials();
+    }
+    LongBinaryOperator trials = (places, faults) -> faults == 0 ? 1 : 6 * places / faults;
+    return Math.max(
+        trials.applyAsLong(cell.topology().nodes(), placed.nodeCount()),
+        trials.applyAsLong(cell.topology().links(), placed.linkCount()));
   }
 
   /** What the harm is, for a measure: a cost itself, or what the others fall short by. */

@@ -3,18 +3,18 @@ package org.gausscast.report.analysis;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
-import org.gausscast.metrics.CellTotals;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.Summary;
 import org.gausscast.metrics.Totals;
@@ -22,33 +22,44 @@ import org.gausscast.results.CellResult;
 import org.gausscast.text.BadInputException;
 
 /** Some cells taken together, each trial, or under traffic each broadcast, weighing the same. */
-public record Pool(List<CellResult> cells, Supplier<Optional<List<Totals>>> merged) {
+public record Pool(List<CellResult> cells, Function<String, Optional<Totals>> merged) {
   /** One for each group. Their totals are read once, and only if a measure needs them. */
   public static List<Pool> of(Slice slice, List<List<CellResult>> groups) {
-    Supplier<List<CellTotals>> totals = Suppliers.memoize(() -> merge(slice, groups));
+    Supplier<List<Map<String, Totals>>> totals = Suppliers.memoize(() -> merge(slice, groups));
     return IntStream.range(0, groups.size())
         .mapToObj(
             index ->
                 new Pool(
                     groups.get(index),
-                    () ->
-                        Optional.ofNullable(slice.source())
-                            .map(unused -> totals.get().get(index).protocols())))
+                    protocol ->
+                        slice.sources().folders().isEmpty()
+                            ? Optional.empty()
+                            : Optional.ofNullable(totals.get().get(index).get(protocol))))
         .toList();
   }
 
-  private static List<CellTotals> merge(Slice slice, List<List<CellResult>> groups) {
-    Map<Integer, CellTotals> byCell = new HashMap<>();
-    List<CellTotals> merged = new ArrayList<>();
+  private static List<Map<String, Totals>> merge(Slice slice, List<List<CellResult>> groups) {
+    Map<CellResult, Map<String, Totals>> byCell = new IdentityHashMap<>();
+    List<Map<String, Totals>> merged = new ArrayList<>();
     for (List<CellResult> group : groups) {
-      CellTotals totals = new CellTotals(slice.results().protocols().size(), 0, 0);
+      Map<String, Totals> totals = new HashMap<>();
       merged.add(totals);
-      group.forEach(cell -> byCell.put(cell.facts().number(), totals));
+      group.forEach(cell -> byCell.put(cell, totals));
     }
     slice.totals(
         0,
         "a pooled percentile",
-        (cell, own) -> requireNonNull(byCell.get(cell.facts().number())).mergeFrom(own.stored()));
+        (cell, own) -> {
+          Map<String, Totals> pool = requireNonNull(byCell.get(cell));
+          slice
+              .protocolsOf(cell)
+              .forEach(
+                  protocol ->
+                      own.addTo(
+                          pool.computeIfAbsent(protocol, unused -> new Totals()),
+                          slice.place(cell, protocol)));
+          return pool;
+        });
     return merged;
   }
 
@@ -80,7 +91,7 @@ public record Pool(List<CellResult> cells, Supplier<Optional<List<Totals>>> merg
                 / filled.stream()
                     .mapToDouble(cell -> (double) weight.applyAsLong(cell.protocol(protocol)))
                     .sum();
-    int place = Iterables.indexOf(cells.get(0).protocols().keySet(), protocol::equals);
+
     return switch (measure.pooling()) {
       case SUM -> values.getSum();
       case LEAST -> values.getMin();
@@ -88,8 +99,7 @@ public record Pool(List<CellResult> cells, Supplier<Optional<List<Totals>>> merg
       case MEAN_OF_TRIALS -> meanBy.applyAsDouble(Summary::trials);
       case MEAN_OF_BROADCASTS -> meanBy.applyAsDouble(Summary::broadcasts);
       case MEAN_OF_SUCCESSES -> meanBy.applyAsDouble(Summary::successes);
-      case FROM_TOTALS ->
-          merged.get().map(totals -> measure.of(totals.get(place))).orElse(Double.NaN);
+      case FROM_TOTALS -> merged.apply(protocol).map(measure::of).orElse(Double.NaN);
       case NONE ->
           throw new BadInputException(
               "--pool: '" + measure.column() + "' belongs to one cell, and cannot be pooled");

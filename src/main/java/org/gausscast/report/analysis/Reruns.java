@@ -1,13 +1,20 @@
 package org.gausscast.report.analysis;
 
+import com.google.common.collect.Multiset;
+import com.google.common.collect.Sets;
+import com.google.common.collect.TreeMultiset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.gausscast.experiment.Simulation;
 import org.gausscast.experiment.TrialRunner;
 import org.gausscast.fault.Trial;
+import org.gausscast.kernel.Fault;
+import org.gausscast.kernel.Faults;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.Outcome;
 import org.gausscast.metrics.Summary;
@@ -87,16 +94,27 @@ public final class Reruns {
     }
   }
 
-  /** The mean load on the busier direction of each link, by {@link Link}. */
-  public static Map<Long, Double> loads(Cell cell, String protocol, long trials) {
+  /**
+   * Where the traffic went.
+   *
+   * @param ofLinks the mean load on each one's busier direction, by {@link Link}
+   * @param faults those that every trial had, by {@link Fault#key}
+   * @param roots the nodes to which a tenth of the broadcasts moved
+   */
+  public record Loads(Map<Long, Double> ofLinks, Set<Long> faults, Set<Integer> roots) {}
+
+  public static Loads loads(Cell cell, String protocol, long trials) {
     Map<Long, Double> arcs = new HashMap<>();
+    Multiset<Integer> roots = TreeMultiset.create();
     run(
         cell,
         protocol,
         trials,
         new LoadedTrials.Listener() {
           @Override
-          public void ended(int number, int source, double start, Outcome outcome) {}
+          public void ended(int number, int source, double start, Outcome outcome) {
+            roots.add(outcome.measures().root() == source ? -1 : outcome.measures().root());
+          }
 
           @Override
           public void linkLoad(int from, int to, double load) {
@@ -106,6 +124,16 @@ public final class Reruns {
     Map<Long, Double> links = new TreeMap<>();
     arcs.forEach(
         (arc, load) -> links.merge(Link.of((int) (arc >>> 32), arc.intValue()), load, Math::max));
-    return links;
+    Multiset<Long> faults = TreeMultiset.create();
+    Simulation simulation = new Simulation(cell);
+    for (long i = 0; i < trials; i++) {
+      Faults own = simulation.trial(spread(cell, i, trials)).faults();
+      IntStream.range(0, own.size()).forEach(fault -> faults.add(own.get(fault).key()));
+    }
+    return new Loads(
+        links,
+        Sets.filter(faults.elementSet(), key -> faults.count(key) == trials),
+        Sets.filter(
+            roots.elementSet(), root -> root >= 0 && 10L * roots.count(root) >= roots.size()));
   }
 }

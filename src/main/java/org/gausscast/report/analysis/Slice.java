@@ -4,18 +4,17 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
-import static java.util.stream.Collectors.toSet;
 
 import com.google.common.base.Splitter;
-import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
 import com.google.common.primitives.Doubles;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -39,19 +38,17 @@ import org.gausscast.results.Version;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The cells and protocols of a result folder that {@code --where} and {@code --protocols} leave.
- *
- * @param source null for results that are only in memory
  */
 public record Slice(
     String name,
     Results results,
-    @Nullable ResultFolder source,
+    Sources sources,
     List<CellResult> cells,
-    List<String> protocols) {
+    List<String> protocols,
+    Names names) {
   private static final int MOST_VALUES_LISTED = 30;
   private static final Map<String, String> SCENARIO_KEYS =
       Map.of(
@@ -67,21 +64,63 @@ public record Slice(
           "mode");
 
   public static Slice of(ResultFolder folder) {
-    Results results = folder.results();
-    return new Slice(folder.name(), results, folder, results.cells(), results.protocols());
+    return of(List.of(folder));
+  }
+
+  public static Slice of(List<ResultFolder> folders) {
+    Sources sources = Sources.of(folders);
+    Results results = sources.results();
+    String name =
+        folders.size() == 1
+            ? folders.get(0).name()
+            : Words.list(List.copyOf(sources.folders().keySet()));
+    return new Slice(name, results, sources, results.cells(), results.protocols(), Names.UNCHANGED);
   }
 
   public static Slice of(String name, Results results) {
-    return new Slice(name, results, null, results.cells(), results.protocols());
+    return new Slice(
+        name,
+        results,
+        new Sources(Map.of()),
+        results.cells(),
+        results.protocols(),
+        Names.UNCHANGED);
   }
 
+  /** The first, if there are several. */
   public ResultFolder folder() {
-    return requireNonNull(source);
+    return sources.first();
   }
 
   /** With only some of its cells. */
   public Slice only(List<CellResult> kept) {
-    return new Slice(name, results, source, kept, protocols);
+    return new Slice(name, results, sources, kept, protocols, names);
+  }
+
+  /** With the names that each {@code OLD=NEW} gives. */
+  public Slice renaming(List<String> pairs) {
+    List<List<String>> kinds = new ArrayList<>(List.of(results.protocols()));
+    for (String key : pairs.isEmpty() ? List.<String>of() : keys()) {
+      kinds.add(
+          key.equals("cell")
+              ? List.of()
+              : cells.stream().map(Dimension.named(key)::valueIn).distinct().toList());
+    }
+    return new Slice(name, results, sources, cells, protocols, Names.of(pairs, kinds));
+  }
+
+  /** A key's value in a cell, as it is shown. */
+  public String shown(Dimension key, CellResult cell) {
+    return key.key().equals("cell") ? key.valueIn(cell) : names.of(key.valueIn(cell));
+  }
+
+  /** Such as "k = 25, 2 failed nodes". */
+  public String describe(List<Dimension> keys, CellResult cell) {
+    return Dimension.describe(keys, cell, names);
+  }
+
+  private List<String> keys() {
+    return Stream.concat(results.columns().stream(), Stream.of(Dimension.NETWORK)).toList();
   }
 
   /**
@@ -117,6 +156,11 @@ public record Slice(
           present.contains(text)
               ? List.of(text)
               : Splitter.on(',').trimResults().splitToList(text)) {
+        List<String> inRange = inRange(present, value);
+        kept.addAll(inRange);
+        if (!inRange.isEmpty()) {
+          continue;
+        }
         kept.add(
             present.stream()
                 .filter(each -> each.equals(value))
@@ -130,6 +174,16 @@ public record Slice(
       }
     }
     return only(cells.stream().filter(cell -> kept.contains(key.valueIn(cell))).toList());
+  }
+
+  /** Those from A to B, if that is what was typed. */
+  private static List<String> inRange(List<String> present, String typed) {
+    return NumberRange.parse(typed).stream()
+        .flatMap(
+            range ->
+                present.stream()
+                    .filter(value -> NumberRange.number(value).filter(range::contains).isPresent()))
+        .toList();
   }
 
   private static boolean meansTheSame(String present, String typed) {
@@ -150,15 +204,16 @@ public record Slice(
   }
 
   /** With only these protocols, in this order; with none, all. */
-  public Slice with(List<String> names) {
-    return names.isEmpty()
+  public Slice with(List<String> chosen) {
+    return chosen.isEmpty()
         ? this
         : new Slice(
             name,
             results,
-            source,
+            sources,
             cells,
-            names.stream().map(typed -> protocol("--protocols", typed)).distinct().toList());
+            chosen.stream().map(typed -> protocol("--protocols", typed)).distinct().toList(),
+            names);
   }
 
   public String protocol(String flag, String typed) {
@@ -168,22 +223,34 @@ public record Slice(
 
   /** The column that a flag names, perhaps by its key in a scenario, its last word or its title. */
   public String key(String flag, String typed) {
-    List<String> columns =
-        Stream.concat(results.columns().stream(), Stream.of(Dimension.NETWORK)).toList();
+    return Words.choose(flag, spelt(typed), keys());
+  }
+
+  private String spelt(String typed) {
     Optional<String> titled =
         Dimension.of(results).stream()
             .filter(each -> each.title().equalsIgnoreCase(typed))
             .map(Dimension::key)
             .findFirst();
-    List<String> endings = columns.stream().filter(column -> column.endsWith("." + typed)).toList();
-    return Words.choose(
-        flag,
-        columns.contains(typed)
-            ? typed
-            : endings.size() == 1
-                ? endings.get(0)
-                : titled.orElse(SCENARIO_KEYS.getOrDefault(typed, typed)),
-        columns);
+    List<String> endings = keys().stream().filter(column -> column.endsWith("." + typed)).toList();
+    return keys().contains(typed)
+        ? typed
+        : endings.size() == 1
+            ? endings.get(0)
+            : titled.orElse(SCENARIO_KEYS.getOrDefault(typed, typed));
+  }
+
+  /**
+   * The measure that was typed, or nearly; empty if it names a key, which comes first, or neither.
+   */
+  public Optional<Measure> measureUnlessKey(String flag, String typed) {
+    List<String> spellings =
+        MeasureCatalogue.EVERY.stream()
+            .flatMap(each -> MeasureCatalogue.spellings(each).stream())
+            .toList();
+    return Words.nearMiss(typed, spellings)
+        .filter(unused -> Words.nearMiss(spelt(typed), keys()).isEmpty())
+        .map(unused -> measure(flag, typed));
   }
 
   /** The keys on which these cells differ. */
@@ -197,7 +264,9 @@ public record Slice(
     for (Dimension dimension : open()) {
       String key = dimension.key();
       boolean ofNetwork = List.of(Dimension.NETWORK, "topology", "k").contains(key);
-      if (keys.contains(key) || (ofNetwork && keys.contains(Dimension.NETWORK))) {
+      if (keys.contains(key)
+          || (ofNetwork
+              && (keys.contains(Dimension.NETWORK) || keys.contains(Dimension.FAMILY.key())))) {
         continue;
       }
       if (ofNetwork && keys.contains("nodes")) {
@@ -233,7 +302,7 @@ public record Slice(
 
   /** What all these cells share, in words. */
   public String shared() {
-    return Dimension.shared(new Results(cells));
+    return Dimension.shared(Lists.transform(cells, CellResult::columns), names.ofWords());
   }
 
   /** Such as "paper: 4 cells; gaussian, k = 5". */
@@ -255,8 +324,8 @@ public record Slice(
   }
 
   public String heading(Measure measure) {
-    return source != null && !source.variedKey().isEmpty()
-        ? measure.heading(Dimension.named(source.variedKey()).title().toLowerCase(Locale.ROOT))
+    return !sources.folders().isEmpty() && !folder().variedKey().isEmpty()
+        ? measure.heading(Dimension.named(folder().variedKey()).title().toLowerCase(Locale.ROOT))
         : measure.heading(unit() + "s");
   }
 
@@ -305,14 +374,7 @@ public record Slice(
 
   /** The measure that a flag names, among all that there are. */
   public Measure measure(String flag, String typed) {
-    return measure(
-        flag,
-        typed,
-        ImmutableList.copyOf(
-            Iterables.concat(
-                MeasureCatalogue.BY_COLUMN.values(),
-                MeasureCatalogue.OF_STUDIES.values(),
-                MeasureCatalogue.OF_CELLS)));
+    return measure(flag, typed, MeasureCatalogue.EVERY);
   }
 
   /**
@@ -357,41 +419,65 @@ public record Slice(
     return measure;
   }
 
-  private Set<Integer> numbers() {
-    return cells.stream().map(cell -> cell.facts().number()).collect(toSet());
-  }
-
-  /** See {@link StoredTotals#read}. */
+  /** What {@code reduce} makes of each cell's totals; see {@link StoredTotals#read}. */
   @CanIgnoreReturnValue
-  public <T> Map<Integer, T> totals(
+  public <T> Map<CellResult, T> totals(
       int reference, String purpose, BiFunction<CellResult, CellTotals, T> reduce) {
-    folder().checkIsRun(purpose);
-    return StoredTotals.read(folder(), numbers(), reference, purpose, reduce);
+    Map<CellResult, T> found = new IdentityHashMap<>();
+    sources.read(
+        cells,
+        (folder, own) -> {
+          folder.checkIsRun(purpose);
+          StoredTotals.read(
+              folder,
+              own.keySet(),
+              reference,
+              purpose,
+              (stored, totals) -> {
+                CellResult cell = requireNonNull(own.get(stored.facts().number()));
+                found.put(cell, reduce.apply(cell, totals));
+              });
+        });
+    return found;
   }
 
-  /** For each cell by its number, what the rows of each of the run's protocols add up to. */
-  public <T> Map<Integer, List<T>> rows(
+  /** For each cell, what the rows of each of its run's protocols add up to. */
+  public <T> Map<CellResult, List<T>> rows(
       String purpose, Function<CellResult, T> start, BiConsumer<T, TrialsCsv.Row> add) {
-    Map<Integer, List<T>> gathered = new HashMap<>();
-    TrialsCsv.read(
-        folder(),
-        numbers(),
-        purpose,
-        (cell, trials) -> {
-          List<T> own = results.protocols().stream().map(unused -> start.apply(cell)).toList();
-          gathered.put(cell.facts().number(), own);
-          trials.forEachRemaining(
-              trial ->
-                  Streams.forEachPair(
-                      own.stream(),
-                      trial.stream(),
-                      (sum, rows) -> rows.forEach(row -> add.accept(sum, row))));
-        });
+    Map<CellResult, List<T>> gathered = new IdentityHashMap<>();
+    sources.read(
+        cells,
+        (folder, own) ->
+            TrialsCsv.read(
+                folder,
+                own.keySet(),
+                purpose,
+                (stored, trials) -> {
+                  CellResult cell = requireNonNull(own.get(stored.facts().number()));
+                  List<T> sums =
+                      stored.protocols().keySet().stream()
+                          .map(unused -> start.apply(cell))
+                          .toList();
+                  gathered.put(cell, sums);
+                  trials.forEachRemaining(
+                      trial ->
+                          Streams.forEachPair(
+                              sums.stream(),
+                              trial.stream(),
+                              (sum, rows) -> rows.forEach(row -> add.accept(sum, row))));
+                }));
     return gathered;
   }
 
-  /** A protocol's place among all the run's. */
-  public int place(String protocol) {
-    return results.protocols().indexOf(protocol);
+  /** Those of its protocols that a cell's run had. */
+  public List<String> protocolsOf(CellResult cell) {
+    return sources.folders().size() < 2
+        ? protocols
+        : protocols.stream().filter(protocol -> place(cell, protocol) >= 0).toList();
+  }
+
+  /** A protocol's place among all of a cell's run; −1 if the run did not have it. */
+  public int place(CellResult cell, String protocol) {
+    return sources.of(cell).results().protocols().indexOf(protocol);
   }
 }

@@ -1,9 +1,9 @@
 package org.gausscast.report.canvas;
 
-
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
 
 /** Builds the paths that a {@link Sheet} fills or strokes. Many shapes can share one. */
 public final class Outline {
@@ -19,6 +19,38 @@ public final class Outline {
     path.moveTo(points[0], points[1]);
     for (int i = 2; i < points.length; i += 2) {
       path.lineTo(points[i], points[i + 1]);
+    }
+    return this;
+  }
+
+  /** The parts of such a line that lie in an area, by Liang and Barsky's clipping. */
+  @CanIgnoreReturnValue
+  public Outline lineWithin(Rectangle2D area, double... points) {
+    boolean continues = false;
+    for (int i = 2; i < points.length; i += 2) {
+      double x = points[i - 2];
+      double y = points[i - 1];
+      double dx = points[i] - x;
+      double dy = points[i + 1] - y;
+      double from = 0;
+      double to = 1;
+      double[] towards = {-dx, dx, -dy, dy};
+      double[] room = {x - area.getX(), area.getMaxX() - x, y - area.getY(), area.getMaxY() - y};
+      for (int side = 0; side < 4; side++) {
+        double reached = (room[side] + 1e-6) / towards[side];
+        from = towards[side] < 0 ? Math.max(from, reached) : from;
+        to =
+            towards[side] > 0
+                ? Math.min(to, reached)
+                : towards[side] == 0 && room[side] < -1e-6 ? -1 : to;
+      }
+      if (from <= to) {
+        if (!continues) {
+          path.moveTo(x + from * dx, y + from * dy);
+        }
+        path.lineTo(x + to * dx, y + to * dy);
+      }
+      continues = from <= to && to == 1;
     }
     return this;
   }

@@ -26,12 +26,12 @@ final class Pdf {
       document.getDocumentInformation().setTitle(sheet.title);
       PDPage page = new PDPage(new PDRectangle((float) sheet.width(), (float) sheet.height()));
       document.addPage(page);
-      PDFont font = PDType0Font.load(document, sheet.typeface.font, true);
+      PDFont font = PDType0Font.load(document, sheet.typeface().font, true);
       try (PDPageContentStream content = new PDPageContentStream(document, page)) {
         content.transform(new Matrix(1, 0, 0, -1, 0, (float) sheet.height()));
         content.setLineJoinStyle(ROUND);
         for (Sheet.Mark mark : sheet.marks) {
-          draw(mark, sheet.typeface, font, content);
+          draw(mark, sheet.typeface(), font, content);
         }
       }
       // Packed objects would need PDF 1.6, of which pdflatex warns.

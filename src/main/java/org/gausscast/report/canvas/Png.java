@@ -43,7 +43,7 @@ final class Png {
     graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     graphics.scale(scale, scale);
     for (Sheet.Mark mark : sheet.marks) {
-      draw(mark, sheet.typeface, graphics);
+      draw(mark, sheet.typeface(), graphics);
     }
     graphics.dispose();
     encode(image, scale, out);

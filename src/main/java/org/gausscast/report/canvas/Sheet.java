@@ -1,11 +1,12 @@
 package org.gausscast.report.canvas;
 
-
 import com.google.common.base.Splitter;
+import com.google.common.base.Suppliers;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.awt.geom.Path2D;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.gausscast.text.Words;
 
 /**
@@ -26,7 +27,10 @@ public final class Sheet {
   record Label(String text, double x, double y, TextStyle lettering) implements Mark {}
 
   final List<Mark> marks = new ArrayList<>();
-  final Typeface typeface = new Typeface();
+
+  /** Slow to load, and a picture with no text needs none. */
+  private final Supplier<Typeface> typeface = Suppliers.memoize(Typeface::new);
+
   final String title;
   private final double width;
   private double height;
@@ -35,6 +39,10 @@ public final class Sheet {
   public Sheet(String title, double width) {
     this.title = title;
     this.width = width;
+  }
+
+  Typeface typeface() {
+    return typeface.get();
   }
 
   public double width() {
@@ -72,7 +80,7 @@ public final class Sheet {
   }
 
   public double widthOf(String text, double size) {
-    return typeface.width(text) * size;
+    return typeface().width(text) * size;
   }
 
   /** The text, cut short if it is wider than {@code room}. */

@@ -42,7 +42,7 @@ public final class Svg {
             number(sheet.width()),
             number(sheet.height()),
             escape(sheet.title),
-            Base64.getEncoder().encodeToString(sheet.typeface.subset(letters.toString())),
+            Base64.getEncoder().encodeToString(sheet.typeface().subset(letters.toString())),
             body);
   }
 

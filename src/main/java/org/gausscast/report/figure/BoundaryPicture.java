@@ -1,12 +1,11 @@
 package org.gausscast.report.figure;
 
+import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Longs;
-import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
@@ -35,7 +34,10 @@ public final class BoundaryPicture {
 
   private final Arithmetic network;
   private final Sheet sheet;
-  private final Map<String, Legend.Mark> meanings = new LinkedHashMap<>();
+  private final Legend key;
+
+  /** The names for which a panel had no room. */
+  private final List<String> unplaced = new ArrayList<>();
 
   // Of the panel being drawn.
   private Rectangle2D area = new Rectangle2D.Double();
@@ -49,6 +51,7 @@ public final class BoundaryPicture {
     }
     this.network = network;
     sheet = new Sheet("Valid roots in " + title(network), width);
+    key = new Legend(sheet);
   }
 
   public static String title(Arithmetic network) {
@@ -82,10 +85,13 @@ public final class BoundaryPicture {
           root.stream().map(label -> network.subtract(label, shift)).findAny(),
           moved);
     }
-    Legend key = new Legend(sheet);
-    meanings.forEach((meaning, mark) -> key.add(meaning, 7, mark));
+
     key.draw();
-    sheet.extend(2);
+    Figures.caption(
+        sheet,
+        unplaced.isEmpty()
+            ? ""
+            : "Not named for want of room: " + String.join(", ", unplaced) + ".");
     return sheet;
   }
 
@@ -118,8 +124,9 @@ public final class BoundaryPicture {
                 occupy(label, radius);
               });
       paint.accept(boundary);
-      meanings.putIfAbsent(
+      key.add(
           "At distance " + network.k() + " from " + letter(i),
+          7,
           (x, y) -> paint.accept(new Outline().circle(x, y, 2.4)));
     }
 
@@ -130,28 +137,31 @@ public final class BoundaryPicture {
                 diamonds.star(
                     x(label), y(label), valid.length > 60 ? 1.4 * radius : 1.3 * large, 4, 1));
     sheet.fill(diamonds.path(), VALID);
-    meanings.putIfAbsent(
-        "Valid root", (x, y) -> sheet.fill(new Outline().star(x, y, 3.4, 4, 1).path(), VALID));
+    key.add(
+        "Valid root", 7, (x, y) -> sheet.fill(new Outline().star(x, y, 3.4, 4, 1).path(), VALID));
     for (int i = 0; i < faults.length; i++) {
       Pen pen = new Pen(FAULT_COLOURS.get(i % FAULT_COLOURS.size()), 0.5 * large);
       sheet.stroke(new Outline().cross(x(faults[i]), y(faults[i]), 0.85 * large).path(), pen);
     }
-    meanings.putIfAbsent(
+    key.add(
         "Fault",
+        7,
         (x, y) -> sheet.stroke(new Outline().cross(x, y, 2.4).path(), new Pen(Sheet.SOFT, 1.3)));
     Pen ink = new Pen(Sheet.INK, 0.8);
     root.ifPresent(
         label -> {
           sheet.stroke(new Outline().circle(x(label), y(label), 1.6 * large).path(), ink);
-          meanings.putIfAbsent(
+          key.add(
               "Chosen root" + (moved ? "" : " " + network.point(label)),
+              7,
               (x, y) -> sheet.stroke(new Outline().circle(x, y, 3).path(), ink));
         });
     source.ifPresent(
         label -> {
           sheet.stroke(new Outline().square(x(label), y(label), large).path(), ink);
-          meanings.putIfAbsent(
+          key.add(
               "Source " + network.point(label),
+              7,
               (x, y) -> sheet.stroke(new Outline().square(x, y, 2.6).path(), ink));
         });
     LongStream.concat(
@@ -159,12 +169,12 @@ public final class BoundaryPicture {
             LongStream.concat(Arrays.stream(valid).limit(100), source.stream()))
         .forEach(label -> occupy(label, large));
     for (int i = 0; i < faults.length; i++) {
-      name(faults[i], letter(i) + " ", large, true);
+      name(faults[i], letter(i) + " ", large);
     }
-    root.ifPresent(label -> name(label, "", 1.6 * large, true));
+    root.ifPresent(label -> name(label, "", 1.6 * large));
     Arrays.stream(valid)
         .filter(label -> valid.length <= MOST_NAMED && !root.equals(OptionalLong.of(label)))
-        .forEach(label -> name(label, "", 1.3 * large, false));
+        .forEach(label -> name(label, "", 1.3 * large));
   }
 
   private void occupy(long label, double size) {
@@ -175,23 +185,33 @@ public final class BoundaryPicture {
     return fault < 26 ? Character.toString('A' + fault) : "F" + (fault + 1);
   }
 
-  /**
-   * Writes a node's coordinate on its freest side; unless it is {@code needed}, only on one that is
-   * free.
-   */
-  private void name(long label, String prefix, double gap, boolean needed) {
+  /** Writes a node's coordinate beside it, or where it covers nothing, with a line to it. */
+  private void name(long label, String prefix, double gap) {
     String text = prefix + network.point(label);
     double width = sheet.widthOf(text, Figures.SMALL) + 1;
-    room.take(x(label), y(label), gap + 1, width, 7, needed)
-        .ifPresent(
+    double x = x(label);
+    double y = y(label);
+    room.take(x, y, gap + 1, width, 7.5)
+        .or(() -> room.takeNearest(x, y, width, 7.5))
+        .ifPresentOrElse(
             box -> {
-              sheet.fill(new Path2D.Float(box), Sheet.WHITE);
+              double toX = Doubles.constrainToRange(x, box.getX(), box.getMaxX());
+              double toY = Doubles.constrainToRange(y, box.getY(), box.getMaxY());
+              double start = gap / Math.hypot(toX - x, toY - y);
+              if (start < 0.7) {
+                sheet.stroke(
+                    new Outline()
+                        .line(x + start * (toX - x), y + start * (toY - y), toX, toY)
+                        .path(),
+                    new Pen(Sheet.SOFT, 0.3));
+              }
               sheet.text(
                   text,
                   box.getCenterX(),
-                  box.getMaxY() - 1.5,
+                  box.getMaxY() - 1.7,
                   TextStyle.of(Figures.SMALL).centred());
-            });
+            },
+            () -> unplaced.add(text));
   }
 
   /** The nodes, or the outline of very many, and both axes with their ends numbered. */
@@ -200,7 +220,11 @@ public final class BoundaryPicture {
     Outline nodes = new Outline();
     if (k <= LARGEST_K_WITH_NODES) {
       LongStream.range(0, network.nodes())
-          .forEach(label -> nodes.circle(x(label), y(label), 0.35 * radius));
+          .forEach(
+              label -> {
+                nodes.circle(x(label), y(label), 0.35 * radius);
+                occupy(label, 0.35 * radius);
+              });
     } else {
       List<Point> corners =
           network instanceof Gaussian
@@ -226,11 +250,16 @@ public final class BoundaryPicture {
             .line(x(0, -end), y(-end), x(0, end), y(end))
             .path(),
         new Pen(0xb6bec7, 0.4));
-    TextStyle soft = TextStyle.of(Figures.SMALL).in(Sheet.SOFT);
-    sheet.text("x = " + k, area.getCenterX() + unit * end + 7, y(0.0) + 11, soft.flushRight());
-    sheet.text("-" + k, area.getCenterX() - unit * end - 5, y(0.0) + 11, soft);
-    sheet.text("y = " + k, x(0, end), y(end) - 2, soft.centred());
-    sheet.text("-" + k, x(0, -end), y(-end) + 7, soft.centred());
+    number("x = " + k, area.getCenterX() + unit * end + 7, y(0.0) + 11, 1);
+    number("-" + k, area.getCenterX() - unit * end - 5, y(0.0) + 11, 0);
+    number("y = " + k, x(0, end), y(end) - 2, 0.5);
+    number("-" + k, x(0, -end), y(-end) + 7, 0.5);
+  }
+
+  private void number(String text, double x, double y, double anchor) {
+    double width = sheet.widthOf(text, Figures.SMALL);
+    sheet.text(text, x - anchor * width, y, TextStyle.of(Figures.SMALL).in(Sheet.SOFT));
+    room.occupy(new Rectangle2D.Double(x - anchor * width, y - 6, width, 8));
   }
 
   private double x(long label) {

@@ -1,9 +1,15 @@
 package org.gausscast.report.figure;
 
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.collect.Lists;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.gausscast.report.analysis.DataPoint;
+import org.gausscast.report.analysis.NumberRange;
+import org.gausscast.text.Words;
 
 /** A chart's values, before any drawing. Its panels share both axes. */
 record Chart(Axis x, Axis y, Joining joining, List<Panel> panels, String caption) {
@@ -11,6 +17,12 @@ record Chart(Axis x, Axis y, Joining joining, List<Panel> panels, String caption
   enum Joining {
     /** Each is marked, and they are joined by straight lines. */
     MEASURED,
+
+    /** Each is the top of a bar. */
+    BARS,
+
+    /** Each is marked wherever it falls, and they are joined in the order of the sweep. */
+    TRACED,
 
     /** A curve, of which a few are marked. */
     CURVE,
@@ -28,18 +40,19 @@ record Chart(Axis x, Axis y, Joining joining, List<Panel> panels, String caption
   record Rule(double x, String label) {}
 
   /**
-   * One protocol's dots, of which only those of one run are joined.
+   * One line's dots, of which only those of one run are joined.
    *
    * @param note what its legend adds to its name, or nothing
    * @param saturated the values of x at which it has no steady value
    */
-  record Series(String protocol, String note, List<List<DataPoint>> runs, List<Double> saturated) {
-    static Series of(String protocol, List<DataPoint> dots) {
-      return new Series(protocol, "", dots.isEmpty() ? List.of() : List.of(dots), List.of());
-    }
-
+  record Series(
+      String name,
+      SeriesStyle style,
+      String note,
+      List<List<DataPoint>> runs,
+      List<Double> saturated) {
     String label() {
-      return note.isEmpty() ? protocol : protocol + " (" + note + ")";
+      return note.isEmpty() ? name : name + " (" + note + ")";
     }
 
     List<DataPoint> dots() {
@@ -65,16 +78,62 @@ record Chart(Axis x, Axis y, Joining joining, List<Panel> panels, String caption
 
   Scale yScale() {
     DoubleStream.Builder heights = DoubleStream.builder();
-    dots().forEach(dot -> heights.add(dot.y()).add(dot.low()).add(dot.high()));
+    // A zero's arrow needs room below its bound.
+    dots()
+        .filter(dot -> x.range().contains(dot.x()))
+        .forEach(
+            dot ->
+                heights
+                    .add(dot.y() == 0 && y.logarithmic() ? dot.high() / 2 : dot.y())
+                    .add(dot.low())
+                    .add(dot.high()));
     return Scale.of(y, heights.build().toArray(), 5, false);
   }
 
   Chart withLogY() {
     return new Chart(
         x,
-        new Axis(y.title(), y.unit(), true, y.fromZero(), y.categories()),
+        new Axis(y.title(), y.unit(), true, y.fromZero(), y.categories(), y.range()),
         joining,
         panels,
         caption);
+  }
+
+  /** Whether the x axis has the protocols, so that no legend is needed. */
+  boolean namesSeriesOnX() {
+    return x.isNamed()
+        && x.categories().equals(Lists.transform(panels.get(0).series, Series::name));
+  }
+
+  /** How many dots the author's ranges leave out. */
+  long outside() {
+    Scale across = xScale(5);
+    Scale up = yScale();
+    return dots()
+        .filter(
+            dot ->
+                !across.shows(dot.x()) || !(up.shows(dot.y()) || (dot.y() == 0 && y.logarithmic())))
+        .count();
+  }
+
+  /** The series' notes, for where no legend has them. */
+  String seriesNotes() {
+    return panels.get(0).series.stream()
+        .filter(each -> !each.note.isEmpty())
+        .map(each -> each.name + ": " + each.note)
+        .collect(Collectors.joining("; "));
+  }
+
+  /** Its caption, and what its scales cannot show. */
+  String notes() {
+    boolean zeros = y.logarithmic() && dots().anyMatch(dot -> dot.y() == 0);
+    long outside = y.range().equals(x.range()) && x.range().equals(NumberRange.ALL) ? 0 : outside();
+    return Figures.sentences(
+        caption,
+        namesSeriesOnX() ? seriesNotes() : "",
+        zeros
+            ? "An arrow with no marker is a zero, drawn down from its upper bound if it has one"
+            : "",
+        outside > 0 ? "The ranges leave out " + Words.count(outside, "point") : "");
   }
 }

@@ -1,24 +1,27 @@
 package org.gausscast.report.figure;
 
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** One scale of colour, from pale to dark so that it reads in grey too. */
-public record ColourScale(double low, double high, boolean logarithmic) {
-  public static final int COUNT = 16;
+record ColourScale(double low, double high, boolean logarithmic) {
+  static final int COUNT = 16;
 
   private static final List<Integer> STOPS =
       List.of(0xfdf0c2, 0xf7b955, 0xe0632f, 0x9c1f4b, 0x35104a);
 
   /**
-   * Fitted to some values. If a few dwarf the rest, as faults beside a source do, it is
+   * From 0 up to some values. If a few dwarf the rest, as faults beside a source do, it is
    * logarithmic.
    */
-  public static ColourScale of(double[] values) {
+  static ColourScale of(double[] values) {
     double[] sorted = Arrays.stream(values).sorted().toArray();
-    double low = sorted[0];
     double high = sorted[sorted.length - 1];
+    // Times differ by little, and far from 0.
+    double low = sorted[0] > high / 2 && sorted[0] < high ? sorted[0] : 0;
     return new ColourScale(
         low, high, high - low > 20 && sorted[sorted.length * 3 / 4] - low < (high - low) / 5);
   }
@@ -32,16 +35,33 @@ public record ColourScale(double low, double high, boolean logarithmic) {
             : (value - low) / (high - low);
   }
 
-  public int shade(double value) {
+  int shade(double value) {
     return Math.min(COUNT - 1, (int) (COUNT * share(value)));
   }
 
-  /** The value at a share of the way along. */
-  public double value(double share) {
-    return low + (logarithmic ? Math.expm1(share * Math.log1p(high - low)) : share * (high - low));
+  /** Round values, at least a seventh of the scale apart, with their labels. */
+  Map<Double, String> ticks(boolean isShare) {
+    Axis axis = Axis.of("", isShare, false, false);
+    Stream<Double> round =
+        logarithmic
+            ? Stream.concat(
+                Stream.of(0.0),
+                Stream.iterate(1.0, tick -> tick <= high, tick -> 10 * tick)
+                    .flatMap(tick -> Stream.of(tick, 3 * tick)))
+            : Scale.of(axis, new double[] {low, high}, 5, false).ticks().stream();
+    TreeMap<Double, String> ticks = new TreeMap<>();
+    round
+        .filter(tick -> tick >= low && tick <= high * (1 + 1e-9))
+        .forEach(
+            tick -> {
+              if (ticks.isEmpty() || share(tick) - share(ticks.lastKey()) > 1.0 / 7) {
+                ticks.put(tick, axis.label(tick));
+              }
+            });
+    return ticks;
   }
 
-  public static int colour(int shade) {
+  static int colour(int shade) {
     double at = (STOPS.size() - 1.0) * shade / (COUNT - 1);
     int stop = Math.min(STOPS.size() - 2, (int) at);
     return blend(STOPS.get(stop), STOPS.get(stop + 1), at - stop);

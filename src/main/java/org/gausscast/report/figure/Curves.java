@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
@@ -13,7 +14,7 @@ import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.Distribution;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.results.CellResult;
-import org.gausscast.scenario.Scenario;
+import org.gausscast.scenario.Cell;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
 
@@ -24,28 +25,30 @@ final class Curves {
   /** {@code tails} are those of {@link Distribution}. */
   static Chart distribution(
       Slice slice,
+      Lines lines,
       Measure measure,
       String log,
       BiFunction<CellResult, String, List<DataPoint>> tails) {
     String share =
-        "Share of "
-            + slice.unit()
-            + "s with "
-            + (measure.isCost() ? "at least" : "at most")
-            + " so many";
+        (measure.isCost() ? "CCDF: share of %ss ≥ x" : "CDF: share of %ss ≤ x")
+            .formatted(slice.unit());
     return new Chart(
         Axis.of(
             slice.heading(measure), measure.unit() == Measure.Unit.SHARE, log.contains("x"), false),
         Axis.of(share, true, log.equals("auto") || log.contains("y"), true),
         measure.isCost() ? Chart.Joining.FALLING : Chart.Joining.RISING,
-        panels(slice, tails),
-        Figures.sentences(saturation(slice)));
+        panels(slice, lines, tails),
+        Figures.sentences(
+            lines.caption(),
+            measure.isCost() ? "The complementary cumulative distribution" : "",
+            saturation(slice)));
   }
 
   /** From so many trials of each cell, run again. */
   static Chart growth(
       Slice slice,
-      Scenario scenario,
+      Lines lines,
+      Function<CellResult, Cell> cells,
       ToLongFunction<CellResult> trials,
       String log,
       int mostPoints) {
@@ -55,14 +58,15 @@ final class Curves {
         Chart.Joining.CURVE,
         panels(
             slice,
+            lines,
             (cell, protocol) ->
                 CoverageGrowth.of(
-                    scenario.cells().get(cell.facts().number()),
+                    cells.apply(cell),
                     protocol,
                     trials.applyAsLong(cell),
                     horizon(cell, slice),
                     mostPoints)),
-        Figures.sentences(meanOfReruns(slice, trials), saturation(slice)));
+        Figures.sentences(lines.caption(), meanOfReruns(slice, trials), saturation(slice)));
   }
 
   /** When the last of these protocols reached its last node. */
@@ -85,6 +89,7 @@ final class Curves {
     List<String> saturated =
         slice.protocols().stream()
             .filter(protocol -> slice.with(List.of(protocol)).isSaturated())
+            .map(slice.names()::of)
             .toList();
     return saturated.isEmpty()
         ? ""
@@ -92,15 +97,24 @@ final class Curves {
   }
 
   private static List<Chart.Panel> panels(
-      Slice slice, BiFunction<CellResult, String, List<DataPoint>> points) {
-    List<Dimension> open = slice.cells().size() == 1 ? List.of() : slice.open();
+      Slice slice, Lines lines, BiFunction<CellResult, String, List<DataPoint>> points) {
+    List<Dimension> open = lines.openBesides(List.of());
     List<Chart.Panel> panels = new ArrayList<>();
-    for (CellResult cell : slice.cells()) {
-      List<Chart.Series> series =
-          slice.protocols().stream()
-              .map(protocol -> Chart.Series.of(protocol, points.apply(cell, protocol)))
-              .toList();
-      panels.add(new Chart.Panel(Dimension.describe(open, cell), series, List.of()));
+    for (List<CellResult> cells : slice.groups(open)) {
+      List<Chart.Series> series = new ArrayList<>();
+      for (Lines.Line line : lines.all) {
+        series.add(
+            new Chart.Series(
+                line.name(),
+                line.style(),
+                "",
+                Lines.cellsOn(line, cells).stream()
+                    .map(cell -> points.apply(cell, line.protocol()))
+                    .filter(run -> !run.isEmpty())
+                    .toList(),
+                List.of()));
+      }
+      panels.add(new Chart.Panel(slice.describe(open, cells.get(0)), series, List.of()));
     }
     return panels;
   }

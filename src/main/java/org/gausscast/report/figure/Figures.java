@@ -29,15 +29,16 @@ public final class Figures {
   /** Adds small print to the foot of a sheet. */
   static void caption(Sheet sheet, String text) {
     sheet.extend(2);
-    for (String line : sheet.wrap(text, SMALL, sheet.width() - 4)) {
+    for (String line :
+        text.isEmpty() ? List.<String>of() : sheet.wrap(text, SMALL, sheet.width() - 4)) {
       sheet.text(line, 2, sheet.extend(8) + SMALL, TextStyle.of(SMALL).in(Sheet.SOFT));
     }
     sheet.extend(1.5);
   }
 
   /** How many of so many panels go side by side. */
-  static int columns(Sheet sheet, int panels) {
-    int most = Math.max(1, (int) (sheet.width() / 120));
+  static int columns(double width, int panels) {
+    int most = Math.max(1, (int) (width / 120));
     return IntMath.divide(
         panels, IntMath.divide(panels, most, RoundingMode.CEILING), RoundingMode.CEILING);
   }
@@ -77,7 +78,7 @@ public final class Figures {
   static String sentences(String... parts) {
     return Arrays.stream(parts)
         .filter(part -> !part.isEmpty())
-        .map(part -> part + ".")
+        .map(part -> part.endsWith(".") ? part : part + ".")
         .collect(joining(" "));
   }
 }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /** Finds room for names beside the marks of a picture. */
@@ -17,25 +16,45 @@ final class LabelRoom {
     this.area = area;
   }
 
-  void occupy(double x, double y, double radius) {
-    taken.add(new Rectangle2D.Double(x - radius, y - radius, 2 * radius, 2 * radius));
+  void occupy(Rectangle2D box) {
+    taken.add(box);
   }
 
-  /** Takes the freest side of a mark; unless the name is {@code needed}, only one that is free. */
-  Optional<Rectangle2D> take(
-      double x, double y, double gap, double width, double height, boolean needed) {
-    ToLongFunction<Rectangle2D> clashes =
-        side ->
-            area.contains(side) ? taken.stream().filter(side::intersects).count() : Long.MAX_VALUE;
-    Optional<Rectangle2D> best =
-        Stream.<Rectangle2D>of(
-                new Rectangle2D.Double(x + gap, y - height / 2, width, height),
-                new Rectangle2D.Double(x - gap - width, y - height / 2, width, height),
-                new Rectangle2D.Double(x - width / 2, y - gap - height, width, height),
-                new Rectangle2D.Double(x - width / 2, y + gap, width, height))
-            .min(Comparator.comparingLong(clashes))
-            .filter(side -> needed || clashes.applyAsLong(side) == 0);
-    best.ifPresent(taken::add);
-    return best;
+  void occupy(double x, double y, double radius) {
+    occupy(new Rectangle2D.Double(x - radius, y - radius, 2 * radius, 2 * radius));
+  }
+
+  /** Takes a free side of a mark. */
+  Optional<Rectangle2D> take(double x, double y, double gap, double width, double height) {
+    return takeFirst(
+        Stream.of(
+            new Rectangle2D.Double(x + gap, y - height / 2, width, height),
+            new Rectangle2D.Double(x - gap - width, y - height / 2, width, height),
+            new Rectangle2D.Double(x - width / 2, y - gap - height, width, height),
+            new Rectangle2D.Double(x - width / 2, y + gap, width, height)));
+  }
+
+  /** Takes the free room that is nearest to a mark, however far. */
+  Optional<Rectangle2D> takeNearest(double x, double y, double width, double height) {
+    List<Rectangle2D> boxes = new ArrayList<>();
+    for (double left = area.getX(); left < area.getMaxX(); left += 2) {
+      for (double top = area.getY(); top < area.getMaxY(); top += 2) {
+        boxes.add(new Rectangle2D.Double(left, top, width, height));
+      }
+    }
+    return takeFirst(
+        boxes.stream()
+            .sorted(
+                Comparator.comparingDouble(
+                    box -> Math.hypot(box.getCenterX() - x, box.getCenterY() - y))));
+  }
+
+  private Optional<Rectangle2D> takeFirst(Stream<Rectangle2D> boxes) {
+    Optional<Rectangle2D> free =
+        boxes
+            .filter(box -> area.contains(box) && taken.stream().noneMatch(box::intersects))
+            .findFirst();
+    free.ifPresent(taken::add);
+    return free;
   }
 }

@@ -1,7 +1,8 @@
 package org.gausscast.report.figure;
 
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.gausscast.report.canvas.Sheet;
 import org.gausscast.report.canvas.TextStyle;
 
@@ -18,14 +19,22 @@ final class Legend {
   private record Entry(String meaning, double markWidth, Mark mark) {}
 
   private final Sheet sheet;
-  private final List<Entry> entries = new ArrayList<>();
+  private final Map<String, Entry> byMeaning = new LinkedHashMap<>();
 
   Legend(Sheet sheet) {
     this.sheet = sheet;
   }
 
+  /** Draws a mark in a picture, and remembers what it means. */
+  void use(String meaning, double x, double y, Mark mark) {
+    add(meaning, 10, mark);
+    mark.draw(x, y);
+  }
+
+  /** A meaning that it already has keeps its first mark. */
   void add(String meaning, double markWidth, Mark mark) {
-    entries.add(
+    byMeaning.putIfAbsent(
+        meaning,
         new Entry(
             sheet.fit(meaning, Figures.TEXT, sheet.width() - markWidth - 2 * GAP),
             markWidth,
@@ -38,6 +47,7 @@ final class Legend {
 
   /** Adds it to the foot of the sheet, each row centred. */
   void draw() {
+    List<Entry> entries = List.copyOf(byMeaning.values());
     for (int start = 0, end; start < entries.size(); start = end) {
       double used = width(entries.get(start));
       for (end = start + 1;

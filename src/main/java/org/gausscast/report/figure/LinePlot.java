@@ -3,6 +3,8 @@ package org.gausscast.report.figure;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -10,19 +12,23 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToIntFunction;
 import org.gausscast.metrics.Estimate;
 import org.gausscast.metrics.Measure;
+import org.gausscast.metrics.Summary;
 import org.gausscast.report.analysis.DataPoint;
 import org.gausscast.report.analysis.Dimension;
+import org.gausscast.report.analysis.NumberRange;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.results.CellResult;
+import org.gausscast.text.Words;
 
 /** A measure against a swept key, with a panel for each value of any other that is left open. */
 final class LinePlot {
-  static final String PROTOCOL = "Protocol";
 
   private final Slice slice;
+  private final Lines lines;
 
   /** The keys that change along the x axis: one as a rule, and none if it has the protocols. */
   final List<Dimension> along = new ArrayList<>();
@@ -30,6 +36,7 @@ final class LinePlot {
   /** Those that part the panels. */
   final List<Dimension> parting = new ArrayList<>();
 
+  private final boolean bars;
   private final List<String> labels;
   final boolean numeric;
   private final Map<CellResult, Double> places = new IdentityHashMap<>();
@@ -37,23 +44,33 @@ final class LinePlot {
   /** Each panel's cells, from left to right. */
   final List<List<CellResult>> groups;
 
-  LinePlot(Slice slice, Optional<Dimension> key) {
+  /** Bars have named places, even for a key whose values are numbers. */
+  LinePlot(Slice slice, Optional<Dimension> key, Optional<Dimension> series, boolean bars) {
     this.slice = slice;
-    Optional<Dimension> x = key.or(() -> usualKey(slice));
-    x.ifPresent(along::add);
-    for (Dimension other : slice.openBesides(x.map(Dimension::key).stream().toList())) {
+    this.bars = bars;
+    Optional<Dimension> x =
+        key.or(() -> usualKey(slice, new Lines(slice, series).openBesides(List.of())));
+    // With nothing else to run along, the series' own key does.
+    lines = new Lines(slice, x.isEmpty() ? Optional.empty() : series);
+    x.or(() -> series).ifPresent(along::add);
+    for (Dimension other : lines.openBesides(along)) {
       // One that only changes with x would leave each panel a single point.
       boolean hasSeveralEach =
           slice.groups(List.of(other)).size() < slice.groups(along.subList(0, 1)).size()
               && isNumeric(values(along.subList(0, 1)));
       (slice.follows(other, along.get(0)) && !hasSeveralEach ? along : parting).add(other);
     }
+    if (along.size() > 1
+        && Lists.transform(along.subList(0, 2), Dimension::key).equals(List.of("topology", "k"))) {
+      along.remove(1);
+      along.set(0, Dimension.named(Dimension.NETWORK));
+    }
     labels = values(along);
-    numeric = along.size() == 1 && !along.get(0).key().matches("seed|cell") && isNumeric(labels);
+    numeric =
+        !bars && along.size() == 1 && !along.get(0).key().matches("seed|cell") && isNumeric(labels);
     for (CellResult cell : slice.cells()) {
       String label = label(along, cell);
-      places.put(
-          cell, numeric ? Double.parseDouble(label.replace("%", "")) : labels.indexOf(label));
+      places.put(cell, numeric ? NumberRange.number(label).orElseThrow() : labels.indexOf(label));
     }
     groups =
         slice.groups(parting).stream()
@@ -61,29 +78,32 @@ final class LinePlot {
             .toList();
   }
 
-  /** The load, or the networks, if they vary; else the numeric key with the most values. */
-  static Optional<Dimension> usualKey(Slice slice) {
+  /** The load, if it varies; else the numeric key with the most values; else the networks. */
+  static Optional<Dimension> usualKey(Slice slice, List<Dimension> open) {
     ToIntFunction<Dimension> rank =
         key -> {
           List<String> values = slice.cells().stream().map(key::valueIn).distinct().toList();
           return switch (key.key()) {
             case "traffic.load", "traffic.rate" -> 2_000_000;
-            case "network", "topology" -> 1_000_000;
+            case "network", "topology" -> 2;
             case "mode" -> 0;
-            default -> isNumeric(values) ? values.size() : 1;
+            default -> isNumeric(values) ? 1 + values.size() : 1;
           };
         };
-    return slice.open().stream().max(Comparator.comparingInt(rank));
+    return open.stream().max(Comparator.comparingInt(rank));
   }
 
   private List<String> values(List<Dimension> keys) {
     return slice.cells().stream().map(cell -> label(keys, cell)).distinct().toList();
   }
 
-  private static String label(List<Dimension> keys, CellResult cell) {
-    return keys.stream()
-        .map(key -> key.valueIn(cell).isEmpty() ? "none" : key.valueIn(cell))
-        .collect(joining(" / "));
+  private String label(List<Dimension> keys, CellResult cell) {
+    String label =
+        keys.stream()
+            .map(key -> slice.shown(key, cell))
+            .filter(value -> !value.isEmpty())
+            .collect(joining(" / "));
+    return label.isEmpty() ? "none" : label;
   }
 
   private static boolean isNumeric(List<String> values) {
@@ -112,34 +132,88 @@ final class LinePlot {
   }
 
   Chart chart(Measure measure, boolean logX, boolean logY) {
-    List<Chart.Panel> panels = new ArrayList<>();
-    for (List<CellResult> cells : groups) {
-      List<Chart.Series> series =
-          slice.protocols().stream().map(protocol -> series(cells, measure, protocol)).toList();
-      panels.add(
-          new Chart.Panel(Dimension.describe(parting, cells.get(0)), series, radiusChanges(cells)));
-    }
     String title =
-        along.isEmpty() ? PROTOCOL : along.stream().map(Dimension::title).collect(joining(" / "));
-    Axis.Unit unit =
-        labels.stream().anyMatch(label -> label.endsWith("%"))
-            ? Axis.Unit.PERCENT
-            : Axis.Unit.PLAIN;
+        along.isEmpty() ? "Protocol" : along.stream().map(Dimension::title).collect(joining(" / "));
     Axis x =
         numeric
-            ? new Axis(title, unit, logX, false, List.of())
-            : Axis.named(title, along.isEmpty() ? slice.protocols() : labels);
-    Axis y =
-        Axis.of(
-            slice.heading(measure),
-            measure.unit() == Measure.Unit.SHARE,
-            logY,
-            !measure.column().startsWith("coverage"));
-    return new Chart(x, y, Chart.Joining.MEASURED, panels, caption(measure, panels));
+            ? Axis.of(title, labels.stream().anyMatch(label -> label.endsWith("%")), logX, false)
+            : Axis.named(
+                title, along.isEmpty() ? Lists.transform(lines.all, Lines.Line::name) : labels);
+    return chart(
+        measure,
+        x,
+        logY,
+        bars ? Chart.Joining.BARS : Chart.Joining.MEASURED,
+        "",
+        (line, cell) -> along.isEmpty() ? lines.all.indexOf(line) : place(cell));
   }
 
-  private int radius(CellResult cell) {
-    return cell.protocol(slice.protocols().get(0)).radiusUsed();
+  /** One measure against another, each line following the sweep. */
+  Chart against(Measure across, Measure measure, boolean logX, boolean logY) {
+    String sweep =
+        along.isEmpty()
+            ? ""
+            : "The points of a protocol are for %s %s"
+                .formatted(
+                    along.get(0).key(),
+                    labels.size() > 6
+                        ? labels.get(0) + " to " + Iterables.getLast(labels)
+                        : Words.list(labels));
+    boolean dropsSome = across.unit() == Measure.Unit.STEPS && slice.isSaturated();
+    return chart(
+        measure,
+        axis(across, logX),
+        logY,
+        Chart.Joining.TRACED,
+        Figures.sentences(
+            sweep,
+            dropsSome ? "Saturated cells have no steady time, and are left out" : "",
+            across.timesPackets() ? slice.droppedPackets() : ""),
+        (line, cell) ->
+            isUnsteady(cell, across, line.protocol())
+                ? Double.NaN
+                : cell.estimate(across, line.protocol()).value());
+  }
+
+  private Axis axis(Measure measure, boolean log) {
+    return Axis.of(
+        slice.heading(measure),
+        measure.unit() == Measure.Unit.SHARE,
+        log,
+        bars || !measure.column().startsWith("coverage"));
+  }
+
+  private Chart chart(
+      Measure measure,
+      Axis x,
+      boolean logY,
+      Chart.Joining joining,
+      String remark,
+      ToDoubleBiFunction<Lines.Line, CellResult> across) {
+    List<Chart.Panel> panels = new ArrayList<>();
+    for (List<CellResult> cells : groups) {
+      panels.add(
+          new Chart.Panel(
+              slice.describe(parting, cells.get(0)),
+              lines.all.stream()
+                  .map(line -> series(line, Lines.cellsOn(line, cells), measure, across))
+                  .toList(),
+              joining == Chart.Joining.MEASURED ? radiusChanges(cells) : List.of()));
+    }
+    return new Chart(
+        x,
+        axis(measure, logY),
+        joining,
+        panels,
+        Figures.sentences(lines.caption(), remark, caption(measure, panels)));
+  }
+
+  private static boolean isUnsteady(CellResult cell, Measure measure, String protocol) {
+    return measure.unit() == Measure.Unit.STEPS && cell.protocol(protocol).isSaturated();
+  }
+
+  private static int radius(CellResult cell) {
+    return cell.protocols().values().stream().mapToInt(Summary::radiusUsed).max().orElseThrow();
   }
 
   private List<Chart.Rule> radiusChanges(List<CellResult> cells) {
@@ -156,20 +230,24 @@ final class LinePlot {
   }
 
   /** A line breaks where a point is missing, and where the radius of near-source changes. */
-  private Chart.Series series(List<CellResult> cells, Measure measure, String protocol) {
+  private Chart.Series series(
+      Lines.Line line,
+      List<CellResult> cells,
+      Measure measure,
+      ToDoubleBiFunction<Lines.Line, CellResult> across) {
     List<List<DataPoint>> runs = new ArrayList<>();
     List<Double> saturated = new ArrayList<>();
     int radius = -1;
     for (CellResult cell : cells) {
-      double at = along.isEmpty() ? slice.protocols().indexOf(protocol) : place(cell);
-      Estimate estimate = cell.estimate(measure, protocol);
-      if (Double.isNaN(estimate.value())
-          || (measure.unit() == Measure.Unit.STEPS && cell.protocol(protocol).isSaturated())) {
+      double at = across.applyAsDouble(line, cell);
+      Estimate estimate = cell.estimate(measure, line.protocol());
+      boolean isMissing = Double.isNaN(estimate.value() + at);
+      if (isMissing || isUnsteady(cell, measure, line.protocol())) {
         radius = -1;
-        saturated.addAll(Double.isNaN(estimate.value()) ? List.of() : List.of(at));
+        saturated.addAll(isMissing ? List.of() : List.of(at));
         continue;
       }
-      if (radius(cell) != radius) {
+      if (radius(cell) != radius || !numeric) {
         runs.add(new ArrayList<>());
         radius = radius(cell);
       }
@@ -179,8 +257,9 @@ final class LinePlot {
                   at, estimate.value(), estimate.low(), estimate.high(), cell.facts().number()));
     }
     return new Chart.Series(
-        protocol,
-        measure.isCost() && !measure.timesPackets() ? successNote(protocol) : "",
+        line.name(),
+        line.style(),
+        measure.isCost() && !measure.timesPackets() ? successNote(line) : "",
         runs,
         saturated);
   }
@@ -188,10 +267,10 @@ final class LinePlot {
   /**
    * A protocol that fails stops early and looks cheap, so the legend says how often it succeeds.
    */
-  private String successNote(String protocol) {
+  private static String successNote(Lines.Line line) {
     DoubleSummaryStatistics rates =
-        slice.cells().stream()
-            .mapToDouble(cell -> cell.protocol(protocol).success().value())
+        line.cells().stream()
+            .mapToDouble(cell -> cell.protocol(line.protocol()).success().value())
             .filter(Double::isFinite)
             .summaryStatistics();
     long least = (long) (100 * rates.getMin());

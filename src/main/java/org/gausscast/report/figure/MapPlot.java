@@ -2,20 +2,17 @@ package org.gausscast.report.figure;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Lists;
 import java.awt.geom.Rectangle2D;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
-import java.util.stream.DoubleStream;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.gausscast.kernel.Fault;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
-import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.FaultImpact;
 import org.gausscast.report.analysis.Reruns;
 import org.gausscast.report.analysis.Slice;
@@ -23,45 +20,35 @@ import org.gausscast.report.canvas.Outline;
 import org.gausscast.report.canvas.Pen;
 import org.gausscast.report.canvas.Sheet;
 import org.gausscast.report.canvas.TextStyle;
-import org.gausscast.report.replay.NodeLayout;
+import org.gausscast.report.replay.NetworkStyle;
 import org.gausscast.results.CellResult;
 import org.gausscast.scenario.Cell;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Pasteable;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Point;
-import org.gausscast.topology.Topology;
 
 /**
  * The network for each cell and protocol, shaded by the harm of each fault, or under traffic by
  * load.
  */
 final class MapPlot {
-  /** One panel's values, by {@link Fault#key}. */
-  record Layer(CellResult cell, String protocol, Map<Long, Double> values) {}
+  static final String LOAD = "Load offered to a link; above 1 it saturates";
 
+  final List<MapLayer> layers;
   private final Plot plot;
   private final Slice slice;
-  private final Sheet sheet;
   private final boolean showsLoad;
   private Measure measure;
 
-  MapPlot(Plot plot, Sheet sheet) {
+  MapPlot(Plot plot) {
     this.plot = plot;
-    this.sheet = sheet;
     slice = plot.slice();
     showsLoad = slice.hasTraffic() && plot.y().isEmpty();
     measure =
         plot.y()
             .map(typed -> slice.measure("--y", typed, MeasureCatalogue.OF_ROWS.keySet()))
             .orElse(MeasureCatalogue.REACH);
-  }
-
-  private Cell cell(CellResult result) {
-    return plot.scenario().get().cells().get(result.facts().number());
-  }
-
-  List<Layer> layers() {
     Figures.checkPanels(
         slice.cells().size() * slice.protocols().size(),
         slice.open(),
@@ -69,127 +56,140 @@ final class MapPlot {
         slice.protocols().size() > 1
             ? "--protocols " + Pasteable.word(slice.protocols().get(0))
             : "");
-    slice.cells().forEach(result -> NetworkPicture.checkSize(cell(result).topology()));
-    List<Layer> layers =
-        showsLoad
-            ? each((result, protocol) -> Reruns.loads(cell(result), protocol, plot.reruns(result)))
-            : harms();
-    if (!showsLoad && plot.y().isEmpty() && values(layers).allMatch(value -> value == 0)) {
+    slice
+        .cells()
+        .forEach(result -> NetworkPicture.checkSize(plot.cells().apply(result).topology()));
+    List<MapLayer> found = findLayers();
+    if (!showsLoad && plot.y().isEmpty() && found.stream().allMatch(MapLayer::isBlank)) {
       // These protocols miss nobody, so their harm is in time.
       measure = MeasureCatalogue.STEPS;
-      layers = harms();
+      found = findLayers();
     }
-    if (values(layers).findAny().isEmpty()) {
+    if (MapLayer.values(found).findAny().isEmpty()) {
       throw new BadInputException(
-          "--kind: a map shades "
-              + (showsLoad
-                  ? "links by their load, and none had any"
-                  : "faults by their harm, and nothing failed")
-              + " in these cells");
+          "--kind: a map shades %s in these cells"
+              .formatted(
+                  showsLoad
+                      ? "links by their load, and none had any"
+                      : "faults by their harm, and nothing failed"));
     }
-    return layers;
+    layers = found;
   }
 
-  private List<Layer> harms() {
-    Map<Integer, List<FaultImpact>> harms =
-        slice.rows(
-            "a map of harm", result -> new FaultImpact(cell(result), measure), FaultImpact::add);
-    return each(
-        (result, protocol) ->
-            requireNonNull(harms.get(result.facts().number())).get(slice.place(protocol)).means());
-  }
-
-  private List<Layer> each(BiFunction<CellResult, String, Map<Long, Double>> values) {
-    return slice.cells().stream()
-        .flatMap(
-            result ->
-                slice.protocols().stream()
-                    .map(protocol -> new Layer(result, protocol, values.apply(result, protocol))))
-        .toList();
-  }
-
-  private static DoubleStream values(List<Layer> layers) {
-    return layers.stream()
-        .flatMap(layer -> layer.values.values().stream())
-        .mapToDouble(Double::doubleValue);
-  }
-
-  void draw() {
-    List<Layer> layers = layers();
-    ColourScale shades =
-        ColourScale.of(
+  private List<MapLayer> findLayers() {
+    Map<CellResult, List<FaultImpact>> harms =
+        showsLoad
+            ? Map.of()
+            : slice.rows(
+                "a map of harm",
+                result -> new FaultImpact(plot.cells().apply(result), measure),
+                FaultImpact::add);
+    List<MapLayer> found = new ArrayList<>();
+    for (CellResult result : slice.cells()) {
+      Cell cell = plot.cells().apply(result);
+      String panel = slice.describe(slice.open(), result);
+      for (String protocol : slice.protocolsOf(result)) {
+        String name = slice.names().of(protocol);
+        found.add(
             showsLoad
-                ? DoubleStream.concat(DoubleStream.of(0), values(layers)).toArray()
-                : values(layers).toArray());
-    Map<Topology, List<Point>> drawings = new HashMap<>();
-    slice.cells().stream()
-        .map(this::cell)
-        .forEach(
-            cell ->
-                drawings.computeIfAbsent(
-                    cell.topology(),
-                    topology ->
-                        NodeLayout.of(topology, Math.max(0, FaultImpact.sourceShown(cell)))));
+                ? MapLayer.ofLoad(
+                    panel, name, cell, Reruns.loads(cell, protocol, plot.reruns(result)))
+                : MapLayer.ofHarm(
+                    panel,
+                    name,
+                    cell,
+                    requireNonNull(harms.get(result)).get(slice.place(result, protocol)).means()));
+      }
+    }
+    return found;
+  }
+
+  void draw(Sheet sheet, Consumer<String> warnings) {
+    ColourScale shades = ColourScale.of(MapLayer.values(layers).toArray());
+    Map<Cell, List<Point>> drawings = new IdentityHashMap<>();
     double shape =
-        drawings.entrySet().stream()
-            .mapToDouble(each -> NetworkPicture.shape(each.getKey(), each.getValue()))
+        layers.stream()
+            .mapToDouble(
+                layer ->
+                    NetworkPicture.shape(
+                        layer.cell().topology(),
+                        drawings.computeIfAbsent(layer.cell(), unused -> layer.points())))
             .max()
             .orElseThrow();
-    List<Dimension> open = slice.open();
     List<Rectangle2D> areas =
         Panels.of(
             sheet,
-            layers.stream()
-                .map(layer -> List.of(layer.protocol, Dimension.describe(open, layer.cell)))
-                .toList(),
+            Lists.transform(
+                layers,
+                layer ->
+                    List.of(layer.series(), layer.panel(), layer.isBlank() ? "0 throughout" : "")),
             shape);
+    Legend key = new Legend(sheet);
     boolean blanks = false;
     for (int i = 0; i < layers.size(); i++) {
-      Cell cell = cell(layers.get(i).cell);
-      blanks |=
-          draw(
-              layers.get(i),
-              cell,
-              new NetworkPicture(
-                  cell.topology(),
-                  requireNonNull(drawings.get(cell.topology())),
-                  sheet,
-                  areas.get(i)),
-              shades);
+      Cell cell = layers.get(i).cell();
+      NetworkPicture picture =
+          new NetworkPicture(
+              cell.topology(), requireNonNull(drawings.get(cell)), sheet, areas.get(i));
+      blanks |= draw(sheet, layers.get(i), picture, shades);
+      layers.get(i).faults().forEach(fault -> picture.drawFault(fault, false, key));
+      layers.get(i).roots().forEach(root -> picture.drawRoot(root, NetworkStyle.root(0), key));
     }
-    drawScale(shades);
-    Cell first = cell(slice.cells().get(0));
+    key.draw();
+    drawScale(sheet, shades);
+    Cell first = layers.get(0).cell();
+    layers.stream()
+        .map(MapLayer::cell)
+        .filter(
+            cell ->
+                !showsLoad
+                    && cell.trials() < FaultImpact.trialsForMap(cell)
+                    && cell.faults().mostFaults(cell.topology()) > 0)
+        .findFirst()
+        .ifPresent(
+            cell ->
+                warnings.accept(
+                    "cell %s has too few trials for each place to have failed a few times; %s would do"
+                        .formatted(cell.index(), FaultImpact.trialsForMap(cell))));
     Figures.caption(
         sheet,
-        Figures.sentences(
-            slice.shared(),
-            showsLoad
-                ? Curves.meanOfReruns(slice, plot::reruns) + ", in a link's busier direction"
-                : "Each node or link shows the mean over the "
-                    + slice.unit()
-                    + "s in which it failed",
-            FaultImpact.sourceShown(first) < 0
-                ? ""
-                : first.hasRandomSource()
-                    ? "Each trial is moved so that its source is the square"
-                    : "The square is the source",
-            blanks ? "Grey nodes never failed" : ""));
+        plot.look()
+            .caption()
+            .orElse(
+                Figures.sentences(
+                    slice.shared(),
+                    showsLoad
+                        ? Curves.meanOfReruns(slice, plot::reruns)
+                            + ", in a link's busier direction"
+                        : "Each node or link shows the mean over the "
+                            + slice.unit()
+                            + "s in which it failed",
+                    FaultImpact.sourceShown(first) < 0
+                        ? ""
+                        : first.hasRandomSource()
+                            ? "Each trial is moved so that its source is the square"
+                            : "The square is the source",
+                    blanks ? "Grey nodes never failed" : "")));
   }
 
   /** Returns whether some nodes have a value and others none. */
-  private boolean draw(Layer layer, Cell cell, NetworkPicture picture, ColourScale shades) {
+  private static boolean draw(
+      Sheet sheet, MapLayer layer, NetworkPicture picture, ColourScale shades) {
+    Cell cell = layer.cell();
     List<Outline> nodes = Stream.generate(Outline::new).limit(ColourScale.COUNT).toList();
     List<Outline> links = Stream.generate(Outline::new).limit(ColourScale.COUNT).toList();
     BitSet shaded = new BitSet();
-    layer.values.forEach(
-        (key, value) -> {
-          if (Link.low(key) == Link.high(key)) {
-            shaded.set(Link.low(key));
-            picture.addNode(nodes.get(shades.shade(value)), Link.low(key), 1.25);
-          } else {
-            picture.addLink(links.get(shades.shade(value)), Link.low(key), Link.high(key));
-          }
-        });
+    layer
+        .values()
+        .forEach(
+            (key, value) -> {
+              if (Link.low(key) == Link.high(key)) {
+                shaded.set(Link.low(key));
+                picture.addNode(nodes.get(shades.shade(value)), Link.low(key), 1.25);
+              } else {
+                picture.addLink(links.get(shades.shade(value)), Link.low(key), Link.high(key));
+              }
+            });
     Outline plain = new Outline();
     for (int node = shaded.nextClearBit(0);
         node < cell.topology().nodes();
@@ -225,11 +225,11 @@ final class MapPlot {
         node ->
             node == source
                 ? Double.MAX_VALUE
-                : layer.values.getOrDefault(Link.of(node, node), 0.0));
+                : layer.values().getOrDefault(Link.of(node, node), 0.0));
     return !shaded.isEmpty() && shaded.cardinality() < cell.topology().nodes() - 1;
   }
 
-  private void drawScale(ColourScale shades) {
+  private void drawScale(Sheet sheet, ColourScale shades) {
     double width = 150;
     double left = (sheet.width() - width) / 2;
     double top = sheet.extend(30) + 3;
@@ -242,37 +242,17 @@ final class MapPlot {
               .path(),
           ColourScale.colour(flat ? 0 : shade));
     }
-    boolean share = !showsLoad && measure.unit() == Measure.Unit.SHARE;
-    Axis axis = Axis.of("", share, false, false);
-    Stream<Double> ticks =
-        flat
-            ? Stream.of(shades.low())
-            : shades.logarithmic()
-                ? Stream.concat(
-                    Stream.of(shades.low()),
-                    Stream.iterate(1.0, tick -> tick <= shades.high(), tick -> 10 * tick)
-                        .flatMap(tick -> Stream.of(tick, 3 * tick)))
-                : Scale.of(axis, new double[] {shades.low(), shades.high()}, 5, false)
-                    .ticks()
-                    .stream();
-    double last = Double.NEGATIVE_INFINITY;
-    for (double tick :
-        ticks.filter(each -> each >= shades.low() && each <= shades.high()).toList()) {
-      double at = left + width * (flat ? 0.5 : shades.share(tick));
-      if (at - last > 20) {
-        last = at;
-        sheet.stroke(new Outline().line(at, top + 5, at, top + 7).path(), new Pen(Sheet.SOFT, 0.5));
-        sheet.text(
-            axis.label(new BigDecimal(tick, new MathContext(4)).doubleValue()),
-            at,
-            top + 14,
-            TextStyle.of(Figures.TEXT).centred());
-      }
-    }
+    shades
+        .ticks(!showsLoad && measure.unit() == Measure.Unit.SHARE)
+        .forEach(
+            (tick, label) -> {
+              double at = left + width * shades.share(tick);
+              sheet.stroke(
+                  new Outline().line(at, top + 5, at, top + 7).path(), new Pen(Sheet.SOFT, 0.5));
+              sheet.text(label, at, top + 14, TextStyle.of(Figures.TEXT).centred());
+            });
     sheet.text(
-        showsLoad
-            ? "Load offered to a link; above 1 it saturates"
-            : FaultImpact.title(measure, slice),
+        showsLoad ? LOAD : FaultImpact.title(measure, slice),
         sheet.width() / 2,
         top + 24,
         TextStyle.of(Figures.TEXT).centred());

@@ -142,6 +142,50 @@ final class NetworkPicture {
     sheet.stroke(links.path(), new Pen(0xd0d5db, 0.35));
   }
 
+  /** A node is a cross, and a link is cut by two strokes. {@code many} makes them small. */
+  void drawFault(long fault, boolean many, Legend key) {
+    double arm = Math.max(many ? 0.5 : 1.5, 0.85 * radius);
+    int node = Link.low(fault);
+    if (node == Link.high(fault)) {
+      key.use(
+          "Failed node", xs[node], ys[node], (x, y) -> haloed(new Outline().cross(x, y, arm), arm));
+      return;
+    }
+    key.add("Failed link", 10, (x, y) -> cut(x - 4, y, x + 4, y, 2.2));
+    segments(node, Link.high(fault)).forEach(part -> cut(part[0], part[1], part[2], part[3], arm));
+  }
+
+  private void cut(double fromX, double fromY, double toX, double toY, double arm) {
+    double length = Math.hypot(toX - fromX, toY - fromY);
+    double dx = arm * (toX - fromX) / length;
+    double dy = arm * (toY - fromY) / length;
+    Outline strokes = new Outline();
+    for (double side : List.of(-0.35, 0.35)) {
+      double x = (fromX + toX) / 2 + side * dx;
+      double y = (fromY + toY) / 2 + side * dy;
+      strokes.line(x - dy, y + dx, x + dy, y - dx);
+    }
+    haloed(strokes, 0.6 * arm);
+  }
+
+  private void haloed(Outline strokes, double arm) {
+    sheet.stroke(strokes.path(), new Pen(Sheet.WHITE, arm));
+    sheet.stroke(strokes.path(), new Pen(Sheet.INK, 0.5 * arm));
+  }
+
+  void drawRoot(int node, int colour, Legend key) {
+    key.use(
+        "New root",
+        xs[node],
+        ys[node],
+        (x, y) -> {
+          Path2D star =
+              new Outline().star(x, y, Math.min(5, 2 * Math.max(1.7, radius)), 10, 0.46).path();
+          sheet.fill(star, colour);
+          sheet.stroke(star, new Pen(Sheet.INK, 0.5));
+        });
+  }
+
   static void source(Sheet sheet, double x, double y, double radius) {
     Path2D square = new Outline().square(x, y, radius).path();
     sheet.fill(square, Sheet.WHITE);
@@ -162,7 +206,7 @@ final class NetworkPicture {
             .limit(200)
             .toList()) {
       String name = Words.shorten(NodeLayout.name(graph, node), 20);
-      room.take(xs[node], ys[node], radius + 0.6, sheet.widthOf(name, NAME), NAME, false)
+      room.take(xs[node], ys[node], radius + 0.6, sheet.widthOf(name, NAME), NAME + 1)
           .ifPresent(box -> sheet.text(name, box.getX(), box.getMaxY() - 0.8, TextStyle.of(NAME)));
     }
   }

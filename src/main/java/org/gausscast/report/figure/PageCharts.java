@@ -1,7 +1,5 @@
 package org.gausscast.report.figure;
 
-import static java.util.stream.Collectors.joining;
-
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.gson.JsonArray;
@@ -50,7 +48,7 @@ public final class PageCharts {
     List<Dimension> keys = slice.open();
     JsonArray sweeps = new JsonArray();
     for (Dimension x :
-        Stream.concat(LinePlot.usualKey(slice).stream(), keys.stream()).distinct().toList()) {
+        Stream.concat(LinePlot.usualKey(slice, keys).stream(), keys.stream()).distinct().toList()) {
       List<Dimension> held =
           keys.stream().filter(key -> !key.key().equals("mode") && !slice.follows(key, x)).toList();
       JsonArray views = new JsonArray();
@@ -74,7 +72,7 @@ public final class PageCharts {
   }
 
   private JsonObject view(Slice part, Dimension x, List<Measure> more) {
-    LinePlot plot = new LinePlot(part, Optional.of(x));
+    LinePlot plot = new LinePlot(part, Optional.of(x), Optional.empty(), false);
     boolean logX = plot.isSqueezed();
     // The x axes, linear and logarithmic, span every cell, whatever a measure lacks.
     List<Scale> xs =
@@ -112,11 +110,22 @@ public final class PageCharts {
     List<List<DataPoint>> tails = Distribution.tails(totals, measure, CURVE_POINTS / 2);
     return withX(
         Curves.distribution(
-            cell, measure, "auto", (unused, protocol) -> tails.get(cell.place(protocol))));
+            cell,
+            new Lines(cell, Optional.empty()),
+            measure,
+            "auto",
+            (own, protocol) -> tails.get(cell.place(own, protocol))));
   }
 
   public static JsonObject growth(Slice cell, Scenario scenario, long trials) {
-    return withX(Curves.growth(cell, scenario, unused -> trials, "auto", CURVE_POINTS));
+    return withX(
+        Curves.growth(
+            cell,
+            new Lines(cell, Optional.empty()),
+            own -> scenario.cells().get(own.facts().number()),
+            unused -> trials,
+            "auto",
+            CURVE_POINTS));
   }
 
   private static JsonObject withX(Chart chart) {
@@ -151,14 +160,7 @@ public final class PageCharts {
         "panels",
         panels,
         "caption",
-        (chart.caption()
-                + " "
-                + Figures.sentences(
-                    chart.panels().get(0).series().stream()
-                        .filter(each -> !each.note().isEmpty())
-                        .map(each -> each.protocol() + ": " + each.note())
-                        .collect(joining("; "))))
-            .strip());
+        Figures.sentences(chart.notes(), chart.seriesNotes()));
   }
 
   private static List<Number> json(PanelMarks.Mark mark) {
@@ -175,7 +177,7 @@ public final class PageCharts {
         "log",
         scale.axis().logarithmic(),
         "named",
-        !scale.axis().categories().isEmpty(),
+        scale.axis().isNamed(),
         "ends",
         List.of(scale.low(), scale.high(), scale.zero()),
         "ticks",

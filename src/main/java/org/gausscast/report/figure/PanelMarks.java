@@ -3,10 +3,12 @@ package org.gausscast.report.figure;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.collect.Iterables;
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.gausscast.report.analysis.DataPoint;
@@ -24,6 +26,8 @@ record PanelMarks(Chart chart, Scale x, Scale y, double width, double height) {
   /** How much larger each nested marker is than the one inside it. */
   private static final double NESTING = 0.55;
 
+  private static final double LARGEST = 4.3;
+
   /** A point of a line, with its marker's size: 1 as a rule, and 0 for none. */
   static final class Mark {
     final DataPoint point;
@@ -37,6 +41,41 @@ record PanelMarks(Chart chart, Scale x, Scale y, double width, double height) {
     }
   }
 
+  /** An error bar. An end that is open lies beyond the scale, which it then stops at. */
+  record Whisker(double low, double high, boolean openBelow, boolean openAbove) {}
+
+  /** Empty if it would lie inside its marker, or wholly off the scale. */
+  Optional<Whisker> whisker(DataPoint point) {
+    boolean isZero = isZeroOnLog(point);
+    double low = isZero ? 0 : point.low();
+    double high = isZero && Double.isNaN(point.high()) ? 0 : point.high();
+    return x.shows(point.x()) && (isZero || height * (y.share(high) - y.share(low)) > 1)
+        ? Optional.of(
+            new Whisker(
+                Math.max(low, y.lowest()),
+                Doubles.constrainToRange(high, y.lowest(), y.highest()),
+                !y.shows(low),
+                y.position(high) > 1))
+        : Optional.empty();
+  }
+
+  private boolean isZeroOnLog(DataPoint point) {
+    return point.y() == 0 && y.axis().logarithmic();
+  }
+
+  boolean hasMarker(Mark mark) {
+    boolean widerThanItsBar =
+        chart.joining() == Chart.Joining.BARS && slot() * width < x.ticks().size();
+    return mark.size > 0 && !isZeroOnLog(mark.point) && !widerThanItsBar;
+  }
+
+  /** The room that each series has at a named place, in places. */
+  double slot() {
+    int count = chart.namesSeriesOnX() ? 1 : chart.panels().get(0).series().size();
+    return Math.min(
+        0.85 / count, (chart.joining() == Chart.Joining.BARS ? 4 : 1.3) * x.ticks().size() / width);
+  }
+
   /** For each series, its runs of marks that are joined. */
   List<List<List<Mark>>> of(Chart.Panel panel) {
     List<List<List<Mark>>> all = new ArrayList<>();
@@ -47,7 +86,14 @@ record PanelMarks(Chart chart, Scale x, Scale y, double width, double height) {
       for (List<DataPoint> run : shown(series, turn, panel.series().size())) {
         List<Mark> marks = run.stream().map(Mark::new).toList();
         marks.get(0).isAlone = marks.size() == 1;
-        marked.addAll(chart.joining() == Chart.Joining.MEASURED ? marks : fewOf(marks, turn));
+        List<Mark> inside =
+            marks.stream()
+                .filter(
+                    mark ->
+                        x.shows(mark.point.x())
+                            && (y.shows(mark.point.y()) || isZeroOnLog(mark.point)))
+                .toList();
+        marked.addAll(run.get(0).cell() >= 0 || inside.isEmpty() ? inside : fewOf(inside, turn));
         runs.add(withStairs(marks));
       }
       all.add(runs);
@@ -56,25 +102,20 @@ record PanelMarks(Chart chart, Scale x, Scale y, double width, double height) {
     return all;
   }
 
-  /** Lines do not join categories, or cross a gap in a log axis. */
+  /** Series stand side by side at a named place. No line crosses a gap in a log axis. */
   private List<List<DataPoint>> shown(Chart.Series series, double turn, int count) {
-    boolean named = !x.axis().categories().isEmpty();
     double shift =
-        named && !x.axis().title().equals(LinePlot.PROTOCOL)
-            ? (turn - 0.5) * Math.min(0.85, 1.3 * count * x.ticks().size() / width)
-            : 0;
+        x.axis().isNamed() && !chart.namesSeriesOnX() ? (turn - 0.5) * count * slot() : 0;
     List<List<DataPoint>> runs = new ArrayList<>();
     for (List<DataPoint> run : series.runs()) {
       boolean joined = false;
       for (DataPoint point : run) {
-        boolean shows = y.shows(point.y());
-        if (shows && !joined) {
+        boolean standsApart = isZeroOnLog(point) || (point.x() == 0 && x.axis().logarithmic());
+        if (standsApart || !joined) {
           runs.add(new ArrayList<>());
         }
-        if (shows) {
-          runs.get(runs.size() - 1).add(point.movedTo(point.x() + shift, point.y()));
-        }
-        joined = shows && !named && (point.x() != 0 || Double.isNaN(x.zero()));
+        runs.get(runs.size() - 1).add(point.movedTo(point.x() + shift, point.y()));
+        joined = !standsApart;
       }
     }
     return runs;
@@ -128,26 +169,32 @@ record PanelMarks(Chart chart, Scale x, Scale y, double width, double height) {
 
   private void sizeMarkers(List<Mark> marked) {
     TreeMap<Double, List<Mark>> columns = new TreeMap<>();
+    // Only a sweep's marks stand in columns; any others may pile up anywhere.
+    boolean inColumns =
+        chart.joining() == Chart.Joining.MEASURED || chart.joining() == Chart.Joining.BARS;
     marked.forEach(
-        mark -> columns.computeIfAbsent(across(mark), unused -> new ArrayList<>()).add(mark));
+        mark ->
+            columns
+                .computeIfAbsent(inColumns ? across(mark) : 0, unused -> new ArrayList<>())
+                .add(mark));
     double last = Double.NEGATIVE_INFINITY;
     int turn = 0;
     for (Map.Entry<Double, List<Mark>> column : columns.entrySet()) {
       double at = column.getKey();
       double room =
-          chart.joining() != Chart.Joining.MEASURED
+          !inColumns
               ? width
               : Math.min(
                   at - last,
                   requireNonNullElse(columns.higherKey(at), Double.POSITIVE_INFINITY) - at);
-      boolean crowded = chart.joining() == Chart.Joining.MEASURED && at - last < 1;
+      boolean crowded = at - last < 1;
       for (List<Mark> pile : piles(column.getValue())) {
         boolean takesTurns = NESTING * pile.size() + 1 > room && columns.size() >= 2 * pile.size();
         double size = 1;
         for (int i = pile.size() - 1; i >= 0; i--) {
           if (pile.get(i).isAlone || !(crowded || (takesTurns && i != turn % pile.size()))) {
             pile.get(i).size = size;
-            size += NESTING;
+            size = Math.min(LARGEST, size + NESTING);
           }
         }
       }

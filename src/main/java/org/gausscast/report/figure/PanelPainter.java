@@ -1,12 +1,10 @@
 package org.gausscast.report.figure;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.base.Splitter;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.gausscast.report.analysis.DataPoint;
 import org.gausscast.report.canvas.Outline;
@@ -14,8 +12,7 @@ import org.gausscast.report.canvas.Pen;
 import org.gausscast.report.canvas.Sheet;
 
 /** Puts one panel's marks on a sheet. */
-record PanelPainter(
-    Sheet sheet, Rectangle2D area, Scale x, Scale y, Map<String, SeriesStyle> styles) {
+record PanelPainter(Sheet sheet, Rectangle2D area, PanelMarks marks) {
 
   private static final double LINE_WIDTH = 0.85;
   private static final double MARKER_SCALE = 0.42;
@@ -52,58 +49,93 @@ record PanelPainter(
   }
 
   private double across(double value) {
-    return area.getX() + area.getWidth() * x.share(value);
+    return area.getX() + area.getWidth() * marks.x().position(value);
   }
 
   private double up(double value) {
-    return area.getMaxY() - area.getHeight() * y.share(value);
+    return area.getMaxY() - area.getHeight() * marks.y().position(value);
   }
 
   /** Returns whether it drew any error bar. */
-  boolean draw(Chart chart, Chart.Panel panel) {
+  boolean draw(Chart.Panel panel) {
     for (Chart.Rule rule : panel.rules()) {
       sheet.stroke(
           new Outline()
-              .line(across(rule.x()), area.getY(), across(rule.x()), area.getMaxY())
+              .lineWithin(area, across(rule.x()), area.getY(), across(rule.x()), area.getMaxY())
               .path(),
           new Pen(Sheet.SOFT, 0.4, List.of(1.0, 1.5)));
     }
-    boolean hasBars = false;
-    var all =
-        new PanelMarks(chart, x, y, area.getWidth() / MARKER, area.getHeight() / MARKER).of(panel);
+    boolean hasWhiskers = false;
+    var all = marks.of(panel);
     for (int i = 0; i < all.size(); i++) {
-      SeriesStyle style = requireNonNull(styles.get(panel.series().get(i).protocol()));
+      SeriesStyle style = panel.series().get(i).style();
       for (List<PanelMarks.Mark> run : all.get(i)) {
         double[] line =
             run.stream()
                 .flatMapToDouble(
                     mark -> DoubleStream.of(across(mark.point.x()), up(mark.point.y())))
                 .toArray();
-        sheet.stroke(new Outline().line(line).path(), pen(style));
+        sheet.stroke(new Outline().lineWithin(area, line).path(), pen(style));
         for (PanelMarks.Mark mark : run) {
-          hasBars |= drawBar(mark.point, style);
-          if (mark.size > 0) {
+          if (marks.chart().joining() == Chart.Joining.BARS) {
+            drawBar(mark.point, style);
+          }
+          Optional<PanelMarks.Whisker> whisker = marks.whisker(mark.point);
+          whisker.ifPresent(
+              each ->
+                  drawWhisker(
+                      across(mark.point.x()),
+                      each,
+                      each.openBelow() && !marks.hasMarker(mark) ? 1.7 * Math.max(1, mark.size) : 1,
+                      style));
+          hasWhiskers |= whisker.filter(each -> each.high() > each.low()).isPresent();
+          if (marks.hasMarker(mark)) {
             mark(sheet, style, across(mark.point.x()), up(mark.point.y()), mark.size);
           }
         }
       }
     }
-    return hasBars;
+    return hasWhiskers;
   }
 
-  /** A shorter one would lie inside its marker. */
-  private boolean drawBar(DataPoint point, SeriesStyle style) {
-    double at = across(point.x());
-    double low = up(point.low());
-    double high = up(point.high());
-    if (low - high > MARKER) {
-      Outline bar =
-          new Outline()
-              .line(at, low, at, high)
-              .line(at - 1.2, low, at + 1.2, low)
-              .line(at - 1.2, high, at + 1.2, high);
-      sheet.stroke(bar.path(), new Pen(style.colour(), 0.5));
-    }
-    return low - high > MARKER;
+  /** One that passes the scale has no lid. */
+  private void drawBar(DataPoint point, SeriesStyle style) {
+    double half = 0.44 * marks.slot() * area.getWidth() / marks.x().ticks().size();
+    double left = across(point.x()) - half;
+    double foot = area.getMaxY() - area.getHeight() * marks.y().share(0);
+    double top = area.getMaxY() - area.getHeight() * marks.y().share(point.y());
+    sheet.fill(
+        new Outline().box(left, top, 2 * half, foot - top).path(),
+        ColourScale.blend(style.colour(), Sheet.WHITE, 0.65));
+    sheet.stroke(
+        new Outline()
+            .lineWithin(
+                area,
+                left,
+                foot,
+                left,
+                up(point.y()),
+                left + 2 * half,
+                up(point.y()),
+                left + 2 * half,
+                foot)
+            .path(),
+        new Pen(style.colour(), 0.5));
+  }
+
+  /** An open end is an arrowhead, and any other a cap. */
+  private void drawWhisker(double at, PanelMarks.Whisker whisker, double size, SeriesStyle style) {
+    double low = up(whisker.low());
+    double high = up(whisker.high());
+    double arm = 1.4 * size;
+    double below = whisker.openBelow() ? low - 2.8 : low;
+    double above = whisker.openAbove() ? high + 2.8 : high;
+    sheet.stroke(
+        new Outline()
+            .line(at, low, at, high)
+            .line(at - arm, below, at, low, at + arm, below)
+            .line(at - arm, above, at, high, at + arm, above)
+            .path(),
+        new Pen(style.colour(), 0.5));
   }
 }

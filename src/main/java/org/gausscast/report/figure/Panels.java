@@ -18,7 +18,7 @@ final class Panels {
    * height over its width.
    */
   static List<Rectangle2D> of(Sheet sheet, List<List<String>> titles, double shape) {
-    int columns = Figures.columns(sheet, titles.size());
+    int columns = Figures.columns(sheet.width(), titles.size());
     double width = sheet.width() / columns;
     List<Rectangle2D> areas = new ArrayList<>();
     for (List<List<String>> row : Lists.partition(titles, columns)) {

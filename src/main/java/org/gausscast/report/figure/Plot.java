@@ -9,7 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.report.analysis.DataPoint;
@@ -17,87 +18,182 @@ import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.Distribution;
 import org.gausscast.report.analysis.Reruns;
 import org.gausscast.report.analysis.Slice;
+import org.gausscast.report.analysis.Sources;
 import org.gausscast.report.canvas.Sheet;
+import org.gausscast.report.table.Table;
 import org.gausscast.results.CellResult;
-import org.gausscast.scenario.Scenario;
+import org.gausscast.scenario.Cell;
 import org.gausscast.text.BadInputException;
+import org.gausscast.text.Words;
 
 /**
  * What the {@code plot} command asks for.
  *
  * @param y a measure; each kind has its own by default
+ * @param x a key or a measure
  * @param log {@code auto}, {@code none}, {@code x}, {@code y} or {@code xy}
  * @param trials how many to run again, where any are; by default as many as take a few seconds
- * @param scenario for the kinds that need the network or run trials again
+ * @param cells for the kinds that need the network or run trials again
  */
 public record Plot(
     Slice slice,
+    String kind,
     Optional<String> y,
     Optional<String> x,
+    Optional<String> series,
     String log,
     OptionalLong trials,
-    Supplier<Scenario> scenario) {
-  public static final List<String> KINDS = List.of("line", "cdf", "growth", "map");
+    Look look,
+    Function<CellResult, Cell> cells) {
+  public static final List<String> KINDS = List.of("line", "bar", "cdf", "growth", "map");
 
   private static final int MOST_POINTS = 400;
   private static final long USUAL_TRIALS = 1000;
   private static final double USUAL_MESSAGES = 5e7;
+  private static final double LOWEST_PANEL = 30;
 
-  public Sheet draw(String kind, double width) {
-    Sheet sheet = new Sheet(slice.folder().name(), width);
+  public Sheet draw(Consumer<String> warnings) {
+    Sheet sheet = new Sheet(slice.name(), look.width());
     if (kind.equals("map")) {
-      new MapPlot(this, sheet).draw();
+      new MapPlot(this).draw(sheet, warnings);
     } else {
-      Chart chart = kind.equals("line") ? line() : kind.equals("cdf") ? distribution() : growth();
-      if (chart.dots().findAny().isEmpty()
-          && chart.series().allMatch(series -> series.saturated().isEmpty())) {
-        throw new BadInputException(
-            "--kind: these cells measured no broadcast, so there is nothing to draw");
-      }
-      new ChartLayout(chart, sheet, SeriesStyle.of(slice.folder().results().protocols()))
-          .draw(slice.shared());
+      layout(sheet, warnings).draw(slice.shared(), look.caption());
     }
     return sheet;
   }
 
-  Chart line() {
-    Measure measure = slice.measure("--y", y.orElse(slice.usualMeasure().name()));
-    LinePlot plot = new LinePlot(slice, x.map(typed -> Dimension.named(slice.key("--x", typed))));
-    Figures.checkPanels(plot.groups.size(), plot.parting, slice, "");
-    return plot.chart(
-        measure, log.contains("x") || (log.equals("auto") && plot.isSqueezed()), log.contains("y"));
+  /** The numbers that would be drawn. */
+  public Table points() {
+    return kind.equals("map") ? PlottedPoints.of(new MapPlot(this)) : PlottedPoints.of(chart());
   }
 
-  Chart distribution() {
+  public String pgfplots(Consumer<String> warnings) {
+    if (kind.equals("map")) {
+      throw new BadInputException(
+          "--out: a map has no pgfplots form; give .pdf, or .csv for its numbers");
+    }
+    return new Pgfplots(layout(new Sheet("", look.width()), warnings))
+        .source(slice.shared(), look.caption());
+  }
+
+  /** To reach a height it tries the layout twice, since the titles may wrap anew. */
+  private ChartLayout layout(Sheet sheet, Consumer<String> warnings) {
+    Chart chart = chart();
+    double taller = 0;
+    for (int pass = 0; pass < 2 && look.height().isPresent(); pass++) {
+      Sheet trial = new Sheet("", look.width());
+      ChartLayout tried = new ChartLayout(chart, trial, taller);
+      tried.draw(slice.shared(), look.caption());
+      double more = look.height().getAsDouble() - trial.height();
+      if (tried.height + more / tried.rows < LOWEST_PANEL) {
+        throw new BadInputException(
+            "--height: this chart needs at least %s millimetres"
+                .formatted(
+                    (long)
+                        Math.ceil(
+                            (trial.height() - tried.rows * (tried.height - LOWEST_PANEL))
+                                * 25.4
+                                / 72)));
+      }
+      taller += more;
+    }
+    if (chart.outside() > 0) {
+      warnings.accept(
+          "the ranges leave out %s of %s"
+              .formatted(chart.outside(), Words.count(chart.dots().count(), "point")));
+    }
+    return new ChartLayout(chart, sheet, taller);
+  }
+
+  Chart chart() {
+    Chart chart =
+        look.applyTo(
+            kind.equals("cdf") ? distribution() : kind.equals("growth") ? growth() : line());
+    if (chart.dots().findAny().isEmpty()
+        && chart.series().allMatch(each -> each.saturated().isEmpty())) {
+      throw new BadInputException(
+          "--kind: these cells measured no broadcast, so there is nothing to draw");
+    }
+    return chart;
+  }
+
+  /** Several runs share a chart, unless they are on its x axis. */
+  private Optional<Dimension> seriesKey(Optional<Dimension> along) {
+    Optional<Dimension> key = series.map(typed -> Dimension.named(slice.key("--series", typed)));
+    if (key.isPresent() && key.equals(along)) {
+      throw new BadInputException("--series: " + key.get().key() + " is already on the x axis");
+    }
+    Dimension run = Dimension.named(Sources.RUN);
+    boolean bySize = along.equals(Optional.of(Dimension.named("nodes")));
+    return key.map(
+            each -> bySize && each.key().matches("topology|network") ? Dimension.FAMILY : each)
+        .or(
+            () ->
+                Optional.of(run)
+                    .filter(each -> slice.open().contains(run) && !along.equals(Optional.of(run))));
+  }
+
+  private Chart line() {
+    Measure measure = slice.measure("--y", y.orElse(slice.usualMeasure().name()));
+    Optional<Measure> across =
+        x.filter(typed -> kind.equals("line"))
+            .flatMap(typed -> slice.measureUnlessKey("--x", typed));
+    Optional<Dimension> along =
+        x.filter(typed -> across.isEmpty()).map(typed -> Dimension.named(slice.key("--x", typed)));
+    LinePlot plot = new LinePlot(slice, along, seriesKey(along), kind.equals("bar"));
+    Figures.checkPanels(plot.groups.size(), plot.parting, slice, "");
+    // Chances of failure differ by orders of magnitude.
+    boolean logY =
+        log.contains("y")
+            || (log.equals("auto")
+                && kind.equals("line")
+                && slice.usualMeasure().name().equals("failure"));
+    return across
+        .map(other -> plot.against(other, measure, log.contains("x"), logY))
+        .orElseGet(
+            () ->
+                plot.chart(
+                    measure, log.contains("x") || (log.equals("auto") && plot.isSqueezed()), logY));
+  }
+
+  private Lines linesOfCurves() {
+    Lines lines = new Lines(slice, seriesKey(Optional.empty()));
+    List<Dimension> open = lines.openBesides(List.of());
+    Figures.checkPanels(slice.groups(open).size(), open, slice, "");
+    return lines;
+  }
+
+  private Chart distribution() {
     Measure measure =
         slice.measure(
             "--y",
             y.orElse("steps"),
             Sets.difference(MeasureCatalogue.OF_ROWS.keySet(), Set.of(MeasureCatalogue.SUCCESS)));
-    Figures.checkPanels(slice.cells().size(), slice.open(), slice, "");
-    Map<Integer, List<List<DataPoint>>> tails = Distribution.tails(slice, measure, MOST_POINTS);
+    Lines lines = linesOfCurves();
+    Map<CellResult, List<List<DataPoint>>> tails = Distribution.tails(slice, measure, MOST_POINTS);
     return Curves.distribution(
         slice,
+        lines,
         measure,
         log,
-        (cell, protocol) ->
-            requireNonNull(tails.get(cell.facts().number())).get(slice.place(protocol)));
+        (cell, protocol) -> requireNonNull(tails.get(cell)).get(slice.place(cell, protocol)));
   }
 
-  Chart growth() {
-    Figures.checkPanels(slice.cells().size(), slice.open(), slice, "");
-    return Curves.growth(slice, scenario.get(), this::reruns, log, MOST_POINTS);
+  private Chart growth() {
+    y.ifPresent(typed -> slice.measure("--y", typed, List.of(MeasureCatalogue.COVERAGE)));
+    return Curves.growth(slice, linesOfCurves(), cells, this::reruns, log, MOST_POINTS);
   }
 
   /** The same for all of a cell's protocols, so that they meet the same faults. */
   long reruns(CellResult cell) {
+    List<String> protocols = slice.protocolsOf(cell);
     double cost =
-        slice.protocols().stream()
-            .mapToDouble(protocol -> Reruns.cost(cell, protocol))
-            .max()
-            .orElseThrow();
-    return Math.min(
-        cell.protocol(slice.protocols().get(0)).trials(),
-        trials.orElse(Longs.constrainToRange((long) (USUAL_MESSAGES / cost), 1, USUAL_TRIALS)));
+        protocols.stream().mapToDouble(protocol -> Reruns.cost(cell, protocol)).max().orElse(1);
+    // The mean load over many placements would show the hot spot of none.
+    long usual =
+        kind.equals("map") && cells.apply(cell).hasRandomPlacement()
+            ? 1
+            : Longs.constrainToRange((long) (USUAL_MESSAGES / cost), 1, USUAL_TRIALS);
+    return Math.min(cells.apply(cell).trials(), trials.orElse(usual));
   }
 }

@@ -6,20 +6,20 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gausscast.kernel.Fault;
 import org.gausscast.kernel.Faults;
 import org.gausscast.kernel.MessageKind;
 import org.gausscast.report.canvas.Outline;
 import org.gausscast.report.canvas.Pen;
 import org.gausscast.report.canvas.Sheet;
 import org.gausscast.report.replay.BroadcastTrace;
+import org.gausscast.report.replay.NetworkStyle;
 import org.gausscast.report.replay.NodeLayout;
 import org.gausscast.report.replay.ReplayedBroadcast;
 import org.gausscast.report.replay.Tracer.Ending;
@@ -28,15 +28,12 @@ import org.gausscast.scenario.Contender;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Lattice;
+import org.gausscast.topology.Link;
 import org.gausscast.topology.Point;
 import org.gausscast.topology.Topology;
 
 /** One moment of a replay, with the protocols side by side. Its marks are those of the page. */
 public final class ReplayFrame {
-  private static final int EARLY = 0x083e7a;
-  private static final int LATE = 0x8ccbf0;
-  private static final int UNREACHED = 0xD55E00;
-  private static final int LOST = 0xB2182B;
   private static final int SHADES = 16;
 
   private final ReplayedBroadcast playback;
@@ -47,14 +44,14 @@ public final class ReplayFrame {
   private final double lastArrival;
   private final BitSet doomed = new BitSet();
 
-  /** The marks that have been used, by meaning. */
-  private final Map<String, Legend.Mark> used = new LinkedHashMap<>();
+  private final Legend key;
 
   /** With no {@code time}, it shows the outcome. */
   public ReplayFrame(
       ReplayedBroadcast playback, List<Contender> protocols, OptionalDouble time, Sheet sheet) {
     this.playback = playback;
     this.sheet = sheet;
+    key = new Legend(sheet);
     topology = playback.cell().topology();
     NetworkPicture.checkSize(topology);
     traces = protocols.stream().map(protocol -> new BroadcastTrace(playback, protocol)).toList();
@@ -73,6 +70,7 @@ public final class ReplayFrame {
     for (int i = 0; i < traces.size(); i++) {
       NetworkPicture picture = new NetworkPicture(topology, points, sheet, areas.get(i));
       picture.drawLinks();
+      drawLoads(traces.get(i), picture);
       drawHops(traces.get(i), picture, MessageKind.PAYLOAD);
       drawNodes(traces.get(i), picture);
       drawFaults(picture);
@@ -82,8 +80,7 @@ public final class ReplayFrame {
       }
       drawLandmarks(traces.get(i), picture);
     }
-    Legend key = new Legend(sheet);
-    used.forEach((meaning, mark) -> key.add(meaning, 10, mark));
+
     key.draw();
     Figures.caption(
         sheet,
@@ -119,20 +116,50 @@ public final class ReplayFrame {
             + Words.count(trace.messagesBefore(time), "message"));
   }
 
-  private void use(String meaning, double x, double y, Legend.Mark mark) {
-    used.putIfAbsent(meaning, mark);
-    mark.draw(x, y);
+  /** Every panel's scale ends at capacity, or at the busiest link of all. */
+  private void drawLoads(BroadcastTrace trace, NetworkPicture picture) {
+    List<Integer> colours = NetworkStyle.LOADS;
+    double full =
+        Math.min(
+            1,
+            traces.stream().flatMap(each -> each.loads.values().stream()).reduce(1e-9, Math::max));
+    List<Outline> links = Stream.generate(Outline::new).limit(colours.size()).toList();
+    new TreeMap<>(trace.loads)
+        .forEach(
+            (link, load) ->
+                picture.addLink(
+                    links.get((int) Math.min(links.size() - 1, links.size() * load / full)),
+                    Link.low(link),
+                    Link.high(link)));
+    for (int shade = 0; shade < colours.size() && !trace.loads.isEmpty(); shade++) {
+      sheet.stroke(links.get(shade).path(), new Pen(colours.get(shade), 1.25 * picture.radius));
+      key.add(
+          "Link load, 0 to " + Decimals.scientific(full, 2) + (full == 1 ? " and over" : ""),
+          10,
+          (x, y) ->
+              IntStream.range(0, colours.size())
+                  .forEach(
+                      i ->
+                          sheet.fill(
+                              new Outline().box(x - 6 + 2 * i, y - 2, 2, 4).path(),
+                              colours.get(i))));
+    }
   }
 
   private void drawHops(BroadcastTrace trace, NetworkPicture picture, MessageKind kind) {
     double thick = Math.max(0.7, Math.min(1.7, 0.7 * picture.radius));
-    Pen pen =
+    double weight =
         switch (kind) {
-          case PAYLOAD -> new Pen(0x6fa3c7, 0.5 * thick);
-          case RELOCATION -> new Pen(0xE69F00, thick);
-          case REPAIR -> new Pen(0x009E73, 1.2 * thick);
-          case REPORT -> new Pen(0xb0569a, 0.6 * thick, List.of(1.5, 1.0));
+          case PAYLOAD -> 0.5;
+          case RELOCATION -> 1;
+          case REPAIR -> 1.2;
+          case REPORT -> 0.6;
         };
+    Pen pen =
+        new Pen(
+            NetworkStyle.hop(kind),
+            weight * thick,
+            kind == MessageKind.REPORT ? List.of(1.5, 1.0) : List.of());
     Outline lines = new Outline();
     Outline heads = new Outline();
     for (Hop hop : trace.hops) {
@@ -157,10 +184,11 @@ public final class ReplayFrame {
           }
         }
         if (kind != MessageKind.PAYLOAD) {
-          used.putIfAbsent(
+          key.add(
               kind == MessageKind.REPAIR
                   ? "Repair link"
                   : kind == MessageKind.REPORT ? "Fault report" : "Relocation",
+              10,
               (x, y) -> sheet.stroke(new Outline().line(x - 5, y, x + 5, y).path(), pen));
         }
       }
@@ -172,8 +200,16 @@ public final class ReplayFrame {
   private void drawNodes(BroadcastTrace trace, NetworkPicture picture) {
     List<Outline> reached = Stream.generate(Outline::new).limit(SHADES).toList();
     Outline without = new Outline();
+    Map<Integer, Outline> sole = new TreeMap<>();
     for (int node = 0; node < topology.nodes(); node++) {
-      if (trace.arrivals[node] <= time) {
+      if (trace.arrivals[node] <= time
+          && hasSeveralRoots(trace)
+          && trace.soleRounds[node] > 0
+          && node != playback.source()
+          && !doomed.get(node)) {
+        picture.addNode(
+            sole.computeIfAbsent(trace.soleRounds[node] - 1, round -> new Outline()), node, 1);
+      } else if (trace.arrivals[node] <= time) {
         picture.addNode(
             reached.get(
                 (int)
@@ -186,61 +222,59 @@ public final class ReplayFrame {
       }
     }
     for (int shade = 0; shade < SHADES; shade++) {
-      sheet.fill(reached.get(shade).path(), ColourScale.blend(EARLY, LATE, shade / (SHADES - 1.0)));
+      sheet.fill(
+          reached.get(shade).path(),
+          ColourScale.blend(NetworkStyle.EARLY, NetworkStyle.LATE, shade / (SHADES - 1.0)));
     }
-    used.putIfAbsent(
+    sole.forEach(
+        (round, nodes) -> {
+          sheet.fill(nodes.path(), NetworkStyle.root(round));
+          sheet.stroke(nodes.path(), new Pen(Sheet.INK, picture.isRoomy() ? 0.3 : 0.01));
+          key.add(
+              "Reached only from the root of this colour",
+              10,
+              (x, y) ->
+                  IntStream.of(0, 1)
+                      .forEach(
+                          i ->
+                              sheet.fill(
+                                  new Outline().circle(x - 2.6 + 5.2 * i, y, 2.2).path(),
+                                  NetworkStyle.root(i))));
+        });
+    key.add(
         "Reached, early to late",
+        10,
         (x, y) -> {
-          sheet.fill(new Outline().circle(x - 2.6, y, 2.2).path(), EARLY);
-          sheet.fill(new Outline().circle(x + 2.6, y, 2.2).path(), LATE);
+          sheet.fill(new Outline().circle(x - 2.6, y, 2.2).path(), NetworkStyle.EARLY);
+          sheet.fill(new Outline().circle(x + 2.6, y, 2.2).path(), NetworkStyle.LATE);
         });
     if (time < trace.end()) {
-      sheet.fill(without.path(), 0xd9dee3);
+      sheet.fill(without.path(), NetworkStyle.WAITING);
     } else if (!trace.measures.success()) {
       Consumer<Path2D> paint =
           path -> {
-            sheet.fill(path, picture.isRoomy() ? Sheet.WHITE : UNREACHED);
+            sheet.fill(path, picture.isRoomy() ? Sheet.WHITE : NetworkStyle.UNREACHED);
             if (picture.isRoomy()) {
-              sheet.stroke(path, new Pen(UNREACHED, Math.min(0.9, 0.45 * picture.radius)));
+              sheet.stroke(
+                  path, new Pen(NetworkStyle.UNREACHED, Math.min(0.9, 0.45 * picture.radius)));
             }
           };
       paint.accept(without.path());
-      used.putIfAbsent(
-          "Never reached", (x, y) -> paint.accept(new Outline().circle(x, y, 2).path()));
+      key.add("Never reached", 10, (x, y) -> paint.accept(new Outline().circle(x, y, 2).path()));
     }
+  }
+
+  private static boolean hasSeveralRoots(BroadcastTrace trace) {
+    return trace.soleRounds.length > 0 && trace.rounds.size() > 1;
   }
 
   private void drawFaults(NetworkPicture picture) {
     Faults faults = playback.trial().faults();
-    double arm = Math.max(faults.size() > 100 ? 0.5 : 1.5, 0.85 * picture.radius);
-    for (int i = 0; i < faults.size(); i++) {
-      Fault fault = faults.get(i);
-      if (fault.time() - playback.start()
-          > (playback.broadcast() < 0 ? time : Math.min(time, lastArrival))) {
-        continue;
-      }
-      if (fault.isNode()) {
-        use(
-            "Failed node",
-            picture.x(fault.node()),
-            picture.y(fault.node()),
-            (x, y) -> cross(x, y, arm));
-      } else {
-        for (double[] part : picture.segments(fault.node(), fault.other())) {
-          use(
-              "Failed link",
-              (part[0] + part[2]) / 2,
-              (part[1] + part[3]) / 2,
-              (x, y) -> cross(x, y, 0.6 * arm));
-        }
-      }
-    }
-  }
-
-  private void cross(double x, double y, double arm) {
-    Path2D cross = new Outline().cross(x, y, arm).path();
-    sheet.stroke(cross, new Pen(Sheet.WHITE, arm));
-    sheet.stroke(cross, new Pen(Sheet.INK, 0.5 * arm));
+    double until = playback.broadcast() < 0 ? time : Math.min(time, lastArrival);
+    IntStream.range(0, faults.size())
+        .mapToObj(faults::get)
+        .filter(fault -> fault.time() - playback.start() <= until)
+        .forEach(fault -> picture.drawFault(fault.key(), faults.size() > 100, key));
   }
 
   private void drawLandmarks(BroadcastTrace trace, NetworkPicture picture) {
@@ -250,14 +284,14 @@ public final class ReplayFrame {
         List<double[]> parts = picture.segments(hop.from(), hop.to());
         double[] part = parts.get(0);
         double along = parts.size() / 2.0;
-        use(
+        key.use(
             "Lost message",
             part[0] + along * (part[2] - part[0]),
             part[1] + along * (part[3] - part[1]),
-            (x, y) -> sheet.fill(new Outline().star(x, y, size, 4, 1).path(), LOST));
+            (x, y) -> sheet.fill(new Outline().star(x, y, size, 4, 1).path(), NetworkStyle.LOST));
       }
     }
-    use(
+    key.use(
         "Source",
         picture.x(playback.source()),
         picture.y(playback.source()),
@@ -268,17 +302,14 @@ public final class ReplayFrame {
             .filter(start -> start <= time)
             .max()
             .orElse(0);
-    for (BroadcastTrace.Round round : trace.rounds) {
-      if (round.start() == latest && round.root() >= 0 && round.root() != playback.source()) {
-        use(
-            "New root",
-            picture.x(round.root()),
-            picture.y(round.root()),
-            (x, y) -> {
-              Path2D star = new Outline().star(x, y, Math.min(5, 2 * size), 10, 0.46).path();
-              sheet.fill(star, 0xF0E442);
-              sheet.stroke(star, new Pen(Sheet.INK, 0.5));
-            });
+    for (int i = 0; i < trace.rounds.size(); i++) {
+      BroadcastTrace.Round round = trace.rounds.get(i);
+      boolean several = hasSeveralRoots(trace);
+      if (round.root() >= 0
+          && (several
+              ? round.start() <= time
+              : round.start() == latest && round.root() != playback.source())) {
+        picture.drawRoot(round.root(), NetworkStyle.root(several ? i : 0), key);
       }
     }
     picture.drawNames(

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.gausscast.report.analysis.NumberRange;
+import org.gausscast.text.Decimals;
 
 /**
  * An axis fitted to some values, with round ticks.
@@ -21,7 +23,7 @@ record Scale(Axis axis, double low, double high, double zero, List<Double> ticks
 
   /** With about {@code count} ticks. */
   static Scale of(Axis axis, double[] values, int count, boolean showsZero) {
-    if (!axis.categories().isEmpty()) {
+    if (axis.isNamed()) {
       int size = axis.categories().size();
       return new Scale(
           axis,
@@ -32,8 +34,11 @@ record Scale(Axis axis, double low, double high, double zero, List<Double> ticks
     }
     DoubleSummaryStatistics range =
         Arrays.stream(values)
-            .filter(value -> axis.logarithmic() ? value > 0 : !Double.isNaN(value))
+            .filter(value -> axis.range().contains(value) && (value > 0 || !axis.logarithmic()))
             .summaryStatistics();
+    DoubleStream.of(axis.range().low(), axis.range().high())
+        .filter(Double::isFinite)
+        .forEach(range);
     double least = range.getCount() == 0 ? 1 : range.getMin();
     double most = range.getCount() == 0 ? 1 : range.getMax();
     if (axis.logarithmic()) {
@@ -42,16 +47,20 @@ record Scale(Axis axis, double low, double high, double zero, List<Double> ticks
           least,
           most,
           count,
-          showsZero && Arrays.stream(values).anyMatch(value -> value == 0));
+          showsZero
+              && Arrays.stream(values).anyMatch(value -> value == 0 && axis.range().contains(0)));
     }
     least =
-        axis.fromZero()
-            ? Math.min(0, least)
-            : least < most ? least : least > 0 ? 0.9 * least : least - 1;
+        Math.max(
+            axis.range().low(),
+            axis.fromZero()
+                ? Math.min(0, least)
+                : least < most ? least : least > 0 ? 0.9 * least : least - 1);
     boolean whole =
         axis.unit() != Axis.Unit.SHARE
             && Arrays.stream(values)
-                .allMatch(value -> Double.isNaN(value) || value == Math.rint(value));
+                .allMatch(value -> Double.isNaN(value) || value == Math.rint(value))
+            && (most - least >= 1 || axis.range().equals(NumberRange.ALL));
     return linear(axis, least, most > least ? most : least + 1, count, whole);
   }
 
@@ -67,8 +76,8 @@ record Scale(Axis axis, double low, double high, double zero, List<Double> ticks
     // An end goes out to the next tick only if that wastes little.
     double low = Math.floor(least / step + 1e-9) * step;
     double high = Math.ceil(most / step - 1e-9) * step;
-    low = least - low > 0.6 * step ? least : low;
-    high = high - most > 0.6 * step ? most : high;
+    low = least - low > 0.6 * step || low < axis.range().low() ? least : low;
+    high = high - most > 0.6 * step || high > axis.range().high() ? most : high;
     List<Double> ticks =
         LongStream.rangeClosed(
                 (long) Math.ceil(low / step - 1e-9), (long) Math.floor(high / step + 1e-9))
@@ -85,14 +94,21 @@ record Scale(Axis axis, double low, double high, double zero, List<Double> ticks
     int stride = IntMath.divide(top - bottom, count + 1, RoundingMode.CEILING);
     List<Double> ticks = new ArrayList<>();
     for (int power = top; power >= bottom; power -= stride) {
-      ticks.add(0, Math.pow(10, power));
+      ticks.add(0, Double.parseDouble("1e" + power));
     }
-    double zero = withZero ? bottom - 0.2 * (top - bottom) : Double.NaN;
+    ticks.removeIf(tick -> !axis.range().contains(tick));
+    if (ticks.size() < 2 && least < most) {
+      ticks = new ArrayList<>(linear(axis, least, most, count, false).ticks);
+      ticks.removeIf(tick -> tick < least || tick > most);
+    }
+    double low = axis.range().low() > 0 ? Math.log10(least) : bottom;
+    double high = Math.max(low + 1e-6, Math.min(top, Math.log10(axis.range().high())));
+    double zero = withZero ? low - 0.2 * (high - low) : Double.NaN;
     if (withZero) {
       ticks.add(0, 0.0);
+      low = zero;
     }
-    double low = withZero ? zero : bottom;
-    return new Scale(axis, low - MARGIN * (top - low), top + MARGIN * (top - low), zero, ticks);
+    return new Scale(axis, low - MARGIN * (high - low), high + MARGIN * (high - low), zero, ticks);
   }
 
   /** The value at its low end. */
@@ -100,20 +116,34 @@ record Scale(Axis axis, double low, double high, double zero, List<Double> ticks
     return !axis.logarithmic() ? low : Double.isNaN(zero) ? Math.pow(10, low) : 0;
   }
 
-  boolean shows(double value) {
-    return !axis.logarithmic() || value > 0 || (value == 0 && !Double.isNaN(zero));
+  double highest() {
+    return axis.logarithmic() ? Math.pow(10, high) : high;
   }
 
-  /** From 0 at its low end to 1 at its high; a value beyond them stops there. */
-  double share(double value) {
+  /** From 0 at its low end to 1 at its high. A zero that it cannot show is far below. */
+  double position(double value) {
     double at =
         !axis.logarithmic() || Double.isNaN(value)
             ? value
-            : value > 0 ? Math.log10(value) : Double.isNaN(zero) ? low : zero;
-    return Math.max(0, Math.min(1, (at - low) / (high - low)));
+            : value > 0 ? Math.log10(value) : Double.isNaN(zero) ? -1e6 : zero;
+    return (at - low) / (high - low);
+  }
+
+  boolean shows(double value) {
+    return Math.abs(position(value) - 0.5) <= 0.5 + 1e-9;
+  }
+
+  /** Its {@link #position}, stopped at the ends. */
+  double share(double value) {
+    return Math.max(0, Math.min(1, position(value)));
   }
 
   String label(double tick) {
-    return axis.categories().isEmpty() ? axis.label(tick) : axis.categories().get((int) tick);
+    if (axis.isNamed()) {
+      return axis.categories().get((int) tick);
+    }
+    return ticks.stream().anyMatch(each -> each > 0 && each < 0.99e-5)
+        ? Decimals.scientific(tick, 3)
+        : axis.label(tick);
   }
 }

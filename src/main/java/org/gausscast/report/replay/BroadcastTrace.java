@@ -38,10 +38,10 @@ public final class BroadcastTrace {
   public final List<Round> rounds = new ArrayList<>();
 
   /** With several roots, the one round that reached each node, counted from 1; else 0 or less. */
-  final byte[] soleRounds;
+  public final byte[] soleRounds;
 
   /** The busier direction's, by {@link Link}. */
-  final Map<Long, Double> loads = new HashMap<>();
+  public final Map<Long, Double> loads = new HashMap<>();
 
   /** When payloads, and reports, left. */
   final Histogram sent = new Histogram(Measures.TICKS);

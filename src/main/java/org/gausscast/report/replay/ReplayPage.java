@@ -62,6 +62,7 @@ public final class ReplayPage {
     String title = name + ": cell " + cell.index() + ", trial " + trial.number();
     JsonObject data = network();
     data.addProperty("source", playback.source());
+    data.add("colours", NetworkStyle.json());
     JsonArray faults = new JsonArray();
     for (int i = 0; i < trial.faults().size(); i++) {
       Fault fault = trial.faults().get(i);

@@ -24,8 +24,11 @@ public final class Comparison {
 
   private final Slice slice;
   private final Differences differences;
+  private final List<Measure> measures;
 
-  public Comparison(Slice slice, String against) {
+  /** If {@code successful}, steps and messages count only where both succeeded. */
+  public Comparison(Slice slice, String against, boolean successful) {
+    measures = successful ? Differences.OF_SUCCESSES : Differences.OF_ALL;
     this.slice = slice;
     String reference = slice.protocol("--against", against);
     if (slice.protocols().stream().allMatch(reference::equals)) {
@@ -45,14 +48,18 @@ public final class Comparison {
     if (format != Table.Format.CSV) {
       return forPeople(Dimension::title);
     }
-    List<Differences.Difference> rows = differences.all();
+    List<Differences.Difference> rows = chosen();
     List<Table.Column> columns = new ArrayList<>();
     slice
         .folder()
         .results()
         .columns()
-        .forEach(key -> columns.add(Table.Column.of(key, rows, row -> row.cell().column(key))));
-    columns.add(Table.Column.of("protocol", rows, Differences.Difference::protocol));
+        .forEach(
+            key ->
+                columns.add(
+                    Table.Column.of(
+                        key, rows, row -> slice.shown(Dimension.named(key), row.cell()))));
+    columns.add(Table.Column.of("protocol", rows, row -> slice.names().of(row.protocol())));
     columns.add(Table.Column.of("against", rows, row -> differences.against()));
     columns.add(Table.Column.of("measure", rows, row -> row.measure().name()));
     columns.add(Table.Column.of("difference", rows, row -> Csv.number(row.estimate().value())));
@@ -61,9 +68,12 @@ public final class Comparison {
     return new Table(columns.size() - 3, columns, "");
   }
 
+  private List<Differences.Difference> chosen() {
+    return differences.all().stream().filter(each -> measures.contains(each.measure())).toList();
+  }
+
   private Table forPeople(Function<Dimension, String> keyHeading) {
-    List<List<Differences.Difference>> rows =
-        Lists.partition(differences.all(), Differences.MEASURES.size());
+    List<List<Differences.Difference>> rows = Lists.partition(chosen(), measures.size());
     List<Table.Column> columns = new ArrayList<>();
     slice
         .open()
@@ -71,15 +81,13 @@ public final class Comparison {
             key ->
                 columns.add(
                     Table.Column.of(
-                        keyHeading.apply(key), rows, row -> key.valueIn(row.get(0).cell()))));
-    columns.add(Table.Column.of("Protocol", rows, row -> row.get(0).protocol()));
+                        keyHeading.apply(key), rows, row -> slice.shown(key, row.get(0).cell()))));
+    columns.add(Table.Column.of("Protocol", rows, row -> slice.names().of(row.get(0).protocol())));
     int keys = columns.size();
-    for (Measure measure : Differences.MEASURES) {
+    for (Measure measure : measures) {
       columns.add(
           Table.Column.of(
-              slice.heading(measure),
-              rows,
-              row -> shown(row.get(Differences.MEASURES.indexOf(measure)))));
+              slice.heading(measure), rows, row -> shown(row.get(measures.indexOf(measure)))));
     }
     return new Table(keys, columns, note(differences));
   }
@@ -94,6 +102,9 @@ public final class Comparison {
   public static String shown(Differences.Difference difference) {
     double scale = difference.measure().unit() == Measure.Unit.SHARE ? 100 : 1;
     Estimate estimate = difference.estimate();
+    if (Double.isNaN(estimate.value())) {
+      return "-";
+    }
     double width = scale * (estimate.high() - estimate.low());
     int places =
         width > 0

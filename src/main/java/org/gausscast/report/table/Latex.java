@@ -11,8 +11,11 @@ import java.io.IOException;
 import java.io.Writer;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.gausscast.text.Words;
 
@@ -20,7 +23,33 @@ import org.gausscast.text.Words;
 public final class Latex {
   private static final int ROWS_ON_PAGE = 48;
 
+  /** Greek letters, signs, and raised and lowered digits, as LaTeX's mathematics has them. */
+  private static final Map<Integer, String> MATH = math();
+
   private Latex() {}
+
+  private static Map<Integer, String> math() {
+    Map<Integer, String> math = new HashMap<>();
+    BiConsumer<String, String> name =
+        (signs, names) ->
+            Streams.forEachPair(
+                signs.codePoints().boxed(),
+                Splitter.on(' ').splitToStream(names),
+                (sign, word) -> math.put(sign, word.length() > 1 ? "\\" + word : word));
+    name.accept(
+        "αβγδεζηθικλμνξοπρςστυφχψωµ",
+        "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon varphi chi psi omega mu");
+    name.accept(
+        "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ",
+        "A B Gamma Delta E Z H Theta I K Lambda M N Xi O Pi P Sigma T Upsilon Phi X Psi Omega");
+    name.accept("×−±·≤≥≠≈∞→←√", "times - pm cdot leq geq neq approx infty to leftarrow surd");
+    for (int digit = 0; digit < 10; digit++) {
+      math.put((int) "₀₁₂₃₄₅₆₇₈₉".charAt(digit), "_" + digit);
+      math.put((int) "⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(digit), "^" + digit);
+    }
+    math.put((int) '⁻', "^-");
+    return Map.copyOf(math);
+  }
 
   /** Only the {@code tabular}, so that the caption and the float are the author's. */
   static Stream<String> toInput(Table table) {
@@ -157,7 +186,11 @@ public final class Latex {
             : Normalizer.normalize(text, Normalizer.Form.NFC))
         .codePoints()
         .forEach(c -> latex.append(escape(c)));
-    return latex.toString().replace("--", "-{}-").replace("--", "-{}-");
+    return latex
+        .toString()
+        .replaceAll("(?<![^ (])-(?=\\d)", "\\$-\\$")
+        .replace("--", "-{}-")
+        .replace("--", "-{}-");
   }
 
   private static String escape(int c) {
@@ -173,13 +206,14 @@ public final class Latex {
       case '`' -> "\\`{}";
       case '\u2013' -> "\\textendash{}";
       case '\u2014' -> "\\textemdash{}";
-      case '\u00D7' -> "$\\times$";
       default ->
-          isPrintable(c)
-              ? Character.toString(c)
-              : "[U+"
-                  + HexFormat.of().withUpperCase().toHexDigits(c).replaceFirst("^0{1,4}", "")
-                  + "]";
+          MATH.containsKey(c)
+              ? "$" + MATH.get(c) + "$"
+              : isPrintable(c)
+                  ? Character.toString(c)
+                  : "[U+"
+                      + HexFormat.of().withUpperCase().toHexDigits(c).replaceFirst("^0{1,4}", "")
+                      + "]";
     };
   }
 

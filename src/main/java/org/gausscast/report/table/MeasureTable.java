@@ -123,8 +123,8 @@ public record MeasureTable(
         String heading = slice.heading(measure);
         columns.add(
             own.size() == 1
-                ? column(heading, protocol, measure, rowsOf.apply(protocol))
-                : column(protocol, heading, measure, rowsOf.apply(protocol)));
+                ? column(heading, slice.names().of(protocol), measure, rowsOf.apply(protocol))
+                : column(slice.names().of(protocol), heading, measure, rowsOf.apply(protocol)));
       }
     }
     return new Table(keys.size(), columns, note());
@@ -156,10 +156,15 @@ public record MeasureTable(
       BiFunction<Measure, List<Row>, Table.Column> column) {
     List<Row> rows =
         pools().stream()
-            .flatMap(pool -> slice.protocols().stream().map(protocol -> new Row(pool, protocol)))
+            .flatMap(
+                pool ->
+                    pool.cells().stream()
+                        .flatMap(cell -> slice.protocolsOf(cell).stream())
+                        .distinct()
+                        .map(protocol -> new Row(pool, protocol)))
             .toList();
     List<Table.Column> columns = keyColumns(rows, keyHeading);
-    columns.add(Table.Column.of(protocolHeading, rows, Row::protocol));
+    columns.add(Table.Column.of(protocolHeading, rows, row -> slice.names().of(row.protocol)));
     measures.forEach(measure -> columns.add(column.apply(measure, rows)));
     return new Table(keys.size() + 1, columns, note());
   }
@@ -171,7 +176,7 @@ public record MeasureTable(
           Table.Column.of(
               key.key().equals("k") ? "k" : heading.apply(key),
               rows,
-              row -> key.valueIn(row.pool.cells().get(0))));
+              row -> slice.shown(key, row.pool.cells().get(0))));
     }
     return columns;
   }

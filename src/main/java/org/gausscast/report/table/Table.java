@@ -33,7 +33,8 @@ public record Table(int keys, List<Column> columns, String note) {
     }
 
     boolean isNumeric() {
-      return values.stream().allMatch(value -> value.matches("[-+*<>]?[\\d.,]*[%x]?"));
+      return values.stream()
+          .allMatch(value -> value.matches("[-+*<>]?[\\d.,]*(e-\\d+)?[%x]?( \\(.* to .*\\))?"));
     }
 
     String fullHeading() {
@@ -46,6 +47,15 @@ public record Table(int keys, List<Column> columns, String note) {
     TEX,
     CSV,
     MD
+  }
+
+  public static Table ofRows(List<String> headings, List<List<String>> rows) {
+    return new Table(
+        0,
+        IntStream.range(0, headings.size())
+            .mapToObj(i -> Column.of(headings.get(i), rows, row -> row.get(i)))
+            .toList(),
+        "");
   }
 
   Stream<List<String>> rows() {

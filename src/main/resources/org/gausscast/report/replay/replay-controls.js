@@ -17,7 +17,7 @@ for (const [meaning, , drawMark] of keyEntries()) {
   entry.append(meaning);
 }
 
-byId("panels").style.setProperty("--columns", runs.length === 4 ? 2 : Math.min(3, runs.length));
+byId("panels").style.setProperty("--columns", runs.length === 4 || runs.length > 6 ? 4 : Math.min(3, runs.length));
 const panels = runs.map(run => {
   const figure = add(byId("panels"), "figure");
   const caption = add(figure, "figcaption");

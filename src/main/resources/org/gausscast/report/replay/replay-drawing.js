@@ -1,24 +1,17 @@
 // Draws one protocol's network at one time.
 
 const INK = "#1b1f24";
-const WAITING = "#d9dee3";
-const UNREACHED = "#D55E00";
-const LOST_COLOUR = "#B2182B";
-const HOP_STYLES = [
-  {colour: "#6fa3c7", width: 1.5, dash: []},
-  {colour: "#E69F00", width: 4, dash: []},
-  {colour: "#009E73", width: 5, dash: []},
-  {colour: "#b0569a", width: 2.5, dash: [4, 3]},
-];
+const {waiting: WAITING, unreached: UNREACHED, lost: LOST_COLOUR, loads: LOAD_SHADES, roots: ROOT_COLOURS} = data.colours;
+const HOP_STYLES = [1.5, 4, 5, 2.5].map((width, kind) => ({colour: data.colours.hops[kind], width, dash: kind === REPORT ? [4, 3] : []}));
+const channels = colour => colour.match(/\w\w/g).map(hex => parseInt(hex, 16));
 const STUB = 0.48;
 
 // Every panel shades its links on one scale, which ends at capacity or at the busiest link.
 const FULL_LOAD = Math.max(1e-9, Math.min(1, Math.max(...runs.map(run => run.loads[0]?.[2] ?? 0))));
-const LOAD_SHADES = ["#f7f2f4", "#f6dfe5", "#f0bac8", "#e2869f", "#c24a6e", "#8a1240"];
 const loadShade = load => Math.min(LOAD_SHADES.length - 1, Math.floor((LOAD_SHADES.length * load) / FULL_LOAD));
 
 // Where nodes are pixels the blues are paler, so that one unreached line still stands out.
-const [EARLY, LATE] = data.detailed ? [[8, 62, 122], [126, 196, 238]] : [[96, 156, 210], [190, 224, 248]];
+const [EARLY, LATE] = data.detailed ? [data.colours.early, data.colours.late].map(channels) : [[96, 156, 210], [190, 224, 248]];
 const shade = time => EARLY.map((early, i) => Math.round(early + (LATE[i] - early) * Math.min(1, time / lastArrival)));
 
 function dot(pen, [x, y], radius, fill, stroke, width = 2) {
@@ -50,7 +43,15 @@ function cross(pen, [x, y], size, colour = INK) {
   stroke(pen, arms, {colour, width: size / 2 + 0.5});
 }
 
-const ROOT_COLOURS = ["#F0E442", "#CC79A7", "#00b386", "#E69F00", "#a58bff", "#9acd32"];
+/** A failed link is cut by two strokes. */
+function cut(pen, a, b, size) {
+  const angle = Math.atan2(b[1] - a[1], b[0] - a[0]);
+  const [[x, y], dx, dy] = [between(a, b, 0.5), size * Math.cos(angle), size * Math.sin(angle)];
+  const strokes = [-0.35, 0.35].map(side => [-1, 1].map(end => [x + side * dx + end * dy, y + side * dy - end * dx]));
+  stroke(pen, strokes, {colour: "#fff", width: size});
+  stroke(pen, strokes, {colour: INK, width: size / 3});
+}
+
 const rootColour = round => ROOT_COLOURS[round % ROOT_COLOURS.length];
 
 function star(pen, [x, y], size, colour = ROOT_COLOURS[0]) {
@@ -112,7 +113,7 @@ class Picture {
       this.raster = Object.assign(document.createElement("canvas"), {width: gridX.span + 1, height: gridY.span + 1});
       this.pixels = new ImageData(gridX.span + 1, gridY.span + 1);
       this.colours = Uint32Array.from(run.arrivals, (time, node) => Picture.pixel(...(run.soleRounds[node] > 0
-        ? rootColour(run.soleRounds[node] - 1).match(/\w\w/g).map(hex => parseInt(hex, 16)) : shade(time))));
+        ? channels(rootColour(run.soleRounds[node] - 1)) : shade(time))));
     }
     this.resize();
   }
@@ -171,7 +172,7 @@ class Picture {
     for (const {node, other} of faults.filter(fault => fault.time <= time)) {
       const size = faults.length > 200 ? Math.max(1.5, 0.8 * this.radius) : 0.85 * mark;
       if (node === other) cross(pen, this.at(node), size);
-      else this.segments(node, other).forEach(([a, b]) => cross(pen, between(a, b, 0.5), 0.65 * size));
+      else this.segments(node, other).forEach(([a, b]) => cut(pen, a, b, size));
     }
     // These go over the crosses, beside which they so often lie.
     this.drawHops(time, [REPORT, RELOCATION, REPAIR]);
@@ -298,7 +299,7 @@ function keyEntries() {
   return [
     ["Source", true, pen => square(pen, middle, 5)],
     ["Failed node", failsAt.size > 0, pen => cross(pen, middle, 5)],
-    ["Failed link", faults.length > failsAt.size, pen => { bar({colour: "#aab2bb", width: 1})(pen); cross(pen, middle, 3); }],
+    ["Failed link", faults.length > failsAt.size, pen => { bar({colour: "#aab2bb", width: 1})(pen); cut(pen, [3, 10], [23, 10], 5); }],
     ["New root", runs.some(run => run.rounds.some(({root}) => root >= 0 && root !== data.source)), pen => star(pen, middle, 9)],
     ["Reached, early to late", true, pen => [0, 1].forEach(late => dot(pen, [7 + 12 * late, 10], 5, `rgb(${shade(late * lastArrival)})`))],
     ["Reached only from the root of this colour", runs.some(run => run.soleRounds.length > 0),
@@ -309,7 +310,7 @@ function keyEntries() {
     ["Repair link", uses(REPAIR), bar(HOP_STYLES[REPAIR])],
     ["Lost message", runs.some(run => run.hops.some(hop => hop.outcome === LOST)), pen => lostMark(pen, middle, 6)],
     ["Fault report", uses(REPORT), bar(HOP_STYLES[REPORT])],
-    [`Link load, 0 to ${FULL_LOAD}${FULL_LOAD === 1 ? " and over" : ""}`, data.broadcast >= 0,
+    [`Link load, 0 to ${Number(FULL_LOAD.toPrecision(2))}${FULL_LOAD === 1 ? " and over" : ""}`, data.broadcast >= 0,
       pen => LOAD_SHADES.forEach((colour, i) => Object.assign(pen, {fillStyle: colour}).fillRect(1 + 4 * i, 6, 4, 8))],
     ["Stubs wrap around", wrapSteps.size > 0, pen => { stroke(pen, [[[7, 10], [22, 10]]], HOP_STYLES[PAYLOAD]); dot(pen, [7, 10], 5, `rgb(${shade(lastArrival)})`); }],
     ["The two ends of a link that wraps around", runs.some(run => run.hops.some(hop => hop.kind !== PAYLOAD && hop.outcome < DROPPED && wraps(hop.from, hop.to))),

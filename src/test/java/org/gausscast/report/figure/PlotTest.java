@@ -4,20 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.gausscast.cli.Cli;
 import org.gausscast.experiment.Simulation;
 import org.gausscast.fault.Trial;
@@ -25,13 +25,13 @@ import org.gausscast.protocol.BuiltInProtocol;
 import org.gausscast.protocol.ProtocolType;
 import org.gausscast.report.analysis.DataPoint;
 import org.gausscast.report.analysis.Slice;
-import org.gausscast.report.canvas.Sheet;
 import org.gausscast.report.replay.BroadcastTrace;
 import org.gausscast.report.replay.ReplayedBroadcast;
 import org.gausscast.results.ResultFolder;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
 import org.gausscast.scenario.Extensions;
+import org.gausscast.scenario.Scenario;
 import org.gausscast.testing.Fixtures;
 import org.gausscast.text.Decimals;
 import org.gausscast.topology.Link;
@@ -63,15 +63,23 @@ class PlotTest {
     rows = Fixtures.csv(out.resolve("trials.csv"));
   }
 
-  private static Plot plot(String measure, String... where) {
-    ResultFolder results = ResultFolder.open(out);
+  private static Plot plot(String kind, String measure, String... where) {
+    return plot(out, kind, measure, where);
+  }
+
+  private static Plot plot(Path of, String kind, String measure, String... where) {
+    ResultFolder results = ResultFolder.open(of);
+    Scenario scenario = results.scenario(Extensions.standard(), warning -> {});
     return new Plot(
         Slice.of(results).where(List.of(where)),
+        kind,
         Optional.ofNullable(measure),
+        Optional.empty(),
         Optional.empty(),
         "auto",
         OptionalLong.empty(),
-        () -> results.scenario(Extensions.standard(), warning -> {}));
+        Look.usual(Figures.COLUMN),
+        cell -> scenario.cells().get(cell.facts().number()));
   }
 
   private static List<Map<String, String>> rows(String protocol, String... columnsAndValues) {
@@ -101,9 +109,9 @@ class PlotTest {
   @ParameterizedTest
   @ValueSource(strings = {"success", "coverage", "reach", "steps", "messages"})
   void aLineHasEachCellsMeanAndAPanelForEachOpenValue(String measure) {
-    Chart chart = plot(measure, "faults.time=2").line();
+    Chart chart = plot("line", measure, "faults.time=2").chart();
     assertThat(chart.x().logarithmic()).isTrue();
-    assertThat(plot(measure, "faults.time=2").slice().shared()).contains("faults.time = 2");
+    assertThat(plot("line", measure, "faults.time=2").slice().shared()).contains("faults.time = 2");
     assertThat(chart.panels())
         .extracting(Chart.Panel::title)
         .containsExactly("1 failed node", "3 failed nodes");
@@ -113,7 +121,7 @@ class PlotTest {
         for (DataPoint dot : series.dots()) {
           double mean =
               rows(
-                      series.protocol(),
+                      series.name(),
                       "faults.time",
                       "2",
                       "node_faults",
@@ -133,9 +141,9 @@ class PlotTest {
   @ParameterizedTest
   @CsvSource({"steps, 1", "coverage, -1"})
   void aDistributionHasTheShareThatIsAsBadOrWorse(String measure, int worse) {
-    for (Chart.Series series : plot(measure, "cell=11").distribution().series().toList()) {
+    for (Chart.Series series : plot("cdf", measure, "cell=11").chart().series().toList()) {
       double[] values =
-          rows(series.protocol(), "cell", "11").stream()
+          rows(series.name(), "cell", "11").stream()
               .mapToDouble(row -> value(row, measure))
               .toArray();
       assertThat(series.dots()).hasSize((int) Arrays.stream(values).distinct().count());
@@ -150,19 +158,20 @@ class PlotTest {
 
   @Test
   void growthStartsAtTheSourceFollowsTheTracesAndEndsAtTheMeanCoverage() throws IOException {
-    Cell cell = plot(null).scenario().get().cells().get(15);
-    for (Chart.Series series : plot(null, "cell=15").growth().series().toList()) {
+    Cell cell =
+        ResultFolder.open(out).scenario(Extensions.standard(), warning -> {}).cells().get(15);
+    for (Chart.Series series : plot("growth", null, "cell=15").chart().series().toList()) {
       List<DataPoint> dots = series.dots();
       assertThat(dots.get(0).y()).isCloseTo(1.0 / 38, within(1e-9));
       assertThat(dots.get(dots.size() - 1).y())
           .isCloseTo(
-              rows(series.protocol(), "cell", "15").stream()
+              rows(series.name(), "cell", "15").stream()
                   .mapToDouble(row -> value(row, "coverage"))
                   .average()
                   .orElseThrow(),
               within(1e-9));
       Contender protocol =
-          cell.protocols().get(List.of("baseline", "repair", "flood").indexOf(series.protocol()));
+          cell.protocols().get(List.of("baseline", "repair", "flood").indexOf(series.name()));
       long early = 0;
       for (int number = 0; number < 150; number++) {
         Trial trial = new Simulation(cell).trial(number);
@@ -181,9 +190,9 @@ class PlotTest {
 
   @Test
   void aMapHasTheMeanHarmOfEachNodeAndLink() {
-    for (MapPlot.Layer layer : new MapPlot(plot("reach", "cell=8"), new Sheet("", 100)).layers()) {
+    for (MapLayer layer : new MapPlot(plot("map", "reach", "cell=8")).layers) {
       Map<String, List<Double>> missed = new HashMap<>();
-      for (Map<String, String> row : rows(layer.protocol(), "cell", "8")) {
+      for (Map<String, String> row : rows(layer.series(), "cell", "8")) {
         for (String fault :
             Splitter.on(' ').split(row.get("failed_nodes") + " " + row.get("failed_links"))) {
           missed
@@ -223,33 +232,33 @@ class PlotTest {
             "{trials: 600, network: {k: 3}, source: random, faults: {nodes: 1}, protocols: baseline}"),
         "--out",
         moved);
-    ResultFolder results = ResultFolder.open(moved);
-    Plot plot =
-        new Plot(
-            Slice.of(results),
-            Optional.empty(),
-            Optional.empty(),
-            "auto",
-            OptionalLong.empty(),
-            () -> results.scenario(Extensions.standard(), warning -> {}));
+
     // The source's neighbour heads a triangle of six nodes, and the boundary's twelve are leaves.
-    Map<Long, Double> harms = new MapPlot(plot, new Sheet("", 100)).layers().get(0).values();
+    Map<Long, Double> harms = new MapPlot(plot(moved, "map", null)).layers.get(0).values();
     assertThat(harms).hasSize(24).containsEntry(Link.of(3, 3), 5.0);
     assertThat(harms.values()).filteredOn(harm -> harm == 0).hasSize(12);
   }
 
+  private static Map<String, SeriesStyle> styles(List<String> types) {
+    return SeriesStyle.of(Maps.toMap(types, type -> type));
+  }
+
   @Test
-  void aProtocolKeepsItsLookWhateverRunsBesideIt() {
+  void aProtocolKeepsItsLookUnderAnyNameAndWhateverRunsBesideIt() {
     List<String> all = Lists.transform(BuiltInProtocol.ALL, ProtocolType::name);
-    assertThat(SeriesStyle.of(List.of("flood", "mine")).get("flood"))
-        .isEqualTo(SeriesStyle.of(all).get("flood"));
-    assertThat(SeriesStyle.of(List.of("flood", "mine")).get("mine"))
-        .isEqualTo(SeriesStyle.of(List.of("mine")).get("mine"));
-    Collection<SeriesStyle> styles =
-        SeriesStyle.of(
-                Stream.concat(all.stream(), Stream.of("a", "h", "o", "b", "c", "d", "e")).toList())
-            .values();
-    assertThat(styles).extracting(SeriesStyle::marker).doesNotHaveDuplicates();
-    assertThat(styles).extracting(SeriesStyle::dashes).doesNotHaveDuplicates();
+    assertThat(SeriesStyle.of(Map.of("Ours", "flood", "mine", "mine")))
+        .containsEntry("Ours", styles(all).get("flood"))
+        .containsEntry("mine", styles(List.of("mine")).get("mine"));
+    Map<String, String> types =
+        new HashMap<>(
+            Maps.toMap(Iterables.concat(all, List.of("a", "h", "o", "b", "c", "d")), type -> type));
+    types.put("another", "reroot");
+    assertThat(SeriesStyle.of(types)).containsEntry("reroot", styles(all).get("reroot"));
+    assertThat(SeriesStyle.of(types).values())
+        .extracting(SeriesStyle::marker)
+        .doesNotHaveDuplicates();
+    assertThat(SeriesStyle.of(types).values())
+        .extracting(SeriesStyle::dashes)
+        .doesNotHaveDuplicates();
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +16,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.gausscast.cli.Cli;
 import org.gausscast.testing.Fixtures;
+import org.gausscast.text.Decimals;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -149,8 +151,56 @@ class TablesTest {
             "{network: {k: 5}, faults: {nodes: 1..2}, protocols: [reroot, baseline, {type: reroot, name: twin}]}");
     assertThat(Cli.ok("compare", out, "--against", "reroot").out().replace('\n', ' '))
         .contains(
-            "Against reroot, baseline has lower success in every cell, lower reach in every cell, fewer steps in every cell and fewer messages in every cell.",
-            "Against reroot, twin has no clear difference in success, reach, steps or messages.");
+            "Against reroot, baseline has lower success in every cell and lower reach in every cell. Where both succeeded, it has fewer steps in every cell and fewer messages in every cell.",
+            "Against reroot, twin has no clear difference in success or reach. Where both succeeded, it has no clear difference in steps or messages.");
+  }
+
+  @Test
+  void successfulCountsOnlyTheTrialsInWhichBothSucceeded() throws IOException {
+    Path out =
+        run(
+            "{trials: 200, network: {k: 5}, faults: {nodes: [4, 14]}, protocols: [reroot, repair]}");
+    Cli.ok("compare", out, "--against", "reroot", "--successful", "--out", folder.resolve("c.csv"));
+    double expected =
+        Lists.partition(Fixtures.csv(out.resolve("trials.csv")).subList(0, 400), 2).stream()
+            .filter(pair -> pair.stream().allMatch(row -> row.get("success").equals("true")))
+            .mapToDouble(
+                pair ->
+                    Double.parseDouble(pair.get(1).get("steps"))
+                        - Double.parseDouble(pair.get(0).get("steps")))
+            .average()
+            .orElseThrow();
+    assertThat(Fixtures.csv(folder.resolve("c.csv")))
+        .filteredOn(row -> row.get("measure").equals("steps"))
+        .extracting(row -> row.get("difference"))
+        .containsExactly(Decimals.plain(expected), "");
+    assertThat(
+            Cli.ok("compare", out, "--against", "reroot", "--where", "cell=1")
+                .out()
+                .replace('\n', ' '))
+        .contains("They never both succeeded")
+        .doesNotContain("more steps");
+    Cli.ok(
+        "compare",
+        out,
+        "--against",
+        "repair",
+        "--rename",
+        "reroot=β₁-rooting",
+        "--out",
+        folder.resolve("c.tex"));
+    assertThat(folder.resolve("c.tex"))
+        .content()
+        .contains("$\\beta$$_1$-rooting", "& $-$", "($-$", "Failed nodes")
+        .doesNotContain(" -", "node\\_faults");
+  }
+
+  @Test
+  void underTrafficOnePlacementsDifferencesAreBoundedByItsBroadcasts() throws IOException {
+    Path out =
+        run("{trials: 2, network: {k: 3}, faults: {fixed: [{node: 4}]}, traffic: {load: 0.1}}");
+    assertThat(Cli.ok("compare", out, "--against", "baseline").out().replace('\n', ' '))
+        .contains("reroot has higher success and higher reach");
   }
 
   @Test

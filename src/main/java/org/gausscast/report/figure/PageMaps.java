@@ -1,0 +1,123 @@
+package org.gausscast.report.figure;
+
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.collect.Lists;
+import com.google.gson.JsonObject;
+import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.gausscast.metrics.MeasureCatalogue;
+import org.gausscast.report.analysis.FaultImpact;
+import org.gausscast.report.analysis.Reruns;
+import org.gausscast.report.analysis.Slice;
+import org.gausscast.report.canvas.Sheet;
+import org.gausscast.report.canvas.Svg;
+import org.gausscast.report.page.Page;
+import org.gausscast.scenario.Cell;
+import org.gausscast.topology.Lattice;
+import org.gausscast.topology.Link;
+
+/** The maps of {@code plot} as data, for the report to paint. Each network is stored once. */
+public final class PageMaps {
+  private static final Rectangle2D AREA = new Rectangle2D.Double(0, 0, 140, 140);
+
+  private final JsonObject networks = new JsonObject();
+
+  public JsonObject networks() {
+    return networks;
+  }
+
+  public static List<String> shades() {
+    return IntStream.range(0, ColourScale.COUNT)
+        .mapToObj(shade -> Svg.colour(ColourScale.colour(shade)))
+        .toList();
+  }
+
+  /** From so many trials, run again. Empty if nothing failed, or no link was used. */
+  public Optional<JsonObject> of(Slice slice, Cell cell, long trials) {
+    List<MapLayer> layers =
+        slice.hasTraffic()
+            ? slice.protocols().stream()
+                .map(
+                    protocol ->
+                        MapLayer.ofLoad("", protocol, cell, Reruns.loads(cell, protocol, trials)))
+                .toList()
+            : Lists.transform(
+                Reruns.impacts(cell, MeasureCatalogue.REACH, trials),
+                harms -> MapLayer.ofHarm("", "", cell, harms));
+    double[] values = MapLayer.values(layers).toArray();
+    if (values.length == 0) {
+      return Optional.empty();
+    }
+    ColourScale shades = ColourScale.of(values);
+    boolean withLinks =
+        !(cell.topology() instanceof Lattice)
+            || layers.get(0).values().keySet().stream()
+                .anyMatch(key -> Link.low(key) != Link.high(key));
+    long[] places = MapLayer.places(cell.topology(), withLinks);
+    String network = cell.topology().title() + withLinks + FaultImpact.sourceShown(cell);
+    if (!networks.has(network)) {
+      networks.add(network, json(layers.get(0), places));
+    }
+    return Optional.of(
+        Page.object(
+            "title",
+            slice.hasTraffic() ? MapPlot.LOAD : FaultImpact.title(MeasureCatalogue.REACH, slice),
+            "trials",
+            trials,
+            "source",
+            FaultImpact.sourceShown(cell),
+            "network",
+            network,
+            "ticks",
+            shades.ticks(false).entrySet().stream()
+                .map(tick -> List.of(shades.share(tick.getKey()), tick.getValue()))
+                .toList(),
+            "layers",
+            Lists.transform(
+                layers,
+                layer ->
+                    Page.object(
+                        "roots",
+                        List.copyOf(layer.roots()),
+                        "letters",
+                        layer.isBlank() ? "" : letters(layer, places, shades)))));
+  }
+
+  /** For each place: its shade from a, an X if it has failed, or a space. */
+  private static String letters(MapLayer layer, long[] places, ColourScale shades) {
+    return Arrays.stream(places)
+        .mapToObj(
+            key ->
+                layer.faults().contains(key)
+                    ? "X"
+                    : layer.values().containsKey(key)
+                        ? Character.toString(
+                            'a' + shades.shade(layer.values().getOrDefault(key, 0.0)))
+                        : " ")
+        .collect(joining());
+  }
+
+  /** A node is x and y, and a link those of the ends of its segments. */
+  private static JsonObject json(MapLayer layer, long[] places) {
+    NetworkPicture picture =
+        new NetworkPicture(layer.cell().topology(), layer.points(), new Sheet("", 0), AREA);
+    return Page.object(
+        "radius",
+        picture.radius,
+        "places",
+        Arrays.stream(places)
+            .mapToObj(
+                key ->
+                    Link.low(key) == Link.high(key)
+                        ? DoubleStream.of(picture.x(Link.low(key)), picture.y(Link.low(key)))
+                        : picture.segments(Link.low(key), Link.high(key)).stream()
+                            .flatMapToDouble(Arrays::stream))
+            .map(numbers -> numbers.mapToObj(at -> Math.rint(10 * at) / 10).toList())
+            .toList());
+  }
+}

@@ -1,0 +1,227 @@
+package org.gausscast.report.figure;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Streams;
+import com.google.errorprone.annotations.FormatMethod;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.gausscast.report.table.Latex;
+import org.gausscast.text.Decimals;
+import org.gausscast.text.Words;
+
+/** A chart as pgfplots source, with the axes and marks that a sheet would have. */
+final class Pgfplots {
+  private final ChartLayout layout;
+  private final Chart chart;
+  private final PanelMarks marks;
+  private final StringBuilder tex = new StringBuilder();
+
+  Pgfplots(ChartLayout layout) {
+    this.layout = layout;
+    chart = layout.chart;
+    marks = layout.marks();
+  }
+
+  /** LaTeX sets its own caption, so ours is a comment unless the author has given one. */
+  String source(String subject, Optional<String> caption) {
+    line(
+        "%% Needs \\usepackage{pgfplots}. %s",
+        Words.shorten(
+            Figures.sentences(subject, chart.notes(), "Error bars are 95% intervals"), 2000));
+    line("\\begin{tikzpicture}[font=\\scriptsize]");
+    line("\\pgfplotsset{compat=1.16}");
+    List<Chart.Series> all = chart.panels().get(0).series();
+    for (int i = 0; i < all.size(); i++) {
+      SeriesStyle style = all.get(i).style();
+      line(
+          "\\definecolor{series%s}{RGB}{%s,%s,%s}",
+          i, style.colour() >> 16, style.colour() >> 8 & 0xFF, style.colour() & 0xFF);
+      line(
+          "\\tikzset{series %s/.style={color=series%1$s, semithick, %s, mark size=2pt, mark options=solid, mark=%s}}",
+          i,
+          style.dashes().isEmpty()
+              ? "solid"
+              : "dash pattern="
+                  + Streams.mapWithIndex(
+                          style.dashes().stream(),
+                          (length, at) -> (at % 2 == 0 ? "on " : "off ") + length + "pt")
+                      .collect(joining(" ")),
+          style.tikzMark());
+    }
+    IntStream.range(0, chart.panels().size()).forEach(this::panel);
+    if (!chart.namesSeriesOnX()) {
+      line(
+          "\\node[above, text width=%spt, align=center, inner sep=1pt] at (current bounding box.north) {",
+          fixed(textWidth()));
+      for (int i = 0; i < all.size(); i++) {
+        line(
+            "\\mbox{\\tikz[baseline=-0.6ex]{\\draw[series %s] (-9pt,0) -- (9pt,0) plot coordinates {(0,0)};} %s}\\enspace\\hspace{0pt}",
+            i, Latex.escape(all.get(i).label()));
+      }
+      line("};");
+    }
+    caption
+        .filter(text -> !text.isEmpty())
+        .ifPresent(
+            text ->
+                line(
+                    "\\node[below, text width=%spt] at (current bounding box.south) {%s};",
+                    fixed(textWidth()), Latex.escape(text)));
+    line("\\end{tikzpicture}");
+    return tex.toString();
+  }
+
+  private double textWidth() {
+    return layout.columns * layout.width + 10;
+  }
+
+  private void panel(int index) {
+    Chart.Panel panel = chart.panels().get(index);
+    boolean isLeft = index % layout.columns == 0;
+    String place =
+        index == 0
+            ? ""
+            : isLeft
+                ? "at=(panel%s.below south west), anchor=above north west, "
+                    .formatted(index - layout.columns)
+                : "at=(panel%s.south east), xshift=12pt, anchor=south west, ".formatted(index - 1);
+    long band = 6 * panel.series().stream().filter(series -> !series.saturated().isEmpty()).count();
+    line(
+        "\\begin{axis}[name=panel%s, %sscale only axis, width=%spt, height=%spt,",
+        index, place, fixed(layout.width - 8 - 8.0 / layout.columns), fixed(layout.height));
+    line(
+        "  axis lines*=left, ymajorgrids, grid style=black!10, clip mode=individual, scaled ticks=false,");
+    line(
+        "  title={%s}, title style={yshift=%spt, text width=%spt, align=center},",
+        Latex.escape(panel.title()), band - 5, fixed(layout.width));
+    axis("x", marks.x(), index + layout.columns >= chart.panels().size(), true);
+    axis("y", marks.y(), isLeft, isLeft);
+    line("]");
+    panel.rules().stream()
+        .filter(rule -> marks.x().shows(rule.x()))
+        .forEach(
+            rule ->
+                line(
+                    "\\draw[dotted, gray] %s -- %s;",
+                    at(rule.x(), marks.y().lowest()), at(rule.x(), marks.y().highest())));
+    var runs = marks.of(panel);
+    long above = 0;
+    for (int i = 0; i < runs.size(); i++) {
+      line("%% %s", Words.shorten(panel.series().get(i).name(), 200));
+      for (List<PanelMarks.Mark> run : runs.get(i)) {
+        run(i, run);
+      }
+      above += panel.series().get(i).saturated().isEmpty() ? 0 : 6;
+      for (double x : Iterables.filter(panel.series().get(i).saturated(), marks.x()::shows)) {
+        line(
+            "\\draw[series %s] plot coordinates {([yshift=%spt]%s};",
+            i, above, at(x, marks.y().highest()).substring(1));
+      }
+    }
+    if (band > 0) {
+      line(
+          "\\node[anchor=south west, gray, font=\\tiny, inner sep=1pt] at (rel axis cs:0,1) {Saturated};");
+    }
+    line("\\end{axis}");
+  }
+
+  private void axis(String side, Scale scale, boolean titled, boolean labelled) {
+    double low = scale.axis().logarithmic() ? Math.pow(10, scale.low()) : scale.low();
+    double room = side.equals("x") ? layout.width : layout.height + 10;
+    line(
+        "  %smode=%s, %1$smin=%s, %1$smax=%s, %1$slabel={%s}, %1$slabel style={text width=%spt, align=center},",
+        side,
+        scale.axis().logarithmic() ? "log" : "linear",
+        number(low),
+        number(scale.highest()),
+        titled ? Latex.escape(scale.axis().title()) : "",
+        fixed(room));
+    // LaTeX's letters are about 4 points wide.
+    boolean turned =
+        side.equals("x")
+            && scale.ticks().stream()
+                .anyMatch(tick -> 4.0 * scale.label(tick).length() > room / scale.ticks().size());
+    line(
+        "  %stick={%s}, %1$sticklabels={%s},%s",
+        side,
+        scale.ticks().stream().map(tick -> place(scale, tick)).collect(joining(",")),
+        scale.ticks().stream()
+            .map(tick -> "{" + (labelled ? Latex.escape(scale.label(tick)) : "") + "}")
+            .collect(joining(",")),
+        turned ? " xticklabel style={rotate=45, anchor=north east, inner sep=1pt}," : "");
+  }
+
+  private void run(int series, List<PanelMarks.Mark> run) {
+    String bar =
+        "ybar, bar shift=0pt, solid, fill=series%s!35, bar width=%s"
+            .formatted(series, number(0.88 * marks.slot()));
+    if (run.size() > 1
+        || (chart.joining() == Chart.Joining.BARS
+            && marks.y().position(run.get(0).point.y()) > 0)) {
+      line(
+          "\\addplot[series %s, %sno markers] coordinates {%s};",
+          series, run.size() > 1 ? "" : bar + ", log origin=infty, ", coordinates(run));
+    }
+    run.stream()
+        .filter(marks::hasMarker)
+        .collect(groupingBy(mark -> mark.size, TreeMap::new, toList()))
+        .forEach(
+            (size, same) ->
+                line(
+                    "\\addplot[series %s, only marks%s] coordinates {%s};",
+                    series,
+                    size == 1 ? "" : ", mark size=" + fixed(2 * size) + "pt",
+                    coordinates(same)));
+    for (PanelMarks.Mark mark : run) {
+      marks
+          .whisker(mark.point)
+          .ifPresent(
+              whisker ->
+                  line(
+                      "\\draw[series%s, %s-%s] %s -- ([yshift=0.01pt]%s;",
+                      series,
+                      whisker.openBelow() ? "<" : "|",
+                      whisker.openAbove() ? ">" : "|",
+                      at(mark.point.x(), whisker.low()),
+                      at(mark.point.x(), whisker.high()).substring(1)));
+    }
+  }
+
+  private String coordinates(List<PanelMarks.Mark> run) {
+    return run.stream()
+        .map(mark -> "(" + place(marks.x(), mark.point.x()) + "," + number(mark.point.y()) + ")")
+        .collect(joining(" "));
+  }
+
+  private String at(double x, double y) {
+    return "(axis cs:" + place(marks.x(), x) + "," + number(y) + ")";
+  }
+
+  /** A log axis has a stand-in for 0, whose tick says 0. */
+  private static String place(Scale scale, double value) {
+    return number(
+        value == 0 && scale.axis().logarithmic()
+            ? Math.pow(10, Double.isNaN(scale.zero()) ? scale.low() - 1 : scale.zero())
+            : value);
+  }
+
+  private static String number(double value) {
+    return Decimals.scientific(value, 12);
+  }
+
+  private static String fixed(double points) {
+    return Decimals.fixed(points, 1);
+  }
+
+  @FormatMethod
+  private void line(String format, Object... values) {
+    tex.append(String.format(Locale.ROOT, format, values)).append('\n');
+  }
+}

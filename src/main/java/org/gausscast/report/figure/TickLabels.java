@@ -1,0 +1,87 @@
+package org.gausscast.report.figure;
+
+import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.gausscast.report.canvas.Sheet;
+import org.gausscast.report.canvas.TextStyle;
+
+/** The labels under a panel, set so that none touches another, or those of the next panel. */
+record TickLabels(Sheet sheet, Rectangle2D area, List<Double> places, List<String> labels) {
+  private static final double LINE = 8.5;
+  private static final int MOST_LINES = 4;
+  private static final double LONGEST_UPRIGHT = 110;
+
+  /** Leaves out every other, or more, until they fit. Returns the height that they take. */
+  double drawNumbers() {
+    double[] halves =
+        labels.stream().mapToDouble(label -> sheet.widthOf(label, Figures.TEXT) / 2).toArray();
+    double spill = ChartLayout.GAP / 2 - 2;
+    double[] centres = new double[places.size()];
+    Arrays.setAll(
+        centres,
+        i ->
+            Math.min(
+                Math.max(places.get(i), area.getX() - spill + halves[i]),
+                area.getMaxX() + spill - halves[i]));
+    int stride =
+        IntStream.iterate(1, next -> next + 1)
+            .filter(
+                step ->
+                    IntStream.iterate(step, i -> i < places.size(), i -> i + step)
+                        .allMatch(
+                            i ->
+                                centres[i] - centres[i - step] >= halves[i] + halves[i - step] + 3))
+            .findFirst()
+            .orElseThrow();
+    for (int i = 0; i < places.size(); i += stride) {
+      sheet.text(
+          labels.get(i),
+          centres[i],
+          area.getMaxY() + 1.5 + LINE,
+          TextStyle.of(Figures.TEXT).centred());
+    }
+    return LINE;
+  }
+
+  /** On a few lines if they fit whole, and otherwise upright. Returns the height that they take. */
+  double drawNames() {
+    double slot = area.getWidth() / places.size();
+    for (double size : List.of(Figures.TEXT, Figures.SMALL)) {
+      List<List<String>> wrapped =
+          labels.stream().map(label -> sheet.wrap(label, size, slot - 3)).toList();
+      if (wrapped.stream()
+          .allMatch(
+              lines ->
+                  lines.size() <= MOST_LINES
+                      && lines.stream()
+                          .allMatch(
+                              line ->
+                                  !line.endsWith("...")
+                                      && sheet.widthOf(line, size) <= slot - 3))) {
+        for (int i = 0; i < places.size(); i++) {
+          for (int line = 0; line < wrapped.get(i).size(); line++) {
+            sheet.text(
+                wrapped.get(i).get(line),
+                places.get(i),
+                area.getMaxY() + 1.5 + LINE * (line + 1),
+                TextStyle.of(size).centred());
+          }
+        }
+        return LINE * wrapped.stream().mapToInt(List::size).max().orElseThrow();
+      }
+    }
+    double longest = 0;
+    for (int i = 0; i < places.size(); i += (int) Math.ceil(7.5 / slot)) {
+      String label = sheet.fit(labels.get(i), Figures.SMALL, LONGEST_UPRIGHT);
+      longest = Math.max(longest, sheet.widthOf(label, Figures.SMALL));
+      sheet.text(
+          label,
+          places.get(i) + 2.2,
+          area.getMaxY() + 4,
+          TextStyle.of(Figures.SMALL).flushRight().turned());
+    }
+    return longest + 2;
+  }
+}

@@ -295,6 +295,22 @@ class PagesIT {
         "summary.tex",
         "\\documentclass{article}\\usepackage{booktabs,graphicx}\\begin{document}\\input{table}\\includegraphics{figure}\\end{document}");
     compile(out);
+    Cli.ok(
+        "plot",
+        out,
+        "--y",
+        "failure",
+        "--log",
+        "y",
+        "--caption",
+        "αβγ Ω x₁² ≥ 5% & $",
+        "--out",
+        out.resolve("chart.tex"));
+    Fixtures.write(
+        out,
+        "summary.tex",
+        "\\documentclass{article}\\usepackage{pgfplots}\\begin{document}\\input{chart}\\end{document}");
+    compile(out);
     compile(run("scenarios/paper.yaml"));
     compile(
         run(

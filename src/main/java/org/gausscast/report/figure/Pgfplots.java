@@ -100,7 +100,7 @@ final class Pgfplots {
         "  axis lines*=left, ymajorgrids, grid style=black!10, clip mode=individual, scaled ticks=false,");
     line(
         "  title={%s}, title style={yshift=%spt, text width=%spt, align=center},",
-        Latex.escape(panel.title()), band - 5, fixed(layout.width));
+        Latex.escape(panel.title()), band > 0 ? band + 1 : -5, fixed(layout.width));
     axis("x", marks.x(), index + layout.columns >= chart.panels().size(), true);
     axis("y", marks.y(), isLeft, isLeft);
     line("]");
@@ -111,6 +111,11 @@ final class Pgfplots {
                 line(
                     "\\draw[dotted, gray] %s -- %s;",
                     at(rule.x(), marks.y().lowest()), at(rule.x(), marks.y().highest())));
+    if (band > 0) {
+      line("\\fill[black!6] (rel axis cs:0,1) rectangle ([yshift=%spt]rel axis cs:1,1);", band + 5);
+      line(
+          "\\node[anchor=south west, gray, font=\\tiny, inner sep=2pt] at (rel axis cs:0,1) {Saturated};");
+    }
     var runs = marks.of(panel);
     long above = 0;
     for (int i = 0; i < runs.size(); i++) {
@@ -124,10 +129,6 @@ final class Pgfplots {
             "\\draw[series %s] plot coordinates {([yshift=%spt]%s};",
             i, above, at(x, marks.y().highest()).substring(1));
       }
-    }
-    if (band > 0) {
-      line(
-          "\\node[anchor=south west, gray, font=\\tiny, inner sep=1pt] at (rel axis cs:0,1) {Saturated};");
     }
     line("\\end{axis}");
   }
@@ -185,7 +186,7 @@ final class Pgfplots {
           .ifPresent(
               whisker ->
                   line(
-                      "\\draw[series%s, %s-%s] %s -- ([yshift=0.01pt]%s;",
+                      "\\draw[series%s, >=latex, %s-%s] %s -- ([yshift=0.01pt]%s;",
                       series,
                       whisker.openBelow() ? "<" : "|",
                       whisker.openAbove() ? ">" : "|",

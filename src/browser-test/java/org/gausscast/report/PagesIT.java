@@ -34,6 +34,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
 
@@ -455,5 +457,26 @@ class PagesIT {
           .contains("9.08%", "5.28%", "200 80401 10000 0 0", "Moved so that fault A is at (0,0)");
     }
     assertThat(folder.resolve("built/paper.log")).content().doesNotContain("Overfull", "Warning");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"all-protocols", "amid-unicast", "unknown-faults"})
+  void tablesFitTheWindowAndAScalesTicksAreInOrder(String name) {
+    browser.open(
+        run(
+                "scenarios/" + name + ".yaml",
+                "--set",
+                name.equals("amid-unicast") ? "trials=1" : "trials=700")
+            .resolve("report.html"));
+    assertThat(
+            browser.evaluate(
+                "[...document.querySelectorAll('.scroll')].map(table => table.scrollWidth - table.clientWidth)"))
+        .hasToString("[0,0]");
+    assertThat(
+            browser
+                .evaluate(
+                    "[...document.querySelectorAll('.scale span')].every((tick, i, all) => !i || tick.offsetLeft > all[i - 1].offsetLeft)")
+                .getAsBoolean())
+        .isTrue();
   }
 }

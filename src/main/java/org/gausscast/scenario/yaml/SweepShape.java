@@ -1,8 +1,8 @@
 package org.gausscast.scenario.yaml;
 
-
 import com.google.common.collect.ImmutableMap;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.gausscast.scenario.yaml.Value.Entry;
 import org.gausscast.scenario.yaml.Value.Items;
 import org.gausscast.scenario.yaml.Value.Mapping;
@@ -27,7 +28,11 @@ public record SweepShape(Shape single) implements Shape {
       MapShape.of(
           Field.required("from", END, "The first value."),
           Field.required("to", END, "No value passes this."),
-          Field.withDefault("step", NumberShape.real(1e-9, 1e19), 1, "The gap between values."));
+          Field.withDefault("step", NumberShape.real(1e-9, 1e19), 1, "The gap between values."),
+          Field.optional(
+              "factor",
+              NumberShape.real(1.001, 1e19),
+              "In place of a step: each value over the one before."));
 
   @Override
   public @Nullable Value check(Value raw, String key, Problems problems) {
@@ -103,6 +108,9 @@ public record SweepShape(Shape single) implements Shape {
     if (!(RANGE.check(raw, key, problems) instanceof Mapping range) || problems.count() > before) {
       return List.of();
     }
+    if (range.find("factor") != null) {
+      return byFactors(raw, range, key, problems);
+    }
     BigDecimal from = new BigDecimal(range.get("from").text());
     BigDecimal span = new BigDecimal(range.get("to").text()).subtract(from);
     BigDecimal step = new BigDecimal(range.get("step").text());
@@ -124,6 +132,34 @@ public record SweepShape(Shape single) implements Shape {
           .toList();
     }
     return List.of();
+  }
+
+  /** Values keep twelve digits. */
+  private static List<Value> byFactors(Mapping raw, Mapping range, String key, Problems problems) {
+    double from = range.get("from").real();
+    double to = range.get("to").real();
+    long size = (long) (Math.log(to / from) / Math.log(range.get("factor").real()) + 1e-9) + 1;
+    String problem =
+        raw.find("step") != null
+            ? "give a step or a factor, not both"
+            : from <= 0
+                ? "a range by factors must start above 0"
+                : to < from
+                    ? "the range ends before it starts"
+                    : problems.allowRange(size)
+                        ? ""
+                        : "the range is over the limit of " + Words.count(Sweeps.MAX_CELLS, "cell");
+    if (!problem.isEmpty()) {
+      problems.add(raw.at(), key, problem);
+      return List.of();
+    }
+    BigDecimal factor = new BigDecimal(range.get("factor").text());
+    return Stream.iterate(
+            new BigDecimal(range.get("from").text()),
+            value -> value.multiply(factor, MathContext.DECIMAL128))
+        .limit(size)
+        .map(value -> Values.of(Numbers.canonical(value.round(new MathContext(12))), raw.at()))
+        .toList();
   }
 
   @Override

@@ -22,6 +22,7 @@ class ArchitectureTest {
           "report.analysis",
           "report.canvas",
           "worst",
+          "reliability",
           "experiment.capacity",
           "experiment",
           "experiment.bitparallel",

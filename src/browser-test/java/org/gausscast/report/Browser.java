@@ -32,7 +32,7 @@ final class Browser implements AutoCloseable {
         "--disable-component-update",
         "--disable-sync",
         "--disable-dev-shm-usage",
-        "--window-size=1300,900");
+        "--window-size=1400,900");
     if (new UnixSystem().getUid() == 0) {
       // Chromium does not start as root otherwise.
       options.addArguments("--no-sandbox");

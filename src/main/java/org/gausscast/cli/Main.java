@@ -63,6 +63,7 @@ public final class Main {
           .put("replay", ReplayCommand.class)
           .put("worst", WorstCommand.class)
           .put("capacity", CapacityCommand.class)
+          .put("reliability", ReliabilityCommand.class)
           .put("merge", MergeCommand.class)
           .put("select", SelectCommand.class)
           .put("topology", TopologyCommand.class)

@@ -26,6 +26,9 @@ public record Measure(
   @API(status = INTERNAL)
   public enum Unit {
     SHARE,
+    /** A share that may be very small. */
+    PROBABILITY,
+
     /** A time, of which saturation leaves no steady value. */
     STEPS,
     MESSAGES,
@@ -114,6 +117,11 @@ public record Measure(
       return value == 0 || value == 1
           ? Decimals.percent(value)
           : Decimals.fixed(100 * value, places(100 * Math.min(value, 1 - value), 2)) + "%";
+    }
+    if (unit == Unit.PROBABILITY) {
+      return value > 0.999 && value < 1
+          ? Decimals.fixed(value, places(1 - value, 3))
+          : Decimals.scientific(value, 3);
     }
     if (unit == Unit.CAPACITY) {
       return Decimals.fixed(value, places(value / 10, 3));

@@ -75,6 +75,15 @@ public final class MeasureCatalogue {
           MEAN_OF_BROADCASTS,
           t -> t.messages.student());
 
+  public static final Measure FAILURE =
+      new Measure(
+          "failure_rate",
+          "Failure",
+          Unit.PROBABILITY,
+          MEAN_OF_BROADCASTS,
+          true,
+          (t, columns) -> failure(SUCCESS.in(columns)));
+
   // Only a comparison of two protocols has these.
   public static final Measure STEPS_WHERE_BOTH_SUCCEEDED =
       value("steps", "Steps where both succeeded", Unit.STEPS, NONE, t -> Double.NaN);
@@ -124,13 +133,7 @@ public final class MeasureCatalogue {
           ofTrials("throughput", "Throughput", AMOUNT, t -> t.throughput.mean()),
           ofTrials("link_load_max", "Load on the busiest link", AMOUNT, t -> t.busiestLink.mean()),
           ofTrials("saturated_rate", "Saturated trials", SHARE, t -> t.saturated.mean()),
-          new Measure(
-              "failure_rate",
-              "Failure",
-              SHARE,
-              MEAN_OF_BROADCASTS,
-              true,
-              (t, columns) -> failure(SUCCESS.in(columns))),
+          FAILURE,
           ofTrials(
               "unicast_delivered",
               "Packets delivered",
@@ -191,7 +194,10 @@ public final class MeasureCatalogue {
   /** The same for those that only a study writes. */
   public static final ImmutableMap<String, Measure> OF_STUDIES =
       byColumn(
-          List.of(estimate("capacity", "Capacity in %s", Unit.CAPACITY, NONE, t -> Estimate.NONE)));
+          List.of(
+              estimate("capacity", "Capacity in %s", Unit.CAPACITY, NONE, t -> Estimate.NONE),
+              value("fewest_faults", "Fewest faults found", COUNT, LEAST, t -> Double.NaN),
+              value("exact_up_to", "Every set tried up to", COUNT, LEAST, t -> Double.NaN)));
 
   /** All that a flag can name. */
   public static final ImmutableList<Measure> EVERY =

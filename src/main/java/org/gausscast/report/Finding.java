@@ -40,7 +40,7 @@ final class Finding {
   static String of(Results results) {
     String first = results.protocols().get(0);
     if (!results.hasTraffic()) {
-      return new Finding(results).sentences().strip();
+      return (new Finding(results).sentences().strip() + pointerToReliability(results)).strip();
     }
     List<CellResult> measured =
         results.cells().stream().filter(cell -> cell.protocol(first).broadcasts() > 0).toList();
@@ -230,5 +230,19 @@ final class Finding {
   /** The digits of summary.csv, so that a report written again says the same. */
   private static double stored(double value) {
     return Double.isNaN(value) ? value : Double.parseDouble(Decimals.plain(value));
+  }
+
+  /** Trials that see no failure say little about how rare it is. */
+  private static String pointerToReliability(Results results) {
+    boolean needed =
+        results.cells().stream()
+            .anyMatch(
+                cell ->
+                    cell.facts().hasProbability()
+                        && cell.protocols().values().stream()
+                            .anyMatch(summary -> summary.success().value() == 1));
+    return needed
+        ? " Where no trial failed, 'gausscast reliability' measures how rarely one would."
+        : "";
   }
 }

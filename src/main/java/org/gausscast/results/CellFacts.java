@@ -12,13 +12,23 @@ import org.gausscast.metrics.CellTotals;
  * @param hasNodeProbability whether nodes fail with a probability, and not by a count
  */
 @API(status = INTERNAL)
-public record CellFacts(int number, int nodes, boolean isGraphFile, boolean hasNodeProbability) {
+public record CellFacts(
+    int number,
+    int nodes,
+    boolean isGraphFile,
+    boolean hasNodeProbability,
+    boolean hasLinkProbability) {
   static CellFacts of(Map<String, String> columns) {
     return new CellFacts(
         Integer.parseInt(columns.getOrDefault("cell", "0")),
         Integer.parseInt(columns.getOrDefault("nodes", "0")),
         columns.getOrDefault("topology", "").startsWith("file:"),
-        "".equals(columns.get("node_faults")));
+        "".equals(columns.get("node_faults")),
+        "".equals(columns.get("link_faults")));
+  }
+
+  public boolean hasProbability() {
+    return hasNodeProbability || hasLinkProbability;
   }
 
   /** Empty totals for its protocols, to be paired with the one at {@code reference}. */

@@ -161,6 +161,27 @@ public final class Cell {
         || !faults().hasFixedTimes();
   }
 
+  /** This cell with other faults, all of whose placements may be listed. */
+  @API(status = INTERNAL)
+  public Cell withFaults(FaultPlan plan, int source) {
+    return new Cell(
+        index,
+        new Placing(topology(), source, plan, trials(), true),
+        setting,
+        traffic,
+        protocols,
+        seed,
+        eventLimit,
+        sweptValues,
+        keys);
+  }
+
+  /** The scenario's. */
+  @API(status = INTERNAL)
+  public long seed() {
+    return seed;
+  }
+
   /** Whether its trials list every placement. */
   @API(status = INTERNAL)
   public boolean isEnumerated() {

@@ -28,13 +28,13 @@ public final class Distribution {
   }
 
   /** For each cell, the tail of each of the run's protocols, in so many points at most. */
-  public static Map<CellResult, List<List<DataPoint>>> tails(
+  public static IdentityHashMap<CellResult, List<List<DataPoint>>> tails(
       Slice slice, Measure measure, int mostPoints) {
     if (isKept(measure)) {
       return slice.totals(
           0, "a distribution", (cell, totals) -> tails(totals, measure, mostPoints));
     }
-    Map<CellResult, List<List<DataPoint>>> tails = new IdentityHashMap<>();
+    IdentityHashMap<CellResult, List<List<DataPoint>>> tails = new IdentityHashMap<>();
     ToDoubleFunction<Measures> value = requireNonNull(MeasureCatalogue.OF_ROWS.get(measure));
     slice
         .rows(

@@ -39,7 +39,7 @@ public record Pool(List<CellResult> cells, Function<String, Optional<Totals>> me
   }
 
   private static List<Map<String, Totals>> merge(Slice slice, List<List<CellResult>> groups) {
-    Map<CellResult, Map<String, Totals>> byCell = new IdentityHashMap<>();
+    IdentityHashMap<CellResult, Map<String, Totals>> byCell = new IdentityHashMap<>();
     List<Map<String, Totals>> merged = new ArrayList<>();
     for (List<CellResult> group : groups) {
       Map<String, Totals> totals = new HashMap<>();

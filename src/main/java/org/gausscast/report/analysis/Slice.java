@@ -360,7 +360,8 @@ public record Slice(
         .anyMatch(
             cell ->
                 protocols.stream()
-                    .anyMatch(protocol -> !Double.isNaN(cell.estimate(measure, protocol).value())));
+                    .map(protocol -> cell.estimate(measure, protocol))
+                    .anyMatch(each -> !Double.isNaN(each.value()) || each.high() > 0));
   }
 
   /** The measure that says the most of these results, as a figure has it by default. */
@@ -421,9 +422,9 @@ public record Slice(
 
   /** What {@code reduce} makes of each cell's totals; see {@link StoredTotals#read}. */
   @CanIgnoreReturnValue
-  public <T> Map<CellResult, T> totals(
+  public <T> IdentityHashMap<CellResult, T> totals(
       int reference, String purpose, BiFunction<CellResult, CellTotals, T> reduce) {
-    Map<CellResult, T> found = new IdentityHashMap<>();
+    IdentityHashMap<CellResult, T> found = new IdentityHashMap<>();
     sources.read(
         cells,
         (folder, own) -> {
@@ -442,9 +443,9 @@ public record Slice(
   }
 
   /** For each cell, what the rows of each of its run's protocols add up to. */
-  public <T> Map<CellResult, List<T>> rows(
+  public <T> IdentityHashMap<CellResult, List<T>> rows(
       String purpose, Function<CellResult, T> start, BiConsumer<T, TrialsCsv.Row> add) {
-    Map<CellResult, List<T>> gathered = new IdentityHashMap<>();
+    IdentityHashMap<CellResult, List<T>> gathered = new IdentityHashMap<>();
     sources.read(
         cells,
         (folder, own) ->

@@ -241,7 +241,9 @@ final class LinePlot {
     for (CellResult cell : cells) {
       double at = across.applyAsDouble(line, cell);
       Estimate estimate = cell.estimate(measure, line.protocol());
-      boolean isMissing = Double.isNaN(estimate.value() + at);
+      // Where no failure was found, there is only an upper bound.
+      double value = Double.isNaN(estimate.value()) && estimate.high() > 0 ? 0 : estimate.value();
+      boolean isMissing = Double.isNaN(value + at);
       if (isMissing || isUnsteady(cell, measure, line.protocol())) {
         radius = -1;
         saturated.addAll(isMissing ? List.of() : List.of(at));
@@ -252,9 +254,7 @@ final class LinePlot {
         radius = radius(cell);
       }
       runs.get(runs.size() - 1)
-          .add(
-              new DataPoint(
-                  at, estimate.value(), estimate.low(), estimate.high(), cell.facts().number()));
+          .add(new DataPoint(at, value, estimate.low(), estimate.high(), cell.facts().number()));
     }
     return new Chart.Series(
         line.name(),

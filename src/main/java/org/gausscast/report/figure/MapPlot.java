@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.gausscast.metrics.Measure;
@@ -77,9 +76,9 @@ final class MapPlot {
   }
 
   private List<MapLayer> findLayers() {
-    Map<CellResult, List<FaultImpact>> harms =
+    IdentityHashMap<CellResult, List<FaultImpact>> harms =
         showsLoad
-            ? Map.of()
+            ? new IdentityHashMap<>()
             : slice.rows(
                 "a map of harm",
                 result -> new FaultImpact(plot.cells().apply(result), measure),
@@ -106,7 +105,7 @@ final class MapPlot {
 
   void draw(Sheet sheet, Consumer<String> warnings) {
     ColourScale shades = ColourScale.of(MapLayer.values(layers).toArray());
-    Map<Cell, List<Point>> drawings = new IdentityHashMap<>();
+    IdentityHashMap<Cell, List<Point>> drawings = new IdentityHashMap<>();
     double shape =
         layers.stream()
             .mapToDouble(

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Sets;
 import com.google.common.primitives.Longs;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -147,7 +147,8 @@ public record Plot(
         log.contains("y")
             || (log.equals("auto")
                 && kind.equals("line")
-                && slice.usualMeasure().name().equals("failure"));
+                && measure.equals(MeasureCatalogue.FAILURE)
+                && !slice.has(MeasureCatalogue.SUCCESS));
     return across
         .map(other -> plot.against(other, measure, log.contains("x"), logY))
         .orElseGet(
@@ -170,7 +171,8 @@ public record Plot(
             y.orElse("steps"),
             Sets.difference(MeasureCatalogue.OF_ROWS.keySet(), Set.of(MeasureCatalogue.SUCCESS)));
     Lines lines = linesOfCurves();
-    Map<CellResult, List<List<DataPoint>>> tails = Distribution.tails(slice, measure, MOST_POINTS);
+    IdentityHashMap<CellResult, List<List<DataPoint>>> tails =
+        Distribution.tails(slice, measure, MOST_POINTS);
     return Curves.distribution(
         slice,
         lines,

@@ -1,0 +1,32 @@
+package org.gausscast.reliability;
+
+/** How many faults a cell has: a fixed number, or as many as fail with a probability. */
+record FaultCount(int elements, int count, double probability) {
+  /** Beyond so many standard deviations, and a few faults more, nothing weighs anything. */
+  private static final double DEVIATIONS = 12;
+
+  /** The greatest count that matters. */
+  int most() {
+    double mean = elements * probability;
+    return probability == 0
+        ? count
+        : (int) Math.min(elements, mean + DEVIATIONS * Math.sqrt(mean) + 60);
+  }
+
+  /** The chance of each count, up to {@link #most}. */
+  double[] chances() {
+    double[] chances = new double[most() + 1];
+    if (probability == 0 || probability == 1) {
+      chances[most()] = 1;
+      return chances;
+    }
+    // In logarithms, since on a large network the first terms underflow.
+    double logarithm = elements * StrictMath.log1p(-probability);
+    for (int faults = 0; faults < chances.length; faults++) {
+      chances[faults] = StrictMath.exp(logarithm);
+      logarithm +=
+          StrictMath.log((elements - faults) * probability / ((faults + 1) * (1 - probability)));
+    }
+    return chances;
+  }
+}

@@ -42,7 +42,7 @@ final class FailureSearch {
   private static final int FIRST_DESCENTS = 32;
 
   /** A count is listed if that takes no more broadcasts than these, or than all so far. */
-  private static final long ALWAYS_LISTED = 20_000;
+  private static final long ALWAYS_LISTED = 50_000;
 
   private static final int LISTED_AT_ONCE = 4096;
 
@@ -54,10 +54,21 @@ final class FailureSearch {
   private final long budget;
   private final Queue<FaultSets> idle = new ConcurrentLinkedQueue<>();
   private final AtomicLong spent = new AtomicLong();
+  private final BiConsumer<Long, Double> progress;
+  private double spread = Double.POSITIVE_INFINITY;
   private long tasks;
   private Optional<Trial> smallest = Optional.empty();
 
-  FailureSearch(Cell model, Contender protocol, boolean ofLinks, Reliability.Goal goal) {
+  /**
+   * {@code progress} hears the broadcasts so far, and the widest bounds as a share of their value.
+   */
+  FailureSearch(
+      Cell model,
+      Contender protocol,
+      boolean ofLinks,
+      Reliability.Goal goal,
+      BiConsumer<Long, Double> progress) {
+    this.progress = progress;
     this.protocol = protocol;
     this.ofLinks = ofLinks;
     this.goal = goal;
@@ -77,11 +88,8 @@ final class FailureSearch {
         given.time());
   }
 
-  /**
-   * {@code progress} hears the broadcasts so far, and the widest bounds as a share of their value.
-   */
-  Reliability.Finding run(List<FaultCount> cells, BiConsumer<Long, Double> progress) {
-    List<Integer> counts = countsFrom(findTop(), cells);
+  Reliability.Finding run(List<FaultCount> cells) {
+    List<Integer> counts = countsFrom(Math.max(findTop(), mostAlwaysListed()), cells);
     FailingShares shares = new FailingShares(counts);
     List<Target> targets = cells.stream().map(each -> new Target(each, counts.get(0))).toList();
     int size =
@@ -97,11 +105,13 @@ final class FailureSearch {
         (int)
             Longs.constrainToRange(
                 budget / (4L * size * (counts.size() + cells.size())), 4, FIRST_DESCENTS);
+    listSmallCounts(shares, counts.get(0));
     do {
-      listSmallCounts(shares, counts.get(0));
       long before = spent.get();
       sample(round, size, shares, open);
+      long cost = Math.max(1, spent.get() - before);
       done += round;
+      listSmallCounts(shares, counts.get(0));
       estimates = targets.stream().map(target -> target.estimate(shares)).toList();
       List<Estimate> now = estimates;
       open =
@@ -109,8 +119,8 @@ final class FailureSearch {
               .filter(i -> !goal.isMetBy(now.get(i)))
               .mapToObj(targets::get)
               .toList();
-      double spread = estimates.stream().mapToDouble(Reliability.Goal::spread).max().orElseThrow();
-      progress.accept(spent.get(), spread);
+      spread = estimates.stream().mapToDouble(Reliability.Goal::spread).max().orElseThrow();
+
       // Bounds narrow with the root of the work.
       double needed =
           Doubles.constrainToRange(Math.pow(spread / goal.precision(), 2) - 1, 0.1, 1) * done;
@@ -118,7 +128,7 @@ final class FailureSearch {
           (int)
               Math.min(
                   Math.max(FIRST_DESCENTS / 4.0, needed),
-                  (double) (budget - spent.get()) * round / Math.max(1, spent.get() - before));
+                  (double) (budget - spent.get()) * round / cost);
     } while (!open.isEmpty() && round > 0);
     smallest.ifPresent(
         trial ->
@@ -171,12 +181,30 @@ final class FailureSearch {
     return List.copyOf(counts.descendingSet());
   }
 
+  /** With each source, if that is random. */
+  private long sets(int count) {
+    return LongMath.saturatedMultiply(LongMath.binomial(elements, count), sources());
+  }
+
+  private int sources() {
+    return cell.hasRandomSource() ? cell.topology().nodes() : 1;
+  }
+
+  private int mostAlwaysListed() {
+    int count = 0;
+    while (isRepeatable()
+        && count < elements
+        && sets(count + 1) <= Math.min(ALWAYS_LISTED, budget / 10)) {
+      count++;
+    }
+    return count;
+  }
+
   private void listSmallCounts(FailingShares shares, int top) {
-    int sources = cell.hasRandomSource() ? cell.topology().nodes() : 1;
     for (int count = shares.exactUpTo() + 1; isRepeatable() && count <= top; count++) {
       FaultPlan plan = plan(cell, count);
-      long each = cell.withFaults(plan, 0).newInjector().placements();
-      long all = LongMath.saturatedMultiply(each, sources);
+      long all = sets(count);
+      long each = all / sources();
       if (all
           > Math.min(
               Math.max(ALWAYS_LISTED, spent.get()), Math.max(1, (budget - spent.get()) / 2))) {
@@ -185,7 +213,7 @@ final class FailureSearch {
       long blocks = LongMath.divide(each, LISTED_AT_ONCE, RoundingMode.CEILING);
       List<Failures> failed =
           inParallel(
-              blocks * sources,
+              blocks * sources(),
               (sets, block, random) -> {
                 LongFunction<Trial> trials =
                     cell.withFaults(
@@ -272,7 +300,7 @@ final class FailureSearch {
                               TrialRandom.seedOf(
                                   TrialRandom.seedOf(cell.seed(), 0), first + number),
                               Purpose.NODES));
-              spent.addAndGet(sets.takeCount());
+              progress.accept(spent.addAndGet(sets.takeCount()), spread);
               idle.add(sets);
               return result;
             })

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.gausscast.experiment.Parallel;
 import org.gausscast.experiment.TrialRunner;
@@ -145,20 +146,18 @@ public record Reliability(List<Group> groups) {
             .toList();
     List<Finding> findings = new ArrayList<>();
     for (Contender protocol : model.protocols()) {
-      findings.add(
-          new FailureSearch(model, protocol, ofLinks, goal)
-              .run(
-                  counts,
-                  (broadcasts, spread) ->
-                      progress.accept(
-                          "%s on %s: %s after %s"
-                              .formatted(
-                                  protocol.name(),
-                                  model.topology().title(),
-                                  Double.isFinite(spread)
-                                      ? "within " + Math.round(100 * spread) + "%"
-                                      : "some cell has shown no failure",
-                                  Words.count(broadcasts, "broadcast")))));
+      BiConsumer<Long, Double> step =
+          (broadcasts, spread) ->
+              progress.accept(
+                  "%s on %s: %s%s"
+                      .formatted(
+                          protocol.name(),
+                          model.topology().title(),
+                          Words.count(broadcasts, "broadcast"),
+                          Double.isFinite(spread)
+                              ? ", within " + Math.round(100 * spread) + "%"
+                              : ""));
+      findings.add(new FailureSearch(model, protocol, ofLinks, goal, step).run(counts));
     }
     return new Group(cells, ofLinks, findings);
   }

@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
+import org.gausscast.metrics.Summary;
 import org.gausscast.report.analysis.DataPoint;
 import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.Distribution;
@@ -143,18 +144,19 @@ public record Plot(
     LinePlot plot = new LinePlot(slice, along, seriesKey(along), kind.equals("bar"));
     Figures.checkPanels(plot.groups.size(), plot.parting, slice, "");
     // Chances of failure differ by orders of magnitude.
-    boolean logY =
-        log.contains("y")
-            || (log.equals("auto")
-                && kind.equals("line")
-                && measure.equals(MeasureCatalogue.FAILURE)
-                && !slice.has(MeasureCatalogue.SUCCESS));
+    boolean isRare =
+        log.equals("auto")
+            && kind.equals("line")
+            && measure.equals(MeasureCatalogue.FAILURE)
+            && !slice.has(MeasureCatalogue.SUCCESS);
+    boolean logY = log.contains("y") || isRare;
+    boolean logX =
+        log.contains("x")
+            || (log.equals("auto") && plot.isSqueezed())
+            || (isRare && plot.along.stream().anyMatch(key -> key.key().endsWith("_probability")));
     return across
         .map(other -> plot.against(other, measure, log.contains("x"), logY))
-        .orElseGet(
-            () ->
-                plot.chart(
-                    measure, log.contains("x") || (log.equals("auto") && plot.isSqueezed()), logY));
+        .orElseGet(() -> plot.chart(measure, logX, logY));
   }
 
   private Lines linesOfCurves() {
@@ -196,6 +198,8 @@ public record Plot(
         kind.equals("map") && cells.apply(cell).hasRandomPlacement()
             ? 1
             : Longs.constrainToRange((long) (USUAL_MESSAGES / cost), 1, USUAL_TRIALS);
-    return Math.min(cells.apply(cell).trials(), trials.orElse(usual));
+    return Math.min(
+        cell.protocols().values().stream().mapToLong(Summary::trials).max().orElseThrow(),
+        trials.orElse(usual));
   }
 }

@@ -102,7 +102,7 @@ final class RunDisplay implements RunListener, AutoCloseable {
     saved = trialsDone;
     share = shareDone;
     if (bar != null) {
-      bar.stepTo(trialsDone);
+      bar.maxHint(allTrials).stepTo(trialsDone);
     }
   }
 

@@ -24,6 +24,7 @@ import org.gausscast.results.Results;
 import org.gausscast.results.SavedProgress;
 import org.gausscast.results.Shard;
 import org.gausscast.results.Shards;
+import org.gausscast.results.Shortcuts;
 import org.gausscast.results.Tally;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Recording;
@@ -125,9 +126,14 @@ public final class Experiment {
    */
   public Results run() {
     checkState(shard == null, "a shard needs a folder; use runInto");
-    Tally tally = new Tally(layout);
+    Tally tally = new Tally(layout, scenario.precision());
     Engines engines = engines();
-    execute(scheduler(Recording.NONE, engines), engines, SavedProgress.NOTHING, tally::add);
+    execute(
+        scheduler(Recording.NONE, engines),
+        engines,
+        SavedProgress.NOTHING,
+        tally.shortcuts(),
+        tally::add);
     warn(tally.results());
     return tally.results();
   }
@@ -148,6 +154,7 @@ public final class Experiment {
           scheduler,
           engines,
           writer.saved(),
+          writer.shortcuts(),
           result -> {
             try {
               writer.append(result);
@@ -174,15 +181,22 @@ public final class Experiment {
   }
 
   private void execute(
-      Scheduler scheduler, Engines engines, SavedProgress saved, Consumer<ChunkResult> results) {
+      Scheduler scheduler,
+      Engines engines,
+      SavedProgress saved,
+      Shortcuts shortcuts,
+      Consumer<ChunkResult> results) {
     Shard part = Objects.requireNonNullElse(shard, Shard.WHOLE);
     logEngines(engines);
     Progress progress = new Progress(scenario, layout, part, saved, listener);
     scheduler.run(
         new WorkQueue(
             Task.of(layout, part, saved),
-            cell -> CellRunner.guessPace(scenario.cells().get(cell), engines)),
-        results.andThen(result -> progress.finished(result.chunk())));
+            cell -> CellRunner.guessPace(scenario.cells().get(cell), engines),
+            shortcuts),
+        results.andThen(
+            result ->
+                progress.finished(result.chunk(), shortcuts.hasEnded(result.chunk().cell()))));
   }
 
   /** One line for each stretch of cells that run alike. */

@@ -39,18 +39,30 @@ final class Progress {
     }
     if (trialsDone > 0) {
       listener.notice(
-          "Resuming: %s of %s are already saved"
-              .formatted(Decimals.grouped(trialsDone), Words.count(trials, "trial")));
+          !scenario.precision().goals().isEmpty()
+              ? "Resuming from the trials that are saved"
+              : "Resuming: %s of %s are already saved"
+                  .formatted(Decimals.grouped(trialsDone), Words.count(trials, "trial")));
     }
     listener.started(trialsDone, trials);
   }
 
   /** A trial costs a delivery for each node, and about a hundred more to set up. */
   private double work(Chunk chunk) {
-    return chunk.trials() * (scenario.cells().get(chunk.cell()).topology().nodes() + 100.0);
+    return work(chunk.cell(), chunk.trials());
   }
 
-  void finished(Chunk chunk) {
+  private double work(int cell, long count) {
+    return (double) count * (scenario.cells().get(cell).topology().nodes() + 100.0);
+  }
+
+  void finished(Chunk chunk, boolean endsCell) {
+    long spared =
+        endsCell
+            ? scenario.cells().get(chunk.cell()).trials() - chunk.firstTrial() - chunk.trials()
+            : 0;
+    trials -= spared;
+    work -= work(chunk.cell(), spared);
     trialsDone += chunk.trials();
     workDone += work(chunk);
     long now = System.nanoTime();

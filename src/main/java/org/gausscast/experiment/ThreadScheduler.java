@@ -58,6 +58,8 @@ final class ThreadScheduler implements Scheduler {
       throws InterruptedException {
     WorkQueue.Slot slot = queue.poll();
     while (slot == null && !queue.isDone()) {
+      // A cell that has stopped makes room for the workers.
+      notifyAll();
       wait();
       slot = queue.poll();
     }
@@ -97,7 +99,8 @@ final class ThreadScheduler implements Scheduler {
           slot.failure = e;
           notifyAll();
         }
-        return;
+        // The run ends here, unless this trial turns out not to be needed.
+        worker = newWorker.get();
       }
     }
   }

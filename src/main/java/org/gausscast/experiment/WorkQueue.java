@@ -8,8 +8,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.gausscast.results.Chunk;
 import org.gausscast.results.ChunkResult;
+import org.gausscast.results.Shortcuts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +29,10 @@ final class WorkQueue {
   static final class Slot {
     Task task;
     private boolean taken;
-    private @Nullable TaskResult finished;
+
+    /** Null until it has ended. */
+    private @Nullable Supplier<ChunkResult> finished;
+
     List<TrialResult> trials = List.of();
     @Nullable Throwable failure;
 
@@ -36,12 +41,13 @@ final class WorkQueue {
     }
 
     ChunkResult result() {
-      return requireNonNull(finished).result();
+      return requireNonNull(finished).get();
     }
   }
 
   private final Iterator<Task> chunks;
   private final IntFunction<Pace> guess;
+  private final Shortcuts shortcuts;
   private final Map<Integer, Pace> paces = new HashMap<>();
   private final List<Slot> line = new ArrayList<>();
 
@@ -58,7 +64,8 @@ final class WorkQueue {
   }
 
   /** {@code guess} gives a cell's pace before any of it has run. */
-  WorkQueue(Iterator<Task> chunks, IntFunction<Pace> guess) {
+  WorkQueue(Iterator<Task> chunks, IntFunction<Pace> guess, Shortcuts shortcuts) {
+    this.shortcuts = shortcuts;
     this.chunks = chunks;
     this.guess = guess;
   }
@@ -69,20 +76,42 @@ final class WorkQueue {
 
   /** The earliest work that nobody has, if it is within {@code window} slices of the front. */
   @Nullable Slot take(int window) {
-    int at = 0;
-    while (at < line.size() && line.get(at).taken) {
-      at++;
+    for (int at = 0; at < window && reaches(at); at++) {
+      Slot slot = line.get(at);
+      Chunk chunk = slot.task.chunk();
+      if (!slot.taken && !shortcuts.hasEnded(chunk.cell())) {
+        slot.taken = true;
+        cut(
+            slot,
+            (int)
+                Math.min(
+                    paces.computeIfAbsent(chunk.cell(), guess::apply).trialsInSlice(),
+                    shortcuts.nextCheck(chunk.firstTrial()) - chunk.firstTrial()));
+        return slot;
+      }
     }
-    if (at >= window || (at == line.size() && !chunks.hasNext())) {
-      return null;
+    return null;
+  }
+
+  /** Lengthens the line to a place, if any work is left. Kept trials have ended from the start. */
+  private boolean reaches(int place) {
+    while (place >= line.size() && chunks.hasNext()) {
+      Slot slot = new Slot(chunks.next());
+      Chunk chunk = slot.task.chunk();
+      long kept = shortcuts.keptTrials(chunk.cell()) - chunk.firstTrial();
+      if (!shortcuts.hasEnded(chunk.cell())) {
+        line.add(slot);
+        if (kept > 0) {
+          Chunk slice = chunk.first((int) Math.min(kept, chunk.trials()));
+          slot.taken = true;
+          slot.finished = () -> shortcuts.kept(slice);
+          if (kept < chunk.trials()) {
+            line.add(new Slot(new Task(chunk.after(slice.trials()), true)));
+          }
+        }
+      }
     }
-    if (at == line.size()) {
-      line.add(new Slot(chunks.next()));
-    }
-    Slot slot = line.get(at);
-    slot.taken = true;
-    cut(slot, paces.computeIfAbsent(slot.task.chunk().cell(), guess::apply).trialsInSlice());
-    return slot;
+    return place < line.size();
   }
 
   private void cut(Slot slot, int trials) {
@@ -94,7 +123,7 @@ final class WorkQueue {
   }
 
   void finish(Slot slot, TaskResult finished) {
-    slot.finished = finished;
+    slot.finished = finished::result;
     cut(slot, finished.result().chunk().trials());
     paces.computeIfPresent(
         slot.task.chunk().cell(),
@@ -108,8 +137,8 @@ final class WorkQueue {
 
   /** Takes the front slot out of the line, if it has finished or failed. */
   @Nullable Slot poll() {
-    boolean ended =
-        !line.isEmpty() && (line.get(0).finished != null || line.get(0).failure != null);
+    line.removeIf(slot -> shortcuts.hasEnded(slot.task.chunk().cell()));
+    boolean ended = reaches(0) && (line.get(0).finished != null || line.get(0).failure != null);
     return ended ? line.remove(0) : null;
   }
 }

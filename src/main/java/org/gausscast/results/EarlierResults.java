@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -16,6 +17,10 @@ import org.gausscast.text.BadInputException;
  */
 final class EarlierResults {
   private static final String HOLDING = ".gausscast-moving";
+
+  /** Where a finished run waits until a larger one has taken its trials. */
+  static final String EXTENDED = ".gausscast-extended";
+
   private static final List<String> FILES =
       List.of(
           Manifest.FILE,
@@ -48,41 +53,87 @@ final class EarlierResults {
     }
   }
 
-  /** Returns whether the folder holds this same run, finished or not, which then stays. */
+  /**
+   * Returns whether the folder holds this same run, finished or not, which then stays. A different
+   * one that is finished goes to {@link #EXTENDED}, for the caller to use or {@link #setAside}.
+   */
   static boolean makeRoom(
       Path folder, Manifest manifest, boolean overwrite, Consumer<String> notices)
       throws IOException {
     Path holding = folder.resolve(HOLDING);
-    if (!Files.isDirectory(holding)) {
-      if (!Manifest.isIn(folder)) {
-        return false;
-      }
-      if (!overwrite && holds(folder, manifest)) {
-        return true;
-      }
+    Path extended = folder.resolve(EXTENDED);
+    if (!Files.isDirectory(holding)
+        && !overwrite
+        && manifestIn(folder).filter(manifest::isSameRunAs).isPresent()) {
+      return true;
     }
-    Files.createDirectories(holding);
-    for (Path file : ownFiles(folder)) {
-      Files.move(file, holding.resolve(file.getFileName()));
+    if (Files.isDirectory(holding) || Manifest.isIn(folder)) {
+      Files.createDirectories(holding);
+      for (Path file : ownFiles(folder)) {
+        Files.move(file, holding.resolve(file.getFileName()));
+      }
+      if (overwrite) {
+        discard(holding);
+      } else if (manifestIn(holding)
+          .filter(
+              earlier -> earlier.finished() && earlier.shard() == null && earlier.study().isEmpty())
+          .isPresent()) {
+        setAside(extended, notices);
+        Files.move(holding, extended);
+      } else {
+        setAside(holding, notices);
+      }
     }
     if (overwrite) {
-      for (Path file : ownFiles(holding)) {
-        Files.delete(file);
-      }
-      Files.delete(holding);
-    } else {
-      Path kept = nextFreeFolder(Files.createDirectories(folder.resolve("previous")));
-      Files.move(holding, kept);
-      notices.accept("Moved the earlier results of a different run to " + kept);
+      discard(extended);
     }
     return false;
   }
 
-  private static boolean holds(Path folder, Manifest manifest) {
+  /** Moves a holding folder, if it exists, to {@code previous/}. */
+  static void setAside(Path holding, Consumer<String> notices) throws IOException {
+    if (Manifest.isIn(holding) || holding.endsWith(HOLDING)) {
+      Path kept = nextFreeFolder(Files.createDirectories(holding.resolveSibling("previous")));
+      Files.move(holding, kept);
+      notices.accept("Moved the earlier results of a different run to " + kept);
+    } else {
+      // What a kill left of one that was being discarded.
+      discard(holding);
+    }
+  }
+
+  /** Gives a run the log and the replays of the one that it extends. */
+  static void inherit(Path folder, boolean withReplays) throws IOException {
+    for (Path file : ownFiles(folder.resolve(EXTENDED))) {
+      Path own = folder.resolve(file.getFileName());
+      if (!Files.exists(own) && (file.endsWith(RunLog.FILE) || (withReplays && isReplay(file)))) {
+        Files.move(file, own);
+      }
+    }
+  }
+
+  static boolean hasReplays(Path folder) throws IOException {
+    return ownFiles(folder).stream().anyMatch(EarlierResults::isReplay);
+  }
+
+  private static boolean isReplay(Path file) {
+    return String.valueOf(file.getFileName()).startsWith("replay-");
+  }
+
+  static void discard(Path holding) throws IOException {
+    if (Files.isDirectory(holding)) {
+      for (Path file : ownFiles(holding)) {
+        Files.delete(file);
+      }
+      Files.delete(holding);
+    }
+  }
+
+  private static Optional<Manifest> manifestIn(Path folder) {
     try {
-      return Manifest.read(folder).isSameRunAs(manifest);
-    } catch (BadInputException newerFormat) {
-      return false;
+      return Optional.of(Manifest.read(folder));
+    } catch (BadInputException noneOrNewer) {
+      return Optional.empty();
     }
   }
 

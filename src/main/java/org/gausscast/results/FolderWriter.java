@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.io.Closer;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,10 +15,12 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apiguardian.api.API;
+import org.gausscast.scenario.Precision;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.text.AtomicFile;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.TextFiles;
+import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,21 +41,31 @@ public final class FolderWriter implements Closeable {
   private @Nullable StoredTotals totals;
 
   /** Null for a merge. */
-  private @Nullable Scenario scenario;
+  private final @Nullable Scenario scenario;
+
+  private final Consumer<String> notices;
+  private @Nullable KeptTrials kept;
 
   private SavedProgress saved = SavedProgress.NOTHING;
 
-  private FolderWriter(Path folder, Manifest manifest, Layout layout, FolderLock lock) {
+  private FolderWriter(
+      Path folder,
+      Manifest manifest,
+      Layout layout,
+      @Nullable Scenario scenario,
+      Consumer<String> notices) {
+    this.scenario = scenario;
+    this.notices = notices;
     this.folder = folder;
     this.manifest = manifest;
     this.layout = layout;
     this.tally = new Tally(layout);
-    this.lock = lock;
+    lock = lock(folder, notices);
   }
 
   /**
-   * Takes the folder. Results of a different run move to {@code previous/}, or with {@code
-   * overwrite} are discarded, as is any progress.
+   * Takes the folder. A finished run gives this one the trials that they share. Any other results
+   * move to {@code previous/}, or with {@code overwrite} are discarded, as is any progress.
    *
    * @param shard null for a whole run
    */
@@ -64,17 +77,16 @@ public final class FolderWriter implements Closeable {
       boolean overwrite,
       Consumer<String> notices)
       throws IOException {
-    Manifest manifest = Manifest.of(scenario, shard);
-    FolderWriter writer =
-        open(
-            folder,
-            manifest,
-            layout,
-            path -> requireNonNull(scenario.graphFiles().get(path)),
-            overwrite,
-            notices);
-    writer.scenario = scenario;
-    return writer;
+    if (shard != null && !scenario.precision().goals().isEmpty()) {
+      throw scenario
+          .cells()
+          .get(0)
+          .refusal(
+              "precision",
+              "a shard sees only its own trials, and cannot know when to stop; remove precision or --shard. --spark works with it");
+    }
+    return new FolderWriter(folder, Manifest.of(scenario, shard), layout, scenario, notices)
+        .begun(path -> requireNonNull(scenario.graphFiles().get(path)), overwrite);
   }
 
   static FolderWriter open(
@@ -85,12 +97,16 @@ public final class FolderWriter implements Closeable {
       boolean overwrite,
       Consumer<String> notices)
       throws IOException {
-    FolderWriter writer = new FolderWriter(folder, manifest, layout, lock(folder, notices));
+    return new FolderWriter(folder, manifest, layout, null, notices).begun(graphs, overwrite);
+  }
+
+  private FolderWriter begun(Function<String, byte[]> graphs, boolean overwrite)
+      throws IOException {
     try {
-      writer.begin(graphs, overwrite, notices);
-      return writer;
+      begin(graphs, overwrite);
+      return this;
     } catch (IOException | RuntimeException e) {
-      writer.close();
+      close();
       throw e;
     }
   }
@@ -114,8 +130,7 @@ public final class FolderWriter implements Closeable {
     }
   }
 
-  private void begin(Function<String, byte[]> graphs, boolean overwrite, Consumer<String> notices)
-      throws IOException {
+  private void begin(Function<String, byte[]> graphs, boolean overwrite) throws IOException {
     // A finished run that is repeated stays whole until each file is replaced by its equal.
     if (!EarlierResults.makeRoom(folder, manifest, overwrite, notices)) {
       manifest.write(folder);
@@ -126,21 +141,57 @@ public final class FolderWriter implements Closeable {
       Files.copy(folder.resolve(ResultFolder.TRIALS), folder.resolve(Journal.ROWS));
     }
     copyGraphs(folder, manifest, graphs);
+    findKeptTrials();
     openJournal();
+    if (tally.awaitsTotals() && (kept == null || kept.trials(tally.cellsEnded()) == 0)) {
+      // The trials that it was taking over have gone.
+      restart();
+    }
+  }
+
+  private void findKeptTrials() throws IOException {
+    Path earlier = folder.resolve(EarlierResults.EXTENDED);
+    if (scenario != null && manifest.shard() == null && Files.isDirectory(earlier)) {
+      kept = KeptTrials.find(earlier, manifest, scenario, layout, notices);
+    }
+    if (kept == null) {
+      EarlierResults.setAside(earlier, notices);
+      return;
+    }
+    notices.accept(
+        "Keeping %s of the earlier run, and running only what is new"
+            .formatted(Words.count(kept.trials(), "trial")));
+    if (kept.isAll()) {
+      EarlierResults.inherit(folder, kept.keepsNumbers());
+    }
+  }
+
+  /** The trials that need not be run. */
+  @API(status = INTERNAL)
+  public Shortcuts shortcuts() {
+    return tally.shortcuts(kept);
   }
 
   private void openJournal() throws IOException {
     saved = SavedProgress.NOTHING;
     totals = new StoredTotals(folder);
-    tally = new Tally(layout, totals::add);
+    tally =
+        new Tally(layout, scenario == null ? Precision.NONE : scenario.precision(), totals::add);
     journal = Journal.open(folder, manifest, layout, this::count);
   }
 
-  private void count(ChunkResult result) {
+  /** Returns how far the run has now come. */
+  @CanIgnoreReturnValue
+  private SavedProgress count(ChunkResult result) {
     saved = saved.plus(result.chunk, layout);
     if (manifest.shard() == null) {
+      requireNonNull(totals).addRows(result);
       tally.add(result);
+      if (tally.cellsEnded() > result.chunk.cell()) {
+        saved = new SavedProgress(layout.chunksBefore(tally.cellsEnded()), 0);
+      }
     }
+    return saved;
   }
 
   /** How many of this run's or shard's chunks are saved; they are always its first. */
@@ -188,6 +239,15 @@ public final class FolderWriter implements Closeable {
         StandardCopyOption.ATOMIC_MOVE);
     finished.write(folder);
     Files.delete(folder.resolve(Journal.LOG));
+    if (kept != null) {
+      kept.close();
+      Path earlier = folder.resolve(EarlierResults.EXTENDED);
+      if (kept.isAll() && !EarlierResults.hasReplays(earlier)) {
+        EarlierResults.discard(earlier);
+      } else {
+        EarlierResults.setAside(earlier, notices);
+      }
+    }
     return Optional.of(results);
   }
 
@@ -197,6 +257,7 @@ public final class FolderWriter implements Closeable {
         Closer closer = Closer.create()) {
       closer.register(journal);
       closer.register(totals);
+      closer.register(kept);
     }
   }
 }

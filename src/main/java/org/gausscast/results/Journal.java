@@ -17,7 +17,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import org.gausscast.text.AtomicFile;
 import org.jspecify.annotations.Nullable;
 
@@ -47,14 +47,16 @@ final class Journal implements Closeable {
    * Opens a journal for appending after the sound chunks of the same run, which go to {@code
    * saved}.
    */
-  static Journal open(Path folder, Manifest manifest, Layout layout, Consumer<ChunkResult> saved)
+  static Journal open(
+      Path folder, Manifest manifest, Layout layout, Function<ChunkResult, SavedProgress> saved)
       throws IOException {
     long logEnd = 0;
     long rowsEnd = 0;
     try (Reader reader = Reader.open(folder, manifest)) {
       if (reader != null) {
         for (ChunkResult next = reader.next(); next != null; next = reader.next()) {
-          saved.accept(next);
+          // A cell that has stopped early passes over the rest of its chunks.
+          reader.goTo(saved.apply(next));
         }
         logEnd = reader.logEnd;
         rowsEnd = reader.rowsEnd;
@@ -173,6 +175,11 @@ final class Journal implements Closeable {
         return null;
       }
       return reader;
+    }
+
+    private void goTo(SavedProgress progress) {
+      nextIndex = nextIndex % stride + progress.chunks() * stride;
+      trialsRead = progress.trials();
     }
 
     Layout layout() {

@@ -119,6 +119,10 @@ public final class Layout {
     return firstChunks[cells.size()];
   }
 
+  long chunksBefore(int cell) {
+    return firstChunks[cell];
+  }
+
   public Chunk chunk(long index) {
     int found = Arrays.binarySearch(firstChunks, index);
     int cell = found >= 0 ? found : -found - 2;

@@ -76,6 +76,12 @@ public final class ResultWarnings {
         "max_roots",
         any(summary -> summary.tooFewRootsRate() > 0),
         "some trials needed more roots than it allows; see too_few_roots_rate");
+    scenario.ifPresent(
+        all ->
+            found.add(
+                "precision",
+                any(summary -> !all.precision().isMetBy(summary)),
+                "an interval is still wider than that after all the trials; give more, and the run keeps those that it has"));
     for (List<Cell> cells : scenario.map(Scenario::cells).stream().toList()) {
       found.add(
           "faults",

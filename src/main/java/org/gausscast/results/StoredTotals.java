@@ -3,6 +3,8 @@ package org.gausscast.results;
 import static com.google.common.base.Preconditions.checkState;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import com.google.common.io.ByteArrayDataOutput;
+import com.google.common.io.ByteStreams;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
@@ -10,23 +12,39 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.zip.CRC32C;
 import org.apiguardian.api.API;
 import org.gausscast.metrics.CellTotals;
 import org.gausscast.text.BadInputException;
 
 /**
  * {@code totals.bin}: an entry for each cell, with its protocols' totals over every trial, whatever
- * the run recorded.
+ * the run recorded. A last entry has each cell's {@link Rows}.
  */
 @API(status = INTERNAL)
 public final class StoredTotals implements Closeable {
   static final String FILE = "totals.bin";
 
+  /**
+   * What more trials need to know of a cell's part of {@code trials.csv}.
+   *
+   * @param bitParallel a bit for each protocol that ran on that engine
+   */
+  record Rows(long bytes, int checksum, long bitParallel) {}
+
+  private final ByteArrayDataOutput rowsOfCells = ByteStreams.newDataOutput();
+  private final CRC32C checksum = new CRC32C();
+  private long bytes;
+  private long bitParallel;
   private final Path file;
   private final Path draft;
   private final OutputStream out;
@@ -39,7 +57,19 @@ public final class StoredTotals implements Closeable {
     out = new BufferedOutputStream(Files.newOutputStream(draft));
   }
 
+  void addRows(ChunkResult slice) {
+    checksum.update(slice.rows);
+    bytes += slice.rows.length;
+    bitParallel = slice.bitParallel;
+  }
+
+  /** Ends a cell, after its rows. */
   void add(CellTotals cell) {
+    rowsOfCells.writeLong(bytes);
+    rowsOfCells.writeInt((int) checksum.getValue());
+    rowsOfCells.writeLong(bitParallel);
+    bytes = 0;
+    checksum.reset();
     isWhole &= cell.hasPairsAndDistributions();
     try {
       out.write(Entries.framed(cell.stored()));
@@ -50,6 +80,7 @@ public final class StoredTotals implements Closeable {
 
   /** Shards of older formats leave no file, and readers then use the rows. */
   void finish() throws IOException {
+    out.write(Entries.framed(rowsOfCells.toByteArray()));
     out.close();
     if (isWhole) {
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
@@ -80,6 +111,24 @@ public final class StoredTotals implements Closeable {
       checkState(readFile(folder, cells, action), "%s changed while it was read", FILE);
     } else {
       readRows(folder, cells, reference, purpose, action);
+    }
+  }
+
+  /** Each cell's stored totals and rows, in order; nothing unless the file is sound. */
+  static List<Map.Entry<byte[], Rows>> readAll(Path folder, int cells) throws IOException {
+    try (InputStream in = new BufferedInputStream(Files.newInputStream(folder.resolve(FILE)))) {
+      List<byte[]> entries = new ArrayList<>();
+      while (entries.size() <= cells) {
+        entries.add(Entries.read(in));
+      }
+      ByteBuffer rows = ByteBuffer.wrap(entries.get(cells));
+      return entries.stream().anyMatch(entry -> entry.length == 0)
+          ? List.of()
+          : entries.subList(0, cells).stream()
+              .map(
+                  totals ->
+                      Map.entry(totals, new Rows(rows.getLong(), rows.getInt(), rows.getLong())))
+              .toList();
     }
   }
 

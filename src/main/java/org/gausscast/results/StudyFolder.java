@@ -55,6 +55,7 @@ public final class StudyFolder {
         cells.add(new CellResult(layout.columns(cell.index()), summaries));
       }
       EarlierResults.makeRoom(folder, manifest, false, notices);
+      EarlierResults.setAside(folder.resolve(EarlierResults.EXTENDED), notices);
       manifest.write(folder);
       FolderWriter.copyGraphs(
           folder, manifest, path -> requireNonNull(scenario.graphFiles().get(path)));

@@ -1,6 +1,8 @@
 package org.gausscast.results;
 
 import static com.google.common.base.Preconditions.checkState;
+import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,8 +10,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.gausscast.metrics.CellTotals;
 import org.gausscast.metrics.Summary;
+import org.gausscast.scenario.Precision;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds up finished chunks, which come in order, into results. It holds one cell's totals at a time.
@@ -18,15 +23,28 @@ public final class Tally {
   private final Layout layout;
   private final List<CellResult> finished = new ArrayList<>();
   private final Consumer<CellTotals> eachCell;
+  private final Precision precision;
+  private volatile int cellsEnded;
+
+  /** Kept trials bring their totals only with their last slice. */
+  private boolean awaitsTotals;
+
   private CellTotals totals = new CellTotals(0, 0, 0);
   private long everBitParallel;
   private long everEvent;
 
   public Tally(Layout layout) {
-    this(layout, totals -> {});
+    this(layout, Precision.NONE);
   }
 
-  Tally(Layout layout, Consumer<CellTotals> eachCell) {
+  /** It ends a cell early once that is precise enough. */
+  @API(status = INTERNAL)
+  public Tally(Layout layout, Precision precision) {
+    this(layout, precision, totals -> {});
+  }
+
+  Tally(Layout layout, Precision precision, Consumer<CellTotals> eachCell) {
+    this.precision = precision;
     this.layout = layout;
     this.eachCell = eachCell;
   }
@@ -36,21 +54,66 @@ public final class Tally {
     if (chunk.firstTrial() == 0) {
       totals = CellFacts.of(layout.columns(chunk.cell())).newTotals(layout.protocols.size(), 0);
     }
+    awaitsTotals = result.totals.length == 0;
+    if (awaitsTotals) {
+      return;
+    }
     totals.mergeFrom(result.totals);
     everBitParallel |= result.bitParallel;
     everEvent |= ~result.bitParallel;
     Layout.CellLayout cell = layout.cells.get(chunk.cell());
-    if (chunk.firstTrial() + chunk.trials() == cell.trials()) {
+    if (chunk.end() == cell.trials() || chunk.end() == precision.nextCheck(chunk.end() - 1)) {
       Map<String, Summary> summaries = new LinkedHashMap<>();
       for (int i = 0; i < layout.protocols.size(); i++) {
         summaries.put(
             layout.protocols.get(i),
             totals.protocols().get(i).summarise((cell.exhaustive() >>> i & 1) != 0));
       }
-      finished.add(
-          new CellResult(layout.columns(chunk.cell()), Collections.unmodifiableMap(summaries)));
-      eachCell.accept(totals);
+      if (chunk.end() == cell.trials() || summaries.values().stream().allMatch(precision::stops)) {
+        finished.add(
+            new CellResult(layout.columns(chunk.cell()), Collections.unmodifiableMap(summaries)));
+        eachCell.accept(totals);
+        cellsEnded = finished.size();
+      }
     }
+  }
+
+  boolean awaitsTotals() {
+    return awaitsTotals;
+  }
+
+  /** Those that {@code precision} gives. */
+  @API(status = INTERNAL)
+  public Shortcuts shortcuts() {
+    return shortcuts(null);
+  }
+
+  Shortcuts shortcuts(@Nullable KeptTrials kept) {
+    return new Shortcuts() {
+      @Override
+      public long keptTrials(int cell) {
+        return kept == null ? 0 : kept.trials(cell);
+      }
+
+      @Override
+      public ChunkResult kept(Chunk slice) {
+        return requireNonNull(kept).read(slice);
+      }
+
+      @Override
+      public long nextCheck(long trials) {
+        return precision.nextCheck(trials);
+      }
+
+      @Override
+      public boolean hasEnded(int cell) {
+        return cell < cellsEnded;
+      }
+    };
+  }
+
+  int cellsEnded() {
+    return cellsEnded;
   }
 
   /** Once every chunk is in. */

@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.Splitter;
 import com.google.common.math.LongMath;
+import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongFunction;
@@ -16,6 +17,7 @@ import org.gausscast.fault.Trial;
 import org.gausscast.protocol.Setting;
 import org.gausscast.scenario.yaml.Value;
 import org.gausscast.scenario.yaml.Value.Mapping;
+import org.gausscast.scenario.yaml.Values;
 import org.gausscast.text.BadInputException;
 import org.gausscast.topology.Topology;
 import org.gausscast.traffic.Traffic;
@@ -174,6 +176,17 @@ public final class Cell {
         eventLimit,
         sweptValues,
         keys);
+  }
+
+  /**
+   * Equal for cells of any two scenarios whose trials of one number give the same rows, if their
+   * files and plug-ins are the same.
+   */
+  @API(status = INTERNAL)
+  public String identity() {
+    JsonObject json = Values.toJson(keys()).getAsJsonObject();
+    List.of("name", "trials", "precision", "traffic").forEach(json::remove);
+    return json + " " + traffic + " " + isEnumerated();
   }
 
   /** The scenario's. */

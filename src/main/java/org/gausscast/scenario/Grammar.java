@@ -71,6 +71,10 @@ final class Grammar {
                 whole(1, Scenario.MAX_TRIALS, "all"),
                 1000,
                 "Trials in each cell; 'all' runs every placement once."),
+            optional(
+                "precision",
+                Precision.shape(),
+                "Stops a cell once these intervals are tight enough; trials is then the most."),
             required(
                 "network", sweep(define("network", network())), "The network, or a list of them."),
             optional(

@@ -105,10 +105,12 @@ final class Resolver {
     }
     scenario = scenario.with("protocols", completed((Items) scenario.get("protocols"), topologies));
     List<Cell> cells = cells(scenario, topologies);
+    Precision precision = Precision.of(scenario, problems);
     problems.throwIfAny();
     return new Scenario(
         scenario.get("name").text(),
         Recording.valueOf(scenario.get("record").text().toUpperCase(Locale.ROOT)),
+        precision,
         cells,
         List.copyOf(sweptKeys),
         List.copyOf(warnings),

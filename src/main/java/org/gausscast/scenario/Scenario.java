@@ -37,6 +37,7 @@ public final class Scenario {
 
   private final String name;
   private final Recording recording;
+  private final Precision precision;
   private final List<Cell> cells;
   private final List<String> sweptKeys;
   private final List<String> warnings;
@@ -47,6 +48,7 @@ public final class Scenario {
   Scenario(
       String name,
       Recording recording,
+      Precision precision,
       List<Cell> cells,
       List<String> sweptKeys,
       List<String> warnings,
@@ -55,6 +57,7 @@ public final class Scenario {
       Extensions extensions) {
     this.name = name;
     this.recording = recording;
+    this.precision = precision;
     this.cells = List.copyOf(cells);
     this.sweptKeys = sweptKeys;
     this.warnings = warnings;
@@ -135,6 +138,12 @@ public final class Scenario {
 
   public Recording recording() {
     return recording;
+  }
+
+  /** When a cell stops before all its trials. */
+  @API(status = INTERNAL)
+  public Precision precision() {
+    return precision;
   }
 
   public List<Cell> cells() {

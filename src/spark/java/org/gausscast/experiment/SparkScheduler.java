@@ -80,10 +80,12 @@ final class SparkScheduler implements Scheduler {
             hands.stream().map(hand -> hand.stream().map(slot -> slot.task).toList()).toList();
         long start = System.nanoTime();
         List<List<TaskResult>> finished =
-            spark
-                .parallelize(tasks, tasks.size())
-                .map(hand -> runHand(shipped.value(), hand))
-                .collect();
+            batch.isEmpty()
+                ? List.of()
+                : spark
+                    .parallelize(tasks, tasks.size())
+                    .map(hand -> runHand(shipped.value(), hand))
+                    .collect();
         for (int i = 0; i < hands.size(); i++) {
           Iterator<TaskResult> done = finished.get(i).iterator();
           for (WorkQueue.Slot slot : hands.get(i)) {

@@ -49,6 +49,7 @@ public final class Ratios {
               .put("sweep-table", tables::bitParallel)
               .put("release", new AgainstRelease(runs)::print)
               .put("traffic", ratios::traffic)
+              .put("studies", new Studies(runs)::print)
               .put("threads", ratios::threads)
               .put("selectors", ratios::selectors)
               .put("scale", ratios::scale)

@@ -45,6 +45,12 @@ final class WholeRuns implements AutoCloseable {
     return command("target/bench/gausscast.jar", scenario, flags);
   }
 
+  /** The same for a command such as {@code reliability}. */
+  List<String> study(String command, String scenario) {
+    return List.of(
+        "-jar", "target/bench/gausscast.jar", command, file(scenario), "--out", folder + "/study");
+  }
+
   /** The same for the last release, which is built from the history. */
   List<String> released(String scenario, String... flags) throws IOException, InterruptedException {
     Path source = folder.resolve("release");

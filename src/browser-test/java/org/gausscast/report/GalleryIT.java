@@ -22,7 +22,10 @@ import org.gausscast.testing.Program;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the commands of docs/figures.md. It renews a picture that has changed, and then fails. */
+/**
+ * Runs the commands of docs/figures.md and reliability.md. It renews a picture that has changed,
+ * and then fails.
+ */
 class GalleryIT {
   private static final Pattern COMMAND =
       Pattern.compile("(?m)^\\./gausscast ((?:.*\\\\\\n)*.*)--out (\\S+\\.svg)$");
@@ -54,7 +57,12 @@ class GalleryIT {
     Set<String> kinds = new TreeSet<>();
     StringBuilder inputs = new StringBuilder();
     for (MatchResult command :
-        COMMAND.matcher(Files.readString(Path.of("docs/figures.md"))).results().toList()) {
+        COMMAND
+            .matcher(
+                Files.readString(Path.of("docs/figures.md"))
+                    + Files.readString(Path.of("docs/reliability.md")))
+            .results()
+            .toList()) {
       List<Object> words =
           WORD.matcher(command.group(1))
               .results()

@@ -2,8 +2,10 @@ package org.gausscast.reliability;
 
 import com.google.common.math.Stats;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.gausscast.metrics.Estimate;
 
 /**
@@ -70,16 +72,24 @@ final class FailingShares {
     for (int count = 0; count <= Math.min(exactUpTo(), counts.get(0)); count++) {
       shares[count] = exact.get(count);
     }
+    int fewest =
+        IntStream.range(0, shares.length).filter(count -> shares[count] > 0).findFirst().orElse(0);
     for (int level = 1; level < counts.size(); level++) {
-      fillBetween(Math.max(exactUpTo(), counts.get(level)), counts.get(level - 1), shares);
+      fillBetween(Math.max(exactUpTo(), counts.get(level)), counts.get(level - 1), fewest, shares);
     }
     return shares;
   }
 
-  /** The expected number of ways to fail, −ln(1 − share), goes nearly as a power of the count. */
-  private static void fillBetween(int low, int high, double[] shares) {
+  /**
+   * The expected number of ways to fail, −ln(1 − share), goes nearly as C(count, fewest): a power
+   * of the count less about half the fewest.
+   */
+  private static void fillBetween(int low, int high, int fewest, double[] shares) {
+    double shift = (Math.min(fewest, low) - 1) / 2.0;
     for (int count = low + 1; count < high; count++) {
-      double along = StrictMath.log((double) count / low) / StrictMath.log((double) high / low);
+      double along =
+          StrictMath.log((count - shift) / (low - shift))
+              / StrictMath.log((high - shift) / (low - shift));
       boolean smooth =
           Math.min(shares[low], shares[high]) > 0 && Math.max(shares[low], shares[high]) < 1;
       shares[count] =
@@ -89,6 +99,14 @@ final class FailingShares {
                       * StrictMath.pow(-StrictMath.log1p(-shares[high]), along))
               : shares[low] + along * (shares[high] - shares[low]);
     }
+  }
+
+  /** The means of the counts that are interpolated, and 0 for the others. */
+  double[] interpolated() {
+    double[] shares = means();
+    Arrays.fill(shares, 0, Math.min(shares.length, exactUpTo() + 1), 0);
+    counts.forEach(count -> shares[count] = 0);
+    return shares;
   }
 
   /** Half the 95% interval of something worked out from the means, by the jackknife. */

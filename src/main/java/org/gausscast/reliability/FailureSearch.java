@@ -35,6 +35,9 @@ final class FailureSearch {
   /** A third of the sets that fail by a cut of four survive such a step, which is near the best. */
   private static final double NEXT_COUNT = 0.75;
 
+  /** Up to this count the share changes too fast to interpolate. */
+  private static final int NONE_SKIPPED = 10;
+
   /** Splitting starts where so many sets fail. */
   private static final double COMMON = 0.4;
 
@@ -174,7 +177,7 @@ final class FailureSearch {
     NavigableSet<Integer> counts = new TreeSet<>(List.of(0));
     for (int count = top;
         count > 0;
-        count = Math.min(count - 1, (int) Math.ceil(NEXT_COUNT * count))) {
+        count = Math.min(count - 1, Math.max(NONE_SKIPPED, (int) Math.ceil(NEXT_COUNT * count)))) {
       counts.add(count);
     }
     cells.stream().map(FaultCount::count).filter(count -> count < top).forEach(counts::add);

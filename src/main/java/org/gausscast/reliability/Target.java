@@ -12,6 +12,9 @@ final class Target {
   /** No failure in n tries leaves a chance of up to this over n, at 97.5%. */
   private static final double UNSEEN = 3.7;
 
+  /** Interpolated shares are trusted to this. */
+  private static final double INTERPOLATION = 0.01;
+
   private final double[] chances;
   private final int top;
 
@@ -74,7 +77,9 @@ final class Target {
       double high = sum(shares.ceilings(UNSEEN)) + chanceAbove() * Math.min(1, UNSEEN / tried);
       return new Estimate(high == 0 ? 0 : Double.NaN, 0, high);
     }
-    double margin = Math.hypot(shares.margin(this::sum), marginAbove());
+    double margin =
+        Math.hypot(shares.margin(this::sum), marginAbove())
+            + INTERPOLATION * sum(shares.interpolated());
     // The estimates are skewed upwards, so the bounds are even on a log scale.
     return new Estimate(
         Math.min(1, value), value / (1 + margin / value), Math.min(1, value + margin));

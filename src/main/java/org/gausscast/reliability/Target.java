@@ -15,6 +15,9 @@ final class Target {
   /** Interpolated shares are trusted to this. */
   private static final double INTERPOLATION = 0.01;
 
+  /** A search stops when its bounds are narrow, which they may be by luck. */
+  private static final double STOPPING = 1.05;
+
   private final double[] chances;
   private final int top;
 
@@ -78,7 +81,7 @@ final class Target {
       return new Estimate(high == 0 ? 0 : Double.NaN, 0, high);
     }
     double margin =
-        Math.hypot(shares.margin(this::sum), marginAbove())
+        STOPPING * Math.hypot(shares.margin(this::sum), marginAbove())
             + INTERPOLATION * sum(shares.interpolated());
     // The estimates are skewed upwards, so the bounds are even on a log scale.
     return new Estimate(

@@ -13,7 +13,6 @@ import java.util.function.IntPredicate;
 import org.apiguardian.api.API;
 import org.gausscast.topology.Arithmetic;
 import org.gausscast.topology.Components;
-import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Pinwheel;
 import org.gausscast.topology.Topology;
@@ -149,7 +148,7 @@ public record RootCover(List<Integer> roots, boolean complete) {
       double each =
           topology instanceof Pinwheel
               ? faults * Math.min(faults, MOST_NODES_SAMPLED)
-              : topology instanceof FileGraph
+              : topology.searchesForTrees()
                   ? 20.0 * (double) topology.links()
                   : 40 * faults * Math.sqrt(topology.nodes());
       return (int) Math.max(SPREAD_CANDIDATES, Math.min(5000, EFFORT / each));

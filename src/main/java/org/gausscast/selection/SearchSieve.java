@@ -1,94 +1,123 @@
 package org.gausscast.selection;
 
-import java.util.ArrayList;
+import com.google.common.base.Suppliers;
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
+import com.google.common.primitives.Longs;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
-import org.gausscast.topology.FileGraph;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.gausscast.topology.Link;
+import org.gausscast.topology.Topology;
+import org.gausscast.topology.Tree;
 
 /**
- * On a file's graph each root to try costs a search. But the tree's path from any root to a node
- * takes the lowest port that leads nearer, so one search from that node finds its parent under all
- * roots at once. That is a search for each neighbour of a fault, and not for each node.
+ * Where each root's tree takes a search. The nodes nearest the source are tried first, since they
+ * are the same in every trial. After those, one {@link ParentSearch} from each fault rules out all
+ * the roots that it would.
  */
-record SearchSieve(FileGraph graph) implements RootSieve {
-  /** So many are the same in every trial from one source, and the graph keeps their trees. */
+final class SearchSieve implements RootSieve {
   private static final int TRIED_FIRST = 24;
+  private static final int MOST_TRIED_FIRST = 512;
+  private static final long MOST_BITS_KEPT = 1L << 26;
 
-  /** A node, and the neighbour from which it must not hang. */
-  private record Ban(int child, int parent) {}
+  private final Topology topology;
+  private final Supplier<ParentSearch> search;
 
-  @Override
-  public int best(BestRoot contest) {
-    BitSet left = new BitSet(graph.nodes());
-    int count = 0;
-    for (int depth = 0; depth <= contest.fromSource.height(); depth++) {
-      int[] level = contest.fromSource.level(depth);
-      count += level.length;
-      for (int root : level) {
-        if (contest.byLabel || count > TRIED_FIRST) {
-          left.set(root);
-        } else {
-          contest.offer(root);
-        }
-      }
-      if (contest.winner() != RootFinder.NONE) {
-        return contest.winner();
-      }
-    }
-    List<Ban> bans = bans(contest);
-    int[] marks = new int[graph.nodes()];
-    int[] queue = new int[graph.nodes()];
-    for (int i = 0; i < bans.size() && left.cardinality() > 1; i++) {
-      strike(bans.get(i), left, marks, queue);
-    }
-    return left.isEmpty() ? RootFinder.NONE : contest.firstOf(left::get);
+  /** For each root that was tried lately, the nodes that have a child under it. */
+  private final LoadingCache<Integer, BitSet> forwarders;
+
+  private int lastSource = -1;
+  private int searchesFromIt;
+
+  SearchSieve(Topology topology) {
+    this.topology = topology;
+    search = Suppliers.memoize(() -> new ParentSearch(topology));
+    forwarders =
+        CacheBuilder.newBuilder()
+            .concurrencyLevel(1)
+            .maximumSize(mostKept())
+            .build(CacheLoader.from(this::forwarders));
   }
 
-  private List<Ban> bans(BestRoot contest) {
-    List<Ban> bans = new ArrayList<>();
+  private int mostKept() {
+    return (int)
+        Longs.constrainToRange(MOST_BITS_KEPT / topology.nodes(), TRIED_FIRST, MOST_TRIED_FIRST);
+  }
+
+  private BitSet forwarders(int root) {
+    Tree tree = topology.tree(root);
+    BitSet found = new BitSet(topology.nodes());
+    IntStream.range(0, topology.nodes())
+        .filter(node -> tree.childCount(node) > 0)
+        .forEach(found::set);
+    return found;
+  }
+
+  @Override
+  public synchronized int best(BestRoot contest) {
+    searchesFromIt = contest.source() == lastSource ? searchesFromIt : 0;
+    lastSource = contest.source();
+    // Each search that the nearest have not spared pays for one more of them.
+    int limit =
+        contest.byLabel
+            ? 0
+            : Math.min(
+                contest.nodes.length == 0 ? TRIED_FIRST : mostKept(), TRIED_FIRST + searchesFromIt);
+    for (int depth = 0, count = 0; depth <= contest.fromSource.height(); depth++) {
+      int[] level = contest.fromSource.level(depth);
+      count += level.length;
+      if (count > limit) {
+        searchesFromIt = Math.min(MOST_TRIED_FIRST, searchesFromIt + 1);
+        return bySearch(contest);
+      }
+      Arrays.sort(level);
+      for (int root : level) {
+        if (Arrays.stream(contest.nodes).noneMatch(forwarders.getUnchecked(root)::get)) {
+          contest.offer(root);
+        }
+        if (contest.winner() != RootFinder.NONE) {
+          return contest.winner();
+        }
+      }
+    }
+    return RootFinder.NONE;
+  }
+
+  private int bySearch(BestRoot contest) {
+    BitSet left = new BitSet(topology.nodes());
+    left.set(0, topology.nodes());
     for (int node : contest.nodes) {
-      for (int port = 0; port < graph.degree(node); port++) {
-        bans.add(new Ban(graph.neighbour(node, port), node));
+      int[] children =
+          IntStream.range(0, topology.degree(node))
+              .map(port -> topology.neighbour(node, port))
+              .toArray();
+      for (int from = 0;
+          from < children.length && !left.isEmpty();
+          from += ParentSearch.MOST_CHILDREN) {
+        left.andNot(
+            search
+                .get()
+                .rootsThatHang(
+                    Arrays.copyOfRange(
+                        children,
+                        from,
+                        Math.min(children.length, from + ParentSearch.MOST_CHILDREN)),
+                    node));
       }
     }
     for (long link : contest.links) {
-      for (Ban ban :
-          List.of(
-              new Ban(Link.low(link), Link.high(link)), new Ban(Link.high(link), Link.low(link)))) {
-        if (!contest.hasFailed(ban.child)) {
-          bans.add(ban);
+      for (int child : new int[] {Link.low(link), Link.high(link)}) {
+        if (!contest.hasFailed(child) && !left.isEmpty()) {
+          left.andNot(
+              search
+                  .get()
+                  .rootsThatHang(new int[] {child}, Link.low(link) + Link.high(link) - child));
         }
       }
     }
-    return bans;
-  }
-
-  /** A node's mark is twice its distance from the child, plus one if its path ends as banned. */
-  private void strike(Ban ban, BitSet left, int[] marks, int[] queue) {
-    Arrays.fill(marks, -1);
-    marks[ban.child] = 0;
-    queue[0] = ban.child;
-    for (int next = 0, found = 1; next < found; next++) {
-      int node = queue[next];
-      int distance = marks[node] >> 1;
-      int banned = 0;
-      // From the highest port down, so that the lowest is written last and wins.
-      for (int arc = graph.firstArc(node + 1) - 1; arc >= graph.firstArc(node); arc--) {
-        int neighbour = graph.head(arc);
-        int mark = marks[neighbour];
-        if (mark < 0) {
-          marks[neighbour] = 2 * distance + 2;
-          queue[found++] = neighbour;
-        } else if (mark >> 1 < distance) {
-          banned = mark & 1;
-        }
-      }
-      if (banned == 1 || node == ban.parent) {
-        marks[node] |= 1;
-        left.clear(node);
-      }
-    }
+    return left.isEmpty() ? RootFinder.NONE : contest.firstOf(left::get);
   }
 }

@@ -5,7 +5,6 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import java.util.function.Consumer;
 import org.apiguardian.api.API;
 import org.gausscast.text.BadInputException;
-import org.gausscast.text.Words;
 import org.gausscast.topology.file.GraphReader;
 import org.gausscast.topology.file.Hints;
 import org.gausscast.topology.file.ReadGraph;
@@ -34,12 +33,8 @@ public final class GraphFiles {
   @API(status = INTERNAL)
   public static Topology parse(byte[] bytes, String path, Hints hints, Consumer<String> warnings) {
     ReadGraph read = GraphReader.read(bytes, path, hints, warnings);
-    LOG.info(
-        "Read {} as {}: {} and {}",
-        path,
-        read.format.id(),
-        Words.count(read.ids.size(), "node"),
-        Words.count(read.links.length, "link"));
-    return new FileGraph(path, read);
+    FileGraph graph = new FileGraph(path, read);
+    LOG.info("{}", graph.reading());
+    return graph;
   }
 }

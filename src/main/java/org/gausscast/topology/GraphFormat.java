@@ -87,9 +87,16 @@ public enum GraphFormat {
     };
   }
 
-  /** A node with no link, or the lone end of a first link that would pass for a header. */
+  /**
+   * A node with no link; the lone end of a first link that would pass for a header; or a hub whose
+   * name would pass for a keyword.
+   */
   private boolean needsDeclaring(Topology topology, int node) {
     return topology.degree(node) == 0
+        || (this == EDGE_LIST
+            && topology.degree(node) == topology.links()
+            && topology.links() > 2
+            && !topology.id(node).matches("\\d+"))
         || (this == EDGE_LIST
             && topology.degree(node) == 1
             && node == Link.low(topology.link(0))

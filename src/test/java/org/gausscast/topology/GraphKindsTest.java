@@ -87,15 +87,17 @@ class GraphKindsTest {
   static Stream<Arguments> doubts() {
     return Stream.of(
         Arguments.of(
-            "4 4~0 1~1 2~2 3~0 2", "header: true", new Hints(null, true, List.of(), false)),
+            "4 4~0 1~1 2~2 3~0 2",
+            "header: true",
+            Hints.of(null, "true", List.of(), Hints.Age.NEW)),
         Arguments.of(
             "id,a,b~0,5,6~1,6,7~2,7,8~3,5,7",
             "columns: [1, 2]",
-            new Hints(null, null, List.of("a", "2"), false)),
+            Hints.of(null, null, List.of("a", "2"), Hints.Age.NEW)),
         Arguments.of(
             "1 2 3~2 3~3 4~4",
             "format: adjacency-list",
-            new Hints(Syntax.ADJACENCY_LIST, null, List.of(), false)));
+            Hints.of("adjacency-list", null, List.of(), Hints.Age.NEW)));
   }
 
   @ParameterizedTest
@@ -171,7 +173,8 @@ class GraphKindsTest {
               ? Syntax.withId(Syntax.ids().get(random.nextInt(Syntax.ids().size())))
               : null;
       try {
-        assertThat(read(text.toString(), new Hints(forced, null, List.of(), false)).links())
+        assertThat(
+                read(text.toString(), new Hints(forced, null, 0, List.of(), Hints.Age.NEW)).links())
             .isPositive();
       } catch (RuntimeException e) {
         assertThat(e)
@@ -207,7 +210,7 @@ class GraphKindsTest {
                           .collect(joining("\t")))
               .limit(1L + random.nextInt(7))
               .collect(joining("~"));
-      Topology graph = read(list, new Hints(Syntax.TSV, false, List.of(), false));
+      Topology graph = read(list, Hints.of("tsv", "false", List.of(), Hints.Age.NEW));
       StringWriter text = new StringWriter();
       GraphFormat.forFile(name).write(graph, text);
       Topology again = GraphFiles.parse(text.toString().getBytes(UTF_8), name, warning -> {});

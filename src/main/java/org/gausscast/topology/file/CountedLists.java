@@ -9,7 +9,15 @@ import org.gausscast.text.Words;
 
 /** The formats that count their nodes and links first, and then give a link on each line. */
 final class CountedLists {
+  static final String LINK_WORDS = "(?i)e|a|edge|link|arc";
+
   private CountedLists() {}
+
+  static void keywordLines(String text, GraphBuilder graph) {
+    Row.words(text, "#%")
+        .filter(row -> row.size() > 2 && row.get(0).matches(LINK_WORDS))
+        .forEach(row -> graph.link(row.get(1), row.get(2), row.line()));
+  }
 
   static void matrixMarket(String text, GraphBuilder graph) {
     if (text.lines().findFirst().orElse("").toLowerCase(Locale.ROOT).contains(" array")) {
@@ -42,8 +50,11 @@ final class CountedLists {
   static void dimacs(String text, GraphBuilder graph) {
     Iterator<Row> rows = Row.words(text, "c").iterator();
     Row problem = next(rows, 4, "the line 'p edge NODES LINKS'", graph);
-    if (problem.get(1).equals("cnf")) {
-      throw UnsupportedFormats.refuse("a DIMACS formula", "give a graph", graph);
+    if (problem.get(1).matches("(?i).?cnf|hs|sat.*")) {
+      graph.doubt(
+          1,
+          "is a DIMACS %s, which Gausscast does not read; give a graph"
+              .formatted(problem.get(1).equals("hs") ? "hypergraph" : "formula"));
     }
     graph.declareNumbered(1, graph.whole(problem.get(2), problem.line()), problem.line());
     long links = 0;
@@ -60,6 +71,11 @@ final class CountedLists {
     }
     int promised = graph.whole(problem.get(3), problem.line());
     // Some collections count a link once for each direction.
+    if (promised == 2 * links) {
+      graph.warn(
+          problem.line(),
+          "has half the links that it promises; either it counts both directions, or it is cut short");
+    }
     graph.checkCount(
         promised,
         promised == 2 * links || 2L * promised == links ? promised : links,

@@ -60,14 +60,14 @@ record EdgeColumns(int from, int to, Header header) {
         && first.size() > 2
         && !WEIGHT.matcher(Words.fold(first.get(2))).matches()
         && isIndexed(rest)) {
-      graph.doubt(
+      table.doubt(
           first.line(),
           "the first column, "
               + Words.quote(first.get(0))
               + ", numbers the rows and may not hold nodes; set columns: [1, 2] or columns: [0, 1]");
     }
     if (told == null && countsTheRest(first, table)) {
-      graph.doubt(
+      table.doubt(
           first.line(),
           "could be a link, or the numbers of nodes and links that follow;"
               + " set header: true to skip it, or header: false");
@@ -111,6 +111,11 @@ record EdgeColumns(int from, int to, Header header) {
     boolean byName = shift > 0 || !columns.stream().allMatch(Row::isWhole);
     return new EdgeColumns(
         found[0], found[1], requireNonNullElse(told, byName ? Header.YES : Header.UNKNOWN));
+  }
+
+  /** Whether a row has the usual names of both ends. */
+  static boolean namesEnds(Row row) {
+    return column(row, FROM) >= 0 && column(row, TO) >= 0;
   }
 
   private static int column(Row header, Pattern names) {

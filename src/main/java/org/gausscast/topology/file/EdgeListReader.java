@@ -1,5 +1,6 @@
 package org.gausscast.topology.file;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
 import com.google.common.base.CharMatcher;
@@ -26,11 +27,13 @@ public final class EdgeListReader {
   private final GraphBuilder graph;
   private final EdgeColumns columns;
   private final boolean mergesFloats;
+  private final boolean hasTwoSets;
   private int laterRows;
   private int rowsWithText;
   private int firstLineWithText;
 
-  private EdgeListReader(Table table, EdgeColumns columns, GraphBuilder graph) {
+  private EdgeListReader(Table table, EdgeColumns columns, boolean hasTwoSets, GraphBuilder graph) {
+    this.hasTwoSets = hasTwoSets;
     this.table = table;
     this.columns = columns;
     this.graph = graph;
@@ -44,8 +47,28 @@ public final class EdgeListReader {
           Stream.iterate(1, number -> number + 1),
           (line, number) -> declareIsolated(line.strip(), number, graph));
     }
-    if (!table.sample().isEmpty()) {
-      new EdgeListReader(table, EdgeColumns.of(table, hints, graph), graph)
+    List<Row> rows = table.sample();
+    int titles =
+        Iterables.indexOf(
+            rows, row -> row.fields().stream().filter(field -> !field.isEmpty()).count() > 1);
+    if (titles > 0 && hints.header() == null && EdgeColumns.namesEnds(rows.get(titles))) {
+      // A spreadsheet's title stands above its header.
+      read(
+          Table.of(
+              GraphReader.withoutLines(table.text(), rows.get(titles).line() - 1),
+              requireNonNullElse(hints.format(), Syntax.EDGE_LIST),
+              graph),
+          hints,
+          graph);
+    } else if (!rows.isEmpty()) {
+      EdgeColumns columns = EdgeColumns.of(table, hints, graph);
+      if (hints.format() == null
+          && hints.columns().isEmpty()
+          && hints.age() == Hints.Age.NEW
+          && !table.text().contains(ISOLATED)) {
+        new EdgeListDoubts(table, columns, graph).check(hints.header() == null);
+      }
+      new EdgeListReader(table, columns, hints.format() == Syntax.BIPARTITE, graph)
           .readRows(hints.format() == null);
     }
   }
@@ -121,7 +144,7 @@ public final class EdgeListReader {
           if (table.separator() == Separator.BLANKS
               && row.size() > 2
               && line.text().matches(".* \\{('.*)?}")) {
-            graph.doubt(
+            table.doubt(
                 row.line(),
                 "more than two words stand before the attributes, so the ids may hold spaces;"
                     + " write the file with delimiter=',', or set format: edge-list to take the first two");
@@ -144,7 +167,7 @@ public final class EdgeListReader {
         graph.markMisreadable();
       }
     }
-    graph.link(from, to, row.line());
+    graph.link(hasTwoSets ? "a" + from : from, hasTwoSets ? "b" + to : to, row.line());
   }
 
   private String id(Row row, int column) {

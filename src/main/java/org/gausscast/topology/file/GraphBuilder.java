@@ -6,17 +6,21 @@ import com.google.common.primitives.Ints;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers the nodes and links that a reader finds, and tidies them into a {@link ReadGraph}. */
 final class GraphBuilder {
@@ -46,13 +50,14 @@ final class GraphBuilder {
   private final LongStream.Builder links = LongStream.builder();
   private final Map<String, NodeAppearance> looks = new HashMap<>();
   private final Map<String, Integer> groupsAtLine = new LinkedHashMap<>();
-  private final boolean stored;
+  private final Set<String> parents = new HashSet<>();
+  private final Hints.Age age;
   private boolean misreadable;
   private int linkCount;
   private int selfLoops;
 
-  GraphBuilder(String file, boolean stored, Consumer<String> warnings) {
-    this.stored = stored;
+  GraphBuilder(String file, Hints.Age age, Consumer<String> warnings) {
+    this.age = age;
     this.file = file;
     this.warnings = warnings;
   }
@@ -68,8 +73,20 @@ final class GraphBuilder {
   /** Refuses a file that could mean two things, unless it is a stored result's. */
   void doubt(int line, String text) {
     misreadable = true;
-    if (!stored) {
+    if (age == Hints.Age.NEW) {
       throw refuse(line, text);
+    }
+  }
+
+  /** Whether it must read as the release of format 2 did. */
+  boolean repeatsOldMistakes() {
+    return age == Hints.Age.STORED_BEFORE_FORMAT_3;
+  }
+
+  /** A declared node that another names as its group. It stays a node only if a link ends at it. */
+  void parent(@Nullable String id) {
+    if (id != null && !repeatsOldMistakes()) {
+      parents.add(id);
     }
   }
 
@@ -105,7 +122,11 @@ final class GraphBuilder {
   int whole(String text, int line) {
     Integer value = Ints.tryParse(text);
     if (value == null || value < 0) {
-      throw refuse(line, "expected a whole number, but found " + Words.quote(text));
+      throw refuse(
+          line,
+          text.matches("\\d+")
+              ? Words.quote(text) + " is over the limit of " + Words.count(MAX_NODES, "node")
+              : "expected a whole number, but found " + Words.quote(text));
     }
     return value;
   }
@@ -207,16 +228,27 @@ final class GraphBuilder {
     if (linkCount == 0) {
       throw refuse(1, "the file has no link between two nodes");
     }
+    long[] found = links.build().toArray();
+    int[] renumbered = new int[indexes.size()];
+    BitSet linked = new BitSet();
+    Arrays.stream(found)
+        .forEach(
+            link -> {
+              linked.set((int) link);
+              linked.set((int) (link >>> 32));
+            });
+    indexes
+        .entrySet()
+        .removeIf(node -> parents.contains(node.getKey()) && !linked.get(node.getValue()));
     List<String> ids =
         indexes.keySet().stream().map(SortKey::of).sorted(SortKey.ORDER).map(SortKey::id).toList();
     warnOfLookAlikes(ids);
-    int[] renumbered = new int[ids.size()];
+
     for (int node = 0; node < ids.size(); node++) {
       renumbered[requireNonNull(indexes.put(ids.get(node), node))] = node;
     }
     long[] distinct =
-        links
-            .build()
+        Arrays.stream(found)
             .map(link -> pack(renumbered[(int) (link >>> 32)], renumbered[(int) link]))
             .sorted()
             .toArray();

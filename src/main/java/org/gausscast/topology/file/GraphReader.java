@@ -1,6 +1,8 @@
 package org.gausscast.topology.file;
 
+import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Streams;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,16 +26,18 @@ public final class GraphReader {
    * @throws BadInputException naming the line, if the file is malformed, foreign or in doubt
    */
   public static ReadGraph read(byte[] bytes, String path, Hints hints, Consumer<String> warnings) {
-    GraphBuilder graph = new GraphBuilder(path, hints.stored(), warnings);
+    GraphBuilder graph = new GraphBuilder(path, hints.age(), warnings);
     byte[] plain = gunzip(bytes, graph);
     UnsupportedFormats.refuseBinary(plain, graph);
-    String text = TextFiles.decode(plain, path);
+    String text = withoutLines(TextFiles.decode(plain, path), hints.skipped());
     Syntax format = hints.format();
     if (format == null) {
       format = Sniffer.formatOf(ending(path.replaceFirst("(?i)\\.gz$", "")), text, hints, graph);
     }
+    boolean hasHeader = hints.header() != null && hints.skipped() == 0;
     if (!format.isEdgeList()
-        && (!hints.columns().isEmpty() || (hints.header() != null && format != Syntax.MATRIX))) {
+        && (!hints.columns().isEmpty()
+            || (hasHeader && format != Syntax.MATRIX && format != Syntax.NEIGHBOUR_ROWS))) {
       throw graph.refuse(
           1,
           "is " + format.id() + ", but 'header' and 'columns' are for edge lists; leave them out");
@@ -45,6 +49,8 @@ public final class GraphReader {
       case JSON -> NodeLinkReader.read(text, graph);
       case MATRIX -> MatrixReader.read(Table.of(text, format, graph), hints.header(), graph);
       case ADJACENCY_LIST -> NeighbourLists.adjacency(Table.of(text, format, graph), graph);
+      case NEIGHBOUR_ROWS -> NeighbourRows.read(text, hints.header(), graph);
+      case KEYWORD_LINES -> CountedLists.keywordLines(text, graph);
       case ANYNET -> NeighbourLists.anynet(text, graph);
       case METIS -> NeighbourLists.metis(text, graph);
       case MATRIX_MARKET -> CountedLists.matrixMarket(text, graph);
@@ -57,6 +63,14 @@ public final class GraphReader {
       graph.markMisreadable();
     }
     return graph.build(format);
+  }
+
+  /** They become comments, so that the other lines keep their numbers. */
+  static String withoutLines(String text, int count) {
+    return count == 0
+        ? text
+        : Streams.mapWithIndex(text.lines(), (line, index) -> index < count ? "%" : line)
+            .collect(joining("\n"));
   }
 
   /** What follows the last dot, in lower case. */

@@ -1,17 +1,39 @@
 package org.gausscast.topology.file;
 
-
+import com.google.common.primitives.Ints;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a user has said about a file. Whatever is null or empty is left to its content.
  *
+ * @param skipped so many lines at the top are no part of the graph
  * @param columns the two that hold the ids, each by its number from 0 or by its name
- * @param stored whether the file is a stored result's. Nobody can settle a doubt about it any more,
- *     so it is read as a plain edge list, as it was then
  */
 public record Hints(
-    @Nullable Syntax format, @Nullable Boolean header, List<String> columns, boolean stored) {
-  public static final Hints NONE = new Hints(null, null, List.of(), false);
+    @Nullable Syntax format, @Nullable Boolean header, int skipped, List<String> columns, Age age) {
+  public static final Hints NONE = of(null, null, List.of(), Age.NEW);
+
+  /** Nobody can settle a doubt about a stored result's file, so it is read as it was then. */
+  public enum Age {
+    NEW,
+    STORED,
+
+    /** Those of formats 1 and 2, whose readers had mistakes that a replay must repeat. */
+    STORED_BEFORE_FORMAT_3
+  }
+
+  /** {@code header} is true, false or a number of lines. */
+  public static Hints of(
+      @Nullable String format, @Nullable String header, List<String> columns, Age age) {
+    Integer lines = header == null ? null : Ints.tryParse(header);
+    Syntax syntax = format == null ? null : Syntax.withId(format);
+    if (lines == null || lines == 0) {
+      return new Hints(syntax, header == null ? null : header.equals("true"), 0, columns, age);
+    }
+    // Columns that go by name have their names in the header's last line.
+    return columns.stream().allMatch(Row::isWhole)
+        ? new Hints(syntax, false, lines, columns, age)
+        : new Hints(syntax, true, lines - 1, columns, age);
+  }
 }

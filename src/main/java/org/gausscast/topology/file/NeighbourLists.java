@@ -2,8 +2,6 @@ package org.gausscast.topology.file;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Lists;
-import com.google.common.hash.Hashing;
-import com.google.common.primitives.Ints;
 import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.Iterator;
@@ -111,7 +109,8 @@ final class NeighbourLists {
           .map(
               row -> {
                 int flags = row.size() > 2 ? Integer.parseInt(row.get(2)) : 0;
-                int weights = row.size() > 3 ? Integer.parseInt(row.get(3)) : flags / 10 % 10;
+                int weights =
+                    Math.max(flags / 10 % 10, row.size() > 3 ? Integer.parseInt(row.get(3)) : 0);
                 return new Metis(
                     Integer.parseInt(row.get(0)),
                     Integer.parseInt(row.get(1)),
@@ -135,33 +134,18 @@ final class NeighbourLists {
 
   /** Whether the counts agree with the first line's, and each link stands at both of its ends. */
   static boolean isMetis(String text) {
-    Metis metis = Metis.of(text).orElse(null);
-    if (metis == null || metis.nodes > text.length()) {
-      return false;
-    }
-    long entries = 0;
-    long balance = 0;
-    long node = 0;
-    for (Iterator<Row> rows = metis.rows(text).iterator(); rows.hasNext(); ) {
-      node++;
-      for (String field : metis.neighbours(rows.next())) {
-        Integer other = Ints.tryParse(field);
-        if (node > metis.nodes
-            || other == null
-            || other < 1
-            || other > metis.nodes
-            || other == node) {
-          return false;
-        }
-        entries++;
-        balance +=
-            Long.signum(other - node)
-                * Hashing.murmur3_128()
-                    .hashLong(Math.min(node, other) << 32 | Math.max(node, other))
-                    .asLong();
-      }
-    }
-    return entries > 0 && entries == 2L * metis.links && balance == 0;
+    return Metis.of(text)
+        .filter(
+            metis ->
+                metis.links > 0
+                    && metis.nodes <= text.length()
+                    && NeighbourRows.mirroredLinks(metis.rows(text).map(metis::neighbours), 1)
+                        == metis.links
+                    && metis
+                        .rows(text)
+                        .skip(metis.nodes)
+                        .allMatch(row -> metis.neighbours(row).isEmpty()))
+        .isPresent();
   }
 
   static void metis(String text, GraphBuilder graph) {
@@ -186,5 +170,12 @@ final class NeighbourLists {
       }
     }
     graph.checkCount(metis.links, lists.listed.size(), "link", metis.line);
+    int lines = node;
+    if (metis
+        .rows(text)
+        .flatMap(row -> metis.neighbours(row).stream())
+        .anyMatch(to -> Integer.parseInt(to) > lines)) {
+      graph.doubt(metis.line + node, "is cut short: a node that has links has no line");
+    }
   }
 }

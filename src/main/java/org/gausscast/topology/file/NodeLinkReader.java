@@ -38,7 +38,11 @@ final class NodeLinkReader {
   private final Map<String, String> idsByName = new HashMap<>();
   private boolean nodesHaveIds;
 
-  private NodeLinkReader(String text, GraphBuilder graph) {
+  /** NetworkX keeps a graph's attributes under "graph", and the JSON Graph Format all of it. */
+  private final boolean entersGraph;
+
+  private NodeLinkReader(String text, boolean entersGraph, GraphBuilder graph) {
+    this.entersGraph = entersGraph;
     this.graph = graph;
     json = new JsonReader(new StringReader(text));
     // Python writes NaN and Infinity.
@@ -46,7 +50,12 @@ final class NodeLinkReader {
   }
 
   static void read(String text, GraphBuilder graph) {
-    NodeLinkReader reader = new NodeLinkReader(text, graph);
+    NodeLinkReader reader = parse(text, graph.repeatsOldMistakes(), graph);
+    (reader.ids.isEmpty() && reader.links.isEmpty() ? parse(text, true, graph) : reader).finish();
+  }
+
+  private static NodeLinkReader parse(String text, boolean entersGraph, GraphBuilder graph) {
+    NodeLinkReader reader = new NodeLinkReader(text, entersGraph, graph);
     try {
       if (reader.json.peek() == JsonToken.BEGIN_OBJECT) {
         reader.object();
@@ -59,7 +68,7 @@ final class NodeLinkReader {
           reader.line(),
           "not valid JSON, or cut short, near " + Words.quote(reader.json.getPath()));
     }
-    reader.finish();
+    return reader;
   }
 
   /** Gson gives its place only as text. */
@@ -73,10 +82,10 @@ final class NodeLinkReader {
     while (json.hasNext()) {
       String key = json.nextName();
       if (json.peek() == JsonToken.BEGIN_OBJECT
-          && (key.equals("elements") || key.equals("graph"))) {
+          && (key.equals("elements") || (key.equals("graph") && entersGraph))) {
         object();
       } else if (json.peek() == JsonToken.BEGIN_ARRAY
-          && Set.of("nodes", "links", "edges", "adjacency").contains(key)) {
+          && Set.of("nodes", "links", "edges", "adjacency", "elements").contains(key)) {
         json.beginArray();
         while (json.hasNext()) {
           item(key, JsonParser.parseReader(json), line());
@@ -97,8 +106,9 @@ final class NodeLinkReader {
                 && !object.has("source")
             ? data
             : whole;
-    if (list.equals("nodes")) {
-      node(item, line);
+    if (list.equals("nodes")
+        || (list.equals("elements") && !(item instanceof JsonObject keys && keys.has("source")))) {
+      node(item, !item.equals(whole), line);
     } else if (list.equals("adjacency")) {
       adjacency.add(
           item.getAsJsonArray().asList().stream().map(to -> field(to, line, "id")).toList());
@@ -110,7 +120,7 @@ final class NodeLinkReader {
     }
   }
 
-  private void node(JsonElement item, int line) {
+  private void node(JsonElement item, boolean isCytoscape, int line) {
     String id = id(item);
     Map<String, String> attributes = new HashMap<>();
     if (item instanceof JsonObject node) {
@@ -125,6 +135,10 @@ final class NodeLinkReader {
     if (!nodesHaveIds && attributes.containsKey("name")) {
       idsByName.put(attributes.get("name"), id);
     }
+    if (attributes.containsKey("value") && nodesHaveIds) {
+      idsByName.put(attributes.get("value"), id);
+    }
+    graph.parent(isCytoscape ? attributes.get("parent") : null);
     ids.add(id);
   }
 

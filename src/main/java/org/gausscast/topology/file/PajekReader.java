@@ -4,19 +4,32 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.gausscast.text.Words;
 
 /** Reads a Pajek network. Its vertices keep their numbers as ids. */
 final class PajekReader {
   private final GraphBuilder graph;
   private String section = "";
   private int rowsInSection;
+  private int vertices;
+
+  /** In a two-mode network, the vertices of the first mode; otherwise 0. */
+  private int firstMode;
 
   private PajekReader(GraphBuilder graph) {
     this.graph = graph;
   }
 
   static void read(String text, GraphBuilder graph) {
-    Row.words(text, "%").forEach(new PajekReader(graph)::line);
+    PajekReader reader = new PajekReader(graph);
+    Row.words(text, "%").forEach(reader::line);
+    reader.checkMatrixIsWhole((int) text.lines().count());
+  }
+
+  private void checkMatrixIsWhole(int line) {
+    if (section.equals("*matrix") && rowsInSection < (firstMode > 0 ? firstMode : vertices)) {
+      graph.doubt(line, "is cut short: the matrix has only " + Words.count(rowsInSection, "row"));
+    }
   }
 
   private void line(Row row) {
@@ -36,7 +49,7 @@ final class PajekReader {
       case "*edgeslist", "*arcslist" ->
           row.fields().stream()
               .skip(1)
-              .forEach(to -> graph.linkDeclared(row.get(0), to, row.line()));
+              .forEach(to -> graph.linkDeclared(row.get(0), to.replaceFirst("^-", ""), row.line()));
       case "*matrix" ->
           IntStream.range(0, row.size())
               .filter(column -> !row.get(column).matches("[0.]+"))
@@ -44,25 +57,36 @@ final class PajekReader {
                   column ->
                       graph.linkDeclared(
                           Integer.toString(rowsInSection),
-                          Integer.toString(column + 1),
+                          Integer.toString(firstMode + column + 1),
                           row.line()));
-      case "*partition", "*vector" -> {}
-      default ->
+      default -> {
+        if (!isOfProject()) {
           throw graph.refuse(row.line(), "not valid Pajek: expected *Vertices, *Edges or *Arcs");
+        }
+      }
     }
+  }
+
+  private boolean isOfProject() {
+    return section.matches("\\*(partition|vector|permutation|cluster|hierarchy)");
   }
 
   private void open(Row row) {
     String name = row.get(0).toLowerCase(Locale.ROOT);
     // A project file's partitions and vectors count the vertices again.
-    if (name.equals("*vertices") && (section.equals("*partition") || section.equals("*vector"))) {
+    if (name.equals("*vertices") && isOfProject()) {
       return;
     }
+    checkMatrixIsWhole(row.line());
     section = name;
     rowsInSection = 0;
     if (name.equals("*vertices")) {
-      graph.declareNumbered(
-          1, graph.whole(row.size() > 1 ? row.get(1) : "", row.line()), row.line());
+      vertices = graph.whole(row.size() > 1 ? row.get(1) : "", row.line());
+      firstMode =
+          row.size() > 2 && Row.isWhole(row.get(2)) && !graph.repeatsOldMistakes()
+              ? graph.whole(row.get(2), row.line())
+              : 0;
+      graph.declareNumbered(1, vertices, row.line());
     }
   }
 

@@ -86,9 +86,13 @@ final class Sniffer {
     }
     int line = table.sample().get(0).line();
     if (matrix.isPresent() && matrix.get().mayBeOne()) {
-      graph.doubt(line, either("a matrix", Syntax.MATRIX));
+      table.doubt(line, either("a matrix", Syntax.MATRIX));
+    } else if (NeighbourRows.mayBe(table, hints.header())) {
+      table.doubt(
+          line,
+          "could be an edge list, but each link also stands at both its ends if line i lists node i's neighbours; set format: neighbour-rows or format: edge-list");
     } else if (ending.equals("adj") || NeighbourLists.mayBeAdjacency(table)) {
-      graph.doubt(
+      table.doubt(
           line,
           either(
               "an adjacency list, with a node and its neighbours on each line",
@@ -96,7 +100,7 @@ final class Sniffer {
     } else if (table.sample().size() > 2
         && table.sample().stream()
             .allMatch(row -> row.size() > 2 && row.fields().stream().allMatch(Sniffer::isBit))) {
-      graph.doubt(
+      table.doubt(
           line,
           "holds only 0s and 1s but is not square, like an incidence matrix or a matrix that was cut short;"
               + " give a whole adjacency matrix, or set format: edge-list");

@@ -1,6 +1,5 @@
 package org.gausscast.topology.file;
 
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -13,8 +12,17 @@ public enum Syntax {
   /** An edge list with tabs. */
   TSV,
   SPACE_SEPARATED,
+
+  /** An edge list whose two columns number two sets of nodes. */
+  BIPARTITE,
   MATRIX,
   ADJACENCY_LIST,
+
+  /** Line i lists node i's neighbours. */
+  NEIGHBOUR_ROWS,
+
+  /** Lines such as "e 1 2" are links, and all others are passed over. */
+  KEYWORD_LINES,
   GML,
   GRAPHML,
   GEXF,
@@ -41,6 +49,6 @@ public enum Syntax {
   }
 
   boolean isEdgeList() {
-    return compareTo(SPACE_SEPARATED) <= 0;
+    return compareTo(BIPARTITE) <= 0;
   }
 }

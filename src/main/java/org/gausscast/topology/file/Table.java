@@ -1,6 +1,7 @@
 package org.gausscast.topology.file;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
@@ -11,6 +12,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.gausscast.text.Words;
 
 /** The rows of a plain text file, cut at the one separator that it has. */
 final class Table implements Iterable<Row> {
@@ -93,6 +95,15 @@ final class Table implements Iterable<Row> {
       return new Row(Splitter.onPattern("\\D+").splitToList(line.text), line.number);
     }
     return new Row(fields.isEmpty() ? List.of("") : fields, line.number);
+  }
+
+  /** Refuses the file, unless it is a stored result's, and shows how it starts. */
+  void doubt(int line, String cause) {
+    graph.doubt(
+        line,
+        cause
+            + ". It starts "
+            + lines().limit(3).map(each -> Words.quote(each.text)).collect(joining(", ")));
   }
 
   /** The first rows. */

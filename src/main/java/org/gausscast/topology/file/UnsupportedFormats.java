@@ -61,7 +61,8 @@ final class UnsupportedFormats {
               "Topology: \\( ?\\d++ Nodes",
               "BRITE",
               "keep the second and third columns of its Edges section"),
-          new Kind("(?i)33D32945 STP", "SteinLib STP", "keep its E lines, and set columns: [1, 2]"),
+          new Kind("(?i)33D32945 STP", "SteinLib STP", "set format: keyword-lines"),
+          new Kind("(Switch|Hca|Ca)\\s++\\d++ \"", "an InfiniBand fabric", AS_EDGES),
           new Kind("(NODE_COORD_SECTION|EDGE_DATA_FORMAT|EDGE_WEIGHT_TYPE)\\b", "TSPLIB", AS_EDGES),
           new Kind(
               "\\A-?\\d++ @\\S++ .*->",
@@ -100,7 +101,7 @@ final class UnsupportedFormats {
     }
     for (Kind kind : TEXT) {
       if (Pattern.compile("^(?:" + kind.mark + ")", Pattern.MULTILINE).matcher(opening).find()) {
-        throw refuse(kind.name, kind.advice, graph);
+        graph.doubt(1, message(kind.name, kind.advice));
       }
     }
   }
@@ -115,6 +116,10 @@ final class UnsupportedFormats {
   }
 
   static BadInputException refuse(String name, String advice, GraphBuilder graph) {
-    return graph.refuse(1, "is " + name + ", which Gausscast does not read; " + advice);
+    return graph.refuse(1, message(name, advice));
+  }
+
+  private static String message(String name, String advice) {
+    return "is " + name + ", which Gausscast does not read; " + advice;
   }
 }

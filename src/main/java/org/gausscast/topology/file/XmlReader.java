@@ -23,6 +23,9 @@ final class XmlReader {
   private static final Pattern OWN_ENTITY =
       Pattern.compile("<!ENTITY|&(?!#|(amp|lt|gt|quot|apos);)[^;\\s&]+;");
 
+  /** A document type comes before the first element, or not at all. */
+  private static final Pattern DOCTYPE = Pattern.compile("<!DOCTYPE|<\\p{L}");
+
   /** A node whose element is still open. */
   private static final class OpenNode {
     final String id;
@@ -50,7 +53,7 @@ final class XmlReader {
   }
 
   static void read(String text, GraphBuilder graph) {
-    if (text.contains("<!DOCTYPE")) {
+    if (DOCTYPE.matcher(text).results().limit(1).anyMatch(first -> first.group().length() > 2)) {
       Matcher entity = OWN_ENTITY.matcher(text);
       if (entity.find()) {
         throw graph.refuse(
@@ -61,6 +64,10 @@ final class XmlReader {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    // Newer JDKs count each &amp; against these. With no DTD, nothing can expand.
+    for (String limit : List.of("totalEntitySizeLimit", "maxGeneralEntitySizeLimit")) {
+      factory.setProperty("http://www.oracle.com/xml/jaxp/properties/" + limit, 0);
+    }
     try {
       new XmlReader(factory.createXMLStreamReader(new StringReader(text)), graph).elements();
     } catch (XMLStreamException e) {
@@ -101,6 +108,7 @@ final class XmlReader {
       case "graph/node", "nodes/node" -> {
         nodes.push(new OpenNode(attribute("id"), line));
         copy("label");
+        graph.parent(xml.getAttributeValue(null, "pid"));
         nodes.element().holdsNodes = xml.getAttributeValue(null, "yfiles.foldertype") != null;
       }
       case "node/graph", "node/nodes" ->
@@ -118,6 +126,11 @@ final class XmlReader {
       case "ShapeNode/NodeLabel" -> dataName = "label";
       case "node/position", "ShapeNode/Geometry" -> List.of("x", "y").forEach(this::copy);
       case "graphml/graph", "gexf/graph" -> {
+        if ("dynamic".equals(xml.getAttributeValue(null, "mode"))) {
+          graph.warn(
+              line,
+              "the graph changes with time; all its links are read, though some may never coexist");
+        }
         if (++graphs > 1) {
           throw graph.refuse(line, "a second graph; a file must hold one");
         }

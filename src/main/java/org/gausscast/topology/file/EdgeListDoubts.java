@@ -1,0 +1,291 @@
+package org.gausscast.topology.file;
+
+import static java.util.stream.Collectors.toSet;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
+import com.google.common.primitives.Longs;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.gausscast.text.Words;
+
+/**
+ * A table is an edge list only if its rows show it. This refuses one that could be something else.
+ */
+final class EdgeListDoubts {
+  private static final Pattern TWO_SETS =
+      Pattern.compile("(?im)^[%#].*\\b(bip|bipartite|two-mode)\\b");
+  private static final Pattern LINK_WORD = Pattern.compile(CountedLists.LINK_WORDS);
+  private static final String OTHERWISE =
+      ", or format: edge-list if the first two columns are the links";
+  private static final int MOST_COLUMNS_WEIGHED = 5;
+
+  private final Table table;
+  private final GraphBuilder graph;
+  private final EdgeColumns columns;
+
+  /** The first rows, less any that is or could be a header of names. */
+  private final List<Row> rows;
+
+  EdgeListDoubts(Table table, EdgeColumns columns, GraphBuilder graph) {
+    this.graph = graph;
+    this.table = table;
+    this.columns = columns;
+    Row first = table.sample().get(0);
+    boolean named =
+        columns.header() == EdgeColumns.Header.YES
+            || (columns.header() != EdgeColumns.Header.NO
+                && first.fields().stream().noneMatch(EdgeColumns::isNumber));
+    rows =
+        table.sample().subList(named && table.sample().size() > 1 ? 1 : 0, table.sample().size());
+  }
+
+  void check(boolean mayHaveCounts) {
+    checkKeywords();
+    checkTop(mayHaveCounts);
+    checkWidths();
+    if (columns.header() != EdgeColumns.Header.LIKELY
+        || !EdgeColumns.namesEnds(table.sample().get(0))) {
+      checkColumns();
+    }
+    String opening = table.text().substring(0, Math.min(table.text().length(), 2000));
+    if (TWO_SETS.matcher(opening).find() && pair(columns.from(), columns.to()).overlap > 0) {
+      table.doubt(
+          1,
+          "a comment declares two sets of nodes, so one id could mean a node of each; set format: bipartite to keep the columns apart"
+              + OTHERWISE);
+    }
+  }
+
+  /** A word that opens several links, and is never their second end, is no node. */
+  private void checkKeywords() {
+    List<Row> marked =
+        table
+            .rows()
+            .filter(row -> row.size() > 2 && LINK_WORD.matcher(row.get(0)).matches())
+            .limit(1000)
+            .toList();
+    IntFunction<Set<String>> column =
+        index -> Set.copyOf(Lists.transform(marked, row -> row.get(index)));
+    if (columns.from() == 0
+        && !Collections.disjoint(column.apply(1), column.apply(2))
+        && table
+            .rows()
+            .noneMatch(row -> row.size() > 1 && row.get(1).equals(marked.get(0).get(0)))) {
+      table.doubt(
+          marked.get(0).line(),
+          Words.quote(marked.get(0).get(0))
+              + " looks like a keyword; set format: keyword-lines to read only such lines"
+              + OTHERWISE);
+    }
+  }
+
+  /** Titles, keys and counts above the links have another shape than the rest. */
+  private void checkTop(boolean mayHaveCounts) {
+    List<Row> all = table.sample();
+    Function<Row, List<Object>> shape =
+        row -> List.of(row.size(), row.fields().stream().limit(2).allMatch(EdgeColumns::isNumber));
+    int start = all.size() - 1;
+    while (start > 0
+        && shape.apply(all.get(start - 1)).equals(shape.apply(Iterables.getLast(all)))) {
+      start--;
+    }
+    List<Row> top =
+        all.subList(all.size() - rows.size(), Math.max(start, all.size() - rows.size()));
+    List<Row> links = all.subList(start, all.size());
+    boolean isOdd =
+        top.stream()
+                .anyMatch(row -> row.size() < 2 || Math.abs(row.size() - links.get(0).size()) > 1)
+            || (!top.isEmpty()
+                && links.get(0).isAllWhole()
+                && top.stream().noneMatch(row -> EdgeColumns.isNumber(row.get(0)))
+                && !EdgeColumns.isNumber(all.get(0).get(0))
+                && start > 1);
+    boolean counts = mayHaveCounts && all.size() > 4 && isCounts(all.get(0));
+    if ((isOdd && links.size() > start) || counts) {
+      int last = all.get(isOdd && links.size() > start ? start - 1 : 0).line();
+      table.doubt(
+          all.get(0).line(),
+          "the rows up to line %s look like a title or counts, and not like the links below; set header: %1$s to skip them, format: metis if lists of neighbours follow%s"
+              .formatted(last, OTHERWISE));
+    }
+  }
+
+  /**
+   * One of its numbers counts the ids below, and the other counts the rows or, above ragged ones,
+   * is no id.
+   */
+  private boolean isCounts(Row first) {
+    if (!first.isAllWhole() || first.size() > 4) {
+      return false;
+    }
+    Set<String> ids =
+        table.rows().skip(1).flatMap(row -> row.fields().stream().limit(2)).collect(toSet());
+    LongSummaryStatistics numbers =
+        ids.stream()
+            .map(Longs::tryParse)
+            .filter(Objects::nonNull)
+            .mapToLong(id -> id)
+            .summaryStatistics();
+    long most = numbers.getMax();
+    long links = table.size() - 1;
+    List<String> counts = first.fields().subList(0, Math.min(2, first.size()));
+    Predicate<String> countsNodes =
+        count ->
+            LongStream.of(ids.size(), most, most + 1)
+                .anyMatch(nodes -> count.equals(Long.toString(nodes)));
+    Predicate<String> countsLinks =
+        count ->
+            LongStream.of(links, 2 * links, links % 2 == 0 ? links / 2 : links)
+                .anyMatch(each -> count.equals(Long.toString(each)));
+    boolean isRagged = rows.stream().mapToInt(Row::size).distinct().count() > 1;
+    // A sorted list starts with its lowest id, which no count could be.
+    return counts.size() == 2
+        && (numbers.getCount() == 0
+            || Double.parseDouble(counts.get(0)) > (double) numbers.getMin())
+        && Stream.of(counts, Lists.reverse(counts))
+            .anyMatch(
+                pair ->
+                    countsNodes.test(pair.get(0))
+                        && (countsLinks.test(pair.get(1))
+                            || (isRagged && !ids.contains(pair.get(1)))));
+  }
+
+  /** Only a weight at the end may come and go. */
+  private void checkWidths() {
+    int least = Integer.MAX_VALUE;
+    int most = 0;
+    for (Row row : Iterables.skip(table, table.sample().size() - rows.size())) {
+      // A spreadsheet's further columns may be empty, and a line that is too short has its own
+      // message.
+      if (row.size() > 1 && (table.separator() == Separator.BLANKS || row.isAllWhole())) {
+        least = Math.min(least, row.size());
+        most = Math.max(most, row.size());
+      }
+      if (most - 1 > least) {
+        table.doubt(
+            row.line(),
+            "the rows have from %s to %s fields; set format: adjacency-list or format: neighbour-rows for lists of neighbours%s"
+                .formatted(least, most, OTHERWISE));
+      }
+    }
+  }
+
+  /**
+   * Two columns taken as the ends of links.
+   *
+   * @param overlap the share of their values that both have
+   * @param flaws the rows that would be self-loops or repeats
+   */
+  private record Pair(int from, int to, double overlap, int flaws, boolean sharesWords) {}
+
+  private Pair pair(int from, int to) {
+    List<List<String>> links =
+        rows.stream()
+            .filter(row -> row.size() > Math.max(from, to))
+            .map(row -> List.of(row.get(from), row.get(to)))
+            .toList();
+    Set<String> starts = Set.copyOf(Lists.transform(links, link -> link.get(0)));
+    Set<String> ends = Set.copyOf(Lists.transform(links, link -> link.get(1)));
+    Set<String> both = Sets.intersection(starts, ends);
+    int sound =
+        (int) links.stream().filter(link -> !link.get(0).equals(link.get(1))).distinct().count();
+    return new Pair(
+        from,
+        to,
+        2 * links.size() < rows.size()
+            ? 0
+            : (double) both.size() / Math.max(1, Sets.union(starts, ends).size()),
+        links.size() - sound,
+        both.stream().anyMatch(id -> !id.isEmpty() && !EdgeColumns.isNumber(id)));
+  }
+
+  /** The ends of links share their values more than any other two columns do. */
+  private void checkColumns() {
+    Pair own = pair(columns.from(), columns.to());
+    int width =
+        Math.min(MOST_COLUMNS_WEIGHED, rows.stream().mapToInt(Row::size).max().orElseThrow());
+    boolean isOdd = rows.size() > 2 && IntStream.of(own.from, own.to).anyMatch(this::isNoId);
+    Optional<Pair> best =
+        IntStream.range(0, width)
+            .boxed()
+            .flatMap(from -> IntStream.range(from + 1, width).mapToObj(to -> pair(from, to)))
+            .filter(
+                other ->
+                    !other.equals(own)
+                        && !numbersTheRows(other.from)
+                        && other.flaws <= own.flaws
+                        && other.overlap > 0)
+            .min(Comparator.comparingInt(Pair::flaws).thenComparingDouble(other -> -other.overlap));
+    Pair rival = best.orElse(new Pair(0, 0, 0, 0, false));
+    double claim = rival.flaws == 0 && rows.size() > 4 ? rival.overlap : 0;
+    String doubt =
+        "columns %s and %s could be the ends of the links, in place of %s and %s; set columns: [%1$s, %2$s] or columns: [%3$s, %4$s]"
+            .formatted(rival.from, rival.to, own.from, own.to);
+    if (claim > leastRival(own)
+        || (own.overlap == 0 && best.isPresent() && (isOdd || rival.sharesWords))) {
+      table.doubt(rows.get(0).line(), doubt);
+    } else if (isOdd && own.overlap == 0) {
+      List<Integer> others =
+          IntStream.range(0, width).filter(column -> !isNoId(column)).limit(2).boxed().toList();
+      table.doubt(
+          rows.get(0).line(),
+          "a column of ids holds one constant word, or fractions; set "
+              + (others.size() == 2
+                  ? "columns: " + others + OTHERWISE
+                  : "format: edge-list if these are links"));
+    } else if (claim > own.overlap / 2) {
+      graph.warn(rows.get(0).line(), doubt);
+    }
+  }
+
+  /**
+   * How much another two columns must share to cast doubt on these. Weights share a little by
+   * chance.
+   */
+  private double leastRival(Pair own) {
+    if (numbersTheRows(own.from) && own.overlap < 0.9) {
+      return 0.1;
+    }
+    return own.flaws > 0 ? 0 : own.overlap + 0.1;
+  }
+
+  private boolean numbersTheRows(int column) {
+    return rows.size() > 4
+        && IntStream.of(0, 1)
+            .anyMatch(
+                start ->
+                    IntStream.range(0, rows.size())
+                        .allMatch(
+                            i ->
+                                rows.get(i).size() > column
+                                    && rows.get(i)
+                                        .get(column)
+                                        .equals(Integer.toString(start + i))));
+  }
+
+  private boolean isNoId(int column) {
+    Set<String> values =
+        rows.stream()
+            .filter(row -> row.size() > column)
+            .map(row -> row.get(column))
+            .collect(toSet());
+    return values.size() == 1
+        ? !Row.isWhole(Iterables.getOnlyElement(values))
+        : values.stream().allMatch(value -> value.matches("-?\\d*\\.\\d+"))
+            && !values.stream().allMatch(value -> value.matches(".*\\.0+"));
+  }
+}

@@ -22,6 +22,8 @@ public enum Network {
   MESH("{topology: mesh, width: 283, height: 283}"),
   CIRCULANT("{topology: circulant, nodes: 80000, offsets: [1, 43, 1849]}"),
 
+  CUBE("{topology: torus, sides: [43, 43, 43]}"),
+  HYPERCUBE("{topology: hypercube, dimensions: 16}"),
   /** The torus, as a file. */
   LATTICE_FILE("{topology: file, path: lattice.txt}"),
 

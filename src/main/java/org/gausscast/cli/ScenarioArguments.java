@@ -5,11 +5,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.gausscast.results.RunLog;
+import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.scenario.yaml.Value;
+import org.gausscast.topology.FileGraph;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** A scenario file, with the flags that change it. */
 final class ScenarioArguments {
@@ -24,12 +29,22 @@ final class ScenarioArguments {
 
   @Mixin private PluginOption plugins;
 
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec;
+
   Scenario load(Consumer<String> warnings) {
     return load(keys -> keys, warnings);
   }
 
   Scenario load(UnaryOperator<Value.Mapping> change, Consumer<String> warnings) {
     Scenario scenario = Scenario.load(file, overrides, plugins.extensions(), change);
+    scenario.cells().stream()
+        .map(Cell::topology)
+        .distinct()
+        .filter(FileGraph.class::isInstance)
+        .forEach(
+            graph ->
+                spec.commandLine().getErr().println(RunLog.oneLine(((FileGraph) graph).reading())));
     scenario.warnings().forEach(warnings);
     return scenario;
   }

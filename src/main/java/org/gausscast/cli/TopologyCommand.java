@@ -32,7 +32,7 @@ final class TopologyCommand extends Subcommand {
   @Parameters(
       paramLabel = "SPEC",
       description =
-          "gaussian:5, eisenstein-jacobi:3, circulant:100:1,18, torus:8x8, mesh:8x8, or a graph file.")
+          "gaussian:5, eisenstein-jacobi:3, circulant:100:1,18, gaussian:6+8i, torus:4x4x4, mesh:8x8, hypercube:6, or a graph file.")
   private String spec;
 
   @Option(names = "--json", description = "Print JSON.")
@@ -53,10 +53,9 @@ final class TopologyCommand extends Subcommand {
 
   @Option(
       names = "--header",
-      paramLabel = "true|false",
-      arity = "1",
-      description = "Whether the first row of a table is a header.")
-  private @Nullable Boolean header;
+      paramLabel = "true|false|N",
+      description = "Whether the first row of a table is a header, or how many lines are.")
+  private @Nullable String header;
 
   @Option(
       names = "--columns",
@@ -71,11 +70,13 @@ final class TopologyCommand extends Subcommand {
       throw new BadInputException(
           "--columns: expected two, such as 1,2, but found " + Words.quote(columns));
     }
-    return new Hints(
-        readAs == null ? null : Syntax.withId(Words.choose("--format", readAs, Syntax.ids())),
-        header,
+    return Hints.of(
+        readAs == null ? null : Words.choose("--format", readAs, Syntax.ids()),
+        header == null || header.matches("\\d{1,9}")
+            ? header
+            : Words.choose("--header", header, List.of("true", "false")),
         ends,
-        false);
+        Hints.Age.NEW);
   }
 
   /** The readers name a scenario's keys; here they are flags. */

@@ -6,7 +6,6 @@ import org.gausscast.kernel.Kernel;
 import org.gausscast.protocol.ProtocolTraits;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
-import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.Grid;
 import org.gausscast.topology.Lattice;
 import org.gausscast.topology.Pinwheel;
@@ -73,7 +72,7 @@ final class HeapEstimate {
     double queued = 0;
     for (Contender protocol : cell.protocols()) {
       bytes += (double) protocol.type().bytesNeeded(cell.setting());
-      bytes += topology instanceof FileGraph ? 2.0 * Tree.BYTES_PER_NODE * topology.nodes() : 0;
+      bytes += topology.searchesForTrees() ? 2.0 * Tree.BYTES_PER_NODE * topology.nodes() : 0;
       ProtocolTraits traits = protocol.traits();
       long rounds = traits.mostRounds(cell.setting(), protocol.options(), cell.faults());
       double plan = (double) traits.planBytes(topology, cell.faults());
@@ -92,7 +91,7 @@ final class HeapEstimate {
             backlog.broadcasts() * (each + (rounds + 1.0) * plan)
                 + PACKET_BYTES * backlog.packets();
         bytes +=
-            backlog.packets() > 0 && topology instanceof FileGraph
+            backlog.packets() > 0 && topology.searchesForTrees()
                 ? 4.0 * topology.nodes() * topology.nodes()
                 : 0;
         double front =

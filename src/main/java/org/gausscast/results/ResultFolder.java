@@ -31,6 +31,7 @@ import org.gausscast.text.TextFiles;
 import org.gausscast.text.Words;
 import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.GraphFiles;
+import org.gausscast.topology.file.Hints;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -229,7 +230,10 @@ public final class ResultFolder {
                 : scenarioJson(),
             path.resolve(Manifest.FILE).toString(),
             graph -> readGraph(path, manifest, graph),
-            extensions);
+            extensions,
+            manifest.version().matches("0\\.[12]\\.0")
+                ? Hints.Age.STORED_BEFORE_FORMAT_3
+                : Hints.Age.STORED);
     if (isFromFirstRelease()) {
       warnOfMisreadGraphs(restored, warnings);
     }

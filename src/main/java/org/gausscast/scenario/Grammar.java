@@ -32,6 +32,7 @@ import org.gausscast.scenario.yaml.Value.Mapping;
 import org.gausscast.scenario.yaml.Value.Scalar;
 import org.gausscast.scenario.yaml.WordShape;
 import org.gausscast.text.Words;
+import org.gausscast.topology.CubicLattice;
 import org.gausscast.topology.EisensteinJacobiNetwork;
 import org.gausscast.topology.GaussianNetwork;
 import org.gausscast.topology.Topology;
@@ -133,50 +134,73 @@ final class Grammar {
     Map<String, List<Field>> kinds =
         ImmutableMap.of(
             "gaussian",
-                List.of(required("k", sweep(whole(1, GaussianNetwork.MAX_K)), "The diameter.")),
+            List.of(required("k", sweep(whole(1, GaussianNetwork.MAX_K)), "The diameter.")),
             "eisenstein-jacobi",
-                List.of(
-                    required("k", sweep(whole(1, EisensteinJacobiNetwork.MAX_K)), "The diameter.")),
+            List.of(required("k", sweep(whole(1, EisensteinJacobiNetwork.MAX_K)), "The diameter.")),
             "circulant",
-                List.of(
-                    required("nodes", size, "The size of the ring."),
-                    required(
-                        "offsets",
-                        new ListShape(whole(1, Topology.MAX_NODES), 1, 1000),
-                        "Each node links to those this far each way.")),
-            "torus", grid,
-            "mesh", grid,
+            List.of(
+                required("nodes", size, "The size of the ring."),
+                required(
+                    "offsets",
+                    new ListShape(whole(1, Topology.MAX_NODES), 1, 1000),
+                    "Each node links to those this far each way.")),
+            "torus",
+            grid,
+            "mesh",
+            grid,
+            "hypercube",
+            List.of(
+                required(
+                    "dimensions",
+                    sweep(whole(1, CubicLattice.MOST_DIMENSIONS)),
+                    "It has 2 to this power nodes.")),
             "file",
-                List.of(
-                    required(
-                        "path", sweep(new TextShape(4096)), "A graph file, relative to this file."),
-                    optional(
-                        "format",
-                        new WordShape(Syntax.ids(), Map.of()),
-                        "Its format, if that is in doubt."),
-                    optional(
-                        "header",
+            List.of(
+                required(
+                    "path", sweep(new TextShape(4096)), "A graph file, relative to this file."),
+                optional(
+                    "format",
+                    new WordShape(Syntax.ids(), Map.of()),
+                    "Its format, if that is in doubt."),
+                optional(
+                    "header",
+                    new EitherShape(
+                        Grammar::isWhole,
+                        whole(0, 1_000_000),
                         new WordShape(
-                            List.of("true", "false"), Map.of("yes", "true", "no", "false")),
-                        "Whether a table's first row is a header."),
-                    optional(
-                        "columns",
-                        new ListShape(
-                            new EitherShape(
-                                column ->
-                                    column instanceof Scalar text && text.text().matches("\\d+"),
-                                whole(0, 1_000_000),
-                                NAME),
-                            2,
-                            2),
-                        "The columns with a link's ends, by number from 0 or by name.")));
-    return new NetworkShape(
-        new TaggedShape(
-            "topology",
-            kinds,
+                            List.of("true", "false"), Map.of("yes", "true", "no", "false"))),
+                    "Whether a table's first row is a header, or how many lines are."),
+                optional(
+                    "columns",
+                    new ListShape(
+                        new EitherShape(Grammar::isWhole, whole(0, 1_000_000), NAME), 2, 2),
+                    "The columns with a link's ends, by number from 0 or by name.")));
+    List<Field> box =
+        List.of(
+            required(
+                "sides",
+                new ListShape(whole(1, Topology.MAX_NODES), 1, CubicLattice.MOST_DIMENSIONS),
+                "Nodes along each dimension."));
+    Map<String, List<Field>> general =
+        ImmutableMap.of(
             "gaussian",
-            Map.of("ej", "eisenstein-jacobi", "dense-gaussian", "gaussian"),
-            true));
+            List.of(
+                required(
+                    "generator", sweep(new TextShape(50)), "A Gaussian integer, such as 6+8i.")),
+            "torus",
+            box,
+            "mesh",
+            box);
+    return new NetworkShape(
+        new EitherShape(
+            has("generator").or(has("sides")),
+            new TaggedShape("topology", general, "gaussian", Map.of(), true),
+            new TaggedShape(
+                "topology",
+                kinds,
+                "gaussian",
+                Map.of("ej", "eisenstein-jacobi", "dense-gaussian", "gaussian"),
+                true)));
   }
 
   private Shape faults(Shape node) {
@@ -228,6 +252,10 @@ final class Grammar {
                 && mapping.entries().stream()
                     .anyMatch(entry -> Words.nearMiss(entry.key(), List.of("fixed")).isPresent());
     return new EitherShape(meansFixed, fixed, new MapShape(placed, Map.of(), List.of("fixed")));
+  }
+
+  private static boolean isWhole(Value value) {
+    return value instanceof Scalar text && text.text().matches("\\d+");
   }
 
   private static Predicate<Value> has(String key) {

@@ -27,21 +27,16 @@ record NetworkShape(Shape byKeys) implements Shape {
       return byKeys.check(raw, key, problems);
     }
     Optional<NetworkKind> kind = NetworkKind.named(parts.get(0));
-    List<String> names =
-        kind.map(NetworkKind::keys)
-            .orElse(List.of(Words.fold(parts.get(0)).equals("file") ? "path" : "k"));
-    List<String> sizes = Splitter.onPattern("[:xX]").limit(names.size()).splitToList(parts.get(1));
-    if (sizes.size() < names.size()) {
+    Optional<Map<String, Object>> size =
+        kind.isPresent()
+            ? kind.get().keysOf(parts.get(1))
+            : Optional.of(
+                Map.of(Words.fold(parts.get(0)).equals("file") ? "path" : "k", parts.get(1)));
+    if (size.isEmpty()) {
       return problems.reject(raw, key, kind.orElseThrow().expected());
     }
     Map<String, Object> keys = new LinkedHashMap<>(Map.of("topology", parts.get(0)));
-    for (int i = 0; i < names.size(); i++) {
-      keys.put(
-          names.get(i),
-          names.get(i).equals("offsets")
-              ? Splitter.on(',').splitToList(sizes.get(i))
-              : sizes.get(i));
-    }
+    keys.putAll(size.get());
     return byKeys.check(Values.of(keys, raw.at()), key, problems);
   }
 

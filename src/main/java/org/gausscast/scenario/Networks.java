@@ -25,6 +25,7 @@ import org.gausscast.text.BadInputException;
 import org.gausscast.text.Heap;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Components;
+import org.gausscast.topology.CubicLattice;
 import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.GraphFiles;
 import org.gausscast.topology.Lattice;
@@ -34,13 +35,12 @@ import org.gausscast.topology.Point;
 import org.gausscast.topology.Topology;
 import org.gausscast.topology.Tree;
 import org.gausscast.topology.file.Hints;
-import org.gausscast.topology.file.Syntax;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a scenario's networks, and finds the nodes that it names on them. */
 final class Networks {
   private final Function<String, byte[]> graphSource;
-  private final boolean stored;
+  private final Hints.Age age;
   private final Set<Origin> wrapped = new HashSet<>();
   private final Problems problems;
   private final Consumer<String> warnings;
@@ -48,10 +48,10 @@ final class Networks {
 
   Networks(
       Function<String, byte[]> graphSource,
-      boolean stored,
+      Hints.Age age,
       Problems problems,
       Consumer<String> warnings) {
-    this.stored = stored;
+    this.age = age;
     this.graphSource = graphSource;
     this.problems = problems;
     this.warnings = warnings;
@@ -97,23 +97,28 @@ final class Networks {
           hints(network),
           warnings);
     }
+    if (network.find("generator") instanceof Scalar generator
+        && generator.text().matches("-?\\d+")) {
+      return NetworkKind.GAUSSIAN.build(List.of(generator.text() + "+0i"));
+    }
     NetworkKind kind = NetworkKind.named(network.get("topology").text()).orElseThrow();
     return kind.build(
-        kind.keys().stream()
-            .map(network::get)
+        network.entries().stream()
+            .skip(1)
+            .map(Entry::value)
             .flatMap(size -> size instanceof Items list ? list.items().stream() : Stream.of(size))
-            .map(Value::integer)
+            .map(Value::text)
             .toList());
   }
 
   private Hints hints(Mapping network) {
-    return new Hints(
-        network.find("format") instanceof Scalar format ? Syntax.withId(format.text()) : null,
-        network.find("header") instanceof Scalar header ? Boolean.valueOf(header.text()) : null,
+    return Hints.of(
+        network.find("format") instanceof Scalar format ? format.text() : null,
+        network.find("header") instanceof Scalar header ? header.text() : null,
         network.find("columns") instanceof Items columns
             ? Lists.transform(columns.items(), Value::text)
             : List.of(),
-        stored);
+        age);
   }
 
   /**
@@ -123,7 +128,11 @@ final class Networks {
     Optional<Point> point =
         topology instanceof FileGraph && name instanceof Scalar ? Optional.empty() : point(name);
     OptionalInt node =
-        point.isPresent() ? topology.nodeAt(point.get()) : withId(topology, name.text());
+        name instanceof Items list && point.isEmpty()
+            ? (topology instanceof CubicLattice lattice
+                ? lattice.nodeAt(Lists.transform(list.items(), each -> Long.valueOf(each.text())))
+                : OptionalInt.empty())
+            : point.isPresent() ? topology.nodeAt(point.get()) : withId(topology, name.text());
     if (node.isPresent()
         && point.isPresent()
         && topology instanceof Lattice lattice
@@ -145,7 +154,9 @@ final class Networks {
               ? "write one of the file's ids, such as " + Words.quote(topology.id(0))
               : "write a label from 0 to "
                   + (topology.nodes() - 1)
-                  + (topology instanceof Lattice ? ", or a coordinate [x, y] on it" : "");
+                  + (topology instanceof Lattice
+                      ? ", or a coordinate [x, y] on it"
+                      : topology instanceof CubicLattice ? ", or a number for each dimension" : "");
       problems.add(
           name.at(),
           key,
@@ -159,10 +170,12 @@ final class Networks {
 
   private static Optional<Point> point(Value name) {
     if (name instanceof Items pair) {
-      return Optional.of(
-          new Point(
-              Long.parseLong(pair.items().get(0).text()),
-              Long.parseLong(pair.items().get(1).text())));
+      return pair.items().size() > 2
+          ? Optional.empty()
+          : Optional.of(
+              new Point(
+                  Long.parseLong(pair.items().get(0).text()),
+                  Long.parseLong(pair.items().get(1).text())));
     }
     return name.text().length() > 100 ? Optional.empty() : Point.parse(name.text());
   }

@@ -10,6 +10,7 @@ import org.gausscast.scenario.yaml.Shape;
 import org.gausscast.scenario.yaml.Value;
 import org.gausscast.scenario.yaml.Value.Items;
 import org.gausscast.scenario.yaml.Value.Scalar;
+import org.gausscast.topology.CubicLattice;
 import org.jspecify.annotations.Nullable;
 
 /** A coordinate, a label or a file's id. Which node it names is settled for each network. */
@@ -23,7 +24,7 @@ final class NodeShape implements Shape {
       return new Scalar(text, text.matches("0|[1-9]\\d{0,9}"), raw.at());
     }
     if (raw instanceof Items pair
-        && pair.items().size() == 2
+        && pair.items().size() >= 2
         && pair.items().get(0) instanceof Scalar) {
       return coordinate().check(raw, key, problems);
     }
@@ -32,7 +33,7 @@ final class NodeShape implements Shape {
   }
 
   private static Shape coordinate() {
-    return new ListShape(NumberShape.whole(-FARTHEST, FARTHEST), 2, 2);
+    return new ListShape(NumberShape.whole(-FARTHEST, FARTHEST), 2, CubicLattice.MOST_DIMENSIONS);
   }
 
   @Override

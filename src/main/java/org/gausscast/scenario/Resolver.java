@@ -35,6 +35,7 @@ import org.gausscast.scenario.yaml.Values;
 import org.gausscast.selection.Selector;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Topology;
+import org.gausscast.topology.file.Hints;
 import org.gausscast.traffic.Traffic;
 import org.jspecify.annotations.Nullable;
 
@@ -66,13 +67,13 @@ final class Resolver {
    * Starts on one scenario.
    *
    * @param graphSource gives the bytes of a graph file from its path as written
-   * @param stored whether the scenario has been run before, and can no longer be changed
+   * @param age whether the scenario has been run before, and can no longer be changed
    */
   Resolver(
-      String file, Extensions extensions, Function<String, byte[]> graphSource, boolean stored) {
+      String file, Extensions extensions, Function<String, byte[]> graphSource, Hints.Age age) {
     this.extensions = extensions;
     problems = new Problems(file);
-    networks = new Networks(graphSource, stored, problems, warnings::add);
+    networks = new Networks(graphSource, age, problems, warnings::add);
     settings = new Settings(extensions, problems);
     trafficKeys = new TrafficKeys(problems);
   }

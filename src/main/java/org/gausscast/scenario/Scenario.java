@@ -24,6 +24,7 @@ import org.gausscast.text.BadInputException;
 import org.gausscast.text.TextFiles;
 import org.gausscast.text.Words;
 import org.gausscast.topology.GraphFiles;
+import org.gausscast.topology.file.Hints;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -102,7 +103,7 @@ public final class Scenario {
       raw = Overrides.apply(raw, override);
     }
     String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
-    return new Resolver(file.toString(), extensions, path -> readGraph(file, path), false)
+    return new Resolver(file.toString(), extensions, path -> readGraph(file, path), Hints.Age.NEW)
         .resolve(raw instanceof Mapping keys ? change.apply(keys) : raw, Words.shorten(stem, 100));
   }
 
@@ -122,7 +123,18 @@ public final class Scenario {
    */
   public static Scenario restore(
       String json, String origin, Function<String, byte[]> graphSource, Extensions extensions) {
-    return new Resolver(origin, extensions, graphSource, true)
+    return restore(json, origin, graphSource, extensions, Hints.Age.STORED);
+  }
+
+  /** The same for a result of any age. */
+  @API(status = INTERNAL)
+  public static Scenario restore(
+      String json,
+      String origin,
+      Function<String, byte[]> graphSource,
+      Extensions extensions,
+      Hints.Age age) {
+    return new Resolver(origin, extensions, graphSource, age)
         .resolve(Values.of(JsonParser.parseString(json), new Origin(origin, 0, 0)), "scenario");
   }
 

@@ -12,6 +12,7 @@ import org.gausscast.scenario.yaml.Overrides;
 import org.gausscast.scenario.yaml.Value;
 import org.gausscast.scenario.yaml.Values;
 import org.gausscast.text.BadInputException;
+import org.gausscast.topology.file.Hints;
 
 /** Builds a {@link Scenario} with no file. Several values for one setting make a sweep. */
 public final class ScenarioBuilder {
@@ -98,7 +99,10 @@ public final class ScenarioBuilder {
    */
   public Scenario build() {
     return new Resolver(
-            HERE.file(), extensions, path -> Scenario.readGraph(Path.of("scenario"), path), false)
+            HERE.file(),
+            extensions,
+            path -> Scenario.readGraph(Path.of("scenario"), path),
+            Hints.Age.NEW)
         .resolve(tree, "scenario");
   }
 }

@@ -21,7 +21,7 @@ public final class Components {
   }
 
   public static int count(Topology topology) {
-    if (topology instanceof Lattice) {
+    if (topology instanceof Lattice || topology instanceof CubicLattice) {
       return 1;
     }
     if (topology instanceof Circulant) {

@@ -19,14 +19,14 @@ public record Distances(int diameter, double mean) {
     if (topology.isSymmetric()) {
       return Optional.of(from(topology.tree(0), nodes));
     }
-    if (topology instanceof Grid mesh) {
-      // Distances add along the two axes, and a line of n has the mean (n² − 1)/3n over all pairs.
-      Point corner = mesh.point(nodes - 1);
-      double width = corner.x() + 1.0;
-      double height = corner.y() + 1.0;
-      double withSelfPairs = (width - 1 / width + height - 1 / height) / 3;
+    List<Integer> sides = Grid.sidesOf(topology);
+    if (!sides.isEmpty()) {
+      // Distances add along the axes, and a line of n has the mean (n² − 1)/3n over all pairs.
+      double withSelfPairs = sides.stream().mapToDouble(side -> side - 1.0 / side).sum() / 3;
       return Optional.of(
-          new Distances((int) (corner.x() + corner.y()), withSelfPairs * nodes / (nodes - 1)));
+          new Distances(
+              sides.stream().mapToInt(side -> side - 1).sum(),
+              withSelfPairs * nodes / (nodes - 1)));
     }
     if ((double) nodes * (double) topology.links() > MAX_WORK) {
       return Optional.empty();

@@ -3,24 +3,19 @@ package org.gausscast.topology;
 import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
-import com.google.common.cache.CacheBuilder;
-import com.google.common.cache.CacheLoader;
-import com.google.common.cache.LoadingCache;
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import org.apiguardian.api.API;
+import org.gausscast.text.Words;
 import org.gausscast.topology.file.NodeAppearance;
 import org.gausscast.topology.file.ReadGraph;
 
 /** A graph read from a file, as sorted adjacency arrays: ports lead to ever later nodes. */
 public final class FileGraph implements Topology {
-  /** The trees that are kept have about this many nodes together. */
-  private static final int NODES_IN_KEPT_TREES = 4_000_000;
-
-  private final LoadingCache<Integer, Tree> trees;
+  private final RecentTrees trees;
   private final String path;
   private final List<String> ids;
   private final ReadGraph read;
@@ -40,13 +35,7 @@ public final class FileGraph implements Topology {
       firstPort[Link.high(link) + 1]++;
     }
     maxDegree = Ints.max(firstPort);
-    // Soft, so that they give way to whatever else needs the heap.
-    trees =
-        CacheBuilder.newBuilder()
-            .concurrencyLevel(1)
-            .maximumSize(Math.max(2, NODES_IN_KEPT_TREES / Math.max(1, ids.size())))
-            .softValues()
-            .build(CacheLoader.from(root -> new BreadthFirstTree(this, root)));
+    trees = new RecentTrees(this, ids.size());
     for (int node = 0; node < ids.size(); node++) {
       firstPort[node + 1] += firstPort[node];
     }
@@ -61,6 +50,14 @@ public final class FileGraph implements Topology {
   /** The file, as the user wrote it. */
   public String path() {
     return path;
+  }
+
+  /** What the file was read as, and its size. */
+  @API(status = INTERNAL)
+  public String reading() {
+    return "Read %s as %s: %s and %s"
+        .formatted(
+            path, read.format.id(), Words.count(nodes(), "node"), Words.count(links(), "link"));
   }
 
   /** The label and coordinates that the file gives a node. */
@@ -132,7 +129,7 @@ public final class FileGraph implements Topology {
   @API(status = STABLE, since = "0.2.0")
   @Override
   public Tree tree(int root) {
-    return trees.getUnchecked(Objects.checkIndex(root, nodes()));
+    return trees.from(Objects.checkIndex(root, nodes()));
   }
 
   @Override

@@ -157,6 +157,18 @@ public final class Grid implements Lattice {
     return new Shifts.Rings(rows, nodes());
   }
 
+  /**
+   * The nodes along each dimension of any torus, mesh or hypercube; nothing for another network.
+   */
+  @API(status = INTERNAL)
+  public static List<Integer> sidesOf(Topology topology) {
+    return topology instanceof Grid grid
+        ? List.of(grid.width, grid.height)
+        : topology instanceof CubicLattice box && !(box instanceof GeneralGaussian)
+            ? box.sides()
+            : List.of();
+  }
+
   /** The nodes in a row. */
   @API(status = INTERNAL)
   public int width() {

@@ -8,7 +8,9 @@ import org.apiguardian.api.API;
 @API(status = INTERNAL)
 public interface Shifts {
   static Shifts of(Topology symmetric) {
-    return symmetric instanceof Grid grid ? grid.shifts() : ((Circulant) symmetric).shifts();
+    return symmetric instanceof CubicLattice lattice
+        ? lattice
+        : symmetric instanceof Grid grid ? grid.shifts() : ((Circulant) symmetric).shifts();
   }
 
   default long subtractFromEnds(long link, int node) {

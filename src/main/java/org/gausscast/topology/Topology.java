@@ -1,7 +1,10 @@
 package org.gausscast.topology;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.google.common.primitives.Ints;
 import java.util.OptionalInt;
+import org.apiguardian.api.API;
 
 /**
  * An undirected simple graph whose nodes are 0 to {@code nodes() - 1}. Implementations are
@@ -51,6 +54,12 @@ public interface Topology {
   /** Whether the network, and its tree, look the same from every node. */
   default boolean isSymmetric() {
     return false;
+  }
+
+  /** Whether each root's tree takes a search of its own. */
+  @API(status = INTERNAL)
+  default boolean searchesForTrees() {
+    return !isSymmetric() && !(this instanceof Grid);
   }
 
   /** The node that a coordinate names. With no lattice, only (0,0) names one: the first. */

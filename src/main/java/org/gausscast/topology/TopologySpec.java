@@ -1,16 +1,14 @@
 package org.gausscast.topology;
 
-import static com.google.common.base.Preconditions.checkArgument;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.Splitter;
-import com.google.common.primitives.Ints;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.TextFiles;
@@ -59,19 +57,14 @@ public final class TopologySpec {
   }
 
   private static Topology generate(NetworkKind kind, String size) {
-    String number = "\\d{1,10}";
-    String form =
-        switch (kind) {
-          case CIRCULANT -> number + ":[\\d,]+";
-          case TORUS, MESH -> number + "[xX]" + number;
-          default -> number;
-        };
-    List<Integer> numbers = new ArrayList<>();
-    for (String field : Splitter.onPattern("[:,xX]").split(size)) {
-      Integer value = Ints.tryParse(field);
-      checkArgument(size.matches(form) && value != null, kind.expected());
-      numbers.add(value);
-    }
-    return kind.build(numbers);
+    return kind.build(
+        kind
+            .keysOf(size)
+            .orElseThrow(() -> new IllegalArgumentException(kind.expected()))
+            .values()
+            .stream()
+            .flatMap(value -> value instanceof List<?> list ? list.stream() : Stream.of(value))
+            .map(Object::toString)
+            .toList());
   }
 }

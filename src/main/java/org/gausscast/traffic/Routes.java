@@ -1,7 +1,6 @@
 package org.gausscast.traffic;
 
 import java.util.stream.IntStream;
-import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.Topology;
 import org.gausscast.topology.Tree;
 import org.jspecify.annotations.Nullable;
@@ -10,12 +9,12 @@ import org.jspecify.annotations.Nullable;
 final class Routes {
   private final Topology topology;
 
-  /** On a file's graph, where a tree takes a search: the port towards each destination. */
+  /** Where a tree takes a search: the port towards each destination. */
   private final int[] @Nullable [] portsTowards;
 
   Routes(Topology topology) {
     this.topology = topology;
-    portsTowards = new int[topology instanceof FileGraph ? topology.nodes() : 0][];
+    portsTowards = new int[topology.searchesForTrees() ? topology.nodes() : 0][];
   }
 
   /** −1 if the destination is in another component. */

@@ -2,6 +2,7 @@ package org.gausscast.traffic;
 
 import com.google.common.primitives.Ints;
 import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
@@ -10,7 +11,6 @@ import java.util.stream.IntStream;
 import org.gausscast.topology.GaussianNetwork;
 import org.gausscast.topology.Grid;
 import org.gausscast.topology.Lattice;
-import org.gausscast.topology.Pinwheel;
 import org.gausscast.topology.Point;
 import org.gausscast.topology.Topology;
 
@@ -29,9 +29,9 @@ public enum UnicastPattern {
 
   /** Why it does not suit a network, if it does not. */
   public Optional<String> misfit(Topology topology) {
-    boolean isGrid = topology instanceof Grid;
-    boolean isSquare =
-        topology instanceof Grid grid && (long) grid.width() * grid.width() == grid.nodes();
+    List<Integer> sides = Grid.sidesOf(topology);
+    boolean isGrid = !sides.isEmpty();
+    boolean isSquare = sides.size() == 2 && sides.get(0).equals(sides.get(1));
     String needs =
         switch (this) {
           case TRANSPOSE ->
@@ -39,9 +39,9 @@ public enum UnicastPattern {
                   ? ""
                   : "G_k, or a torus or mesh with two equal sides";
           case COMPLEMENT ->
-              isGrid || topology instanceof Pinwheel
+              isGrid || topology instanceof Lattice
                   ? ""
-                  : "a torus, a mesh, or a dense network, which has a centre";
+                  : "a torus, mesh or hypercube, or a Gaussian or Eisenstein–Jacobi network";
           case TORNADO ->
               isGrid && image(topology, 0) != 0 ? "" : "a torus or mesh with a side over 2";
           case UNIFORM, PERMUTATION, HOTSPOT -> "";
@@ -93,19 +93,20 @@ public enum UnicastPattern {
   }
 
   private int image(Topology topology, int node) {
-    Lattice lattice = (Lattice) topology;
-    Point at = lattice.point(node);
-    // A dense network is mirrored in its origin, and a grid between its first node and its last.
-    Point last = topology instanceof Grid ? lattice.point(topology.nodes() - 1) : new Point(0, 0);
-    Point image =
-        switch (this) {
-          case TRANSPOSE -> new Point(at.y(), at.x());
-          case COMPLEMENT -> new Point(last.x() - at.x(), last.y() - at.y());
-          default ->
-              new Point(
-                  (at.x() + last.x() / 2) % (last.x() + 1),
-                  (at.y() + last.y() / 2) % (last.y() + 1));
-        };
-    return lattice.nodeAt(image).orElseThrow();
+    List<Integer> sides = Grid.sidesOf(topology);
+    if (this == TRANSPOSE || sides.isEmpty()) {
+      Point at = ((Lattice) topology).point(node);
+      return topology
+          .nodeAt(this == TRANSPOSE ? new Point(at.y(), at.x()) : new Point(-at.x(), -at.y()))
+          .orElseThrow();
+    }
+    int image = 0;
+    int stride = 1;
+    for (int side : sides) {
+      int at = node / stride % side;
+      image += stride * (this == COMPLEMENT ? side - 1 - at : (at + (side - 1) / 2) % side);
+      stride *= side;
+    }
+    return image;
   }
 }

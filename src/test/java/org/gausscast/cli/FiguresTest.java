@@ -115,7 +115,7 @@ class FiguresTest {
           plot @all --where k=6 --out @x.pdf | no cell has k = '6'; expected one of: 3, 4, 5
           plot @all --where k --out @x.pdf | expected KEY=VALUE
           plot @all --protocols reroot --out @x.pdf | one of: baseline
-          plot @all --kind bar --out @x.pdf | one of: line, cdf, growth, map
+          plot @all --kind pie --out @x.pdf | one of: line, bar, cdf, growth, map
           plot @all --kind cdf --out @x.pdf | 12 panels, and the most is 8; add --where k=3 or --where node_faults=0
           plot @all --kind map --where cell=0 --out @x.pdf | nothing failed
           plot @all --width 5 --out @x.pdf | --width: must be from 60

@@ -100,7 +100,7 @@ class NewcomerTest {
     Cli quiet = Cli.ok("run", file, "--out", out, "--quiet");
     String log = Files.readString(out.resolve("run.log"));
     Cli verbose = Cli.ok("run", file, "--out", out, "--quiet", "-v");
-    assertThat(quiet.err()).isEmpty();
+    assertThat(quiet.err()).isEqualTo("Read g.txt as matrix: 3 nodes and 3 links\n");
     assertThat(verbose.out()).isEqualTo(quiet.out());
     for (String text : List.of(log, verbose.err())) {
       assertThat(text)

@@ -17,6 +17,7 @@ import org.gausscast.experiment.Experiment;
 import org.gausscast.scenario.yaml.Value;
 import org.gausscast.scenario.yaml.YamlReader;
 import org.gausscast.text.BadInputException;
+import org.gausscast.topology.file.Hints;
 
 class ScenarioFuzzTest {
   private static final String FULL =
@@ -118,7 +119,8 @@ class ScenarioFuzzTest {
     try {
       Value raw = YamlReader.read(String.join("", tokens), "f.yaml", true);
       scenario =
-          new Resolver("f.yaml", Extensions.standard(), path -> "1 2".getBytes(UTF_8), false)
+          new Resolver(
+                  "f.yaml", Extensions.standard(), path -> "1 2".getBytes(UTF_8), Hints.Age.NEW)
               .resolve(raw, "f");
     } catch (BadInputException e) {
       assertThat(edits).isNotEmpty();

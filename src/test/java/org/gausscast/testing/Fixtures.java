@@ -61,7 +61,16 @@ public final class Fixtures {
             "torus:1x6",
             "mesh:5x6",
             "mesh:7x1",
-            "mesh:1x4");
+            "mesh:1x4",
+            "gaussian:2+5i",
+            "gaussian:4+4i",
+            "gaussian:2-4i",
+            "gaussian:1+1i",
+            "torus:3x4x3",
+            "torus:2x1x5",
+            "mesh:3x3x4",
+            "mesh:2x1x3x2",
+            "hypercube:4");
     return Stream.concat(
             specs.map(Fixtures::network), Stream.of(randomGraph(25, 45, 1), randomGraph(30, 28, 2)))
         .toList();

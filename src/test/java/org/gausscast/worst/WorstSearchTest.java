@@ -122,7 +122,9 @@ class WorstSearchTest {
             "s.yaml",
             "{network: [gaussian:6, file:my graph.csv], source: random, faults: {nodes: 1, links: 1, time: 1}, detection: reported, protocols: [repair, {type: baseline, name: ../x}]}");
     Cli run = Cli.ok("worst", file, "--budget", 300, "--json", "--out", folder.resolve("w"));
-    assertThat(run.err().lines()).hasSize(4).allMatch(line -> line.contains("gausscast replay"));
+    assertThat(run.err().lines().skip(1))
+        .hasSize(4)
+        .allMatch(line -> line.contains("gausscast replay"));
     for (JsonElement each : JsonParser.parseString(run.out()).getAsJsonArray()) {
       JsonObject worst = each.getAsJsonObject();
       Path written = Path.of(worst.get("scenario").getAsString());

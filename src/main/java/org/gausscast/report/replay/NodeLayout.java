@@ -1,6 +1,5 @@
 package org.gausscast.report.replay;
 
-
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import com.google.common.primitives.Doubles;
@@ -40,9 +39,10 @@ public final class NodeLayout {
 
   /** Whether it takes no time to speak of. */
   public static boolean isQuick(Topology topology) {
-    return !(topology instanceof FileGraph graph)
-        || graph.nodes() <= MOST_NODES_LAID_OUT_AT_ONCE
-        || isPlaced(graph);
+    return topology instanceof Lattice
+        || topology instanceof Circulant
+        || topology.nodes() <= MOST_NODES_LAID_OUT_AT_ONCE
+        || (topology instanceof FileGraph graph && isPlaced(graph));
   }
 
   /** What a file calls a node: its label if it has one, and otherwise its id. */

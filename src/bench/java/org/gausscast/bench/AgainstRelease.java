@@ -20,9 +20,9 @@ record AgainstRelease(WholeRuns runs) {
   private static final Pattern CORRECTED =
       Pattern.compile("saturated_rate|(success|reach|coverage)_(low|high)");
 
-  void print() throws IOException, InterruptedException {
+  void race() throws IOException, InterruptedException {
     Fixtures.write(runs.folder(), "small.txt", Network.randomGraph(5000));
-    Fixtures.write(runs.folder(), "tiny.txt", Network.randomGraph(40));
+
     String two = "faults: {nodes: 2}, record: none";
     race("start-up, quick.yaml", 21, "scenarios/quick.yaml");
     race("paper.yaml", 7, "scenarios/paper.yaml");
@@ -43,6 +43,10 @@ record AgainstRelease(WholeRuns runs) {
         3,
         "{trials: 200, network: {topology: file, path: small.txt}, faults: {nodes: 20}, protocols: reroot}");
     race("all-protocols.yaml", 3, "scenarios/all-protocols.yaml");
+  }
+
+  void checkRows() throws IOException, InterruptedException {
+    Fixtures.write(runs.folder(), "tiny.txt", Network.randomGraph(40));
     Random random = new Random(1);
     for (int i = 0; i < SAMPLED_SCENARIOS; i++) {
       checkRowsAndShards(scenario(random));

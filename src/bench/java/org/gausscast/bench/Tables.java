@@ -29,6 +29,29 @@ record Tables(Jmh jmh, WholeRuns runs, DoubleSupplier peer) {
             jmh.nanosPerMessage(1, TableBench.class, "network", network, "protocol", protocol));
   }
 
+  /** The cases that are hardest to make fast, each as a whole process. */
+  void hardCases() throws IOException, InterruptedException {
+    hardCase(Network.LATTICE_FILE, "reroot", 2500, "auto");
+    hardCase(Network.RANDOM_FILE, "reroot", 10_000, "auto");
+    hardCase(Network.TORUS, "multi-root", 60_000, "auto");
+    for (Network network : List.of(Network.CUBE, Network.HYPERCUBE)) {
+      hardCase(network, "baseline", 1_000_000, "auto");
+      hardCase(network, "flood", 200_000, "auto");
+      hardCase(network, "baseline", 8000, "event");
+      hardCase(network, "flood", 1200, "event");
+    }
+  }
+
+  private void hardCase(Network network, String protocol, long trials, String engine)
+      throws IOException, InterruptedException {
+    Ratios.ratio(
+        "peer / %s on %s, --engine %s".formatted(protocol, network, engine),
+        peer.getAsDouble(),
+        runs.nanosPerMessage(
+            network.scenario(runs.folder(), protocol, trials), "--engine=" + engine),
+        "ns");
+  }
+
   void bitParallel() throws IOException, InterruptedException {
     print(
         (network, protocol) -> {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.gausscast.kernel.TrialRandom.Purpose;
+import org.gausscast.topology.CubicLattice;
 import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Topology;
@@ -28,6 +29,7 @@ class Broadcast implements Node, MessageQueue.Receiver {
   private final int[] stepsBack;
   private final long @Nullable [] irregular;
   final @Nullable FileGraph file;
+  private final @Nullable CubicLattice lattice;
 
   private final LinkState linkState;
   private final FailureTimes failures;
@@ -61,6 +63,7 @@ class Broadcast implements Node, MessageQueue.Receiver {
     stepsBack = kernel.neighbours.stepsBack;
     irregular = kernel.neighbours.irregular;
     file = kernel.neighbours.file;
+    lattice = kernel.neighbours.lattice;
     linkState = kernel.linkState;
     failures = kernel.failures;
     eventsLeft = kernel.eventLimit;
@@ -218,13 +221,16 @@ class Broadcast implements Node, MessageQueue.Receiver {
   }
 
   private boolean isIrregular() {
-    return irregular != null && (file != null || NodeBits.contains(irregular, acting));
+    return irregular != null
+        && (file != null || lattice != null || NodeBits.contains(irregular, acting));
   }
 
   @Override
   public final int neighbour(int port) {
     if (isIrregular()) {
-      return file != null ? file.neighbour(acting, port) : topology.neighbour(acting, port);
+      return file != null
+          ? file.neighbour(acting, port)
+          : lattice != null ? lattice.neighbour(acting, port) : topology.neighbour(acting, port);
     }
     int neighbour = acting + stepsBack[port];
     return neighbour + (nodes & neighbour >> 31);

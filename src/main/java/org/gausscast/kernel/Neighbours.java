@@ -1,12 +1,10 @@
 package org.gausscast.kernel;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.gausscast.topology.Circulant;
 import org.gausscast.topology.CubicLattice;
 import org.gausscast.topology.FileGraph;
-import org.gausscast.topology.GeneralGaussian;
 import org.gausscast.topology.Grid;
 import org.gausscast.topology.Topology;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +22,7 @@ final class Neighbours {
 
   private final Topology topology;
   final @Nullable FileGraph file;
+  final @Nullable CubicLattice lattice;
 
   /** Keeps the compiler from dropping the loads of {@link #fetch}. */
   int fetched;
@@ -31,6 +30,7 @@ final class Neighbours {
   Neighbours(Topology topology) {
     this.topology = topology;
     file = topology instanceof FileGraph graph ? graph : null;
+    lattice = topology instanceof CubicLattice cubic ? cubic : null;
     int nodes = topology.nodes();
     if (topology instanceof Circulant) {
       stepsBack = stepsFrom(0);
@@ -38,25 +38,17 @@ final class Neighbours {
       return;
     }
     irregular = NodeBits.none(nodes);
-    List<Integer> sides =
-        topology instanceof CubicLattice lattice ? lattice.sides() : Grid.sidesOf(topology);
-    if (!sides.isEmpty() && sides.stream().allMatch(side -> side > 2)) {
-      int inner = 0;
-      int stride = 1;
-      for (int side : sides) {
-        // Each block of this dimension starts and ends with a face.
-        for (int start = 0; start < nodes; start += stride * side) {
-          for (int i = 0; i < stride; i++) {
-            NodeBits.add(irregular, start + i);
-            NodeBits.add(irregular, start + stride * side - 1 - i);
-          }
-        }
-        inner += stride;
-        stride *= side;
+    if (topology instanceof Grid grid && grid.width() > 2 && nodes > 2 * grid.width()) {
+      int width = grid.width();
+      stepsBack = stepsFrom(width + 1);
+      for (int x = 0; x < width; x++) {
+        NodeBits.add(irregular, x);
+        NodeBits.add(irregular, nodes - 1 - x);
       }
-      stepsBack = stepsFrom(inner);
-    } else if (topology instanceof GeneralGaussian && sides.get(1) == 1) {
-      stepsBack = stepsFrom(0);
+      for (int start = 0; start < nodes; start += width) {
+        NodeBits.add(irregular, start);
+        NodeBits.add(irregular, start + width - 1);
+      }
     } else {
       stepsBack = new int[0];
       Arrays.fill(irregular, -1);

@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.Arrays;
 import org.apiguardian.api.API;
+import org.gausscast.topology.GridTree;
 import org.gausscast.topology.Pinwheel;
 import org.gausscast.topology.Pinwheel.Place;
 import org.gausscast.topology.Topology;
@@ -13,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 /** The nodes that one root's plain broadcast misses: the subtrees that its faults head. */
 @API(status = INTERNAL)
 public final class MissedSubtrees {
+  /** Up to so many subtrees of a grid are quicker to compare than to list. */
+  private static final int FEW = 24;
+
   private final Topology topology;
   private final Tree tree;
   private final int[] heads;
@@ -59,6 +63,17 @@ public final class MissedSubtrees {
    * The nodes in those subtrees. On a pinwheel, one that is in two counts twice. O(faults) there.
    */
   long size() {
+    if (tree instanceof GridTree grid && heads.length <= FEW) {
+      long size = 0;
+      for (int i = 0; i < heads.length; i++) {
+        boolean isInside = false;
+        for (int j = 0; j < heads.length; j++) {
+          isInside |= heads[i] == heads[j] ? j < i : grid.isBelow(heads[i], heads[j]);
+        }
+        size += isInside ? 0 : grid.subtreeSize(heads[i]);
+      }
+      return size;
+    }
     if (!(topology instanceof Pinwheel network)) {
       return list().length;
     }
@@ -72,6 +87,14 @@ public final class MissedSubtrees {
 
   /** Whether the broadcast misses this node. */
   public boolean covers(int node) {
+    if (tree instanceof GridTree grid && heads.length <= FEW) {
+      for (int head : heads) {
+        if (grid.isBelow(node, head)) {
+          return true;
+        }
+      }
+      return false;
+    }
     if (!(topology instanceof Pinwheel)) {
       return tree.depth(node) < 0 || isListed(node);
     }

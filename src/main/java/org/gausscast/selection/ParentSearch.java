@@ -17,104 +17,118 @@ final class ParentSearch {
 
   private static final int CHILDREN = 0xFFFF;
 
-  private final int[] firstArcs;
-  private final int[] heads;
-  private final int[] queue;
+  // A node's record holds its list of neighbours too, so that a visit takes one line of the cache.
 
   /** Levels count on from one search to the next, so that nothing needs clearing. */
-  private final int[] levels;
-
-  private int level;
+  private static final int LEVEL = 0;
 
   /** The children that are nearer than the parent, and above them those that are no farther. */
-  private final int[] nearer;
+  private static final int NEARER = 1;
 
   /** The children whose paths from here end through the parent. */
-  private final char[] through;
+  private static final int THROUGH = 2;
+
+  private static final int END = 3;
+  private static final int NEIGHBOURS = 4;
+
+  private final int[] records;
+  private final int[] recordOf;
+  private final int[] queue;
+  private int level;
 
   ParentSearch(Topology topology) {
     int nodes = topology.nodes();
-    firstArcs = new int[nodes + 1];
-    heads = new int[Math.toIntExact(2 * topology.links())];
+    recordOf = new int[nodes + 1];
+    records = new int[Math.toIntExact(2 * topology.links() + (long) NEIGHBOURS * nodes)];
     for (int node = 0; node < nodes; node++) {
-      firstArcs[node + 1] = firstArcs[node] + topology.degree(node);
-      for (int arc = firstArcs[node]; arc < firstArcs[node + 1]; arc++) {
-        heads[arc] = topology.neighbour(node, arc - firstArcs[node]);
+      recordOf[node + 1] = recordOf[node] + NEIGHBOURS + topology.degree(node);
+    }
+    for (int node = 0; node < nodes; node++) {
+      records[recordOf[node] + END] = recordOf[node + 1];
+      for (int port = 0; port < topology.degree(node); port++) {
+        records[recordOf[node] + NEIGHBOURS + port] = recordOf[topology.neighbour(node, port)];
       }
     }
     queue = new int[nodes];
-    levels = new int[nodes];
-    nearer = new int[nodes];
-    through = new char[nodes];
   }
 
-  /** The roots under which any of these neighbours hangs from {@code parent}. */
-  BitSet rootsThatHang(int[] children, int parent) {
+  /**
+   * Of some roots, strikes out those under which any of these neighbours hangs from {@code parent}.
+   */
+  void strike(int[] children, int parent, BitSet roots) {
     if (level > Integer.MAX_VALUE - queue.length - 4) {
-      Arrays.fill(levels, 0);
+      Arrays.stream(recordOf, 0, queue.length).forEach(record -> records[record + LEVEL] = 0);
       level = 0;
     }
-    long[] roots = new long[queue.length / 64 + 1];
     int first = level + 2;
-    levels[parent] = first;
-    nearer[parent] = 0;
-    through[parent] = (char) ((1 << children.length) - 1);
-    roots[parent >>> 6] = 1L << parent;
     level = first;
-    queue[0] = parent;
+    queue[0] = recordOf[parent];
+    records[queue[0] + LEVEL] = first;
+    records[queue[0] + NEARER] = 0;
+    records[queue[0] + THROUGH] = (1 << children.length) - 1;
     int end = spread(0, 1, first);
     for (int i = 0; i < children.length; i++) {
-      nearer[children[i]] = 1 << i;
+      records[recordOf[children[i]] + NEARER] = 1 << i;
     }
     for (int start = 1; start < end; ) {
       level++;
       int next = spread(start, end, first);
-      follow(start, end, roots);
+      follow(start, end);
       start = end;
       end = next;
     }
-    return BitSet.valueOf(roots);
+    long[] words = roots.toLongArray();
+    for (int word = 0; word < words.length; word++) {
+      for (long bits = words[word]; bits != 0; bits &= bits - 1) {
+        int record = recordOf[Long.SIZE * word + Long.numberOfTrailingZeros(bits)];
+        words[word] &=
+            records[record + LEVEL] >= first && records[record + THROUGH] != 0
+                ? ~Long.lowestOneBit(bits)
+                : -1;
+      }
+    }
+    roots.and(BitSet.valueOf(words));
   }
 
   /** Finishes one level's distances, and finds the next level. Returns where that ends. */
   private int spread(int start, int end, int first) {
+    int[] all = records;
     int found = end;
     int here = level;
     for (int at = start; at < end; at++) {
       int node = queue[at];
-      int own = nearer[node] & CHILDREN;
+      int own = all[node + NEARER] & CHILDREN;
       int noFarther = own;
-      for (int arc = firstArcs[node], last = firstArcs[node + 1]; arc < last; arc++) {
-        int other = heads[arc];
-        int its = levels[other];
+      for (int arc = node + NEIGHBOURS, last = all[node + END]; arc < last; arc++) {
+        int other = all[arc];
+        int its = all[other + LEVEL];
         if (its < first) {
-          levels[other] = here + 1;
-          nearer[other] = own;
+          all[other + LEVEL] = here + 1;
+          all[other + NEARER] = own;
           queue[found++] = other;
         } else if (its > here) {
-          nearer[other] |= own;
+          all[other + NEARER] |= own;
         } else {
-          noFarther |= its == here ? nearer[other] : nearer[other] >>> MOST_CHILDREN;
+          noFarther |= all[other + NEARER] >>> (here - its) * MOST_CHILDREN;
         }
       }
-      nearer[node] = noFarther << MOST_CHILDREN | own;
+      all[node + NEARER] = noFarther << MOST_CHILDREN | own;
     }
     return found;
   }
 
   /** A path goes on towards the parent, unless a lower port leads as well to the child. */
-  private void follow(int start, int end, long[] roots) {
+  private void follow(int start, int end) {
+    int[] all = records;
     int here = level;
     for (int at = start; at < end; at++) {
       int node = queue[at];
-      int open = ~(nearer[node] >>> MOST_CHILDREN);
-      int arc = firstArcs[node];
-      for (int its = levels[heads[arc]]; its >= here; its = levels[heads[++arc]]) {
-        open &= ~(its == here ? nearer[heads[arc]] >>> MOST_CHILDREN : nearer[heads[arc]]);
+      int open = ~(all[node + NEARER] >>> MOST_CHILDREN);
+      int arc = node + NEIGHBOURS;
+      for (int its = all[all[arc] + LEVEL]; its >= here; its = all[all[++arc] + LEVEL]) {
+        open &= ~(all[all[arc] + NEARER] >>> (here + 1 - its) * MOST_CHILDREN);
       }
-      int ending = open & through[heads[arc]];
-      through[node] = (char) ending;
-      roots[node >>> 6] |= (ending == 0 ? 0L : 1L) << node;
+      all[node + THROUGH] = open & all[all[arc] + THROUGH];
     }
   }
 }

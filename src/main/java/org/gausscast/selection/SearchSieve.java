@@ -21,6 +21,10 @@ import org.gausscast.topology.Tree;
 final class SearchSieve implements RootSieve {
   private static final int TRIED_FIRST = 24;
   private static final int MOST_TRIED_FIRST = 512;
+
+  /** Each search that the nearest roots have not spared buys so many more of them. */
+  private static final int PAID_BY_A_SEARCH = 8;
+
   private static final long MOST_BITS_KEPT = 1L << 26;
 
   private final Topology topology;
@@ -30,7 +34,7 @@ final class SearchSieve implements RootSieve {
   private final LoadingCache<Integer, BitSet> forwarders;
 
   private int lastSource = -1;
-  private int searchesFromIt;
+  private int moreTried;
 
   SearchSieve(Topology topology) {
     this.topology = topology;
@@ -58,19 +62,19 @@ final class SearchSieve implements RootSieve {
 
   @Override
   public synchronized int best(BestRoot contest) {
-    searchesFromIt = contest.source() == lastSource ? searchesFromIt : 0;
+    moreTried = contest.source() == lastSource ? moreTried : 0;
     lastSource = contest.source();
-    // Each search that the nearest have not spared pays for one more of them.
+
     int limit =
         contest.byLabel
             ? 0
             : Math.min(
-                contest.nodes.length == 0 ? TRIED_FIRST : mostKept(), TRIED_FIRST + searchesFromIt);
+                contest.nodes.length == 0 ? TRIED_FIRST : mostKept(), TRIED_FIRST + moreTried);
     for (int depth = 0, count = 0; depth <= contest.fromSource.height(); depth++) {
       int[] level = contest.fromSource.level(depth);
       count += level.length;
       if (count > limit) {
-        searchesFromIt = Math.min(MOST_TRIED_FIRST, searchesFromIt + 1);
+        moreTried = Math.min(MOST_TRIED_FIRST, moreTried + PAID_BY_A_SEARCH);
         return bySearch(contest);
       }
       Arrays.sort(level);
@@ -97,24 +101,19 @@ final class SearchSieve implements RootSieve {
       for (int from = 0;
           from < children.length && !left.isEmpty();
           from += ParentSearch.MOST_CHILDREN) {
-        left.andNot(
-            search
-                .get()
-                .rootsThatHang(
-                    Arrays.copyOfRange(
-                        children,
-                        from,
-                        Math.min(children.length, from + ParentSearch.MOST_CHILDREN)),
-                    node));
+        search
+            .get()
+            .strike(
+                Arrays.copyOfRange(
+                    children, from, Math.min(children.length, from + ParentSearch.MOST_CHILDREN)),
+                node,
+                left);
       }
     }
     for (long link : contest.links) {
       for (int child : new int[] {Link.low(link), Link.high(link)}) {
         if (!contest.hasFailed(child) && !left.isEmpty()) {
-          left.andNot(
-              search
-                  .get()
-                  .rootsThatHang(new int[] {child}, Link.low(link) + Link.high(link) - child));
+          search.get().strike(new int[] {child}, Link.low(link) + Link.high(link) - child, left);
         }
       }
     }

@@ -41,6 +41,9 @@ public sealed class CubicLattice implements Topology, Shifts permits GeneralGaus
 
   private final boolean isBinary;
 
+  /** Whether it is a plain torus with two ports in every dimension. */
+  private final boolean isRoomy;
+
   /** If it wraps, the node that each port of node 0 leads to. */
   private final int[] steps;
 
@@ -63,6 +66,7 @@ public sealed class CubicLattice implements Topology, Shifts permits GeneralGaus
     blocks = new RowDivider[sides.size()];
     Arrays.setAll(blocks, dimension -> RowDivider.of(stride(dimension) * this.sides[dimension]));
     isBinary = twist == 0 && sides.stream().allMatch(side -> side == 2);
+    isRoomy = twist == 0 && sides.stream().allMatch(side -> side > 2);
     steps =
         IntStream.range(0, sides.size())
             .map(
@@ -241,7 +245,9 @@ public sealed class CubicLattice implements Topology, Shifts permits GeneralGaus
   @Override
   public final int neighbour(int node, int port) {
     if (wraps) {
-      return add(node, steps[port]);
+      return isBinary
+          ? node ^ steps[port]
+          : isRoomy ? roundTorus(node, port) : add(node, steps[port]);
     }
     long open = openWays(node);
     for (int skipped = Objects.checkIndex(port, Long.bitCount(open)); skipped > 0; skipped--) {
@@ -249,6 +255,13 @@ public sealed class CubicLattice implements Topology, Shifts permits GeneralGaus
     }
     int way = Long.numberOfTrailingZeros(open);
     return node + (way % 2 == 0 ? 1 : -1) * stride(way / 2);
+  }
+
+  /** A step is one addition, which wraps within the block of its dimension. */
+  private int roundTorus(int node, int port) {
+    RowDivider block = blocks[port >> 1];
+    int step = steps[port];
+    return node + step - (block.width() & (block.width() - 1 - block.x(node) - step) >> 31);
   }
 
   @Override

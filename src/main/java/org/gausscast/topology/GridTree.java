@@ -64,6 +64,22 @@ public final class GridTree implements Tree {
     return y(node) > 0 ? north - y(node) : south + y(node);
   }
 
+  /** Whether a node is {@code head} or hangs from it. */
+  public boolean isBelow(int node, int head) {
+    int rise = y(head);
+    if (rise != 0) {
+      return rows.x(node) == rows.x(head) && (rise > 0 ? y(node) >= rise : y(node) <= rise);
+    }
+    return x(head) == 0 || (x(head) > 0 ? x(node) >= x(head) : x(node) <= x(head));
+  }
+
+  /** The nodes that are {@link #isBelow} one. */
+  public long subtreeSize(int head) {
+    long columns =
+        x(head) == 0 ? rows.width() : (x(head) > 0 ? east : west) - Math.abs(x(head)) + 1;
+    return y(head) != 0 ? beyond(head) + 1 : columns * (north + south + 1);
+  }
+
   @Override
   public int root() {
     return root;

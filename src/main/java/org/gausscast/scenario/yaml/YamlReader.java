@@ -3,7 +3,10 @@ package org.gausscast.scenario.yaml;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,6 +17,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.gausscast.scenario.yaml.Value.Entry;
@@ -102,6 +106,7 @@ public final class YamlReader {
               e);
         }
       }
+      refuseIndentation(text, at, e);
       boolean beganEarlier = e.getContextMark().isPresent() && from.line() != at.line();
       String context =
           beganEarlier ? " (" + e.getContext() + " that starts on line " + from.line() + ")" : "";
@@ -110,6 +115,49 @@ public final class YamlReader {
     } catch (YamlEngineException | IllegalArgumentException | IndexOutOfBoundsException e) {
       throw new BadInputException(
           reader.origin(Optional.empty()) + ": not valid YAML: " + e.getMessage(), e);
+    }
+  }
+
+  /** The parser's own words for a line that is indented wrongly do not say so. */
+  private static void refuseIndentation(String text, Origin at, MarkedYamlEngineException e) {
+    List<String> lines =
+        text.lines()
+            .limit(at.line())
+            .filter(line -> !line.isBlank() && !line.strip().startsWith("#"))
+            .toList();
+    if (lines.size() < 2
+        || !e.getProblem().matches("mapping values are not allowed.*|expected <block end>.*")) {
+      return;
+    }
+    ToIntFunction<String> indent = line -> CharMatcher.noneOf(" -").indexIn(line);
+    String own = Iterables.getLast(lines);
+    String above = lines.get(lines.size() - 2);
+    int depth = indent.applyAsInt(own);
+    int enclosing =
+        Lists.reverse(lines).stream()
+            .skip(1)
+            .mapToInt(indent)
+            .filter(each -> each <= depth)
+            .findFirst()
+            .orElse(0);
+    String cause =
+        depth > indent.applyAsInt(above)
+            ? (above.contains(":")
+                    ? "is indented further than %s above it, which already has a value; line the two up"
+                    : "is indented under %s, which needs a colon after it")
+                .formatted(Words.quote(above.strip()))
+            : enclosing == depth
+                ? ""
+                : "is indented by %s, which lines up with no key above it"
+                    .formatted(Words.count(depth, "space"));
+    if (!cause.isEmpty() && depth >= 0) {
+      throw new BadInputException(
+          new Origin(at.file(), at.line(), depth + 1)
+              + ": "
+              + Words.shorten(own.substring(depth).replaceFirst("\\s*:.*", ""), 40)
+              + ": "
+              + cause,
+          e);
     }
   }
 

@@ -278,7 +278,7 @@
               <notimestamp>true</notimestamp>
               <detectJavaApiLink>false</detectJavaApiLink>
               <legacyMode>true</legacyMode>
-              <excludePackageNames>org.gausscast.scenario.yaml:org.gausscast.topology.file:org.gausscast.traffic:org.gausscast.reliability:org.gausscast.experiment.capacity:org.gausscast.experiment.bitparallel:org.gausscast.report.analysis:org.gausscast.report.canvas:org.gausscast.report.figure:org.gausscast.report.table:org.gausscast.report.replay:org.gausscast.report.page</excludePackageNames>
+              <excludePackageNames>org.gausscast.scenario.yaml:org.gausscast.topology.file:org.gausscast.traffic:org.gausscast.cli.explore:org.gausscast.reliability:org.gausscast.experiment.capacity:org.gausscast.experiment.bitparallel:org.gausscast.report.analysis:org.gausscast.report.canvas:org.gausscast.report.figure:org.gausscast.report.table:org.gausscast.report.replay:org.gausscast.report.page</excludePackageNames>
             </configuration>
           </execution>
         </executions>

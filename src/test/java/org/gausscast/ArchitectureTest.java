@@ -14,6 +14,7 @@ class ArchitectureTest {
   private static final List<String> TOP_DOWN =
       List.of(
           "cli",
+          "cli.explore",
           "report",
           "report.figure",
           "report.table",

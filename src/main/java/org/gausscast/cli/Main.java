@@ -53,6 +53,7 @@ public final class Main {
 
   private static final Map<String, Class<?>> COMMANDS =
       ImmutableMap.<String, Class<?>>builder()
+          .put("explore", ExploreCommand.class)
           .put("run", RunCommand.class)
           .put("validate", ValidateCommand.class)
           .put("init", InitCommand.class)

@@ -48,7 +48,9 @@ public final class RootFinder {
     return selector;
   }
 
-  private static boolean supports(Topology topology, Selector selector) {
+  /** Whether a network has a selector. */
+  @API(status = INTERNAL)
+  public static boolean supports(Topology topology, Selector selector) {
     return topology instanceof GaussianNetwork
         || (topology instanceof Pinwheel && selector != Selector.DIRECT)
         || selector == Selector.NEAREST
@@ -64,6 +66,14 @@ public final class RootFinder {
       return onDense(arithmeticOf(network), source, nodes, links);
     }
     return sieve.best(contest(source, nodes, links));
+  }
+
+  /** Whether a root is valid for some faults, and the source can reach it. */
+  @API(status = INTERNAL)
+  public boolean isValid(int root, int source, int[] nodes, long[] links) {
+    BestRoot contest = contest(source, nodes, links);
+    contest.offer(root);
+    return contest.winner() == root;
   }
 
   private BestRoot contest(int source, int[] nodes, long[] links) {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.gausscast.text.Words;
 
@@ -73,6 +74,15 @@ public enum NetworkKind {
   /** What to tell a user whose one-word form is not sound. */
   public String expected() {
     return "expected a size as in " + id() + ":" + example;
+  }
+
+  /** From a size in the one-word form. */
+  public Topology parse(String size) {
+    return build(
+        keysOf(size).orElseThrow(() -> new IllegalArgumentException(expected())).values().stream()
+            .flatMap(value -> value instanceof List<?> list ? list.stream() : Stream.of(value))
+            .map(Object::toString)
+            .toList());
   }
 
   /** From the values of its keys in turn. */

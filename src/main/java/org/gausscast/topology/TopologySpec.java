@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.TextFiles;
@@ -40,7 +39,7 @@ public final class TopologySpec {
             spec + ": is not a file, so --format, --header and --columns do not apply");
       }
       try {
-        return generate(kind.get(), parts.size() == 2 ? parts.get(1).replace(" ", "") : "");
+        return kind.get().parse(parts.size() == 2 ? parts.get(1).replace(" ", "") : "");
       } catch (IllegalArgumentException e) {
         throw new BadInputException(spec + ": " + e.getMessage(), e);
       }
@@ -54,17 +53,5 @@ public final class TopologySpec {
     }
     return GraphFiles.parse(
         TextFiles.read(Path.of(path), GraphFiles.MAX_MEGABYTES), path, hints, warnings);
-  }
-
-  private static Topology generate(NetworkKind kind, String size) {
-    return kind.build(
-        kind
-            .keysOf(size)
-            .orElseThrow(() -> new IllegalArgumentException(kind.expected()))
-            .values()
-            .stream()
-            .flatMap(value -> value instanceof List<?> list ? list.stream() : Stream.of(value))
-            .map(Object::toString)
-            .toList());
   }
 }

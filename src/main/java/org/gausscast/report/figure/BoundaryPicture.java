@@ -14,6 +14,7 @@ import org.gausscast.report.canvas.Outline;
 import org.gausscast.report.canvas.Pen;
 import org.gausscast.report.canvas.Sheet;
 import org.gausscast.report.canvas.TextStyle;
+import org.gausscast.report.replay.NetworkStyle;
 import org.gausscast.selection.ValidRoots;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Words;
@@ -26,11 +27,6 @@ public final class BoundaryPicture {
   private static final int LARGEST_K = 2000;
   private static final int LARGEST_K_WITH_NODES = 30;
   private static final int MOST_NAMED = 8;
-
-  // From Okabe and Ito's colour-blind-safe palette.
-  private static final List<Integer> FAULT_COLOURS =
-      List.of(0xE69F00, 0x0072B2, 0xCC79A7, 0x56B4E9, 0xD55E00);
-  private static final int VALID = 0x009E73;
 
   private final Arithmetic network;
   private final Sheet sheet;
@@ -103,7 +99,7 @@ public final class BoundaryPicture {
     long[] valid = ValidRoots.of(network, faults).labels().sorted().toArray();
     drawBackground();
     for (int i = 0; i < faults.length; i++) {
-      int colour = FAULT_COLOURS.get(i % FAULT_COLOURS.size());
+      int colour = NetworkStyle.BOUNDARIES.get(i % NetworkStyle.BOUNDARIES.size());
       // Dots and rings alternate, so that a node on two boundaries shows both.
       boolean hollow = i % 2 == 1 && network.k() <= LARGEST_K_WITH_NODES;
       Consumer<Outline> paint =
@@ -136,11 +132,14 @@ public final class BoundaryPicture {
             label ->
                 diamonds.star(
                     x(label), y(label), valid.length > 60 ? 1.4 * radius : 1.3 * large, 4, 1));
-    sheet.fill(diamonds.path(), VALID);
+    sheet.fill(diamonds.path(), NetworkStyle.VALID_ROOT);
     key.add(
-        "Valid root", 7, (x, y) -> sheet.fill(new Outline().star(x, y, 3.4, 4, 1).path(), VALID));
+        "Valid root",
+        7,
+        (x, y) -> sheet.fill(new Outline().star(x, y, 3.4, 4, 1).path(), NetworkStyle.VALID_ROOT));
     for (int i = 0; i < faults.length; i++) {
-      Pen pen = new Pen(FAULT_COLOURS.get(i % FAULT_COLOURS.size()), 0.5 * large);
+      Pen pen =
+          new Pen(NetworkStyle.BOUNDARIES.get(i % NetworkStyle.BOUNDARIES.size()), 0.5 * large);
       sheet.stroke(new Outline().cross(x(faults[i]), y(faults[i]), 0.85 * large).path(), pen);
     }
     key.add(

@@ -21,18 +21,29 @@ import org.gausscast.text.Decimals;
 public final class Page {
   private final Template template;
   private final String style;
-  private final StringBuilder script;
+  private final String script;
 
   /**
    * Reads NAME.html, NAME.css, NAME.js and NAME-PART.js for each part, all beside {@code owner}.
    */
   public Page(Class<?> owner, String name, List<String> parts) throws IOException {
+    this(owner, name, "", script(owner, name, parts));
+  }
+
+  /** With a style that comes before its own, and all its script. */
+  public Page(Class<?> owner, String name, String sharedStyle, String script) throws IOException {
     template = Mustache.compiler().compile(resource(owner, name + ".html"));
-    style = resource(Page.class, "page.css") + resource(owner, name + ".css");
-    script = new StringBuilder(resource(owner, name + ".js"));
+    style = resource(Page.class, "page.css") + sharedStyle + resource(owner, name + ".css");
+    this.script = script;
+  }
+
+  /** NAME.js, and NAME-PART.js for each part. */
+  public static String script(Class<?> owner, String name, List<String> parts) throws IOException {
+    StringBuilder script = new StringBuilder(resource(owner, name + ".js"));
     for (String part : parts) {
       script.append(resource(owner, name + "-" + part + ".js"));
     }
+    return script.toString();
   }
 
   /** The template escapes every field but those in triple braces: the style, script and data. */
@@ -45,7 +56,7 @@ public final class Page {
     return template.execute(all);
   }
 
-  private static String resource(Class<?> owner, String name) throws IOException {
+  public static String resource(Class<?> owner, String name) throws IOException {
     return Resources.toString(Resources.getResource(owner, name), UTF_8);
   }
 

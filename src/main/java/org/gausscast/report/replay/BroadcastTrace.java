@@ -19,7 +19,7 @@ import org.gausscast.topology.Topology;
 /** What one protocol did with one broadcast, as far as a page or a figure shows it. */
 public final class BroadcastTrace {
   /** Up to here every link and hop is drawn; beyond it, only unusual hops are. */
-  static final int MOST_DETAILED_LINKS = 4000;
+  public static final int MOST_DETAILED_LINKS = 4000;
 
   private static final int MOST_HOPS_IN_DETAIL = 40_000;
   private static final int MOST_UNUSUAL_HOPS = 8000;
@@ -64,7 +64,7 @@ public final class BroadcastTrace {
     measures = Tracer.trace(playback, contender, this::add, new RoundWatcher(), loads);
   }
 
-  static boolean isDetailed(Topology topology) {
+  public static boolean isDetailed(Topology topology) {
     return topology.links() <= MOST_DETAILED_LINKS && topology.nodes() <= MOST_DETAILED_LINKS;
   }
 

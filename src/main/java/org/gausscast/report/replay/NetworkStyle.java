@@ -16,6 +16,14 @@ public final class NetworkStyle {
   public static final int UNREACHED = 0xD55E00;
   public static final int LOST = 0xB2182B;
 
+  public static final int VALID_ROOT = 0x009E73;
+
+  /**
+   * For each fault in turn, from Okabe and Ito's palette, which the colour-blind can tell apart.
+   */
+  public static final List<Integer> BOUNDARIES =
+      List.of(0xE69F00, 0x0072B2, 0xCC79A7, 0x56B4E9, 0xD55E00);
+
   /** From an idle link to a full one. */
   public static final List<Integer> LOADS =
       List.of(0xf7f2f4, 0xf6dfe5, 0xf0bac8, 0xe2869f, 0xc24a6e, 0x8a1240);

@@ -30,7 +30,9 @@ import org.jgrapht.graph.SimpleGraph;
  * rings of depth.
  */
 public final class NodeLayout {
-  private static final int MOST_NODES_ON_SPRINGS = 400;
+  /** Beyond so many, the layout may depend on the source. */
+  public static final int MOST_NODES_ON_SPRINGS = 400;
+
   private static final int RADIUS = 400;
 
   private static final int MOST_NODES_LAID_OUT_AT_ONCE = 40;

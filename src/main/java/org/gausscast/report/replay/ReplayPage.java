@@ -60,7 +60,20 @@ public final class ReplayPage {
 
   public void write(String name, String description, Writer out) throws IOException {
     String title = name + ": cell " + cell.index() + ", trial " + trial.number();
-    JsonObject data = network();
+    Map<String, Object> fields = Map.of("title", title, "description", description);
+    out.write(
+        new Page(ReplayPage.class, "replay", "", script())
+            .fill(fields, data(NodeLayout.of(topology, playback.source()))));
+  }
+
+  /** What draws and plays a replay. It needs {@link #data} under the name {@code data}. */
+  public static String script() throws IOException {
+    return Page.script(ReplayPage.class, "replay", List.of("drawing", "controls"));
+  }
+
+  /** {@code layout} is a {@link NodeLayout} of the network. */
+  public JsonObject data(List<Point> layout) {
+    JsonObject data = network(layout);
     data.addProperty("source", playback.source());
     data.add("colours", NetworkStyle.json());
     JsonArray faults = new JsonArray();
@@ -76,16 +89,13 @@ public final class ReplayPage {
     JsonArray protocols = new JsonArray();
     cell.protocols().forEach(protocol -> protocols.add(run(protocol)));
     data.add("protocols", protocols);
-    Map<String, Object> fields = Map.of("title", title, "description", description);
-    out.write(
-        new Page(ReplayPage.class, "replay", List.of("drawing", "controls")).fill(fields, data));
+    return data;
   }
 
-  private JsonObject network() {
+  private JsonObject network(List<Point> layout) {
     JsonObject data = new JsonObject();
     ByteBuffer positions = littleEndian(4 * topology.nodes());
-    NodeLayout.of(topology, playback.source())
-        .forEach(point -> positions.putShort((short) point.x()).putShort((short) point.y()));
+    layout.forEach(point -> positions.putShort((short) point.x()).putShort((short) point.y()));
     data.addProperty("positions", base64(positions));
     data.addProperty("lattice", topology instanceof Lattice);
     data.addProperty("hexagonal", topology instanceof EisensteinJacobiNetwork);

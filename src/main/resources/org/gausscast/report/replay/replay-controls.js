@@ -9,7 +9,7 @@ function add(parent, tag, properties) {
   return parent.appendChild(Object.assign(document.createElement(tag), properties));
 }
 
-for (const [meaning, , drawMark] of keyEntries()) {
+function addToKey(meaning, drawMark) {
   const entry = add(byId("key"), "span");
   const pen = add(entry, "canvas", {width: 52, height: 40}).getContext("2d");
   pen.scale(2, 2);
@@ -17,7 +17,10 @@ for (const [meaning, , drawMark] of keyEntries()) {
   entry.append(meaning);
 }
 
-byId("panels").style.setProperty("--columns", runs.length === 4 || runs.length > 6 ? 4 : Math.min(3, runs.length));
+for (const [meaning, , drawMark] of keyEntries()) addToKey(meaning, drawMark);
+
+const panelCount = byId("panels").childElementCount + runs.length;
+byId("panels").style.setProperty("--columns", panelCount === 4 || panelCount > 6 ? 4 : Math.min(3, panelCount));
 const panels = runs.map(run => {
   const figure = add(byId("panels"), "figure");
   const caption = add(figure, "figcaption");
@@ -154,12 +157,12 @@ byId("time").oninput = event => { pause(); show(Number(event.target.value) + 1e-
 byId("play").onclick = () => (state.frame ? pause() : play());
 byId("back").onclick = () => step(-1);
 byId("forward").onclick = () => step(1);
-addEventListener("keydown", event => {
+window.onkeydown = event => {
   const id = {ArrowLeft: "back", ArrowRight: "forward", " ": "play"}[event.key];
-  if (id && !event.altKey && !event.metaKey && !(id === "play" && event.target.tagName === "BUTTON")) {
+  if (id && !event.altKey && !event.metaKey && !event.target.matches(id === "play" ? "button, select, input:not(#time)" : "select, input:not(#time)")) {
     event.preventDefault();
     byId(id).click();
   }
-});
-addEventListener("resize", refit);
+};
+window.onresize = refit;
 show(endTime);

@@ -155,12 +155,28 @@ class Picture {
     return [[a, [a[0] + dx, a[1] + dy]], [[b[0] - dx, b[1] - dy], b]];
   }
 
+  clear() {
+    this.pen.setTransform(this.canvas.width / this.size, 0, 0, this.canvas.width / this.size, 0, 0);
+    this.pen.clearRect(0, 0, this.size, this.size);
+  }
+
+  drawLinks() {
+    stroke(this.pen, data.links.flatMap(([from, to]) => this.segments(from, to)), {colour: "#dde1e6", width: 1});
+  }
+
+  drawFaults(time, colourOf = () => INK) {
+    const size = faults.length > 200 ? Math.max(1.5, 0.8 * this.radius) : 0.85 * Math.max(5, this.radius);
+    for (const {node, other} of faults.filter(fault => fault.time <= time)) {
+      if (node === other) cross(this.pen, this.at(node), size, colourOf(node));
+      else this.segments(node, other).forEach(([a, b]) => cut(this.pen, a, b, size));
+    }
+  }
+
   draw(time, hovered) {
     const {pen, run} = this;
-    pen.setTransform(this.canvas.width / this.size, 0, 0, this.canvas.width / this.size, 0, 0);
-    pen.clearRect(0, 0, this.size, this.size);
+    this.clear();
     if (data.detailed) {
-      stroke(pen, data.links.flatMap(([from, to]) => this.segments(from, to)), {colour: "#e3e6ea", width: 1});
+      this.drawLinks();
       this.drawLoads();
       this.drawHops(time, [PAYLOAD]);
       this.drawNodes(time);
@@ -169,11 +185,7 @@ class Picture {
       this.drawLoads();
     }
     const mark = Math.max(5, this.radius);
-    for (const {node, other} of faults.filter(fault => fault.time <= time)) {
-      const size = faults.length > 200 ? Math.max(1.5, 0.8 * this.radius) : 0.85 * mark;
-      if (node === other) cross(pen, this.at(node), size);
-      else this.segments(node, other).forEach(([a, b]) => cut(pen, a, b, size));
-    }
+    this.drawFaults(time);
     // These go over the crosses, beside which they so often lie.
     this.drawHops(time, [REPORT, RELOCATION, REPAIR]);
     this.drawLosses(time);

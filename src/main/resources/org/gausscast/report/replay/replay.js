@@ -1,7 +1,4 @@
-"use strict";
 // The trial, decoded. Drawing and the controls have files of their own.
-
-const data = JSON.parse(document.getElementById("data").textContent);
 
 const [PAYLOAD, RELOCATION, REPAIR, REPORT] = [0, 1, 2, 3];
 const [DUPLICATE, DROPPED, LOST] = [1, 2, 4];

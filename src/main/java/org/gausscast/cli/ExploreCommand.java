@@ -1,0 +1,83 @@
+package org.gausscast.cli;
+
+import java.awt.AWTError;
+import java.awt.Desktop;
+import java.io.IOException;
+import java.net.BindException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import org.gausscast.cli.explore.Explorer;
+import org.gausscast.cli.explore.LocalServer;
+import org.gausscast.scenario.Scenario;
+import org.gausscast.text.BadInputException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Open a page on which you break a network by hand, and watch it re-root.")
+final class ExploreCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "SCENARIO",
+      arity = "0..1",
+      description = "Start from its first cell. Default: G_5 with no fault.")
+  private @Nullable Path file;
+
+  @Option(names = "--port", paramLabel = "N", description = "Default: any that is free.")
+  private int port;
+
+  @Option(names = "--no-browser", description = "Only print the address.")
+  private boolean noBrowser;
+
+  @Mixin private PluginOption plugins;
+
+  @Override
+  public Integer call() throws IOException {
+    if (port < 0 || port > 65_535) {
+      throw new BadInputException("--port: must be from 0 to 65535, but is " + port);
+    }
+    Scenario scenario =
+        file == null
+            ? Scenario.builder().gaussian(5).build()
+            : Scenario.load(file, List.of(), plugins.extensions());
+    Explorer explorer = new Explorer(scenario);
+    try (LocalServer server = new LocalServer(explorer, port)) {
+      print(server.address() + "\n");
+      scenario.warnings().forEach(this::warn);
+      if (scenario.cells().get(0).traffic().isPresent()) {
+        warn(
+            "the page shows one broadcast through an idle network, without the scenario's traffic");
+      }
+      err().println("Open that address in a browser on this machine. Ctrl-C ends it.");
+      if (!noBrowser) {
+        browse(server.address());
+      }
+      new CountDownLatch(1).await();
+    } catch (BindException e) {
+      throw new BadInputException("--port: " + port + " cannot be used: " + e.getMessage(), e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return ExitCode.OK;
+  }
+
+  private static void browse(String address) {
+    try {
+      if (Desktop.isDesktopSupported() && Desktop.getDesktop().isSupported(Desktop.Action.BROWSE)) {
+        Desktop.getDesktop().browse(URI.create(address));
+      } else if (System.getenv("DISPLAY") != null || System.getenv("WAYLAND_DISPLAY") != null) {
+        new ProcessBuilder("xdg-open", address)
+            .redirectErrorStream(true)
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .start();
+      }
+    } catch (IOException | LinkageError | AWTError e) {
+      LoggerFactory.getLogger(ExploreCommand.class).info("No browser was opened: {}", e.toString());
+    }
+  }
+}

@@ -1,0 +1,211 @@
+package org.gausscast.cli.explore;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.gausscast.experiment.Simulation;
+import org.gausscast.protocol.BuiltInProtocol;
+import org.gausscast.report.page.Page;
+import org.gausscast.report.replay.BroadcastTrace;
+import org.gausscast.scenario.Cell;
+import org.gausscast.scenario.Contender;
+import org.gausscast.scenario.Scenario;
+import org.gausscast.scenario.yaml.Values;
+import org.gausscast.selection.RootFinder;
+import org.gausscast.selection.Selector;
+import org.gausscast.text.BadInputException;
+import org.gausscast.text.Decimals;
+import org.gausscast.text.Words;
+import org.gausscast.topology.GaussianNetwork;
+import org.gausscast.topology.NetworkKind;
+import org.gausscast.topology.Topology;
+
+/**
+ * Turns a board into a scenario, with the other settings of the first cell of the one being
+ * explored.
+ */
+final class Boards {
+  private static final String ORIGIN = "explore";
+
+  private final Scenario base;
+  private final Cell first;
+
+  /**
+   * The protocols that can be ticked, by name: the scenario's, and then the other built-in ones.
+   */
+  private final Map<String, JsonObject> protocols = new LinkedHashMap<>();
+
+  Boards(Scenario base) {
+    this.base = base;
+    first = base.cells().get(0);
+    baseKeys()
+        .getAsJsonArray("protocols")
+        .forEach(
+            each ->
+                protocols.put(
+                    each.getAsJsonObject().get("name").getAsString(), each.getAsJsonObject()));
+    BuiltInProtocol.ALL.forEach(
+        type -> protocols.putIfAbsent(type.name(), Page.object("type", type.name())));
+  }
+
+  private JsonObject baseKeys() {
+    return Values.toJson(first.keys()).getAsJsonObject();
+  }
+
+  /** The scenario's first trial. */
+  Board opening() {
+    checkSize(first.topology());
+    JsonElement selector =
+        requireNonNull(protocols.get(BuiltInProtocol.REROOT.name())).get("selector");
+    boolean isUsual =
+        selector == null
+            || selector
+                .getAsString()
+                .equals(BuiltInProtocol.defaultSelector(first.topology()).id());
+    return new Board(
+            "",
+            0,
+            List.of(),
+            Lists.transform(first.protocols(), Contender::name),
+            isUsual ? "auto" : requireNonNull(selector).getAsString())
+        .placedAs(new Simulation(first).trial(0));
+  }
+
+  /** A request can name only a built-in network, and never a file. */
+  Topology network(Board board) {
+    if (board.network().isEmpty()) {
+      return first.topology();
+    }
+    List<String> parts = Splitter.on(':').limit(2).splitToList(board.network());
+    NetworkKind kind =
+        NetworkKind.named(parts.get(0))
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "network: unknown kind "
+                            + Words.quote(parts.get(0))
+                            + "; "
+                            + Words.hint(parts.get(0), NetworkKind.ids())));
+    try {
+      Topology topology = kind.parse(Iterables.getLast(parts));
+      checkSize(topology);
+      return topology;
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException("network: " + e.getMessage(), e);
+    }
+  }
+
+  private static void checkSize(Topology topology) {
+    if (!BroadcastTrace.isDetailed(topology)) {
+      throw new BadInputException(
+          "network: %s is too large to click on; the limit is %s nodes and as many links, which allows G_31"
+              .formatted(topology.title(), Decimals.grouped(BroadcastTrace.MOST_DETAILED_LINKS)));
+    }
+  }
+
+  List<String> protocolsOn(Topology topology) {
+    return protocols.entrySet().stream()
+        .filter(
+            each ->
+                topology instanceof GaussianNetwork
+                    || !each.getValue()
+                        .get("type")
+                        .getAsString()
+                        .equals(BuiltInProtocol.INDEPENDENT_TREES.name()))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  static List<String> selectorsOn(Topology topology) {
+    return Stream.concat(
+            Stream.of("auto"),
+            Arrays.stream(Selector.values())
+                .filter(each -> RootFinder.supports(topology, each))
+                .map(Selector::id))
+        .toList();
+  }
+
+  /** Less the protocols and the selector that its network does not have. */
+  Board fitted(Board board) {
+    Topology topology = network(board);
+    board.protocols().stream()
+        .filter(name -> !protocols.containsKey(name))
+        .forEach(
+            name -> {
+              throw new BadInputException("protocol: unknown name " + Words.quote(name));
+            });
+    List<String> shown =
+        protocolsOn(topology).stream().filter(board.protocols()::contains).toList();
+    return board.with(
+        shown.isEmpty() ? List.of(BuiltInProtocol.BASELINE.name()) : shown,
+        selectorsOn(topology).contains(board.selector()) ? board.selector() : "auto");
+  }
+
+  /** The keys of a scenario with one trial, which is the board's. */
+  JsonObject keys(Board board) {
+    Topology topology = network(board);
+    IntFunction<String> id =
+        node -> {
+          if (node >= topology.nodes()) {
+            throw new BadInputException("%s has no node %s".formatted(topology.title(), node));
+          }
+          return topology.id(node);
+        };
+    JsonObject keys = baseKeys();
+    List.of("name", "traffic", "precision").forEach(keys::remove);
+    keys.addProperty("trials", 1);
+    keys.addProperty("record", "all");
+    if (!board.network().isEmpty()) {
+      keys.addProperty("network", board.network());
+    }
+    keys.addProperty("source", id.apply(board.source()));
+    keys.add(
+        "faults",
+        Page.object(
+            "fixed",
+            Lists.transform(
+                board.faults(),
+                fault -> {
+                  JsonObject one =
+                      fault.isNode()
+                          ? Page.object("node", id.apply(fault.node()))
+                          : Page.object(
+                              "link", List.of(id.apply(fault.node()), id.apply(fault.other())));
+                  one.add("time", Page.numbers(fault.time()).get(0));
+                  return one;
+                })));
+    keys.add(
+        "protocols",
+        Page.array(Lists.transform(board.protocols(), name -> protocol(name, board.selector()))));
+    return keys;
+  }
+
+  /** One that the scenario has named for itself keeps its own selector. */
+  private JsonObject protocol(String name, String selector) {
+    JsonObject keys = requireNonNull(protocols.get(name)).deepCopy();
+    if (Stream.of(BuiltInProtocol.REROOT, BuiltInProtocol.MULTI_ROOT, BuiltInProtocol.REROOT_REPAIR)
+        .anyMatch(
+            type -> type.name().equals(name) && keys.get("type").getAsString().equals(name))) {
+      keys.addProperty("selector", selector);
+    }
+    return keys;
+  }
+
+  Scenario scenario(JsonObject keys) {
+    return Scenario.restore(
+        keys.toString(),
+        ORIGIN,
+        path -> requireNonNull(base.graphFiles().get(path)),
+        base.extensions());
+  }
+}

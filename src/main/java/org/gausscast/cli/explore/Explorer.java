@@ -1,0 +1,225 @@
+package org.gausscast.cli.explore;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import com.google.common.io.ByteSource;
+import com.google.gson.JsonObject;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.gausscast.experiment.Simulation;
+import org.gausscast.fault.Trial;
+import org.gausscast.kernel.Faults;
+import org.gausscast.protocol.BuiltInProtocol;
+import org.gausscast.report.Replay;
+import org.gausscast.report.analysis.NumberRange;
+import org.gausscast.report.canvas.FigureFormat;
+import org.gausscast.report.canvas.Svg;
+import org.gausscast.report.figure.Figures;
+import org.gausscast.report.page.Page;
+import org.gausscast.report.replay.NetworkStyle;
+import org.gausscast.report.replay.NodeLayout;
+import org.gausscast.report.replay.ReplayPage;
+import org.gausscast.report.replay.ReplayedBroadcast;
+import org.gausscast.scenario.Cell;
+import org.gausscast.scenario.Scenario;
+import org.gausscast.selection.RootFinder;
+import org.gausscast.selection.Selector;
+import org.gausscast.text.BadInputException;
+import org.gausscast.text.Pasteable;
+import org.gausscast.topology.Pinwheel;
+import org.gausscast.topology.Point;
+import org.gausscast.topology.Topology;
+import org.gausscast.worst.WorstSearch;
+
+/** Answers the page's questions. Every figure comes from the kernel. */
+public final class Explorer {
+  private static final int MOST_BOUNDARIES = 5;
+  private static final long WORST_BUDGET = 6000;
+
+  /** {@code file} is the name to save it under, or nothing. */
+  record Answer(String type, String file, ByteSource body) {
+    static Answer of(String type, String file, String text) {
+      return new Answer(type + "; charset=utf-8", file, ByteSource.wrap(text.getBytes(UTF_8)));
+    }
+
+    static Answer of(JsonObject json) {
+      return of("application/json", "", json.toString());
+    }
+  }
+
+  private final Boards boards;
+  private final Board opening;
+  private final String page;
+
+  /** Springs take a second to settle. */
+  private final Cache<String, List<Point>> layouts =
+      CacheBuilder.newBuilder().maximumSize(16).build();
+
+  /**
+   * Opens on a scenario's first cell.
+   *
+   * @throws BadInputException if its network is too large
+   */
+  public Explorer(Scenario scenario) throws IOException {
+    boards = new Boards(scenario);
+    opening = boards.opening();
+    // The replay's script is run afresh for each board.
+    String script =
+        "function showBoard(data, editor) {\n"
+            + ReplayPage.script()
+            + Page.resource(Explorer.class, "explore-board.js")
+            + "}\n"
+            + Page.resource(Explorer.class, "explore.js");
+    page =
+        new Page(Explorer.class, "explore", Page.resource(ReplayPage.class, "replay.css"), script)
+            .fill(Map.of(), view(opening));
+  }
+
+  /** Empty if there is no such page. */
+  Optional<Answer> answer(String name, Query query) throws IOException {
+    if (name.isEmpty()) {
+      return Optional.of(Answer.of("text/html", "", page));
+    }
+    Board board = boards.fitted(Board.of(query, opening));
+    return Optional.ofNullable(
+        switch (name) {
+          case "view" -> Answer.of(view(board));
+          case "place" -> Answer.of(placed(board, query).json());
+          case "scenario.yaml" ->
+              Answer.of(
+                  "text/yaml",
+                  "explored.yaml",
+                  "# Saved from gausscast explore. A graph file's path is relative to this file.\n"
+                      + Pasteable.yaml(boards.keys(withRescue(board)), ""));
+          case "replay.html" -> {
+            StringWriter out = new StringWriter();
+            replay(board).writePage(out);
+            yield Answer.of("text/html", "explored.html", out.toString());
+          }
+          case "frame.pdf" -> {
+            ByteArrayOutputStream out = new ByteArrayOutputStream();
+            OptionalDouble time =
+                query.text("time").flatMap(NumberRange::number).stream()
+                    .mapToDouble(at -> Math.max(0, at))
+                    .findAny();
+            FigureFormat.PDF.write(replay(board).frame(List.of(), time, Figures.COLUMN), out);
+            yield new Answer("application/pdf", "explored.pdf", ByteSource.wrap(out.toByteArray()));
+          }
+          default -> null;
+        });
+  }
+
+  private Replay replay(Board board) {
+    return new Replay(boards.scenario(boards.keys(withRescue(board))), 0, 0);
+  }
+
+  private RootFinder finder(Board board, Topology topology) {
+    return new RootFinder(
+        topology,
+        board.selector().equals("auto")
+            ? BuiltInProtocol.defaultSelector(topology)
+            : Selector.withId(board.selector()));
+  }
+
+  /** Where re-rooting has no root, multi-root is shown beside it. */
+  private Board withRescue(Board board) {
+    Cell cell = boards.scenario(boards.keys(board)).cells().get(0);
+    Faults faults = new Simulation(cell).trial(0).faults();
+    boolean needed =
+        board.protocols().contains(BuiltInProtocol.REROOT.name())
+            && finder(board, cell.topology()).find(board.source(), faults.nodes(), faults.links())
+                == RootFinder.NONE;
+    return needed
+        ? boards.fitted(
+            board.with(
+                ImmutableList.<String>builder()
+                    .addAll(board.protocols())
+                    .add(BuiltInProtocol.MULTI_ROOT.name())
+                    .build(),
+                board.selector()))
+        : board;
+  }
+
+  private JsonObject view(Board board) {
+    Cell cell = boards.scenario(boards.keys(withRescue(board))).cells().get(0);
+    Topology topology = cell.topology();
+    Trial trial = new Simulation(cell).trial(0);
+    RootFinder finder = finder(board, topology);
+    BiFunction<int[], long[], List<Integer>> valid =
+        (nodes, links) ->
+            IntStream.range(0, topology.nodes())
+                .filter(root -> finder.isValid(root, board.source(), nodes, links))
+                .boxed()
+                .toList();
+    int[] nodes = trial.faults().nodes();
+    JsonObject data =
+        new ReplayPage(ReplayedBroadcast.alone(cell, trial))
+            .data(
+                layouts
+                    .asMap()
+                    .computeIfAbsent(
+                        topology.title()
+                            + " "
+                            + (topology.nodes() > NodeLayout.MOST_NODES_ON_SPRINGS
+                                ? board.source()
+                                : 0),
+                        unused -> NodeLayout.of(topology, board.source())));
+    data.add(
+        "explore",
+        Page.object(
+            "board", board.json(),
+            "network",
+                topology instanceof Pinwheel dense
+                    ? topology.name() + ":" + dense.k()
+                    : topology.name(),
+            "isDense", topology instanceof Pinwheel,
+            "protocols", boards.protocolsOn(topology),
+            "selectors", Boards.selectorsOn(topology),
+            "selector", finder.selector().id(),
+            "root", finder.find(board.source(), nodes, trial.faults().links()),
+            "validRoots",
+                trial.faults().size() == 0 ? List.of() : valid.apply(nodes, trial.faults().links()),
+            "boundaries",
+                Arrays.stream(nodes)
+                    .limit(MOST_BOUNDARIES)
+                    .mapToObj(
+                        node ->
+                            Page.object(
+                                "fault", node, "nodes", valid.apply(new int[] {node}, new long[0])))
+                    .toList(),
+            "colours", Lists.transform(NetworkStyle.BOUNDARIES, Svg::colour),
+            "validColour", Svg.colour(NetworkStyle.VALID_ROOT)));
+    return data;
+  }
+
+  /** So many failed nodes, by a mode; or the worst for the last protocol that is ticked. */
+  private Board placed(Board board, Query query) {
+    String mode = query.text("mode").orElse("random");
+    int count = query.whole("count").orElse(2);
+    if (count > Board.MOST_FAULTS) {
+      throw new BadInputException("count: the limit here is " + Board.MOST_FAULTS);
+    }
+    JsonObject keys =
+        boards.keys(board.with(List.of(Iterables.getLast(board.protocols())), board.selector()));
+    keys.add("faults", Page.object("nodes", count, "mode", mode.equals("worst") ? "random" : mode));
+    keys.addProperty("seed", query.whole("seed").orElse(1));
+    Scenario scenario = boards.scenario(keys);
+    return board.placedAs(
+        mode.equals("worst")
+            ? WorstSearch.run(scenario, WORST_BUDGET, 1).get(0).trial()
+            : new Simulation(scenario.cells().get(0)).trial(0));
+  }
+}

@@ -87,8 +87,8 @@ final class PairedSums {
   }
 
   void add(Measures own, Measures reference) {
-    long successes = (own.success() ? 1 : 0) - (reference.success() ? 1 : 0);
-    long nodes = own.reach() - reference.reach();
+    long successes = (own.success() ? 1L : 0) - (reference.success() ? 1 : 0);
+    long nodes = (long) own.reach() - reference.reach();
     success.inTrial += successes;
     reach.inTrial += nodes;
     successSquares += successes * successes;

@@ -109,7 +109,7 @@ final class ParentSearch {
         } else if (its > here) {
           all[other + NEARER] |= own;
         } else {
-          noFarther |= all[other + NEARER] >>> (here - its) * MOST_CHILDREN;
+          noFarther |= all[other + NEARER] >>> ((here - its) * MOST_CHILDREN);
         }
       }
       all[node + NEARER] = noFarther << MOST_CHILDREN | own;
@@ -126,7 +126,7 @@ final class ParentSearch {
       int open = ~(all[node + NEARER] >>> MOST_CHILDREN);
       int arc = node + NEIGHBOURS;
       for (int its = all[all[arc] + LEVEL]; its >= here; its = all[all[++arc] + LEVEL]) {
-        open &= ~(all[all[arc] + NEARER] >>> (here + 1 - its) * MOST_CHILDREN);
+        open &= ~(all[all[arc] + NEARER] >>> ((here + 1 - its) * MOST_CHILDREN));
       }
       all[node + THROUGH] = open & all[all[arc] + THROUGH];
     }

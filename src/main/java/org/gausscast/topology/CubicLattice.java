@@ -227,7 +227,7 @@ public sealed class CubicLattice implements Topology, Shifts permits GeneralGaus
     long open = 0;
     for (int dimension = 0; dimension < sides.length; dimension++) {
       int at = coordinate(node, dimension);
-      open |= ((at < sides[dimension] - 1 ? 1L : 0) | (at > 0 ? 2L : 0)) << 2 * dimension;
+      open |= ((at < sides[dimension] - 1 ? 1L : 0) | (at > 0 ? 2L : 0)) << (2 * dimension);
     }
     return open;
   }

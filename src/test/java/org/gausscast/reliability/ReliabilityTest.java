@@ -196,7 +196,7 @@ class ReliabilityTest {
             .limit(25)
             .average()
             .orElseThrow();
-    assertThat(share * LongMath.binomial(cell.topology().nodes() - 1, faults))
+    assertThat(share * (double) LongMath.binomial(cell.topology().nodes() - 1, faults))
         .isCloseTo(failing, withinPercentage(8));
   }
 

@@ -3,7 +3,6 @@ package org.gausscast.cli.explore;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Splitter;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -97,7 +96,7 @@ final class Boards {
                             + "; "
                             + Words.hint(parts.get(0), NetworkKind.ids())));
     try {
-      Topology topology = kind.parse(Iterables.getLast(parts));
+      Topology topology = kind.parse(parts.get(parts.size() - 1));
       checkSize(topology);
       return topology;
     } catch (IllegalArgumentException e) {

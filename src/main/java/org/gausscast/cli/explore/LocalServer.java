@@ -1,6 +1,7 @@
 package org.gausscast.cli.explore;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.Strings;
@@ -118,7 +119,7 @@ public final class LocalServer implements AutoCloseable {
             () -> explorer.answer(name, Query.parse(exchange.getRequestURI().getRawQuery())));
     try {
       Optional<Explorer.Answer> answer =
-          Uninterruptibles.getUninterruptibly(coming, Duration.ofSeconds(SECONDS));
+          requireNonNull(Uninterruptibles.getUninterruptibly(coming, Duration.ofSeconds(SECONDS)));
       if (answer.isPresent()) {
         send(exchange, 200, answer.get());
       } else {

@@ -1,12 +1,12 @@
 package org.gausscast.experiment.capacity;
 
 import com.google.common.collect.Lists;
+import com.google.common.primitives.ImmutableDoubleArray;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.gausscast.experiment.Simulation;
@@ -172,7 +172,7 @@ final class CapacitySearch {
   }
 
   private Probe.Run run(Traffic traffic, long seed) {
-    DoubleStream.Builder loads = DoubleStream.builder();
+    ImmutableDoubleArray.Builder loads = ImmutableDoubleArray.builder();
     TrialLoad load =
         new Simulation(cell)
             .runLoaded(
@@ -194,7 +194,6 @@ final class CapacitySearch {
                     loads.add(share);
                   }
                 });
-    return new Probe.Run(
-        loads.build().toArray(), load.steadiness() == TrialLoad.Steadiness.SATURATED);
+    return new Probe.Run(loads.build(), load.steadiness() == TrialLoad.Steadiness.SATURATED);
   }
 }

@@ -2,6 +2,7 @@ package org.gausscast.experiment.capacity;
 
 import com.google.common.math.StatsAccumulator;
 import com.google.common.primitives.Doubles;
+import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +11,7 @@ import org.gausscast.metrics.Estimate;
 /** Independent runs at one amount of traffic, and how full they find the busiest link or port. */
 final class Probe {
   /** One run: the load on each queue, and whether its backlog grew. */
-  record Run(double[] loads, boolean saturated) {}
+  record Run(ImmutableDoubleArray loads, boolean saturated) {}
 
   final double amount;
   private final List<Run> runs = new ArrayList<>();
@@ -37,15 +38,18 @@ final class Probe {
    */
   Estimate busiest() {
     int count = runs.size();
-    double[] sums = new double[runs.get(0).loads.length];
-    runs.forEach(run -> Arrays.setAll(sums, queue -> sums[queue] + run.loads[queue]));
+    double[] sums = new double[runs.get(0).loads.length()];
+    runs.forEach(run -> Arrays.setAll(sums, queue -> sums[queue] + run.loads.get(queue)));
     StatsAccumulator measured = new StatsAccumulator();
     for (Run run : runs) {
       int chosen = 0;
       for (int queue = 1; queue < sums.length; queue++) {
-        chosen = sums[queue] - run.loads[queue] > sums[chosen] - run.loads[chosen] ? queue : chosen;
+        chosen =
+            sums[queue] - run.loads.get(queue) > sums[chosen] - run.loads.get(chosen)
+                ? queue
+                : chosen;
       }
-      measured.add(run.loads[chosen]);
+      measured.add(run.loads.get(chosen));
     }
     double margin = Estimate.student(count) * measured.sampleStandardDeviation() / Math.sqrt(count);
     return new Estimate(

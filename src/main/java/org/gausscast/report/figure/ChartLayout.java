@@ -83,7 +83,7 @@ final class ChartLayout {
     for (List<Chart.Panel> row : Lists.partition(chart.panels(), columns)) {
       drawRow(row);
     }
-    double middle = (areas.get(0).getY() + Iterables.getLast(areas).getMaxY()) / 2;
+    double middle = (areas.get(0).getY() + areas.get(areas.size() - 1).getMaxY()) / 2;
     for (int line = 0; line < yTitle.size(); line++) {
       sheet.text(
           yTitle.get(line), 8 + LINE * line, middle, TextStyle.of(Figures.TEXT).centred().turned());

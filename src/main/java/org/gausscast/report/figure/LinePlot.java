@@ -10,7 +10,6 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToIntFunction;
@@ -39,7 +38,7 @@ final class LinePlot {
   private final boolean bars;
   private final List<String> labels;
   final boolean numeric;
-  private final Map<CellResult, Double> places = new IdentityHashMap<>();
+  private final IdentityHashMap<CellResult, Double> places = new IdentityHashMap<>();
 
   /** Each panel's cells, from left to right. */
   final List<List<CellResult>> groups;

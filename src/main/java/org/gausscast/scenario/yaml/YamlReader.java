@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.toSet;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
@@ -130,7 +129,7 @@ public final class YamlReader {
       return;
     }
     ToIntFunction<String> indent = line -> CharMatcher.noneOf(" -").indexIn(line);
-    String own = Iterables.getLast(lines);
+    String own = lines.get(lines.size() - 1);
     String above = lines.get(lines.size() - 2);
     int depth = indent.applyAsInt(own);
     int enclosing =

@@ -284,7 +284,7 @@ final class EdgeListDoubts {
             .map(row -> row.get(column))
             .collect(toSet());
     return values.size() == 1
-        ? !Row.isWhole(Iterables.getOnlyElement(values))
+        ? !Row.isWhole(values.iterator().next())
         : values.stream().allMatch(value -> value.matches("-?\\d*\\.\\d+"))
             && !values.stream().allMatch(value -> value.matches(".*\\.0+"));
   }

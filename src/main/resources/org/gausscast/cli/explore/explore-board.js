@@ -20,7 +20,9 @@ function drawBoard() {
   boardPicture.clear();
   boardPicture.drawLinks();
   for (let node = 0; node < nodeCount; node++) dot(pen, at(node), 0.45 * radius, "#b6bec7");
-  boundaries.forEach(({nodes}, i) => nodes.forEach(node => boundaryMark(pen, at(node), Math.max(2, radius), i)));
+  // A valid root is on every boundary, and its own mark says so.
+  const valid = new Set(validRoots);
+  boundaries.forEach(({nodes}, i) => nodes.filter(node => !valid.has(node)).forEach(node => boundaryMark(pen, at(node), Math.max(2, radius), i)));
   validRoots.forEach(node => diamond(pen, at(node), 1.45 * Math.max(2.5, radius)));
   boardPicture.drawFaults(Infinity, node => colours[boundaries.findIndex(({fault}) => fault === node)]);
   square(pen, at(data.source), mark);

@@ -44,9 +44,9 @@ function cross(pen, [x, y], size, colour = INK) {
 }
 
 /** A failed link is cut by two strokes. */
-function cut(pen, a, b, size) {
+function cut(pen, a, b, size, along = 0.5) {
   const angle = Math.atan2(b[1] - a[1], b[0] - a[0]);
-  const [[x, y], dx, dy] = [between(a, b, 0.5), size * Math.cos(angle), size * Math.sin(angle)];
+  const [[x, y], dx, dy] = [between(a, b, along), size * Math.cos(angle), size * Math.sin(angle)];
   const strokes = [-0.35, 0.35].map(side => [-1, 1].map(end => [x + side * dx + end * dy, y + side * dy - end * dx]));
   stroke(pen, strokes, {colour: "#fff", width: size});
   stroke(pen, strokes, {colour: INK, width: size / 3});
@@ -168,7 +168,11 @@ class Picture {
     const size = faults.length > 200 ? Math.max(1.5, 0.8 * this.radius) : 0.85 * Math.max(5, this.radius);
     for (const {node, other} of faults.filter(fault => fault.time <= time)) {
       if (node === other) cross(this.pen, this.at(node), size, colourOf(node));
-      else this.segments(node, other).forEach(([a, b]) => cut(this.pen, a, b, size));
+      else {
+        // A stub is cut at its tip, clear of its node.
+        const parts = this.segments(node, other);
+        parts.forEach(([a, b], i) => cut(this.pen, a, b, size, parts.length === 1 ? 0.5 : 1 - i));
+      }
     }
   }
 

@@ -417,7 +417,10 @@ class PagesIT {
                         row -> Double.parseDouble(row.get("steps")) >= tail.get(0).getAsDouble())
                     .count()
                 / 200.0);
-    assertThat(Cli.ok("compare", out, "--against", "baseline", "--where", "cell=3").out())
+    assertThat(
+            Cli.ok("compare", out, "--against=baseline", "--where=cell=3").out()
+                + Cli.ok("compare", out, "--against=baseline", "--where=cell=3", "--successful")
+                    .out())
         .contains(browser.texts("#differences td"));
     assertThat(browser.texts("#map figcaption"))
         .containsExactly("baseline", "repair", "independent-trees", "flood");

@@ -93,7 +93,7 @@ public final class Comparison {
   }
 
   public static String note(Differences differences) {
-    return "Each is a protocol's mean less that of "
+    return "Each is a protocol's mean minus that of "
         + differences.against()
         + " on the same faults, with its 95% interval. Success is in percentage points.";
   }

@@ -1,6 +1,5 @@
 package org.gausscast.experiment.bitparallel;
 
-
 import java.util.Optional;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Detection;

@@ -1,6 +1,5 @@
 package org.gausscast.report.analysis;
 
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

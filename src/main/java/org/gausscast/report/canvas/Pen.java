@@ -1,6 +1,5 @@
 package org.gausscast.report.canvas;
 
-
 import com.google.common.primitives.Floats;
 import java.util.List;
 

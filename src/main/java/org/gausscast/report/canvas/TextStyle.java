@@ -1,7 +1,5 @@
 package org.gausscast.report.canvas;
 
-
-
 /**
  * How text is set.
  *

@@ -1,6 +1,5 @@
 package org.gausscast.scenario.yaml;
 
-
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,5 @@
 package org.gausscast.scenario.yaml;
 
-
 import com.google.common.collect.ImmutableMap;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

@@ -1,6 +1,5 @@
 package org.gausscast.scenario.yaml;
 
-
 import com.google.common.collect.Lists;
 import com.google.common.math.LongMath;
 import java.util.ArrayList;

@@ -1,6 +1,5 @@
 package org.gausscast.scenario.yaml;
 
-
 import com.google.common.collect.ImmutableMap;
 import java.util.Map;
 import org.gausscast.scenario.yaml.Value.Scalar;

@@ -1,6 +1,5 @@
 package org.gausscast.scenario.yaml;
 
-
 import com.google.common.collect.ImmutableMap;
 import java.util.List;
 import java.util.Map;

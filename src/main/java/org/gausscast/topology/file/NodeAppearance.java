@@ -1,6 +1,5 @@
 package org.gausscast.topology.file;
 
-
 import com.google.common.base.Splitter;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;

@@ -1,6 +1,5 @@
 package org.gausscast.topology.file;
 
-
 import java.util.List;
 import java.util.Map;
 

@@ -197,7 +197,7 @@ class ReliabilityTest {
             .average()
             .orElseThrow();
     assertThat(share * (double) LongMath.binomial(cell.topology().nodes() - 1, faults))
-        .isCloseTo(failing, withinPercentage(8));
+        .isCloseTo((double) failing, withinPercentage(8));
   }
 
   @Test
@@ -222,9 +222,9 @@ class ReliabilityTest {
         "network: gaussian:2, faults: {node_probability: [0.3, 0.9]}, protocols: [flood, multi-root]"
       })
   void itAgreesWithPlainTrials(String keys) {
-    Scenario scenario = scenario("trials: 20000, " + keys);
+    Scenario scenario = scenario("trials: " + Fixtures.size(4000, 20_000) + ", " + keys);
     List<CellResult> plain = Experiment.of(scenario).run().cells();
-    for (Reliability.Finding found : find(scenario, 200_000)) {
+    for (Reliability.Finding found : find(scenario, Fixtures.size(20_000, 200_000))) {
       assertThat(found.chances())
           .zipSatisfy(
               plain,

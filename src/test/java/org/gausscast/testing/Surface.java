@@ -46,7 +46,8 @@ public final class Surface {
 
   private static void addType(Class<?> type, Map<String, AnnotatedElement> lines) {
     String name = brief(type.getName());
-    lines.put(name + " is " + brief(type.toGenericString()), type);
+    // Only newer JDKs mention sealing.
+    lines.put(name + " is " + brief(type.toGenericString().replaceAll("(non-)?sealed ", "")), type);
     for (Class<?> above : TypeToken.of(type).getTypes().rawTypes()) {
       if (above != type && above != Object.class && isVisible(above)) {
         lines.put(name + " is a " + brief(above.getName()), type);

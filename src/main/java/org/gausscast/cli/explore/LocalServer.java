@@ -169,6 +169,8 @@ public final class LocalServer implements AutoCloseable {
     }
     exchange.sendResponseHeaders(status, answer.body().size());
     answer.body().copyTo(exchange.getResponseBody());
+    // Closing first would wait for the body of a request that is being refused.
+    exchange.getResponseBody().flush();
   }
 
   @Override

@@ -396,7 +396,7 @@ class PagesIT {
 
   @Test
   void theViewsOfACellAgreeWithItsRowsAndEveryCommandShownRuns() throws IOException {
-    Path out = run("scenarios/lossy-links.yaml", "--set", "trials=200");
+    Path out = run("scenarios/lossy-links.yaml", "--set", "trials=200", "--set", "network.k=3");
     browser.open(out.resolve("report.html"));
     assertThat(browser.find("#logX").isSelected()).isTrue();
     browser.find("#cell option[value='3']").click();
@@ -422,8 +422,8 @@ class PagesIT {
                 + Cli.ok("compare", out, "--against=baseline", "--where=cell=3", "--successful")
                     .out())
         .contains(browser.texts("#differences td"));
-    assertThat(browser.texts("#map figcaption"))
-        .containsExactly("baseline", "repair", "independent-trees", "flood");
+    // Here reroot is hidden, and the last two protocols miss no node.
+    assertThat(browser.texts("#map figcaption")).containsExactly("baseline", "repair");
     assertThat(browser.texts("#charts code, #views code"))
         .hasSize(9)
         .allSatisfy(

@@ -20,6 +20,7 @@ import org.gausscast.topology.GraphFormat;
 import org.gausscast.topology.Topology;
 import org.gausscast.topology.TopologySpec;
 import org.gausscast.topology.file.Hints;
+import org.gausscast.topology.file.ScenarioAge;
 import org.gausscast.topology.file.Syntax;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -76,7 +77,7 @@ final class TopologyCommand extends Subcommand {
             ? header
             : Words.choose("--header", header, List.of("true", "false")),
         ends,
-        Hints.Age.NEW);
+        ScenarioAge.NEW);
   }
 
   /** The readers name a scenario's keys; here they are flags. */

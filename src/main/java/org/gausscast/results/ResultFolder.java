@@ -31,7 +31,7 @@ import org.gausscast.text.TextFiles;
 import org.gausscast.text.Words;
 import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.GraphFiles;
-import org.gausscast.topology.file.Hints;
+import org.gausscast.topology.file.ScenarioAge;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -232,8 +232,8 @@ public final class ResultFolder {
             graph -> readGraph(path, manifest, graph),
             extensions,
             manifest.version().matches("0\\.[12]\\.0")
-                ? Hints.Age.STORED_BEFORE_FORMAT_3
-                : Hints.Age.STORED);
+                ? ScenarioAge.STORED_BEFORE_FORMAT_3
+                : ScenarioAge.STORED);
     if (isFromFirstRelease()) {
       warnOfMisreadGraphs(restored, warnings);
     }

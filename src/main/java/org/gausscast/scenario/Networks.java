@@ -35,12 +35,13 @@ import org.gausscast.topology.Point;
 import org.gausscast.topology.Topology;
 import org.gausscast.topology.Tree;
 import org.gausscast.topology.file.Hints;
+import org.gausscast.topology.file.ScenarioAge;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a scenario's networks, and finds the nodes that it names on them. */
 final class Networks {
   private final Function<String, byte[]> graphSource;
-  private final Hints.Age age;
+  private final ScenarioAge age;
   private final Set<Origin> wrapped = new HashSet<>();
   private final Problems problems;
   private final Consumer<String> warnings;
@@ -48,7 +49,7 @@ final class Networks {
 
   Networks(
       Function<String, byte[]> graphSource,
-      Hints.Age age,
+      ScenarioAge age,
       Problems problems,
       Consumer<String> warnings) {
     this.age = age;

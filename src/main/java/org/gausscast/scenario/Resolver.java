@@ -35,7 +35,7 @@ import org.gausscast.scenario.yaml.Values;
 import org.gausscast.selection.Selector;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Topology;
-import org.gausscast.topology.file.Hints;
+import org.gausscast.topology.file.ScenarioAge;
 import org.gausscast.traffic.Traffic;
 import org.jspecify.annotations.Nullable;
 
@@ -70,7 +70,7 @@ final class Resolver {
    * @param age whether the scenario has been run before, and can no longer be changed
    */
   Resolver(
-      String file, Extensions extensions, Function<String, byte[]> graphSource, Hints.Age age) {
+      String file, Extensions extensions, Function<String, byte[]> graphSource, ScenarioAge age) {
     this.extensions = extensions;
     problems = new Problems(file);
     networks = new Networks(graphSource, age, problems, warnings::add);

@@ -24,7 +24,7 @@ import org.gausscast.text.BadInputException;
 import org.gausscast.text.TextFiles;
 import org.gausscast.text.Words;
 import org.gausscast.topology.GraphFiles;
-import org.gausscast.topology.file.Hints;
+import org.gausscast.topology.file.ScenarioAge;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -103,7 +103,7 @@ public final class Scenario {
       raw = Overrides.apply(raw, override);
     }
     String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
-    return new Resolver(file.toString(), extensions, path -> readGraph(file, path), Hints.Age.NEW)
+    return new Resolver(file.toString(), extensions, path -> readGraph(file, path), ScenarioAge.NEW)
         .resolve(raw instanceof Mapping keys ? change.apply(keys) : raw, Words.shorten(stem, 100));
   }
 
@@ -123,7 +123,7 @@ public final class Scenario {
    */
   public static Scenario restore(
       String json, String origin, Function<String, byte[]> graphSource, Extensions extensions) {
-    return restore(json, origin, graphSource, extensions, Hints.Age.STORED);
+    return restore(json, origin, graphSource, extensions, ScenarioAge.STORED);
   }
 
   /** The same for a result of any age. */
@@ -133,7 +133,7 @@ public final class Scenario {
       String origin,
       Function<String, byte[]> graphSource,
       Extensions extensions,
-      Hints.Age age) {
+      ScenarioAge age) {
     return new Resolver(origin, extensions, graphSource, age)
         .resolve(Values.of(JsonParser.parseString(json), new Origin(origin, 0, 0)), "scenario");
   }

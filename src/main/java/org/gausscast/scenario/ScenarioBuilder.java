@@ -12,7 +12,7 @@ import org.gausscast.scenario.yaml.Overrides;
 import org.gausscast.scenario.yaml.Value;
 import org.gausscast.scenario.yaml.Values;
 import org.gausscast.text.BadInputException;
-import org.gausscast.topology.file.Hints;
+import org.gausscast.topology.file.ScenarioAge;
 
 /** Builds a {@link Scenario} with no file. Several values for one setting make a sweep. */
 public final class ScenarioBuilder {
@@ -102,7 +102,7 @@ public final class ScenarioBuilder {
             HERE.file(),
             extensions,
             path -> Scenario.readGraph(Path.of("scenario"), path),
-            Hints.Age.NEW)
+            ScenarioAge.NEW)
         .resolve(tree, "scenario");
   }
 }

@@ -17,7 +17,7 @@ import org.gausscast.experiment.Experiment;
 import org.gausscast.scenario.yaml.Value;
 import org.gausscast.scenario.yaml.YamlReader;
 import org.gausscast.text.BadInputException;
-import org.gausscast.topology.file.Hints;
+import org.gausscast.topology.file.ScenarioAge;
 
 class ScenarioFuzzTest {
   private static final String FULL =
@@ -120,7 +120,7 @@ class ScenarioFuzzTest {
       Value raw = YamlReader.read(String.join("", tokens), "f.yaml", true);
       scenario =
           new Resolver(
-                  "f.yaml", Extensions.standard(), path -> "1 2".getBytes(UTF_8), Hints.Age.NEW)
+                  "f.yaml", Extensions.standard(), path -> "1 2".getBytes(UTF_8), ScenarioAge.NEW)
               .resolve(raw, "f");
     } catch (BadInputException e) {
       assertThat(edits).isNotEmpty();

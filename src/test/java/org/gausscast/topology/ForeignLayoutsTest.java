@@ -27,6 +27,7 @@ import org.gausscast.cli.Cli;
 import org.gausscast.testing.Fixtures;
 import org.gausscast.text.BadInputException;
 import org.gausscast.topology.file.Hints;
+import org.gausscast.topology.file.ScenarioAge;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,7 +57,7 @@ class ForeignLayoutsTest {
         advice.group(1).equals("columns")
             ? Splitter.onPattern("\\D").omitEmptyStrings().splitToList(advice.group(2))
             : List.of(),
-        Hints.Age.NEW);
+        ScenarioAge.NEW);
   }
 
   private static Set<Set<String>> linksOf(Topology graph) {
@@ -225,12 +226,12 @@ class ForeignLayoutsTest {
         "<graphml><graph><node id='x'><data><![CDATA[<!DOCTYPE html>&copy;]]></data></node><node id='y'/><edge source='x' target='y'/></graph></graphml>#2/1#2/1"
       })
   void theFormatsThatWeClaimAreReadRight(String text, String size, String oldSize) {
-    Function<Hints.Age, String> sizeAt =
+    Function<ScenarioAge, String> sizeAt =
         age -> {
           Topology graph = read(text, Hints.of(null, null, List.of(), age));
           return graph.nodes() + "/" + graph.links();
         };
-    assertThat(Stream.of(Hints.Age.values()).map(sizeAt)).containsExactly(size, size, oldSize);
+    assertThat(Stream.of(ScenarioAge.values()).map(sizeAt)).containsExactly(size, size, oldSize);
   }
 
   @ParameterizedTest
@@ -275,7 +276,7 @@ class ForeignLayoutsTest {
     assertThat(
             read(
                     "x to y~y to z~z to w",
-                    Hints.of(null, null, List.of(), Hints.Age.STORED_BEFORE_FORMAT_3))
+                    Hints.of(null, null, List.of(), ScenarioAge.STORED_BEFORE_FORMAT_3))
                 .maxDegree())
         .isEqualTo(3);
   }

@@ -20,6 +20,7 @@ import org.gausscast.testing.Fixtures;
 import org.gausscast.testing.RandomDot;
 import org.gausscast.text.BadInputException;
 import org.gausscast.topology.file.Hints;
+import org.gausscast.topology.file.ScenarioAge;
 import org.gausscast.topology.file.Syntax;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,15 +90,15 @@ class GraphKindsTest {
         Arguments.of(
             "4 4~0 1~1 2~2 3~0 2",
             "header: true",
-            Hints.of(null, "true", List.of(), Hints.Age.NEW)),
+            Hints.of(null, "true", List.of(), ScenarioAge.NEW)),
         Arguments.of(
             "id,a,b~0,5,6~1,6,7~2,7,8~3,5,7",
             "columns: [1, 2]",
-            Hints.of(null, null, List.of("a", "2"), Hints.Age.NEW)),
+            Hints.of(null, null, List.of("a", "2"), ScenarioAge.NEW)),
         Arguments.of(
             "1 2 3~2 3~3 4~4",
             "format: adjacency-list",
-            Hints.of("adjacency-list", null, List.of(), Hints.Age.NEW)));
+            Hints.of("adjacency-list", null, List.of(), ScenarioAge.NEW)));
   }
 
   @ParameterizedTest
@@ -174,7 +175,8 @@ class GraphKindsTest {
               : null;
       try {
         assertThat(
-                read(text.toString(), new Hints(forced, null, 0, List.of(), Hints.Age.NEW)).links())
+                read(text.toString(), new Hints(forced, null, 0, List.of(), ScenarioAge.NEW))
+                    .links())
             .isPositive();
       } catch (RuntimeException e) {
         assertThat(e)
@@ -210,7 +212,7 @@ class GraphKindsTest {
                           .collect(joining("\t")))
               .limit(1L + random.nextInt(7))
               .collect(joining("~"));
-      Topology graph = read(list, Hints.of("tsv", "false", List.of(), Hints.Age.NEW));
+      Topology graph = read(list, Hints.of("tsv", "false", List.of(), ScenarioAge.NEW));
       StringWriter text = new StringWriter();
       GraphFormat.forFile(name).write(graph, text);
       Topology again = GraphFiles.parse(text.toString().getBytes(UTF_8), name, warning -> {});

@@ -64,7 +64,7 @@ public final class EdgeListReader {
       EdgeColumns columns = EdgeColumns.of(table, hints, graph);
       if (hints.format() == null
           && hints.columns().isEmpty()
-          && hints.age() == Hints.Age.NEW
+          && hints.age() == ScenarioAge.NEW
           && !table.text().contains(ISOLATED)) {
         new EdgeListDoubts(table, columns, graph).check(hints.header() == null);
       }

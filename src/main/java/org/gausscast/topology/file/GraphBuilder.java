@@ -51,12 +51,12 @@ final class GraphBuilder {
   private final Map<String, NodeAppearance> looks = new HashMap<>();
   private final Map<String, Integer> groupsAtLine = new LinkedHashMap<>();
   private final Set<String> parents = new HashSet<>();
-  private final Hints.Age age;
+  private final ScenarioAge age;
   private boolean misreadable;
   private int linkCount;
   private int selfLoops;
 
-  GraphBuilder(String file, Hints.Age age, Consumer<String> warnings) {
+  GraphBuilder(String file, ScenarioAge age, Consumer<String> warnings) {
     this.age = age;
     this.file = file;
     this.warnings = warnings;
@@ -73,14 +73,14 @@ final class GraphBuilder {
   /** Refuses a file that could mean two things, unless it is a stored result's. */
   void doubt(int line, String text) {
     misreadable = true;
-    if (age == Hints.Age.NEW) {
+    if (age == ScenarioAge.NEW) {
       throw refuse(line, text);
     }
   }
 
   /** Whether it must read as the release of format 2 did. */
   boolean repeatsOldMistakes() {
-    return age == Hints.Age.STORED_BEFORE_FORMAT_3;
+    return age == ScenarioAge.STORED_BEFORE_FORMAT_3;
   }
 
   /** A declared node that another names as its group. It stays a node only if a link ends at it. */

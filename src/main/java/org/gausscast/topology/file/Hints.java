@@ -11,21 +11,16 @@ import org.jspecify.annotations.Nullable;
  * @param columns the two that hold the ids, each by its number from 0 or by its name
  */
 public record Hints(
-    @Nullable Syntax format, @Nullable Boolean header, int skipped, List<String> columns, Age age) {
-  public static final Hints NONE = of(null, null, List.of(), Age.NEW);
-
-  /** Nobody can settle a doubt about a stored result's file, so it is read as it was then. */
-  public enum Age {
-    NEW,
-    STORED,
-
-    /** Those of formats 1 and 2, whose readers had mistakes that a replay must repeat. */
-    STORED_BEFORE_FORMAT_3
-  }
+    @Nullable Syntax format,
+    @Nullable Boolean header,
+    int skipped,
+    List<String> columns,
+    ScenarioAge age) {
+  public static final Hints NONE = of(null, null, List.of(), ScenarioAge.NEW);
 
   /** {@code header} is true, false or a number of lines. */
   public static Hints of(
-      @Nullable String format, @Nullable String header, List<String> columns, Age age) {
+      @Nullable String format, @Nullable String header, List<String> columns, ScenarioAge age) {
     Integer lines = header == null ? null : Ints.tryParse(header);
     Syntax syntax = format == null ? null : Syntax.withId(format);
     if (lines == null || lines == 0) {

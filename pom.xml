@@ -275,6 +275,8 @@
               <sourcepath>${javadoc.source}</sourcepath>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
+              <!-- The pages of uses would list hidden members. -->
+              <use>false</use>
               <notimestamp>true</notimestamp>
               <detectJavaApiLink>false</detectJavaApiLink>
               <legacyMode>true</legacyMode>

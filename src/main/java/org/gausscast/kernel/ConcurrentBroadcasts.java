@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -71,10 +70,9 @@ public final class ConcurrentBroadcasts implements MessageQueue.Receiver {
     long label = (1L << labelBits) - 1;
     tagMask = ~(Broadcast.REPORT_BIT | label << 32 | label);
     knownFaults =
-        IntStream.range(0, kernel.detection.reported() ? 0 : faults.size())
-            .mapToObj(faults::get)
-            .sorted(Comparator.comparingDouble(Fault::time))
-            .toList();
+        kernel.detection.reported()
+            ? List.of()
+            : faults.toList().stream().sorted(Comparator.comparingDouble(Fault::time)).toList();
     for (Fault fault : knownFaults) {
       double time = TimeLaw.later(fault.time(), kernel.detection.delay());
       if (time == 0) {

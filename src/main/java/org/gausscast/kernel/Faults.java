@@ -1,7 +1,11 @@
 package org.gausscast.kernel;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.gausscast.topology.Link;
 
 /** The distinct faults of one trial. The arrays are shared, not copied: do not change them. */
@@ -36,5 +40,11 @@ public final class Faults {
     return index < nodes.length
         ? new Fault(nodes[index], nodes[index], times[index])
         : Fault.of(links[index - nodes.length], times[index]);
+  }
+
+  /** All of them, in that order. */
+  @API(status = INTERNAL)
+  public List<Fault> toList() {
+    return IntStream.range(0, size()).mapToObj(this::get).toList();
   }
 }

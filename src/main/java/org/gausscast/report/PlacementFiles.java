@@ -13,9 +13,7 @@ import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Fault;
@@ -92,7 +90,7 @@ public final class PlacementFiles {
                 ? lattice.point(node).toString()
                 : topology.id(node);
     String faults =
-        faults(trial).stream()
+        trial.faults().toList().stream()
             .map(
                 fault ->
                     name.apply(fault.node())
@@ -141,10 +139,6 @@ public final class PlacementFiles {
     return ends;
   }
 
-  static List<Fault> faults(Trial trial) {
-    return IntStream.range(0, trial.faults().size()).mapToObj(trial.faults()::get).toList();
-  }
-
   private String yaml(Cell cell, Trial trial, String comment) {
     Topology topology = cell.topology();
     JsonObject keys = Values.toJson(cell.keys()).getAsJsonObject();
@@ -157,7 +151,7 @@ public final class PlacementFiles {
       keys.getAsJsonObject("network").addProperty("path", copyOf(graph.path()));
     }
     JsonArray fixed = new JsonArray();
-    for (Fault fault : faults(trial)) {
+    for (Fault fault : trial.faults().toList()) {
       JsonObject one = new JsonObject();
       one.add(fault.isNode() ? "node" : "link", name(topology, fault));
       one.add("time", Page.numbers(fault.time()).get(0));

@@ -94,7 +94,7 @@ public final class WorstReport {
   private String json(WorstCase worst) {
     Topology topology = worst.cell().topology();
     Map<Boolean, List<JsonElement>> failed =
-        PlacementFiles.faults(worst.trial()).stream()
+        worst.trial().faults().toList().stream()
             .collect(
                 Collectors.partitioningBy(
                     Fault::isNode,

@@ -6,7 +6,6 @@ import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Fault;
 import org.gausscast.report.page.Page;
@@ -66,12 +65,7 @@ record Board(
 
   /** With the source and faults of a trial. */
   Board placedAs(Trial trial) {
-    return new Board(
-        network,
-        trial.source(),
-        IntStream.range(0, trial.faults().size()).mapToObj(trial.faults()::get).toList(),
-        protocols,
-        selector);
+    return new Board(network, trial.source(), trial.faults().toList(), protocols, selector);
   }
 
   Board with(List<String> shown, String chooser) {

@@ -7,7 +7,6 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.gausscast.experiment.Simulation;
 import org.gausscast.fault.Trial;
@@ -63,8 +62,8 @@ final class CapacitySearch {
     this.progress = progress;
     window = Math.min(5e5, 5 * cell.traffic().orElseThrow().duration());
     lastFaultKnown =
-        IntStream.range(0, trial.faults().size())
-            .mapToDouble(i -> trial.faults().get(i).time() + cell.setting().detection().delay())
+        trial.faults().toList().stream()
+            .mapToDouble(fault -> fault.time() + cell.setting().detection().delay())
             .max()
             .orElse(0);
   }

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.gausscast.experiment.Simulation;
 import org.gausscast.experiment.TrialRunner;
 import org.gausscast.fault.Trial;
@@ -128,7 +127,7 @@ public final class Reruns {
     Simulation simulation = new Simulation(cell);
     for (long i = 0; i < trials; i++) {
       Faults own = simulation.trial(spread(cell, i, trials)).faults();
-      IntStream.range(0, own.size()).forEach(fault -> faults.add(own.get(fault).key()));
+      own.toList().forEach(fault -> faults.add(fault.key()));
     }
     return new Loads(
         links,

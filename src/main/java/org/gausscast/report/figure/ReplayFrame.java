@@ -271,8 +271,7 @@ public final class ReplayFrame {
   private void drawFaults(NetworkPicture picture) {
     Faults faults = playback.trial().faults();
     double until = playback.broadcast() < 0 ? time : Math.min(time, lastArrival);
-    IntStream.range(0, faults.size())
-        .mapToObj(faults::get)
+    faults.toList().stream()
         .filter(fault -> fault.time() - playback.start() <= until)
         .forEach(fault -> picture.drawFault(fault.key(), faults.size() > 100, key));
   }

@@ -13,6 +13,7 @@ import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.apiguardian.api.API;
 import org.gausscast.fault.Trial;
@@ -139,6 +140,19 @@ public final class PlacementFiles {
     return ends;
   }
 
+  /** Gives a scenario's keys this source, and these faults as chosen ones. */
+  public static void place(JsonObject keys, Topology topology, int source, List<Fault> faults) {
+    JsonArray fixed = new JsonArray();
+    for (Fault fault : faults) {
+      JsonObject one = new JsonObject();
+      one.add(fault.isNode() ? "node" : "link", name(topology, fault));
+      one.add("time", Page.numbers(fault.time()).get(0));
+      fixed.add(one);
+    }
+    keys.add("source", name(topology, source));
+    keys.add("faults", Page.object("fixed", fixed));
+  }
+
   private String yaml(Cell cell, Trial trial, String comment) {
     Topology topology = cell.topology();
     JsonObject keys = Values.toJson(cell.keys()).getAsJsonObject();
@@ -146,19 +160,10 @@ public final class PlacementFiles {
     keys.remove("precision");
     keys.addProperty("trials", "all");
     keys.addProperty("record", "all");
-    keys.add("source", name(topology, trial.source()));
+    place(keys, topology, trial.source(), trial.faults().toList());
     if (topology instanceof FileGraph graph) {
       keys.getAsJsonObject("network").addProperty("path", copyOf(graph.path()));
     }
-    JsonArray fixed = new JsonArray();
-    for (Fault fault : trial.faults().toList()) {
-      JsonObject one = new JsonObject();
-      one.add(fault.isNode() ? "node" : "link", name(topology, fault));
-      one.add("time", Page.numbers(fault.time()).get(0));
-      fixed.add(one);
-    }
-    keys.add("faults", new JsonObject());
-    keys.getAsJsonObject("faults").add("fixed", fixed);
     return mark + Words.shorten(comment, 1000) + ".\n" + Pasteable.yaml(keys, "");
   }
 

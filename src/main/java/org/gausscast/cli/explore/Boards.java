@@ -10,10 +10,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.gausscast.experiment.Simulation;
 import org.gausscast.protocol.BuiltInProtocol;
+import org.gausscast.report.PlacementFiles;
 import org.gausscast.report.page.Page;
 import org.gausscast.report.replay.BroadcastTrace;
 import org.gausscast.scenario.Cell;
@@ -153,13 +153,13 @@ final class Boards {
   /** The keys of a scenario with one trial, which is the board's. */
   JsonObject keys(Board board) {
     Topology topology = network(board);
-    IntFunction<String> id =
-        node -> {
-          if (node >= topology.nodes()) {
-            throw new BadInputException("%s has no node %s".formatted(topology.title(), node));
-          }
-          return topology.id(node);
-        };
+    int highest =
+        board.faults().stream()
+            .mapToInt(fault -> Math.max(fault.node(), fault.other()))
+            .reduce(board.source(), Math::max);
+    if (highest >= topology.nodes()) {
+      throw new BadInputException("%s has no node %s".formatted(topology.title(), highest));
+    }
     JsonObject keys = baseKeys();
     List.of("name", "traffic", "precision").forEach(keys::remove);
     keys.addProperty("trials", 1);
@@ -167,22 +167,7 @@ final class Boards {
     if (!board.network().isEmpty()) {
       keys.addProperty("network", board.network());
     }
-    keys.addProperty("source", id.apply(board.source()));
-    keys.add(
-        "faults",
-        Page.object(
-            "fixed",
-            Lists.transform(
-                board.faults(),
-                fault -> {
-                  JsonObject one =
-                      fault.isNode()
-                          ? Page.object("node", id.apply(fault.node()))
-                          : Page.object(
-                              "link", List.of(id.apply(fault.node()), id.apply(fault.other())));
-                  one.add("time", Page.numbers(fault.time()).get(0));
-                  return one;
-                })));
+    PlacementFiles.place(keys, topology, board.source(), board.faults());
     keys.add(
         "protocols",
         Page.array(Lists.transform(board.protocols(), name -> protocol(name, board.selector()))));

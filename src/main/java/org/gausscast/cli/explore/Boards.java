@@ -177,9 +177,11 @@ final class Boards {
   /** One that the scenario has named for itself keeps its own selector. */
   private JsonObject protocol(String name, String selector) {
     JsonObject keys = requireNonNull(protocols.get(name)).deepCopy();
-    if (Stream.of(BuiltInProtocol.REROOT, BuiltInProtocol.MULTI_ROOT, BuiltInProtocol.REROOT_REPAIR)
-        .anyMatch(
-            type -> type.name().equals(name) && keys.get("type").getAsString().equals(name))) {
+    if (keys.get("type").getAsString().equals(name)
+        && BuiltInProtocol.ALL.stream()
+            .filter(type -> type.name().equals(name))
+            .flatMap(type -> type.options().stream())
+            .anyMatch(option -> option.key().equals("selector"))) {
       keys.addProperty("selector", selector);
     }
     return keys;

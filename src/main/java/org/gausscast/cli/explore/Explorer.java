@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
 import org.gausscast.experiment.Simulation;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Faults;
+import org.gausscast.option.Options;
 import org.gausscast.protocol.BuiltInProtocol;
 import org.gausscast.report.Replay;
 import org.gausscast.report.analysis.NumberRange;
@@ -36,7 +37,6 @@ import org.gausscast.report.replay.ReplayedBroadcast;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.selection.RootFinder;
-import org.gausscast.selection.Selector;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Pasteable;
 import org.gausscast.topology.Pinwheel;
@@ -103,7 +103,7 @@ public final class Explorer {
                   "text/yaml",
                   "explored.yaml",
                   "# Saved from gausscast explore. A graph file's path is relative to this file.\n"
-                      + Pasteable.yaml(boards.keys(withRescue(board)), ""));
+                      + Pasteable.yaml(shown(board).keys, ""));
           case "replay.html" -> {
             StringWriter out = new StringWriter();
             replay(board).writePage(out);
@@ -123,38 +123,44 @@ public final class Explorer {
   }
 
   private Replay replay(Board board) {
-    return new Replay(boards.scenario(boards.keys(withRescue(board))), 0, 0);
+    return new Replay(shown(board).scenario, 0, 0);
   }
 
-  private RootFinder finder(Board board, Topology topology) {
-    return new RootFinder(
-        topology,
-        board.selector().equals("auto")
-            ? BuiltInProtocol.defaultSelector(topology)
-            : Selector.withId(board.selector()));
+  private static RootFinder finder(Board board, Topology topology) {
+    return BuiltInProtocol.rootFinder(topology, new Options(Map.of("selector", board.selector())));
+  }
+
+  /** A board's scenario, as written and as resolved. */
+  private record Shown(JsonObject keys, Scenario scenario) {}
+
+  private Shown resolve(Board board) {
+    JsonObject keys = boards.keys(board);
+    return new Shown(keys, boards.scenario(keys));
   }
 
   /** Where re-rooting has no root, multi-root is shown beside it. */
-  private Board withRescue(Board board) {
-    Cell cell = boards.scenario(boards.keys(board)).cells().get(0);
+  private Shown shown(Board board) {
+    Shown asked = resolve(board);
+    Cell cell = asked.scenario.cells().get(0);
     Faults faults = new Simulation(cell).trial(0).faults();
     boolean needed =
         board.protocols().contains(BuiltInProtocol.REROOT.name())
             && finder(board, cell.topology()).find(board.source(), faults.nodes(), faults.links())
                 == RootFinder.NONE;
     return needed
-        ? boards.fitted(
-            board.with(
-                ImmutableList.<String>builder()
-                    .addAll(board.protocols())
-                    .add(BuiltInProtocol.MULTI_ROOT.name())
-                    .build(),
-                board.selector()))
-        : board;
+        ? resolve(
+            boards.fitted(
+                board.with(
+                    ImmutableList.<String>builder()
+                        .addAll(board.protocols())
+                        .add(BuiltInProtocol.MULTI_ROOT.name())
+                        .build(),
+                    board.selector())))
+        : asked;
   }
 
   private JsonObject view(Board board) {
-    Cell cell = boards.scenario(boards.keys(withRescue(board))).cells().get(0);
+    Cell cell = shown(board).scenario.cells().get(0);
     Topology topology = cell.topology();
     Trial trial = new Simulation(cell).trial(0);
     RootFinder finder = finder(board, topology);

@@ -11,9 +11,11 @@ import umontreal.ssj.probdist.StudentDist;
 public record Estimate(double value, double low, double high) {
   private static final double TAIL = 0.025;
 
-  static final Estimate NONE = exactly(Double.NaN);
+  @API(status = INTERNAL)
+  public static final Estimate NONE = exactly(Double.NaN);
 
-  static Estimate exactly(double value) {
+  @API(status = INTERNAL)
+  public static Estimate exactly(double value) {
     return new Estimate(value, value, value);
   }
 

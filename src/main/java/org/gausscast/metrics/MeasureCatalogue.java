@@ -84,7 +84,20 @@ public final class MeasureCatalogue {
           true,
           (t, columns) -> failure(SUCCESS.in(columns)));
 
+  public static final Measure SATURATED =
+      ofTrials("saturated_rate", "Saturated trials", SHARE, t -> t.saturated.mean());
+  public static final Measure UNDECIDED =
+      ofTrials(
+          "undecided_rate", "Trials too near capacity to tell", SHARE, t -> t.undecided.mean());
+  public static final Measure PACKETS_DELIVERED =
+      ofTrials(
+          "unicast_delivered",
+          "Packets delivered",
+          SHARE,
+          t -> t.packets.mean() / t.packetsSent.mean());
+
   // Only a comparison of two protocols has these.
+
   public static final Measure STEPS_WHERE_BOTH_SUCCEEDED =
       value("steps", "Steps where both succeeded", Unit.STEPS, NONE, t -> Double.NaN);
   public static final Measure MESSAGES_WHERE_BOTH_SUCCEEDED =
@@ -132,13 +145,9 @@ public final class MeasureCatalogue {
           ofTrials("duration", "Duration", COUNT, t -> Totals.offered(t.duration)),
           ofTrials("throughput", "Throughput", AMOUNT, t -> t.throughput.mean()),
           ofTrials("link_load_max", "Load on the busiest link", AMOUNT, t -> t.busiestLink.mean()),
-          ofTrials("saturated_rate", "Saturated trials", SHARE, t -> t.saturated.mean()),
+          SATURATED,
           FAILURE,
-          ofTrials(
-              "unicast_delivered",
-              "Packets delivered",
-              SHARE,
-              t -> t.packets.mean() / t.packetsSent.mean()),
+          PACKETS_DELIVERED,
           ofTrials(
               "unicast_throughput", "Unicast throughput", AMOUNT, t -> t.packetThroughput.mean()),
           estimate(
@@ -154,11 +163,7 @@ public final class MeasureCatalogue {
               FROM_TOTALS,
               t -> t.packetStepCounts.percentile(99)),
           ofTrials("queue_max", "Longest queue", AMOUNT, t -> t.longestQueue.mean()),
-          ofTrials(
-              "undecided_rate",
-              "Trials too near capacity to tell",
-              SHARE,
-              t -> t.undecided.mean()));
+          UNDECIDED);
 
   /** Those that describe the cell, and that {@code summary.csv} has before the protocol. */
   public static final List<Measure> OF_CELLS =

@@ -1,6 +1,8 @@
 package org.gausscast.results;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.gausscast.metrics.MeasureCatalogue.SATURATED;
+import static org.gausscast.metrics.MeasureCatalogue.UNDECIDED;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,8 +13,6 @@ import org.apiguardian.api.API;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Faults;
 import org.gausscast.metrics.LoadSummary;
-import org.gausscast.metrics.Measure;
-import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.metrics.Summary;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Scenario;
@@ -34,8 +34,6 @@ public final class ResultWarnings {
   private static final long MOST_NODES_SEARCHED = 5_000_000;
 
   private static final double FEW_TRIALS = 0.05;
-  private static final Measure SATURATED = MeasureCatalogue.ofColumns("saturated_rate").get(0);
-  private static final Measure UNDECIDED = MeasureCatalogue.ofColumns("undecided_rate").get(0);
 
   private final Results results;
   private final List<String> warnings = new ArrayList<>();

@@ -77,7 +77,7 @@ final class CapacitySearch {
         && background.busiest().low() < 1
         && background.runs() < MOST_RUNS / 8);
     if (background.isSaturated() || background.busiest().value() >= 0.995) {
-      return new Estimate(0, 0, 0);
+      return Estimate.exactly(0);
     }
     List<Point> steady = new ArrayList<>(List.of(new Point(0, background.busiest().value())));
     double tooMuch = Double.POSITIVE_INFINITY;
@@ -126,7 +126,7 @@ final class CapacitySearch {
     }
     Point last = steady.get(steady.size() - 1);
     return tooMuch == Double.POSITIVE_INFINITY
-        ? new Estimate(Double.NaN, Double.NaN, Double.NaN)
+        ? Estimate.NONE
         : new Estimate((last.amount + tooMuch) / 2, last.amount, tooMuch);
   }
 

@@ -91,10 +91,7 @@ public final class Differences {
               (measure, mean) ->
                   own.add(
                       new Difference(
-                          cell,
-                          protocol,
-                          measure,
-                          exact ? new Estimate(mean.value(), mean.value(), mean.value()) : mean)));
+                          cell, protocol, measure, exact ? Estimate.exactly(mean.value()) : mean)));
     }
     found.addAll(own);
     return own;

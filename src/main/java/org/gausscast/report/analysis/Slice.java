@@ -340,7 +340,7 @@ public record Slice(
 
   /** If any packets were dropped, a sentence with no full stop that says so. */
   public String droppedPackets() {
-    Measure delivered = MeasureCatalogue.ofColumns("unicast_delivered").get(0);
+    Measure delivered = MeasureCatalogue.PACKETS_DELIVERED;
     double least =
         summaries()
             .mapToDouble(summary -> summary.estimate(delivered).value())

@@ -43,7 +43,7 @@ public record MeasureTable(
    * share.
    */
   public MeasureTable withShareDelivered() {
-    Measure delivered = MeasureCatalogue.ofColumns("unicast_delivered").get(0);
+    Measure delivered = MeasureCatalogue.PACKETS_DELIVERED;
     boolean needed =
         measures.stream().anyMatch(Measure::timesPackets)
             && !measures.contains(delivered)

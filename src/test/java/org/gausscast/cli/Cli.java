@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.Stream;
+import org.gausscast.testing.Fixtures;
 
 /** One command, run in this JVM. */
 public record Cli(int exit, String out, String err) {
@@ -17,6 +20,14 @@ public record Cli(int exit, String out, String err) {
             new PrintWriter(out),
             new PrintWriter(err));
     return new Cli(exit, out.toString(), err.toString());
+  }
+
+  /** Runs a command on a scenario with these keys, into the folder's {@code out}. */
+  public static Cli onKeys(String command, Path folder, String keys, Object... flags) {
+    Object[] fixed = {
+      command, Fixtures.write(folder, "s.yaml", "{" + keys + "}"), "--out", folder.resolve("out")
+    };
+    return run(Stream.concat(Arrays.stream(fixed), Arrays.stream(flags)).toArray());
   }
 
   /** Runs a command that must succeed. */

@@ -10,7 +10,6 @@ import com.google.common.math.LongMath;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -67,15 +66,7 @@ class ReliabilityTest {
   }
 
   private Cli command(String keys, Object... flags) {
-    return Cli.run(
-        Stream.concat(
-                Stream.of(
-                    "reliability",
-                    Fixtures.write(folder, "s.yaml", "{" + keys + "}"),
-                    "--out",
-                    folder.resolve("out")),
-                Arrays.stream(flags))
-            .toArray());
+    return Cli.onKeys("reliability", folder, keys, flags);
   }
 
   /**

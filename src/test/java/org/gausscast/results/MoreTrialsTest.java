@@ -1,6 +1,5 @@
 package org.gausscast.results;
 
-import static com.google.common.base.Preconditions.checkState;
 import static com.google.common.base.Strings.nullToEmpty;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -18,7 +17,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.gausscast.cli.Cli;
 import org.gausscast.experiment.Experiment;
-import org.gausscast.experiment.RunListener;
 import org.gausscast.metrics.Estimate;
 import org.gausscast.metrics.Summary;
 import org.gausscast.report.Report;
@@ -57,18 +55,7 @@ class MoreTrialsTest {
     Experiment.of(scenario)
         .threads(threads)
         .onEachTrial(row -> seen.add(List.of((long) row.cell(), row.trial().number())))
-        .listener(
-            new RunListener() {
-              @Override
-              public void notice(String message) {
-                notices.add(message);
-              }
-
-              @Override
-              public void progress(long done, long all, double share) {
-                checkState(done < limit, "killed");
-              }
-            })
+        .listener(new StoppingListener(notices, limit, "killed"))
         .runInto(folder.resolve(name), Report::write);
     trialsRun.set(seen.size());
     return notices;

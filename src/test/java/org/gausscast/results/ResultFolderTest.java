@@ -1,6 +1,5 @@
 package org.gausscast.results;
 
-import static com.google.common.base.Preconditions.checkState;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,7 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.gausscast.experiment.Experiment;
-import org.gausscast.experiment.RunListener;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.testing.Fixtures;
 import org.gausscast.text.BadInputException;
@@ -33,18 +31,7 @@ class ResultFolderTest {
 
   private Experiment experiment(long seed, long stopAfterTrials) {
     return Experiment.of(scenario(seed))
-        .listener(
-            new RunListener() {
-              @Override
-              public void notice(String message) {
-                notices.add(message);
-              }
-
-              @Override
-              public void progress(long trialsDone, long trials, double share) {
-                checkState(trialsDone < stopAfterTrials, "stopped");
-              }
-            });
+        .listener(new StoppingListener(notices, (double) stopAfterTrials, "stopped"));
   }
 
   private Path run(String name, long seed) throws IOException {

@@ -8,9 +8,7 @@ import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.gausscast.cli.Cli;
 import org.gausscast.testing.Fixtures;
 import org.junit.jupiter.api.Test;
@@ -22,16 +20,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CapacityTest {
   @TempDir Path folder;
 
-  private Cli capacity(String keys, String... flags) {
-    return Cli.run(
-        Stream.concat(
-                Stream.of(
-                    "capacity",
-                    Fixtures.write(folder, "s.yaml", "{" + keys + "}"),
-                    "--out",
-                    folder.resolve("out")),
-                Arrays.stream(flags))
-            .toArray());
+  private Cli capacity(String keys, Object... flags) {
+    return Cli.onKeys("capacity", folder, keys, flags);
   }
 
   private void assertFinds(String keys, String vary, double truth) throws IOException {

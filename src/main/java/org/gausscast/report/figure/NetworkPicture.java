@@ -151,18 +151,23 @@ final class NetworkPicture {
           "Failed node", xs[node], ys[node], (x, y) -> haloed(new Outline().cross(x, y, arm), arm));
       return;
     }
-    key.add("Failed link", 10, (x, y) -> cut(x - 4, y, x + 4, y, 2.2));
-    segments(node, Link.high(fault)).forEach(part -> cut(part[0], part[1], part[2], part[3], arm));
+    key.add("Failed link", 10, (x, y) -> cut(new double[] {x - 4, y, x + 4, y}, 0.5, 2.2));
+    // A stub is cut at its tip, clear of its node.
+    List<double[]> parts = segments(node, Link.high(fault));
+    for (int i = 0; i < parts.size(); i++) {
+      cut(parts.get(i), parts.size() == 1 ? 0.5 : 1 - i, arm);
+    }
   }
 
-  private void cut(double fromX, double fromY, double toX, double toY, double arm) {
-    double length = Math.hypot(toX - fromX, toY - fromY);
-    double dx = arm * (toX - fromX) / length;
-    double dy = arm * (toY - fromY) / length;
+  private void cut(double[] segment, double along, double arm) {
+    double across = segment[2] - segment[0];
+    double down = segment[3] - segment[1];
+    double dx = arm * across / Math.hypot(across, down);
+    double dy = arm * down / Math.hypot(across, down);
     Outline strokes = new Outline();
     for (double side : List.of(-0.35, 0.35)) {
-      double x = (fromX + toX) / 2 + side * dx;
-      double y = (fromY + toY) / 2 + side * dy;
+      double x = segment[0] + along * across + side * dx;
+      double y = segment[1] + along * down + side * dy;
       strokes.line(x - dy, y + dx, x + dy, y - dx);
     }
     haloed(strokes, 0.6 * arm);

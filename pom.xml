@@ -297,7 +297,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>${test.jvm}</argLine>
+          <argLine>${test.jvm} -Djava.util.logging.config.file=src/test/resources/logging.properties</argLine>
           <systemPropertyVariables><jqwik.tries.default>${test.tries}</jqwik.tries.default></systemPropertyVariables>
           <forkCount>2</forkCount>
         </configuration>
@@ -306,7 +306,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>${test.jvm}</argLine>
+          <argLine>${test.jvm} -Djava.util.logging.config.file=src/test/resources/logging.properties</argLine>
           <forkCount>2</forkCount>
           <systemPropertyVariables>
             <gausscast.jar>${project.build.directory}/gausscast.jar</gausscast.jar>

@@ -29,7 +29,7 @@ public final class Kernel {
   final Clock clock = new Clock();
   final Slot loneSlot;
   final List<Slot> slots = new ArrayList<>();
-  final ArrayDeque<LockstepBroadcast.Bucket> spareBuckets = new ArrayDeque<>();
+  final ArrayDeque<MessageBucket> spareBuckets = new ArrayDeque<>();
 
   /** The arrays of one broadcast under way, which the next reuses, and its tag in messages. */
   static final class Slot {

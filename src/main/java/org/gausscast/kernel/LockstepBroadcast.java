@@ -12,18 +12,12 @@ import org.jspecify.annotations.Nullable;
  * that only counts, plain payloads are also counted an array at a time.
  */
 final class LockstepBroadcast extends Broadcast implements MessageQueue {
-  /** The messages sent at one instant. */
-  static final class Bucket {
-    double arrival;
-    long[] words = new long[64];
-    int size;
-  }
 
   /** The words of the messages whose receivers are fetched together. */
   private static final int BATCH = 512;
 
-  private final ArrayDeque<Bucket> waiting = new ArrayDeque<>(4);
-  private final ArrayDeque<Bucket> spare;
+  private final ArrayDeque<MessageBucket> waiting = new ArrayDeque<>(4);
+  private final ArrayDeque<MessageBucket> spare;
   private final Neighbours neighbours;
 
   private final long[] touched;
@@ -32,7 +26,7 @@ final class LockstepBroadcast extends Broadcast implements MessageQueue {
   private final boolean countsSends;
   private final boolean countsArrivals;
 
-  private Bucket filling;
+  private MessageBucket filling;
   private long[] outbox;
   private int outboxSize;
 
@@ -49,7 +43,7 @@ final class LockstepBroadcast extends Broadcast implements MessageQueue {
     counter = observer instanceof CountingObserver counting ? counting : null;
     countsSends = counter != null && kernel.links.isLockstep();
     countsArrivals = counter != null && !kernel.failures.anyNodeFailsLater();
-    filling = spare.isEmpty() ? new Bucket() : spare.pop();
+    filling = spare.isEmpty() ? new MessageBucket() : spare.pop();
     outbox = filling.words;
   }
 
@@ -128,7 +122,7 @@ final class LockstepBroadcast extends Broadcast implements MessageQueue {
       filling.words = outbox;
       filling.size = outboxSize;
       waiting.add(filling);
-      filling = spare.isEmpty() ? new Bucket() : spare.pop();
+      filling = spare.isEmpty() ? new MessageBucket() : spare.pop();
       outbox = filling.words;
       outboxSize = 0;
       observed = 0;
@@ -138,7 +132,7 @@ final class LockstepBroadcast extends Broadcast implements MessageQueue {
 
   @Override
   public void deliverNext(Receiver self) {
-    Bucket bucket = waiting.remove();
+    MessageBucket bucket = waiting.remove();
     now = bucket.arrival;
     for (int start = 0; start < bucket.size; start += BATCH) {
       int end = Math.min(bucket.size, start + BATCH);

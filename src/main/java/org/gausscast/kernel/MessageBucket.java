@@ -1,0 +1,32 @@
+package org.gausscast.kernel;
+
+import java.util.Arrays;
+
+/** The messages that arrive at one instant, in the order sent, at two words each. */
+final class MessageBucket {
+  /** NaN, which equals no time, while the bucket takes no messages. */
+  double arrival = Double.NaN;
+
+  /** Of two buckets for one instant, the one that was opened first has the lower. */
+  long sequence;
+
+  long[] words = new long[2];
+  int size;
+
+  void add(long ends, long header) {
+    int at = size;
+    if (at + 1 >= words.length) {
+      words = Arrays.copyOf(words, 2 * at);
+    }
+    words[at] = ends;
+    words[at + 1] = header;
+    size = at + 2;
+  }
+
+  /** 1 if this one comes first, and otherwise 0, so that a heap can add it with no branch. */
+  int precedes(MessageBucket other) {
+    // Times order as their bits do.
+    long lead = Double.doubleToRawLongBits(arrival) - Double.doubleToRawLongBits(other.arrival);
+    return (int) ((lead == 0 ? sequence - other.sequence : lead) >>> 63);
+  }
+}

@@ -31,8 +31,8 @@ class Broadcast implements Node, MessageQueue.Receiver {
   final @Nullable FileGraph file;
   private final @Nullable CubicLattice lattice;
 
-  private final LinkState linkState;
-  private final FailureTimes failures;
+  final LinkState linkState;
+  final FailureTimes failures;
   final long tag;
   private final TrialRandom random;
   final long[] holders;

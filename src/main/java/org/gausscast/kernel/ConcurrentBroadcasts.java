@@ -26,12 +26,36 @@ public final class ConcurrentBroadcasts implements MessageQueue.Receiver {
   private final class SharingBroadcast extends Broadcast {
     final int slot;
     final DoubleConsumer onEnd;
+    private final MessageQueue queue = kernel.queue;
+    private final boolean anyFaults = kernel.failures.any();
+
+    /** Null unless plain payloads need only be counted. */
+    private final @Nullable CountingObserver counter;
 
     SharingBroadcast(
         int slot, Protocol protocol, Observer observer, long seed, DoubleConsumer onEnd) {
       super(kernel, kernel.slots.get(slot), protocol, observer, seed);
       this.slot = slot;
       this.onEnd = onEnd;
+      counter =
+          linkState.isPlain() && observer instanceof CountingObserver counting ? counting : null;
+    }
+
+    /** A special case for speed; the {@code traffic} benchmark is a twelfth slower without it. */
+    @Override
+    public void send(int port, long header, MessageKind kind) {
+      int from = acting;
+      int to = neighbour(port);
+      if (counter == null
+          || kind != MessageKind.PAYLOAD
+          || (anyFaults && (failures.touches(from) || failures.touches(to)))) {
+        super.send(port, header, kind);
+        return;
+      }
+      spendEvents(1);
+      counter.payloadsSent(1);
+      pending++;
+      queue.add(linkState.carry(from, port, now), tag | (long) from << 32 | to, header);
     }
 
     @Override

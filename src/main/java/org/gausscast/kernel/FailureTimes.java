@@ -38,6 +38,10 @@ final class FailureTimes {
     }
   }
 
+  boolean any() {
+    return keys.length > 0;
+  }
+
   boolean anyNodeFailsLater() {
     for (int i = 0; i < keys.length; i++) {
       if (times[i] > 0 && Link.low(keys[i]) == Link.high(keys[i])) {

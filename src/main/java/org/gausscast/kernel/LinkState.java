@@ -1,5 +1,6 @@
 package org.gausscast.kernel;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Arrays;
 import org.gausscast.kernel.TrialRandom.Purpose;
 import org.gausscast.topology.FileGraph;
@@ -67,6 +68,17 @@ final class LinkState {
     return meter;
   }
 
+  /** Whether a message arrives just as it frees its link, and nothing else delays or loses it. */
+  boolean isPlain() {
+    return occupancy > 0 && occupancy == fixedDelay && loss == 0 && portFreeAt.length == 0;
+  }
+
+  /** Queues a message on {@link #isPlain} links, and returns when it will arrive. */
+  double carry(int from, int port, double now) {
+    int arc = arc(from, port);
+    return hold(arc, now, latest(now, arcFreeAt[arc]));
+  }
+
   /** Queues a message, and returns when it will leave. */
   double depart(int from, int port, double now) {
     double portFree = portFreeAt.length > 0 ? latest(now, portFreeAt[from]) : now;
@@ -74,10 +86,7 @@ final class LinkState {
     int arc = arc(from, port);
     if (occupancy > 0) {
       departure = latest(departure, arcFreeAt[arc]);
-      arcFreeAt[arc] = TimeLaw.later(departure, occupancy);
-    }
-    if (meter != null) {
-      meter.queued(arc, now, departure);
+      hold(arc, now, departure);
     }
     if (portFreeAt.length > 0) {
       portFreeAt[from] = TimeLaw.later(departure, 1);
@@ -86,6 +95,17 @@ final class LinkState {
       }
     }
     return departure;
+  }
+
+  /** Takes a link from a message's departure, and returns when it is free again. */
+  @CanIgnoreReturnValue
+  private double hold(int arc, double now, double departure) {
+    if (meter != null) {
+      meter.queued(arc, now, departure);
+    }
+    double freeAt = TimeLaw.later(departure, occupancy);
+    arcFreeAt[arc] = freeAt;
+    return freeAt;
   }
 
   /** With no branch, which {@code Math.max} may have. Times order as their bits do. */

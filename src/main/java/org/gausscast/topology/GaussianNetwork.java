@@ -39,8 +39,11 @@ public final class GaussianNetwork extends Pinwheel {
     Point point = arithmetic.point(offset);
     int x = (int) point.x();
     int y = (int) point.y();
-    int arm = x > 0 && y >= 0 ? 0 : y > 0 ? 1 : x < 0 ? 2 : 3;
-    boolean upright = (arm & 1) == 1;
-    return new Place(arm, Math.abs(upright ? y : x), Math.abs(upright ? x : y));
+    // Without branches, which random faults would defeat. Arms 2 and 3 mirror arms 0 and 1.
+    int half = (int) ((((long) y << 32) + x - 1) >>> 63);
+    int mirror = 1 - 2 * half;
+    int upright = (mirror * x - 1) >>> 31;
+    int swap = (Math.abs(x) ^ Math.abs(y)) & -upright;
+    return new Place(2 * half + upright, Math.abs(x) ^ swap, Math.abs(y) ^ swap);
   }
 }

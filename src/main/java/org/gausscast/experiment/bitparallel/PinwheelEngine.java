@@ -29,8 +29,10 @@ final class PinwheelEngine implements BitParallelEngine {
   private final long[] lanesWithFirstCopy;
   private final LaneCounter firstCopies = new LaneCounter();
 
-  // Each fault on a trial's tree, packed as depth, column and lane, so that it sorts by depth.
-  private long[] blocks = new long[LANES];
+  // The faults on the trials' trees, as a list for each depth. Block 0 ends a list.
+  private final int[] firstBlock;
+  private int[] nextBlock = new int[LANES];
+  private long[] columnAndLane = new long[LANES];
   private int blockCount;
 
   private final int[] roots = new int[LANES];
@@ -46,17 +48,19 @@ final class PinwheelEngine implements BitParallelEngine {
     arms = network.maxDegree();
     front = new long[arms * network.k() + LaneCounter.BLOCK];
     lanesWithFirstCopy = new long[network.k() + 1];
+    firstBlock = new int[network.k() + 1];
   }
 
   @Override
   public void run(Trial[] trials, int count, Outcome[] into) {
     blockCount = 0;
+    Arrays.fill(firstBlock, 0);
     long relocating = 0;
     for (int lane = 0; lane < count; lane++) {
       load(trials[lane], lane);
       relocating |= sources[lane].depth() > 0 ? 1L << lane : 0;
     }
-    Arrays.sort(blocks, 0, blockCount);
+
     propagate(-1L >>> (LANES - count), relocating);
     for (int lane = 0; lane < count; lane++) {
       RootSearch search = roots[lane] == RootFinder.NONE ? RootSearch.FAILED : RootSearch.FOUND;
@@ -90,12 +94,15 @@ final class PinwheelEngine implements BitParallelEngine {
   }
 
   private void block(int offset, int lane) {
-    if (blockCount == blocks.length) {
-      blocks = Arrays.copyOf(blocks, 2 * blockCount);
+    int block = ++blockCount;
+    if (block == nextBlock.length) {
+      nextBlock = Arrays.copyOf(nextBlock, 2 * block);
+      columnAndLane = Arrays.copyOf(columnAndLane, 2 * block);
     }
     Place place = network.place(offset);
-    blocks[blockCount++] =
-        (long) place.depth() << 40 | (long) column(place.arm(), place.along()) << 8 | lane;
+    columnAndLane[block] = (long) column(place.arm(), place.along()) << 8 | lane;
+    nextBlock[block] = firstBlock[place.depth()];
+    firstBlock[place.depth()] = block;
   }
 
   private int column(int arm, int along) {
@@ -105,15 +112,15 @@ final class PinwheelEngine implements BitParallelEngine {
   private void propagate(long lanes, long relocating) {
     Arrays.fill(front, 0);
     firstCopies.clear();
-    int nextBlock = 0;
+
     for (int depth = 1; depth <= network.k(); depth++) {
       // Old columns carry straight on; each axis starts a new one.
       for (int column = column(0, depth); column < arms * depth; column++) {
         front[column] = depth == 1 ? lanes : front[column - arms];
       }
-      for (; nextBlock < blockCount && blocks[nextBlock] >>> 40 == depth; nextBlock++) {
-        int lane = (int) blocks[nextBlock] & 0xFF;
-        dropped[lane] += takeOut((int) (blocks[nextBlock] >>> 8), lane);
+      for (int block = firstBlock[depth]; block != 0; block = nextBlock[block]) {
+        int lane = (int) columnAndLane[block] & 0xFF;
+        dropped[lane] += takeOut((int) (columnAndLane[block] >>> 8), lane);
       }
       // A node on the way from the source to the root already holds the payload. It forwards as any
       // other, but is left out of the count of first copies.

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.apiguardian.api.API;
 import org.gausscast.text.Decimals;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one column of {@code summary.csv} means, for every output. {@link MeasureCatalogue} has them
@@ -51,6 +52,17 @@ public record Measure(
     /** Only the cells' totals can give it. */
     FROM_TOTALS,
     NONE
+  }
+
+  /** A column has one meaning. Comparing all the components would also slow each start-up. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Measure measure && column.equals(measure.column);
+  }
+
+  @Override
+  public int hashCode() {
+    return column.hashCode();
   }
 
   /** Its column, less {@code _mean} or {@code _rate}. */

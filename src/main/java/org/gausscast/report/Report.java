@@ -189,10 +189,11 @@ public final class Report {
               .sorted(Comparator.comparing(cell -> cell.protocol(protocol), worstFirst))
               .limit(WORST_PER_PROTOCOL)
               .toList();
-      for (CellResult cell : ranked) {
+      for (int rank = 0; rank < ranked.size(); rank++) {
+        CellResult cell = ranked.get(rank);
         Summary summary = cell.protocol(protocol);
         boolean failed = summary.successes() < summary.broadcasts();
-        if (failed || cell.equals(ranked.get(0))) {
+        if (failed || rank == 0) {
           String outcome =
               failed
                   ? "reached "

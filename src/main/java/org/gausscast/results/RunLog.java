@@ -9,8 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.util.Locale;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import org.apiguardian.api.API;
 import org.gausscast.text.Words;
 
@@ -23,17 +24,11 @@ public final class RunLog {
 
   /** The time is UTC, to the millisecond. */
   public static String line(Instant time, String message) {
-    // java.time's formatters would add to every start-up.
-    long millis = time.toEpochMilli();
-    return String.format(
-        Locale.ROOT,
-        "%sT%02d:%02d:%02d.%03dZ %s\n",
-        LocalDate.ofEpochDay(millis / 86_400_000),
-        millis / 3_600_000 % 24,
-        millis / 60_000 % 60,
-        millis / 1000 % 60,
-        millis % 1000,
-        message);
+    // Formatters, java.time's and java.util's alike, would add to every start-up. One nanosecond
+    // makes toString print every digit.
+    Instant exact = time.truncatedTo(ChronoUnit.MILLIS).plusNanos(1);
+    String digits = LocalDateTime.ofInstant(exact, ZoneOffset.UTC).toString();
+    return digits.substring(0, digits.indexOf('.') + 4) + "Z " + message + "\n";
   }
 
   /** No user's text can start a line of its own, or steer the terminal. */

@@ -15,6 +15,9 @@ public final class Decimals {
 
   /** Twelve significant digits at most, with no exponent and no trailing zero. */
   public static String plain(double value) {
+    if (value == (int) value) {
+      return Integer.toString((int) value);
+    }
     return new BigDecimal(value).round(SIGNIFICANT).stripTrailingZeros().toPlainString();
   }
 

@@ -112,15 +112,17 @@ public record Dimension(String key, String title) {
   }
 
   public static Dimension named(String key) {
+    String title = TITLES.get(key);
+    if (title != null) {
+      return new Dimension(key, title);
+    }
     // Any other key's own words make a heading: "Reroot selector".
     String words = key.replaceFirst("^(protocols|traffic)\\.", "").replaceAll("[._]", " ");
-    return new Dimension(
-        key,
-        TITLES.getOrDefault(key, Ascii.toUpperCase(words.substring(0, 1)) + words.substring(1)));
+    return new Dimension(key, Ascii.toUpperCase(words.substring(0, 1)) + words.substring(1));
   }
 
   public String valueIn(Map<String, String> cell) {
-    if (equals(FAMILY)) {
+    if (key.equals(FAMILY.key)) {
       return cell.getOrDefault("topology", "").replaceFirst("(?s):.*", "");
     }
     if (key.equals(NETWORK)) {

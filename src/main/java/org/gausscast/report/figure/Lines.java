@@ -79,18 +79,17 @@ final class Lines {
 
   /** What the legend leaves unsaid: a lone protocol, and the keys that change with the series. */
   String caption() {
+    if (key.isEmpty()) {
+      return "";
+    }
     List<Dimension> fixed = besides(List.of()).filter(this::isFixedOnALine).toList();
-    return key.isEmpty()
-        ? ""
-        : Figures.sentences(
-            slice.protocols().size() == 1
-                ? "Under " + slice.names().of(slice.protocols().get(0))
-                : "",
-            slice.groups(key).stream()
-                .map(cells -> cells.get(0))
-                .filter(cell -> !slice.describe(fixed, cell).isEmpty())
-                .map(cell -> valueOf(cell) + " has " + slice.describe(fixed, cell))
-                .collect(joining("; ")));
+    return Figures.sentences(
+        slice.protocols().size() == 1 ? "Under " + slice.names().of(slice.protocols().get(0)) : "",
+        slice.groups(key).stream()
+            .map(cells -> cells.get(0))
+            .filter(cell -> !slice.describe(fixed, cell).isEmpty())
+            .map(cell -> valueOf(cell) + " has " + slice.describe(fixed, cell))
+            .collect(joining("; ")));
   }
 
   /** Those of a panel's cells that are on a line, in the panel's order. */

@@ -2,21 +2,41 @@ package org.gausscast.kernel;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import java.util.ArrayDeque;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Arrays;
 import org.apiguardian.api.API;
 import org.gausscast.topology.Topology;
+import org.jspecify.annotations.Nullable;
 
 /** Measures what is asked of each link and single port from one time until another. */
 @API(status = INTERNAL)
 public final class LinkMeter {
+  /** The departures that one link's messages wait for, in order. A deque would box each. */
+  private static final class Line {
+    private double[] departures = new double[2];
+    private int first;
+    private int end;
+
+    /** Adds one, and returns how many then wait. */
+    int join(double now, double departure) {
+      if (end == departures.length) {
+        departures = Arrays.copyOfRange(departures, first, first + Math.max(8, 2 * (end - first)));
+        end -= first;
+        first = 0;
+      }
+      departures[end++] = departure;
+      while (first < end && departures[first] <= now) {
+        first++;
+      }
+      return end - first;
+    }
+  }
+
   private final LinkState state;
   private final long[] messages;
   private final double[] portTimes;
 
-  /** Only with a single port, where a wait does not tell how many are ahead. */
-  private final Map<Integer, ArrayDeque<Double>> departures = new HashMap<>();
+  /** For each link, only with a single port, where a wait does not tell how many are ahead. */
+  private final @Nullable Line[] lines;
 
   private final double occupancy;
   private final double from;
@@ -31,6 +51,7 @@ public final class LinkMeter {
     occupancy = links.occupancy();
     messages = new long[Math.toIntExact(LinkState.arcs(topology))];
     portTimes = new double[links.singlePort() ? topology.nodes() : 0];
+    lines = new Line[links.singlePort() ? messages.length : 0];
   }
 
   public void stopAt(double time) {
@@ -48,14 +69,18 @@ public final class LinkMeter {
 
   /** The message holds its node's port for so long, its wait for the link included. */
   void queuedAtPort(int node, int arc, double now, double departure, double held) {
-    ArrayDeque<Double> line = departures.computeIfAbsent(arc, unused -> new ArrayDeque<>());
-    line.add(departure);
-    while (!line.isEmpty() && line.element() <= now) {
-      line.remove();
+    if (now >= until) {
+      return;
     }
-    if (now >= from && now < until) {
+    Line line = lines[arc];
+    if (line == null) {
+      line = new Line();
+      lines[arc] = line;
+    }
+    int waiting = line.join(now, departure);
+    if (now >= from) {
       portTimes[node] += held;
-      longestLine = Math.max(longestLine, line.size());
+      longestLine = Math.max(longestLine, waiting);
     }
   }
 

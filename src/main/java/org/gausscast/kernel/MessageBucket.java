@@ -22,11 +22,4 @@ final class MessageBucket {
     words[at + 1] = header;
     size = at + 2;
   }
-
-  /** 1 if this one comes first, and otherwise 0, so that a heap can add it with no branch. */
-  int precedes(MessageBucket other) {
-    // Times order as their bits do.
-    long lead = Double.doubleToRawLongBits(arrival) - Double.doubleToRawLongBits(other.arrival);
-    return (int) ((lead == 0 ? sequence - other.sequence : lead) >>> 63);
-  }
 }

@@ -13,6 +13,10 @@ final class TimeBucketQueue implements MessageQueue {
 
   private final ArrayDeque<MessageBucket> spare = new ArrayDeque<>();
   private MessageBucket[] heap = new MessageBucket[0];
+
+  /** The bits of their times, which order as the times do. Sifting then reads no bucket. */
+  private long[] times = new long[0];
+
   private int heapSize;
   private long opened;
 
@@ -46,17 +50,20 @@ final class TimeBucketQueue implements MessageQueue {
     bucket.arrival = time;
     bucket.sequence = opened++;
     recent[hash(time)] = bucket;
+
+    long bits = Double.doubleToRawLongBits(time);
     int at = heapSize++;
-    for (; at > 0 && time < heap[(at - 1) / 2].arrival; at = (at - 1) / 2) {
-      heap[at] = heap[(at - 1) / 2];
+    for (; at > 0 && bits < times[(at - 1) / 2]; at = (at - 1) / 2) {
+      move((at - 1) / 2, at);
     }
     heap[at] = bucket;
+    times[at] = bits;
     return bucket;
   }
 
   @Override
   public double nextArrival() {
-    return heapSize == 0 ? Double.POSITIVE_INFINITY : heap[0].arrival;
+    return heapSize == 0 ? Double.POSITIVE_INFINITY : Double.longBitsToDouble(times[0]);
   }
 
   @Override
@@ -73,18 +80,29 @@ final class TimeBucketQueue implements MessageQueue {
 
   private MessageBucket pop() {
     MessageBucket first = heap[0];
-    MessageBucket last = heap[--heapSize];
+    int last = --heapSize;
     int at = 0;
-    for (int child = 1; child < heapSize; child = 2 * at + 1) {
-      child += child + 1 < heapSize ? heap[child + 1].precedes(heap[child]) : 0;
-      if (heap[child].precedes(last) == 0) {
+    for (int child = 1; child < last; child = 2 * at + 1) {
+      child += precedes(child + 1, child);
+      if (precedes(child, last) == 0) {
         break;
       }
-      heap[at] = heap[child];
+      move(child, at);
       at = child;
     }
-    heap[at] = last;
+    move(last, at);
     return first;
+  }
+
+  /** 1 or 0, which can be added with no branch. */
+  private int precedes(int at, int other) {
+    long lead = times[at] - times[other];
+    return (int) ((lead == 0 ? heap[at].sequence - heap[other].sequence : lead) >>> 63);
+  }
+
+  private void move(int from, int to) {
+    heap[to] = heap[from];
+    times[to] = times[from];
   }
 
   /** Unless some arrays were given up, every bucket would in time be as large as the fullest. */
@@ -99,7 +117,9 @@ final class TimeBucketQueue implements MessageQueue {
 
   private void grow() {
     heap = Arrays.copyOf(heap, Math.max(16, 2 * heap.length));
+    times = Arrays.copyOf(times, heap.length);
     recent = new MessageBucket[4 * heap.length];
+
     Arrays.fill(recent, new MessageBucket());
     hashShift = Long.numberOfLeadingZeros(recent.length - 1L);
   }

@@ -112,6 +112,16 @@ class JarIT {
 
   @Test
   @DisabledOnOs(OS.WINDOWS)
+  void theLauncherStartsFromItsArchiveOfClasses() throws Exception {
+    Map<String, String> logged = Map.of("JAVA_OPTS", "-Xshare:on -Xlog:class+load");
+    assertThat(
+            Program.start(folder, logged, Path.of("gausscast").toAbsolutePath(), "--version")
+                .exits(0)
+                .out())
+        .contains("org.gausscast.cli.Main source: shared objects file");
+  }
+
+  @Test
   void theLauncherOpensAnyNameInALocaleThatIsNotInstalled() throws Exception {
     String script =
         "name=$(printf '\\303\\251').yaml; echo 'network: {k: 2}' >$name; LC_ALL= LANG=xx_XX.UTF-8 \"$0\" validate $name";

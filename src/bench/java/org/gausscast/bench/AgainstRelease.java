@@ -24,8 +24,12 @@ record AgainstRelease(WholeRuns runs) {
     Fixtures.write(runs.folder(), "small.txt", Network.randomGraph(5000));
 
     String two = "faults: {nodes: 2}, record: none";
-    race("start-up, quick.yaml", 21, "scenarios/quick.yaml");
-    race("paper.yaml", 7, "scenarios/paper.yaml");
+    String quick = "scenarios/quick.yaml";
+    runs.output(runs.launched(quick));
+    race("start-up, quick.yaml", 31, quick);
+    double[] bare = runs.seconds(21, List.of(runs.jar(quick), runs.releasedJar(quick)));
+    Ratios.ratio("the same with java -jar, and so no archive of classes", bare[0], bare[1], "s");
+    race("paper.yaml", 21, "scenarios/paper.yaml");
     race(
         "baseline on the event kernel",
         5,
@@ -58,7 +62,8 @@ record AgainstRelease(WholeRuns runs) {
   private void race(String what, int repeats, String scenario, String... flags)
       throws IOException, InterruptedException {
     double[] seconds =
-        runs.seconds(repeats, List.of(runs.jar(scenario, flags), runs.released(scenario, flags)));
+        runs.seconds(
+            repeats, List.of(runs.launched(scenario, flags), runs.released(scenario, flags)));
     Ratios.ratio("now / release, " + what, seconds[0], seconds[1], "s");
     checkRows(scenario, "out");
   }

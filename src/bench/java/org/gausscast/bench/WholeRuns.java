@@ -3,6 +3,7 @@ package org.gausscast.bench;
 import static com.google.common.base.Preconditions.checkState;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ObjectArrays;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
@@ -18,7 +19,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.gausscast.experiment.Engine;
 import org.gausscast.experiment.Experiment;
 import org.gausscast.experiment.RunListener;
@@ -32,6 +32,8 @@ import org.gausscast.testing.Program;
 final class WholeRuns implements AutoCloseable {
   private static final String RELEASE = "83c5b6e9f200980b8c63cbbf99eb3126b822029f";
 
+  private static final String JAR = "target/bench/gausscast.jar";
+
   private final Path folder = Files.createTempDirectory("gausscast-bench");
 
   WholeRuns() throws IOException {}
@@ -42,26 +44,39 @@ final class WholeRuns implements AutoCloseable {
 
   /** The command line that runs a scenario from the jar. */
   List<String> jar(String scenario, String... flags) {
-    return command("target/bench/gausscast.jar", scenario, flags);
+    return run(java("-jar", JAR), "out", scenario, flags);
+  }
+
+  /** The same through the launcher, as the manual has it. Its first run builds the jar. */
+  List<String> launched(String scenario, String... flags) {
+    return run(List.of("./gausscast"), "out", scenario, flags);
   }
 
   /** The same for a command such as {@code reliability}. */
   List<String> study(String command, String scenario) {
-    return List.of(
-        "-jar", "target/bench/gausscast.jar", command, file(scenario), "--out", folder + "/study");
+    return java("-jar", JAR, command, file(scenario), "--out", folder + "/study");
   }
 
-  /** The same for the last release, which is built from the history. */
+  /** The same through the last release's launcher. */
   List<String> released(String scenario, String... flags) throws IOException, InterruptedException {
+    return run(List.of(release().resolve("gausscast").toString()), "released", scenario, flags);
+  }
+
+  /** The same from its jar. */
+  List<String> releasedJar(String scenario) throws IOException, InterruptedException {
+    return run(java("-jar", release() + "/target/gausscast.jar"), "released", scenario);
+  }
+
+  /** The last release's folder, which is taken from the history and built. */
+  private Path release() throws IOException, InterruptedException {
     Path source = folder.resolve("release");
-    Path jar = source.resolve("target/gausscast.jar");
-    if (!Files.exists(jar)) {
+    if (!Files.exists(source)) {
       Files.createDirectories(source);
-      execute(List.of("git", "archive", "--output", folder + "/release.tar", RELEASE));
-      execute(List.of("tar", "-xf", folder + "/release.tar", "-C", source.toString()));
-      execute(List.of("mvn", "-q", "-f", source + "/pom.xml", "-Dmaven.test.skip", "package"));
+      output(List.of("git", "archive", "--output", folder + "/release.tar", RELEASE));
+      output(List.of("tar", "-xf", folder + "/release.tar", "-C", source.toString()));
+      output(List.of(source + "/gausscast", "--version"));
     }
-    return command(jar.toString(), scenario, flags);
+    return source;
   }
 
   /** One run on one thread, over the messages that its summary counts. */
@@ -79,25 +94,24 @@ final class WholeRuns implements AutoCloseable {
             .sum();
   }
 
-  private List<String> command(String jar, String scenario, String... flags) {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                "-jar",
-                jar,
-                "run",
-                file(scenario),
-                "--out",
-                folder + (jar.startsWith("target") ? "/out" : "/released"),
-                "--overwrite",
-                "--quiet"));
-    command.addAll(List.of(flags));
-    return command;
+  private List<String> run(List<String> program, String out, String scenario, String... flags) {
+    return ImmutableList.<String>builder()
+        .addAll(program)
+        .add("run", file(scenario), "--out", folder + "/" + out, "--overwrite", "--quiet")
+        .add(flags)
+        .build();
+  }
+
+  private static List<String> java(String... arguments) {
+    return ImmutableList.<String>builder()
+        .add(Program.JAVA.toString(), Jmh.SERIAL)
+        .add(arguments)
+        .build();
   }
 
   /** The command line that runs a scenario through {@link #main}. */
   List<String> library(String job, String scenario) {
-    return List.of(
+    return java(
         "-cp",
         System.getProperty("java.class.path"),
         WholeRuns.class.getName(),
@@ -133,13 +147,8 @@ final class WholeRuns implements AutoCloseable {
         .toArray();
   }
 
-  String output(List<String> arguments) throws IOException, InterruptedException {
-    return execute(
-        Stream.concat(Stream.of(Program.JAVA.toString(), Jmh.SERIAL), arguments.stream()).toList());
-  }
-
   @CanIgnoreReturnValue
-  private static String execute(List<String> command) throws IOException, InterruptedException {
+  String output(List<String> command) throws IOException, InterruptedException {
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     checkState(process.waitFor() == 0, output);

@@ -2,6 +2,7 @@ package org.gausscast.cli;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.common.base.Splitter;
 import java.io.IOException;
@@ -111,6 +112,8 @@ class CommandsTest {
   @ParameterizedTest
   @MethodSource("org.gausscast.scenario.SchemaTest#scenarios")
   void everyShippedScenarioRunsAndPrintsWithinAHundredColumns(Path scenario) {
+
+    assumeTrue(Fixtures.THOROUGH || !scenario.endsWith("amid-unicast.yaml"), "the slowest by far");
     String trials =
         Scenario.load(scenario).cells().get(0).traffic().isPresent() ? "trials=1" : "trials=3";
     Cli run = Cli.ok("run", scenario, "--set", trials, "--out", folder, "--quiet");

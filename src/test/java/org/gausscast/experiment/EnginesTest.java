@@ -87,7 +87,8 @@ class EnginesTest {
             + network
             + "}\nsource: "
             + source
-            + "\nfaults: {nodes: [0, 2, 3, 9], links: [0, 1, 7], mode: [random, near-source]}\n"
+            + "\nfaults: {nodes: [0, 2, 3, 9], mode: [random, near-source], links: "
+            + (Fixtures.THOROUGH ? "[0, 1, 7]}\n" : "[0, 7]}\n")
             + "links: {delay: 0.1}\nprotocols: [baseline, repair, flood"
             + (more == null ? "" : ", " + more)
             + "]");

@@ -29,7 +29,7 @@ class IntervalsTest {
             .reach()
             .value();
     double healthy = 2.0 * k * k + 2 * k + 1 - faults;
-    for (int trials : new int[] {10, 100, Fixtures.size(200, 1000)}) {
+    for (int trials : Fixtures.THOROUGH ? List.of(10, 100, 1000) : List.of(10, 100)) {
       List<Summary> samples =
           Lists.transform(
               Experiment.of(builder.trials(trials).set("seed", "1.." + SEEDS).build())

@@ -213,7 +213,7 @@ class ReliabilityTest {
         "network: gaussian:2, faults: {node_probability: [0.3, 0.9]}, protocols: [flood, multi-root]"
       })
   void itAgreesWithPlainTrials(String keys) {
-    Scenario scenario = scenario("trials: 20000, " + keys);
+    Scenario scenario = scenario("trials: " + Fixtures.size(6000, 20_000) + ", " + keys);
     List<CellResult> plain = Experiment.of(scenario).run().cells();
     for (Reliability.Finding found : find(scenario, Fixtures.size(20_000, 200_000))) {
       assertThat(found.chances())

@@ -76,7 +76,8 @@ class CapacityTest {
   @Test
   void theThreadsChangeNoByteAndPlotAndTableReadTheFolder() throws IOException {
     String keys =
-        "trials: 2, network: {k: [1, 2]}, faults: {nodes: 1}, protocols: [baseline, flood]";
+        "trials: 2, faults: {nodes: 1}, protocols: [baseline, flood], network: "
+            + (Fixtures.THOROUGH ? "{k: [1, 2]}" : "{k: 1}");
     Path out = folder.resolve("out");
     assertThat(capacity(keys, "--threads", "1").out()).contains("Capacity in", "flood");
     String first = Files.readString(out.resolve("summary.csv"));

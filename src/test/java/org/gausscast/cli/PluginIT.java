@@ -2,6 +2,7 @@ package org.gausscast.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.File;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.util.Map;
 import org.gausscast.results.CellResult;
 import org.gausscast.results.ResultFolder;
 import org.gausscast.testing.ExamplePlugin;
+import org.gausscast.testing.Fixtures;
 import org.gausscast.testing.Program;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -93,6 +95,22 @@ class PluginIT {
                 "example.Sweep")
             .exits(0);
     assertThat(sweep.out()).contains("p = 1: gossip 1000, reroot 1000");
+  }
+
+  /** Round a triangle, gossip that never forwards sends just what a tree does. */
+  @Test
+  void aPluginHasItsCapacityMeasured() throws IOException {
+    Path jar = ExamplePlugin.build(folder, "example.Gossip");
+    Cli.onKeys(
+        "capacity",
+        folder,
+        "network: 'circulant:3:1', protocols: [{type: gossip, p: 0}]",
+        "--plugin",
+        jar);
+    assertThat(
+            Double.parseDouble(
+                Fixtures.csv(folder.resolve("out/summary.csv")).get(0).get("capacity")))
+        .isCloseTo(1, withinPercentage(3));
   }
 
   @ParameterizedTest

@@ -1,6 +1,8 @@
 package org.gausscast.experiment.capacity;
 
 import com.google.common.collect.Lists;
+import com.google.common.math.StatsAccumulator;
+import com.google.common.primitives.Doubles;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -24,7 +26,8 @@ import org.gausscast.traffic.Traffic;
  * Finds one protocol's capacity under one placement. It raises the traffic until the busiest link
  * or port is nearly full, measures that closely, and extends the line to where it would be full. So
  * it seldom needs a saturated run, which is slow and tells little. A protocol that collapses before
- * any queue is full is bracketed by bisection instead.
+ * any queue is full is bracketed by bisection instead, and then held to the traffic that it could
+ * recover at.
  */
 final class CapacitySearch {
   /** The search ends this far below capacity at most, as a share of it, and aims at half that. */
@@ -35,6 +38,9 @@ final class CapacitySearch {
 
   /** The width of the bounds that measuring leaves, as a share of the capacity. */
   private static final double PRECISION = 0.035;
+
+  /** This multiple of the capacity found jams a network within the warm-up. */
+  private static final double OVERLOAD = 1.15;
 
   private static final int FIRST_RUNS = 4;
   private static final int FEWEST_LAST_RUNS = 8;
@@ -52,6 +58,9 @@ final class CapacitySearch {
   private final double window;
   private final double lastFaultKnown;
   private long runsMade;
+
+  /** Whether the search ended by bisection. */
+  private boolean collapsed;
 
   CapacitySearch(
       Cell cell, Contender protocol, Trial trial, Varied varied, Consumer<String> progress) {
@@ -79,6 +88,60 @@ final class CapacitySearch {
     if (background.isSaturated() || background.busiest().value() >= 0.995) {
       return Estimate.exactly(0);
     }
+    Estimate found = approachFromBelow(background);
+    return Double.isNaN(found.value()) ? found : lessIfJamsPersist(found, background);
+  }
+
+  /**
+   * A flood sends over a jammed link more often, since news from its far end comes too late to
+   * spare it. So a jam can last for ever at traffic that a short run carries, and a long run will
+   * meet one. The capacity is then where the busiest queue of a jammed network would be just full.
+   */
+  private Estimate lessIfJamsPersist(Estimate found, Probe background) {
+    double amount = OVERLOAD * found.value();
+    StatsAccumulator shares = new StatsAccumulator();
+    Estimate drains;
+    do {
+      shares.addAll(
+          seeds(FIRST_RUNS).mapToDouble(seed -> overload(amount, seed, background)).toArray());
+      double margin =
+          Estimate.student(shares.count())
+              * shares.sampleStandardDeviation()
+              / Math.sqrt((double) shares.count());
+      drains =
+          new Estimate(
+              amount / shares.mean(),
+              amount / (shares.mean() + margin),
+              amount / Math.max(0, shares.mean() - margin));
+    } while ((collapsed || drains.value() < found.low())
+        && drains.high() - drains.low() > PRECISION / 2 * drains.value()
+        && shares.count() < MOST_RUNS / 8);
+    boolean isLess =
+        collapsed
+            ? drains.value() < found.high()
+            : drains.value() < found.low() && drains.high() < found.value();
+    double doubt = TRUST * (amount - drains.value());
+    return isLess
+        ? new Estimate(drains.value(), drains.low() - doubt, drains.high() + doubt)
+        : found;
+  }
+
+  /**
+   * How many times over one run fills the room that the background leaves in its busiest queue.
+   * Runs jam different links, so each is run twice: its warm-up shows the queue, and its window
+   * measures it.
+   */
+  private double overload(double amount, long seed, Probe background) {
+    double[] early =
+        run(varied.at(amount, cell, lastFaultKnown + window / 6, window / 6), seed)
+            .loads()
+            .toArray();
+    int queue = Doubles.indexOf(early, Doubles.max(early));
+    double base = background.meanLoad(queue);
+    return (run(traffic(amount, window), seed).loads().get(queue) - base) / (1 - base);
+  }
+
+  private Estimate approachFromBelow(Probe background) {
     List<Point> steady = new ArrayList<>(List.of(new Point(0, background.busiest().value())));
     double tooMuch = Double.POSITIVE_INFINITY;
     double amount = varied.modest(cell);
@@ -104,6 +167,7 @@ final class CapacitySearch {
       if (probe.isSaturated() || gap < FARTHEST / 10) {
         tooMuch = probe.isSaturated() ? amount : amount * (1 + FARTHEST / 2);
         if (probe.isSaturated() && amount - last.amount < PRECISION * amount) {
+          collapsed = true;
           return new Estimate((last.amount + amount) / 2, last.amount, amount);
         }
         amount =
@@ -156,18 +220,28 @@ final class CapacitySearch {
         && (width > PRECISION || probe.runs() < FEWEST_LAST_RUNS);
   }
 
-  /** Adds half as many runs again, in parallel. Their seeds do not depend on the threads. */
+  /** Adds half as many runs again. */
   private void run(Probe probe, double duration) {
-    int count = Math.max(FIRST_RUNS, probe.runs() / 4 * 2);
-    // Queues that are still filling hold traffic back from those after them, so the warm-up is
-    // long.
-    Traffic traffic = varied.at(probe.amount, cell, lastFaultKnown + duration / 3, duration);
+    Traffic traffic = traffic(probe.amount, duration);
     probe.add(
-        LongStream.range(runsMade, runsMade + count)
-            .parallel()
-            .mapToObj(number -> run(traffic, TrialRandom.seedOf(trial.seed(), number)))
+        seeds(Math.max(FIRST_RUNS, probe.runs() / 4 * 2))
+            .mapToObj(seed -> run(traffic, seed))
             .toList());
+  }
+
+  /**
+   * Queues that are still filling hold traffic back from those after them, so the warm-up is long.
+   */
+  private Traffic traffic(double amount, double duration) {
+    return varied.at(amount, cell, lastFaultKnown + duration / 3, duration);
+  }
+
+  /** For so many more runs, in parallel. They do not depend on the threads. */
+  private LongStream seeds(int count) {
     runsMade += count;
+    return LongStream.range(runsMade - count, runsMade)
+        .parallel()
+        .map(number -> TrialRandom.seedOf(trial.seed(), number));
   }
 
   private Probe.Run run(Traffic traffic, long seed) {

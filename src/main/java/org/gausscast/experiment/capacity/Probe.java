@@ -1,5 +1,6 @@
 package org.gausscast.experiment.capacity;
 
+import com.google.common.math.Stats;
 import com.google.common.math.StatsAccumulator;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.ImmutableDoubleArray;
@@ -26,6 +27,10 @@ final class Probe {
 
   int runs() {
     return runs.size();
+  }
+
+  double meanLoad(int queue) {
+    return Stats.meanOf(runs.stream().mapToDouble(run -> run.loads.get(queue)).toArray());
   }
 
   boolean isSaturated() {

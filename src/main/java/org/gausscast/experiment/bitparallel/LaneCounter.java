@@ -1,5 +1,6 @@
 package org.gausscast.experiment.bitparallel;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Arrays;
 
 /**
@@ -10,7 +11,11 @@ final class LaneCounter {
   /** Words are added this many at a time. */
   static final int BLOCK = 8;
 
+  /** A block's carry is worth this many planes more than its words. */
+  private static final int PLANES_IN_BLOCK = 3;
+
   private final long[] planes = new long[Integer.SIZE];
+  private final long[] carries = new long[BLOCK * BLOCK];
 
   void clear() {
     Arrays.fill(planes, 0);
@@ -20,11 +25,24 @@ final class LaneCounter {
    * Adds the first {@code count} words, padded with zero words to a block, and returns their OR.
    */
   long add(long[] words, int count) {
-    long ones = planes[0];
-    long twos = planes[1];
-    long fours = planes[2];
     long any = 0;
-    for (int i = 0; i < count; i += BLOCK) {
+    for (int start = 0; start < count; start += BLOCK * carries.length) {
+      any |= add(words, start, Math.min(count, start + BLOCK * carries.length), 0);
+    }
+    return any;
+  }
+
+  /**
+   * Each word is worth a bit of {@code plane}. The blocks' carries are then added in the same way.
+   */
+  @CanIgnoreReturnValue
+  private long add(long[] words, int start, int end, int plane) {
+    long ones = planes[plane];
+    long twos = planes[plane + 1];
+    long fours = planes[plane + 2];
+    long any = 0;
+    int blocks = 0;
+    for (int i = start; i < end; i += BLOCK) {
       long twosA = carry(ones, words[i], words[i + 1]);
       ones ^= words[i] ^ words[i + 1];
       long twosB = carry(ones, words[i + 2], words[i + 3]);
@@ -40,18 +58,29 @@ final class LaneCounter {
       long eights = carry(fours, foursA, foursB);
       fours ^= foursA ^ foursB;
       any |= eights;
-      for (int plane = 3; eights != 0; plane++) {
-        long carried = planes[plane] & eights;
-        planes[plane] ^= eights;
-        eights = carried;
-      }
+      carries[blocks++] = eights;
     }
     // A count that did not carry past 7 must have changed in its low three bits, if at all.
-    any |= (ones ^ planes[0]) | (twos ^ planes[1]) | (fours ^ planes[2]);
-    planes[0] = ones;
-    planes[1] = twos;
-    planes[2] = fours;
+    any |= (ones ^ planes[plane]) | (twos ^ planes[plane + 1]) | (fours ^ planes[plane + 2]);
+    planes[plane] = ones;
+    planes[plane + 1] = twos;
+    planes[plane + 2] = fours;
+    if (blocks == 1) {
+      ripple(carries[0], plane + PLANES_IN_BLOCK);
+    } else {
+      Arrays.fill(carries, blocks, (blocks + BLOCK - 1) & -BLOCK, 0);
+      add(carries, 0, blocks, plane + PLANES_IN_BLOCK);
+    }
     return any;
+  }
+
+  private void ripple(long word, int lowest) {
+    long left = word;
+    for (int plane = lowest; left != 0; plane++) {
+      long carried = planes[plane] & left;
+      planes[plane] ^= left;
+      left = carried;
+    }
   }
 
   private static long carry(long a, long b, long c) {

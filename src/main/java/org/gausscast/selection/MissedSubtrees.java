@@ -24,6 +24,12 @@ public final class MissedSubtrees {
   /** On a pinwheel, each head's arm, along and across. */
   private final int[] places;
 
+  /** On a pinwheel, for each arm, how far along its axis the first head is. */
+  private final int[] firstOnAxis;
+
+  /** On a pinwheel, a hashed bit for each column that has a head. */
+  private long columns;
+
   /** Elsewhere, the missed nodes, and a hash table of them with each one plus one. */
   private int @Nullable [] listed;
 
@@ -42,12 +48,22 @@ public final class MissedSubtrees {
     }
     heads = count == found.length ? found : Arrays.copyOf(found, count);
     places = new int[topology instanceof Pinwheel ? 3 * count : 0];
+    firstOnAxis = new int[topology instanceof Pinwheel ? topology.maxDegree() : 0];
+    Arrays.fill(firstOnAxis, Integer.MAX_VALUE);
     for (int i = 0; i < places.length; i += 3) {
       Place place = place(heads[i / 3]);
+      columns |= columnBit(place);
+      if (place.across() == 0) {
+        firstOnAxis[place.arm()] = Math.min(firstOnAxis[place.arm()], place.along());
+      }
       places[i] = place.arm();
       places[i + 1] = place.along();
       places[i + 2] = place.across();
     }
+  }
+
+  private long columnBit(Place place) {
+    return 1L << (place.along() * firstOnAxis.length + place.arm());
   }
 
   private Place place(int node) {
@@ -98,13 +114,14 @@ public final class MissedSubtrees {
     if (!(topology instanceof Pinwheel)) {
       return tree.depth(node) < 0 || isListed(node);
     }
+    // A subtree is a triangle if its head is on an axis, and otherwise the rest of a column.
     Place place = place(node);
-    for (int i = 0; i < places.length; i += 3) {
-      // A subtree is a triangle if its head is on an axis, and otherwise the rest of a column.
-      if (places[i + 1] <= place.along()
-          && places[i] == place.arm()
-          && (places[i + 2] == 0
-              || (places[i + 1] == place.along() && places[i + 2] <= place.across()))) {
+    if (place.along() >= firstOnAxis[place.arm()]) {
+      return true;
+    }
+    for (int i = (columns & columnBit(place)) == 0 ? places.length : 0; i < places.length; i += 3) {
+      if (((places[i] ^ place.arm()) | (places[i + 1] ^ place.along())) == 0
+          && places[i + 2] <= place.across()) {
         return true;
       }
     }

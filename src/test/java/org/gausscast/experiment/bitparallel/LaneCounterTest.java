@@ -14,7 +14,7 @@ class LaneCounterTest {
     LaneCounter counter = new LaneCounter();
     int[] expected = new int[64];
     for (int round = 0; round < 300; round++) {
-      int count = 1 + random.nextInt(40);
+      int count = 1 + random.nextInt(round % 10 == 0 ? 1500 : 40);
       long mask = random.nextLong();
       long[] words =
           Arrays.copyOf(

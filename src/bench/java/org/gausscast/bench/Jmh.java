@@ -32,9 +32,12 @@ final class Jmh {
         .getPercentile(50);
   }
 
-  /** The median for each message, of a benchmark that counts them in {@link Sent}. */
-  double nanosPerMessage(int forks, Class<?> benchmark, Object... parameters) {
-    return result(SERIAL, forks, benchmark, parameters)
+  /**
+   * The median for each message, of a benchmark that counts them in {@link Sent}. Each call
+   * measures afresh.
+   */
+  double nanosPerMessage(Class<?> benchmark, Object... parameters) {
+    return run(SERIAL, 1, benchmark, parameters)
         .getSecondaryResults()
         .get("messages")
         .getStatistics()

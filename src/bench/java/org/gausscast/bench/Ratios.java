@@ -4,6 +4,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
+import com.google.common.math.Quantiles;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Comparator;
@@ -24,6 +26,9 @@ public final class Ratios {
   private static final double DELIVERIES = 80_400;
   private static final List<String> LISTS =
       List.of("DoublyLinked", "Henriksen", "SplayTree", "BinaryTree", "RedblackTree");
+
+  /** Under load the two sides take turns, so that drift touches both alike. */
+  private static final int TURNS = 7;
 
   private final Jmh jmh = new Jmh();
   private final WholeRuns runs;
@@ -106,16 +111,19 @@ public final class Ratios {
 
   private void traffic() throws IOException, InterruptedException {
     // The linked list takes minutes with thousands of events waiting.
-    double peer =
-        LISTS.stream()
-            .skip(1)
-            .mapToDouble(list -> jmh.nanosPerMessage(1, LoadBench.class, "list", list))
-            .min()
-            .orElseThrow();
+    ToDoubleFunction<String> nanos = list -> jmh.nanosPerMessage(LoadBench.class, "list", list);
+    Map<String, Double> lists = Maps.toMap(LISTS.subList(1, LISTS.size()), nanos::applyAsDouble);
+    String best = Collections.min(lists.keySet(), Comparator.comparing(lists::get));
+    double[] peer = new double[TURNS];
+    double[] kernel = new double[TURNS];
+    for (int turn = 0; turn < TURNS; turn++) {
+      peer[turn] = nanos.applyAsDouble(best);
+      kernel[turn] = nanos.applyAsDouble("kernel");
+    }
     ratio(
         "peer with queues / event kernel, a message, G_25 at load 0.5",
-        peer,
-        jmh.nanosPerMessage(2, LoadBench.class),
+        Quantiles.median().compute(peer),
+        Quantiles.median().compute(kernel),
         "ns");
     List<String> scenarios =
         IntStream.of(20_000, 2000)

@@ -26,7 +26,7 @@ record Tables(Jmh jmh, WholeRuns runs, DoubleSupplier peer) {
   void kernel() throws IOException, InterruptedException {
     print(
         (network, protocol) ->
-            jmh.nanosPerMessage(1, TableBench.class, "network", network, "protocol", protocol));
+            jmh.nanosPerMessage(TableBench.class, "network", network, "protocol", protocol));
   }
 
   /** The cases that are hardest to make fast, each as a whole process. */

@@ -113,7 +113,10 @@ class CommandsTest {
   @MethodSource("org.gausscast.scenario.SchemaTest#scenarios")
   void everyShippedScenarioRunsAndPrintsWithinAHundredColumns(Path scenario) {
 
-    assumeTrue(Fixtures.THOROUGH || !scenario.endsWith("amid-unicast.yaml"), "the slowest by far");
+    assumeTrue(
+        Fixtures.THOROUGH
+            || Stream.of("amid-unicast.yaml", "under-load.yaml").noneMatch(scenario::endsWith),
+        "these are the slowest by far");
     String trials =
         Scenario.load(scenario).cells().get(0).traffic().isPresent() ? "trials=1" : "trials=3";
     Cli run = Cli.ok("run", scenario, "--set", trials, "--out", folder, "--quiet");

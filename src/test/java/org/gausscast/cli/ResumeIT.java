@@ -76,6 +76,7 @@ class ResumeIT {
   }
 
   @Test
+  @EnabledIfSystemProperty(named = "thorough", matches = "true")
   void resumesAfterAWriteFails() throws Exception {
     // A limit on file size fails a write part-way, as a full disk does.
     String limited =

@@ -47,7 +47,6 @@ class CapacityTest {
         "network: {k: 2}, protocols: baseline, traffic: {load: [0.1, 5]}|load|1",
         "network: {k: 2}, protocols: baseline, links: {occupancy: 2}, traffic: {load: 3}|rate|0.1666667",
         "trials: 2, network: {k: 2}, protocols: reroot, faults: {nodes: 1, time: 3000}|load|0.25",
-        "network: {k: 2}, protocols: flood|rate|0.0769231",
         "network: mesh:2x1, links: {ports: single, occupancy: 0}|unicast|1",
         "network: mesh:4x4, traffic: {pattern: complement}|unicast|0.5"
       })
@@ -64,6 +63,7 @@ class CapacityTest {
         "network: {k: 5}, protocols: baseline, traffic: {unicast: 0.7}|load|0.358333",
         "network: {k: 5}, protocols: reroot, faults: {nodes: 1}|load|0.25",
         "network: {k: 3}, protocols: baseline, links: {ports: single, occupancy: 4}|load|0.595",
+        "network: {k: 2}, protocols: flood|rate|0.0769231",
         "network: {k: 5}, protocols: flood|load|0.245902",
         "network: {k: 10}|unicast|0.571429",
         "network: mesh:8x8|unicast|0.492188",

@@ -106,12 +106,7 @@ public final class Capacity {
             .toList();
     Stats values = Stats.of(each.stream().mapToDouble(Estimate::value));
     // A sample of placements adds its own uncertainty, unless it is of one, which cannot show any.
-    double margin =
-        !cell.hasRandomPlacement() || each.size() < 2
-            ? 0
-            : Estimate.student(each.size())
-                * values.sampleStandardDeviation()
-                / Math.sqrt(each.size());
+    double margin = !cell.hasRandomPlacement() || each.size() < 2 ? 0 : Probe.margin(values);
     double below = values.mean() - Stats.meanOf(each.stream().mapToDouble(Estimate::low).toArray());
     double above =
         Stats.meanOf(each.stream().mapToDouble(Estimate::high).toArray()) - values.mean();

@@ -104,10 +104,7 @@ final class CapacitySearch {
     do {
       shares.addAll(
           seeds(FIRST_RUNS).mapToDouble(seed -> overload(amount, seed, background)).toArray());
-      double margin =
-          Estimate.student(shares.count())
-              * shares.sampleStandardDeviation()
-              / Math.sqrt((double) shares.count());
+      double margin = Probe.margin(shares.snapshot());
       drains =
           new Estimate(
               amount / shares.mean(),

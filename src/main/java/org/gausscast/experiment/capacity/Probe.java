@@ -29,6 +29,13 @@ final class Probe {
     return runs.size();
   }
 
+  /** Half the width of Student's interval for the mean of two or more values. */
+  static double margin(Stats values) {
+    return Estimate.student(values.count())
+        * values.sampleStandardDeviation()
+        / Math.sqrt((double) values.count());
+  }
+
   double meanLoad(int queue) {
     return Stats.meanOf(runs.stream().mapToDouble(run -> run.loads.get(queue)).toArray());
   }
@@ -56,7 +63,7 @@ final class Probe {
       }
       measured.add(run.loads.get(chosen));
     }
-    double margin = Estimate.student(count) * measured.sampleStandardDeviation() / Math.sqrt(count);
+    double margin = margin(measured.snapshot());
     return new Estimate(
         measured.mean(),
         measured.mean() - margin,

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.gausscast.experiment.capacity.Capacity;
-import org.gausscast.experiment.capacity.Varied;
+import org.gausscast.experiment.capacity.TrafficAxis;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.report.ConsoleTables;
 import org.gausscast.report.analysis.Slice;
@@ -28,7 +28,7 @@ final class CapacityCommand extends Subcommand {
       paramLabel = "load|rate|unicast",
       description =
           "The traffic key to raise; the scenario's own values are ignored. Default: load.")
-  private Varied varied = Varied.LOAD;
+  private TrafficAxis axis = TrafficAxis.LOAD;
 
   @Option(
       names = "--out",
@@ -41,14 +41,14 @@ final class CapacityCommand extends Subcommand {
   @Override
   public Integer call() throws IOException {
     int count = threads.count();
-    Scenario scenario = arguments.load(varied::unswept, this::warn);
-    Capacity.check(scenario, varied);
+    Scenario scenario = arguments.load(axis::unswept, this::warn);
+    Capacity.check(scenario, axis);
     Path folder = out != null ? out : ResultFolder.defaultFor(scenario, "-capacity");
     ResultFolder written =
         StudyFolder.write(
             folder,
             scenario,
-            ImmutableMap.of("command", "capacity", "vary", "traffic." + varied.id()),
+            ImmutableMap.of("command", "capacity", "vary", "traffic." + axis.id()),
             List.of("capacity", "capacity_low", "capacity_high"),
             log()::notice,
             () -> measure(scenario, count));
@@ -72,7 +72,7 @@ final class CapacityCommand extends Subcommand {
   private List<List<List<Double>>> measure(Scenario scenario, int count) {
     try (ProgressLine progress = new ProgressLine(err(), log())) {
       return Lists.transform(
-          Capacity.of(scenario, varied, count, progress),
+          Capacity.of(scenario, axis, count, progress),
           cell -> Lists.transform(cell, each -> List.of(each.value(), each.low(), each.high())));
     }
   }

@@ -24,7 +24,7 @@ import org.gausscast.results.Results;
 import org.gausscast.results.SavedProgress;
 import org.gausscast.results.Shard;
 import org.gausscast.results.Shards;
-import org.gausscast.results.Shortcuts;
+import org.gausscast.results.SkippableTrials;
 import org.gausscast.results.Tally;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Recording;
@@ -132,7 +132,7 @@ public final class Experiment {
         scheduler(Recording.NONE, engines),
         engines,
         SavedProgress.NOTHING,
-        tally.shortcuts(),
+        tally.skippable(),
         tally::add);
     warn(tally.results());
     return tally.results();
@@ -154,7 +154,7 @@ public final class Experiment {
           scheduler,
           engines,
           writer.saved(),
-          writer.shortcuts(),
+          writer.skippable(),
           result -> {
             try {
               writer.append(result);
@@ -184,7 +184,7 @@ public final class Experiment {
       Scheduler scheduler,
       Engines engines,
       SavedProgress saved,
-      Shortcuts shortcuts,
+      SkippableTrials skippable,
       Consumer<ChunkResult> results) {
     Shard part = Objects.requireNonNullElse(shard, Shard.WHOLE);
     logEngines(engines);
@@ -193,10 +193,10 @@ public final class Experiment {
         new WorkQueue(
             Task.of(layout, part, saved),
             cell -> CellRunner.guessPace(scenario.cells().get(cell), engines),
-            shortcuts),
+            skippable),
         results.andThen(
             result ->
-                progress.finished(result.chunk(), shortcuts.hasEnded(result.chunk().cell()))));
+                progress.finished(result.chunk(), skippable.hasEnded(result.chunk().cell()))));
   }
 
   /** One line for each stretch of cells that run alike. */

@@ -79,7 +79,8 @@ final class HeapEstimate {
       mostRounds = Math.max(mostRounds, rounds);
       bytes += (rounds - 1.0) * plan;
       if (cell.traffic().isPresent()) {
-        Backlog backlog = Backlog.of(cell, cell.traffic().get(), protocol, rounds);
+        InFlightEstimate underWay =
+            InFlightEstimate.of(cell, cell.traffic().get(), protocol, rounds);
         double each =
             (double)
                 (BROADCAST_BYTES
@@ -88,10 +89,10 @@ final class HeapEstimate {
                     + protocol.type().bytesNeeded(cell.setting())
                     - traits.sharedBytes(topology));
         bytes +=
-            backlog.broadcasts() * (each + (rounds + 1.0) * plan)
-                + PACKET_BYTES * backlog.packets();
+            underWay.broadcasts() * (each + (rounds + 1.0) * plan)
+                + PACKET_BYTES * underWay.packets();
         bytes +=
-            backlog.packets() > 0 && topology.searchesForTrees()
+            underWay.packets() > 0 && topology.searchesForTrees()
                 ? 4.0 * topology.nodes() * topology.nodes()
                 : 0;
         double front =
@@ -100,7 +101,7 @@ final class HeapEstimate {
                 (traits.spread() == ProtocolTraits.Spread.TREE ? MEAN_TREE_FRONT : FLOOD_FRONTS)
                     * (double) treeFront());
         queued =
-            Math.max(queued, backlog.broadcasts() * (double) rounds * front + backlog.packets());
+            Math.max(queued, underWay.broadcasts() * (double) rounds * front + underWay.packets());
       }
     }
     inFlight += (long) Math.min(queued, 1e15);

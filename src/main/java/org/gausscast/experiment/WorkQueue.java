@@ -11,7 +11,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.gausscast.results.Chunk;
 import org.gausscast.results.ChunkResult;
-import org.gausscast.results.Shortcuts;
+import org.gausscast.results.SkippableTrials;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +47,7 @@ final class WorkQueue {
 
   private final Iterator<Task> chunks;
   private final IntFunction<Pace> guess;
-  private final Shortcuts shortcuts;
+  private final SkippableTrials skippable;
   private final Map<Integer, Pace> paces = new HashMap<>();
   private final List<Slot> line = new ArrayList<>();
 
@@ -64,8 +64,8 @@ final class WorkQueue {
   }
 
   /** {@code guess} gives a cell's pace before any of it has run. */
-  WorkQueue(Iterator<Task> chunks, IntFunction<Pace> guess, Shortcuts shortcuts) {
-    this.shortcuts = shortcuts;
+  WorkQueue(Iterator<Task> chunks, IntFunction<Pace> guess, SkippableTrials skippable) {
+    this.skippable = skippable;
     this.chunks = chunks;
     this.guess = guess;
   }
@@ -79,14 +79,14 @@ final class WorkQueue {
     for (int at = 0; at < window && reaches(at); at++) {
       Slot slot = line.get(at);
       Chunk chunk = slot.task.chunk();
-      if (!slot.taken && !shortcuts.hasEnded(chunk.cell())) {
+      if (!slot.taken && !skippable.hasEnded(chunk.cell())) {
         slot.taken = true;
         cut(
             slot,
             (int)
                 Math.min(
                     paces.computeIfAbsent(chunk.cell(), guess::apply).trialsInSlice(),
-                    shortcuts.nextCheck(chunk.firstTrial()) - chunk.firstTrial()));
+                    skippable.nextCheck(chunk.firstTrial()) - chunk.firstTrial()));
         return slot;
       }
     }
@@ -98,13 +98,13 @@ final class WorkQueue {
     while (place >= line.size() && chunks.hasNext()) {
       Slot slot = new Slot(chunks.next());
       Chunk chunk = slot.task.chunk();
-      long kept = shortcuts.keptTrials(chunk.cell()) - chunk.firstTrial();
-      if (!shortcuts.hasEnded(chunk.cell())) {
+      long kept = skippable.keptTrials(chunk.cell()) - chunk.firstTrial();
+      if (!skippable.hasEnded(chunk.cell())) {
         line.add(slot);
         if (kept > 0) {
           Chunk slice = chunk.first((int) Math.min(kept, chunk.trials()));
           slot.taken = true;
-          slot.finished = () -> shortcuts.kept(slice);
+          slot.finished = () -> skippable.kept(slice);
           if (kept < chunk.trials()) {
             line.add(new Slot(new Task(chunk.after(slice.trials()), true)));
           }
@@ -137,7 +137,7 @@ final class WorkQueue {
 
   /** Takes the front slot out of the line, if it has finished or failed. */
   @Nullable Slot poll() {
-    line.removeIf(slot -> shortcuts.hasEnded(slot.task.chunk().cell()));
+    line.removeIf(slot -> skippable.hasEnded(slot.task.chunk().cell()));
     boolean ended = reaches(0) && (line.get(0).finished != null || line.get(0).failure != null);
     return ended ? line.remove(0) : null;
   }

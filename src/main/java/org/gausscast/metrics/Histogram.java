@@ -20,33 +20,33 @@ import org.apiguardian.api.API;
 @API(status = INTERNAL)
 public final class Histogram {
 
-  /** A value is kept as a whole number of parts, of which 1 has so many. */
-  private final long parts;
+  /** The fixed-point units in 1.0; a value is kept as a whole number of them. */
+  private final long unitsInOne;
 
   // An open hash table, since each trial adds to it. A free place has the count 0.
   private long[] keys = new long[8];
   private long[] counts = new long[8];
   private int size;
 
-  public Histogram(long parts) {
-    this.parts = parts;
+  public Histogram(long unitsInOne) {
+    this.unitsInOne = unitsInOne;
   }
 
   /** Counts a value that is not negative. */
   public void add(double value) {
-    long key = (long) (value * (double) parts + 0.5);
+    long key = (long) (value * (double) unitsInOne + 0.5);
     if (key > 0 && value != Math.rint(value)) {
       long unit = LongMath.pow(10, Math.max(0, LongMath.log10(key, RoundingMode.FLOOR) - 3));
       key = (key + unit / 2) / unit * unit;
     }
-    addParts(key, 1);
+    addUnits(key, 1);
   }
 
   void addAll(Histogram other) {
     addAll(other.keys, other.counts);
   }
 
-  void addParts(long key, long times) {
+  void addUnits(long key, long times) {
     int at = placeOf(key);
     size += counts[at] == 0 ? 1 : 0;
     keys[at] = key;
@@ -72,7 +72,7 @@ public final class Histogram {
   private void addAll(long[] otherKeys, long[] otherCounts) {
     for (int at = 0; at < otherKeys.length; at++) {
       if (otherCounts[at] != 0) {
-        addParts(otherKeys[at], otherCounts[at]);
+        addUnits(otherKeys[at], otherCounts[at]);
       }
     }
   }
@@ -89,7 +89,7 @@ public final class Histogram {
   public SortedMap<Double, Long> sorted() {
     SortedMap<Double, Long> sorted = new TreeMap<>();
     for (long key : sortedKeys()) {
-      sorted.merge((double) key / (double) parts, counts[placeOf(key)], Long::sum);
+      sorted.merge((double) key / (double) unitsInOne, counts[placeOf(key)], Long::sum);
     }
     return sorted;
   }
@@ -101,7 +101,7 @@ public final class Histogram {
     for (long key : sortedKeys()) {
       seen += counts[placeOf(key)];
       if (100 * seen >= percent * total) {
-        return (double) key / (double) parts;
+        return (double) key / (double) unitsInOne;
       }
     }
     return Double.NaN;
@@ -120,7 +120,7 @@ public final class Histogram {
   void mergeFrom(DataInput in) throws IOException {
     for (long left = Varint.read(in), key = 0; left > 0; left--) {
       key += Varint.read(in);
-      addParts(key, Varint.read(in));
+      addUnits(key, Varint.read(in));
     }
   }
 }

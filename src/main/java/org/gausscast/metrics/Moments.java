@@ -14,23 +14,23 @@ final class Moments {
   private long smallSum;
   private long smallSquares;
 
-  /** A value is kept as a whole number of parts, of which 1 has so many. */
-  final double parts;
+  /** The fixed-point units in 1.0; a value is kept as a whole number of them. */
+  final double unitsInOne;
 
   long count;
   long least = Long.MAX_VALUE;
   long most = Long.MIN_VALUE;
 
-  Moments(double parts) {
-    this.parts = parts;
+  Moments(double unitsInOne) {
+    this.unitsInOne = unitsInOne;
   }
 
   /** Of a value that is not negative. */
   void add(double value) {
-    addParts((long) (value * parts + 0.5));
+    addUnits((long) (value * unitsInOne + 0.5));
   }
 
-  void addParts(long value) {
+  void addUnits(long value) {
     count++;
     include(value);
     if (value == (int) value && smallSquares < 1L << 62) {
@@ -67,27 +67,27 @@ final class Moments {
   }
 
   double total() {
-    return sum().value().doubleValue() / parts;
+    return sum().value().doubleValue() / unitsInOne;
   }
 
   /** NaN if there is no value, as are the extremes. */
   double mean() {
-    return sum().value().doubleValue() / ((double) count * parts);
+    return sum().value().doubleValue() / ((double) count * unitsInOne);
   }
 
   double min() {
-    return count == 0 ? Double.NaN : (double) least / parts;
+    return count == 0 ? Double.NaN : (double) least / unitsInOne;
   }
 
   double max() {
-    return count == 0 ? Double.NaN : (double) most / parts;
+    return count == 0 ? Double.NaN : (double) most / unitsInOne;
   }
 
   /** The squared deviations from the mean, added up. */
   private double deviations() {
     BigInteger spread =
         squares().value().multiply(BigInteger.valueOf(count)).subtract(sum().value().pow(2));
-    return spread.doubleValue() / ((double) count * parts * parts);
+    return spread.doubleValue() / ((double) count * unitsInOne * unitsInOne);
   }
 
   Estimate student() {

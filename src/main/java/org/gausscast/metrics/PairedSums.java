@@ -28,7 +28,7 @@ final class PairedSums {
     }
 
     void endTrial(long broadcasts) {
-      ofTrials.addParts(inTrial);
+      ofTrials.addUnits(inTrial);
       if (broadcasts > 1) {
         timesOthers.addProduct(inTrial, broadcasts - 1);
       }
@@ -58,7 +58,7 @@ final class PairedSums {
 
     void endTrial() {
       if (inTrial > 0) {
-        broadcasts.addParts(inTrial);
+        broadcasts.addUnits(inTrial);
         steps.endTrial(inTrial);
         messages.endTrial(inTrial);
         inTrial = 0;
@@ -155,7 +155,7 @@ final class PairedSums {
             .subtract(
                 difference.timesOthers.sum().value().add(d).multiply(d).multiply(n).shiftLeft(1))
             .add(broadcasts.squares().value().multiply(d.pow(2)));
-    return scaled.doubleValue() / Math.pow(n.doubleValue() * difference.ofTrials.parts, 2);
+    return scaled.doubleValue() / Math.pow(n.doubleValue() * difference.ofTrials.unitsInOne, 2);
   }
 
   private static Estimate student(

@@ -43,7 +43,7 @@ record PositionalSums(Totals into, long count, DataInput in) {
     into.addRadius(in.readInt());
     into.reach.values.include(in.readInt());
     for (int left = in.readInt(); left > 0; left--) {
-      into.stepCounts.addParts(in.readLong(), in.readLong());
+      into.stepCounts.addUnits(in.readLong(), in.readLong());
     }
     if (in.readBoolean()) {
       mergeTraffic();

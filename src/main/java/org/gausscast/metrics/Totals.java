@@ -89,13 +89,13 @@ public final class Totals {
       successSteps.add(measures.steps());
     }
     messages.add((double) measures.messages());
-    healthy.addParts(measures.healthy());
-    rootFound.addParts(measures.root() >= 0 ? 1 : 0);
+    healthy.addUnits(measures.healthy());
+    rootFound.addUnits(measures.root() >= 0 ? 1 : 0);
     relocation.add(measures.relocationSteps());
-    duplicates.addParts(measures.duplicates());
-    rounds.addParts(measures.rounds());
-    controlMessages.addParts(measures.controlMessages());
-    repairLinks.addParts(measures.repairLinks());
+    duplicates.addUnits(measures.duplicates());
+    rounds.addUnits(measures.rounds());
+    controlMessages.addUnits(measures.controlMessages());
+    repairLinks.addUnits(measures.repairLinks());
     stepCounts.add(measures.steps());
     missedShareCounts.add((double) (measures.healthy() - measures.reach()) / measures.healthy());
     considerWorst(trial, measures.reach() - measures.healthy(), measures.steps());
@@ -106,15 +106,15 @@ public final class Totals {
   public void add(Trial trial, Outcome outcome) {
     add(trial.number(), outcome.measures());
     if (outcome.rootSearch() != RootSearch.NOT_MADE) {
-      validRoot.addParts(outcome.rootSearch() == RootSearch.FOUND ? 1 : 0);
-      tooFewRoots.addParts(outcome.rootSearch() == RootSearch.TOO_FEW ? 1 : 0);
+      validRoot.addUnits(outcome.rootSearch() == RootSearch.FOUND ? 1 : 0);
+      tooFewRoots.addUnits(outcome.rootSearch() == RootSearch.TOO_FEW ? 1 : 0);
     }
     addRadius(trial.radius());
   }
 
   void addRadius(int used) {
     if (used > 0) {
-      radius.addParts(used);
+      radius.addUnits(used);
     }
   }
 
@@ -133,17 +133,17 @@ public final class Totals {
       throughput.add(itsLoad.throughput());
     }
     busiestLink.add(itsLoad.busiestLink());
-    longestQueue.addParts(itsLoad.longestQueue());
-    saturated.addParts(itsLoad.steadiness() == Steadiness.SATURATED ? 1 : 0);
-    undecided.addParts(itsLoad.steadiness() == Steadiness.UNDECIDED ? 1 : 0);
-    independent.addParts(samePlacement ? 1 : 0);
+    longestQueue.addUnits(itsLoad.longestQueue());
+    saturated.addUnits(itsLoad.steadiness() == Steadiness.SATURATED ? 1 : 0);
+    undecided.addUnits(itsLoad.steadiness() == Steadiness.UNDECIDED ? 1 : 0);
+    independent.addUnits(samePlacement ? 1 : 0);
     itsLoad.packets().ifPresent(this::addPackets);
   }
 
   private void addPackets(TrialLoad.Packets own) {
-    packetsSent.addParts(own.sent());
-    packets.addParts(own.delivered());
-    packetSteps.addParts(own.ticks());
+    packetsSent.addUnits(own.sent());
+    packets.addUnits(own.delivered());
+    packetSteps.addUnits(own.ticks());
     packetThroughput.add(own.throughput());
     packetStepCounts.addAll(own.times());
     if (own.delivered() > 0) {
@@ -157,10 +157,10 @@ public final class Totals {
   }
 
   void addOffer(Offer offer) {
-    rate.addParts(Double.doubleToLongBits(offer.rate()));
-    load.addParts(Double.doubleToLongBits(offer.load()));
-    warmUp.addParts(Double.doubleToLongBits(offer.warmUp()));
-    duration.addParts(Double.doubleToLongBits(offer.duration()));
+    rate.addUnits(Double.doubleToLongBits(offer.rate()));
+    load.addUnits(Double.doubleToLongBits(offer.load()));
+    warmUp.addUnits(Double.doubleToLongBits(offer.warmUp()));
+    duration.addUnits(Double.doubleToLongBits(offer.duration()));
   }
 
   static double offered(Moments bits) {

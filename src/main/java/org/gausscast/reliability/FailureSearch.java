@@ -94,7 +94,8 @@ final class FailureSearch {
   Reliability.Finding run(List<FaultCount> cells) {
     List<Integer> counts = countsFrom(Math.max(findTop(), mostAlwaysListed()), cells);
     FailingShares shares = new FailingShares(counts);
-    List<Target> targets = cells.stream().map(each -> new Target(each, counts.get(0))).toList();
+    List<FailureEstimate> targets =
+        cells.stream().map(each -> new FailureEstimate(each, counts.get(0))).toList();
     int size =
         (int)
             Longs.constrainToRange(
@@ -102,7 +103,7 @@ final class FailureSearch {
                 8,
                 SETS_AT_A_COUNT);
     List<Estimate> estimates;
-    List<Target> open = targets;
+    List<FailureEstimate> open = targets;
     int done = 0;
     int round =
         (int)
@@ -247,7 +248,7 @@ final class FailureSearch {
   /**
    * So many more descents, and as many plain samples for each cell whose larger counts leave doubt.
    */
-  private void sample(int descents, int size, FailingShares shares, List<Target> targets) {
+  private void sample(int descents, int size, FailingShares shares, List<FailureEstimate> targets) {
     List<Integer> counts = shares.openCounts();
     if (!counts.isEmpty()) {
       for (Splitting.Descent descent :
@@ -259,7 +260,7 @@ final class FailureSearch {
       }
     }
     double[] means = shares.means();
-    for (Target target : targets) {
+    for (FailureEstimate target : targets) {
       if (target.marginAbove() > 0.01 * goal.precision() * target.sum(means)) {
         target.addSamples(
             (long) descents * size,

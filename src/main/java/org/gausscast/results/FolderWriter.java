@@ -168,8 +168,8 @@ public final class FolderWriter implements Closeable {
 
   /** The trials that need not be run. */
   @API(status = INTERNAL)
-  public Shortcuts shortcuts() {
-    return tally.shortcuts(kept);
+  public SkippableTrials skippable() {
+    return tally.skippable(kept);
   }
 
   private void openJournal() throws IOException {

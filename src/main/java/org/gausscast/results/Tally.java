@@ -84,12 +84,12 @@ public final class Tally {
 
   /** Those that {@code precision} gives. */
   @API(status = INTERNAL)
-  public Shortcuts shortcuts() {
-    return shortcuts(null);
+  public SkippableTrials skippable() {
+    return skippable(null);
   }
 
-  Shortcuts shortcuts(@Nullable KeptTrials kept) {
-    return new Shortcuts() {
+  SkippableTrials skippable(@Nullable KeptTrials kept) {
+    return new SkippableTrials() {
       @Override
       public long keptTrials(int cell) {
         return kept == null ? 0 : kept.trials(cell);

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 record PlacementResolver(
     Mapping scenario,
     Networks networks,
-    Settings settings,
+    SectionReader sections,
     Problems problems,
     GrownRadii radii,
     Consumer<String> warnings) {
@@ -100,7 +100,7 @@ record PlacementResolver(
   }
 
   private FaultPlan placed(Topology topology, int source, Mapping faults) {
-    FaultPlan.Placed plan = settings.placed(faults, topology);
+    FaultPlan.Placed plan = sections.placed(faults, topology);
     checkRounding(faults, "node", plan.nodeCount(), topology.nodes(), topology);
     checkRounding(faults, "link", plan.linkCount(), topology.links(), topology);
     boolean varies =
@@ -156,8 +156,8 @@ record PlacementResolver(
       Mapping fault = (Mapping) item;
       TimeLaw time =
           fault.find("time") == null
-              ? settings.timeLaw(faults.get("time"), "faults.time")
-              : settings.timeLaw(fault.get("time"), "faults.fixed.time");
+              ? sections.timeLaw(faults.get("time"), "faults.time")
+              : sections.timeLaw(fault.get("time"), "faults.fixed.time");
       if (fault.find("link") instanceof Items ends) {
         addLink(topology, ends, time, links);
       } else {

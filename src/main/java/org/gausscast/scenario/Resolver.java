@@ -60,7 +60,7 @@ final class Resolver {
   private final Set<String> sweptKeys = new LinkedHashSet<>();
   private final Map<Topology, Value> networkKeys = new HashMap<>();
   private final Networks networks;
-  private final Settings settings;
+  private final SectionReader sections;
   private final TrafficKeys trafficKeys;
 
   /**
@@ -74,7 +74,7 @@ final class Resolver {
     this.extensions = extensions;
     problems = new Problems(file);
     networks = new Networks(graphSource, age, problems, warnings::add);
-    settings = new Settings(extensions, problems);
+    sections = new SectionReader(extensions, problems);
     trafficKeys = new TrafficKeys(problems);
   }
 
@@ -189,9 +189,9 @@ final class Resolver {
               .forEach(entry -> sweptKeys.add("faults." + entry.key()));
     }
     List<Variant<Mapping>> faults = variants(scenario, "faults", Mapping.class::cast);
-    List<Variant<Detection>> detections = variants(scenario, "detection", settings::detection);
-    List<Variant<LinkModel>> links = variants(scenario, "links", settings::links);
-    List<Variant<List<Contender>>> lineUps = variants(scenario, "protocols", settings::protocols);
+    List<Variant<Detection>> detections = variants(scenario, "detection", sections::detection);
+    List<Variant<LinkModel>> links = variants(scenario, "links", sections::links);
+    List<Variant<List<Contender>>> lineUps = variants(scenario, "protocols", sections::protocols);
     List<Variant<Optional<Mapping>>> traffics =
         scenario.find("traffic") == null
             ? List.of(new Variant<>(Optional.empty(), scenario, Map.of()))
@@ -201,7 +201,7 @@ final class Resolver {
     long eventLimit = limit.equals("auto") ? 0 : Long.parseLong(limit);
     GrownRadii radii = new GrownRadii();
     PlacementResolver placings =
-        new PlacementResolver(scenario, networks, settings, problems, radii, warnings::add);
+        new PlacementResolver(scenario, networks, sections, problems, radii, warnings::add);
 
     if (scenario.get("trials").text().equals("all") && topologies.size() > MANY_NETWORKS) {
       // Counting can be slow, and a sweep that passes the limit does so on its largest network.

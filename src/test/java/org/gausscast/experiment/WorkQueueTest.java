@@ -12,7 +12,7 @@ import org.gausscast.results.FolderWriter;
 import org.gausscast.results.Layout;
 import org.gausscast.results.SavedProgress;
 import org.gausscast.results.Shard;
-import org.gausscast.results.Shortcuts;
+import org.gausscast.results.SkippableTrials;
 import org.gausscast.scenario.Recording;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.testing.Fixtures;
@@ -36,7 +36,7 @@ class WorkQueueTest {
     return new WorkQueue(
         Task.of(layout, Shard.WHOLE, saved),
         cell -> new WorkQueue.Pace(nanosPerTrial, 1),
-        Shortcuts.NONE);
+        SkippableTrials.NONE);
   }
 
   @Test

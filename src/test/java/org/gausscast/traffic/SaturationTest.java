@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.gausscast.cli.Cli;
 import org.gausscast.experiment.Experiment;
 import org.gausscast.experiment.capacity.Capacity;
-import org.gausscast.experiment.capacity.Varied;
+import org.gausscast.experiment.capacity.TrafficAxis;
 import org.gausscast.metrics.Summary;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.testing.Fixtures;
@@ -46,7 +46,7 @@ class SaturationTest {
   }
 
   /** Its traffic has one blank, for the varied key. */
-  private static String scenario(Random random, Varied varied) {
+  private static String scenario(Random random, TrafficAxis varied) {
     Function<List<String>, String> any = choices -> choices.get(random.nextInt(choices.size()));
     String network =
         any.apply(
@@ -62,7 +62,7 @@ class SaturationTest {
                     "file:g.txt")
                 : List.of("gaussian:2", "mesh:3x3"));
     String traffic =
-        varied == Varied.UNICAST
+        varied == TrafficAxis.UNICAST
             ? "pattern: " + any.apply(List.of("uniform", "hotspot"))
             : "unicast: " + any.apply(List.of("0", "0", "0.004"));
     return "network: %s, faults: {fixed: [%s]}, links: {ports: %s, occupancy: %s}, protocols: %s, traffic: {%s, %s: %%s}"
@@ -89,7 +89,7 @@ class SaturationTest {
     int trials = Fixtures.size(10, 25);
     Map<Double, Double> saturated = new TreeMap<>();
     for (int i = 0; i < scenarios; i++) {
-      Varied varied = i % 3 == 2 ? Varied.UNICAST : Varied.LOAD;
+      TrafficAxis varied = i % 3 == 2 ? TrafficAxis.UNICAST : TrafficAxis.LOAD;
       String keys = scenario(random, varied);
       Scenario searched = Fixtures.yaml(folder, "{" + keys.formatted(0) + "}");
       double capacity = Capacity.of(searched, varied, 2, step -> {}).get(0).get(0).value();

@@ -24,13 +24,13 @@ import org.gausscast.traffic.Unicast;
 public final class Capacity {
   private static final long MOST_PLACEMENTS = 10_000;
 
-  private final Varied varied;
+  private final TrafficAxis axis;
   private final Consumer<String> progress;
   private final long searches;
   private final AtomicLong done = new AtomicLong();
 
-  private Capacity(Scenario scenario, Varied varied, Consumer<String> progress) {
-    this.varied = varied;
+  private Capacity(Scenario scenario, TrafficAxis axis, Consumer<String> progress) {
+    this.axis = axis;
     this.progress = progress;
     searches =
         scenario.cells().stream().mapToLong(cell -> placements(cell) * searched(cell).size()).sum();
@@ -41,7 +41,7 @@ public final class Capacity {
    *
    * @throws BadInputException naming the key
    */
-  public static void check(Scenario scenario, Varied varied) {
+  public static void check(Scenario scenario, TrafficAxis axis) {
     for (Cell cell : scenario.cells()) {
       if (!cell.setting().links().hasQueues()) {
         throw cell.refusal(
@@ -57,7 +57,7 @@ public final class Capacity {
                 + Decimals.grouped(MOST_PLACEMENTS)
                 + "; give fewer trials, such as 8");
       }
-      if (varied == Varied.UNICAST && cell.topology().nodes() > Unicast.MAX_NODES) {
+      if (axis == TrafficAxis.UNICAST && cell.topology().nodes() > Unicast.MAX_NODES) {
         throw cell.refusal(
             "network", "the limit for unicast is " + Words.count(Unicast.MAX_NODES, "node"));
       }
@@ -67,12 +67,12 @@ public final class Capacity {
   /**
    * For each cell, each protocol's mean over the placements, with 95% bounds.
    *
-   * @param scenario whose keys {@link Varied#unswept} has changed
+   * @param scenario whose keys {@link TrafficAxis#unswept} has changed
    * @param progress hears of each step, on any thread
    */
   public static List<List<Estimate>> of(
-      Scenario scenario, Varied varied, int threads, Consumer<String> progress) {
-    Capacity capacity = new Capacity(scenario, varied, progress);
+      Scenario scenario, TrafficAxis axis, int threads, Consumer<String> progress) {
+    Capacity capacity = new Capacity(scenario, axis, progress);
     return Parallel.on(
         TrialRunner.threadsThatFit(scenario, threads),
         () -> scenario.cells().parallelStream().map(capacity::ofCell).toList());
@@ -85,7 +85,7 @@ public final class Capacity {
 
   /** With no broadcast, the protocol makes no difference. */
   private List<Contender> searched(Cell cell) {
-    return varied == Varied.UNICAST && cell.traffic().orElseThrow().rate() == 0
+    return axis == TrafficAxis.UNICAST && cell.traffic().orElseThrow().rate() == 0
         ? cell.protocols().subList(0, 1)
         : cell.protocols();
   }
@@ -123,7 +123,7 @@ public final class Capacity {
                 "%s of %s searches done; cell %s, %s: %s"
                     .formatted(done.get(), searches, cell.index(), protocol.name(), text));
     Estimate found =
-        new CapacitySearch(cell, protocol, new Simulation(cell).trial(number), varied, step).find();
+        new CapacitySearch(cell, protocol, new Simulation(cell).trial(number), axis, step).find();
     done.incrementAndGet();
     return found;
   }

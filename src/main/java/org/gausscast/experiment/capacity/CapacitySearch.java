@@ -53,7 +53,7 @@ final class CapacitySearch {
   private final Cell cell;
   private final Contender protocol;
   private final Trial trial;
-  private final Varied varied;
+  private final TrafficAxis axis;
   private final Consumer<String> progress;
   private final double window;
   private final double lastFaultKnown;
@@ -63,11 +63,11 @@ final class CapacitySearch {
   private boolean collapsed;
 
   CapacitySearch(
-      Cell cell, Contender protocol, Trial trial, Varied varied, Consumer<String> progress) {
+      Cell cell, Contender protocol, Trial trial, TrafficAxis axis, Consumer<String> progress) {
     this.cell = cell;
     this.protocol = protocol;
     this.trial = trial;
-    this.varied = varied;
+    this.axis = axis;
     this.progress = progress;
     window = Math.min(5e5, 5 * cell.traffic().orElseThrow().duration());
     lastFaultKnown =
@@ -130,9 +130,7 @@ final class CapacitySearch {
    */
   private double overload(double amount, long seed, Probe background) {
     double[] early =
-        run(varied.at(amount, cell, lastFaultKnown + window / 6, window / 6), seed)
-            .loads()
-            .toArray();
+        run(axis.at(amount, cell, lastFaultKnown + window / 6, window / 6), seed).loads().toArray();
     int queue = Doubles.indexOf(early, Doubles.max(early));
     double base = background.meanLoad(queue);
     return (run(traffic(amount, window), seed).loads().get(queue) - base) / (1 - base);
@@ -141,7 +139,7 @@ final class CapacitySearch {
   private Estimate approachFromBelow(Probe background) {
     List<Point> steady = new ArrayList<>(List.of(new Point(0, background.busiest().value())));
     double tooMuch = Double.POSITIVE_INFINITY;
-    double amount = varied.modest(cell);
+    double amount = axis.modest(cell);
     for (int probes = 0; probes < MOST_PROBES; probes++) {
       Probe probe = new Probe(amount);
       Point last = steady.get(steady.size() - 1);
@@ -158,7 +156,7 @@ final class CapacitySearch {
       progress.accept(
           "%s %s fills the busiest queue to %s"
               .formatted(
-                  varied.id(),
+                  axis.id(),
                   Decimals.plain(new BigDecimal(amount, new MathContext(3)).doubleValue()),
                   Math.round(100 * load.value()) + "%"));
       if (probe.isSaturated() || gap < FARTHEST / 10) {
@@ -230,7 +228,7 @@ final class CapacitySearch {
    * Queues that are still filling hold traffic back from those after them, so the warm-up is long.
    */
   private Traffic traffic(double amount, double duration) {
-    return varied.at(amount, cell, lastFaultKnown + duration / 3, duration);
+    return axis.at(amount, cell, lastFaultKnown + duration / 3, duration);
   }
 
   /** For so many more runs, in parallel. They do not depend on the threads. */

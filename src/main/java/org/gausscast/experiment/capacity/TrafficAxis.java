@@ -20,7 +20,7 @@ import org.gausscast.text.Words;
 import org.gausscast.traffic.Traffic;
 
 /** The traffic key of which a search finds the most. */
-public enum Varied {
+public enum TrafficAxis {
   LOAD,
   RATE,
   UNICAST;
@@ -80,7 +80,7 @@ public enum Varied {
           .collect(toSet());
     }
     return value instanceof Items list
-        ? Lists.transform(list.items(), Varied::written)
+        ? Lists.transform(list.items(), TrafficAxis::written)
         : value.found();
   }
 

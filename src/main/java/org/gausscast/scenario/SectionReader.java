@@ -23,7 +23,7 @@ import org.gausscast.topology.Topology;
 /**
  * Turns checked sections with no sweep left in them into the kernel's and the protocols' records.
  */
-record Settings(Extensions extensions, Problems problems) {
+record SectionReader(Extensions extensions, Problems problems) {
   TimeLaw timeLaw(Value value, String key) {
     if (!(value instanceof Mapping law)) {
       return new TimeLaw.Constant(value.real());

@@ -9,8 +9,8 @@ import org.apiguardian.api.API;
  * that has stopped.
  */
 @API(status = INTERNAL)
-public interface Shortcuts {
-  Shortcuts NONE = new Shortcuts() {};
+public interface SkippableTrials {
+  SkippableTrials NONE = new SkippableTrials() {};
 
   /** How many of a cell's first trials are kept. */
   default long keptTrials(int cell) {

@@ -8,7 +8,7 @@ import org.gausscast.metrics.Estimate;
  * One cell's chance of failure: the sum over the counts of each one's chance and its share of
  * failing sets.
  */
-final class Target {
+final class FailureEstimate {
   /** No failure in n tries leaves a chance of up to this over n, at 97.5%. */
   private static final double UNSEEN = 3.7;
 
@@ -29,7 +29,7 @@ final class Target {
   private long failed;
 
   /** Splitting covers the counts up to {@code top}. */
-  Target(FaultCount count, int top) {
+  FailureEstimate(FaultCount count, int top) {
     this.top = top;
     chances = count.chances();
     above = Arrays.copyOfRange(chances, Math.min(chances.length, top + 1), chances.length);

@@ -12,7 +12,7 @@ import org.gausscast.traffic.Traffic;
  * Estimates how much of one protocol's traffic can be under way at once. Unless the busiest link is
  * surely below its capacity, it assumes that nothing ends before the traffic stops.
  */
-record Backlog(double broadcasts, double packets) {
+record InFlightEstimate(double broadcasts, double packets) {
   /**
    * Up to this load a hop waits 1 / (1 − load), or 12.5 hops, at most; nearer 1 that is too rough.
    */
@@ -25,7 +25,7 @@ record Backlog(double broadcasts, double packets) {
   private static final double DETOUR_FACTOR = 1.5;
 
   /** {@code rounds} is the most that each broadcast starts. */
-  static Backlog of(Cell cell, Traffic traffic, Contender protocol, long rounds) {
+  static InFlightEstimate of(Cell cell, Traffic traffic, Contender protocol, long rounds) {
     Topology topology = cell.topology();
     LinkModel links = cell.setting().links();
     double hops = 2.0 * topology.tree(0).height();
@@ -62,7 +62,7 @@ record Backlog(double broadcasts, double packets) {
                   * (2 * hops * (links.delay().quantile(0.99) + Traffic.hop(links) / (1 - use))
                       + detectionWait));
     }
-    return new Backlog(
+    return new InFlightEstimate(
         traffic.isBatch() ? traffic.measured(topology) : 10 + perStep * steps,
         packetsPerStep * steps);
   }

@@ -6,7 +6,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
 
-/** Runs work whose parallel streams share so many threads. */
+/** Runs work whose parallel streams share one pool of threads. */
 @API(status = INTERNAL)
 public final class Parallel {
   private Parallel() {}

@@ -48,7 +48,7 @@ public record Estimate(double value, double low, double high) {
     return new Estimate(mean, Math.max(0, mean - margin), mean + margin);
   }
 
-  /** The 97.5% point of Student's distribution, for the mean of so many trials. */
+  /** The 97.5% point of Student's distribution, for the mean of {@code trials} values. */
   @API(status = INTERNAL)
   public static double student(long trials) {
     return StudentDist.inverseF(Ints.saturatedCast(trials - 1), 1 - TAIL);
@@ -83,7 +83,9 @@ public record Estimate(double value, double low, double high) {
     return BetaDist.inverseF(m * size, (1 - m) * size, TAIL);
   }
 
-  /** This Student interval of so many trials, worked out again for values with known limits. */
+  /**
+   * This Student interval of {@code trials} values, worked out again for values with known limits.
+   */
   @API(status = INTERNAL)
   public Estimate rebounded(long trials, double min, double max) {
     double error = trials < 2 ? 0 : (high - value) / student(trials);

@@ -94,7 +94,7 @@ public final class Histogram {
     return sorted;
   }
 
-  /** The least value that so many in a hundred do not exceed; NaN if there is none. */
+  /** The least value that {@code percent} of the values do not exceed; NaN if there is none. */
   double percentile(int percent) {
     long total = Arrays.stream(counts).sum();
     long seen = 0;

@@ -29,7 +29,7 @@ public final class Repairs {
   private final int finish;
 
   /**
-   * Lists the bridges that join the pieces of a network of so many {@code nodes}.
+   * Lists the bridges that join the pieces of a network whose size is {@code nodes}.
    *
    * @param aboveCuts the nodes that must hold back from a child
    * @param finish the hops from the root to the last node of any piece
@@ -60,7 +60,7 @@ public final class Repairs {
     return IntMath.ceilingPowerOfTwo(Math.min(Math.max(255, 2 * marks), nodes / Long.SIZE) + 1);
   }
 
-  /** About the heap that repairs round so many faults take. */
+  /** About the heap that repairs take round {@code nodes} + {@code links} faults. */
   static long bytes(Topology topology, long nodes, long links) {
     long faults = nodes + links;
     long bridges = Math.min(topology.nodes(), faults + faults / 4 + topology.maxDegree());

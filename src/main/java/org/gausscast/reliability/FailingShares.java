@@ -13,7 +13,7 @@ import org.gausscast.metrics.Estimate;
  * otherwise from descents.
  */
 final class FailingShares {
-  /** The jackknife leaves out one of so many groups of descents at a time. */
+  /** The jackknife leaves out one of these groups of descents at a time. */
   private static final int GROUPS = 64;
 
   /** Those at which a descent stops, from the top down. */

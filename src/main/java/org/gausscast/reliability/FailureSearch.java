@@ -38,7 +38,7 @@ final class FailureSearch {
   /** Up to this count the share changes too fast to interpolate. */
   private static final int NONE_SKIPPED = 10;
 
-  /** Splitting starts where so many sets fail. */
+  /** Splitting starts where this share of the sets fails. */
   private static final double COMMON = 0.4;
 
   private static final int SETS_AT_A_COUNT = 256;
@@ -246,7 +246,8 @@ final class FailureSearch {
   }
 
   /**
-   * So many more descents, and as many plain samples for each cell whose larger counts leave doubt.
+   * Adds {@code descents} descents, and as many plain samples for each cell whose larger counts
+   * leave doubt.
    */
   private void sample(int descents, int size, FailingShares shares, List<FailureEstimate> targets) {
     List<Integer> counts = shares.openCounts();

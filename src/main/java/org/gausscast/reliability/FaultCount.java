@@ -2,7 +2,7 @@ package org.gausscast.reliability;
 
 /** How many faults a cell has: a fixed number, or as many as fail with a probability. */
 record FaultCount(int elements, int count, double probability) {
-  /** Beyond so many standard deviations, and a few faults more, nothing weighs anything. */
+  /** Counts farther above the mean than this, in standard deviations, weigh nothing. */
   private static final double DEVIATIONS = 12;
 
   /** The greatest count that matters. */

@@ -39,7 +39,9 @@ final class FaultSets {
     return count;
   }
 
-  /** So many faults, with a source and a seed that every set derived from it keeps. */
+  /**
+   * A set of {@code count} faults, with a source and a seed that every set derived from it keeps.
+   */
   Trial draw(int count, RandomGenerator random) {
     int source = cell.hasRandomSource() ? random.nextInt(cell.topology().nodes()) : cell.source();
     return withMore(trial(source, random.nextLong(), new long[0]), count, random);
@@ -106,8 +108,8 @@ final class FaultSets {
   }
 
   /**
-   * Runs so many trials as {@code maker} gives them, and shows {@code failed} each that fails, with
-   * its number.
+   * Runs {@code count} trials as {@code maker} gives them, and shows {@code failed} each that
+   * fails, with its number.
    */
   void run(int count, IntFunction<Trial> maker, ObjIntConsumer<Trial> failed) {
     for (int first = 0; first < count; first += batch.length) {
@@ -125,7 +127,7 @@ final class FaultSets {
     broadcasts += count;
   }
 
-  /** Those that fail, of so many. */
+  /** Those that fail, of {@code count} trials. */
   List<Trial> failing(int count, IntFunction<Trial> maker) {
     List<Trial> found = new ArrayList<>();
     run(count, maker, (trial, number) -> found.add(trial));

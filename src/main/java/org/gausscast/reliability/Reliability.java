@@ -62,7 +62,7 @@ public record Reliability(List<Group> groups) {
    *
    * @param chances for each cell of the group
    * @param smallest the failing set with the fewest faults
-   * @param exactUpTo every set of up to so many faults was tried; −1 if none was
+   * @param exactUpTo the greatest count of faults up to which every set was tried; −1 if none
    * @param isRepeatable whether the same faults always give the same outcome
    */
   public record Finding(

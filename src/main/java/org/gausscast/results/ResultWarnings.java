@@ -28,9 +28,7 @@ public final class ResultWarnings {
   private static final int MOST_CELLS_NAMED = 8;
   private static final int TRIALS_SEARCHED = 9;
 
-  /**
-   * The searches of a whole run visit about so many nodes, and none is made on a larger network.
-   */
+  /** The most nodes that a whole run's searches visit; none is made on a larger network. */
   private static final long MOST_NODES_SEARCHED = 5_000_000;
 
   private static final double FEW_TRIALS = 0.05;

@@ -4,7 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import org.apiguardian.api.API;
 
-/** How far a run or shard has come: so many whole chunks, and so many trials of the next. */
+/** How far a run or shard has come: whole {@code chunks}, and {@code trials} of the next. */
 @API(status = INTERNAL)
 public record SavedProgress(long chunks, int trials) {
   public static final SavedProgress NOTHING = new SavedProgress(0, 0);

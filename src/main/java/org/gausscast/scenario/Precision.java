@@ -85,8 +85,8 @@ public record Precision(List<Goal> goals, boolean hasTraffic) {
   }
 
   /**
-   * The first count of trials after so many at which it is checked. Each is a quarter more than the
-   * last.
+   * The first count of trials after {@code trials} at which it is checked. Each is a quarter more
+   * than the last.
    */
   public long nextCheck(long trials) {
     // Whole words suit the bit-parallel engine, and under traffic each trial is long.

@@ -47,7 +47,7 @@ final class TrafficKeys {
         Field.optional(
             "sources",
             new SweepShape(NumberShape.whole(1, Topology.MAX_NODES, "all")),
-            "A batch: so many nodes start together."),
+            "A batch: the number of nodes that start together."),
         Field.withDefault("unicast", amount, 0, "Background packets a step from each source."),
         Field.withDefault(
             "pattern",

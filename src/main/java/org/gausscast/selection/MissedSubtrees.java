@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** The nodes that one root's plain broadcast misses: the subtrees that its faults head. */
 @API(status = INTERNAL)
 public final class MissedSubtrees {
-  /** Up to so many subtrees of a grid are quicker to compare than to list. */
+  /** The most subtrees of a grid that are quicker to compare than to list. */
   private static final int FEW = 24;
 
   private final Topology topology;

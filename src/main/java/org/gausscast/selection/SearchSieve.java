@@ -22,7 +22,7 @@ final class SearchSieve implements RootSieve {
   private static final int TRIED_FIRST = 24;
   private static final int MOST_TRIED_FIRST = 512;
 
-  /** Each search that the nearest roots have not spared buys so many more of them. */
+  /** The extra near roots to try after each search that those tried did not spare. */
   private static final int PAID_BY_A_SEARCH = 8;
 
   private static final long MOST_BITS_KEPT = 1L << 26;

@@ -26,7 +26,7 @@ public final class Decimals {
     return new BigDecimal(plain(value)).setScale(places, RoundingMode.HALF_UP).toPlainString();
   }
 
-  /** Such as 2.5e-9, with at most so many digits; plainly from 0.01 up. */
+  /** Such as 2.5e-9, with at most {@code digits} digits; plainly from 0.01 up. */
   @API(status = INTERNAL)
   public static String scientific(double value, int digits) {
     BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();

@@ -214,8 +214,8 @@ public sealed class CubicLattice implements Topology, Shifts permits GeneralGaus
   }
 
   /**
-   * The link that takes a step from one of the nodes that are not among the last so many of their
-   * block.
+   * The link that takes a step from one of the nodes that are not among the last {@code leftOut} of
+   * their block.
    */
   private long upward(long index, int block, int leftOut, int step) {
     int node = (int) (index / (block - leftOut) * block + index % (block - leftOut));

@@ -60,7 +60,7 @@ public final class EisensteinJacobi implements Arithmetic {
     throw new IllegalArgumentException("no node has the label " + label);
   }
 
-  /** A label as so many of one of {@link #STEPS} and so many of the next. */
+  /** A label as a multiple of one of {@link #STEPS} plus a multiple of the next. */
   public Place place(long label) {
     Point point = point(label);
     int x = (int) point.x();

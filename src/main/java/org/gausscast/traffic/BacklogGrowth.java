@@ -8,7 +8,7 @@ import org.gausscast.metrics.TrialLoad.Steadiness;
  * sees an overload that is spread thinly over many links in a row, which no single queue shows.
  */
 final class BacklogGrowth {
-  /** So many standard deviations of the work that chance alone brings to a full queue. */
+  /** The margin, in standard deviations of the work that chance alone brings to a full queue. */
   private static final double DEVIATIONS = 3;
 
   /** No queue can grow without bound unless it is busy all the time, give or take chance. */

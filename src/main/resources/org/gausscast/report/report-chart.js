@@ -28,7 +28,7 @@ function share({log, ends: [low, high, zero]}, value) {
   return Math.max(0, Math.min(1, (at - low) / (high - low)));
 }
 
-/** On up to three lines of so many characters, broken after a colon, comma, dash or space. */
+/** On up to three lines of at most `characters`, broken after a colon, comma, dash or space. */
 function wrapLabel(label, characters) {
   const lines = [""];
   for (const piece of label.split(/(?<=[:, (/-])/)) {

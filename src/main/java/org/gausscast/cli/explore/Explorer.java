@@ -211,7 +211,9 @@ public final class Explorer {
     return data;
   }
 
-  /** So many failed nodes, by a mode; or the worst for the last protocol that is ticked. */
+  /**
+   * Fails the query's count of nodes, by a mode; or the worst for the last protocol that is ticked.
+   */
   private Board placed(Board board, Query query) {
     String mode = query.text("mode").orElse("random");
     int count = query.whole("count").orElse(2);

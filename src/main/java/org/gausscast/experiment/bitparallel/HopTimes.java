@@ -3,7 +3,7 @@ package org.gausscast.experiment.bitparallel;
 import java.util.Arrays;
 import org.gausscast.kernel.TimeLaw;
 
-/** The time after so many hops, added up and rounded hop by hop as the kernel does. */
+/** The time after each number of hops, added up and rounded hop by hop as the kernel does. */
 final class HopTimes {
   private final double delay;
   private double[] times = {0};

@@ -1,6 +1,6 @@
 package org.gausscast.experiment.bitparallel;
 
-/** So many nodes get the payload, and the last first gets it so many hops from the start. */
+/** The nodes that get the payload, and the hops from the start until the last of them has it. */
 record Reach(int nodes, int hops) {
   static final Reach NONE = new Reach(0, 0);
 }

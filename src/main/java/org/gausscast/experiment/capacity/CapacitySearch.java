@@ -231,7 +231,7 @@ final class CapacitySearch {
     return axis.at(amount, cell, lastFaultKnown + duration / 3, duration);
   }
 
-  /** For so many more runs, in parallel. They do not depend on the threads. */
+  /** For {@code count} more runs, in parallel. They do not depend on the threads. */
   private LongStream seeds(int count) {
     runsMade += count;
     return LongStream.range(runsMade - count, runsMade)

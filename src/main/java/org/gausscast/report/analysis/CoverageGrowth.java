@@ -38,7 +38,9 @@ public final class CoverageGrowth {
     gains = new double[(int) Math.ceil(horizon / tick - 1e-6) + 1];
   }
 
-  /** From so many trials, evenly spread through the cell's, up to the time {@code horizon}. */
+  /**
+   * From {@code trials} trials, evenly spread through the cell's, up to the time {@code horizon}.
+   */
   public static List<DataPoint> of(
       Cell cell, String protocol, long trials, double horizon, int mostPoints) {
     CoverageGrowth growth = new CoverageGrowth(cell, horizon, mostPoints);

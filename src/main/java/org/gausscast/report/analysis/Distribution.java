@@ -27,7 +27,7 @@ public final class Distribution {
     return measure.equals(MeasureCatalogue.STEPS) || measure.equals(MeasureCatalogue.COVERAGE);
   }
 
-  /** For each cell, the tail of each of the run's protocols, in so many points at most. */
+  /** For each cell, the tail of each of the run's protocols, in at most {@code mostPoints}. */
   public static IdentityHashMap<CellResult, List<List<DataPoint>>> tails(
       Slice slice, Measure measure, int mostPoints) {
     if (isKept(measure)) {
@@ -77,9 +77,7 @@ public final class Distribution {
     return tail;
   }
 
-  /**
-   * At most about so many of a tail's points, evenly spread on a log scale and along the values.
-   */
+  /** About {@code most} of a tail's points, evenly spread on a log scale and along the values. */
   private static List<DataPoint> thinned(List<DataPoint> tail, int most) {
     if (tail.size() <= most) {
       return tail;

@@ -46,8 +46,8 @@ public final class Reruns {
   }
 
   /**
-   * The number of the i-th of so many. They are evenly spread, since the first few of {@code
-   * trials: all} are much alike.
+   * The number of the i-th of {@code trials} trials. They are evenly spread, since the first few of
+   * {@code trials: all} are much alike.
    */
   private static long spread(Cell cell, long i, long trials) {
     return trials == cell.trials()

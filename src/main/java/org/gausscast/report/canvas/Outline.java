@@ -84,8 +84,8 @@ public final class Outline {
   }
 
   /**
-   * So many points round a centre, the first at the top; every other one lies nearer by {@code
-   * waist}.
+   * A star with {@code points} corners round a centre, the first at the top; every other one lies
+   * nearer by {@code waist}.
    */
   @CanIgnoreReturnValue
   public Outline star(double x, double y, double radius, int points, double waist) {

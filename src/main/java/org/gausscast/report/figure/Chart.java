@@ -68,7 +68,7 @@ record Chart(Axis x, Axis y, Joining joining, List<Panel> panels, String caption
     return series().flatMap(each -> each.dots().stream());
   }
 
-  /** With about so many ticks. */
+  /** With about {@code ticks} ticks. */
   Scale xScale(int ticks) {
     DoubleStream saturated =
         series().flatMap(each -> each.saturated.stream()).mapToDouble(Double::doubleValue);

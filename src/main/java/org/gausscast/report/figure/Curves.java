@@ -44,7 +44,7 @@ final class Curves {
             saturation(slice)));
   }
 
-  /** From so many trials of each cell, run again. */
+  /** Runs {@code trials} trials of each cell again. */
   static Chart growth(
       Slice slice,
       Lines lines,

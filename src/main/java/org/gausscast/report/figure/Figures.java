@@ -36,7 +36,7 @@ public final class Figures {
     sheet.extend(1.5);
   }
 
-  /** How many of so many panels go side by side. */
+  /** How many of the {@code panels} go side by side. */
   static int columns(double width, int panels) {
     int most = Math.max(1, (int) (width / 120));
     return IntMath.divide(

@@ -25,7 +25,7 @@ public final class PageCharts {
 
   private static final int CURVE_POINTS = 48;
 
-  /** Charts are left out beyond so many points. */
+  /** The most points that a report draws; charts past it are left out. */
   private static final long MOST_POINTS = 300_000;
 
   private final Slice slice;

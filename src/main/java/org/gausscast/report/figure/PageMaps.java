@@ -37,7 +37,7 @@ public final class PageMaps {
         .toList();
   }
 
-  /** From so many trials, run again. Empty if nothing failed, or no link was used. */
+  /** Runs {@code trials} trials again. Empty if nothing failed, or no link was used. */
   public Optional<JsonObject> of(Slice slice, Cell cell, long trials) {
     List<MapLayer> layers =
         slice.hasTraffic()

@@ -30,7 +30,7 @@ import org.jgrapht.graph.SimpleGraph;
  * rings of depth.
  */
 public final class NodeLayout {
-  /** Beyond so many, the layout may depend on the source. */
+  /** On a larger network than this, the layout may depend on the source. */
   public static final int MOST_NODES_ON_SPRINGS = 400;
 
   private static final int RADIUS = 400;

@@ -61,7 +61,7 @@ public final class Latex {
   /**
    * A whole document, with a table on each page that can be copied into a paper.
    *
-   * @param rowsInGroup so many rows stay together, a little apart from the next
+   * @param rowsInGroup the number of rows that stay together, a little apart from the next
    */
   public static void writeDocument(Table table, int rowsInGroup, Writer out) throws IOException {
     out.write(

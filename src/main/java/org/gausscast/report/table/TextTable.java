@@ -127,7 +127,7 @@ public final class TextTable {
     return Arrays.stream(widths, start, end).sum() + GAP.length() * (end - start - 1);
   }
 
-  /** A line on those of so many rows that are not shown, if any. */
+  /** A line that counts the {@code rows} that are not shown, if any. */
   public static String leftOut(int rows, String advice) {
     return rows > MOST_ROWS
         ? "... and %s; %s\n".formatted(Words.count(rows - MOST_ROWS, "more row"), advice)

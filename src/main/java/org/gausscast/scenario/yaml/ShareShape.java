@@ -21,7 +21,7 @@ public record ShareShape(NumberShape count) implements Shape {
     return new Scalar(text.substring(0, text.length() - 1).strip(), false, percentage.at());
   }
 
-  /** What a checked value comes to, out of so many; halves round up. */
+  /** What a checked value comes to, out of {@code all}; halves round up. */
   public static long of(Value value, long all) {
     return isPercentage(value)
         ? new BigDecimal(withoutSign(value).text())

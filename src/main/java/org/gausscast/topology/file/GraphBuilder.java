@@ -108,7 +108,7 @@ final class GraphBuilder {
     groupsAtLine.put(id, line);
   }
 
-  /** Nodes with so many consecutive numbers, which a file's first line counts. */
+  /** The {@code count} nodes from {@code first} up, which a file's first line counts. */
   void declareNumbered(int first, long count, int line) {
     if (count > MAX_NODES) {
       throw refuse(line, "over the limit of " + Words.count(MAX_NODES, "node"));

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a user has said about a file. Whatever is null or empty is left to its content.
  *
- * @param skipped so many lines at the top are no part of the graph
+ * @param skipped the number of lines at the top that are no part of the graph
  * @param columns the two that hold the ids, each by its number from 0 or by its name
  */
 public record Hints(

@@ -1,6 +1,6 @@
 package org.gausscast.topology.file;
 
-/** Nobody can settle a doubt about a stored result's file, so it is read as it was then. */
+/** Which release's rules read this scenario: a stored result's files are read as they were then. */
 public enum ScenarioAge {
   NEW,
   STORED,

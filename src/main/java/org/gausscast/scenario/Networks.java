@@ -131,7 +131,8 @@ final class Networks {
     OptionalInt node =
         name instanceof Items list && point.isEmpty()
             ? (topology instanceof CubicLattice lattice
-                ? lattice.nodeAt(Lists.transform(list.items(), each -> Long.valueOf(each.text())))
+                ? lattice.nodeWithCoordinates(
+                    Lists.transform(list.items(), each -> Long.valueOf(each.text())))
                 : OptionalInt.empty())
             : point.isPresent() ? topology.nodeAt(point.get()) : withId(topology, name.text());
     if (node.isPresent()

@@ -1,7 +1,9 @@
 package org.gausscast.topology;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
+import java.util.Optional;
 import org.apiguardian.api.API;
 
 /**
@@ -28,4 +30,21 @@ public sealed interface Arithmetic permits Gaussian, EisensteinJacobi {
 
   /** a − b mod N, for two labels. */
   long subtract(long a, long b);
+
+  @API(status = INTERNAL)
+  default Tiling tiling() {
+    return Tiling.SQUARE;
+  }
+
+  /** Present on G_k, where the nodes within distance k form a diamond and not a hexagon. */
+  @API(status = INTERNAL)
+  default Optional<Gaussian> diamond() {
+    return Optional.empty();
+  }
+
+  /** The network to simulate, with the pinwheel for its tree; empty if k is too large. */
+  @API(status = INTERNAL)
+  default Optional<Pinwheel> network() {
+    return Optional.empty();
+  }
 }

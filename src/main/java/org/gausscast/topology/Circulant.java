@@ -2,17 +2,20 @@ package org.gausscast.topology;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.stream.Collectors.joining;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.Suppliers;
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 
 /** Nodes 0 to N − 1 on a ring, each joined to those a fixed set of steps away. */
-public class Circulant implements Topology {
+public class Circulant implements Topology, Shifts {
   private final String name;
   private final int nodes;
   private final int[] steps;
@@ -94,17 +97,27 @@ public class Circulant implements Topology {
     return StoredTree.moved(this, originTree.get(), root);
   }
 
-  Shifts shifts() {
-    return new Shifts.Ring(nodes);
+  @API(status = INTERNAL)
+  @Override
+  public final Optional<Shifts> shifts() {
+    return Optional.of(this);
+  }
+
+  @API(status = INTERNAL)
+  @Override
+  public final List<Integer> rings() {
+    return List.of(nodes);
   }
 
   /** a + b mod N. */
+  @Override
   public final int add(int a, int b) {
     int over = a + b - nodes;
     return over + (nodes & over >> 31);
   }
 
   /** a − b mod N. */
+  @Override
   public final int subtract(int a, int b) {
     int difference = a - b;
     return difference + (nodes & difference >> 31);

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -103,8 +104,28 @@ public sealed class CubicLattice implements Topology, Shifts permits GeneralGaus
     return dimension == 0 ? 1 : blocks[dimension - 1].width();
   }
 
-  /** The nodes along each dimension. */
-  public final List<Integer> sides() {
+  @Override
+  public List<Integer> sides() {
+    return rings();
+  }
+
+  @Override
+  public final int dimensions() {
+    return sides.length;
+  }
+
+  @Override
+  public final Optional<Shifts> shifts() {
+    return wraps ? Optional.of(this) : Optional.empty();
+  }
+
+  @Override
+  public final int twist() {
+    return twist;
+  }
+
+  @Override
+  public final List<Integer> rings() {
     return ImmutableList.copyOf(Ints.asList(sides));
   }
 
@@ -114,7 +135,8 @@ public sealed class CubicLattice implements Topology, Shifts permits GeneralGaus
   }
 
   /** Empty unless there is a coordinate for each dimension, and on a mesh each is inside it. */
-  public final OptionalInt nodeAt(List<Long> coordinates) {
+  @Override
+  public final OptionalInt nodeWithCoordinates(List<Long> coordinates) {
     int last = sides.length - 1;
     if (coordinates.size() != sides.length
         || IntStream.rangeClosed(0, last)

@@ -19,7 +19,7 @@ public record Distances(int diameter, double mean) {
     if (topology.isSymmetric()) {
       return Optional.of(from(topology.tree(0), nodes));
     }
-    List<Integer> sides = Grid.sidesOf(topology);
+    List<Integer> sides = topology.sides();
     if (!sides.isEmpty()) {
       // Distances add along the axes, and a line of n has the mean (n² − 1)/3n over all pairs.
       double withSelfPairs = sides.stream().mapToDouble(side -> side - 1.0 / side).sum() / 3;

@@ -1,9 +1,11 @@
 package org.gausscast.topology;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import java.util.List;
+import java.util.Optional;
 import org.apiguardian.api.API;
 import org.gausscast.topology.Pinwheel.Place;
 
@@ -93,5 +95,19 @@ public final class EisensteinJacobi implements Arithmetic {
   public long subtract(long a, long b) {
     long difference = a - b;
     return difference + (nodes & difference >> 63);
+  }
+
+  @API(status = INTERNAL)
+  @Override
+  public Tiling tiling() {
+    return Tiling.HEXAGONAL;
+  }
+
+  @API(status = INTERNAL)
+  @Override
+  public Optional<Pinwheel> network() {
+    return k > EisensteinJacobiNetwork.MAX_K
+        ? Optional.empty()
+        : Optional.of(new EisensteinJacobiNetwork((int) k));
   }
 }

@@ -1,6 +1,5 @@
 package org.gausscast.topology;
 
-import static com.google.common.base.Preconditions.checkArgument;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import org.apiguardian.api.API;
@@ -15,18 +14,17 @@ public final class EisensteinJacobiNetwork extends Pinwheel {
   private final EisensteinJacobi arithmetic;
 
   public EisensteinJacobiNetwork(int k) {
-    super("eisenstein-jacobi", k, nodeCount(k), EisensteinJacobi.STEPS);
-    arithmetic = new EisensteinJacobi(k);
+    this(new EisensteinJacobi(checked(k, MAX_K)));
+  }
+
+  private EisensteinJacobiNetwork(EisensteinJacobi arithmetic) {
+    super("eisenstein-jacobi", arithmetic);
+    this.arithmetic = arithmetic;
   }
 
   @API(status = STABLE, since = "0.2.0")
   public EisensteinJacobi arithmetic() {
     return arithmetic;
-  }
-
-  private static int nodeCount(int k) {
-    checkArgument(k >= 1 && k <= MAX_K, "k must be from 1 to %s, not %s", MAX_K, k);
-    return 3 * k * k + 3 * k + 1;
   }
 
   @Override

@@ -7,6 +7,7 @@ import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.apiguardian.api.API;
 import org.gausscast.text.Words;
@@ -60,8 +61,26 @@ public final class FileGraph implements Topology {
             path, read.format.id(), Words.count(nodes(), "node"), Words.count(links(), "link"));
   }
 
-  /** The label and coordinates that the file gives a node. */
   @API(status = INTERNAL)
+  @Override
+  public Optional<SourceFile> file() {
+    return Optional.of(new SourceFile(path, reading(), read.wasMisreadable));
+  }
+
+  @API(status = INTERNAL)
+  @Override
+  public boolean hasOwnIds() {
+    return true;
+  }
+
+  @API(status = INTERNAL)
+  @Override
+  public long bytes() {
+    return 120L * nodes() + 32 * links();
+  }
+
+  @API(status = INTERNAL)
+  @Override
   public NodeAppearance look(int node) {
     return read.looks.getOrDefault(ids.get(node), NodeAppearance.NONE);
   }

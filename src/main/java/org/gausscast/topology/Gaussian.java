@@ -1,8 +1,11 @@
 package org.gausscast.topology;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.math.BigInteger;
+import java.util.Optional;
+import org.apiguardian.api.API;
 
 /**
  * The arithmetic of G_k, in constant time and exact for every k up to {@link #MAX_K}.
@@ -76,5 +79,17 @@ public final class Gaussian implements Arithmetic {
   public long subtract(long a, long b) {
     long difference = a - b;
     return difference + (nodes & difference >> 63);
+  }
+
+  @API(status = INTERNAL)
+  @Override
+  public Optional<Gaussian> diamond() {
+    return Optional.of(this);
+  }
+
+  @API(status = INTERNAL)
+  @Override
+  public Optional<Pinwheel> network() {
+    return k > GaussianNetwork.MAX_K ? Optional.empty() : Optional.of(new GaussianNetwork((int) k));
   }
 }

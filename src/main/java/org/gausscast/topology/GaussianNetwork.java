@@ -1,8 +1,6 @@
 package org.gausscast.topology;
 
-import static com.google.common.base.Preconditions.checkArgument;
 
-import java.util.List;
 
 /** G_k as a network to simulate. Its ports are east, north, west and south. */
 public final class GaussianNetwork extends Pinwheel {
@@ -12,17 +10,12 @@ public final class GaussianNetwork extends Pinwheel {
   private final Gaussian arithmetic;
 
   public GaussianNetwork(int k) {
-    super(
-        "gaussian",
-        k,
-        nodeCount(k),
-        List.of(new Point(1, 0), new Point(0, 1), new Point(-1, 0), new Point(0, -1)));
-    arithmetic = new Gaussian(k);
+    this(new Gaussian(checked(k, MAX_K)));
   }
 
-  private static int nodeCount(int k) {
-    checkArgument(k >= 1 && k <= MAX_K, "k must be from 1 to %s, not %s", MAX_K, k);
-    return 2 * k * k + 2 * k + 1;
+  private GaussianNetwork(Gaussian arithmetic) {
+    super("gaussian", arithmetic);
+    this.arithmetic = arithmetic;
   }
 
   public Gaussian arithmetic() {

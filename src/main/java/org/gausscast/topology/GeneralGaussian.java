@@ -64,7 +64,13 @@ public final class GeneralGaussian extends CubicLattice implements Lattice {
 
   @Override
   public OptionalInt nodeAt(Point point) {
-    return nodeAt(List.of(point.x(), point.y()));
+    return nodeWithCoordinates(List.of(point.x(), point.y()));
+  }
+
+  /** It counts as no product of rings, even where it has no twist. */
+  @Override
+  public List<Integer> sides() {
+    return List.of();
   }
 
   @Override

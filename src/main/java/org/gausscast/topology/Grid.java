@@ -6,6 +6,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
@@ -153,20 +154,22 @@ public final class Grid implements Lattice {
     return StoredTree.moved(this, originTree.get(), root);
   }
 
-  Shifts shifts() {
-    return new Shifts.Rings(rows, nodes());
+  @API(status = INTERNAL)
+  @Override
+  public Optional<Shifts> shifts() {
+    return torus ? Optional.of(new Shifts.Rings(rows, nodes())) : Optional.empty();
   }
 
-  /**
-   * The nodes along each dimension of any torus, mesh or hypercube; nothing for another network.
-   */
   @API(status = INTERNAL)
-  public static List<Integer> sidesOf(Topology topology) {
-    return topology instanceof Grid grid
-        ? List.of(grid.width, grid.height)
-        : topology instanceof CubicLattice box && !(box instanceof GeneralGaussian)
-            ? box.sides()
-            : List.of();
+  @Override
+  public boolean searchesForTrees() {
+    return false;
+  }
+
+  @API(status = INTERNAL)
+  @Override
+  public List<Integer> sides() {
+    return List.of(width, height);
   }
 
   /** The nodes in a row. */

@@ -2,6 +2,7 @@ package org.gausscast.topology;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 
@@ -78,6 +79,16 @@ public final class GridTree implements Tree {
     long columns =
         x(head) == 0 ? rows.width() : (x(head) > 0 ? east : west) - Math.abs(x(head)) + 1;
     return y(head) != 0 ? beyond(head) + 1 : columns * (north + south + 1);
+  }
+
+  /** The nodes in a row. */
+  public int width() {
+    return rows.width();
+  }
+
+  @Override
+  public Optional<GridTree> comb() {
+    return Optional.of(this);
   }
 
   @Override

@@ -1,7 +1,12 @@
 package org.gausscast.topology;
 
+import static com.google.common.base.Preconditions.checkArgument;
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
+import org.apiguardian.api.API;
 
 /**
  * A dense circulant of diameter k whose tree is a pinwheel: the root sends along every axis, and an
@@ -20,16 +25,24 @@ public abstract sealed class Pinwheel extends Circulant implements Lattice
   }
 
   private final int k;
+  private final Arithmetic arithmetic;
   private final List<Point> directions;
 
-  Pinwheel(String name, int k, int nodes, List<Point> directions) {
-    super(name, nodes, directions.stream().mapToInt(step -> label(step, k, nodes)).toArray());
-    this.k = k;
-    this.directions = directions;
+  Pinwheel(String name, Arithmetic arithmetic) {
+    super(
+        name,
+        (int) arithmetic.nodes(),
+        arithmetic.tiling().steps().stream()
+            .mapToInt(step -> (int) arithmetic.label(step.x(), step.y()))
+            .toArray());
+    this.arithmetic = arithmetic;
+    k = (int) arithmetic.k();
+    directions = arithmetic.tiling().steps();
   }
 
-  private static int label(Point point, int k, int nodes) {
-    return Math.floorMod(point.x() % nodes * k + point.y() % nodes * (k + 1), nodes);
+  static int checked(int k, int most) {
+    checkArgument(k >= 1 && k <= most, "k must be from 1 to %s, not %s", most, k);
+    return k;
   }
 
   @Override
@@ -68,11 +81,29 @@ public abstract sealed class Pinwheel extends Circulant implements Lattice
 
   @Override
   public final OptionalInt nodeAt(Point point) {
-    return OptionalInt.of(label(point, k, nodes()));
+    return OptionalInt.of((int) arithmetic.label(point.x(), point.y()));
   }
 
   @Override
   public final Tree tree(int root) {
     return new PinwheelTree(this, root);
+  }
+
+  @API(status = INTERNAL)
+  @Override
+  public final Tiling tiling() {
+    return arithmetic.tiling();
+  }
+
+  @API(status = INTERNAL)
+  @Override
+  public final Optional<Arithmetic> closedForm() {
+    return Optional.of(arithmetic);
+  }
+
+  @API(status = INTERNAL)
+  @Override
+  public final Optional<Pinwheel> pinwheel() {
+    return Optional.of(this);
   }
 }

@@ -2,15 +2,27 @@ package org.gausscast.topology;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.util.List;
 import org.apiguardian.api.API;
 
 /** The translations of a symmetric network, each named by the node to which it takes node 0. */
 @API(status = INTERNAL)
 public interface Shifts {
   static Shifts of(Topology symmetric) {
-    return symmetric instanceof CubicLattice lattice
-        ? lattice
-        : symmetric instanceof Grid grid ? grid.shifts() : ((Circulant) symmetric).shifts();
+    return symmetric.shifts().orElseThrow();
+  }
+
+  /** The length of the ring that each digit of a label goes round, the lowest digit first. */
+  List<Integer> rings();
+
+  /** How far back round the first ring a step past the end of the last one lands. */
+  default int twist() {
+    return 0;
+  }
+
+  /** Whether a shift is an addition of labels mod N. */
+  default boolean isOneRing() {
+    return rings().size() == 1;
   }
 
   default long subtractFromEnds(long link, int node) {
@@ -21,24 +33,14 @@ public interface Shifts {
 
   int subtract(int a, int b);
 
-  /** Round a circulant. */
-  @API(status = INTERNAL)
-  record Ring(int nodes) implements Shifts {
-    @Override
-    public int add(int a, int b) {
-      return subtract(a, nodes - b);
-    }
-
-    @Override
-    public int subtract(int a, int b) {
-      int difference = a - b;
-      return difference + (nodes & difference >> 31);
-    }
-  }
-
   /** Both ways round a torus. */
   @API(status = INTERNAL)
   record Rings(RowDivider rows, int nodes) implements Shifts {
+    @Override
+    public List<Integer> rings() {
+      return List.of(rows.width(), nodes / rows.width());
+    }
+
     @Override
     public int add(int a, int b) {
       int over = a + b - (rows.x(a) + rows.x(b) >= rows.width() ? rows.width() : 0) - nodes;

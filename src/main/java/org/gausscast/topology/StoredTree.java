@@ -3,12 +3,18 @@ package org.gausscast.topology;
 import static com.google.common.base.Preconditions.checkArgument;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.util.Optional;
 import org.apiguardian.api.API;
 
 /** A tree that is held in a table, which trees from other roots may share. */
 @API(status = INTERNAL)
 public interface StoredTree extends Tree {
   BreadthFirstTree table();
+
+  @Override
+  default Optional<StoredTree> stored() {
+    return Optional.of(this);
+  }
 
   /** Where the table has a node; −1 if it is outside the tree. */
   int slot(int node);

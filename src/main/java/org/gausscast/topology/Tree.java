@@ -1,5 +1,10 @@
 package org.gausscast.topology;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.util.Optional;
+import org.apiguardian.api.API;
+
 /** A broadcast tree that spans the component of its root. */
 public interface Tree {
   /** The heap that a tree takes for each node, where it must be stored. */
@@ -29,5 +34,17 @@ public interface Tree {
     int low = Link.low(link);
     int high = Link.high(link);
     return parent(low) == high ? low : parent(high) == low ? high : -1;
+  }
+
+  /** Its table, if it is held in one. */
+  @API(status = INTERNAL)
+  default Optional<StoredTree> stored() {
+    return Optional.empty();
+  }
+
+  /** Its geometry, if it is the root's row and then every column from that row. */
+  @API(status = INTERNAL)
+  default Optional<GridTree> comb() {
+    return Optional.empty();
   }
 }

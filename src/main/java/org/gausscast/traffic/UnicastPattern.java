@@ -9,7 +9,6 @@ import java.util.function.IntUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.gausscast.topology.GaussianNetwork;
-import org.gausscast.topology.Grid;
 import org.gausscast.topology.Lattice;
 import org.gausscast.topology.Point;
 import org.gausscast.topology.Topology;
@@ -29,7 +28,7 @@ public enum UnicastPattern {
 
   /** Why it does not suit a network, if it does not. */
   public Optional<String> misfit(Topology topology) {
-    List<Integer> sides = Grid.sidesOf(topology);
+    List<Integer> sides = topology.sides();
     boolean isGrid = !sides.isEmpty();
     boolean isSquare = sides.size() == 2 && sides.get(0).equals(sides.get(1));
     String needs =
@@ -93,7 +92,7 @@ public enum UnicastPattern {
   }
 
   private int image(Topology topology, int node) {
-    List<Integer> sides = Grid.sidesOf(topology);
+    List<Integer> sides = topology.sides();
     if (this == TRANSPOSE || sides.isEmpty()) {
       Point at = ((Lattice) topology).point(node);
       return topology

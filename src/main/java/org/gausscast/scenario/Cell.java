@@ -4,17 +4,20 @@ import static java.util.Objects.requireNonNullElse;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Lists;
 import com.google.common.math.LongMath;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongFunction;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.gausscast.fault.FaultInjector;
 import org.gausscast.fault.FaultPlan;
 import org.gausscast.fault.Trial;
+import org.gausscast.kernel.TimeLaw;
 import org.gausscast.protocol.Setting;
+import org.gausscast.scenario.yaml.Origin;
 import org.gausscast.scenario.yaml.Value;
 import org.gausscast.scenario.yaml.Value.Mapping;
 import org.gausscast.scenario.yaml.Values;
@@ -38,7 +41,8 @@ public final class Cell {
   private final long seed;
   private final long eventLimit;
   private final List<String> sweptValues;
-  private final Supplier<Mapping> keys;
+  private final Origin origin;
+  private final List<Section> sections;
 
   Cell(
       int index,
@@ -49,8 +53,10 @@ public final class Cell {
       long seed,
       long eventLimit,
       List<String> sweptValues,
-      Supplier<Mapping> keys) {
-    this.keys = keys;
+      Origin origin,
+      List<Section> sections) {
+    this.origin = origin;
+    this.sections = sections;
     this.index = index;
     this.placing = placing;
     this.setting = setting;
@@ -125,20 +131,43 @@ public final class Cell {
     return placing.source == FaultInjector.RANDOM_SOURCE;
   }
 
-  /** The scenario's keys with this cell's value for each, its traffic apart. */
+  /** The scenario's keys with this cell's value for each. */
   @API(status = INTERNAL)
   public Mapping keys() {
-    return keys.get();
+    return new Mapping(Lists.transform(sections, Section::entry), origin);
+  }
+
+  /**
+   * The dotted keys that bear on one protocol and are not at their defaults, such as {@code
+   * links.loss} and {@code protocols.selector}.
+   */
+  @API(status = INTERNAL)
+  public Stream<String> changedKeys(Contender protocol) {
+    int place = protocols.indexOf(protocol);
+    return sections.stream().flatMap(section -> section.changedKeys(place).stream());
   }
 
   /** Whether the trials cover every outcome of a protocol once, leaving nothing to chance. */
   public boolean isExhaustiveFor(Contender protocol) {
-    return placing.enumerated
-        && placing.source != FaultInjector.RANDOM_SOURCE
-        && faults().hasFixedTimes()
-        && !setting.links().isRandom()
-        && (traffic == null || !traffic.isRandom())
-        && !protocol.type().isRandom();
+    return placing.enumerated && !hasRandomSource() && randomKey(protocol).isEmpty();
+  }
+
+  /** The key that leaves something to chance; nothing if the source and the faults decide all. */
+  @API(status = INTERNAL)
+  public Optional<String> randomKey(Contender protocol) {
+    if (traffic != null && traffic.isRandom()) {
+      return Optional.of("traffic");
+    }
+    if (setting.links().isRandom()) {
+      return Optional.of(
+          setting.links().delay() instanceof TimeLaw.Constant ? "links.loss" : "links.delay");
+    }
+    if (!faults().hasFixedTimes()) {
+      return Optional.of("faults.time");
+    }
+    return protocol.type().isRandom()
+        ? Optional.of("protocols." + protocol.name())
+        : Optional.empty();
   }
 
   /** Unless it {@link #hasRandomSource}. */
@@ -175,7 +204,8 @@ public final class Cell {
         seed,
         eventLimit,
         sweptValues,
-        keys);
+        origin,
+        sections);
   }
 
   /**

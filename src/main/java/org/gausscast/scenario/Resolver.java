@@ -4,16 +4,18 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.gausscast.kernel.Detection;
@@ -21,6 +23,7 @@ import org.gausscast.kernel.LinkModel;
 import org.gausscast.protocol.BuiltInProtocol;
 import org.gausscast.protocol.Setting;
 import org.gausscast.scenario.Cell.Placing;
+import org.gausscast.scenario.yaml.MapShape;
 import org.gausscast.scenario.yaml.Origin;
 import org.gausscast.scenario.yaml.Problems;
 import org.gausscast.scenario.yaml.ShareShape;
@@ -51,14 +54,16 @@ final class Resolver {
   private static final Set<String> STANDARD_COLUMNS =
       Set.of("faults.nodes", "faults.links", "faults.mode.type");
 
-  /** One alternative of a section, with its values in the swept columns. */
-  private record Variant<T>(T value, Value tree, Map<String, String> swept) {}
+  /** One alternative of a section, and what it comes to. */
+  private record Variant<T>(T value, Section section) {}
 
   private final Extensions extensions;
+  private final Function<Mapping, MapShape> grammar;
+  private final Supplier<Resolver> fresh;
   private final Problems problems;
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Set<String> sweptKeys = new LinkedHashSet<>();
-  private final Map<Topology, Value> networkKeys = new HashMap<>();
+  private final Map<Topology, Section> networkKeys = new HashMap<>();
   private final Networks networks;
   private final SectionReader sections;
   private final TrafficKeys trafficKeys;
@@ -71,20 +76,36 @@ final class Resolver {
    */
   Resolver(
       String file, Extensions extensions, Function<String, byte[]> graphSource, ScenarioAge age) {
+    this(
+        file,
+        extensions,
+        graphSource,
+        age,
+        keys -> new Grammar(extensions, keys.find("traffic") != null).scenario());
+  }
+
+  /** {@code grammar} gives the shape that some keys must have. */
+  Resolver(
+      String file,
+      Extensions extensions,
+      Function<String, byte[]> graphSource,
+      ScenarioAge age,
+      Function<Mapping, MapShape> grammar) {
     this.extensions = extensions;
+    this.grammar = grammar;
+    fresh = () -> new Resolver(file, extensions, graphSource, age, grammar);
     problems = new Problems(file);
     networks = new Networks(graphSource, age, problems, warnings::add);
     sections = new SectionReader(extensions, problems);
     trafficKeys = new TrafficKeys(problems);
   }
 
-  Scenario resolve(Value raw, String defaultName) {
+  /** {@code change} alters the keys as they are written. */
+  Scenario resolve(Value raw, String defaultName, UnaryOperator<Mapping> change) {
+    Mapping written = withOwnDefaults(raw, defaultName);
+    Mapping changed = change.apply(written);
     Mapping scenario =
-        (Mapping)
-            requireNonNull(
-                new Grammar(extensions, raw instanceof Mapping keys && keys.find("traffic") != null)
-                    .scenario()
-                    .check(withOwnDefaults(raw, defaultName), "", problems));
+        (Mapping) requireNonNull(grammar.apply(changed).check(changed, "", problems));
     if (Sweeps.size(scenario) > Sweeps.MAX_CELLS) {
       Entry widest =
           Collections.max(
@@ -101,7 +122,7 @@ final class Resolver {
       Topology topology = networks.build((Mapping) one);
       if (topology != null) {
         topologies.add(topology);
-        networkKeys.put(topology, one);
+        networkKeys.put(topology, new Section(new Entry("network", one.at(), one), Map.of()));
       }
     }
     scenario = scenario.with("protocols", completed((Items) scenario.get("protocols"), topologies));
@@ -117,13 +138,15 @@ final class Resolver {
         List.copyOf(warnings),
         Values.toJson(scenario).getAsJsonObject(),
         networks.graphFiles(),
-        extensions);
+        extensions,
+        new Scenario.Source(
+            written, changed, other -> fresh.get().resolve(written, defaultName, other)));
   }
 
   /**
    * These two get no stand-in when they are faulty, as a stand-in source could clash with a fault.
    */
-  private Value withOwnDefaults(Value raw, String defaultName) {
+  private Mapping withOwnDefaults(Value raw, String defaultName) {
     if (!(raw instanceof Mapping mapping)) {
       String found =
           raw instanceof Missing
@@ -135,7 +158,7 @@ final class Resolver {
                       : "");
       problems.add(raw.at(), "", found + "; the least a scenario needs is 'network: {k: 5}'");
       problems.throwIfAny();
-      return raw;
+      return new Mapping(List.of(), raw.at());
     }
     Mapping named =
         mapping.find("name") != null
@@ -192,10 +215,7 @@ final class Resolver {
     List<Variant<Detection>> detections = variants(scenario, "detection", sections::detection);
     List<Variant<LinkModel>> links = variants(scenario, "links", sections::links);
     List<Variant<List<Contender>>> lineUps = variants(scenario, "protocols", sections::protocols);
-    List<Variant<Optional<Mapping>>> traffics =
-        scenario.find("traffic") == null
-            ? List.of(new Variant<>(Optional.empty(), scenario, Map.of()))
-            : variants(scenario, "traffic", keys -> Optional.of((Mapping) keys));
+    List<Variant<Mapping>> traffics = variants(scenario, "traffic", Mapping.class::cast);
     List<Variant<Long>> seeds = variants(scenario, "seed", seed -> Long.parseLong(seed.text()));
     String limit = scenario.get("event_limit").text();
     long eventLimit = limit.equals("auto") ? 0 : Long.parseLong(limit);
@@ -211,6 +231,8 @@ final class Resolver {
         return List.of();
       }
     }
+    Map<String, Section> unswept = new LinkedHashMap<>();
+    scenario.entries().forEach(entry -> unswept.put(entry.key(), new Section(entry, Map.of())));
     List<Cell> cells = new ArrayList<>();
     for (Topology topology : topologies) {
       List<Rest> rests = rests(topology, detections, links, traffics, lineUps);
@@ -220,12 +242,14 @@ final class Resolver {
           continue;
         }
         traffics.forEach(
-            traffic ->
-                traffic.value.ifPresent(
-                    keys -> trafficKeys.checkSources(keys, topology, placing.faults())));
+            traffic -> trafficKeys.checkSources(traffic.value, topology, placing.faults()));
         for (Rest rest : rests) {
           for (Variant<Long> seed : seeds) {
-            List<String> swept = sweptValues(List.of(fault.swept, rest.swept, seed.swept));
+            Map<String, Section> chosen = new LinkedHashMap<>(unswept);
+            Stream.concat(
+                    rest.sections.stream(),
+                    Stream.of(networkKeys.get(topology), fault.section, seed.section))
+                .forEach(section -> chosen.put(section.entry().key(), section));
             cells.add(
                 new Cell(
                     cells.size(),
@@ -235,13 +259,9 @@ final class Resolver {
                     rest.protocols,
                     seed.value,
                     eventLimit,
-                    swept,
-                    () ->
-                        rest.keys
-                            .apply(scenario)
-                            .with("network", requireNonNull(networkKeys.get(topology)))
-                            .with("faults", fault.tree)
-                            .with("seed", seed.tree)));
+                    sweptValues(chosen.values()),
+                    scenario.at(),
+                    List.copyOf(chosen.values())));
           }
         }
       }
@@ -255,37 +275,39 @@ final class Resolver {
       Setting setting,
       @Nullable Traffic traffic,
       List<Contender> protocols,
-      Map<String, String> swept,
-      UnaryOperator<Mapping> keys) {}
+      List<Section> sections) {}
 
   private List<Rest> rests(
       Topology topology,
       List<Variant<Detection>> detections,
       List<Variant<LinkModel>> links,
-      List<Variant<Optional<Mapping>>> traffics,
+      List<Variant<Mapping>> traffics,
       List<Variant<List<Contender>>> lineUps) {
     List<Rest> rests = new ArrayList<>();
     for (Variant<Detection> detection : detections) {
       for (Variant<LinkModel> link : links) {
         Setting setting = new Setting(topology, link.value, detection.value);
         lineUps.forEach(lineUp -> checkProtocols(setting, lineUp));
-        for (Variant<Optional<Mapping>> keys : traffics) {
-          Traffic traffic =
-              keys.value.map(given -> trafficKeys.resolve(given, setting)).orElse(null);
-          for (Variant<List<Contender>> lineUp : lineUps) {
-            Map<String, String> swept = new HashMap<>(detection.swept);
-            Stream.of(link, keys, lineUp).forEach(section -> swept.putAll(section.swept));
-            rests.add(
-                new Rest(
-                    setting,
-                    traffic,
-                    lineUp.value,
-                    swept,
-                    all ->
-                        all.with("detection", detection.tree)
-                            .with("links", link.tree)
-                            .with("protocols", lineUp.tree)));
-          }
+        if (traffics.isEmpty()) {
+          lineUps.forEach(
+              lineUp ->
+                  rests.add(
+                      new Rest(
+                          setting,
+                          null,
+                          lineUp.value,
+                          List.of(detection.section, link.section, lineUp.section))));
+        }
+        for (Variant<Mapping> keys : traffics) {
+          Traffic traffic = trafficKeys.resolve(keys.value, setting);
+          lineUps.forEach(
+              lineUp ->
+                  rests.add(
+                      new Rest(
+                          setting,
+                          traffic,
+                          lineUp.value,
+                          List.of(detection.section, link.section, keys.section, lineUp.section))));
         }
       }
     }
@@ -302,16 +324,18 @@ final class Resolver {
           protocol.type().create(setting, protocol.options());
         }
       } catch (RuntimeException | LinkageError e) {
-        Origin at = ((Items) lineUp.tree).items().get(i).at();
+        Origin at = ((Items) lineUp.section.entry().value()).items().get(i).at();
         problems.add(at, "protocols." + protocol.name(), Problems.refusal(e));
       }
     }
   }
 
+  /** None if the scenario lacks the section. */
   private <T> List<Variant<T>> variants(
       Mapping scenario, String section, Function<Value, T> convert) {
     List<Variant<T>> variants = new ArrayList<>();
-    for (Value tree : Sweeps.expand(scenario.get(section))) {
+    Entry entry = scenario.entry(section);
+    for (Value tree : entry == null ? List.<Value>of() : Sweeps.expand(entry.value())) {
       Map<String, String> swept = new HashMap<>();
       Sweeps.collect(tree, section, sweptKeys, swept);
       for (String noun : List.of("node", "link")) {
@@ -320,15 +344,17 @@ final class Resolver {
           swept.remove("faults." + noun + "s");
         }
       }
-      variants.add(new Variant<>(convert.apply(tree), tree, swept));
+      variants.add(
+          new Variant<>(convert.apply(tree), new Section(requireNonNull(entry).with(tree), swept)));
     }
     return variants;
   }
 
-  private List<String> sweptValues(List<Map<String, String>> sections) {
+  private List<String> sweptValues(Collection<Section> chosen) {
     List<String> values = new ArrayList<>();
     for (String key : sweptKeys) {
-      values.add(sections.stream().map(swept -> swept.getOrDefault(key, "")).collect(joining()));
+      values.add(
+          chosen.stream().map(section -> section.swept().getOrDefault(key, "")).collect(joining()));
     }
     return List.copyOf(values);
   }

@@ -2,6 +2,7 @@ package org.gausscast.scenario;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import com.google.common.base.Splitter;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.nio.file.Files;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.gausscast.scenario.yaml.MapShape;
 import org.gausscast.scenario.yaml.Origin;
@@ -36,6 +38,13 @@ public final class Scenario {
 
   private static final Logger LOG = LoggerFactory.getLogger(Scenario.class);
 
+  /**
+   * How it can be read again with other keys.
+   *
+   * @param read the keys that it was resolved from: those written, perhaps changed by a study
+   */
+  record Source(Mapping written, Mapping read, Function<UnaryOperator<Mapping>, Scenario> again) {}
+
   private final String name;
   private final Recording recording;
   private final Precision precision;
@@ -45,6 +54,7 @@ public final class Scenario {
   private final JsonObject resolved;
   private final Map<String, byte[]> graphFiles;
   private final Extensions extensions;
+  private final Source source;
 
   Scenario(
       String name,
@@ -55,7 +65,9 @@ public final class Scenario {
       List<String> warnings,
       JsonObject resolved,
       Map<String, byte[]> graphFiles,
-      Extensions extensions) {
+      Extensions extensions,
+      Source source) {
+    this.source = source;
     this.name = name;
     this.recording = recording;
     this.precision = precision;
@@ -104,7 +116,7 @@ public final class Scenario {
     }
     String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     return new Resolver(file.toString(), extensions, path -> readGraph(file, path), ScenarioAge.NEW)
-        .resolve(raw instanceof Mapping keys ? change.apply(keys) : raw, Words.shorten(stem, 100));
+        .resolve(raw, Words.shorten(stem, 100), change);
   }
 
   static byte[] readGraph(Path beside, String path) {
@@ -135,13 +147,38 @@ public final class Scenario {
       Extensions extensions,
       ScenarioAge age) {
     return new Resolver(origin, extensions, graphSource, age)
-        .resolve(Values.of(JsonParser.parseString(json), new Origin(origin, 0, 0)), "scenario");
+        .resolve(
+            Values.of(JsonParser.parseString(json), new Origin(origin, 0, 0)),
+            "scenario",
+            keys -> keys);
   }
 
   /** The dotted key that a word such as {@code k} or {@code trials} stands for. */
   @API(status = INTERNAL)
   public static Optional<String> dottedKey(String word) {
     return new Grammar(Extensions.standard()).scenario().dottedKey(word);
+  }
+
+  /** The scenario that its keys give once they are changed; this one if they already are. */
+  @API(status = INTERNAL)
+  public Scenario changed(UnaryOperator<Mapping> change) {
+    return change.apply(source.written).equals(source.read) ? this : source.again.apply(change);
+  }
+
+  /** Whether its author gave a dotted key. */
+  @API(status = INTERNAL)
+  public boolean writes(String key) {
+    Stream<Value> found = Stream.of(source.written);
+    for (String part : Splitter.on('.').split(key)) {
+      found =
+          found
+              .flatMap(
+                  each ->
+                      each instanceof Value.Items list ? list.items().stream() : Stream.of(each))
+              .flatMap(
+                  each -> Stream.ofNullable(each instanceof Mapping keys ? keys.find(part) : null));
+    }
+    return found.findAny().isPresent();
   }
 
   public String name() {

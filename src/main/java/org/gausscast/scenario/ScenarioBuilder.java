@@ -103,6 +103,6 @@ public final class ScenarioBuilder {
             extensions,
             path -> Scenario.readGraph(Path.of("scenario"), path),
             ScenarioAge.NEW)
-        .resolve(tree, "scenario");
+        .resolve(tree, "scenario", keys -> keys);
   }
 }

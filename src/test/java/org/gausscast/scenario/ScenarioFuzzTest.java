@@ -121,7 +121,7 @@ class ScenarioFuzzTest {
       scenario =
           new Resolver(
                   "f.yaml", Extensions.standard(), path -> "1 2".getBytes(UTF_8), ScenarioAge.NEW)
-              .resolve(raw, "f");
+              .resolve(raw, "f", keys -> keys);
     } catch (BadInputException e) {
       assertThat(edits).isNotEmpty();
       assertThat(e.getMessage().lines())

@@ -1,8 +1,8 @@
 package org.gausscast.experiment.bitparallel;
 
+import java.util.List;
 import java.util.Optional;
 import org.gausscast.fault.Trial;
-import org.gausscast.kernel.Detection;
 import org.gausscast.metrics.Outcome;
 import org.gausscast.protocol.IndependentTrees;
 import org.gausscast.protocol.Planner;
@@ -11,6 +11,7 @@ import org.gausscast.protocol.ProtocolTraits.Roots;
 import org.gausscast.protocol.ProtocolTraits.Spread;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
+import org.gausscast.scenario.Scope;
 import org.gausscast.topology.GaussianNetwork;
 import org.gausscast.topology.Pinwheel;
 import org.gausscast.topology.Topology;
@@ -23,24 +24,32 @@ import org.gausscast.topology.Tree;
 public interface BitParallelEngine {
   int LANES = Long.SIZE;
 
+  /** It is given each trial's faults, so it need not know how they are placed. */
+  Scope SCOPE =
+      Scope.of(
+              "trials record event_limit links.delay faults.nodes faults.links faults.node_probability "
+                  + "faults.link_probability faults.mode.* faults.radius faults.time faults.fixed faults.fixed.node faults.fixed.link faults.fixed.time "
+                  + "protocols.type protocols.name protocols.selector protocols.max_roots protocols.hold_off protocols.give_up")
+          .ignoring(List.of("precision"));
+
   /** Measures the first {@code count} trials. */
   void run(Trial[] trials, int count, Outcome[] into);
 
   /** Why a protocol needs the event kernel in this cell, if it does. */
   static Optional<String> obstacle(Cell cell, Contender protocol) {
-    if (cell.traffic().isPresent()) {
-      return Optional.of("there is traffic");
-    }
-    if (!cell.setting().links().isLockstep()) {
-      return Optional.of("links have random delays, loss or queues");
-    }
-    if (!cell.setting().detection().equals(Detection.AT_ONCE)
-        || cell.faults().times().stream().anyMatch(time -> time.max() > 0)) {
-      return Optional.of("faults are not all known at time 0");
-    }
     ProtocolTraits traits = protocol.traits();
     if (traits.spread() == Spread.UNDECLARED) {
       return Optional.of("plug-ins have no bit-parallel form");
+    }
+    Optional<String> unknown = SCOPE.firstUnknown(cell.changedKeys(protocol));
+    if (unknown.isPresent()) {
+      return Optional.of("the cell sets " + unknown.get());
+    }
+    if (!cell.setting().links().isLockstep()) {
+      return Optional.of("links have random delays");
+    }
+    if (cell.faults().times().stream().anyMatch(time -> time.max() > 0)) {
+      return Optional.of("faults are not all known at time 0");
     }
     Topology topology = cell.topology();
     if (!topology.isSymmetric() && (cell.hasRandomSource() || traits.roots() != Roots.SOURCE)) {

@@ -108,28 +108,30 @@ public record MapShape(List<Field> fields, Map<String, String> elsewhere, List<S
     boolean usable = true;
     for (Field field : fields) {
       Entry entry = given.get(field.key());
-      Value value = valueOf(field, entry, child(key, field.key()), problems);
+      String dotted = child(key, field.key());
+      Value usual =
+          field.byDefault() == null
+              ? null
+              : field.shape().check(Values.of(field.byDefault(), Origin.DEFAULT), dotted, problems);
+      Value own = entry == null ? null : field.shape().check(entry.value(), dotted, problems);
+      // A faulty value gives way to the default, so that the checks between keys can still run.
+      Value value = own != null ? own : usual;
       if (value != null) {
-        entries.add(new Entry(field.key(), entry == null ? raw.at() : entry.at(), value));
+        entries.add(
+            new Entry(
+                field.key(),
+                entry == null ? raw.at() : entry.at(),
+                value,
+                usual == null ? null : Values.describe(usual)));
       } else if (field.required()) {
         usable = false;
         if (entry == null && !misspelt.contains(field.key())) {
-          problems.add(raw.at(), child(key, field.key()), "this key is required");
+          problems.add(raw.at(), dotted, "this key is required");
         }
       }
     }
     // The top level is kept regardless, so that the checks between its other keys can still run.
     return usable || key.isEmpty() ? new Mapping(entries, raw.at()) : null;
-  }
-
-  /** A faulty value gives way to the default, so that the checks between keys can still run. */
-  private static @Nullable Value valueOf(
-      Field field, @Nullable Entry entry, String key, Problems problems) {
-    Value value = entry == null ? null : field.shape().check(entry.value(), key, problems);
-    if (value == null && field.byDefault() != null) {
-      return field.shape().check(Values.of(field.byDefault(), Origin.DEFAULT), key, problems);
-    }
-    return value;
   }
 
   private String hint(Entry entry, String parent) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.gausscast.scenario.yaml.Value.Entry;
 import org.gausscast.scenario.yaml.Value.Items;
 import org.gausscast.scenario.yaml.Value.Mapping;
@@ -51,11 +52,7 @@ public final class Sweeps {
         Lists.cartesianProduct(parts(value).stream().map(Sweeps::expand).toList())) {
       if (value instanceof Mapping mapping) {
         List<Entry> entries = new ArrayList<>(chosen.size());
-        mapping
-            .entries()
-            .forEach(
-                entry ->
-                    entries.add(new Entry(entry.key(), entry.at(), chosen.get(entries.size()))));
+        mapping.entries().forEach(entry -> entries.add(entry.with(chosen.get(entries.size()))));
         trees.add(new Mapping(entries, value.at()));
       } else {
         trees.add(new Items(List.copyOf(chosen), value.at()));
@@ -103,6 +100,25 @@ public final class Sweeps {
     if (wanted.stream().anyMatch(one -> one.startsWith(key + "."))) {
       forEachPart(value, key, (partKey, part) -> collect(part, partKey, wanted, found));
     }
+  }
+
+  /**
+   * The dotted keys at or below an entry that are not at their defaults, in a tree with no sweeps.
+   * A key with no default counts whenever it is there.
+   */
+  public static Stream<String> changedKeys(Entry entry, String key) {
+    List<Value> sections =
+        (entry.value() instanceof Items list ? list.items() : List.of(entry.value()))
+            .stream().filter(each -> !isLeaf(each)).toList();
+    boolean isChanged =
+        entry.byDefault() == null
+            || (sections.isEmpty() && !Values.describe(entry.value()).equals(entry.byDefault()));
+    return Stream.concat(
+            isChanged ? Stream.of(key) : Stream.empty(),
+            sections.stream()
+                .flatMap(section -> ((Mapping) section).entries().stream())
+                .flatMap(inner -> changedKeys(inner, key + "." + inner.key())))
+        .distinct();
   }
 
   private static boolean isLeaf(Value value) {

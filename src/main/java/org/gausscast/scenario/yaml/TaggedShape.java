@@ -83,8 +83,9 @@ public record TaggedShape(
   private MapShape shapeOf(String kind) {
     List<Field> fields = new ArrayList<>();
 
+    boolean isUsual = kind.equals(defaultKind);
     fields.add(
-        new Field(tag, WordShape.of(kind), null, !kind.equals(defaultKind), "Which kind this is."));
+        new Field(tag, WordShape.of(kind), isUsual ? kind : null, !isUsual, "Which kind this is."));
     fields.addAll(requireNonNull(kinds.get(kind)));
     Map<String, String> elsewhere = new HashMap<>();
     kinds.forEach(

@@ -22,17 +22,31 @@ public sealed interface Value {
   /** A list that checking found to be alternatives: each cell takes one. */
   record Sweep(List<Value> alternatives, Origin at) implements Value {}
 
-  record Entry(String key, Origin at, Value value) {}
+  /** {@code byDefault} describes the key's default; null until it is checked, or if it has none. */
+  record Entry(String key, Origin at, Value value, @Nullable String byDefault) {
+    public Entry(String key, Origin at, Value value) {
+      this(key, at, value, null);
+    }
+
+    public Entry with(Value other) {
+      return new Entry(key, at, other, byDefault);
+    }
+  }
 
   /** Until it is checked, its keys may repeat and be spelt in any way. */
   record Mapping(List<Entry> entries, Origin at) implements Value {
-    public @Nullable Value find(String key) {
+    public @Nullable Entry entry(String key) {
       for (Entry entry : entries) {
         if (entry.key.equals(key) || Words.fold(entry.key).equals(Words.fold(key))) {
-          return entry.value;
+          return entry;
         }
       }
       return null;
+    }
+
+    public @Nullable Value find(String key) {
+      Entry entry = entry(key);
+      return entry == null ? null : entry.value;
     }
 
     public Value get(String key) {
@@ -42,15 +56,12 @@ public sealed interface Value {
     /** With the first entry for {@code key} replaced, or one added. */
     public Mapping with(String key, Value value) {
       List<Entry> changed = new ArrayList<>(entries);
-      int index = 0;
-      while (index < changed.size()
-          && !Words.fold(changed.get(index).key).equals(Words.fold(key))) {
-        index++;
+      Entry old = entry(key);
+      if (old == null) {
+        changed.add(new Entry(key, value.at(), value));
+      } else {
+        changed.set(changed.indexOf(old), new Entry(key, value.at(), value, old.byDefault));
       }
-      if (index < changed.size()) {
-        changed.remove(index);
-      }
-      changed.add(index, new Entry(key, value.at(), value));
       return new Mapping(changed, at);
     }
   }

@@ -1,6 +1,7 @@
 package org.gausscast.report;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.collect.Lists;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.reliability.Reliability;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.report.table.TextTable;
+import org.gausscast.results.PlacementFiles;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
 

@@ -18,6 +18,7 @@ import org.gausscast.report.analysis.Names;
 import org.gausscast.report.page.Page;
 import org.gausscast.report.table.TextTable;
 import org.gausscast.results.Layout;
+import org.gausscast.results.PlacementFiles;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Pasteable;

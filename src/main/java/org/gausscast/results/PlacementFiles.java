@@ -1,4 +1,4 @@
-package org.gausscast.report;
+package org.gausscast.results;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -11,6 +11,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,13 +19,13 @@ import java.util.function.IntFunction;
 import org.apiguardian.api.API;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Fault;
-import org.gausscast.report.page.Page;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.scenario.yaml.Values;
 import org.gausscast.text.AtomicFile;
 import org.gausscast.text.BadInputException;
+import org.gausscast.text.Decimals;
 import org.gausscast.text.Pasteable;
 import org.gausscast.text.TextFiles;
 import org.gausscast.text.Words;
@@ -71,7 +72,7 @@ public final class PlacementFiles {
     }
   }
 
-  void write(Cell cell, Contender protocol, Trial trial, String comment) throws IOException {
+  public void write(Cell cell, Contender protocol, Trial trial, String comment) throws IOException {
     Files.createDirectories(folder);
     if (cell.topology() instanceof FileGraph graph) {
       AtomicFile.write(
@@ -84,7 +85,7 @@ public final class PlacementFiles {
   }
 
   /** Such as "Source (0,0); failed: (1,1) (3,1)". */
-  static String describe(Topology topology, Trial trial) {
+  public static String describe(Topology topology, Trial trial) {
     IntFunction<String> name =
         node ->
             topology instanceof Lattice lattice
@@ -109,7 +110,7 @@ public final class PlacementFiles {
             .formatted(cell.index(), plain ? protocol.name() : cell.protocols().indexOf(protocol)));
   }
 
-  Path file(Cell cell, Contender protocol) {
+  public Path file(Cell cell, Contender protocol) {
     return Path.of(stem(cell, protocol) + ".yaml");
   }
 
@@ -124,13 +125,13 @@ public final class PlacementFiles {
         + path.replaceAll(".*[/\\\\]", "").replaceAll("[^\\w.-]", "_");
   }
 
-  static JsonElement name(Topology topology, int node) {
+  public static JsonElement name(Topology topology, int node) {
     return topology instanceof FileGraph
         ? new JsonPrimitive(topology.id(node))
         : new JsonPrimitive(node);
   }
 
-  static JsonElement name(Topology topology, Fault fault) {
+  public static JsonElement name(Topology topology, Fault fault) {
     if (fault.isNode()) {
       return name(topology, fault.node());
     }
@@ -146,11 +147,13 @@ public final class PlacementFiles {
     for (Fault fault : faults) {
       JsonObject one = new JsonObject();
       one.add(fault.isNode() ? "node" : "link", name(topology, fault));
-      one.add("time", Page.numbers(fault.time()).get(0));
+      one.addProperty("time", new BigDecimal(Decimals.plain(fault.time())));
       fixed.add(one);
     }
     keys.add("source", name(topology, source));
-    keys.add("faults", Page.object("fixed", fixed));
+    JsonObject chosen = new JsonObject();
+    chosen.add("fixed", fixed);
+    keys.add("faults", chosen);
   }
 
   private String yaml(Cell cell, Trial trial, String comment) {
@@ -167,7 +170,7 @@ public final class PlacementFiles {
     return mark + Words.shorten(comment, 1000) + ".\n" + Pasteable.yaml(keys, "");
   }
 
-  String command(Cell cell, Contender protocol) {
+  public String command(Cell cell, Contender protocol) {
     String plugins =
         scenario.extensions().jars().stream()
             .map(jar -> " --plugin " + Pasteable.word(jar.toString()))

@@ -6,7 +6,7 @@
 
   <groupId>org.gausscast</groupId>
   <artifactId>gausscast</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
 
   <name>Gausscast</name>
   <description>A discrete-event simulator for fault-tolerant broadcast on dense Gaussian networks.</description>
@@ -280,7 +280,7 @@
               <notimestamp>true</notimestamp>
               <detectJavaApiLink>false</detectJavaApiLink>
               <legacyMode>true</legacyMode>
-              <excludePackageNames>org.gausscast.scenario.yaml:org.gausscast.topology.file:org.gausscast.traffic:org.gausscast.cli.explore:org.gausscast.reliability:org.gausscast.experiment.capacity:org.gausscast.experiment.bitparallel:org.gausscast.report.analysis:org.gausscast.report.canvas:org.gausscast.report.figure:org.gausscast.report.table:org.gausscast.report.replay:org.gausscast.report.page</excludePackageNames>
+              <excludePackageNames>org.gausscast.scenario.yaml:org.gausscast.topology.file:org.gausscast.traffic:org.gausscast.cli.explore:org.gausscast.experiment.bitparallel:org.gausscast.report.analysis:org.gausscast.report.canvas:org.gausscast.report.figure:org.gausscast.report.table:org.gausscast.report.replay:org.gausscast.report.page</excludePackageNames>
             </configuration>
           </execution>
         </executions>

@@ -18,7 +18,7 @@
     <dependency>
       <groupId>org.gausscast</groupId>
       <artifactId>gausscast</artifactId>
-      <version>0.3.0</version>
+      <version>0.4.0</version>
     </dependency>
   </dependencies>
 

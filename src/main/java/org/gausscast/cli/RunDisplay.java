@@ -1,5 +1,6 @@
 package org.gausscast.cli;
 
+import com.google.common.base.CaseFormat;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -15,42 +16,52 @@ import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Shows a run's notices, a progress bar if standard error is a terminal, and a word on Ctrl-C. */
+/**
+ * Shows a run's notices, its progress, and a word on Ctrl-C. A terminal gets a bar, and anything
+ * else a line now and then.
+ */
 final class RunDisplay implements RunListener, AutoCloseable {
   private static final int BAR_WIDTH = Math.min(80, Subcommand.width()) - 1;
 
   private static final long MILLIS_BEFORE_BAR = 300;
 
+  private static final long NANOS_BEFORE_LINE = 10_000_000_000L;
+
+  private final String plural;
   private final PrintWriter err;
   private final CommandLog log;
   private final boolean showsBar;
   private final long start = System.nanoTime();
   private final Thread onInterrupt;
+  private long nextLine;
   private @Nullable ProgressBar bar;
   private volatile long saved;
   private volatile long trials;
   private volatile double share;
   private volatile boolean closed;
 
-  RunDisplay(PrintWriter err, CommandLog log, boolean quiet) {
+  /** {@code plural} is what it counts. */
+  RunDisplay(String plural, PrintWriter err, CommandLog log, boolean quiet) {
+    this.plural = plural;
     this.log = log;
     this.err = err;
     showsBar = !quiet && !log.isVerbose() && isTerminal();
+    nextLine = quiet || showsBar ? Long.MAX_VALUE : NANOS_BEFORE_LINE;
     onInterrupt =
         new Thread(
             () -> {
               closed = true;
               err.println(
-                  saved == 0
-                      ? "\nStopped before any trial was saved."
-                      : "\nStopped. %s of %s are saved; the same command resumes."
-                          .formatted(Decimals.grouped(saved), Words.count(trials, "trial")));
+                  saved == 0 && share == 0
+                      ? "\nStopped before anything was saved."
+                      : "\nStopped with %s. All finished work is saved; the same command resumes."
+                          .formatted(done()));
             });
     Runtime.getRuntime().addShutdownHook(onInterrupt);
   }
 
   /** Java cannot tell whether standard error is a terminal, so the launcher says. */
-  static boolean isTerminal() {
+  private static boolean isTerminal() {
     String told = System.getProperty("gausscast.terminal");
     if (told != null) {
       return Boolean.parseBoolean(told);
@@ -85,7 +96,7 @@ final class RunDisplay implements RunListener, AutoCloseable {
     if (!closed) {
       bar =
           new ProgressBarBuilder()
-              .setTaskName("Trials")
+              .setTaskName(CaseFormat.LOWER_CAMEL.to(CaseFormat.UPPER_CAMEL, plural))
               .setInitialMax(trials)
               .startsFrom(saved, Duration.ofNanos(System.nanoTime() - start))
               .setStyle(ProgressBarStyle.ASCII)
@@ -100,10 +111,21 @@ final class RunDisplay implements RunListener, AutoCloseable {
   @Override
   public synchronized void progress(long trialsDone, long allTrials, double shareDone) {
     saved = trialsDone;
+    trials = allTrials;
     share = shareDone;
+    long nanos = System.nanoTime() - start;
+    if (nanos > nextLine && share > 0 && share < 1) {
+      // Ever more rarely, so that a week's run leaves a short file.
+      nextLine = nanos + Math.max(NANOS_BEFORE_LINE, nanos / 4);
+      err.println(done() + "; " + Words.roughly(timeLeft()) + " left");
+    }
     if (bar != null) {
       bar.maxHint(allTrials).stepTo(trialsDone);
     }
+  }
+
+  private String done() {
+    return "%s of %s %s done".formatted(Decimals.grouped(saved), Decimals.grouped(trials), plural);
   }
 
   /** By work rather than by trials, since a sweep's later cells are often its largest. */

@@ -9,7 +9,6 @@ import org.gausscast.results.RunLog;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.scenario.yaml.Value;
-import org.gausscast.topology.FileGraph;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -41,10 +40,8 @@ final class ScenarioArguments {
     scenario.cells().stream()
         .map(Cell::topology)
         .distinct()
-        .filter(FileGraph.class::isInstance)
-        .forEach(
-            graph ->
-                spec.commandLine().getErr().println(RunLog.oneLine(((FileGraph) graph).reading())));
+        .flatMap(topology -> topology.file().stream())
+        .forEach(file -> spec.commandLine().getErr().println(RunLog.oneLine(file.reading())));
     scenario.warnings().forEach(warnings);
     return scenario;
   }

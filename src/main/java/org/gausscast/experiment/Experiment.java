@@ -3,40 +3,48 @@ package org.gausscast.experiment;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.STABLE;
 
-import com.google.common.base.Suppliers;
 import com.google.common.base.Throwables;
+import com.google.common.collect.ImmutableMap;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import org.apiguardian.api.API;
 import org.gausscast.results.ChunkResult;
 import org.gausscast.results.FolderWriter;
 import org.gausscast.results.Layout;
 import org.gausscast.results.ResultWarnings;
 import org.gausscast.results.Results;
 import org.gausscast.results.SavedProgress;
+import org.gausscast.results.SavedUnits;
 import org.gausscast.results.Shard;
 import org.gausscast.results.Shards;
 import org.gausscast.results.SkippableTrials;
+import org.gausscast.results.StudyFolder;
+import org.gausscast.results.StudyRow;
 import org.gausscast.results.Tally;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Recording;
 import org.gausscast.scenario.Scenario;
+import org.gausscast.scenario.Scope;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Decimals;
+import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Runs a scenario. Results never depend on the threads, the engine or the machines.
+ * Runs a scenario, or a {@link Study} of it. Interrupting the calling thread cancels the work.
+ * Results never depend on the threads, the engine or the machines.
  *
  * <pre>{@code
  * Results results = Experiment.of(scenario).threads(4).run();
@@ -48,8 +56,6 @@ public final class Experiment {
   private static final Logger LOG = LoggerFactory.getLogger(Experiment.class);
 
   private final Scenario scenario;
-  private final Layout layout;
-  private final Supplier<HeapBudget> budget;
   private int threads = Runtime.getRuntime().availableProcessors();
   private Engine engine = Engine.AUTO;
   private RunListener listener = new RunListener() {};
@@ -60,8 +66,6 @@ public final class Experiment {
 
   private Experiment(Scenario scenario) {
     this.scenario = scenario;
-    layout = Layout.of(scenario);
-    budget = Suppliers.memoize(() -> new HeapBudget(scenario));
   }
 
   public static Experiment of(Scenario scenario) {
@@ -126,16 +130,54 @@ public final class Experiment {
    */
   public Results run() {
     checkState(shard == null, "a shard needs a folder; use runInto");
+    Layout layout = Layout.of(scenario);
     Tally tally = new Tally(layout, scenario.precision());
-    Engines engines = engines();
-    execute(
-        scheduler(Recording.NONE, engines),
-        engines,
-        SavedProgress.NOTHING,
-        tally.skippable(),
-        tally::add);
+    Crew crew = crew(scenario, layout, Recording.NONE, true);
+    runTrials(layout, crew, SavedProgress.NOTHING, tally.skippable(), tally::add);
     warn(tally.results());
     return tally.results();
+  }
+
+  /**
+   * Runs a study in memory, and writes no file.
+   *
+   * @return a row for each cell and protocol
+   * @throws BadInputException naming a key that the study cannot handle
+   */
+  @API(status = STABLE, since = "0.4.0")
+  public <R extends StudyRow> List<R> run(Study<R> study) {
+    Scenario studied = admitted(study);
+    StudyPlan<?, R> plan = study.plan(studied);
+    return runSearches(
+        study,
+        studied,
+        plan,
+        crew(studied, Layout.of(studied), Recording.NONE, false),
+        SavedUnits.NONE);
+  }
+
+  /** Runs a study into a result folder, resuming whatever the same study has saved there. */
+  @API(status = STABLE, since = "0.4.0")
+  @CanIgnoreReturnValue
+  public <R extends StudyRow> List<R> runInto(
+      Path folder, Study<R> study, FolderWriter.Finisher finisher) throws IOException {
+    Scenario studied = admitted(study);
+    StudyPlan<?, R> plan = study.plan(studied);
+    Crew crew = crew(studied, Layout.of(studied), Recording.NONE, false);
+    Map<String, String> settings =
+        ImmutableMap.<String, String>builder()
+            .put("command", study.command())
+            .putAll(plan.settings())
+            .buildOrThrow();
+    try (StudyFolder writer =
+        new StudyFolder(folder, studied, settings, overwrite, listener::notice)) {
+      listener.opened(folder);
+      List<R> rows = runSearches(study, studied, plan, crew, writer);
+      writer.finish(rows, finisher);
+      return rows;
+    } catch (UncheckedIOException e) {
+      throw requireNonNull(e.getCause());
+    }
   }
 
   /**
@@ -145,14 +187,14 @@ public final class Experiment {
    * @return the results; nothing for a shard
    */
   public Optional<Results> runInto(Path folder, FolderWriter.Finisher finisher) throws IOException {
-    Engines engines = engines();
-    Scheduler scheduler = scheduler(scenario.recording(), engines);
+    Layout layout = Layout.of(scenario);
+    Crew crew = crew(scenario, layout, scenario.recording(), true);
     try (FolderWriter writer =
         FolderWriter.open(folder, scenario, layout, shard, overwrite, listener::notice)) {
       listener.opened(folder);
-      execute(
-          scheduler,
-          engines,
+      runTrials(
+          layout,
+          crew,
           writer.saved(),
           writer.skippable(),
           result -> {
@@ -180,27 +222,91 @@ public final class Experiment {
         .forEach(warning -> listener.notice("warning: " + warning));
   }
 
-  private void execute(
-      Scheduler scheduler,
-      Engines engines,
+  /** The scenario as a study runs it, unless it has a setting that the study has not named. */
+  private Scenario admitted(Study<?> study) {
+    checkState(shard == null && eachTrial == null, "a study has no shards, and no trials to give");
+    Scenario studied = scenario.changed(study::adapted);
+    Scope scope = study.scope(studied);
+    for (Cell cell : studied.cells()) {
+      Optional<String> unknown =
+          scope.firstUnknown(cell.protocols().stream().flatMap(cell::changedKeys));
+      if (unknown.isPresent()) {
+        throw cell.refusal(
+            unknown.get(),
+            "'%s' cannot handle this setting; remove it, or use run".formatted(study.command()));
+      }
+    }
+    return studied;
+  }
+
+  private <F, R> List<R> runSearches(
+      Study<?> study, Scenario studied, StudyPlan<F, R> plan, Crew crew, SavedUnits saved) {
+    List<String> ignored = study.scope(studied).ignored().stream().filter(studied::writes).toList();
+    if (!ignored.isEmpty()) {
+      listener.notice(
+          "The scenario's %s %s no part in '%s'"
+              .formatted(
+                  Words.list(ignored), ignored.size() == 1 ? "plays" : "play", study.command()));
+    }
+    try (Scheduler scheduler = crew.scheduler) {
+      return plan.rows()
+          .apply(new StudyRun<>(plan.searches(), crew.engines, scheduler, saved, listener).run());
+    }
+  }
+
+  private void runTrials(
+      Layout layout,
+      Crew crew,
       SavedProgress saved,
       SkippableTrials skippable,
       Consumer<ChunkResult> results) {
-    Shard part = Objects.requireNonNullElse(shard, Shard.WHOLE);
-    logEngines(engines);
-    Progress progress = new Progress(scenario, layout, part, saved, listener);
-    scheduler.run(
-        new WorkQueue(
-            Task.of(layout, part, saved),
-            cell -> CellRunner.guessPace(scenario.cells().get(cell), engines),
-            skippable),
-        results.andThen(
-            result ->
-                progress.finished(result.chunk(), skippable.hasEnded(result.chunk().cell()))));
+    try (Scheduler scheduler = crew.scheduler) {
+      new TrialRun(
+              scenario,
+              layout,
+              Objects.requireNonNullElse(shard, Shard.WHOLE),
+              crew.engines,
+              listener)
+          .run(
+              scheduler,
+              saved,
+              skippable,
+              finished -> {
+                if (eachTrial != null) {
+                  finished.trials().forEach(eachTrial);
+                }
+                results.accept(finished.result());
+              });
+    }
+  }
+
+  /** What does the work. */
+  private record Crew(Engines engines, Scheduler scheduler) {}
+
+  private Crew crew(Scenario subject, Layout layout, Recording recording, boolean runsTrials) {
+    Crew crew;
+    if (sparkMaster != null) {
+      checkState(eachTrial == null, "onEachTrial does not work on Spark");
+      Engines engines = Engines.cautious(engine, runsTrials);
+      crew = new Crew(engines, sparkScheduler(sparkMaster, subject, recording, engines));
+    } else {
+      HeapBudget budget = new HeapBudget(subject);
+      long heap = Runtime.getRuntime().maxMemory();
+      Engines engines = budget.engines(engine, runsTrials, heap, listener::notice);
+      int useful = runsTrials ? (int) Math.min(threads, subject.trials()) : threads;
+      crew =
+          new Crew(
+              engines,
+              new ThreadScheduler(
+                  budget.threads(useful, engines, heap, listener::notice),
+                  () -> new Worker(subject, layout, recording, engines, eachTrial != null)));
+    }
+    logEngines(subject, crew.engines);
+    return crew;
   }
 
   /** One line for each stretch of cells that run alike. */
-  private void logEngines(Engines engines) {
+  private static void logEngines(Scenario scenario, Engines engines) {
     List<Cell> cells = LOG.isInfoEnabled() ? scenario.cells() : List.of();
     for (int first = 0, end; first < cells.size(); first = end) {
       String where = engines.describe(cells.get(first));
@@ -215,31 +321,14 @@ public final class Experiment {
     }
   }
 
-  private Engines engines() {
-    return sparkMaster != null
-        ? Engines.cautious(engine)
-        : budget.get().engines(engine, Runtime.getRuntime().maxMemory(), listener::notice);
-  }
-
-  private Scheduler scheduler(Recording recording, Engines engines) {
-    if (sparkMaster != null) {
-      checkState(eachTrial == null, "onEachTrial does not work on Spark");
-      return sparkScheduler(sparkMaster, recording);
-    }
-    int useful = (int) Math.min(threads, scenario.trials());
-    int fitting =
-        budget.get().threads(useful, engines, Runtime.getRuntime().maxMemory(), listener::notice);
-    return new ThreadScheduler(
-        fitting, () -> new Worker(scenario, layout, recording, engines), eachTrial);
-  }
-
   /** By name, because the class and all that it needs are absent from the default build. */
-  private Scheduler sparkScheduler(String master, Recording recording) {
+  private static Scheduler sparkScheduler(
+      String master, Scenario scenario, Recording recording, Engines engines) {
     try {
       return Class.forName(SPARK_SCHEDULER)
           .asSubclass(Scheduler.class)
-          .getDeclaredConstructor(String.class, Scenario.class, Recording.class, Engine.class)
-          .newInstance(master, scenario, recording, engine);
+          .getDeclaredConstructor(String.class, Scenario.class, Recording.class, Engines.class)
+          .newInstance(master, scenario, recording, engines);
     } catch (InvocationTargetException e) {
       Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
       throw new IllegalStateException(e);

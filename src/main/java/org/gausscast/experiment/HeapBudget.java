@@ -12,10 +12,7 @@ import org.gausscast.scenario.Scenario;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Heap;
 import org.gausscast.text.Words;
-import org.gausscast.topology.FileGraph;
-import org.gausscast.topology.Pinwheel;
 import org.gausscast.topology.Topology;
-import org.gausscast.topology.Tree;
 import org.slf4j.LoggerFactory;
 
 /** Works out, before a run starts, how many threads fit the heap. */
@@ -41,31 +38,18 @@ final class HeapBudget {
     perThread = Longs.max(bytes);
     largest = scenario.cells().get(Longs.indexOf(bytes, perThread));
     long networks =
-        scenario.cells().stream()
-            .map(Cell::topology)
-            .distinct()
-            .mapToLong(HeapBudget::sharedBytes)
-            .sum();
+        scenario.cells().stream().map(Cell::topology).distinct().mapToLong(Topology::bytes).sum();
     shared =
         PROGRAM_BYTES
             + networks
             + scenario.cells().size() * (1000L + 900L * largest.protocols().size());
   }
 
-  private static long sharedBytes(Topology topology) {
-    if (topology instanceof FileGraph) {
-      return 120L * topology.nodes() + 32 * topology.links();
-    }
-    return topology instanceof Pinwheel || !topology.isSymmetric()
-        ? 0
-        : Tree.BYTES_PER_NODE * topology.nodes();
-  }
-
   private static long threadBytes(Cell cell, Layout layout, Recording recording) {
     long rows =
         recording == Recording.NONE
             ? 0
-            : (ThreadScheduler.TASKS_AHEAD_PER_THREAD + 2)
+            : (ThreadScheduler.UNITS_AHEAD_PER_THREAD + 2)
                 * Math.max(CHUNK_BYTES, Layout.rowBytes(cell));
     return rows
         + HeapEstimate.of(cell, Math.min(Long.SIZE, layout.firstChunk(cell.index()).trials()));
@@ -83,9 +67,9 @@ final class HeapBudget {
   /**
    * Gives the bit-parallel engine all the room that one thread leaves: it is worth many threads.
    */
-  Engines engines(Engine choice, long heap, Consumer<String> notices) {
-    Engines engines = new Engines(choice, Math.max(0, (heap - needed(1)) * 2 / 3));
-    Engines unlimited = new Engines(choice, Long.MAX_VALUE);
+  Engines engines(Engine choice, boolean runsTrials, long heap, Consumer<String> notices) {
+    Engines engines = new Engines(choice, Math.max(0, (heap - needed(1)) * 2 / 3), runsTrials);
+    Engines unlimited = new Engines(choice, Long.MAX_VALUE, runsTrials);
     for (Cell cell : needed(1) <= heap ? cells : List.<Cell>of()) {
       long bytes = unlimited.bytes(cell);
       if (bytes > engines.room()) {

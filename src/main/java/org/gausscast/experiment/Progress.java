@@ -1,81 +1,56 @@
 package org.gausscast.experiment;
 
-import org.gausscast.results.Chunk;
-import org.gausscast.results.Layout;
-import org.gausscast.results.SavedProgress;
-import org.gausscast.results.Shard;
-import org.gausscast.scenario.Scenario;
+import java.time.Duration;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Tells a listener how far a run, or a shard of it, has come. */
+/** Tells a listener how far a run or a study has come. Work is measured in guessed nanoseconds. */
 final class Progress {
   private static final Logger LOG = LoggerFactory.getLogger(Progress.class);
   private static final long NANOS_BETWEEN_LINES = 2_000_000_000;
 
-  private final Scenario scenario;
+  /** Longer work is announced before it starts, since its first unit may take minutes. */
+  private static final Duration LONG_WORK = Duration.ofMinutes(10);
+
+  private final String plural;
   private final RunListener listener;
   private final long start = System.nanoTime();
   private long nextLine = start + NANOS_BETWEEN_LINES;
-  private long trials;
-  private long trialsDone;
-  private double work;
+
+  /** Since this process began. */
   private double workDone;
 
-  Progress(
-      Scenario scenario, Layout layout, Shard shard, SavedProgress before, RunListener listener) {
-    this.scenario = scenario;
+  /**
+   * Starts with {@code done} of {@code all} trials or searches saved; {@code plural} says which.
+   */
+  Progress(String plural, long done, long all, double workLeft, RunListener listener) {
+    this.plural = plural;
     this.listener = listener;
-    long saved = before.chunks();
-    for (long index = shard.index() - 1L; index < layout.chunks(); index += shard.count()) {
-      Chunk chunk = layout.chunk(index);
-      trials += chunk.trials();
-      int done = saved > 0 ? chunk.trials() : saved == 0 ? before.trials() : 0;
-      saved--;
-      trialsDone += done;
-      work += work(chunk.after(done));
-    }
-    if (trialsDone > 0) {
+    Duration guess = Duration.ofSeconds((long) (workLeft / 1e9));
+    if (guess.compareTo(LONG_WORK) > 0) {
       listener.notice(
-          !scenario.precision().goals().isEmpty()
-              ? "Resuming from the trials that are saved"
-              : "Resuming: %s of %s are already saved"
-                  .formatted(Decimals.grouped(trialsDone), Words.count(trials, "trial")));
+          "This may take %s of processor time, shared among the cores"
+              .formatted(Words.roughly(guess)));
     }
-    listener.started(trialsDone, trials);
+    listener.started(done, all);
   }
 
-  /** A trial costs a delivery for each node, and about a hundred more to set up. */
-  private double work(Chunk chunk) {
-    return work(chunk.cell(), chunk.trials());
-  }
-
-  private double work(int cell, long count) {
-    return (double) count * (scenario.cells().get(cell).topology().nodes() + 100.0);
-  }
-
-  void finished(Chunk chunk, boolean endsCell) {
-    long spared =
-        endsCell
-            ? scenario.cells().get(chunk.cell()).trials() - chunk.firstTrial() - chunk.trials()
-            : 0;
-    trials -= spared;
-    work -= work(chunk.cell(), spared);
-    trialsDone += chunk.trials();
-    workDone += work(chunk);
+  /** After {@code work} more has been saved. */
+  void advance(long done, long all, double work, double workLeft) {
+    workDone += work;
     long now = System.nanoTime();
-    if (trialsDone == trials || now > nextLine) {
+    if (done == all || now > nextLine) {
       // Ever more rarely, so that a week's run leaves a short log.
       nextLine = now + Math.max(NANOS_BETWEEN_LINES, (now - start) / 10);
       LOG.info(
-          "{} of {} done after {} s, up to cell {}",
-          Decimals.grouped(trialsDone),
-          Words.count(trials, "trial"),
-          Decimals.fixed((now - start) / 1e9, 2),
-          chunk.cell());
+          "{} of {} {} done after {} s",
+          Decimals.grouped(done),
+          Decimals.grouped(all),
+          plural,
+          Decimals.fixed((now - start) / 1e9, 2));
     }
-    listener.progress(trialsDone, trials, workDone / work);
+    listener.progress(done, all, done == all ? 1 : workDone / (workDone + workLeft));
   }
 }

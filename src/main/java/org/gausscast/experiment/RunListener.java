@@ -5,7 +5,7 @@ import static org.apiguardian.api.API.Status.STABLE;
 import java.nio.file.Path;
 import org.apiguardian.api.API;
 
-/** Hears from a run, on the thread that started it. */
+/** Hears from a run, on the thread that started it. A study counts its searches as the trials. */
 public interface RunListener {
   /** Something that the user should be told, such as that the run resumes. */
   default void notice(String message) {}
@@ -20,7 +20,7 @@ public interface RunListener {
 
   /**
    * After each save, which is at least every second or trial. {@code share} weighs each trial by
-   * the size of its network.
+   * its likely cost.
    */
   default void progress(long trialsDone, long trials, double share) {}
 }

@@ -23,16 +23,15 @@ public final class RunTimeEstimate {
   private static final int CELLS_TRIED = 3;
   private static final long NANOS_FOR_EACH = 500_000_000;
 
+  private static final Engines ENGINES = Engines.cautious(Engine.AUTO, true);
+
   private RunTimeEstimate() {}
 
   /** On all of this machine's processors, without writing files. */
   public static Duration of(Scenario scenario) {
     double[] nanosPerTrial =
         scenario.cells().stream()
-            .mapToDouble(
-                cell ->
-                    CellRunner.guessPace(cell, Engines.cautious(Engine.AUTO)).nanosPerTrial()
-                        + 1000)
+            .mapToDouble(cell -> ENGINES.guessPace(cell).nanosPerTrial())
             .toArray();
     ToDoubleFunction<Cell> guess = cell -> nanosPerTrial[cell.index()] * (double) cell.trials();
     List<Cell> largest =
@@ -84,9 +83,8 @@ public final class RunTimeEstimate {
   }
 
   private static void time(Scenario scenario, Cell cell, Map<Cell, Double> nanosPerTrial) {
-    CellRunner runner =
-        new CellRunner(cell, Layout.of(scenario), Recording.NONE, Engines.cautious(Engine.AUTO));
-    int trials = CellRunner.guessPace(cell, Engines.cautious(Engine.AUTO)).together();
+    CellRunner runner = new CellRunner(cell, Layout.of(scenario), Recording.NONE, ENGINES, false);
+    int trials = ENGINES.guessPace(cell).together();
     long start = System.nanoTime();
     for (long done = 0;
         done < cell.trials()
@@ -96,8 +94,7 @@ public final class RunTimeEstimate {
           runner.run(
               new Task(
                   new Chunk(0, cell.index(), done, (int) Math.min(trials, cell.trials() - done)),
-                  false),
-              null);
+                  false));
       // The latest is the best, since the compiler has warmed up by then.
       nanosPerTrial.put(cell, finished.nanosPerTrial());
       done += finished.result().chunk().trials();

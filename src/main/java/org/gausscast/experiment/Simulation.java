@@ -7,6 +7,7 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
@@ -116,8 +117,8 @@ public final class Simulation {
   }
 
   private RuntimeException failure(Trial trial, Contender contender, Throwable cause) {
-    return cause instanceof UncheckedIOException failedWrite
-        ? failedWrite
+    return cause instanceof UncheckedIOException || cause instanceof CancellationException
+        ? (RuntimeException) cause
         : TrialException.of(
             cell.index(), trial.number(), "the protocol '" + contender.name() + "'", cause);
   }

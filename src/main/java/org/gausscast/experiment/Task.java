@@ -1,6 +1,5 @@
 package org.gausscast.experiment;
 
-import java.io.Serializable;
 import java.util.Iterator;
 import java.util.stream.LongStream;
 import org.gausscast.results.Chunk;
@@ -9,7 +8,12 @@ import org.gausscast.results.SavedProgress;
 import org.gausscast.results.Shard;
 
 /** Trials to run. A run's first task in each cell also checks the engines against each other. */
-record Task(Chunk chunk, boolean crossCheck) implements Serializable {
+record Task(Chunk chunk, boolean crossCheck) implements Unit<TaskResult> {
+  @Override
+  public TaskResult run(Worker worker) {
+    return worker.cellRunner(chunk.cell()).run(this);
+  }
+
   /** The chunks of a shard, less what is saved. */
   static Iterator<Task> of(Layout layout, Shard shard, SavedProgress saved) {
     long first = shard.index() - 1 + saved.chunks() * shard.count();

@@ -5,58 +5,47 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.gausscast.results.ChunkResult;
+import java.util.stream.Stream;
+import org.gausscast.text.Cancellation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs tasks on this machine. Only a few are ever ahead of the one awaited, which bounds memory.
+ * Runs units on this machine. Only a few are ever ahead of the one awaited, which bounds memory.
  */
 final class ThreadScheduler implements Scheduler {
-  static final int TASKS_AHEAD_PER_THREAD = 4;
+  static final int UNITS_AHEAD_PER_THREAD = 4;
 
-  private final int threads;
-  private final Supplier<Worker> newWorker;
-  private final @Nullable Consumer<TrialResult> eachTrial;
+  private final List<Worker> workers;
 
-  ThreadScheduler(
-      int threads, Supplier<Worker> newWorker, @Nullable Consumer<TrialResult> eachTrial) {
-    this.threads = threads;
-    this.newWorker = newWorker;
-    this.eachTrial = eachTrial;
+  ThreadScheduler(int threads, Supplier<Worker> newWorker) {
+    workers = Stream.generate(newWorker).limit(threads).toList();
   }
 
   @Override
-  public void run(WorkQueue queue, Consumer<ChunkResult> results) {
-    List<Thread> workers = new ArrayList<>();
+  public <U extends Unit<R>, R> void run(WorkQueue<U, R> queue, Consumer<R> results) {
+    List<Thread> threads = new ArrayList<>();
     try {
-      while (workers.size() < threads) {
-        Thread thread = new Thread(() -> work(queue), "gausscast-worker");
+      for (Worker worker : workers) {
+        Thread thread = new Thread(() -> work(queue, worker), "gausscast-worker");
         thread.setDaemon(true);
         thread.start();
-        workers.add(thread);
+        threads.add(thread);
       }
-      for (WorkQueue.Slot slot = awaitFront(queue); slot != null; slot = awaitFront(queue)) {
-        if (slot.failure != null) {
-          Throwables.throwIfUnchecked(slot.failure);
-          throw new IllegalStateException(slot.failure);
-        }
-        if (eachTrial != null) {
-          slot.trials.forEach(eachTrial);
-        }
+      for (var slot = awaitFront(queue); slot != null; slot = awaitFront(queue)) {
         results.accept(slot.result());
       }
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException("the run was interrupted", e);
+      throw Cancellation.ofInterrupted();
     } finally {
-      workers.forEach(Thread::interrupt);
+      threads.forEach(Thread::interrupt);
     }
   }
 
   /** Null once all is done. */
-  private synchronized WorkQueue.@Nullable Slot awaitFront(WorkQueue queue)
-      throws InterruptedException {
-    WorkQueue.Slot slot = queue.poll();
+  private synchronized <U extends Unit<R>, R> WorkQueue<U, R>.@Nullable Slot awaitFront(
+      WorkQueue<U, R> queue) throws InterruptedException {
+    Cancellation.check();
+    var slot = queue.poll();
     while (slot == null && !queue.isDone()) {
       // A cell that has stopped makes room for the workers.
       notifyAll();
@@ -67,11 +56,12 @@ final class ThreadScheduler implements Scheduler {
     return slot;
   }
 
-  /** Null once the run has ended, which interrupts its workers. */
-  private synchronized WorkQueue.@Nullable Slot awaitWork(WorkQueue queue) {
+  /** Null once the queue has ended, which interrupts its threads. */
+  private synchronized <U extends Unit<R>, R> WorkQueue<U, R>.@Nullable Slot awaitWork(
+      WorkQueue<U, R> queue) {
     try {
       while (!Thread.interrupted()) {
-        WorkQueue.Slot slot = queue.take(TASKS_AHEAD_PER_THREAD * threads);
+        var slot = queue.take(UNITS_AHEAD_PER_THREAD * workers.size());
         if (slot != null) {
           return slot;
         }
@@ -83,24 +73,25 @@ final class ThreadScheduler implements Scheduler {
     }
   }
 
-  private void work(WorkQueue queue) {
-    Worker worker = newWorker.get();
-    for (WorkQueue.Slot slot = awaitWork(queue); slot != null; slot = awaitWork(queue)) {
-      List<TrialResult> trials = new ArrayList<>();
+  private <U extends Unit<R>, R> void work(WorkQueue<U, R> queue, Worker worker) {
+    for (var slot = awaitWork(queue); slot != null; slot = awaitWork(queue)) {
       try {
-        TaskResult finished = worker.run(slot.task, eachTrial == null ? null : trials::add);
+        R result = slot.unit.run(worker);
         synchronized (this) {
-          slot.trials = trials;
-          queue.finish(slot, finished);
+          queue.finish(slot, result);
           notifyAll();
         }
       } catch (Throwable e) {
+        // The run ends here, unless this unit turns out not to be needed.
+        worker.forget();
         synchronized (this) {
-          slot.failure = e;
+          slot.finished =
+              () -> {
+                Throwables.throwIfUnchecked(e);
+                throw new IllegalStateException(e);
+              };
           notifyAll();
         }
-        // The run ends here, unless this trial turns out not to be needed.
-        worker = newWorker.get();
       }
     }
   }

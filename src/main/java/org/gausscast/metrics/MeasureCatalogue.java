@@ -202,7 +202,13 @@ public final class MeasureCatalogue {
           List.of(
               estimate("capacity", "Capacity in %s", Unit.CAPACITY, NONE, t -> Estimate.NONE),
               value("fewest_faults", "Fewest faults found", COUNT, LEAST, t -> Double.NaN),
-              value("exact_up_to", "Every set tried up to", COUNT, LEAST, t -> Double.NaN)));
+              value("exact_up_to", "Every set tried up to", COUNT, LEAST, t -> Double.NaN),
+              value("worst_reach", "Reach of the worst placement", COUNT, LEAST, t -> Double.NaN),
+              value("worst_healthy", "Healthy nodes", COUNT, NONE, t -> Double.NaN),
+              value(
+                  "worst_steps", "Steps of the worst placement", Unit.STEPS, NONE, t -> Double.NaN),
+              value("evaluations", "Placements run", COUNT, SUM, t -> Double.NaN),
+              value("exhaustive", "Exact (1) or only found (0)", COUNT, LEAST, t -> Double.NaN)));
 
   /** All that a flag can name. */
   public static final ImmutableList<Measure> EVERY =

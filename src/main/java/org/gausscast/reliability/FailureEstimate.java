@@ -18,8 +18,9 @@ final class FailureEstimate {
   /** A search stops when its bounds are narrow, which they may be by luck. */
   private static final double STOPPING = 1.05;
 
+  final FaultCount count;
+  final int top;
   private final double[] chances;
-  private final int top;
 
   /** The chance of more faults than {@code top}, summed up to each count. */
   private final double[] above;
@@ -30,6 +31,7 @@ final class FailureEstimate {
 
   /** Splitting covers the counts up to {@code top}. */
   FailureEstimate(FaultCount count, int top) {
+    this.count = count;
     this.top = top;
     chances = count.chances();
     above = Arrays.copyOfRange(chances, Math.min(chances.length, top + 1), chances.length);
@@ -49,16 +51,16 @@ final class FailureEstimate {
     return top + 1 + Math.min(above.length - 1, found < 0 ? ~found : found);
   }
 
-  void addSamples(long count, long failures) {
-    tried += count;
+  void addSamples(long samples, long failures) {
+    tried += samples;
     failed += failures;
   }
 
   /** The part of the sum that these shares give, for the counts from 0 up to the top. */
   double sum(double[] shares) {
     double sum = 0;
-    for (int count = 0; count <= Math.min(top, chances.length - 1); count++) {
-      sum += chances[count] * shares[count];
+    for (int faults = 0; faults <= Math.min(top, chances.length - 1); faults++) {
+      sum += chances[faults] * shares[faults];
     }
     return sum;
   }

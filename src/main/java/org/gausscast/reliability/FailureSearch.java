@@ -1,31 +1,21 @@
 package org.gausscast.reliability;
 
-import static java.util.Objects.requireNonNullElseGet;
-
+import com.google.common.collect.Streams;
 import com.google.common.math.LongMath;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Longs;
-import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.TreeSet;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BiConsumer;
-import java.util.function.LongFunction;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import org.gausscast.experiment.Search;
 import org.gausscast.experiment.TrialRunner;
-import org.gausscast.fault.FaultPlan;
 import org.gausscast.fault.Trial;
-import org.gausscast.kernel.TrialRandom;
-import org.gausscast.kernel.TrialRandom.Purpose;
 import org.gausscast.metrics.Estimate;
 import org.gausscast.scenario.Cell;
-import org.gausscast.scenario.Contender;
 
 /**
  * Estimates one protocol's chance of failure in some cells that differ only in how many faults they
@@ -49,49 +39,30 @@ final class FailureSearch {
 
   private static final int LISTED_AT_ONCE = 4096;
 
+  private final List<Cell> group;
   private final Cell cell;
-  private final Contender protocol;
-  private final boolean ofLinks;
+  private final int protocol;
   private final int elements;
-  private final Reliability.Goal goal;
+  private final double precision;
   private final long budget;
-  private final Queue<FaultSets> idle = new ConcurrentLinkedQueue<>();
-  private final AtomicLong spent = new AtomicLong();
-  private final BiConsumer<Long, Double> progress;
-  private double spread = Double.POSITIVE_INFINITY;
-  private long tasks;
+  private final Search.Units units;
+  private long spent;
+  private long unitsRun;
   private Optional<Trial> smallest = Optional.empty();
 
-  /**
-   * {@code progress} hears the broadcasts so far, and the widest bounds as a share of their value.
-   */
-  FailureSearch(
-      Cell model,
-      Contender protocol,
-      boolean ofLinks,
-      Reliability.Goal goal,
-      BiConsumer<Long, Double> progress) {
-    this.progress = progress;
+  /** It stops once the bounds are within {@code precision}, or after {@code budget} broadcasts. */
+  FailureSearch(List<Cell> group, int protocol, double precision, long budget, Search.Units units) {
+    this.group = group;
     this.protocol = protocol;
-    this.ofLinks = ofLinks;
-    this.goal = goal;
-    elements = FaultSets.elements(model.topology(), ofLinks);
-    cell = model.withFaults(plan(model, elements), model.source());
-    budget = goal.budgetOn(model.topology());
+    this.precision = precision;
+    this.budget = budget;
+    this.units = units;
+    cell = group.get(0);
+    elements = FaultSets.elements(cell);
   }
 
-  private FaultPlan plan(Cell model, int count) {
-    FaultPlan.Placed given = (FaultPlan.Placed) model.faults();
-    return new FaultPlan.Placed(
-        given.mode(),
-        given.options(),
-        ofLinks ? 0 : count,
-        ofLinks ? count : 0,
-        given.radius(),
-        given.time());
-  }
-
-  Reliability.Finding run(List<FaultCount> cells) {
+  List<FailureChance> run() {
+    List<FaultCount> cells = group.stream().map(FaultCount::of).toList();
     List<Integer> counts = countsFrom(Math.max(findTop(), mostAlwaysListed()), cells);
     FailingShares shares = new FailingShares(counts);
     List<FailureEstimate> targets =
@@ -111,44 +82,47 @@ final class FailureSearch {
                 budget / (4L * size * (counts.size() + cells.size())), 4, FIRST_DESCENTS);
     listSmallCounts(shares, counts.get(0));
     do {
-      long before = spent.get();
+      long before = spent;
       sample(round, size, shares, open);
-      long cost = Math.max(1, spent.get() - before);
+      long cost = Math.max(1, spent - before);
       done += round;
       listSmallCounts(shares, counts.get(0));
       estimates = targets.stream().map(target -> target.estimate(shares)).toList();
       List<Estimate> now = estimates;
       open =
           IntStream.range(0, targets.size())
-              .filter(i -> !goal.isMetBy(now.get(i)))
+              .filter(i -> FailureChance.spread(now.get(i)) > precision)
               .mapToObj(targets::get)
               .toList();
-      spread = estimates.stream().mapToDouble(Reliability.Goal::spread).max().orElseThrow();
+      double spread = estimates.stream().mapToDouble(FailureChance::spread).max().orElseThrow();
 
       // Bounds narrow with the root of the work.
-      double needed =
-          Doubles.constrainToRange(Math.pow(spread / goal.precision(), 2) - 1, 0.1, 1) * done;
+      units.expect(
+          Math.min(
+              (double) (budget - spent), (double) spent * (Math.pow(spread / precision, 2) - 1)));
+      double needed = Doubles.constrainToRange(Math.pow(spread / precision, 2) - 1, 0.1, 1) * done;
       round =
           (int)
               Math.min(
-                  Math.max(FIRST_DESCENTS / 4.0, needed),
-                  (double) (budget - spent.get()) * round / cost);
+                  Math.max(FIRST_DESCENTS / 4.0, needed), (double) (budget - spent) * round / cost);
     } while (!open.isEmpty() && round > 0);
-    smallest.ifPresent(
-        trial ->
-            inParallel(
-                1,
-                (sets, number, random) -> {
-                  sets.check(trial);
-                  return trial;
-                }));
-    return new Reliability.Finding(
-        cell, protocol, estimates, smallest, shares.exactUpTo(), isRepeatable(), spent.get());
+    return Streams.zip(
+            group.stream(),
+            estimates.stream(),
+            (each, chance) ->
+                new FailureChance(
+                    each,
+                    each.protocols().get(protocol),
+                    chance,
+                    smallest,
+                    shares.exactUpTo(),
+                    spent,
+                    cell.index()))
+        .toList();
   }
 
-  /** Whether the faults and the source decide the outcome. */
   private boolean isRepeatable() {
-    return !cell.setting().links().isRandom() && !protocol.type().isRandom();
+    return cell.randomKey(cell.protocols().get(protocol)).isEmpty();
   }
 
   /** The least count at which failure is common; failing that, the one at which it is commonest. */
@@ -159,16 +133,9 @@ final class FailureSearch {
     for (int count = 0;
         count <= elements && mostFailures < COMMON * tries;
         count = Math.max(count + 1, (int) (count / NEXT_COUNT))) {
-      int faults = count;
-      List<Trial> failed =
-          inParallel(
-                  1,
-                  (sets, number, random) ->
-                      sets.failing(tries, unused -> sets.draw(faults, random)))
-              .get(0);
-      failed.stream().findFirst().ifPresent(this::consider);
-      best = failed.size() > mostFailures ? count : best;
-      mostFailures = Math.max(mostFailures, failed.size());
+      int failures = (int) failures(List.of(Sampling.plain(tries, count)), tries);
+      best = failures > mostFailures ? count : best;
+      mostFailures = Math.max(mostFailures, failures);
     }
     return best;
   }
@@ -206,43 +173,25 @@ final class FailureSearch {
 
   private void listSmallCounts(FailingShares shares, int top) {
     for (int count = shares.exactUpTo() + 1; isRepeatable() && count <= top; count++) {
-      FaultPlan plan = plan(cell, count);
+
       long all = sets(count);
       long each = all / sources();
-      if (all
-          > Math.min(
-              Math.max(ALWAYS_LISTED, spent.get()), Math.max(1, (budget - spent.get()) / 2))) {
+      if (all > Math.min(Math.max(ALWAYS_LISTED, spent), Math.max(1, (budget - spent) / 2))) {
         return;
       }
-      long blocks = LongMath.divide(each, LISTED_AT_ONCE, RoundingMode.CEILING);
-      List<Failures> failed =
-          inParallel(
-              blocks * sources(),
-              (sets, block, random) -> {
-                LongFunction<Trial> trials =
-                    cell.withFaults(
-                            plan, cell.hasRandomSource() ? (int) (block / blocks) : cell.source())
-                        .newTrialMaker();
-                long first = block % blocks * LISTED_AT_ONCE;
-                return Failures.of(
-                    sets.failing(
-                        (int) Math.min(LISTED_AT_ONCE, each - first),
-                        i -> trials.apply(first + i)));
-              });
-      shares.addExact((double) count(failed) / (double) all);
+      List<Sampling.Job> blocks = new ArrayList<>();
+      for (int source = 0; source < sources(); source++) {
+        for (long first = 0; first < each; first += LISTED_AT_ONCE) {
+          blocks.add(
+              Sampling.listing(
+                  count,
+                  cell.hasRandomSource() ? source : cell.source(),
+                  first,
+                  (int) Math.min(LISTED_AT_ONCE, each - first)));
+        }
+      }
+      shares.addExact((double) failures(blocks, (double) all / blocks.size()) / (double) all);
     }
-  }
-
-  /** How many of some trials failed, and the first of them. */
-  private record Failures(int count, Optional<Trial> first) {
-    static Failures of(List<Trial> failed) {
-      return new Failures(failed.size(), failed.stream().findFirst());
-    }
-  }
-
-  private long count(List<Failures> failed) {
-    failed.forEach(each -> each.first.ifPresent(this::consider));
-    return failed.stream().mapToLong(Failures::count).sum();
   }
 
   /**
@@ -252,63 +201,37 @@ final class FailureSearch {
   private void sample(int descents, int size, FailingShares shares, List<FailureEstimate> targets) {
     List<Integer> counts = shares.openCounts();
     if (!counts.isEmpty()) {
-      for (Splitting.Descent descent :
-          inParallel(
-              descents,
-              (sets, number, random) -> new Splitting(sets, size, random).descend(counts))) {
-        shares.addDescent(descent.shares());
-        descent.smallest().ifPresent(this::consider);
-      }
+      run(Collections.nCopies(descents, Sampling.descent(size, counts)), 1.5 * size * counts.size())
+          .forEach(descent -> shares.addDescent(descent.shares()));
     }
     double[] means = shares.means();
     for (FailureEstimate target : targets) {
-      if (target.marginAbove() > 0.01 * goal.precision() * target.sum(means)) {
+      if (target.marginAbove() > 0.01 * precision * target.sum(means)) {
         target.addSamples(
             (long) descents * size,
-            count(
-                inParallel(
-                    descents,
-                    (sets, number, random) ->
-                        Failures.of(
-                            sets.failing(
-                                size, unused -> sets.draw(target.drawAbove(random), random))))));
+            failures(
+                Collections.nCopies(descents, Sampling.above(size, target.count, target.top)),
+                size));
       }
     }
   }
 
-  private void consider(Trial failed) {
-    if (smallest.filter(known -> known.faults().size() <= failed.faults().size()).isEmpty()) {
-      smallest = Optional.of(failed);
+  private long failures(List<Sampling.Job> jobs, double broadcastsEach) {
+    return run(jobs, broadcastsEach).stream().mapToLong(Sampling.Result::failures).sum();
+  }
+
+  private List<Sampling.Result> run(List<Sampling.Job> jobs, double broadcastsEach) {
+    List<Sampling> numbered = new ArrayList<>();
+    jobs.forEach(job -> numbered.add(new Sampling(cell.index(), protocol, unitsRun++, job)));
+    List<Sampling.Result> results = units.run(Sampling.Result.class, numbered, broadcastsEach);
+    for (Sampling.Result result : results) {
+      spent += result.broadcasts();
+      Trial failed = result.smallest();
+      if (failed != null
+          && smallest.filter(known -> known.faults().size() <= failed.faults().size()).isEmpty()) {
+        smallest = Optional.of(failed);
+      }
     }
-  }
-
-  private interface Job<T> {
-    T run(FaultSets sets, long number, RandomGenerator random);
-  }
-
-  /** Each job's stream depends on its place among all the jobs, and not on the threads. */
-  private <T> List<T> inParallel(long jobs, Job<T> job) {
-    long first = tasks;
-    tasks += jobs;
-    return LongStream.range(0, jobs)
-        .parallel()
-        .mapToObj(
-            number -> {
-              FaultSets sets =
-                  requireNonNullElseGet(idle.poll(), () -> new FaultSets(cell, protocol, ofLinks));
-              T result =
-                  job.run(
-                      sets,
-                      number,
-                      new TrialRandom()
-                          .restart(
-                              TrialRandom.seedOf(
-                                  TrialRandom.seedOf(cell.seed(), 0), first + number),
-                              Purpose.NODES));
-              progress.accept(spent.addAndGet(sets.takeCount()), spread);
-              idle.add(sets);
-              return result;
-            })
-        .toList();
+    return results;
   }
 }

@@ -1,9 +1,21 @@
 package org.gausscast.reliability;
 
+import java.io.Serializable;
+import org.gausscast.fault.FaultPlan;
+import org.gausscast.scenario.Cell;
+
 /** How many faults a cell has: a fixed number, or as many as fail with a probability. */
-record FaultCount(int elements, int count, double probability) {
+record FaultCount(int elements, int count, double probability) implements Serializable {
   /** Counts farther above the mean than this, in standard deviations, weigh nothing. */
   private static final double DEVIATIONS = 12;
+
+  static FaultCount of(Cell cell) {
+    FaultPlan.Placed plan = (FaultPlan.Placed) cell.faults();
+    return new FaultCount(
+        FaultSets.elements(cell),
+        plan.nodeCount() + plan.linkCount(),
+        plan.nodeProbability() + plan.linkProbability());
+  }
 
   /** The greatest count that matters. */
   int most() {

@@ -4,39 +4,63 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.LongFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.random.RandomGenerator;
 import org.gausscast.experiment.TrialRunner;
+import org.gausscast.fault.FaultPlan;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Faults;
 import org.gausscast.scenario.Cell;
-import org.gausscast.scenario.Contender;
-import org.gausscast.topology.Topology;
 
 /** The sets of failed nodes, or of failed links, that one protocol can meet. For one thread. */
 final class FaultSets {
   private final Cell cell;
   private final boolean ofLinks;
+  private final int elements;
   private final TrialRunner runner;
-  private final Trial[] batch = new Trial[TrialRunner.LANES];
-  private long broadcasts;
 
-  FaultSets(Cell cell, Contender protocol, boolean ofLinks) {
+  /** Those that it has run. */
+  long broadcasts;
+
+  /** {@code runner} is of one protocol in the {@link #widest} form of the cell. */
+  FaultSets(Cell cell, TrialRunner runner) {
     this.cell = cell;
-    this.ofLinks = ofLinks;
-    runner = new TrialRunner(cell, protocol);
+    this.runner = runner;
+    ofLinks = hasLinks(cell);
+    elements = elements(cell);
+  }
+
+  static boolean hasLinks(Cell cell) {
+    return cell.faults().mostLinks(cell.topology()) > 0;
   }
 
   /** How many things can fail: the links, or the nodes but the source. */
-  static int elements(Topology topology, boolean ofLinks) {
-    return Math.toIntExact(ofLinks ? topology.links() : topology.nodes() - 1L);
+  static int elements(Cell cell) {
+    return Math.toIntExact(hasLinks(cell) ? cell.topology().links() : cell.topology().nodes() - 1L);
   }
 
-  /** The broadcasts that it has run since it was last asked. */
-  long takeCount() {
-    long count = broadcasts;
-    broadcasts = 0;
-    return count;
+  /** A cell in which all of those fail, so that its limits allow for any set. */
+  static Cell widest(Cell cell) {
+    return withCount(cell, elements(cell), cell.source());
+  }
+
+  private static Cell withCount(Cell cell, int count, int source) {
+    FaultPlan.Placed given = (FaultPlan.Placed) cell.faults();
+    return cell.withFaults(
+        new FaultPlan.Placed(
+            given.mode(),
+            given.options(),
+            hasLinks(cell) ? 0 : count,
+            hasLinks(cell) ? count : 0,
+            given.radius(),
+            given.time()),
+        source);
+  }
+
+  /** Every set of {@code count} faults, by its number. */
+  LongFunction<Trial> listed(int count, int source) {
+    return withCount(cell, count, source).newTrialMaker();
   }
 
   /**
@@ -51,7 +75,7 @@ final class FaultSets {
     long[] members = members(trial);
     int size = members.length;
     long[] all = Arrays.copyOf(members, size + count);
-    int elements = elements(cell.topology(), ofLinks);
+
     // Repeats are dropped after sorting, and drawn again.
     while (size < all.length) {
       for (int i = size; i < all.length; i++) {
@@ -112,18 +136,16 @@ final class FaultSets {
    * fails, with its number.
    */
   void run(int count, IntFunction<Trial> maker, ObjIntConsumer<Trial> failed) {
-    for (int first = 0; first < count; first += batch.length) {
-      int lanes = Math.min(batch.length, count - first);
-      for (int lane = 0; lane < lanes; lane++) {
-        batch[lane] = maker.apply(first + lane);
-      }
-      runner.load(batch, lanes);
-      for (int lane = 0; lane < lanes; lane++) {
-        if (!runner.outcome(batch[lane], lane).measures().success()) {
-          failed.accept(batch[lane], first + lane);
-        }
-      }
-    }
+    runner.run(
+        count,
+        number -> maker.apply((int) number),
+        false,
+        (number, trial, outcomes) -> {
+          if (!outcomes.apply(0).measures().success()) {
+            failed.accept(trial, (int) number);
+          }
+          return true;
+        });
     broadcasts += count;
   }
 
@@ -132,12 +154,5 @@ final class FaultSets {
     List<Trial> found = new ArrayList<>();
     run(count, maker, (trial, number) -> found.add(trial));
     return found;
-  }
-
-  /** Has the event kernel confirm the outcome of a trial. */
-  void check(Trial trial) {
-    batch[0] = trial;
-    runner.load(batch, 1);
-    runner.check(trial, runner.outcome(trial, 0));
   }
 }

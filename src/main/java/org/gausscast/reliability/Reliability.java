@@ -1,164 +1,169 @@
 package org.gausscast.reliability;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
+import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.apiguardian.api.API.Status.STABLE;
 
+import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.Longs;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
-import org.gausscast.experiment.Parallel;
-import org.gausscast.experiment.TrialRunner;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
+import org.gausscast.experiment.Search;
+import org.gausscast.experiment.Study;
+import org.gausscast.experiment.StudyPlan;
 import org.gausscast.fault.BuiltInMode;
 import org.gausscast.fault.FaultPlan;
-import org.gausscast.fault.Trial;
-import org.gausscast.metrics.Estimate;
+import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.scenario.Cell;
-import org.gausscast.scenario.Contender;
+import org.gausscast.scenario.Precision;
 import org.gausscast.scenario.Scenario;
-import org.gausscast.text.BadInputException;
-import org.gausscast.text.Words;
-import org.gausscast.topology.Topology;
+import org.gausscast.scenario.Scope;
+import org.gausscast.scenario.yaml.Origin;
+import org.gausscast.scenario.yaml.Value.Mapping;
+import org.gausscast.scenario.yaml.Values;
+import org.gausscast.text.Decimals;
 
-/** Each protocol's chance of failure in each cell of a scenario. The threads change no figure. */
-public record Reliability(List<Group> groups) {
-  /**
-   * When a search stops.
-   *
-   * @param precision how near the bounds must be, as a share of the value
-   * @param budget about the most broadcasts for one protocol in one group of cells
-   */
-  public record Goal(double precision, OptionalLong budget) {
-    /** By default a large network gets fewer, since each takes longer. */
-    long budgetOn(Topology topology) {
-      return budget.orElse(
-          Longs.constrainToRange(40_000_000_000L / topology.nodes(), 2_000_000, 10_000_000));
-    }
+/** Estimates each protocol's chance of failure in each cell, however small it is. */
+@API(status = STABLE, since = "0.4.0")
+public final class Reliability implements Study<FailureChance> {
+  public static final long LEAST_BUDGET = 10_000;
+  private static final double USUAL_PRECISION = 0.1;
 
-    public boolean isMetBy(Estimate estimate) {
-      return spread(estimate) <= precision;
-    }
+  private static final Scope SCOPE =
+      Scope.of(
+          "faults.nodes faults.links faults.node_probability faults.link_probability faults.mode.type faults.radius "
+              + "protocols.* detection.type detection.delay links.delay links.loss links.ports links.occupancy event_limit");
 
-    /**
-     * How far the upper bound, which is the farther, is from the value; infinite if there is none.
-     */
-    static double spread(Estimate estimate) {
-      return estimate.isExact()
-          ? 0
-          : estimate.value() > 0
-              ? Math.max(
-                  estimate.high() / estimate.value() - 1, 1 - estimate.low() / estimate.value())
-              : Double.POSITIVE_INFINITY;
-    }
+  private final OptionalDouble precision;
+  private final OptionalLong budget;
+
+  /** To the scenario's {@code precision} for {@code failure} if that is a percentage, or 10%. */
+  public Reliability() {
+    this(OptionalDouble.empty(), OptionalLong.empty());
   }
 
-  /**
-   * What one protocol's search found.
-   *
-   * @param chances for each cell of the group
-   * @param smallest the failing set with the fewest faults
-   * @param exactUpTo the greatest count of faults up to which every set was tried; −1 if none
-   * @param isRepeatable whether the same faults always give the same outcome
-   */
-  public record Finding(
-      Cell cell,
-      Contender protocol,
-      List<Estimate> chances,
-      Optional<Trial> smallest,
-      int exactUpTo,
-      boolean isRepeatable,
-      long broadcasts) {}
+  private Reliability(OptionalDouble precision, OptionalLong budget) {
+    this.precision = precision;
+    this.budget = budget;
+  }
 
-  /**
-   * Cells that differ only in the count or the probability, and what was found for each protocol.
-   */
-  public record Group(List<Cell> cells, boolean ofLinks, List<Finding> findings) {}
+  /** One that goes on until the bounds are within this share of the value. */
+  public Reliability withPrecision(double share) {
+    checkArgument(share > 0 && share < 1, "the precision must be between 0 and 1");
+    return new Reliability(OptionalDouble.of(share), budget);
+  }
 
-  /**
-   * Refuses what it cannot handle.
-   *
-   * @throws BadInputException naming the key
-   */
-  public static void check(Scenario scenario) {
-    for (Cell cell : scenario.cells()) {
-      if (cell.traffic().isPresent()) {
-        throw cell.refusal(
-            "traffic",
-            "reliability follows one broadcast through an idle network; remove the traffic, or use run");
-      }
-      if (!(cell.faults() instanceof FaultPlan.Placed placed
-          && placed.mode().equals(BuiltInMode.RANDOM))) {
-        throw cell.refusal(
-            cell.faults() instanceof FaultPlan.Fixed ? "faults.fixed" : "faults.mode",
-            "reliability needs every set of faults to be as likely as any other of its size, as in the mode random; for '%s' use run or worst"
-                .formatted(cell.faults().modeName()));
-      }
-      if (placed.time().max() > 0) {
-        throw cell.refusal(
-            "faults.time",
-            "reliability needs every fault to be there from time 0; for late faults use run");
-      }
-      if (hasLinks(cell) && placed.nodeCount() + placed.nodeProbability() > 0) {
-        throw cell.refusal(
-            "faults",
-            "reliability fails nodes or links, but not both at once; list them apart, as in [{nodes: 2}, {links: 2}]");
-      }
+  /** One that stops after about this many broadcasts for each protocol on each network. */
+  public Reliability withBudget(long broadcasts) {
+    checkArgument(broadcasts >= LEAST_BUDGET, "the budget must be at least %s", LEAST_BUDGET);
+    return new Reliability(precision, OptionalLong.of(broadcasts));
+  }
+
+  /** The share that it aims at for a scenario. */
+  @API(status = INTERNAL)
+  public double precision(Scenario scenario) {
+    return precision.orElse(
+        scenario.precision().share(MeasureCatalogue.FAILURE).orElse(USUAL_PRECISION));
+  }
+
+  @API(status = INTERNAL)
+  @Override
+  public String command() {
+    return "reliability";
+  }
+
+  /** The search decides how many trials it needs. */
+  @API(status = INTERNAL)
+  @Override
+  public Mapping adapted(Mapping keys) {
+    return keys.with("trials", Values.of(1, Origin.DEFAULT));
+  }
+
+  @API(status = INTERNAL)
+  @Override
+  public Scope scope(Scenario scenario) {
+    if (precision.isPresent() || scenario.precision().share(MeasureCatalogue.FAILURE).isEmpty()) {
+      return SCOPE.ignoring(List.of("trials", "precision", "record"));
     }
+    return SCOPE
+        .and("precision precision.failure")
+        .ignoring(
+            Stream.concat(
+                    Stream.of("trials", "record"),
+                    Precision.keys().stream().filter(key -> !key.equals("precision.failure")))
+                .toList());
   }
 
-  private static boolean hasLinks(Cell cell) {
-    return cell.faults().mostLinks(cell.topology()) > 0;
-  }
-
-  /** {@code progress} hears of each step. */
-  public static Reliability of(
-      Scenario scenario, Goal goal, int threads, Consumer<String> progress) {
-    Collection<List<Cell>> alike =
+  @API(status = INTERNAL)
+  @Override
+  public StudyPlan<?, FailureChance> plan(Scenario scenario) {
+    scenario.cells().forEach(Reliability::check);
+    List<Search<List<FailureChance>>> searches = new ArrayList<>();
+    // Cells that differ only in the count or the probability share their searches.
+    for (List<Cell> cells :
         scenario.cells().stream()
             .collect(
                 groupingBy(
-                    cell -> List.of(cell.setting(), cell.protocols(), cell.seed(), hasLinks(cell)),
+                    cell ->
+                        List.of(
+                            cell.setting(),
+                            cell.protocols(),
+                            cell.seed(),
+                            FaultSets.hasLinks(cell)),
                     LinkedHashMap::new,
                     toList()))
-            .values();
-    return Parallel.on(
-        TrialRunner.threadsThatFit(scenario, threads),
-        () -> new Reliability(alike.stream().map(cells -> search(cells, goal, progress)).toList()));
+            .values()) {
+      Cell model = cells.get(0);
+      // By default a large network gets fewer broadcasts, since each takes longer.
+      long most =
+          budget.orElse(
+              Longs.constrainToRange(
+                  40_000_000_000L / model.topology().nodes(), 2_000_000, 10_000_000));
+      for (int p = 0; p < model.protocols().size(); p++) {
+        int protocol = p;
+        searches.add(
+            new Search<>(
+                FaultSets.widest(model),
+                p,
+                (double) most,
+                units ->
+                    new FailureSearch(cells, protocol, precision(scenario), most, units).run()));
+      }
+    }
+    return new StudyPlan<>(
+        ImmutableMap.of(
+            "precision",
+            Decimals.plain(precision(scenario)),
+            "budget",
+            budget.isEmpty() ? "auto" : "" + budget.getAsLong()),
+        searches,
+        found ->
+            found.stream()
+                .flatMap(List::stream)
+                .sorted(Comparator.comparingInt(row -> row.cell().index()))
+                .toList());
   }
 
-  private static Group search(List<Cell> cells, Goal goal, Consumer<String> progress) {
-    Cell model = cells.get(0);
-    boolean ofLinks = hasLinks(model);
-    List<FaultCount> counts =
-        cells.stream()
-            .map(cell -> (FaultPlan.Placed) cell.faults())
-            .map(
-                plan ->
-                    new FaultCount(
-                        FaultSets.elements(model.topology(), ofLinks),
-                        plan.nodeCount() + plan.linkCount(),
-                        plan.nodeProbability() + plan.linkProbability()))
-            .toList();
-    List<Finding> findings = new ArrayList<>();
-    for (Contender protocol : model.protocols()) {
-      BiConsumer<Long, Double> step =
-          (broadcasts, spread) ->
-              progress.accept(
-                  "%s on %s: %s%s"
-                      .formatted(
-                          protocol.name(),
-                          model.topology().title(),
-                          Words.count(broadcasts, "broadcast"),
-                          Double.isFinite(spread)
-                              ? ", within " + Math.round(100 * spread) + "%"
-                              : ""));
-      findings.add(new FailureSearch(model, protocol, ofLinks, goal, step).run(counts));
+  private static void check(Cell cell) {
+    FaultPlan.Placed placed = (FaultPlan.Placed) cell.faults();
+    if (!placed.mode().equals(BuiltInMode.RANDOM)) {
+      throw cell.refusal(
+          "faults.mode",
+          "reliability needs every set of faults to be as likely as any other of its size, as in the mode random; for '%s' use run or worst"
+              .formatted(placed.modeName()));
     }
-    return new Group(cells, ofLinks, findings);
+    if (FaultSets.hasLinks(cell) && placed.nodeCount() + placed.nodeProbability() > 0) {
+      throw cell.refusal(
+          "faults",
+          "reliability fails nodes or links, but not both at once; list them apart, as in [{nodes: 2}, {links: 2}]");
+    }
   }
 }

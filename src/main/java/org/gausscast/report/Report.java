@@ -1,7 +1,6 @@
 package org.gausscast.report;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
@@ -29,7 +28,9 @@ import org.gausscast.report.page.Page;
 import org.gausscast.report.table.Latex;
 import org.gausscast.report.table.MeasureTable;
 import org.gausscast.report.table.Table;
+import org.gausscast.report.table.TextTable;
 import org.gausscast.results.CellResult;
+import org.gausscast.results.PlacementFiles;
 import org.gausscast.results.ResultFolder;
 import org.gausscast.results.ResultWarnings;
 import org.gausscast.results.Results;
@@ -47,27 +48,35 @@ public final class Report {
   private Report() {}
 
   public static void write(ResultFolder folder) throws IOException {
-    folder.checkIsRun("a report");
+
     Results results = folder.results();
     Slice slice = Slice.of(folder);
 
-    CompletableFuture<JsonObject> views = CompletableFuture.supplyAsync(() -> CellViews.of(slice));
+    CompletableFuture<JsonObject> views =
+        CompletableFuture.supplyAsync(
+            () -> folder.isStudy() ? new JsonObject() : CellViews.of(slice));
     AtomicFile.writeText(
         folder.path().resolve(ResultFolder.TABLE),
         out -> writeSummary(slice, MeasureTable.headline(slice), out));
     Map<String, Object> fields = new HashMap<>();
     fields.put("name", folder.name());
-    fields.put("finding", Finding.of(results));
+    fields.put("isRun", !folder.isStudy());
+    fields.put("finding", folder.isStudy() ? "" : Finding.of(results));
     fields.put("title", slice.title().substring(slice.name().length() + 2));
     fields.put("hasTraffic", results.hasTraffic());
     fields.put(
         "warnings",
-        Stream.concat(
-                folder.quickScenario().stream().flatMap(scenario -> scenario.warnings().stream()),
-                ResultWarnings.of(results, folder.quickScenario()).stream())
-            .toList());
+        folder.isStudy()
+            ? List.of()
+            : Stream.concat(
+                    folder.quickScenario().stream()
+                        .flatMap(scenario -> scenario.warnings().stream()),
+                    ResultWarnings.of(results, folder.quickScenario()).stream())
+                .toList());
     fields.put("version", folder.version());
-    fields.put("worst", worstTrials(slice));
+    List<WorstTrial> worst = folder.isStudy() ? placements(slice) : worstTrials(slice);
+    fields.put("worst", worst);
+    fields.put("hasWorst", !worst.isEmpty());
     fields.put(
         "scenario",
         Pasteable.yaml(JsonParser.parseString(folder.scenarioJson()).getAsJsonObject(), ""));
@@ -99,19 +108,23 @@ public final class Report {
             .distinct()
             .filter(slice::has)
             .toList();
+    // A study's first measure is charted, with any time, and all of them are in the table.
+    List<Measure> studied = slice.folder().isStudy() ? MeasureTable.headline(slice) : List.of();
     List<Measure> charted =
-        MeasureCatalogue.ofColumns(
-                "link_load_max",
-                "throughput",
-                "unicast_steps_mean",
-                "unicast_delivered",
-                "unicast_throughput",
-                "success_rate",
-                "coverage_mean",
-                "messages_mean")
-            .stream()
-            .filter(slice::has)
-            .toList();
+        !studied.isEmpty()
+            ? studied.stream().filter(each -> each.equals(studied.get(0)) || each.isCost()).toList()
+            : MeasureCatalogue.ofColumns(
+                    "link_load_max",
+                    "throughput",
+                    "unicast_steps_mean",
+                    "unicast_delivered",
+                    "unicast_throughput",
+                    "success_rate",
+                    "coverage_mean",
+                    "messages_mean")
+                .stream()
+                .filter(slice::has)
+                .toList();
     List<Measure> shown = ImmutableList.copyOf(Iterables.concat(steps, charted));
     List<Measure> others =
         MeasureCatalogue.ALL.stream()
@@ -119,22 +132,34 @@ public final class Report {
             .toList();
     Map<String, SeriesStyle> styles = SeriesStyle.of(slice.sources().protocolTypes());
     return Page.object(
-        "name", slice.name(),
-        "shared", slice.shared(),
-        "folder", Pasteable.word(slice.folder().path().toString()),
-        "plugins", pluginFlags(slice.folder()),
-        "keys", Lists.transform(keys, key -> Page.object("key", key.key(), "title", key.title())),
+        "name",
+        slice.name(),
+        "studied",
+        Lists.transform(studied, Measure::name),
+        "shared",
+        slice.shared(),
+        "folder",
+        Pasteable.word(slice.folder().path().toString()),
+        "plugins",
+        Pasteable.flags("--plugin", slice.folder().plugins()),
+        "keys",
+        Lists.transform(keys, key -> Page.object("key", key.key(), "title", key.title())),
         "cells",
-            Lists.transform(slice.cells(), cell -> Lists.transform(keys, key -> key.valueIn(cell))),
-        "protocols", slice.protocols(),
+        Lists.transform(slice.cells(), cell -> Lists.transform(keys, key -> key.valueIn(cell))),
+        "protocols",
+        slice.protocols(),
         "styles",
-            Lists.transform(
-                slice.protocols(), protocol -> json(requireNonNull(styles.get(protocol)))),
-        "measures", measures(slice),
-        "steps", Lists.transform(steps, Measure::name),
-        "charted", Lists.transform(charted, Measure::name),
-        "others", Lists.transform(others, Measure::name),
-        "sweeps", new PageCharts(slice, shown, others).sweeps());
+        Lists.transform(slice.protocols(), protocol -> json(requireNonNull(styles.get(protocol)))),
+        "measures",
+        measures(slice),
+        "steps",
+        Lists.transform(steps, Measure::name),
+        "charted",
+        Lists.transform(charted, Measure::name),
+        "others",
+        Lists.transform(others, Measure::name),
+        "sweeps",
+        new PageCharts(slice, shown, others).sweeps());
   }
 
   private static JsonObject json(SeriesStyle style) {
@@ -142,16 +167,29 @@ public final class Report {
         "colour", Svg.colour(style.colour()), "marker", style.marker(), "dash", style.dashes());
   }
 
-  private static String pluginFlags(ResultFolder folder) {
-    return folder.plugins().stream()
-        .map(jar -> " --plugin " + Pasteable.word(jar))
-        .collect(joining());
+  private static List<WorstTrial> placements(Slice slice) throws IOException {
+    List<Dimension> open = slice.open();
+    return PlacementFiles.in(slice.folder().path()).stream()
+        .filter(each -> each.cell() < slice.cells().size())
+        .limit(TextTable.MOST_ROWS)
+        .map(
+            each ->
+                new WorstTrial(
+                    "Cell " + each.cell(),
+                    each.comment().replaceFirst("\\.$", ""),
+                    slice.describe(open, slice.cells().get(each.cell())),
+                    PlacementFiles.replayCommand(each.file(), slice.folder().plugins())))
+        .toList();
   }
 
   /** The heading of each that has any value, and its text for each row of summary.csv. */
   private static JsonObject measures(Slice slice) {
     JsonObject all = new JsonObject();
-    for (Measure measure : Iterables.filter(MeasureCatalogue.BY_COLUMN.values(), slice::has)) {
+    for (Measure measure :
+        Iterables.filter(
+            Iterables.concat(
+                MeasureCatalogue.BY_COLUMN.values(), MeasureCatalogue.OF_STUDIES.values()),
+            slice::has)) {
       List<String> texts =
           slice
               .summaries()
@@ -219,6 +257,6 @@ public final class Report {
             Pasteable.word(folder.path().toString()),
             Pasteable.word(cell.column("cell")),
             summary.worstTrial(),
-            pluginFlags(folder));
+            Pasteable.flags("--plugin", folder.plugins()));
   }
 }

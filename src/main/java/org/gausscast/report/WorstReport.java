@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.toList;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.gson.JsonElement;
-import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,19 +37,6 @@ public final class WorstReport {
     layout = Layout.of(scenario);
   }
 
-  private static String verdict(WorstCase worst) {
-    return (worst.exhaustive() ? "exact, the worst of all " : "only the worst found, of ")
-        + Words.count(worst.evaluations(), "placement");
-  }
-
-  public void writeScenario(WorstCase worst) throws IOException {
-    files.write(worst.cell(), worst.protocol(), worst.trial(), verdict(worst));
-  }
-
-  public String command(WorstCase worst) {
-    return files.command(worst.cell(), worst.protocol());
-  }
-
   public String text(List<WorstCase> all, int width) {
     StringBuilder text = new StringBuilder();
     for (WorstCase worst : all) {
@@ -78,11 +64,11 @@ public final class WorstReport {
                           Decimals.grouped(measures.reach()),
                           Words.count(measures.healthy(), "healthy node"),
                           Decimals.plain(measures.steps()),
-                          verdict(worst),
+                          worst.verdict(),
                           PlacementFiles.describe(topology, worst.trial())),
                   width))
           .append("  ")
-          .append(command(worst))
+          .append(files.replayCommand(worst))
           .append('\n');
     }
     return text.toString();

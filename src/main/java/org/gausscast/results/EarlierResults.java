@@ -1,5 +1,7 @@
 package org.gausscast.results;
 
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -122,10 +124,9 @@ final class EarlierResults {
 
   static void discard(Path holding) throws IOException {
     if (Files.isDirectory(holding)) {
-      for (Path file : ownFiles(holding)) {
-        Files.delete(file);
-      }
-      Files.delete(holding);
+      // With run.json first, so that after a kill nothing looks finished.
+      Files.deleteIfExists(holding.resolve(Manifest.FILE));
+      MoreFiles.deleteRecursively(holding, RecursiveDeleteOption.ALLOW_INSECURE);
     }
   }
 
@@ -137,12 +138,22 @@ final class EarlierResults {
     }
   }
 
+  static boolean isOfStudy(Path folder) {
+    return manifestIn(folder)
+        .or(() -> manifestIn(folder.resolve(HOLDING)))
+        .filter(its -> !its.study().isEmpty())
+        .isPresent();
+  }
+
   private static List<Path> ownFiles(Path folder) throws IOException {
+    // Beside a run, the scenario of a placement is the user's copy.
+    boolean isStudy = isOfStudy(folder);
     try (Stream<Path> all = Files.list(folder)) {
       Stream<Path> extras =
           all.filter(
               file ->
                   GRAPH_OR_REPLAY.matcher(String.valueOf(file.getFileName())).matches()
+                      || (isStudy && PlacementFiles.isOne(file))
                       || (file.endsWith(RunLog.FILE) && !RunLog.isForeign(file)));
       return Stream.concat(FILES.stream().map(folder::resolve).filter(Files::exists), extras)
           .toList();

@@ -18,8 +18,6 @@ import org.apiguardian.api.API;
 import org.gausscast.scenario.Precision;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.text.AtomicFile;
-import org.gausscast.text.BadInputException;
-import org.gausscast.text.TextFiles;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +34,7 @@ public final class FolderWriter implements Closeable {
   private final Manifest manifest;
   private final Layout layout;
   private Tally tally;
-  private final FolderLock lock;
+  private final HeldFolder held;
   private @Nullable Journal journal;
   private @Nullable StoredTotals totals;
 
@@ -48,19 +46,28 @@ public final class FolderWriter implements Closeable {
 
   private SavedProgress saved = SavedProgress.NOTHING;
 
-  private FolderWriter(
+  FolderWriter(
       Path folder,
       Manifest manifest,
       Layout layout,
       @Nullable Scenario scenario,
-      Consumer<String> notices) {
+      Function<String, byte[]> graphs,
+      boolean overwrite,
+      Consumer<String> notices)
+      throws IOException {
     this.scenario = scenario;
     this.notices = notices;
     this.folder = folder;
     this.manifest = manifest;
     this.layout = layout;
     this.tally = new Tally(layout);
-    lock = lock(folder, notices);
+    held = new HeldFolder(folder, manifest, graphs, overwrite, notices);
+    try {
+      begin();
+    } catch (IOException | RuntimeException e) {
+      close();
+      throw e;
+    }
   }
 
   /**
@@ -85,62 +92,25 @@ public final class FolderWriter implements Closeable {
               "precision",
               "a shard sees only its own trials, and cannot know when to stop; remove precision or --shard. --spark works with it");
     }
-    return new FolderWriter(folder, Manifest.of(scenario, shard), layout, scenario, notices)
-        .begun(path -> requireNonNull(scenario.graphFiles().get(path)), overwrite);
+    return new FolderWriter(
+        folder,
+        Manifest.of(scenario, shard),
+        layout,
+        scenario,
+        path -> requireNonNull(scenario.graphFiles().get(path)),
+        overwrite,
+        notices);
   }
 
-  static FolderWriter open(
-      Path folder,
-      Manifest manifest,
-      Layout layout,
-      Function<String, byte[]> graphs,
-      boolean overwrite,
-      Consumer<String> notices)
-      throws IOException {
-    return new FolderWriter(folder, manifest, layout, null, notices).begun(graphs, overwrite);
-  }
-
-  private FolderWriter begun(Function<String, byte[]> graphs, boolean overwrite)
-      throws IOException {
-    try {
-      begin(graphs, overwrite);
-      return this;
-    } catch (IOException | RuntimeException e) {
-      close();
-      throw e;
-    }
-  }
-
-  static FolderLock lock(Path folder, Consumer<String> notices) {
-    EarlierResults.checkNoForeignFiles(folder);
-    try {
-      return FolderLock.take(
-          Files.isDirectory(folder) ? folder : Files.createDirectories(folder), notices);
-    } catch (IOException e) {
-      throw new BadInputException(
-          folder + ": cannot be used as the result folder: " + TextFiles.reason(e), e);
-    }
-  }
-
-  static void copyGraphs(Path folder, Manifest manifest, Function<String, byte[]> graphs)
-      throws IOException {
-    for (Map.Entry<String, String> graph : manifest.graphs().entrySet()) {
-      AtomicFile.write(
-          folder.resolve(graph.getValue()), out -> out.write(graphs.apply(graph.getKey())));
-    }
-  }
-
-  private void begin(Function<String, byte[]> graphs, boolean overwrite) throws IOException {
-    // A finished run that is repeated stays whole until each file is replaced by its equal.
-    if (!EarlierResults.makeRoom(folder, manifest, overwrite, notices)) {
-      manifest.write(folder);
-    } else if (Files.exists(folder.resolve(Journal.LOG))
+  private void begin() throws IOException {
+    if (held.wasSameRun
+        && Files.exists(folder.resolve(Journal.LOG))
         && !Files.exists(folder.resolve(Journal.ROWS))
         && Files.exists(folder.resolve(ResultFolder.TRIALS))) {
       // Stopped in the last moment, with the rows already under their final name.
       Files.copy(folder.resolve(ResultFolder.TRIALS), folder.resolve(Journal.ROWS));
     }
-    copyGraphs(folder, manifest, graphs);
+
     findKeptTrials();
     openJournal();
     if (tally.awaitsTotals() && (kept == null || kept.trials(tally.cellsEnded()) == 0)) {
@@ -237,8 +207,7 @@ public final class FolderWriter implements Closeable {
         folder.resolve(Journal.ROWS),
         folder.resolve(ResultFolder.TRIALS),
         StandardCopyOption.ATOMIC_MOVE);
-    finished.write(folder);
-    Files.delete(folder.resolve(Journal.LOG));
+    held.markComplete(finished);
     if (kept != null) {
       kept.close();
       Path earlier = folder.resolve(EarlierResults.EXTENDED);
@@ -253,7 +222,7 @@ public final class FolderWriter implements Closeable {
 
   @Override
   public void close() throws IOException {
-    try (lock;
+    try (held;
         Closer closer = Closer.create()) {
       closer.register(journal);
       closer.register(totals);

@@ -39,7 +39,7 @@ final class Journal implements Closeable {
     this.rows = rows;
   }
 
-  private static String identity(Manifest manifest) {
+  static String identity(Manifest manifest) {
     return manifest.format() + " " + manifest.fingerprint() + " " + manifest.shard();
   }
 
@@ -80,7 +80,7 @@ final class Journal implements Closeable {
     return journal;
   }
 
-  private static FileChannel cutAt(Path file, long length) throws IOException {
+  static FileChannel cutAt(Path file, long length) throws IOException {
     return FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)
         .truncate(length)
         .position(length);
@@ -104,7 +104,7 @@ final class Journal implements Closeable {
     writeAll(log, ByteBuffer.wrap(Entries.framed(bytes.toByteArray())));
   }
 
-  private static void writeAll(FileChannel channel, ByteBuffer bytes) throws IOException {
+  static void writeAll(FileChannel channel, ByteBuffer bytes) throws IOException {
     while (bytes.hasRemaining()) {
       channel.write(bytes);
     }

@@ -19,7 +19,7 @@ import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
 import org.gausscast.scenario.Recording;
 import org.gausscast.scenario.Scenario;
-import org.gausscast.topology.Pinwheel;
+import org.gausscast.topology.Arithmetic;
 import org.gausscast.topology.Topology;
 
 /**
@@ -76,7 +76,7 @@ public final class Layout {
         Stream.of(
             cell.index(),
             topology.name(),
-            topology instanceof Pinwheel network ? network.k() : "",
+            topology.closedForm().<Object>map(Arithmetic::k).orElse(""),
             topology.nodes(),
             cell.faults().modeName(),
             cell.faults() instanceof FaultPlan.Placed placed && placed.nodeProbability() > 0

@@ -93,6 +93,11 @@ record Manifest(
     return Hashing.sha256().hashBytes(bytes).toString();
   }
 
+  /** The command that wrote it. */
+  String command() {
+    return study.getOrDefault("command", "run");
+  }
+
   boolean isSameRunAs(Manifest other) {
     return format == other.format
         && fingerprint.equals(other.fingerprint)

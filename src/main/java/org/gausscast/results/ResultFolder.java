@@ -29,8 +29,9 @@ import org.gausscast.scenario.Scenario;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.TextFiles;
 import org.gausscast.text.Words;
-import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.GraphFiles;
+import org.gausscast.topology.SourceFile;
+import org.gausscast.topology.Topology;
 import org.gausscast.topology.file.ScenarioAge;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -81,8 +82,14 @@ public final class ResultFolder {
     }
     if (!manifest.finished()) {
       throw new BadInputException(
-          path + ": the run is incomplete; repeat its 'gausscast run' command to resume it");
+          "%s: the run is incomplete; repeat its 'gausscast %s' command to resume it"
+              .formatted(path, manifest.command()));
     }
+    return of(path, manifest);
+  }
+
+  /** Its summary is read when it is needed. */
+  static ResultFolder of(Path path, Manifest manifest) {
     return new ResultFolder(
         path,
         TRIALS,
@@ -187,6 +194,12 @@ public final class ResultFolder {
     return manifest.study().getOrDefault("vary", "");
   }
 
+  /** Whether a study wrote it, so that it has no trials. */
+  @API(status = INTERNAL)
+  public boolean isStudy() {
+    return !manifest.study().isEmpty();
+  }
+
   /**
    * Refuses the folder of a study.
    *
@@ -194,10 +207,10 @@ public final class ResultFolder {
    */
   @API(status = INTERNAL)
   public void checkIsRun(String purpose) {
-    if (!manifest.study().isEmpty()) {
+    if (isStudy()) {
       throw new BadInputException(
           "%s: %s needs the trials of a run, but '%s' wrote this folder; use plot or table on it"
-              .formatted(path, purpose, manifest.study().get("command")));
+              .formatted(path, purpose, manifest.command()));
     }
   }
 
@@ -243,7 +256,8 @@ public final class ResultFolder {
   /** Its scenario, unless that would need plug-ins, or take long to read. */
   @API(status = INTERNAL)
   public synchronized Optional<Scenario> quickScenario() {
-    if (!plugins().isEmpty()
+    if (isStudy()
+        || !plugins().isEmpty()
         || results().cells().stream()
             .map(CellResult::facts)
             .anyMatch(cell -> cell.isGraphFile() && cell.nodes() > MOST_NODES_IN_QUICK_FILE)) {
@@ -278,24 +292,26 @@ public final class ResultFolder {
 
   /** That release misread some kinds of file, and kept only the number of nodes that it found. */
   private void warnOfMisreadGraphs(Scenario scenario, Consumer<String> warnings) {
-    Set<FileGraph> seen = new HashSet<>();
+    Set<Topology> seen = new HashSet<>();
     for (Cell cell : scenario.cells()) {
-      if (cell.topology() instanceof FileGraph graph && seen.add(graph)) {
+      Topology graph = cell.topology();
+      SourceFile file = graph.file().orElse(null);
+      if (file != null && seen.add(graph)) {
         int nodesThen = results().cells().get(cell.index()).facts().nodes();
         String now =
             Words.count(graph.nodes(), "node") + " and " + Words.count(graph.links(), "link");
         if (nodesThen != graph.nodes()) {
           throw new BadInputException(
               "%s: its results are for another graph: Gausscast 0.1.0 misread %s as %s nodes,"
-                      .formatted(path, graph.path(), nodesThen)
+                      .formatted(path, file.path(), nodesThen)
                   + " where it has "
                   + now
                   + "; run the scenario again");
         }
-        if (graph.wasMisreadable()) {
+        if (file.wasMisreadable()) {
           warnings.accept(
               "Gausscast 0.1.0 misread some files like "
-                  + graph.path()
+                  + file.path()
                   + ", so the results may be for another graph than this one, of "
                   + now
                   + "; run the scenario again");

@@ -61,7 +61,8 @@ public final class Shards {
           path -> ResultFolder.readGraph(first.folder, first.manifest, path);
       FolderWriter writer =
           closer.register(
-              FolderWriter.open(out, first.manifest.whole(), layout, graphs, overwrite, notices));
+              new FolderWriter(
+                  out, first.manifest.whole(), layout, null, graphs, overwrite, notices));
       // What a stopped run left may be sliced otherwise, and the shards hold it all.
       writer.restart();
       for (long index = 0; index < layout.chunks(); index = writer.savedChunks()) {

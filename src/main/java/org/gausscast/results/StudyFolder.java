@@ -1,69 +1,141 @@
 package org.gausscast.results;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import com.google.common.collect.Maps;
+import com.google.common.io.Closer;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.io.BufferedInputStream;
+import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.apiguardian.api.API;
-import org.gausscast.metrics.Summary;
-import org.gausscast.metrics.SummaryFields;
-import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.text.AtomicFile;
+import org.jspecify.annotations.Nullable;
 
-/** The folder of a study, such as {@code capacity}: a summary of its own measures, and run.json. */
+/**
+ * Holds a result folder for one study: it resumes what is saved there, saves units, and finishes.
+ */
 @API(status = INTERNAL)
-public final class StudyFolder {
-  private StudyFolder() {}
+public final class StudyFolder implements SavedUnits, Closeable {
+  private final Path folder;
+  private final Scenario scenario;
+  private final Manifest manifest;
+  private final PlacementFiles placements;
+  private final Closer files = Closer.create();
+  private final HeldFolder held;
 
-  /**
-   * Takes the folder, runs a study, and only then moves any other results aside.
-   *
-   * @param settings the command, and whatever besides the scenario decides its figures
-   * @param study for each cell, each protocol's values of the columns
-   */
-  public static ResultFolder write(
+  /** The journal: an entry that names the study, and then one for each unit. */
+  private final InputStream saved;
+
+  private long soundBytes;
+
+  /** Null until all that is sound has been read. */
+  private @Nullable FileChannel journal;
+
+  /** {@code settings} are the command, and whatever besides the scenario decides its figures. */
+  public StudyFolder(
       Path folder,
       Scenario scenario,
       Map<String, String> settings,
-      List<String> columns,
-      Consumer<String> notices,
-      Supplier<List<List<List<Double>>>> study)
+      boolean overwrite,
+      Consumer<String> notices)
       throws IOException {
-    Manifest manifest = Manifest.ofStudy(scenario, settings);
-    FolderLock lock = FolderWriter.lock(folder, notices);
-    try (lock) {
-      List<List<List<Double>>> values = study.get();
-      Layout layout = Layout.of(scenario);
-      List<CellResult> cells = new ArrayList<>();
-      for (Cell cell : scenario.cells()) {
-        Map<String, Summary> summaries = new LinkedHashMap<>();
-        for (List<Double> row : values.get(cell.index())) {
-          summaries.put(
-              layout.protocols.get(summaries.size()),
-              SummaryFields.ofStudy(
-                  Maps.toMap(columns, column -> row.get(columns.indexOf(column)))));
-        }
-        cells.add(new CellResult(layout.columns(cell.index()), summaries));
-      }
-      EarlierResults.makeRoom(folder, manifest, false, notices);
+    this.folder = folder;
+    this.scenario = scenario;
+    manifest = Manifest.ofStudy(scenario, settings);
+    placements = new PlacementFiles(scenario, folder, manifest.command());
+    placements.checkRoom();
+    held =
+        files.register(
+            new HeldFolder(
+                folder,
+                manifest,
+                path -> requireNonNull(scenario.graphFiles().get(path)),
+                overwrite,
+                notices));
+    try {
       EarlierResults.setAside(folder.resolve(EarlierResults.EXTENDED), notices);
-      manifest.write(folder);
-      FolderWriter.copyGraphs(
-          folder, manifest, path -> requireNonNull(scenario.graphFiles().get(path)));
-      AtomicFile.writeText(
-          folder.resolve(ResultFolder.SUMMARY),
-          out -> SummaryCsv.write(new Results(cells), columns, out));
-      manifest.finishedBy(Map.of()).write(folder);
+      Path log = folder.resolve(Journal.LOG);
+      saved =
+          files.register(
+              Files.exists(log)
+                  ? new BufferedInputStream(Files.newInputStream(log))
+                  : InputStream.nullInputStream());
+      String identity = Journal.identity(manifest) + " " + settings;
+      byte[] header = Entries.read(saved);
+      if (new String(header, UTF_8).equals(identity)) {
+        soundBytes = (long) Entries.FRAME_BYTES + header.length;
+      } else {
+        add(identity);
+      }
+    } catch (IOException | RuntimeException e) {
+      files.close();
+      throw e;
     }
-    return ResultFolder.open(folder);
+  }
+
+  @Override
+  public Optional<String> next() {
+    try {
+      byte[] entry = journal == null ? Entries.read(saved) : new byte[0];
+      if (entry.length == 0) {
+        journal();
+        return Optional.empty();
+      }
+      soundBytes += (long) Entries.FRAME_BYTES + entry.length;
+      return Optional.of(new String(entry, UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void add(String result) {
+    try {
+      Journal.writeAll(journal(), ByteBuffer.wrap(Entries.framed(result.getBytes(UTF_8))));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @CanIgnoreReturnValue
+  private FileChannel journal() throws IOException {
+    if (journal == null) {
+      saved.close();
+      journal = files.register(Journal.cutAt(folder.resolve(Journal.LOG), soundBytes));
+    }
+    return journal;
+  }
+
+  /** With a row for each cell and protocol, in order. */
+  public void finish(List<? extends StudyRow> rows, FolderWriter.Finisher finisher)
+      throws IOException {
+    journal().close();
+    AtomicFile.writeText(
+        folder.resolve(ResultFolder.SUMMARY),
+        out -> SummaryCsv.writeStudy(Layout.of(scenario), rows, out));
+    for (StudyRow row : rows) {
+      placements.write(row);
+    }
+    Manifest finished = manifest.finishedBy(Map.of());
+    finisher.finish(ResultFolder.of(folder, finished));
+    held.markComplete(finished);
+  }
+
+  @Override
+  public void close() throws IOException {
+    files.close();
   }
 }

@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,21 +50,41 @@ final class SummaryCsv {
   private SummaryCsv() {}
 
   static void write(Results results, Writer out) throws IOException {
-    write(results, COLUMNS, out);
-  }
-
-  static void write(Results results, Collection<String> columns, Writer out) throws IOException {
-    out.write(Csv.fields(results.columns()) + ",protocol," + Csv.fields(columns) + "\n");
+    writeHeader(results.columns(), COLUMNS, out);
     for (CellResult cell : results.cells()) {
       for (Map.Entry<String, Summary> protocol : cell.protocols().entrySet()) {
-        out.write(Csv.fields(cell.columns().values()) + "," + Csv.field(protocol.getKey()));
-        for (String column : columns) {
-          out.write(
-              "," + Csv.number(protocol.getValue().columns().getOrDefault(column, Double.NaN)));
-        }
-        out.write('\n');
+        writeRow(cell.columns(), protocol.getKey(), COLUMNS, protocol.getValue().columns(), out);
       }
     }
+  }
+
+  static void writeStudy(Layout layout, List<? extends StudyRow> rows, Writer out)
+      throws IOException {
+    Set<String> columns = rows.get(0).columns().keySet();
+    writeHeader(layout.keys, columns, out);
+    for (StudyRow row : rows) {
+      writeRow(
+          layout.columns(row.cell().index()), row.protocol().name(), columns, row.columns(), out);
+    }
+  }
+
+  private static void writeHeader(List<String> keys, Set<String> columns, Writer out)
+      throws IOException {
+    out.write(Csv.fields(keys) + ",protocol," + Csv.fields(columns) + "\n");
+  }
+
+  private static void writeRow(
+      Map<String, String> cell,
+      String protocol,
+      Set<String> columns,
+      Map<String, Double> values,
+      Writer out)
+      throws IOException {
+    out.write(Csv.fields(cell.values()) + "," + Csv.field(protocol));
+    for (String column : columns) {
+      out.write("," + Csv.number(values.getOrDefault(column, Double.NaN)));
+    }
+    out.write('\n');
   }
 
   static Results read(Path file, boolean isStudy) {

@@ -2,11 +2,13 @@ package org.gausscast.scenario;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import com.google.common.collect.Lists;
 import com.google.common.math.LongMath;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.apiguardian.api.API;
 import org.gausscast.metrics.Estimate;
 import org.gausscast.metrics.Measure;
@@ -51,6 +53,19 @@ public record Precision(List<Goal> goals, boolean hasTraffic) {
                         "Half its interval's width: a number, or a percentage of the value."))
             .toList(),
         Map.of());
+  }
+
+  /** All the dotted keys under {@code precision}. */
+  public static List<String> keys() {
+    return Lists.transform(MEASURES, measure -> "precision." + measure.name());
+  }
+
+  /** A measure's goal, if it is a share of the value that is less than all of it. */
+  public OptionalDouble share(Measure measure) {
+    return goals.stream()
+        .filter(goal -> goal.measure.equals(measure) && goal.isRelative && goal.most < 1)
+        .mapToDouble(Goal::most)
+        .findAny();
   }
 
   static Precision of(Mapping scenario, Problems problems) {

@@ -43,8 +43,12 @@ public record Scope(Set<String> understood, List<String> ignored) {
 
   /** Understands these keys, which spaces divide, and those that choose a graph. */
   public static Scope of(String keys) {
+    return new Scope(Set.copyOf(COMMON), List.of()).and(keys);
+  }
+
+  public Scope and(String keys) {
     return new Scope(
-        ImmutableSet.copyOf(Iterables.concat(COMMON, Splitter.on(' ').split(keys))), List.of());
+        ImmutableSet.copyOf(Iterables.concat(understood, Splitter.on(' ').split(keys))), ignored);
   }
 
   public Scope ignoring(List<String> keys) {

@@ -8,6 +8,7 @@ import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import java.util.List;
 import java.util.Map;
 import org.apiguardian.api.API;
 
@@ -18,6 +19,11 @@ public final class Pasteable {
 
   public static String word(String word) {
     return word.matches("[\\w./][\\w./=%,:-]*") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+
+  /** A flag repeated for each value, each time with a space in front. */
+  public static String flags(String flag, List<String> values) {
+    return values.stream().map(value -> " " + flag + " " + word(value)).collect(joining());
   }
 
   /** Maps as YAML blocks, and the rest as JSON, which is YAML too. */

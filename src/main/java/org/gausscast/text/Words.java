@@ -2,6 +2,8 @@ package org.gausscast.text;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -97,6 +99,23 @@ public final class Words {
   /** "1 trial", "40,000 trials". */
   public static String count(long n, String noun) {
     return Decimals.grouped(n) + " " + noun + (n == 1 ? "" : "s");
+  }
+
+  /** "a few seconds at most", "roughly 20 seconds", "roughly 3 hours". */
+  @API(status = INTERNAL)
+  public static String roughly(Duration time) {
+    if (time.toSeconds() < 5) {
+      return "a few seconds at most";
+    }
+    for (ChronoUnit unit :
+        List.of(ChronoUnit.YEARS, ChronoUnit.DAYS, ChronoUnit.HOURS, ChronoUnit.MINUTES)) {
+      long count = Math.round((double) time.toSeconds() / (double) unit.getDuration().toSeconds());
+      if (count >= 2) {
+        return "roughly %s %s"
+            .formatted(Decimals.grouped(count), unit.toString().toLowerCase(Locale.ROOT));
+      }
+    }
+    return "roughly " + (time.toSeconds() + 2) / 5 * 5 + " seconds";
   }
 
   /** "a, b and c". */

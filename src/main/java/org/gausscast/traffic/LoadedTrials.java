@@ -29,6 +29,7 @@ import org.gausscast.metrics.Outcome;
 import org.gausscast.metrics.TrialLoad;
 import org.gausscast.metrics.TrialLoad.Steadiness;
 import org.gausscast.protocol.Setting;
+import org.gausscast.text.Cancellation;
 import org.gausscast.topology.Topology;
 
 /** Runs one protocol's trials under traffic, one after another, on one thread. */
@@ -153,6 +154,7 @@ public final class LoadedTrials {
 
     /** Packets go on for a whole duration after a batch too, to show whether they saturate. */
     private boolean keepsComing(double time) {
+      Cancellation.check();
       return time < traffic.lastArrival()
           && (time < Math.max(windowEnd, traffic.warmUp() + traffic.duration()) || unfinished > 0);
     }
@@ -186,6 +188,7 @@ public final class LoadedTrials {
           TrialRandom.seedOf(seed, started++),
           number < 0 ? instance.collector : listener.observer(number, instance.collector),
           end -> {
+            Cancellation.check();
             Outcome outcome = instance.collector.outcome();
             idle.push(instance);
             backlog.underWay(time, end);

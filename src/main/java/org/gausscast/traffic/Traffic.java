@@ -1,5 +1,6 @@
 package org.gausscast.traffic;
 
+import java.io.Serializable;
 import org.gausscast.kernel.LinkModel;
 import org.gausscast.topology.Topology;
 
@@ -20,7 +21,8 @@ public record Traffic(
     UnicastPattern pattern,
     double hotspotShare,
     double warmUp,
-    double duration) {
+    double duration)
+    implements Serializable {
 
   public static final int ALL = -1;
 

@@ -2,13 +2,11 @@ package org.gausscast.worst;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
 import org.gausscast.experiment.TrialRunner;
 import org.gausscast.fault.FaultInjector;
 import org.gausscast.fault.PlacementMoves;
@@ -16,7 +14,6 @@ import org.gausscast.fault.Trial;
 import org.gausscast.kernel.TrialRandom;
 import org.gausscast.kernel.TrialRandom.Purpose;
 import org.gausscast.scenario.Cell;
-import org.gausscast.scenario.Contender;
 
 /**
  * One start of the search. It keeps a few of the worst placements so far, and tries 64 of their
@@ -31,14 +28,14 @@ final class BeamSearch {
 
   private final FaultInjector injector;
   private final PlacementMoves nudges;
-  private final TrialRunner measurer;
+  private final TrialRunner runner;
   private final RandomGenerator random;
   private final Set<Long> seen = new HashSet<>();
 
-  BeamSearch(Cell cell, Contender protocol, int start) {
+  BeamSearch(Cell cell, TrialRunner runner, int start) {
     injector = cell.newInjector();
     nudges = new PlacementMoves(cell.topology(), injector);
-    measurer = new TrialRunner(cell, protocol);
+    this.runner = runner;
     random = new TrialRandom().restart(injector.sample(start).seed(), Purpose.PROTOCOL);
   }
 
@@ -49,12 +46,8 @@ final class BeamSearch {
     for (long left = budget; left > 0; left -= TrialRunner.LANES) {
       List<ScoredPlacement> parents = kept;
       List<ScoredPlacement> all =
-          new ArrayList<>(
-              ScoredPlacement.all(
-                  Stream.generate(() -> propose(parents))
-                      .limit(Math.min(left, TrialRunner.LANES))
-                      .toList(),
-                  measurer));
+          ScoredPlacement.all(
+              Math.min(left, TrialRunner.LANES), unused -> propose(parents), runner);
       all.addAll(parents);
       all.sort(ScoredPlacement.WORST_FIRST);
       worst = worst == null ? all.get(0) : ScoredPlacement.worse(worst, all.get(0));

@@ -1,12 +1,19 @@
 package org.gausscast.worst;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
+import com.google.common.collect.ImmutableMap;
+import java.util.Map;
+import java.util.Optional;
 import org.apiguardian.api.API;
 import org.gausscast.fault.Trial;
 import org.gausscast.metrics.Measures;
+import org.gausscast.results.PlacementFiles;
+import org.gausscast.results.StudyRow;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
+import org.gausscast.text.Words;
 
 /**
  * The placement with the least reach, and among those the most steps, that a search has met.
@@ -21,4 +28,34 @@ public record WorstCase(
     Trial trial,
     Measures measures,
     long evaluations,
-    boolean exhaustive) {}
+    boolean exhaustive)
+    implements StudyRow {
+  @API(status = STABLE, since = "0.4.0")
+  @Override
+  public Map<String, Double> columns() {
+    return ImmutableMap.of(
+        "worst_reach",
+        (double) measures.reach(),
+        "worst_healthy",
+        (double) measures.healthy(),
+        "worst_steps",
+        measures.steps(),
+        "evaluations",
+        (double) evaluations,
+        "exhaustive",
+        exhaustive ? 1.0 : 0);
+  }
+
+  /** Whether it is exact, in words. */
+  @API(status = INTERNAL)
+  public String verdict() {
+    return (exhaustive ? "exact, the worst of all " : "only the worst found, of ")
+        + Words.count(evaluations, "placement");
+  }
+
+  @API(status = INTERNAL)
+  @Override
+  public Optional<PlacementFiles.Found> placement() {
+    return Optional.of(new PlacementFiles.Found(trial, verdict()));
+  }
+}

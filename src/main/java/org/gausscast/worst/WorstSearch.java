@@ -1,21 +1,29 @@
 package org.gausscast.worst;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apiguardian.api.API;
-import org.gausscast.experiment.Parallel;
+import org.gausscast.experiment.Experiment;
+import org.gausscast.experiment.Search;
+import org.gausscast.experiment.Study;
+import org.gausscast.experiment.StudyPlan;
 import org.gausscast.experiment.TrialRunner;
+import org.gausscast.experiment.Unit;
+import org.gausscast.experiment.Worker;
 import org.gausscast.fault.FaultInjector;
 import org.gausscast.fault.FaultPlan;
-import org.gausscast.kernel.LinkModel;
-import org.gausscast.kernel.TimeLaw;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
 import org.gausscast.scenario.Scenario;
+import org.gausscast.scenario.Scope;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Words;
 import org.slf4j.LoggerFactory;
@@ -25,7 +33,7 @@ import org.slf4j.LoggerFactory;
  * depend only on the scenario and the budget, so the threads change no answer.
  */
 @API(status = STABLE, since = "0.2.0")
-public final class WorstSearch {
+public final class WorstSearch implements Study<WorstCase> {
   public static final long USUAL_BUDGET = 20_000;
 
   /** A start with less than this seldom gets far. */
@@ -33,75 +41,85 @@ public final class WorstSearch {
 
   private static final int MOST_PARTS = 256;
 
-  private WorstSearch() {}
+  private static final Scope SCOPE =
+      Scope.of(
+              "faults.nodes faults.links faults.mode.* faults.radius faults.time faults.fixed faults.fixed.node faults.fixed.link faults.fixed.time "
+                  + "protocols.* detection.type detection.delay links.delay links.loss links.ports links.occupancy event_limit "
+                  + "faults.node_probability faults.link_probability")
+          .ignoring(List.of("trials", "precision", "record"));
+
+  private final long budget;
 
   /**
    * Enumerates where the placements fit the budget, and searches elsewhere.
    *
    * @param budget the most placements to run for each cell and protocol
+   */
+  @API(status = STABLE, since = "0.4.0")
+  public WorstSearch(long budget) {
+    checkArgument(budget >= 1, "the budget must be at least 1");
+    this.budget = budget;
+  }
+
+  /**
+   * Runs one in memory.
+   *
    * @throws BadInputException if anything but the placement is left to chance
    */
   public static List<WorstCase> run(Scenario scenario, long budget, int threads) {
-    checkArgument(budget >= 1 && threads >= 1, "the budget and the threads must be at least 1");
-    scenario.cells().forEach(WorstSearch::checkIsCertain);
-    return Parallel.on(
-        TrialRunner.threadsThatFit(scenario, threads),
-        () ->
-            scenario.cells().parallelStream()
-                .map(
-                    cell -> {
-                      long placements = placements(cell);
-                      return cell.protocols().parallelStream()
-                          .map(
-                              protocol ->
-                                  search(
-                                      cell,
-                                      protocol,
-                                      Math.min(budget, placements),
-                                      placements <= budget))
-                          .toList();
-                    })
-                .flatMap(List::stream)
-                .toList());
+    return Experiment.of(scenario).threads(threads).run(new WorstSearch(budget));
+  }
+
+  @API(status = INTERNAL)
+  @Override
+  public String command() {
+    return "worst";
+  }
+
+  @API(status = INTERNAL)
+  @Override
+  public Scope scope(Scenario scenario) {
+    return SCOPE;
+  }
+
+  @API(status = INTERNAL)
+  @Override
+  public StudyPlan<?, WorstCase> plan(Scenario scenario) {
+    List<Search<WorstCase>> searches = new ArrayList<>();
+    for (Cell cell : scenario.cells()) {
+      checkIsCertain(cell);
+      long placements = placements(cell);
+      long evaluations = Math.min(budget, placements);
+      for (int p = 0; p < cell.protocols().size(); p++) {
+        int protocol = p;
+        searches.add(
+            new Search<>(
+                cell,
+                p,
+                (double) evaluations,
+                units -> search(cell, protocol, evaluations, placements <= budget, units)));
+      }
+    }
+    return new StudyPlan<>(Map.of("budget", "" + budget), searches, rows -> rows);
   }
 
   private static void checkIsCertain(Cell cell) {
-    LinkModel links = cell.setting().links();
-    refuseIf(cell.traffic().isPresent(), cell, "traffic", "has traffic");
-    refuseIf(
-        !(links.delay() instanceof TimeLaw.Constant), cell, "links.delay", "has random delays");
-    refuseIf(links.loss() > 0, cell, "links.loss", "loses messages");
-    refuseIf(!cell.faults().hasFixedTimes(), cell, "faults.time", "has random fault times");
-    if (cell.faults() instanceof FaultPlan.Placed placed) {
-      refuseIf(
-          placed.nodeProbability() > 0,
-          cell,
-          "faults.node_probability",
-          "has no fixed number of faults");
-      refuseIf(
-          placed.linkProbability() > 0,
-          cell,
-          "faults.link_probability",
-          "has no fixed number of faults");
-    }
-    cell.protocols()
-        .forEach(
-            protocol ->
-                refuseIf(
-                    protocol.type().isRandom(),
-                    cell,
-                    "protocols." + protocol.name(),
-                    "has a protocol whose isRandom() is true"));
-  }
-
-  private static void refuseIf(boolean uncertain, Cell cell, String key, String cause) {
-    if (uncertain) {
+    Optional<String> key =
+        cell.faults() instanceof FaultPlan.Placed placed && placed.hasProbability()
+            ? Optional.of(
+                placed.nodeProbability() > 0
+                    ? "faults.node_probability"
+                    : "faults.link_probability")
+            : cell.protocols().stream()
+                .flatMap(protocol -> cell.randomKey(protocol).stream())
+                .findFirst();
+    if (key.isPresent()) {
       throw cell.refusal(
-          key,
-          "'worst' needs a placement to decide the outcome, but cell "
+          key.get(),
+          "'worst' needs a placement of a fixed size to decide the outcome, but in cell "
               + cell.index()
-              + " "
-              + cause);
+              + " this is left to chance"
+              + (key.get().startsWith("protocols") ? ": its isRandom() is true" : ""));
     }
   }
 
@@ -115,22 +133,23 @@ public final class WorstSearch {
   }
 
   private static WorstCase search(
-      Cell cell, Contender protocol, long evaluations, boolean exhaustive) {
+      Cell cell, int place, long evaluations, boolean exhaustive, Search.Units units) {
+    Contender protocol = cell.protocols().get(place);
     int parts = (int) Math.max(1, Math.min(MOST_PARTS, evaluations / BUDGET_OF_A_START));
-    ScoredPlacement worst =
+    List<Part> all =
         IntStream.range(0, parts)
-            .parallel()
             .mapToObj(
-                part -> {
-                  long first = evaluations / parts * part + Math.min(part, evaluations % parts);
-                  long count = evaluations / parts + (part < evaluations % parts ? 1 : 0);
-                  return checked(
-                      cell,
-                      protocol,
-                      exhaustive
-                          ? enumerate(cell, protocol, first, count)
-                          : new BeamSearch(cell, protocol, part).search(count));
-                })
+                part ->
+                    new Part(
+                        cell.index(),
+                        place,
+                        part,
+                        evaluations / parts * part + Math.min(part, evaluations % parts),
+                        evaluations / parts + (part < evaluations % parts ? 1 : 0),
+                        exhaustive))
+            .toList();
+    ScoredPlacement worst =
+        units.run(ScoredPlacement.class, all, (double) evaluations / parts).stream()
             .reduce(ScoredPlacement::worse)
             .orElseThrow();
     LoggerFactory.getLogger(WorstSearch.class)
@@ -141,26 +160,36 @@ public final class WorstSearch {
             exhaustive ? "listed" : "searched",
             Words.count(evaluations, "placement"),
             Words.count(parts, "part"));
-    return new WorstCase(
-        cell, protocol, worst.trial(), worst.outcome().measures(), evaluations, exhaustive);
+    return new WorstCase(cell, protocol, worst.trial(), worst.measures(), evaluations, exhaustive);
   }
 
-  private static ScoredPlacement checked(Cell cell, Contender protocol, ScoredPlacement found) {
-    new TrialRunner(cell, protocol).check(found.trial(), found.outcome());
-    return found;
-  }
+  /** One start of the search, or if it {@code lists} them, the placements from {@code first} on. */
+  private record Part(int cell, int protocol, int number, long first, long count, boolean lists)
+      implements Unit<ScoredPlacement> {
+    @Override
+    public ScoredPlacement run(Worker worker) {
+      Cell own = worker.cell(cell);
+      TrialRunner runner = worker.runner(own, protocol);
+      ScoredPlacement worst =
+          lists
+              ? listed(own.newInjector(), runner)
+              : new BeamSearch(own, runner, number).search(count);
+      runner.crossCheck(worst.trial());
+      return worst;
+    }
 
-  private static ScoredPlacement enumerate(Cell cell, Contender protocol, long first, long count) {
-    FaultInjector injector = cell.newInjector();
-    TrialRunner measurer = new TrialRunner(cell, protocol);
-    return LongStream.iterate(first, from -> from < first + count, from -> from + TrialRunner.LANES)
-        .mapToObj(
-            from ->
-                LongStream.range(from, Math.min(first + count, from + TrialRunner.LANES))
-                    .mapToObj(injector::enumerate)
-                    .toList())
-        .flatMap(word -> ScoredPlacement.all(word, measurer).stream())
-        .reduce(ScoredPlacement::worse)
-        .orElseThrow();
+    private ScoredPlacement listed(FaultInjector injector, TrialRunner runner) {
+      return LongStream.iterate(0, done -> done < count, done -> done + TrialRunner.LANES)
+          .boxed()
+          .flatMap(
+              done ->
+                  ScoredPlacement.all(
+                      Math.min(count - done, TrialRunner.LANES),
+                      i -> injector.enumerate(first + done + i),
+                      runner)
+                      .stream())
+          .reduce(ScoredPlacement::worse)
+          .orElseThrow();
+    }
   }
 }

@@ -29,7 +29,7 @@ function drawControls() {
     controls.push(selector("hold-" + data.keys[index].key, data.keys[index].title, values.map(value => [value, value]), state.held[index], value => (state.held[index] = value)));
   });
   if (sweep && data.steps.length > 1) controls.push(selector("steps", "Steps", titled(data.steps), state.steps, name => (state.steps = name)));
-  controls.push(selector("other", "Also show", titled(["", ...data.others]), state.other, name => { state.other = name; drawTable(); }));
+  if (data.others.length) controls.push(selector("other", "Also show", titled(["", ...data.others]), state.other, name => { state.other = name; drawTable(); }));
   if (sweep && currentView().xs.length > 1) controls.push(toggle("logX", "Log x", isLogX(currentView())));
   if (sweep) controls.push(toggle("logY", "Log y", state.logY), element("span", {id: "bars", className: "soft"}, "Bars are 95% confidence intervals."));
   document.getElementById("controls").replaceChildren(...controls);
@@ -65,8 +65,9 @@ const tipOf = name => cell => [cellValues(cell).join(", "), ...shownProtocols().
 
 function sweepSections(view) {
   const held = state.sweep.held.map(index => [data.keys[index].key, state.held[index]]);
-  const log = (isLogX(view) ? "x" : "") + (state.logY ? "y" : "") || "none";
-  const flags = [["--x", state.sweep.key], ...held.map(pair => ["--where", pair.join("=")]), ...(log === (view.logX ? "x" : "none") ? [] : [["--log", log]])];
+  const logText = (x, y) => (x ? "x" : "") + (y ? "y" : "") || "none";
+  const log = logText(isLogX(view), state.logY);
+  const flags = [["--x", state.sweep.key], ...held.map(pair => ["--where", pair.join("=")]), ...(log === logText(view.logX, view.logY) ? [] : [["--log", log]])];
   const names = data.charted.toSpliced(hasTraffic ? 0 : -1, 0, state.steps);
   return [...names, state.other].filter(Boolean).map(name => {
     const chart = {...view.charts[name], ...(state.logY ? view.charts[name]?.log : {})};
@@ -84,7 +85,7 @@ function draw(focusId) {
   figures = [];
   const view = currentView();
   document.getElementById("charts").replaceChildren(...(view ? sweepSections(view) : []));
-  drawViews(view?.cells ?? [...data.cells.keys()]);
+  if (document.getElementById("views")) drawViews(view?.cells ?? [...data.cells.keys()]);
   figures.forEach(([place, figure]) => place.append(paint(figure, place.clientWidth, place.clientHeight)));
   document.getElementById("bars")?.toggleAttribute("hidden", !document.querySelector(".chart .bar"));
   document.getElementById(focusId)?.focus({preventScroll: true});
@@ -94,7 +95,7 @@ document.getElementById("verdicts").append(...(data.views.verdicts ?? []).map(se
 // A run of one cell has nothing to plot against.
 if (!state.sweep) {
   document.getElementById("charts").after(document.getElementById("results"));
-  document.getElementById("closely").hidden = true;
+  document.getElementById("closely")?.remove();
 }
 draw();
 // A phone's address bar changes the height as it scrolls; only a new width needs new charts.

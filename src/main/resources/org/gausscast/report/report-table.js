@@ -1,7 +1,7 @@
 // The sortable table, a page at a time.
 
 const ROWS_ON_PAGE = 24;
-const TABLE_MEASURES = hasTraffic
+const TABLE_MEASURES = data.studied.length ? data.studied : hasTraffic
   ? ["broadcasts", "saturated", "link_load_max", "queue_max", "throughput", "unicast_steps", "unicast_delivered", "success", "coverage", "steps", "steps_p99", "messages"]
   : ["trials", "success", "success_low", "success_high", "radius_used", "valid_root", "reach", "coverage", "steps_success", "steps", "steps_p99", "relocation", "messages"];
 const tableRows = data.cells.flatMap((unused, cell) => data.protocols.map((name, protocol) => ({cell, protocol})));

@@ -11,7 +11,7 @@ function element(tag, properties, ...children) {
 
 const {measures} = data;
 const hasTraffic = "broadcasts" in measures;
-const state = {sweep: data.sweeps[0], held: [...data.cells[0]], hidden: new Set(), logX: null, logY: false, steps: data.steps[0], other: "", cell: -1};
+const state = {sweep: data.sweeps[0], held: [...data.cells[0]], hidden: new Set(), logX: null, logY: Boolean(data.sweeps[0]?.views[0].logY), steps: data.steps[0], other: "", cell: -1};
 
 /** The row of summary.csv, which indexes each measure's texts. */
 const rowOf = (cell, protocol) => cell * data.protocols.length + protocol;

@@ -18,7 +18,7 @@ import org.gausscast.scenario.Scenario;
 import org.gausscast.text.TextFiles;
 import org.jspecify.annotations.Nullable;
 
-/** All that an executor needs to run a scenario's chunks: it shares no file with the driver. */
+/** All that an executor needs to run a scenario's units: it shares no file with the driver. */
 final class Shipment implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -27,11 +27,12 @@ final class Shipment implements Serializable {
   private final ImmutableList<byte[]> plugins;
   private final Recording recording;
   private final Engine engine;
+  private final boolean runsTrials;
 
   // Spark keeps one copy of a broadcast value in each executor, so each unpacks it once.
   private transient @Nullable Supplier<Worker> workers;
 
-  Shipment(Scenario scenario, Recording recording, Engine engine) {
+  Shipment(Scenario scenario, Recording recording, Engines engines) {
     scenarioJson = scenario.toJson();
     graphFiles = ImmutableMap.copyOf(scenario.graphFiles());
     plugins =
@@ -39,7 +40,8 @@ final class Shipment implements Serializable {
             .map(jar -> TextFiles.read(jar, 1024))
             .collect(ImmutableList.toImmutableList());
     this.recording = recording;
-    this.engine = engine;
+    engine = engines.choice();
+    runsTrials = engines.runsTrials();
   }
 
   synchronized Worker newWorker() throws IOException {
@@ -57,7 +59,9 @@ final class Shipment implements Serializable {
               path -> requireNonNull(graphFiles.get(path)),
               Extensions.withPlugins(jars));
       Layout layout = Layout.of(scenario);
-      workers = () -> new Worker(scenario, layout, recording, Engines.cautious(engine));
+      workers =
+          () ->
+              new Worker(scenario, layout, recording, Engines.cautious(engine, runsTrials), false);
     }
     return workers.get();
   }

@@ -1,5 +1,7 @@
 package org.gausscast.experiment;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Throwables;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,14 +16,15 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.serializer.JavaSerializer;
-import org.gausscast.results.ChunkResult;
 import org.gausscast.scenario.Recording;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.text.BadInputException;
+import org.gausscast.text.Cancellation;
 import org.gausscast.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Runs tasks as Spark jobs, which Spark schedules and retries. Each job is a bounded batch whose
+ * Runs units as Spark jobs, which Spark schedules and retries. Each job is a bounded batch whose
  * results are saved before the next starts, so the driver's memory does not grow with the trials.
  */
 final class SparkScheduler implements Scheduler {
@@ -36,8 +39,13 @@ final class SparkScheduler implements Scheduler {
   private final SparkConf conf;
   private final Shipment shipment;
   private final int mostTasksInSlice;
+  private int tasksInSlice = 1;
 
-  SparkScheduler(String master, Scenario scenario, Recording recording, Engine engine) {
+  // Null until there is work.
+  private @Nullable JavaSparkContext spark;
+  private @Nullable Broadcast<Shipment> shipped;
+
+  SparkScheduler(String master, Scenario scenario, Recording recording, Engines engines) {
     if (!master.matches(
         "local(\\[(\\*|[1-9]\\d*)(\\s*,\\s*\\d+)?])?|local-cluster\\[.+]|yarn|\\w+://.+")) {
       throw new BadInputException(
@@ -59,44 +67,46 @@ final class SparkScheduler implements Scheduler {
     if (!conf.contains("spark.jars")) {
       conf.setJars(JavaSparkContext.jarOfClass(SparkScheduler.class));
     }
-    shipment = new Shipment(scenario, recording, engine);
+    shipment = new Shipment(scenario, recording, engines);
     mostTasksInSlice =
         recording == Recording.NONE ? MOST_TASKS_IN_SLICE : MOST_RECORDED_TASKS_IN_SLICE;
   }
 
   @Override
-  public void run(WorkQueue queue, Consumer<ChunkResult> results) {
-    try (JavaSparkContext spark = new JavaSparkContext(conf)) {
-      Broadcast<Shipment> shipped = spark.broadcast(shipment);
-      int tasksInSlice = 1;
+  public <U extends Unit<R>, R> void run(WorkQueue<U, R> queue, Consumer<R> results) {
+    try {
+      if (spark == null) {
+        spark = new JavaSparkContext(conf);
+        shipped = spark.broadcast(shipment);
+      }
+      Broadcast<Shipment> onExecutors = requireNonNull(shipped);
       while (!queue.isDone()) {
         int slices = SLICES_PER_CORE * spark.defaultParallelism();
         int window = slices * tasksInSlice;
-        List<WorkQueue.Slot> batch =
+        List<WorkQueue<U, R>.Slot> batch =
             Stream.generate(() -> queue.take(window)).takeWhile(Objects::nonNull).toList();
-        // Tasks go to partitions in turn, so those that a slow one leaves undone come last.
-        List<List<WorkQueue.Slot>> hands = deal(batch, slices);
-        List<List<Task>> tasks =
-            hands.stream().map(hand -> hand.stream().map(slot -> slot.task).toList()).toList();
+        // Units go to partitions in turn, so those that a slow one leaves undone come last.
+        List<List<WorkQueue<U, R>.Slot>> hands = deal(batch, slices);
+        List<List<U>> units =
+            hands.stream().map(hand -> hand.stream().map(slot -> slot.unit).toList()).toList();
         long start = System.nanoTime();
-        List<List<TaskResult>> finished =
+        List<List<R>> finished =
             batch.isEmpty()
                 ? List.of()
                 : spark
-                    .parallelize(tasks, tasks.size())
-                    .map(hand -> runHand(shipped.value(), hand))
+                    .parallelize(units, units.size())
+                    .map(hand -> SparkScheduler.<R>runHand(onExecutors.value(), hand))
                     .collect();
         for (int i = 0; i < hands.size(); i++) {
-          Iterator<TaskResult> done = finished.get(i).iterator();
-          for (WorkQueue.Slot slot : hands.get(i)) {
-            if (done.hasNext()) {
+          Iterator<R> done = finished.get(i).iterator();
+          for (var slot : hands.get(i)) {
+            slot.taken = done.hasNext();
+            if (slot.taken) {
               queue.finish(slot, done.next());
-            } else {
-              queue.giveBack(slot);
             }
           }
         }
-        for (WorkQueue.Slot slot = queue.poll(); slot != null; slot = queue.poll()) {
+        for (var slot = queue.poll(); slot != null; slot = queue.poll()) {
           results.accept(slot.result());
         }
         // Long enough to hide the cost of a job, short enough that a kill loses little.
@@ -110,8 +120,15 @@ final class SparkScheduler implements Scheduler {
     }
   }
 
-  private static List<List<WorkQueue.Slot>> deal(List<WorkQueue.Slot> batch, int players) {
-    List<List<WorkQueue.Slot>> hands = new ArrayList<>();
+  @Override
+  public void close() {
+    if (spark != null) {
+      spark.close();
+    }
+  }
+
+  private static <T> List<List<T>> deal(List<T> batch, int players) {
+    List<List<T>> hands = new ArrayList<>();
     for (int i = 0; i < batch.size(); i++) {
       if (i < players) {
         hands.add(new ArrayList<>());
@@ -122,12 +139,13 @@ final class SparkScheduler implements Scheduler {
   }
 
   /** Stops early when time is up. */
-  private static List<TaskResult> runHand(Shipment shipment, List<Task> hand) throws IOException {
+  private static <R> List<R> runHand(Shipment shipment, List<? extends Unit<R>> hand)
+      throws IOException {
     Worker worker = shipment.newWorker();
-    List<TaskResult> finished = new ArrayList<>();
+    List<R> finished = new ArrayList<>();
     long start = System.nanoTime();
     do {
-      finished.add(worker.run(hand.get(finished.size()), null));
+      finished.add(hand.get(finished.size()).run(worker));
     } while (finished.size() < hand.size() && System.nanoTime() - start < WorkQueue.MOST_NANOS);
     return finished;
   }
@@ -138,11 +156,14 @@ final class SparkScheduler implements Scheduler {
         return (RuntimeException) cause;
       }
     }
+    if (e instanceof InterruptedException) {
+      return Cancellation.ofInterrupted();
+    }
     if (e instanceof UncheckedIOException failedSave) {
       return failedSave;
     }
     String reason = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
     return new TrialException(
-        "Spark failed: " + reason + "; finished trials are saved, and the same command resumes", e);
+        "Spark failed: " + reason + "; finished work is saved, and the same command resumes", e);
   }
 }

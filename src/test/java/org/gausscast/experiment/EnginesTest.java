@@ -100,12 +100,12 @@ class EnginesTest {
     List<String> notices = new ArrayList<>();
     assertThat(
             new HeapBudget(scenario)
-                .engines(Engine.AUTO, 64L << 30, notices::add)
+                .engines(Engine.AUTO, true, 64L << 30, notices::add)
                 .obstacles(scenario.cells().get(0)))
         .containsOnly(Optional.empty());
     assertThat(
             new HeapBudget(scenario)
-                .engines(Engine.AUTO, 512L << 20, notices::add)
+                .engines(Engine.AUTO, true, 512L << 20, notices::add)
                 .obstacles(scenario.cells().get(0)))
         .containsExactly(Optional.empty(), Optional.of(Engines.NO_ROOM));
     assertThat(notices)
@@ -143,16 +143,18 @@ class EnginesTest {
   void aDisagreementStopsTheRun() {
     Scenario scenario = Scenario.builder().gaussian(5).build();
     Cell cell = scenario.cells().get(0);
-    TrialRunner measurer = new TrialRunner(cell, cell.protocols().get(0));
+    TrialRunner measurer = new TrialRunner(cell);
     Trial trial = cell.newTrialMaker().apply(9);
     measurer.check(
         trial,
+        0,
         new Outcome(
             new Measures(0, 61, 61, 5, 0, 1, 60, 0, 0, 0), RootSearch.NOT_MADE, List.of(0)));
     assertThatThrownBy(
             () ->
                 measurer.check(
                     trial,
+                    0,
                     new Outcome(
                         new Measures(0, 61, 61, 5, 0, 1, 59, 0, 0, 0),
                         RootSearch.NOT_MADE,

@@ -246,13 +246,13 @@ class ExperimentTest {
     HeapBudget budget =
         new HeapBudget(Scenario.builder().gaussian(2000).protocols("repair").build());
     List<String> notices = new ArrayList<>();
-    assertThat(budget.threads(2, new Engines(Engine.EVENT, 0), 1L << 30, notices::add))
+    assertThat(budget.threads(2, new Engines(Engine.EVENT, 0, true), 1L << 30, notices::add))
         .isEqualTo(2);
-    assertThat(budget.threads(2, new Engines(Engine.EVENT, 0), 300L << 20, notices::add))
+    assertThat(budget.threads(2, new Engines(Engine.EVENT, 0, true), 300L << 20, notices::add))
         .isEqualTo(1);
     assertThat(notices).singleElement().asString().startsWith("Using 1 thread, not 2");
     assertThatThrownBy(
-            () -> budget.threads(2, new Engines(Engine.EVENT, 0), 64L << 20, notices::add))
+            () -> budget.threads(2, new Engines(Engine.EVENT, 0, true), 64L << 20, notices::add))
         .isInstanceOf(BadInputException.class)
         .hasMessageMatching(".*needs about \\d+ MB.*-Xmx\\d+m.*");
   }

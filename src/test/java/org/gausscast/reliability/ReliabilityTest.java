@@ -12,13 +12,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gausscast.cli.Cli;
 import org.gausscast.experiment.Experiment;
+import org.gausscast.experiment.TrialRunner;
 import org.gausscast.metrics.Estimate;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.results.CellResult;
@@ -56,13 +56,8 @@ class ReliabilityTest {
     return Fixtures.yaml(folder, "{" + keys + "}");
   }
 
-  private static List<Reliability.Finding> find(Scenario scenario, long budget) {
-    return Reliability.of(
-            scenario, new Reliability.Goal(0.1, OptionalLong.of(budget)), 2, step -> {})
-        .groups()
-        .stream()
-        .flatMap(group -> group.findings().stream())
-        .toList();
+  private static List<FailureChance> find(Scenario scenario, long budget) {
+    return Experiment.of(scenario).run(new Reliability().withBudget(budget));
   }
 
   private Cli command(String keys, Object... flags) {
@@ -122,10 +117,10 @@ class ReliabilityTest {
     String noun = text.substring(0, 4);
     String keys = text.substring(5);
     int elements =
-        FaultSets.elements(scenario(keys).cells().get(0).topology(), noun.equals("link"));
+        FaultSets.elements(scenario(keys + ", faults: {" + noun + "s: 1}").cells().get(0));
     double[] shares = failingShares(keys, noun, elements);
     int seeds = Fixtures.size(10, 100);
-    List<Reliability.Finding> found =
+    List<FailureChance> found =
         find(
             scenario(
                 "%s, seed: 1..%s, faults: {%s_probability: %s}"
@@ -145,8 +140,8 @@ class ReliabilityTest {
               .sum();
       // The oracle's own samples, and the counts that it leaves out, are good to this.
       double doubt = p < 1e-3 ? 1e-5 : 2e-3;
-      int cell = i;
-      List<Estimate> estimates = Lists.transform(found, each -> each.chances().get(cell));
+      List<Estimate> estimates =
+          Lists.transform(found.subList(i * seeds, (i + 1) * seeds), FailureChance::chance);
       long held =
           estimates.stream()
               .filter(
@@ -177,7 +172,7 @@ class ReliabilityTest {
             .cells()
             .get(0);
     Splitting splitting =
-        new Splitting(new FaultSets(cell, cell.protocols().get(0), false), 1024, new Random(1));
+        new Splitting(new FaultSets(cell, new TrialRunner(cell)), 1024, new Random(1));
     List<Integer> counts =
         Stream.of(18, 14, 11, 8, 6, 5, 4, 3)
             .filter(count -> count >= faults && count < cell.topology().nodes() - 2)
@@ -194,13 +189,13 @@ class ReliabilityTest {
   @Test
   void floodFailsWhenFourNodesCutOneOff() {
     int k = Fixtures.size(6, 25);
-    Reliability.Finding found =
+    FailureChance found =
         find(
                 scenario(
                     "network: {k: " + k + "}, faults: {node_probability: 1e-9}, protocols: flood"),
                 10_000_000)
             .get(0);
-    assertThat(found.chances().get(0).value())
+    assertThat(found.chance().value())
         .isCloseTo((2 * k * (k + 1) - 3) * 1e-36, withinPercentage(10));
     assertThat(found.smallest().orElseThrow().faults().size()).isEqualTo(4);
   }
@@ -215,16 +210,26 @@ class ReliabilityTest {
   void itAgreesWithPlainTrials(String keys) {
     Scenario scenario = scenario("trials: " + Fixtures.size(6000, 20_000) + ", " + keys);
     List<CellResult> plain = Experiment.of(scenario).run().cells();
-    for (Reliability.Finding found : find(scenario, Fixtures.size(20_000, 200_000))) {
-      assertThat(found.chances())
-          .zipSatisfy(
-              plain,
-              (chance, cell) -> {
-                Estimate seen = cell.estimate(MeasureCatalogue.FAILURE, found.protocol().name());
-                assertThat(chance.low()).isLessThanOrEqualTo(seen.high());
-                assertThat(chance.high()).isGreaterThanOrEqualTo(seen.low());
-              });
+    for (FailureChance found : find(scenario, Fixtures.size(20_000, 200_000))) {
+      Estimate seen =
+          plain
+              .get(found.cell().index())
+              .estimate(MeasureCatalogue.FAILURE, found.protocol().name());
+      assertThat(found.chance().low()).isLessThanOrEqualTo(seen.high());
+      assertThat(found.chance().high()).isGreaterThanOrEqualTo(seen.low());
     }
+  }
+
+  @Test
+  void theScenariosPrecisionIsTheGoalUnlessTheFlagGivesOne() {
+    String keys =
+        "network: {k: 3}, faults: {node_probability: 0.01}, protocols: flood, precision: {failure: 4%, steps: 1}";
+    Cli own = command(keys);
+    assertThat(own.out()).contains("within 4%");
+    assertThat(own.err()).contains("scenario's precision.steps plays no part");
+    Cli flagged = command(keys, "--precision", "20%");
+    assertThat(flagged.out()).contains("within 20%");
+    assertThat(flagged.err()).contains("scenario's precision plays no part");
   }
 
   @Test
@@ -274,7 +279,7 @@ class ReliabilityTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "traffic: {load: 0.1}|traffic: reliability follows one",
+        "traffic: {load: 0.1}|traffic: 'reliability' cannot handle",
         "faults: {nodes: 2, time: 1}|faults.time: ",
         "faults: {nodes: 2, mode: critical}|faults.mode: ",
         "faults: {fixed: [{node: 1}]}|faults.fixed: ",

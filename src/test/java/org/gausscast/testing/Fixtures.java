@@ -151,6 +151,20 @@ public final class Fixtures {
     }
   }
 
+  /** Every file but the log and the report, which name the time and the folder. */
+  public static void assertSameStudy(Path actual, Path expected) throws IOException {
+    try (Stream<Path> files = Files.list(expected)) {
+      assertThat(
+              files
+                  .map(Path::getFileName)
+                  .filter(name -> !name.toString().matches("run.log|report.html")))
+          .contains(Path.of("summary.csv"), Path.of("run.json"))
+          .allSatisfy(
+              name ->
+                  assertThat(actual.resolve(name)).hasSameBinaryContentAs(expected.resolve(name)));
+    }
+  }
+
   /** Each node as a set of its one id, and each link as a set of two. */
   public static Set<Set<String>> nodesAndLinks(Topology graph) {
     return Stream.concat(

@@ -73,7 +73,7 @@ class SaturationTest {
             any.apply(List.of("0.5", "1", "2", "5")),
             any.apply(List.of("baseline", "reroot", "repair", "multi-root", "flood")),
             traffic,
-            varied.id());
+            varied);
   }
 
   @Test
@@ -92,7 +92,7 @@ class SaturationTest {
       TrafficAxis varied = i % 3 == 2 ? TrafficAxis.UNICAST : TrafficAxis.LOAD;
       String keys = scenario(random, varied);
       Scenario searched = Fixtures.yaml(folder, "{" + keys.formatted(0) + "}");
-      double capacity = Capacity.of(searched, varied, 2, step -> {}).get(0).get(0).value();
+      double capacity = Experiment.of(searched).run(new Capacity(varied)).get(0).capacity().value();
       for (double share : new double[] {0.9, 1.25, 2}) {
         double rate =
             run("trials: " + trials + ", " + keys.formatted(Decimals.fixed(share * capacity, 6)))

@@ -145,6 +145,14 @@ class WorstSearchTest {
         .contains("only the worst found, of 300");
   }
 
+  @Test
+  void linksThatLoseEverythingLeaveNothingToChance() {
+    Scenario scenario =
+        Fixtures.yaml(
+            folder, "{network: {k: 2}, faults: {nodes: 1}, links: {loss: 1}, protocols: flood}");
+    assertThat(WorstSearch.run(scenario, 100, 1).get(0).measures().reach()).isEqualTo(1);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

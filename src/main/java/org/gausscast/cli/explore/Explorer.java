@@ -39,7 +39,6 @@ import org.gausscast.scenario.Scenario;
 import org.gausscast.selection.RootFinder;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Pasteable;
-import org.gausscast.topology.Pinwheel;
 import org.gausscast.topology.Point;
 import org.gausscast.topology.Topology;
 import org.gausscast.worst.WorstSearch;
@@ -188,10 +187,8 @@ public final class Explorer {
         Page.object(
             "board", board.json(),
             "network",
-                topology instanceof Pinwheel dense
-                    ? topology.name() + ":" + dense.k()
-                    : topology.name(),
-            "isDense", topology instanceof Pinwheel,
+                topology.name() + topology.closedForm().map(dense -> ":" + dense.k()).orElse(""),
+            "isDense", topology.closedForm().isPresent(),
             "protocols", boards.protocolsOn(topology),
             "selectors", Boards.selectorsOn(topology),
             "selector", finder.selector().id(),

@@ -1,81 +1,105 @@
 package org.gausscast.experiment.capacity;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.apiguardian.api.API.Status.STABLE;
+
+import com.google.common.collect.Iterables;
 import com.google.common.math.Stats;
-import java.util.Collections;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
-import java.util.stream.LongStream;
-import org.gausscast.experiment.Parallel;
-import org.gausscast.experiment.Simulation;
-import org.gausscast.experiment.TrialRunner;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
+import org.gausscast.experiment.Search;
+import org.gausscast.experiment.Study;
+import org.gausscast.experiment.StudyPlan;
 import org.gausscast.metrics.Estimate;
 import org.gausscast.scenario.Cell;
-import org.gausscast.scenario.Contender;
 import org.gausscast.scenario.Scenario;
-import org.gausscast.text.BadInputException;
+import org.gausscast.scenario.Scope;
+import org.gausscast.scenario.yaml.Value.Mapping;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
 import org.gausscast.traffic.Unicast;
 
-/**
- * The most traffic that each protocol of each cell carries steadily. The threads change no figure.
- */
-public final class Capacity {
+/** Finds the most traffic that each protocol of each cell carries steadily. */
+@API(status = STABLE, since = "0.4.0")
+public final class Capacity implements Study<CapacityResult> {
   private static final long MOST_PLACEMENTS = 10_000;
 
-  private final TrafficAxis axis;
-  private final Consumer<String> progress;
-  private final long searches;
-  private final AtomicLong done = new AtomicLong();
+  private static final Scope SCOPE =
+      Scope.of(
+          "trials faults.nodes faults.links faults.node_probability faults.link_probability faults.mode.* faults.radius faults.time "
+              + "faults.fixed faults.fixed.node faults.fixed.link faults.fixed.time protocols.* detection.type detection.delay links.delay links.loss links.ports links.occupancy "
+              + "event_limit traffic traffic.load traffic.rate traffic.unicast traffic.pattern traffic.hotspot_share");
 
-  private Capacity(Scenario scenario, TrafficAxis axis, Consumer<String> progress) {
+  private final TrafficAxis axis;
+
+  /** It raises this key, whatever value the scenario gives it. */
+  public Capacity(TrafficAxis axis) {
     this.axis = axis;
-    this.progress = progress;
-    searches =
-        scenario.cells().stream().mapToLong(cell -> placements(cell) * searched(cell).size()).sum();
   }
 
-  /**
-   * Refuses a scenario that has no capacity to find.
-   *
-   * @throws BadInputException naming the key
-   */
-  public static void check(Scenario scenario, TrafficAxis axis) {
+  @API(status = INTERNAL)
+  @Override
+  public String command() {
+    return "capacity";
+  }
+
+  @API(status = INTERNAL)
+  @Override
+  public Mapping adapted(Mapping keys) {
+    return axis.unswept(keys);
+  }
+
+  @API(status = INTERNAL)
+  @Override
+  public Scope scope(Scenario scenario) {
+    return SCOPE.ignoring(
+        Stream.concat(
+                axis.chosenKeys().stream().map(key -> "traffic." + key),
+                Stream.of("precision", "record"))
+            .toList());
+  }
+
+  @API(status = INTERNAL)
+  @Override
+  public StudyPlan<?, CapacityResult> plan(Scenario scenario) {
+    List<Search<Estimate>> searches = new ArrayList<>();
     for (Cell cell : scenario.cells()) {
-      if (!cell.setting().links().hasQueues()) {
-        throw cell.refusal(
-            "links.occupancy",
-            "nothing ever waits with occupancy 0 and all ports, so cell "
-                + cell.index()
-                + " has no capacity");
-      }
-      if (placements(cell) > MOST_PLACEMENTS) {
-        throw cell.refusal(
-            "trials",
-            "each placement takes a search of its own, and the limit is "
-                + Decimals.grouped(MOST_PLACEMENTS)
-                + "; give fewer trials, such as 8");
-      }
-      if (axis == TrafficAxis.UNICAST && cell.topology().nodes() > Unicast.MAX_NODES) {
-        throw cell.refusal(
-            "network", "the limit for unicast is " + Words.count(Unicast.MAX_NODES, "node"));
+      check(cell);
+      for (int protocol = 0; protocol < searched(cell); protocol++) {
+        for (long number = 0; number < placements(cell); number++) {
+          searches.add(CapacitySearch.of(cell, protocol, number, axis));
+        }
       }
     }
+    return new StudyPlan<>(
+        Map.of("vary", "traffic." + axis.id()),
+        searches,
+        found -> rows(scenario, found.iterator()));
   }
 
-  /**
-   * For each cell, each protocol's mean over the placements, with 95% bounds.
-   *
-   * @param scenario whose keys {@link TrafficAxis#unswept} has changed
-   * @param progress hears of each step, on any thread
-   */
-  public static List<List<Estimate>> of(
-      Scenario scenario, TrafficAxis axis, int threads, Consumer<String> progress) {
-    Capacity capacity = new Capacity(scenario, axis, progress);
-    return Parallel.on(
-        TrialRunner.threadsThatFit(scenario, threads),
-        () -> scenario.cells().parallelStream().map(capacity::ofCell).toList());
+  private void check(Cell cell) {
+    if (!cell.setting().links().hasQueues()) {
+      throw cell.refusal(
+          "links.occupancy",
+          "nothing ever waits with occupancy 0 and all ports, so cell "
+              + cell.index()
+              + " has no capacity");
+    }
+    if (placements(cell) > MOST_PLACEMENTS) {
+      throw cell.refusal(
+          "trials",
+          "each placement takes a search of its own, and the limit is "
+              + Decimals.grouped(MOST_PLACEMENTS)
+              + "; give fewer trials, such as 8");
+    }
+    if (axis == TrafficAxis.UNICAST && cell.topology().nodes() > Unicast.MAX_NODES) {
+      throw cell.refusal(
+          "network", "the limit for unicast is " + Words.count(Unicast.MAX_NODES, "node"));
+    }
   }
 
   /** Trials that are all alike need one search. */
@@ -84,26 +108,27 @@ public final class Capacity {
   }
 
   /** With no broadcast, the protocol makes no difference. */
-  private List<Contender> searched(Cell cell) {
+  private int searched(Cell cell) {
     return axis == TrafficAxis.UNICAST && cell.traffic().orElseThrow().rate() == 0
-        ? cell.protocols().subList(0, 1)
-        : cell.protocols();
+        ? 1
+        : cell.protocols().size();
   }
 
-  private List<Estimate> ofCell(Cell cell) {
-    List<Estimate> found =
-        searched(cell).parallelStream().map(protocol -> ofProtocol(cell, protocol)).toList();
-    return found.size() < cell.protocols().size()
-        ? Collections.nCopies(cell.protocols().size(), found.get(0))
-        : found;
+  private List<CapacityResult> rows(Scenario scenario, Iterator<Estimate> found) {
+    List<CapacityResult> rows = new ArrayList<>();
+    for (Cell cell : scenario.cells()) {
+      for (int p = 0; p < cell.protocols().size(); p++) {
+        Estimate capacity =
+            p < searched(cell)
+                ? mean(cell, Stream.generate(found::next).limit(placements(cell)).toList())
+                : Iterables.getLast(rows).capacity();
+        rows.add(new CapacityResult(cell, cell.protocols().get(p), capacity));
+      }
+    }
+    return rows;
   }
 
-  private Estimate ofProtocol(Cell cell, Contender protocol) {
-    List<Estimate> each =
-        LongStream.range(0, placements(cell))
-            .parallel()
-            .mapToObj(number -> search(cell, protocol, number))
-            .toList();
+  private static Estimate mean(Cell cell, List<Estimate> each) {
     Stats values = Stats.of(each.stream().mapToDouble(Estimate::value));
     // A sample of placements adds its own uncertainty, unless it is of one, which cannot show any.
     double margin = !cell.hasRandomPlacement() || each.size() < 2 ? 0 : Probe.margin(values);
@@ -114,17 +139,5 @@ public final class Capacity {
         values.mean(),
         Math.max(0, values.mean() - Math.hypot(below, margin)),
         values.mean() + Math.hypot(above, margin));
-  }
-
-  private Estimate search(Cell cell, Contender protocol, long number) {
-    Consumer<String> step =
-        text ->
-            progress.accept(
-                "%s of %s searches done; cell %s, %s: %s"
-                    .formatted(done.get(), searches, cell.index(), protocol.name(), text));
-    Estimate found =
-        new CapacitySearch(cell, protocol, new Simulation(cell).trial(number), axis, step).find();
-    done.incrementAndGet();
-    return found;
   }
 }

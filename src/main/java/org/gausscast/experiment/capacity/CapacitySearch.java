@@ -3,24 +3,16 @@ package org.gausscast.experiment.capacity;
 import com.google.common.collect.Lists;
 import com.google.common.math.StatsAccumulator;
 import com.google.common.primitives.Doubles;
-import com.google.common.primitives.ImmutableDoubleArray;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.gausscast.experiment.Search;
 import org.gausscast.experiment.Simulation;
-import org.gausscast.fault.Trial;
-import org.gausscast.kernel.TrialRandom;
 import org.gausscast.metrics.Estimate;
-import org.gausscast.metrics.Outcome;
-import org.gausscast.metrics.TrialLoad;
 import org.gausscast.scenario.Cell;
-import org.gausscast.scenario.Contender;
-import org.gausscast.text.Decimals;
-import org.gausscast.traffic.LoadedTrials;
 import org.gausscast.traffic.Traffic;
+import org.slf4j.LoggerFactory;
 
 /**
  * Finds one protocol's capacity under one placement. It raises the traffic until the busiest link
@@ -44,6 +36,7 @@ final class CapacitySearch {
 
   private static final int FIRST_RUNS = 4;
   private static final int FEWEST_LAST_RUNS = 8;
+  private static final int USUAL_RUNS = 30;
   private static final int MOST_RUNS = 512;
   private static final int MOST_PROBES = 60;
 
@@ -51,10 +44,10 @@ final class CapacitySearch {
   private record Point(double amount, double load) {}
 
   private final Cell cell;
-  private final Contender protocol;
-  private final Trial trial;
+  private final int protocol;
+  private final long placement;
   private final TrafficAxis axis;
-  private final Consumer<String> progress;
+  private final Search.Units units;
   private final double window;
   private final double lastFaultKnown;
   private long runsMade;
@@ -62,23 +55,43 @@ final class CapacitySearch {
   /** Whether the search ended by bisection. */
   private boolean collapsed;
 
-  CapacitySearch(
-      Cell cell, Contender protocol, Trial trial, TrafficAxis axis, Consumer<String> progress) {
+  /** {@code placement} is the number of a trial. */
+  static Search<Estimate> of(Cell cell, int protocol, long placement, TrafficAxis axis) {
+    // Near capacity, about half of the links' directions are busy all the time.
+    double messages =
+        USUAL_RUNS
+            * window(cell)
+            * (double) cell.topology().links()
+            / cell.setting().links().serviceTime();
+    return new Search<>(
+        cell,
+        protocol,
+        messages / cell.topology().nodes(),
+        units -> new CapacitySearch(cell, protocol, placement, axis, units).find());
+  }
+
+  private static double window(Cell cell) {
+    return Math.min(5e5, 5 * cell.traffic().orElseThrow().duration());
+  }
+
+  private CapacitySearch(
+      Cell cell, int protocol, long placement, TrafficAxis axis, Search.Units units) {
     this.cell = cell;
     this.protocol = protocol;
-    this.trial = trial;
+    this.placement = placement;
     this.axis = axis;
-    this.progress = progress;
-    window = Math.min(5e5, 5 * cell.traffic().orElseThrow().duration());
+    this.units = units;
+    window = window(cell);
     lastFaultKnown =
-        trial.faults().toList().stream()
-            .mapToDouble(fault -> fault.time() + cell.setting().detection().delay())
-            .max()
-            .orElse(0);
+        new Simulation(cell)
+            .trial(placement).faults().toList().stream()
+                .mapToDouble(fault -> fault.time() + cell.setting().detection().delay())
+                .max()
+                .orElse(0);
   }
 
   /** NaN if no amount of traffic fills any queue. */
-  Estimate find() {
+  private Estimate find() {
     Probe background = new Probe(0);
     do {
       run(background, window);
@@ -102,8 +115,7 @@ final class CapacitySearch {
     StatsAccumulator shares = new StatsAccumulator();
     Estimate drains;
     do {
-      shares.addAll(
-          seeds(FIRST_RUNS).mapToDouble(seed -> overload(amount, seed, background)).toArray());
+      shares.addAll(overload(amount, background));
       double margin = Probe.margin(shares.snapshot());
       drains =
           new Estimate(
@@ -124,16 +136,23 @@ final class CapacitySearch {
   }
 
   /**
-   * How many times over one run fills the room that the background leaves in its busiest queue.
+   * How many times over some runs fill the room that the background leaves in their busiest queues.
    * Runs jam different links, so each is run twice: its warm-up shows the queue, and its window
    * measures it.
    */
-  private double overload(double amount, long seed, Probe background) {
-    double[] early =
-        run(axis.at(amount, cell, lastFaultKnown + window / 6, window / 6), seed).loads().toArray();
-    int queue = Doubles.indexOf(early, Doubles.max(early));
-    double base = background.meanLoad(queue);
-    return (run(traffic(amount, window), seed).loads().get(queue) - base) / (1 - base);
+  private double[] overload(double amount, Probe background) {
+    List<LoadedRun.Result> early =
+        run(axis.at(amount, cell, lastFaultKnown + window / 6, window / 6), FIRST_RUNS);
+    runsMade -= FIRST_RUNS;
+    List<LoadedRun.Result> whole = run(traffic(amount, window), FIRST_RUNS);
+    return IntStream.range(0, FIRST_RUNS)
+        .mapToDouble(
+            i -> {
+              int queue = Doubles.indexOf(early.get(i).loads(), Doubles.max(early.get(i).loads()));
+              double base = background.meanLoad(queue);
+              return (whole.get(i).loads()[queue] - base) / (1 - base);
+            })
+        .toArray();
   }
 
   private Estimate approachFromBelow(Probe background) {
@@ -153,12 +172,14 @@ final class CapacitySearch {
       }
       Estimate load = probe.busiest();
       double gap = gap(probe, anchor, load.value());
-      progress.accept(
-          "%s %s fills the busiest queue to %s"
-              .formatted(
-                  axis.id(),
-                  Decimals.plain(new BigDecimal(amount, new MathContext(3)).doubleValue()),
-                  Math.round(100 * load.value()) + "%"));
+      LoggerFactory.getLogger(CapacitySearch.class)
+          .debug(
+              "Cell {}, {}: {} {} fills the busiest queue to {}",
+              cell.index(),
+              cell.protocols().get(protocol).name(),
+              axis.id(),
+              amount,
+              load.value());
       if (probe.isSaturated() || gap < FARTHEST / 10) {
         tooMuch = probe.isSaturated() ? amount : amount * (1 + FARTHEST / 2);
         if (probe.isSaturated() && amount - last.amount < PRECISION * amount) {
@@ -217,11 +238,7 @@ final class CapacitySearch {
 
   /** Adds half as many runs again. */
   private void run(Probe probe, double duration) {
-    Traffic traffic = traffic(probe.amount, duration);
-    probe.add(
-        seeds(Math.max(FIRST_RUNS, probe.runs() / 4 * 2))
-            .mapToObj(seed -> run(traffic, seed))
-            .toList());
+    probe.add(run(traffic(probe.amount, duration), Math.max(FIRST_RUNS, probe.runs() / 4 * 2)));
   }
 
   /**
@@ -231,37 +248,16 @@ final class CapacitySearch {
     return axis.at(amount, cell, lastFaultKnown + duration / 3, duration);
   }
 
-  /** For {@code count} more runs, in parallel. They do not depend on the threads. */
-  private LongStream seeds(int count) {
+  private List<LoadedRun.Result> run(Traffic traffic, int count) {
     runsMade += count;
-    return LongStream.range(runsMade - count, runsMade)
-        .parallel()
-        .map(number -> TrialRandom.seedOf(trial.seed(), number));
-  }
-
-  private Probe.Run run(Traffic traffic, long seed) {
-    ImmutableDoubleArray.Builder loads = ImmutableDoubleArray.builder();
-    TrialLoad load =
-        new Simulation(cell)
-            .runLoaded(
-                trial,
-                protocol,
-                traffic,
-                seed,
-                new LoadedTrials.Listener() {
-                  @Override
-                  public void ended(int broadcast, int source, double start, Outcome outcome) {}
-
-                  @Override
-                  public void linkLoad(int from, int to, double share) {
-                    loads.add(share);
-                  }
-
-                  @Override
-                  public void portLoad(int node, double share) {
-                    loads.add(share);
-                  }
-                });
-    return new Probe.Run(loads.build(), load.steadiness() == TrialLoad.Steadiness.SATURATED);
+    double perStep =
+        traffic.rate() * cell.topology().nodes()
+            + traffic.unicast() * Math.sqrt(cell.topology().nodes());
+    return units.run(
+        LoadedRun.Result.class,
+        LongStream.range(runsMade - count, runsMade)
+            .mapToObj(number -> new LoadedRun(cell.index(), protocol, placement, traffic, number))
+            .toList(),
+        perStep * (traffic.warmUp() + traffic.duration()));
   }
 }

@@ -3,7 +3,6 @@ package org.gausscast.experiment.capacity;
 import com.google.common.math.Stats;
 import com.google.common.math.StatsAccumulator;
 import com.google.common.primitives.Doubles;
-import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,17 +10,14 @@ import org.gausscast.metrics.Estimate;
 
 /** Independent runs at one amount of traffic, and how full they find the busiest link or port. */
 final class Probe {
-  /** One run: the load on each queue, and whether its backlog grew. */
-  record Run(ImmutableDoubleArray loads, boolean saturated) {}
-
   final double amount;
-  private final List<Run> runs = new ArrayList<>();
+  private final List<LoadedRun.Result> runs = new ArrayList<>();
 
   Probe(double amount) {
     this.amount = amount;
   }
 
-  void add(List<Run> more) {
+  void add(List<LoadedRun.Result> more) {
     runs.addAll(more);
   }
 
@@ -37,11 +33,11 @@ final class Probe {
   }
 
   double meanLoad(int queue) {
-    return Stats.meanOf(runs.stream().mapToDouble(run -> run.loads.get(queue)).toArray());
+    return Stats.meanOf(runs.stream().mapToDouble(run -> run.loads()[queue]).toArray());
   }
 
   boolean isSaturated() {
-    return 2 * runs.stream().filter(Run::saturated).count() > runs.size();
+    return 2 * runs.stream().filter(LoadedRun.Result::saturated).count() > runs.size();
   }
 
   /**
@@ -50,18 +46,16 @@ final class Probe {
    */
   Estimate busiest() {
     int count = runs.size();
-    double[] sums = new double[runs.get(0).loads.length()];
-    runs.forEach(run -> Arrays.setAll(sums, queue -> sums[queue] + run.loads.get(queue)));
+    double[] sums = new double[runs.get(0).loads().length];
+    runs.forEach(run -> Arrays.setAll(sums, queue -> sums[queue] + run.loads()[queue]));
     StatsAccumulator measured = new StatsAccumulator();
-    for (Run run : runs) {
+    for (LoadedRun.Result run : runs) {
       int chosen = 0;
       for (int queue = 1; queue < sums.length; queue++) {
         chosen =
-            sums[queue] - run.loads.get(queue) > sums[chosen] - run.loads.get(chosen)
-                ? queue
-                : chosen;
+            sums[queue] - run.loads()[queue] > sums[chosen] - run.loads()[chosen] ? queue : chosen;
       }
-      measured.add(run.loads.get(chosen));
+      measured.add(run.loads()[chosen]);
     }
     double margin = margin(measured.snapshot());
     return new Estimate(

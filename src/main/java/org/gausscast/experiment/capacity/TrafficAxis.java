@@ -2,12 +2,14 @@ package org.gausscast.experiment.capacity;
 
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
+import static org.apiguardian.api.API.Status.STABLE;
 
 import com.google.common.collect.Lists;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.apiguardian.api.API;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.yaml.Origin;
 import org.gausscast.scenario.yaml.Value;
@@ -20,6 +22,7 @@ import org.gausscast.text.Words;
 import org.gausscast.traffic.Traffic;
 
 /** The traffic key of which a search finds the most. */
+@API(status = STABLE, since = "0.4.0")
 public enum TrafficAxis {
   LOAD,
   RATE,
@@ -27,12 +30,12 @@ public enum TrafficAxis {
 
   private static final int USUAL_PLACEMENTS = 8;
 
-  public String id() {
+  String id() {
     return name().toLowerCase(Locale.ROOT);
   }
 
   /** A scenario's keys with this one at 0, whatever it was. Load and rate are one setting. */
-  public Mapping unswept(Mapping scenario) {
+  Mapping unswept(Mapping scenario) {
     Value traffic = requireNonNullElse(scenario.find("traffic"), new Value.Missing(scenario.at()));
     Map<Object, Value> sections = new LinkedHashMap<>();
     for (Value section : traffic instanceof Items list ? list.items() : List.of(traffic)) {
@@ -53,12 +56,14 @@ public enum TrafficAxis {
         : changed.with("trials", Values.of(USUAL_PLACEMENTS, Origin.DEFAULT));
   }
 
+  /** The keys under {@code traffic} whose values the search chooses: this one, and its windows. */
+  List<String> chosenKeys() {
+    return this == UNICAST
+        ? List.of("unicast", "warm_up", "duration")
+        : List.of("load", "rate", "warm_up", "duration");
+  }
+
   private Mapping atZero(Mapping traffic) {
-    // The search chooses its own windows too.
-    List<String> dropped =
-        this == UNICAST
-            ? List.of("unicast", "warm_up", "duration")
-            : List.of("load", "rate", "warm_up", "duration");
     Value batch = traffic.find("sources");
     if (batch != null) {
       throw new BadInputException(
@@ -67,7 +72,7 @@ public enum TrafficAxis {
     }
     List<Entry> kept =
         traffic.entries().stream()
-            .filter(entry -> Words.match(entry.key(), dropped).isEmpty())
+            .filter(entry -> Words.match(entry.key(), chosenKeys()).isEmpty())
             .toList();
     return new Mapping(kept, traffic.at()).with(id(), Values.of(0, traffic.at()));
   }

@@ -3,7 +3,6 @@ package org.gausscast.report.analysis;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
 import com.google.common.collect.TreeMultiset;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +10,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.gausscast.experiment.Simulation;
 import org.gausscast.experiment.TrialRunner;
-import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Fault;
 import org.gausscast.kernel.Faults;
 import org.gausscast.metrics.Measure;
@@ -57,26 +55,20 @@ public final class Reruns {
 
   /** For each protocol, the harm of each fault, in a cell with no traffic. */
   public static List<Map<Long, Double>> impacts(Cell cell, Measure measure, long trials) {
-    List<FaultImpact> impacts = new ArrayList<>();
-    List<TrialRunner> runners = new ArrayList<>();
-    for (Contender protocol : cell.protocols()) {
-      impacts.add(new FaultImpact(cell, measure));
-      runners.add(new TrialRunner(cell, protocol));
-    }
+    List<FaultImpact> impacts =
+        cell.protocols().stream().map(unused -> new FaultImpact(cell, measure)).toList();
     Simulation simulation = new Simulation(cell);
-    Trial[] batch = new Trial[TrialRunner.LANES];
-    for (long first = 0; first < trials; first += batch.length) {
-      int count = (int) Math.min(batch.length, trials - first);
-      for (int lane = 0; lane < count; lane++) {
-        batch[lane] = simulation.trial(spread(cell, first + lane, trials));
-      }
-      for (int p = 0; p < runners.size(); p++) {
-        runners.get(p).load(batch, count);
-        for (int lane = 0; lane < count; lane++) {
-          impacts.get(p).add(batch[lane], runners.get(p).outcome(batch[lane], lane).measures());
-        }
-      }
-    }
+    new TrialRunner(cell)
+        .run(
+            trials,
+            i -> simulation.trial(spread(cell, i, trials)),
+            false,
+            (i, trial, outcomes) -> {
+              for (int p = 0; p < impacts.size(); p++) {
+                impacts.get(p).add(trial, outcomes.apply(p).measures());
+              }
+              return true;
+            });
     return impacts.stream().map(FaultImpact::means).toList();
   }
 

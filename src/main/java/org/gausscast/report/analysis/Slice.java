@@ -369,8 +369,11 @@ public record Slice(
     List<Measure> choices =
         hasTraffic()
             ? MeasureCatalogue.ofColumns("steps_mean", "unicast_steps_mean")
-            : MeasureCatalogue.ofColumns("success_rate", "capacity", "failure_rate");
-    return choices.stream().filter(this::has).findFirst().orElse(choices.get(0));
+            : MeasureCatalogue.EVERY;
+    return choices.stream()
+        .filter(each -> !MeasureCatalogue.OF_CELLS.contains(each) && has(each))
+        .findFirst()
+        .orElse(choices.get(0));
   }
 
   /** The measure that a flag names, among all that there are. */

@@ -15,6 +15,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToIntFunction;
 import org.gausscast.metrics.Estimate;
 import org.gausscast.metrics.Measure;
+import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.metrics.Summary;
 import org.gausscast.report.analysis.DataPoint;
 import org.gausscast.report.analysis.Dimension;
@@ -121,8 +122,20 @@ final class LinePlot {
     return requireNonNull(places.get(cell));
   }
 
+  /** Chances of failure that a study estimated differ by orders of magnitude. */
+  boolean isRare(Measure measure) {
+    return measure.equals(MeasureCatalogue.FAILURE) && !slice.has(MeasureCatalogue.SUCCESS);
+  }
+
+  boolean suitsLogX(Measure measure) {
+    return isSqueezed()
+        || (!bars
+            && isRare(measure)
+            && along.stream().anyMatch(key -> key.key().endsWith("_probability")));
+  }
+
   /** Whether a linear axis would squeeze most of its values into its first sixth. */
-  boolean isSqueezed() {
+  private boolean isSqueezed() {
     double[] sorted =
         places.values().stream().mapToDouble(Double::doubleValue).distinct().sorted().toArray();
     return numeric

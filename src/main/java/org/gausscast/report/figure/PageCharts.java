@@ -31,6 +31,7 @@ public final class PageCharts {
   private final Slice slice;
   private final List<Measure> shown;
   private final List<Measure> others;
+  private final Measure usual;
   private long points;
 
   /** {@code others} are charted only against the usual key, and shown when the reader asks. */
@@ -38,6 +39,7 @@ public final class PageCharts {
     this.slice = slice;
     this.shown = shown;
     this.others = others;
+    usual = slice.usualMeasure();
   }
 
   /**
@@ -73,11 +75,11 @@ public final class PageCharts {
 
   private JsonObject view(Slice part, Dimension x, List<Measure> more) {
     LinePlot plot = new LinePlot(part, Optional.of(x), Optional.empty(), false);
-    boolean logX = plot.isSqueezed();
+    boolean logX = plot.numeric && plot.suitsLogX(usual);
     // The x axes, linear and logarithmic, span every cell, whatever a measure lacks.
     List<Scale> xs =
         (plot.numeric ? Stream.of(false, true) : Stream.of(false))
-            .map(log -> plot.chart(MeasureCatalogue.TRIALS, log, false).xScale(5))
+            .map(log -> plot.chart(MeasureCatalogue.OF_CELLS.get(0), log, false).xScale(5))
             .toList();
     JsonObject charts = new JsonObject();
     for (Measure measure :
@@ -101,6 +103,8 @@ public final class PageCharts {
         Lists.transform(xs, PageCharts::json),
         "logX",
         logX,
+        "logY",
+        plot.isRare(usual),
         "charts",
         charts);
   }

@@ -143,17 +143,9 @@ public record Plot(
         x.filter(typed -> across.isEmpty()).map(typed -> Dimension.named(slice.key("--x", typed)));
     LinePlot plot = new LinePlot(slice, along, seriesKey(along), kind.equals("bar"));
     Figures.checkPanels(plot.groups.size(), plot.parting, slice, "");
-    // Chances of failure differ by orders of magnitude.
-    boolean isRare =
-        log.equals("auto")
-            && kind.equals("line")
-            && measure.equals(MeasureCatalogue.FAILURE)
-            && !slice.has(MeasureCatalogue.SUCCESS);
-    boolean logY = log.contains("y") || isRare;
-    boolean logX =
-        log.contains("x")
-            || (log.equals("auto") && plot.isSqueezed())
-            || (isRare && plot.along.stream().anyMatch(key -> key.key().endsWith("_probability")));
+    boolean isAuto = log.equals("auto");
+    boolean logY = log.contains("y") || (isAuto && kind.equals("line") && plot.isRare(measure));
+    boolean logX = log.contains("x") || (isAuto && plot.suitsLogX(measure));
     return across
         .map(other -> plot.against(other, measure, log.contains("x"), logY))
         .orElseGet(() -> plot.chart(measure, logX, logY));

@@ -25,7 +25,7 @@ class CapacityTest {
   }
 
   private void assertFinds(String keys, String vary, double truth) throws IOException {
-    assertThat(capacity(keys, "--vary", vary).err()).contains("searches done");
+    assertThat(capacity(keys, "--vary", vary, "-v").err()).contains("searches done");
     assertThat(Fixtures.csv(folder.resolve("out/summary.csv")))
         .isNotEmpty()
         .allSatisfy(
@@ -99,7 +99,6 @@ class CapacityTest {
                 Fixtures.csv(out.resolve("summary.csv")), row -> row.get("capacity_high")));
     for (Cli refused :
         List.of(
-            Cli.run("report", out),
             Cli.run("compare", out, "--against", "flood"),
             Cli.run("replay", out, "--cell", 0, "--trial", 0))) {
       assertThat(refused.exit() + refused.err())

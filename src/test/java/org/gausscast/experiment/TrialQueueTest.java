@@ -19,7 +19,7 @@ import org.gausscast.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class WorkQueueTest {
+class TrialQueueTest {
   @TempDir Path folder;
 
   private final Scenario scenario =
@@ -32,23 +32,25 @@ class WorkQueueTest {
           .build();
   private final Layout layout = Layout.of(scenario);
 
-  private WorkQueue queue(SavedProgress saved, double nanosPerTrial) {
-    return new WorkQueue(
+  private TrialQueue queue(SavedProgress saved, double nanosPerTrial) {
+    return new TrialQueue(
         Task.of(layout, Shard.WHOLE, saved),
-        cell -> new WorkQueue.Pace(nanosPerTrial, 1),
+        cell -> new TrialQueue.Pace(nanosPerTrial, 1),
         SkippableTrials.NONE);
   }
 
   @Test
   void aSlowCellIsDealtOutInSmallSlicesFromTheFront() {
-    WorkQueue queue = queue(SavedProgress.NOTHING, 1e8);
-    WorkQueue.Slot first = queue.take(3);
-    assertThat(first.task.chunk()).isEqualTo(new Chunk(0, 0, 0, 5));
-    assertThat(queue.take(3).task.chunk()).isEqualTo(new Chunk(0, 0, 5, 5));
+    TrialQueue queue = queue(SavedProgress.NOTHING, 1e8);
+    var first = queue.take(3);
+    assertThat(first.unit.chunk()).isEqualTo(new Chunk(0, 0, 0, 5));
+    assertThat(queue.take(3).unit.chunk()).isEqualTo(new Chunk(0, 0, 5, 5));
     // It turns out slower still: the worker hands back all but two trials.
     queue.finish(
-        first, new TaskResult(new ChunkResult(first.task.chunk().first(2), "", List.of(), 0), 3e9));
-    assertThat(queue.take(3).task.chunk()).isEqualTo(new Chunk(0, 0, 2, 1));
+        first,
+        new TaskResult(
+            new ChunkResult(first.unit.chunk().first(2), "", List.of(), 0), 3e9, List.of()));
+    assertThat(queue.take(3).unit.chunk()).isEqualTo(new Chunk(0, 0, 2, 1));
     assertThat(queue.take(2)).isNull();
     assertThat(queue.poll()).isSameAs(first);
     assertThat(queue.poll()).isNull();
@@ -56,14 +58,15 @@ class WorkQueueTest {
 
   @Test
   void aRunThatStopsInsideAChunkResumesToTheSameBytes() throws IOException {
-    Worker worker = new Worker(scenario, layout, Recording.ALL, Engines.cautious(Engine.AUTO));
+    Worker worker =
+        new Worker(scenario, layout, Recording.ALL, Engines.cautious(Engine.AUTO, true), false);
     Random random = new Random(1);
     for (int stop = 0; stop < 25; stop++) {
       try (FolderWriter writer =
           FolderWriter.open(
               folder.resolve("sliced"), scenario, layout, null, false, notice -> {})) {
-        WorkQueue.Slot slot = queue(writer.saved(), 5e8 / (1 + random.nextInt(70))).take(1);
-        writer.append(worker.run(slot.task, null).result());
+        var slot = queue(writer.saved(), 5e8 / (1 + random.nextInt(70))).take(1);
+        writer.append(slot.unit.run(worker).result());
       }
     }
     for (String name : List.of("sliced", "plain")) {

@@ -1,0 +1,31 @@
+package org.gausscast.experiment.capacity;
+
+import static org.apiguardian.api.API.Status.STABLE;
+
+import com.google.common.collect.ImmutableMap;
+import java.util.Map;
+import org.apiguardian.api.API;
+import org.gausscast.metrics.Estimate;
+import org.gausscast.results.StudyRow;
+import org.gausscast.scenario.Cell;
+import org.gausscast.scenario.Contender;
+
+/**
+ * The most traffic that one protocol carries steadily in one cell.
+ *
+ * @param capacity the mean over the placements, in the unit of the key that was raised. It is 0 if
+ *     the other traffic alone saturates the network, and NaN if no amount does
+ */
+@API(status = STABLE, since = "0.4.0")
+public record CapacityResult(Cell cell, Contender protocol, Estimate capacity) implements StudyRow {
+  @Override
+  public Map<String, Double> columns() {
+    return ImmutableMap.of(
+        "capacity",
+        capacity.value(),
+        "capacity_low",
+        capacity.low(),
+        "capacity_high",
+        capacity.high());
+  }
+}

@@ -14,6 +14,8 @@ import org.gausscast.testing.Program;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Spark on this machine's loopback address, against a plain run. */
 class SparkIT {
@@ -31,9 +33,12 @@ class SparkIT {
   private Path plugin;
 
   @BeforeEach
-  void runPlainly() throws IOException {
+  void writeInputs() throws IOException {
     plugin = ExamplePlugin.build(folder, "example.Gossip");
     Cli.ok("topology", "torus:14x14", "--export", folder.resolve("g.dot"));
+  }
+
+  private void runPlainly() {
     Path scenario =
         Fixtures.write(
             folder,
@@ -59,6 +64,7 @@ class SparkIT {
 
   @Test
   void twoExecutorsGiveTheSameBytesThoughOneIsKilled() throws Exception {
+    runPlainly();
     Program run = launch("local-cluster[2,1,1024]");
     try {
       long size = Files.size(folder.resolve("plain/trials.csv"));
@@ -81,6 +87,7 @@ class SparkIT {
 
   @Test
   void aKilledLocalRunResumesUnderSparkSubmit() throws Exception {
+    runPlainly();
     assertThat(launch("nonsense").exits(2).err()).contains("--spark: expected a master");
     Program first = launch("local[2]");
     first.awaitSize(folder.resolve("out/rows.gausscast-progress"), 5_000_000);
@@ -92,6 +99,7 @@ class SparkIT {
 
   @Test
   void anOlderSparkGivesTheSameBytes() throws Exception {
+    runPlainly();
     Path jars = Program.JAR.resolveSibling("older-spark");
     Program.start(
             folder,
@@ -120,6 +128,36 @@ class SparkIT {
     Cli.ok("run", scenario, "--plugin", plugin, "--out", folder.resolve("loaded"));
     launch("local[2]").exits(0);
     Fixtures.assertSameCsvFiles(folder.resolve("out"), folder.resolve("loaded"));
+  }
+
+  /** The first has executors in their own JVMs, which get its units as bytes. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "reliability|local-cluster[2,1,1024]|network: file:g.dot, faults: {node_probability: 0.01}, protocols: [flood, gossip]|--budget=10000",
+        "worst|local[2]|network: [gaussian:5, file:g.dot], faults: {nodes: 3}, protocols: repair|--budget=12000",
+        "capacity|local[2]|network: {k: 1}, trials: 2, faults: {nodes: 1}, protocols: [reroot, gossip]|--vary=load"
+      })
+  void aStudyGivesTheSameBytes(String command, String master, String keys, String flag)
+      throws Exception {
+    Path scenario = Fixtures.write(folder, "s.yaml", "{" + keys + "}");
+    Cli.ok(command, scenario, flag, "--plugin", plugin, "--out", folder.resolve("plain"));
+    Program.start(
+            folder,
+            LOOPBACK,
+            LAUNCHER,
+            command,
+            scenario,
+            flag,
+            "--plugin",
+            plugin,
+            "--out",
+            "out",
+            "--spark",
+            master)
+        .exits(0);
+    Fixtures.assertSameStudy(folder.resolve("out"), folder.resolve("plain"));
   }
 
   /** With Kryo as the default serializer, as on many clusters. */

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.gausscast.kernel.TrialRandom.Purpose;
-import org.gausscast.topology.CubicLattice;
-import org.gausscast.topology.FileGraph;
+import org.gausscast.topology.Adjacency;
 import org.gausscast.topology.Link;
+import org.gausscast.topology.Stencil;
 import org.gausscast.topology.Topology;
 import org.jspecify.annotations.Nullable;
 
@@ -25,11 +25,12 @@ class Broadcast implements Node, MessageQueue.Receiver {
   private final Topology topology;
   private final int nodes;
 
-  // Copied from Neighbours, which spares each message one read of memory.
-  private final int[] stepsBack;
-  private final long @Nullable [] irregular;
-  final @Nullable FileGraph file;
-  private final @Nullable CubicLattice lattice;
+  // Either finds a neighbour faster than the network does.
+  final @Nullable Adjacency table;
+  private final @Nullable Stencil stencil;
+
+  /** The stencil's steps if it has one shape, which spares each message two reads of memory. */
+  private final int @Nullable [] commonSteps;
 
   final LinkState linkState;
   final FailureTimes failures;
@@ -60,10 +61,9 @@ class Broadcast implements Node, MessageQueue.Receiver {
     this.kernel = kernel;
     topology = kernel.topology;
     nodes = topology.nodes();
-    stepsBack = kernel.neighbours.stepsBack;
-    irregular = kernel.neighbours.irregular;
-    file = kernel.neighbours.file;
-    lattice = kernel.neighbours.lattice;
+    table = kernel.table;
+    stencil = kernel.stencil;
+    commonSteps = stencil != null && stencil.hasOneShape() ? stencil.stepsBack(0) : null;
     linkState = kernel.linkState;
     failures = kernel.failures;
     eventsLeft = kernel.eventLimit;
@@ -217,22 +217,25 @@ class Broadcast implements Node, MessageQueue.Receiver {
 
   @Override
   public final int ports() {
-    return isIrregular() ? topology.degree(acting) : stepsBack.length;
-  }
-
-  private boolean isIrregular() {
-    return irregular != null
-        && (file != null || lattice != null || NodeBits.contains(irregular, acting));
+    int[] steps = stepsBack();
+    return steps != null ? steps.length : topology.degree(acting);
   }
 
   @Override
   public final int neighbour(int port) {
-    if (isIrregular()) {
-      return file != null
-          ? file.neighbour(acting, port)
-          : lattice != null ? lattice.neighbour(acting, port) : topology.neighbour(acting, port);
-    }
-    int neighbour = acting + stepsBack[port];
+    int[] steps = stepsBack();
+    return steps != null
+        ? after(steps[port])
+        : table != null ? table.neighbour(acting, port) : topology.neighbour(acting, port);
+  }
+
+  /** Those of the acting node; null if there is no stencil. */
+  final int @Nullable [] stepsBack() {
+    return commonSteps != null || stencil == null ? commonSteps : stencil.stepsBack(acting);
+  }
+
+  final int after(int stepBack) {
+    int neighbour = acting + stepBack;
     return neighbour + (nodes & neighbour >> 31);
   }
 

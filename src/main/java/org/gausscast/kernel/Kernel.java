@@ -6,8 +6,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import org.apiguardian.api.API;
-import org.gausscast.topology.Circulant;
+import org.gausscast.topology.Adjacency;
+import org.gausscast.topology.Stencil;
 import org.gausscast.topology.Topology;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs trials, one after another, on one thread. Nodes and links are bit sets and arrays that are
@@ -22,7 +24,8 @@ public final class Kernel {
   final LinkModel links;
   final Detection detection;
   final long eventLimit;
-  final Neighbours neighbours;
+  final @Nullable Stencil stencil;
+  final @Nullable Adjacency table;
   final FailureTimes failures;
   final LinkState linkState;
   final MessageQueue queue;
@@ -49,7 +52,8 @@ public final class Kernel {
     this.links = links;
     this.detection = detection;
     this.eventLimit = eventLimit;
-    neighbours = new Neighbours(topology);
+    stencil = topology.stencil().orElse(null);
+    table = topology.adjacency().orElse(null);
     loneSlot = new Slot(0, topology.nodes());
     slots.add(loneSlot);
     failures = new FailureTimes(topology.nodes());
@@ -68,7 +72,7 @@ public final class Kernel {
   /** About the most heap that a kernel takes with this many messages in flight. */
   public static long bytesNeeded(Topology topology, LinkModel links, long inFlight) {
     long perMessage = links.delay() instanceof TimeLaw.Constant ? 64 : 160;
-    return topology.nodes() / (topology instanceof Circulant ? 4 : 2)
+    return topology.nodes() / 4
         + (links.singlePort() ? 8L * topology.nodes() : 0)
         + (links.occupancy() > 0 ? 16 * LinkState.arcs(topology) : 0)
         + perMessage * inFlight;

@@ -3,7 +3,7 @@ package org.gausscast.kernel;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Arrays;
 import org.gausscast.kernel.TrialRandom.Purpose;
-import org.gausscast.topology.FileGraph;
+import org.gausscast.topology.Adjacency;
 import org.gausscast.topology.Topology;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +24,7 @@ final class LinkState {
   private final int stride;
 
   /** Null where each node's arcs start {@link #stride} after the last's. */
-  private final @Nullable FileGraph file;
+  private final @Nullable Adjacency table;
 
   private final double[] portFreeAt;
   private final double[] arcFreeAt;
@@ -38,19 +38,19 @@ final class LinkState {
     occupancy = links.occupancy();
     loss = links.loss();
     stride = topology.maxDegree();
-    file = topology instanceof FileGraph graph ? graph : null;
+    table = topology.adjacency().orElse(null);
     portFreeAt = new double[links.singlePort() ? topology.nodes() : 0];
     arcFreeAt = new double[occupancy > 0 ? Math.toIntExact(arcs(topology)) : 0];
   }
 
   static long arcs(Topology topology) {
-    return topology instanceof FileGraph
+    return topology.adjacency().isPresent()
         ? 2 * topology.links()
         : (long) topology.nodes() * topology.maxDegree();
   }
 
   int arc(int node, int port) {
-    return (file == null ? node * stride : file.firstArc(node)) + port;
+    return (table == null ? node * stride : table.firstArc(node)) + port;
   }
 
   void reset(long seed) {

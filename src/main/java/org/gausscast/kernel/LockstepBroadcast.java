@@ -2,6 +2,7 @@ package org.gausscast.kernel;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,6 @@ final class LockstepBroadcast extends Broadcast implements MessageQueue {
 
   private final ArrayDeque<MessageBucket> waiting = new ArrayDeque<>(4);
   private final ArrayDeque<MessageBucket> spare;
-  private final Neighbours neighbours;
 
   private final long[] touched;
   private final double delay;
@@ -33,10 +33,12 @@ final class LockstepBroadcast extends Broadcast implements MessageQueue {
   /** How many messages in the outbox the observer has already counted. */
   private int observed;
 
+  /** Keeps the compiler from dropping the loads of {@link #fetch}. */
+  int fetched;
+
   LockstepBroadcast(Kernel kernel, Protocol protocol, Observer observer, long seed) {
     super(kernel, kernel.loneSlot, protocol, observer, seed);
     spare = kernel.spareBuckets;
-    neighbours = kernel.neighbours;
 
     touched = kernel.failures.touched();
     delay = kernel.links.delay().max();
@@ -59,27 +61,71 @@ final class LockstepBroadcast extends Broadcast implements MessageQueue {
 
   @Override
   public void sendToAllBut(int spared, long header) {
+    int[] steps = stepsBack();
     int ports = ports();
-    int size = outboxSize;
-    if (countsSends && size + 2 * ports < outbox.length) {
-      // All are written and tested before any counts as sent, so that the loop has no branch.
-      long[] words = outbox;
-      long from = (long) acting << 32;
-      int firstArc = file == null ? 0 : file.firstArc(acting);
-      long meetsFault = 0;
-      for (int port = 0; port < ports; port++) {
-        int to = file == null ? neighbour(port) : file.head(firstArc + port);
-        words[size] = from | to;
-        words[size + 1] = header;
-        size += ((to ^ spared) | -(to ^ spared)) >> 31 & 2;
-        meetsFault |= touched[to >>> 6] >>> to;
-      }
-      if ((meetsFault & 1) == 0) {
-        outboxSize = size;
-        return;
-      }
+    boolean isPosted =
+        countsSends
+            && outboxSize + 2 * ports < outbox.length
+            && (steps != null && ports == 4
+                ? postToFour(steps, spared, header)
+                : postToAll(ports, spared, header));
+    if (!isPosted) {
+      super.sendToAllBut(spared, header);
     }
-    super.sendToAllBut(spared, header);
+  }
+
+  /** Posts nothing, and returns false, if a message may meet a fault. */
+  private boolean postToAll(int ports, int spared, long header) {
+    // All are written and tested before any counts as sent, so that the loop has no branch.
+    int size = outboxSize;
+    int firstArc = table == null ? 0 : table.firstArc(acting);
+    long meetsFault = 0;
+    for (int port = 0; port < ports; port++) {
+      int to = table == null ? neighbour(port) : table.head(firstArc + port);
+      write(size, to, header);
+      size += ((to ^ spared) | -(to ^ spared)) >> 31 & 2;
+      meetsFault |= touched[to >>> 6] >>> to;
+    }
+    return keepUnless(meetsFault, size);
+  }
+
+  /**
+   * The same in the plane, where the front is regular enough for branches to be predicted, and a
+   * loop costs more than its body.
+   */
+  private boolean postToFour(int[] steps, int spared, long header) {
+    int a = after(steps[0]);
+    int b = after(steps[1]);
+    int c = after(steps[2]);
+    int d = after(steps[3]);
+    int size = outboxSize;
+    size = a == spared ? size : write(size, a, header);
+    size = b == spared ? size : write(size, b, header);
+    size = c == spared ? size : write(size, c, header);
+    size = d == spared ? size : write(size, d, header);
+    return keepUnless(
+        touched[a >>> 6] >>> a
+            | touched[b >>> 6] >>> b
+            | touched[c >>> 6] >>> c
+            | touched[d >>> 6] >>> d,
+        size);
+  }
+
+  /** Returns where the next message goes. */
+  @CanIgnoreReturnValue
+  private int write(int at, int to, long header) {
+    outbox[at] = (long) acting << 32 | to;
+    outbox[at + 1] = header;
+    return at + 2;
+  }
+
+  /** Only the lowest bit of {@code meetsFault} counts. */
+  private boolean keepUnless(long meetsFault, int size) {
+    if ((meetsFault & 1) != 0) {
+      return false;
+    }
+    outboxSize = size;
+    return true;
   }
 
   @Override
@@ -136,10 +182,24 @@ final class LockstepBroadcast extends Broadcast implements MessageQueue {
     now = bucket.arrival;
     for (int start = 0; start < bucket.size; start += BATCH) {
       int end = Math.min(bucket.size, start + BATCH);
-      neighbours.fetch(bucket.words, start, end);
+      fetch(bucket.words, start, end);
       deliver(bucket.words, start, end);
     }
     spare.push(bucket);
+  }
+
+  /**
+   * Brings into the cache the table's lists for the nodes that these messages go to. Here the loads
+   * overlap; left to each delivery they would wait in turn.
+   */
+  private void fetch(long[] words, int start, int end) {
+    if (table != null) {
+      int sum = 0;
+      for (int i = start; i < end; i += 2) {
+        sum += table.head(table.firstArc((int) words[i]));
+      }
+      fetched = sum;
+    }
   }
 
   private void deliver(long[] words, int start, int end) {

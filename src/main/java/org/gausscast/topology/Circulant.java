@@ -4,14 +4,13 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.stream.Collectors.joining;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import com.google.common.base.Suppliers;
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 
 /** Nodes 0 to N − 1 on a ring, each joined to those a fixed set of steps away. */
@@ -20,8 +19,7 @@ public class Circulant implements Topology, Shifts {
   private final int nodes;
   private final int[] steps;
   private final int[] forwardSteps;
-  private final Supplier<BreadthFirstTree> originTree =
-      Suppliers.memoize(() -> new BreadthFirstTree(this, 0));
+  private final RecentTrees trees = new RecentTrees(this);
 
   /** {@code steps} has one entry a port: distinct, from 1 to N − 1, and closed under negation. */
   Circulant(String name, int nodes, int[] steps) {
@@ -94,7 +92,7 @@ public class Circulant implements Topology, Shifts {
 
   @Override
   public Tree tree(int root) {
-    return StoredTree.moved(this, originTree.get(), root);
+    return trees.from(root);
   }
 
   @API(status = INTERNAL)
@@ -107,6 +105,12 @@ public class Circulant implements Topology, Shifts {
   @Override
   public final List<Integer> rings() {
     return List.of(nodes);
+  }
+
+  @API(status = INTERNAL)
+  @Override
+  public final Optional<Stencil> stencil() {
+    return Optional.of(new Stencil(this, null, IntStream.of(0)));
   }
 
   /** a + b mod N. */

@@ -6,6 +6,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import com.google.common.base.Joiner;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
+import com.google.common.math.IntMath;
 import com.google.common.math.LongMath;
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
@@ -26,8 +27,10 @@ import org.apiguardian.api.API;
  * dimension in turn, less those that lead nowhere or to a node that another reaches.
  */
 @API(status = INTERNAL)
-public sealed class CubicLattice implements Topology, Shifts permits GeneralGaussian {
+public sealed class CubicLattice implements Topology, Shifts permits Grid, GeneralGaussian {
   public static final int MOST_DIMENSIONS = 29;
+  private static final List<Point> UNITS =
+      List.of(new Point(1, 0), new Point(-1, 0), new Point(0, 1), new Point(0, -1));
 
   private final String name;
   private final int nodes;
@@ -42,15 +45,18 @@ public sealed class CubicLattice implements Topology, Shifts permits GeneralGaus
 
   private final boolean isBinary;
 
-  /** Whether it is a plain torus with two ports in every dimension. */
-  private final boolean isRoomy;
-
   /** If it wraps, the node that each port of node 0 leads to. */
   private final int[] steps;
 
-  private final Supplier<BreadthFirstTree> originTree =
-      Suppliers.memoize(() -> new BreadthFirstTree(this, 0));
-  private final RecentTrees trees;
+  /** The block within which each of those steps wraps, if there is no twist. */
+  private final RowDivider[] blocksOfSteps;
+
+  private final Supplier<Stencil> stencil = Suppliers.memoize(this::newStencil);
+  final RecentTrees trees = new RecentTrees(this);
+
+  CubicLattice(List<Integer> sides, boolean wraps) {
+    this((wraps ? "torus:" : "mesh:") + Joiner.on('x').join(sides), sides, wraps, 0);
+  }
 
   CubicLattice(String name, List<Integer> sides, boolean wraps, int twist) {
     long size = sides.stream().mapToLong(side -> side).reduce(1, LongMath::saturatedMultiply);
@@ -67,7 +73,7 @@ public sealed class CubicLattice implements Topology, Shifts permits GeneralGaus
     blocks = new RowDivider[sides.size()];
     Arrays.setAll(blocks, dimension -> RowDivider.of(stride(dimension) * this.sides[dimension]));
     isBinary = twist == 0 && sides.stream().allMatch(side -> side == 2);
-    isRoomy = twist == 0 && sides.stream().allMatch(side -> side > 2);
+
     steps =
         IntStream.range(0, sides.size())
             .map(
@@ -79,7 +85,12 @@ public sealed class CubicLattice implements Topology, Shifts permits GeneralGaus
             .filter(step -> step != 0)
             .distinct()
             .toArray();
-    trees = new RecentTrees(this, nodes);
+    blocksOfSteps = Arrays.stream(steps).mapToObj(this::blockOf).toArray(RowDivider[]::new);
+  }
+
+  /** The block of the highest dimension along which a step moves. */
+  private RowDivider blockOf(int step) {
+    return Arrays.stream(blocks).filter(block -> step < block.width()).findFirst().orElseThrow();
   }
 
   /** A torus or a mesh; with one or two sides, a {@link Grid}. */
@@ -88,8 +99,7 @@ public sealed class CubicLattice implements Topology, Shifts permits GeneralGaus
       int height = sides.size() == 2 ? sides.get(1) : 1;
       return wraps ? Grid.torus(sides.get(0), height) : Grid.mesh(sides.get(0), height);
     }
-    return new CubicLattice(
-        (wraps ? "torus:" : "mesh:") + Joiner.on('x').join(sides), sides, wraps, 0);
+    return new CubicLattice(sides, wraps);
   }
 
   static Topology hypercube(int dimensions) {
@@ -129,7 +139,7 @@ public sealed class CubicLattice implements Topology, Shifts permits GeneralGaus
     return ImmutableList.copyOf(Ints.asList(sides));
   }
 
-  public final int coordinate(int node, int dimension) {
+  final int coordinate(int node, int dimension) {
     int inBlock = blocks[dimension].x(node);
     return dimension == 0 ? inBlock : blocks[dimension - 1].y(inBlock);
   }
@@ -137,35 +147,56 @@ public sealed class CubicLattice implements Topology, Shifts permits GeneralGaus
   /** Empty unless there is a coordinate for each dimension, and on a mesh each is inside it. */
   @Override
   public final OptionalInt nodeWithCoordinates(List<Long> coordinates) {
-    int last = sides.length - 1;
-    if (coordinates.size() != sides.length
-        || IntStream.rangeClosed(0, last)
-            .anyMatch(i -> !wraps && (coordinates.get(i) < 0 || coordinates.get(i) >= sides[i]))) {
+    if (coordinates.size() != sides.length) {
       return OptionalInt.empty();
     }
+    int node = 0;
+    for (int dimension = 0; dimension < sides.length; dimension++) {
+      long at = coordinates.get(dimension);
+      if (!wraps && (at < 0 || at >= sides[dimension])) {
+        return OptionalInt.empty();
+      }
+      node += stride(dimension) * Math.floorMod(at, sides[dimension]);
+    }
+    int last = sides.length - 1;
     long turns = Math.floorMod(Math.floorDiv(coordinates.get(last), sides[last]), sides[0]);
-    return OptionalInt.of(
-        IntStream.rangeClosed(0, last)
-            .map(
-                i ->
-                    stride(i)
-                        * Math.floorMod(
-                            coordinates.get(i) - (i == 0 ? turns * twist : 0), sides[i]))
-            .sum());
+    return OptionalInt.of(roundFirst(node, Math.floorMod(-turns * twist, sides[0])));
   }
 
+  @Override
+  public OptionalInt nodeAt(Point point) {
+    return sides.length == 2
+        ? nodeWithCoordinates(List.of(point.x(), point.y()))
+        : Topology.super.nodeAt(point);
+  }
+
+  /** In two dimensions, the first unit step that leads where a port does. */
+  final Point unitStep(int node, int port) {
+    OptionalInt to = OptionalInt.of(neighbour(node, port));
+    long x = coordinate(node, 0);
+    long y = coordinate(node, 1);
+    return UNITS.stream()
+        .filter(unit -> nodeAt(new Point(x + unit.x(), y + unit.y())).equals(to))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Adds digit by digit with no carry, and with no branch, which random nodes would defeat. */
   @Override
   public final int add(int a, int b) {
     if (isBinary) {
       return a ^ b;
     }
-    long sum = (long) a + b;
-    boolean carries = false;
-    for (int dimension = 1; dimension < sides.length; dimension++) {
-      carries = coordinate(a, dimension) + coordinate(b, dimension) >= sides[dimension];
-      sum -= carries ? blocks[dimension].width() : 0;
+    int sum = a + b;
+    int wrapped = 0;
+    int lowerDigits = 0;
+    for (RowDivider block : blocks) {
+      int digits = block.x(a) + block.x(b);
+      wrapped = (block.width() - 1 - (digits - lowerDigits)) >> 31;
+      sum -= block.width() & wrapped;
+      lowerDigits = digits;
     }
-    return withFirst(sum, coordinate(a, 0) + coordinate(b, 0), carries ? -twist : 0);
+    return twist == 0 ? sum : roundFirst(sum, (sides[0] - twist) & wrapped);
   }
 
   @Override
@@ -173,33 +204,41 @@ public sealed class CubicLattice implements Topology, Shifts permits GeneralGaus
     if (isBinary) {
       return a ^ b;
     }
-    long difference = (long) a - b;
-    boolean borrows = false;
-    for (int dimension = 1; dimension < sides.length; dimension++) {
-      borrows = coordinate(a, dimension) < coordinate(b, dimension);
-      difference += borrows ? blocks[dimension].width() : 0;
+    int difference = a - b;
+    int wrapped = 0;
+    int lowerDigits = 0;
+    for (RowDivider block : blocks) {
+      int digits = block.x(a) - block.x(b);
+      wrapped = (digits - lowerDigits) >> 31;
+      difference += block.width() & wrapped;
+      lowerDigits = digits;
     }
-    return withFirst(difference, coordinate(a, 0) - coordinate(b, 0), borrows ? twist : 0);
+    return twist == 0 ? difference : roundFirst(difference, twist & wrapped);
   }
 
-  /** Moves a label's first coordinate, and wraps it. */
-  private int withFirst(long label, int first, int shift) {
-    int moved = first + shift;
-    return (int) (label + shift + (moved < 0 ? sides[0] : moved >= sides[0] ? -sides[0] : 0));
+  private int roundFirst(int node, int step) {
+    return round(blocks[0], node, step);
+  }
+
+  /**
+   * A step forward along one dimension is one addition, which wraps within that dimension's block.
+   */
+  private static int round(RowDivider block, int node, int step) {
+    return node + step - (block.width() & (block.width() - 1 - block.x(node) - step) >> 31);
   }
 
   @Override
-  public final String name() {
+  public String name() {
     return name;
   }
 
   @Override
-  public final int nodes() {
+  public int nodes() {
     return nodes;
   }
 
   @Override
-  public final long links() {
+  public long links() {
     return wraps
         ? (long) nodes * steps.length / 2
         : Arrays.stream(sides).mapToLong(side -> (long) nodes / side * (side - 1)).sum();
@@ -207,7 +246,7 @@ public sealed class CubicLattice implements Topology, Shifts permits GeneralGaus
 
   /** Dimension by dimension on a mesh, and otherwise step by step. */
   @Override
-  public final long link(long index) {
+  public long link(long index) {
     long rest = index;
     for (int dimension = 0; !wraps; dimension++) {
       long count = (long) nodes / sides[dimension] * (sides[dimension] - 1);
@@ -219,16 +258,12 @@ public sealed class CubicLattice implements Topology, Shifts permits GeneralGaus
     for (int step : steps) {
       int back = subtract(0, step);
       if (step < back && rest < nodes) {
-        return Link.of((int) rest, add((int) rest, step));
+        return linkFrom((int) rest, step);
       }
       if (step == back && rest < nodes / 2) {
         // Such a step is half of its highest dimension, and each link starts in the lower half.
-        int top =
-            IntStream.range(0, sides.length)
-                .filter(dimension -> coordinate(step, dimension) > 0)
-                .max()
-                .orElseThrow();
-        return upward(rest, blocks[top].width(), blocks[top].width() / 2, step);
+        int block = blockOf(step).width();
+        return upward(rest, block, block / 2, step);
       }
       rest -= step < back ? nodes : step == back ? nodes / 2 : 0;
     }
@@ -240,7 +275,10 @@ public sealed class CubicLattice implements Topology, Shifts permits GeneralGaus
    * their block.
    */
   private long upward(long index, int block, int leftOut, int step) {
-    int node = (int) (index / (block - leftOut) * block + index % (block - leftOut));
+    return linkFrom((int) (index / (block - leftOut) * block + index % (block - leftOut)), step);
+  }
+
+  final long linkFrom(int node, int step) {
     return Link.of(node, add(node, step));
   }
 
@@ -255,21 +293,21 @@ public sealed class CubicLattice implements Topology, Shifts permits GeneralGaus
   }
 
   @Override
-  public final int degree(int node) {
+  public int degree(int node) {
     return wraps ? steps.length : Long.bitCount(openWays(node));
   }
 
   @Override
-  public final int maxDegree() {
+  public int maxDegree() {
     return steps.length;
   }
 
   @Override
-  public final int neighbour(int node, int port) {
+  public int neighbour(int node, int port) {
     if (wraps) {
       return isBinary
           ? node ^ steps[port]
-          : isRoomy ? roundTorus(node, port) : add(node, steps[port]);
+          : twist == 0 ? round(blocksOfSteps[port], node, steps[port]) : add(node, steps[port]);
     }
     long open = openWays(node);
     for (int skipped = Objects.checkIndex(port, Long.bitCount(open)); skipped > 0; skipped--) {
@@ -279,20 +317,47 @@ public sealed class CubicLattice implements Topology, Shifts permits GeneralGaus
     return node + (way % 2 == 0 ? 1 : -1) * stride(way / 2);
   }
 
-  /** A step is one addition, which wraps within the block of its dimension. */
-  private int roundTorus(int node, int port) {
-    RowDivider block = blocks[port >> 1];
-    int step = steps[port];
-    return node + step - (block.width() & (block.width() - 1 - block.x(node) - step) >> 31);
+  @Override
+  public final Optional<Stencil> stencil() {
+    return hasStencil() ? Optional.of(stencil.get()) : Optional.empty();
+  }
+
+  /** A shape must fit a byte, and past a twist the steps differ along a row. */
+  private boolean hasStencil() {
+    return sides.length <= 4 && twist == 0;
+  }
+
+  /** A shape has a digit for each dimension: 0 at its start, 1 inside it and 2 at its end. */
+  private Stencil newStencil() {
+    byte[] shapes = new byte[nodes];
+    int[] examples = new int[IntMath.pow(3, sides.length)];
+    for (int dimension = 0, place = 1; dimension < sides.length; dimension++, place *= 3) {
+      int stride = stride(dimension);
+      int end = blocks[dimension].width();
+      for (int node = stride; node < end; node++) {
+        shapes[node] =
+            (byte)
+                (shapes[node - stride]
+                    + (node < 2 * stride ? place : 0)
+                    + (node >= end - stride ? place : 0));
+        examples[shapes[node]] = node;
+      }
+    }
+    return new Stencil(this, shapes, Arrays.stream(examples));
   }
 
   @Override
-  public final boolean isSymmetric() {
+  public final long bytes() {
+    return Topology.super.bytes() + (hasStencil() ? nodes : 0);
+  }
+
+  @Override
+  public boolean isSymmetric() {
     return wraps;
   }
 
   @Override
-  public final Tree tree(int root) {
-    return wraps ? StoredTree.moved(this, originTree.get(), root) : trees.from(root);
+  public Tree tree(int root) {
+    return trees.from(root);
   }
 }

@@ -3,12 +3,11 @@ package org.gausscast.topology;
 import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
-import com.google.common.primitives.Ints;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.gausscast.text.Words;
 import org.gausscast.topology.file.NodeAppearance;
@@ -16,13 +15,12 @@ import org.gausscast.topology.file.ReadGraph;
 
 /** A graph read from a file, as sorted adjacency arrays: ports lead to ever later nodes. */
 public final class FileGraph implements Topology {
-  private final RecentTrees trees;
+  private final RecentTrees trees = new RecentTrees(this);
   private final String path;
   private final List<String> ids;
   private final ReadGraph read;
   private final long[] links;
-  private final int[] firstPort;
-  private final int[] neighbours;
+  private final Adjacency adjacency;
   private final int maxDegree;
 
   FileGraph(String path, ReadGraph read) {
@@ -30,22 +28,8 @@ public final class FileGraph implements Topology {
     this.read = read;
     ids = read.ids;
     links = read.links;
-    firstPort = new int[ids.size() + 1];
-    for (long link : links) {
-      firstPort[Link.low(link) + 1]++;
-      firstPort[Link.high(link) + 1]++;
-    }
-    maxDegree = Ints.max(firstPort);
-    trees = new RecentTrees(this, ids.size());
-    for (int node = 0; node < ids.size(); node++) {
-      firstPort[node + 1] += firstPort[node];
-    }
-    neighbours = new int[2 * links.length];
-    int[] nextPort = firstPort.clone();
-    for (long link : links) {
-      neighbours[nextPort[Link.low(link)]++] = Link.high(link);
-      neighbours[nextPort[Link.high(link)]++] = Link.low(link);
-    }
+    adjacency = new Adjacency(ids.size(), links);
+    maxDegree = IntStream.range(0, ids.size()).map(adjacency::degree).max().orElse(0);
   }
 
   /** The file, as the user wrote it. */
@@ -113,7 +97,7 @@ public final class FileGraph implements Topology {
 
   @Override
   public int degree(int node) {
-    return firstPort[node + 1] - firstPort[node];
+    return adjacency.degree(node);
   }
 
   @Override
@@ -123,25 +107,18 @@ public final class FileGraph implements Topology {
 
   @Override
   public int neighbour(int node, int port) {
-    return neighbours[firstPort[node] + Objects.checkIndex(port, degree(node))];
+    return adjacency.neighbour(node, port);
   }
 
-  /** A node's arcs, one for each port, run from here to where the next node's start. */
   @API(status = INTERNAL)
-  public int firstArc(int node) {
-    return firstPort[node];
-  }
-
-  /** The node that an arc leads to. */
-  @API(status = INTERNAL)
-  public int head(int arc) {
-    return neighbours[arc];
+  @Override
+  public Optional<Adjacency> adjacency() {
+    return Optional.of(adjacency);
   }
 
   @Override
   public int portTo(int node, int other) {
-    int at = Arrays.binarySearch(neighbours, firstPort[node], firstPort[node + 1], other);
-    return at < 0 ? -1 : at - firstPort[node];
+    return adjacency.portTo(node, other);
   }
 
   /** Trees that were asked for lately are kept. */

@@ -4,15 +4,11 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.List;
-import java.util.OptionalInt;
 import org.apiguardian.api.API;
 
 /** The Gaussian integers modulo any generator (Martínez and others, 2008), drawn in the plane. */
 @API(status = INTERNAL)
 public final class GeneralGaussian extends CubicLattice implements Lattice {
-  private static final List<Point> UNITS =
-      List.of(new Point(1, 0), new Point(-1, 0), new Point(0, 1), new Point(0, -1));
-
   private final long a;
   private final long b;
 
@@ -62,11 +58,6 @@ public final class GeneralGaussian extends CubicLattice implements Lattice {
     return new Point(x - real * a + imaginary * b, y - real * b - imaginary * a);
   }
 
-  @Override
-  public OptionalInt nodeAt(Point point) {
-    return nodeWithCoordinates(List.of(point.x(), point.y()));
-  }
-
   /** It counts as no product of rings, even where it has no twist. */
   @Override
   public List<Integer> sides() {
@@ -75,9 +66,6 @@ public final class GeneralGaussian extends CubicLattice implements Lattice {
 
   @Override
   public Point direction(int node, int port) {
-    return UNITS.stream()
-        .filter(unit -> nodeAt(unit).orElseThrow() == neighbour(0, port))
-        .findFirst()
-        .orElseThrow();
+    return unitStep(node, port);
   }
 }

@@ -142,7 +142,7 @@ public final class GridTree implements Tree {
   @Override
   public int[] level(int depth) {
     if (grid.isSymmetric()) {
-      return grid.searchedTree(root).level(depth);
+      return grid.trees.from(root).level(depth);
     }
     IntStream.Builder level = IntStream.builder();
     for (int x = -Math.min(west, depth); x <= Math.min(east, depth); x++) {

@@ -32,25 +32,4 @@ public interface Shifts {
   int add(int a, int b);
 
   int subtract(int a, int b);
-
-  /** Both ways round a torus. */
-  @API(status = INTERNAL)
-  record Rings(RowDivider rows, int nodes) implements Shifts {
-    @Override
-    public List<Integer> rings() {
-      return List.of(rows.width(), nodes / rows.width());
-    }
-
-    @Override
-    public int add(int a, int b) {
-      int over = a + b - (rows.x(a) + rows.x(b) >= rows.width() ? rows.width() : 0) - nodes;
-      return over + (nodes & over >> 31);
-    }
-
-    @Override
-    public int subtract(int a, int b) {
-      int difference = a - b + (rows.x(a) < rows.x(b) ? rows.width() : 0);
-      return difference + (nodes & difference >> 31);
-    }
-  }
 }

@@ -36,6 +36,6 @@ public interface StoredTree extends Tree {
       return table;
     }
     checkArgument(topology.isSymmetric() && table.root() == 0, "this tree cannot be moved");
-    return new ShiftedTree(table, root, Shifts.of(topology));
+    return new ShiftedTree(table, root, topology.shifts().orElseThrow());
   }
 }

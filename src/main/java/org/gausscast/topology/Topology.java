@@ -132,6 +132,18 @@ public interface Topology {
     return List.of();
   }
 
+  /** The steps that its ports take, if its nodes come in a few shapes. */
+  @API(status = INTERNAL)
+  default Optional<Stencil> stencil() {
+    return Optional.empty();
+  }
+
+  /** Its neighbours' table, if it is held in one. */
+  @API(status = INTERNAL)
+  default Optional<Adjacency> adjacency() {
+    return Optional.empty();
+  }
+
   /** Its translations, if they carry the tree from node 0 onto the tree from every other root. */
   @API(status = INTERNAL)
   default Optional<Shifts> shifts() {

@@ -87,7 +87,7 @@ final class SelectCommand extends Subcommand {
     String id =
         Words.choose(
             "--selector",
-            requireNonNullElse(selector, network instanceof Gaussian ? "direct" : "nearest"),
+            requireNonNullElse(selector, network.diamond().isPresent() ? "direct" : "nearest"),
             Selector.ids());
     if (svg != null
         && !svg.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.svg|(.*/)?[^./]*")) {

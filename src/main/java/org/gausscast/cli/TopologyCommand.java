@@ -15,7 +15,6 @@ import org.gausscast.text.Pasteable;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Components;
 import org.gausscast.topology.Distances;
-import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.GraphFormat;
 import org.gausscast.topology.Topology;
 import org.gausscast.topology.TopologySpec;
@@ -100,9 +99,8 @@ final class TopologyCommand extends Subcommand {
     Topology topology = read();
     if (export != null) {
       GraphFormat format = GraphFormat.forFile(export.toString());
-      if (topology instanceof FileGraph graph
-          && Files.exists(export)
-          && Files.isSameFile(export, Path.of(graph.path()))) {
+      Optional<Path> read = topology.file().map(file -> Path.of(file.path()));
+      if (read.isPresent() && Files.exists(export) && Files.isSameFile(export, read.get())) {
         throw new BadInputException(
             "--export: " + export + " is the file being read; choose another name");
       }

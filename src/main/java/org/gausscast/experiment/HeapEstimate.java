@@ -1,17 +1,11 @@
 package org.gausscast.experiment;
 
 import com.google.common.math.LongMath;
-import java.util.stream.IntStream;
 import org.gausscast.kernel.Kernel;
 import org.gausscast.protocol.ProtocolTraits;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
-import org.gausscast.topology.Grid;
-import org.gausscast.topology.Lattice;
-import org.gausscast.topology.Pinwheel;
-import org.gausscast.topology.Point;
 import org.gausscast.topology.Topology;
-import org.gausscast.topology.Tree;
 
 /** Estimates the heap that one thread needs for the trials of one cell. */
 final class HeapEstimate {
@@ -63,7 +57,7 @@ final class HeapEstimate {
   private long total(int lanes) {
     // On a lattice the front is a ring of some √N nodes; elsewhere it can be on every link at once.
     long inFlight =
-        topology instanceof Lattice ? 32 * (long) Math.sqrt(topology.nodes()) : topology.links();
+        topology.plane().isPresent() ? 32 * (long) Math.sqrt(topology.nodes()) : topology.links();
     double bytes = (double) faults * (FAULT_BYTES + FAULT_BYTES_IN_LANE * lanes);
     if (cell.protocols().size() > 1) {
       bytes += PAIRED_BYTES * cell.traffic().map(traffic -> traffic.measured(topology)).orElse(0.0);
@@ -72,7 +66,7 @@ final class HeapEstimate {
     double queued = 0;
     for (Contender protocol : cell.protocols()) {
       bytes += (double) protocol.type().bytesNeeded(cell.setting());
-      bytes += topology.searchesForTrees() ? 2.0 * Tree.BYTES_PER_NODE * topology.nodes() : 0;
+      bytes += 2.0 * (double) topology.bytesPerTree();
       ProtocolTraits traits = protocol.traits();
       long rounds = traits.mostRounds(cell.setting(), protocol.options(), cell.faults());
       double plan = (double) traits.planBytes(topology, cell.faults());
@@ -121,14 +115,6 @@ final class HeapEstimate {
 
   /** About the most messages of one round in flight. No two are on one path to a leaf. */
   private long treeFront() {
-    if (topology instanceof Pinwheel network) {
-      return (long) network.maxDegree() * network.k();
-    }
-    if (topology instanceof Grid grid) {
-      Point corner = grid.point(grid.nodes() - 1);
-      return 2 * (corner.x() + 1);
-    }
-    Tree tree = topology.tree(0);
-    return IntStream.range(0, topology.nodes()).filter(node -> tree.childCount(node) == 0).count();
+    return topology.mostLeaves();
   }
 }

@@ -4,7 +4,6 @@ import org.gausscast.kernel.LinkModel;
 import org.gausscast.protocol.ProtocolTraits;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
-import org.gausscast.topology.Pinwheel;
 import org.gausscast.topology.Topology;
 import org.gausscast.traffic.Traffic;
 
@@ -32,9 +31,9 @@ record InFlightEstimate(double broadcasts, double packets) {
     double perStep = traffic.rate() * topology.nodes();
     double packetsPerStep = traffic.unicast() * topology.nodes();
 
+    boolean isPinwheel = topology.pinwheel().isPresent();
     // A round uses a direction of a link once at most. One tree from each source spreads evenly.
-    boolean spreadsTrees =
-        topology instanceof Pinwheel && protocol.traits().spread() == ProtocolTraits.Spread.TREE;
+    boolean spreadsTrees = isPinwheel && protocol.traits().spread() == ProtocolTraits.Spread.TREE;
     boolean even = spreadsTrees && cell.faults().mostFaults(topology) == 0;
     boolean nearlyEven = spreadsTrees && protocol.traits().roots() == ProtocolTraits.Roots.SOURCE;
     double share =
@@ -42,7 +41,7 @@ record InFlightEstimate(double broadcasts, double packets) {
             ? 0.5 * (topology.nodes() - 1) / (double) topology.links()
             : nearlyEven ? DETOUR_FACTOR / topology.maxDegree() : 1;
     double packetShare =
-        topology instanceof Pinwheel
+        isPinwheel
             ? MEAN_DISTANCE_SHARE * hops / (2.0 * (double) topology.links())
             : topology.isSymmetric() ? hops / topology.nodes() / 2 : 0.5;
     double messages = perStep * share * (double) rounds + packetsPerStep * packetShare;

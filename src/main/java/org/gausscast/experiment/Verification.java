@@ -66,7 +66,8 @@ public record Verification(
   public static Verification of(Arithmetic network) {
     checkArgument(network.k() <= MAX_K, "k must be from 1 to %s", MAX_K);
     int k = (int) network.k();
-    boolean gaussian = network instanceof Gaussian;
+    Gaussian diamond = network.diamond().orElse(null);
+    boolean gaussian = diamond != null;
     List<Selector> checked =
         gaussian ? List.of(Selector.DIRECT) : List.of(Selector.CLOSED_FORM, Selector.NEAREST);
     int nodes = (int) network.nodes();
@@ -110,10 +111,7 @@ public record Verification(
                           distance.applyAsLong(root, a) == k && distance.applyAsLong(root, b) == k)
               ? 1
               : 0;
-      mostCases =
-          Math.max(
-              mostCases,
-              network instanceof Gaussian diamond ? DirectSelection.cases(diamond, a, b) : 0);
+      mostCases = Math.max(mostCases, diamond != null ? DirectSelection.cases(diamond, a, b) : 0);
     }
 
     Map<Selector, Double> nanoseconds = new LinkedHashMap<>();

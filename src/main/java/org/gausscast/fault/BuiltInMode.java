@@ -8,7 +8,6 @@ import org.apiguardian.api.API;
 import org.gausscast.option.Options;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Components;
-import org.gausscast.topology.Pinwheel;
 import org.gausscast.topology.Topology;
 
 /** The placement modes of docs/model.md. */
@@ -62,7 +61,8 @@ public final class BuiltInMode implements FaultMode {
     if (!clustered || count == 1) {
       return pool;
     }
-    if (!(topology instanceof Pinwheel)) {
+    // No one node cuts a dense network in two.
+    if (topology.closedForm().isEmpty()) {
       checkRoom(site, count, Ints.max(Components.sizes(topology, site.source())), "node");
     }
     Clusters clusters =

@@ -25,7 +25,6 @@ import org.apiguardian.api.API;
 import org.gausscast.kernel.Faults;
 import org.gausscast.kernel.TrialRandom;
 import org.gausscast.kernel.TrialRandom.Purpose;
-import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Topology;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +57,7 @@ public final class FaultInjector {
     timesAreRandom = !plan.hasFixedTimes();
     // Neither a graph file's path nor the faults' time belongs here: they move no fault.
     List<Object> identity = new ArrayList<>();
-    identity.add(topology instanceof FileGraph ? "file" : topology.name());
+    identity.add(topology.file().isPresent() ? "file" : topology.name());
     Collections.addAll(
         identity, topology.nodes(), plan.modeName(), plan.nodeCount(), plan.linkCount());
     if (plan instanceof FaultPlan.Placed placed && placed.hasProbability()) {

@@ -70,7 +70,8 @@ final class Pools {
   }
 
   static Subsets criticalNodes(Site site, int count) {
-    if (site.topology() instanceof Pinwheel network) {
+    Pinwheel network = site.topology().pinwheel().orElse(null);
+    if (network != null) {
       int arms = network.maxDegree();
       return new Subsets(
           arms * (network.k() - 1L),

@@ -27,10 +27,7 @@ import org.gausscast.text.Decimals;
 import org.gausscast.text.Pasteable;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Arithmetic;
-import org.gausscast.topology.EisensteinJacobiNetwork;
 import org.gausscast.topology.Gaussian;
-import org.gausscast.topology.GaussianNetwork;
-import org.gausscast.topology.Topology;
 import org.jspecify.annotations.Nullable;
 
 /** The answer to one {@code select} query, as text, JSON or a picture. */
@@ -54,7 +51,7 @@ public final class Selection {
   /** The same on either kind of dense network. */
   @API(status = STABLE, since = "0.2.0")
   public Selection(Arithmetic network, long source, long[] faults, Selector selector) {
-    if (selector == Selector.DIRECT && !(network instanceof Gaussian)) {
+    if (selector == Selector.DIRECT && network.diamond().isEmpty()) {
       throw new BadInputException(
           "--selector: 'direct' exists only on gaussian networks; use closed-form or nearest");
     }
@@ -74,22 +71,17 @@ public final class Selection {
 
   /** The roots that {@code multi-root} would use; none if the network is too large to simulate. */
   private Optional<RootCover> cover() {
-    boolean gaussian = network instanceof Gaussian;
-    if (network.k() > (gaussian ? GaussianNetwork.MAX_K : EisensteinJacobiNetwork.MAX_K)
-        || Longs.contains(faults, source)) {
-      return Optional.empty();
-    }
-    Topology topology =
-        gaussian
-            ? new GaussianNetwork((int) network.k())
-            : new EisensteinJacobiNetwork((int) network.k());
-    return Optional.of(
-        RootCover.of(
-            topology,
-            (int) source,
-            Arrays.stream(faults).mapToInt(Math::toIntExact).toArray(),
-            new long[0],
-            MOST_ROOTS));
+    return network
+        .network()
+        .filter(topology -> !Longs.contains(faults, source))
+        .map(
+            topology ->
+                RootCover.of(
+                    topology,
+                    (int) source,
+                    Arrays.stream(faults).mapToInt(Math::toIntExact).toArray(),
+                    new long[0],
+                    MOST_ROOTS));
   }
 
   private String instead() {

@@ -23,7 +23,7 @@ import java.util.zip.CRC32C;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.text.BadInputException;
-import org.gausscast.topology.FileGraph;
+import org.gausscast.topology.SourceFile;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -119,7 +119,7 @@ final class KeptTrials implements Closeable {
       Integer match = earlier.get(cell.identity());
       if (match != null
           && trialsOf(results, match) <= cell.trials()
-          && !(cell.topology() instanceof FileGraph graph && !isSameFile.test(graph.path()))) {
+          && cell.topology().file().stream().map(SourceFile::path).allMatch(isSameFile)) {
         shared.put(cell.index(), match);
       }
     }

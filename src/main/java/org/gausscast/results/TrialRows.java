@@ -13,7 +13,6 @@ import org.gausscast.metrics.Measures;
 import org.gausscast.metrics.Outcome;
 import org.gausscast.protocol.ProtocolTraits;
 import org.gausscast.scenario.Cell;
-import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.Topology;
 
 /**
@@ -26,11 +25,13 @@ public final class TrialRows {
   static final List<String> LATER_COLUMNS = List.of("fault_times", "broadcast", "start", "roots");
 
   private final Topology topology;
+  private final boolean hasOwnIds;
   private final List<String> prefixes;
   private final List<Boolean> listsRoots;
 
   public TrialRows(Layout layout, Cell cell) {
     topology = cell.topology();
+    hasOwnIds = topology.hasOwnIds();
     listsRoots =
         cell.protocols().stream()
             .map(protocol -> protocol.traits().roots() == ProtocolTraits.Roots.SEVERAL)
@@ -96,7 +97,7 @@ public final class TrialRows {
   }
 
   private void appendNode(StringBuilder rows, int node) {
-    if (topology instanceof FileGraph) {
+    if (hasOwnIds) {
       rows.append(Csv.field(topology.id(node)));
     } else {
       rows.append(node);
@@ -112,14 +113,14 @@ public final class TrialRows {
         appendListed(rows.append(':'), fault.other());
       }
     }
-    if (topology instanceof FileGraph) {
+    if (hasOwnIds) {
       rows.replace(start, rows.length(), Csv.field(rows.substring(start)));
     }
   }
 
   /** Spaces and colons divide a list, so inside a file's id they are percent-encoded. */
   private void appendListed(StringBuilder rows, int node) {
-    if (topology instanceof FileGraph) {
+    if (hasOwnIds) {
       rows.append(topology.id(node).replace("%", "%25").replace(" ", "%20").replace(":", "%3A"));
     } else {
       rows.append(node);

@@ -25,12 +25,8 @@ import org.gausscast.text.BadInputException;
 import org.gausscast.text.Heap;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Components;
-import org.gausscast.topology.CubicLattice;
-import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.GraphFiles;
-import org.gausscast.topology.Lattice;
 import org.gausscast.topology.NetworkKind;
-import org.gausscast.topology.Pinwheel;
 import org.gausscast.topology.Point;
 import org.gausscast.topology.Topology;
 import org.gausscast.topology.Tree;
@@ -67,13 +63,10 @@ final class Networks {
   @Nullable Topology build(Mapping network) {
     try {
       Topology topology = create(network);
-      if (!(topology instanceof Pinwheel)
-          && Tree.BYTES_PER_NODE * topology.nodes() > Runtime.getRuntime().maxMemory()) {
-        throw new IllegalArgumentException(
-            topology.name()
-                + " "
-                + Heap.shortfall(
-                    Tree.BYTES_PER_NODE * topology.nodes(), Runtime.getRuntime().maxMemory()));
+      long tree = topology.pinwheel().isPresent() ? 0 : Tree.BYTES_PER_NODE * topology.nodes();
+      long heap = Runtime.getRuntime().maxMemory();
+      if (tree > heap) {
+        throw new IllegalArgumentException(topology.name() + " " + Heap.shortfall(tree, heap));
       }
       int components = Components.count(topology);
       if (components > 1) {
@@ -127,38 +120,35 @@ final class Networks {
    */
   OptionalInt node(Topology topology, Value name, String key) {
     Optional<Point> point =
-        topology instanceof FileGraph && name instanceof Scalar ? Optional.empty() : point(name);
+        topology.hasOwnIds() && name instanceof Scalar ? Optional.empty() : point(name);
     OptionalInt node =
         name instanceof Items list && point.isEmpty()
-            ? (topology instanceof CubicLattice lattice
-                ? lattice.nodeWithCoordinates(
-                    Lists.transform(list.items(), each -> Long.valueOf(each.text())))
-                : OptionalInt.empty())
+            ? topology.nodeWithCoordinates(
+                Lists.transform(list.items(), each -> Long.valueOf(each.text())))
             : point.isPresent() ? topology.nodeAt(point.get()) : withId(topology, name.text());
-    if (node.isPresent()
-        && point.isPresent()
-        && topology instanceof Lattice lattice
-        && !lattice.point(node.getAsInt()).equals(point.get())
+    Optional<Point> found =
+        topology
+            .plane()
+            .filter(plane -> node.isPresent())
+            .map(plane -> plane.point(node.getAsInt()));
+    if (point.isPresent()
+        && found.isPresent()
+        && !found.equals(point)
         && (wrapped.add(name.at()) || name.at().line() == 0)) {
       warnings.accept(
           "%s: %s: %s lies outside %s, and wraps round to %s"
-              .formatted(
-                  name.at(),
-                  key,
-                  Values.describe(name),
-                  topology.title(),
-                  lattice.point(node.getAsInt())));
+              .formatted(name.at(), key, Values.describe(name), topology.title(), found.get()));
     }
     if (node.isEmpty()) {
       String doubt = name instanceof Scalar ? Numbers.doubt(name.text(), true) : null;
       String forms =
-          topology instanceof FileGraph
+          topology.hasOwnIds()
               ? "write one of the file's ids, such as " + Words.quote(topology.id(0))
               : "write a label from 0 to "
                   + (topology.nodes() - 1)
-                  + (topology instanceof Lattice
+                  + (topology.plane().isPresent()
                       ? ", or a coordinate [x, y] on it"
-                      : topology instanceof CubicLattice ? ", or a number for each dimension" : "");
+                      : topology.dimensions() > 0 ? ", or a number for each dimension" : "");
       problems.add(
           name.at(),
           key,
@@ -183,7 +173,7 @@ final class Networks {
   }
 
   private static OptionalInt withId(Topology topology, String name) {
-    if (topology instanceof FileGraph) {
+    if (topology.hasOwnIds()) {
       return topology.nodeWithId(name);
     }
     BigDecimal label = Numbers.parse(name);

@@ -70,6 +70,12 @@ public final class Grid extends CubicLattice implements Lattice {
     return false;
   }
 
+  @API(status = INTERNAL)
+  @Override
+  public long mostLeaves() {
+    return 2L * rows.width();
+  }
+
   /** The nodes in a row. */
   @API(status = INTERNAL)
   public int width() {

@@ -106,4 +106,10 @@ public abstract sealed class Pinwheel extends Circulant implements Lattice
   public final Optional<Pinwheel> pinwheel() {
     return Optional.of(this);
   }
+
+  @API(status = INTERNAL)
+  @Override
+  public final long mostLeaves() {
+    return (long) maxDegree() * k;
+  }
 }

@@ -6,6 +6,7 @@ import com.google.common.primitives.Ints;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.gausscast.topology.file.NodeAppearance;
 
@@ -169,6 +170,13 @@ public interface Topology {
   @API(status = INTERNAL)
   default boolean searchesForTrees() {
     return !isSymmetric();
+  }
+
+  /** About the most leaves that one of its trees has. */
+  @API(status = INTERNAL)
+  default long mostLeaves() {
+    Tree tree = tree(0);
+    return IntStream.range(0, nodes()).filter(node -> tree.childCount(node) == 0).count();
   }
 
   /** About the heap that the tree from one more root takes. */

@@ -8,8 +8,7 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.gausscast.topology.GaussianNetwork;
-import org.gausscast.topology.Lattice;
+import org.gausscast.topology.Arithmetic;
 import org.gausscast.topology.Point;
 import org.gausscast.topology.Topology;
 
@@ -34,11 +33,11 @@ public enum UnicastPattern {
     String needs =
         switch (this) {
           case TRANSPOSE ->
-              isSquare || topology instanceof GaussianNetwork
+              isSquare || topology.closedForm().flatMap(Arithmetic::diamond).isPresent()
                   ? ""
                   : "G_k, or a torus or mesh with two equal sides";
           case COMPLEMENT ->
-              isGrid || topology instanceof Lattice
+              isGrid || topology.plane().isPresent()
                   ? ""
                   : "a torus, mesh or hypercube, or a Gaussian or Eisenstein–Jacobi network";
           case TORNADO ->
@@ -94,7 +93,7 @@ public enum UnicastPattern {
   private int image(Topology topology, int node) {
     List<Integer> sides = topology.sides();
     if (this == TRANSPOSE || sides.isEmpty()) {
-      Point at = ((Lattice) topology).point(node);
+      Point at = topology.plane().orElseThrow().point(node);
       return topology
           .nodeAt(this == TRANSPOSE ? new Point(at.y(), at.x()) : new Point(-at.x(), -at.y()))
           .orElseThrow();

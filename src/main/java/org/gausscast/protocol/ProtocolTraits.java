@@ -8,6 +8,7 @@ import org.gausscast.fault.FaultPlan;
 import org.gausscast.kernel.TimeLaw;
 import org.gausscast.option.Option;
 import org.gausscast.option.Options;
+import org.gausscast.selection.RootFinder;
 import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.Topology;
 import org.gausscast.topology.Tree;
@@ -101,7 +102,8 @@ public record ProtocolTraits(
 
   /** The heap of the space in which it plans, which one thread's instances share. */
   public long sharedBytes(Topology topology) {
-    return repairs ? (long) REPAIR_BYTES_PER_NODE * topology.nodes() : 0;
+    return (repairs ? (long) REPAIR_BYTES_PER_NODE * topology.nodes() : 0)
+        + (roots == Roots.SOURCE ? 0 : RootFinder.bytes(topology));
   }
 
   /** About the heap that a round's plan takes. The average round knows of half the faults. */

@@ -2,7 +2,9 @@ package org.gausscast.selection;
 
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
+import org.gausscast.topology.Link;
 import org.gausscast.topology.Topology;
 import org.gausscast.topology.Tree;
 
@@ -80,7 +82,18 @@ final class BestRoot {
     return true;
   }
 
-  boolean hasFailed(int node) {
+  /** Each way across a failed link to a healthy node, as the parent and the child. */
+  void forEachBarredArc(BiConsumer<Integer, Integer> action) {
+    for (long link : links) {
+      for (int child : new int[] {Link.low(link), Link.high(link)}) {
+        if (!hasFailed(child)) {
+          action.accept(Link.low(link) + Link.high(link) - child, child);
+        }
+      }
+    }
+  }
+
+  private boolean hasFailed(int node) {
     return Ints.contains(nodes, node);
   }
 }

@@ -56,6 +56,9 @@ final class ParentSearch {
    * Of some roots, strikes out those under which any of these neighbours hangs from {@code parent}.
    */
   void strike(int[] children, int parent, BitSet roots) {
+    if (roots.isEmpty()) {
+      return;
+    }
     if (level > Integer.MAX_VALUE - queue.length - 4) {
       Arrays.stream(recordOf, 0, queue.length).forEach(record -> records[record + LEVEL] = 0);
       level = 0;

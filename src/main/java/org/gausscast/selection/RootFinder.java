@@ -57,6 +57,14 @@ public final class RootFinder {
         || selector == Selector.FULL_SCAN;
   }
 
+  /** About the heap that grows with the network: a sieve's three sets of a bit for each node. */
+  @API(status = INTERNAL)
+  public static long bytes(Topology topology) {
+    return ShiftSieve.suits(topology) && topology.closedForm().isEmpty()
+        ? 3L * topology.nodes() / Byte.SIZE
+        : 0;
+  }
+
   /** A valid root, or {@link #NONE}. The source must be healthy. */
   public int find(int source, int[] nodes, long[] links) {
     if (nodes.length == 0 && links.length == 0) {

@@ -4,12 +4,14 @@ import com.google.common.base.Suppliers;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
 import com.google.common.primitives.Longs;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.gausscast.topology.Link;
 import org.gausscast.topology.Topology;
 import org.gausscast.topology.Tree;
 
@@ -94,29 +96,16 @@ final class SearchSieve implements RootSieve {
     BitSet left = new BitSet(topology.nodes());
     left.set(0, topology.nodes());
     for (int node : contest.nodes) {
-      int[] children =
+      List<Integer> children =
           IntStream.range(0, topology.degree(node))
-              .map(port -> topology.neighbour(node, port))
-              .toArray();
-      for (int from = 0;
-          from < children.length && !left.isEmpty();
-          from += ParentSearch.MOST_CHILDREN) {
-        search
-            .get()
-            .strike(
-                Arrays.copyOfRange(
-                    children, from, Math.min(children.length, from + ParentSearch.MOST_CHILDREN)),
-                node,
-                left);
+              .mapToObj(port -> topology.neighbour(node, port))
+              .toList();
+      for (List<Integer> some : Lists.partition(children, ParentSearch.MOST_CHILDREN)) {
+        search.get().strike(Ints.toArray(some), node, left);
       }
     }
-    for (long link : contest.links) {
-      for (int child : new int[] {Link.low(link), Link.high(link)}) {
-        if (!contest.hasFailed(child) && !left.isEmpty()) {
-          search.get().strike(new int[] {child}, Link.low(link) + Link.high(link) - child, left);
-        }
-      }
-    }
+    contest.forEachBarredArc(
+        (parent, child) -> search.get().strike(new int[] {child}, parent, left));
     return left.isEmpty() ? RootFinder.NONE : contest.firstOf(left::get);
   }
 }

@@ -28,6 +28,12 @@ class RootSieveTest {
         "topology: eisenstein-jacobi, k: [1, 7]",
         "topology: [torus, mesh], width: [1, 2, 3, 8], height: [2, 5, 6]",
         "topology: circulant, nodes: [64, 128, 201], offsets: [2, 14, 32]",
+        "topology: circulant, nodes: 520, offsets: [1]",
+        "topology: hypercube, dimensions: [1, 3, 7]",
+        "topology: torus, sides: [67, 3]",
+        "topology: torus, sides: [2, 1, 3, 4, 5]",
+        "topology: torus, sides: [1, 65, 2, 1]",
+        "topology: gaussian, generator: [3+7i, 6+9i, 8+8i, 10+12i]",
         "topology: file, path: graph.txt"
       })
   void findsTheRootThatTryingEveryNodeWould(String network) {

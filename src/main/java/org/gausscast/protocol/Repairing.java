@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.stream.IntStream;
 import org.gausscast.kernel.RootSearch;
 import org.gausscast.protocol.Repairs.Bridge;
+import org.gausscast.selection.MissedSubtrees;
 import org.gausscast.topology.Topology;
 import org.gausscast.topology.Tree;
 
@@ -120,11 +120,7 @@ final class Repairing implements Planner {
   }
 
   private static int[] aboveCuts(Tree tree, KnownFaults cuts) {
-    IntStream belowCuts =
-        IntStream.concat(
-            Arrays.stream(cuts.nodes()), Arrays.stream(cuts.links()).mapToInt(tree::childEnd));
-    return belowCuts
-        .filter(node -> node >= 0)
+    return Arrays.stream(MissedSubtrees.heads(tree, cuts.nodes(), cuts.links()))
         .map(tree::parent)
         .filter(node -> node >= 0)
         .toArray();

@@ -1,10 +1,12 @@
 package org.gausscast.selection;
 
+import static java.util.Comparator.comparingLong;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,7 +16,6 @@ import org.apiguardian.api.API;
 import org.gausscast.topology.Arithmetic;
 import org.gausscast.topology.Components;
 import org.gausscast.topology.Link;
-import org.gausscast.topology.Pinwheel;
 import org.gausscast.topology.Topology;
 import org.gausscast.topology.Tree;
 import org.jspecify.annotations.Nullable;
@@ -42,29 +43,19 @@ public record RootCover(List<Integer> roots, boolean complete) {
     return new Search(topology, source, nodes, links).cover(most);
   }
 
-  private static final class Search {
-    private final Topology topology;
-    private final int source;
-    private final int[] nodes;
-    private final long[] links;
-
-    Search(Topology topology, int source, int[] nodes, long[] links) {
-      this.topology = topology;
-      this.source = source;
-      this.nodes = nodes;
-      this.links = links;
-    }
-
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared or hashed.
+  private record Search(Topology topology, int source, int[] nodes, long[] links) {
     RootCover cover(int most) {
       List<MissedSubtrees> candidates = shadows(firstCandidates());
-      MissedSubtrees first = candidates.get(0);
-      for (MissedSubtrees candidate : candidates) {
-        first = candidate.size() < first.size() ? candidate : first;
-      }
-      List<Integer> roots = new ArrayList<>(List.of(first.tree().root()));
+      Tree first = Collections.min(candidates, comparingLong(MissedSubtrees::size)).tree();
+      List<Integer> roots = new ArrayList<>(List.of(first.root()));
+      int[] heads = MissedSubtrees.heads(first, nodes, links);
       int[] failed = nodes.clone();
       Arrays.sort(failed);
-      int[] missed = keep(first.nodes(), node -> Arrays.binarySearch(failed, node) < 0);
+      int[] missed =
+          keep(
+              new ListedSubtrees(first, topology.maxDegree(), heads).nodes(),
+              node -> Arrays.binarySearch(failed, node) < 0);
       boolean checked = false;
       while (missed.length > 0) {
         MissedSubtrees next = roots.size() < most ? mostHelpful(candidates, missed) : null;
@@ -103,8 +94,8 @@ public record RootCover(List<Integer> roots, boolean complete) {
       for (int i = nodes.length; i < marks.length; i++) {
         marks[i] = Link.low(links[i - nodes.length]);
       }
-      if (topology instanceof Pinwheel network) {
-        Arithmetic arithmetic = RootFinder.arithmeticOf(network);
+      if (topology.closedForm().isPresent()) {
+        Arithmetic arithmetic = topology.closedForm().get();
         for (int i = 0; i < marks.length; i++) {
           for (int j = 0; j < i; j++) {
             ValidRoots.of(arithmetic, marks[j], marks[i])
@@ -146,7 +137,7 @@ public record RootCover(List<Integer> roots, boolean complete) {
     private int mostCandidates() {
       double faults = nodes.length + links.length;
       double each =
-          topology instanceof Pinwheel
+          topology.pinwheel().isPresent()
               ? faults * Math.min(faults, MOST_NODES_SAMPLED)
               : topology.searchesForTrees()
                   ? 20.0 * (double) topology.links()
@@ -170,7 +161,7 @@ public record RootCover(List<Integer> roots, boolean complete) {
       for (long rank : ranked) {
         int root = (source + (int) rank) % topology.nodes();
         if (rank >= 0 && !Ints.contains(nodes, root)) {
-          MissedSubtrees shadow = new MissedSubtrees(topology, root, nodes, links);
+          MissedSubtrees shadow = MissedSubtrees.of(topology, root, nodes, links);
           if (!shadow.covers(source)) {
             shadows.add(shadow);
           }

@@ -7,6 +7,7 @@ import org.gausscast.kernel.Faults;
 import org.gausscast.kernel.RootSearch;
 import org.gausscast.metrics.Measures;
 import org.gausscast.metrics.Outcome;
+import org.gausscast.selection.MissedSubtrees;
 import org.gausscast.selection.RootFinder;
 import org.gausscast.topology.Pinwheel;
 import org.gausscast.topology.Pinwheel.Place;
@@ -82,14 +83,8 @@ final class PinwheelEngine implements BitParallelEngine {
     sources[lane] = network.place(network.subtract(trial.source(), root));
     dropped[lane] = 0;
     duplicates[lane] = 0;
-    for (int node : faults.nodes()) {
-      block(network.subtract(node, root), lane);
-    }
-    for (long link : faults.links()) {
-      int child = network.tree(root).childEnd(link);
-      if (child >= 0) {
-        block(network.subtract(child, root), lane);
-      }
+    for (int head : MissedSubtrees.heads(network.tree(root), faults.nodes(), faults.links())) {
+      block(network.subtract(head, root), lane);
     }
   }
 

@@ -2,6 +2,7 @@ package org.gausscast.experiment.bitparallel;
 
 import java.util.Arrays;
 import org.gausscast.kernel.Faults;
+import org.gausscast.selection.MissedSubtrees;
 import org.gausscast.topology.BreadthFirstTree;
 import org.gausscast.topology.StoredTree;
 
@@ -41,12 +42,8 @@ final class TreeLanes {
   /** Takes the next lane for a broadcast along {@code tree}, which must share this table. */
   void add(StoredTree tree, Faults faults) {
     firstClosed[lanes + 1] = firstClosed[lanes];
-    for (int node : faults.nodes()) {
-      close(tree.slot(node));
-    }
-    for (long link : faults.links()) {
-      int child = tree.childEnd(link);
-      close(child < 0 ? -1 : tree.slot(child));
+    for (int head : MissedSubtrees.heads(tree, faults.nodes(), faults.links())) {
+      close(tree.slot(head));
     }
     lanes++;
   }

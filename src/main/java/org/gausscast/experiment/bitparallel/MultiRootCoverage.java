@@ -44,7 +44,7 @@ final class MultiRootCoverage {
       int end = table.levelStart(depth + 1);
       for (int slot = table.levelStart(depth); slot < end && relocation + depth > last; slot++) {
         if (words.has(slot, lane)) {
-          last = Math.max(last, firstCopy(trees[lane].node(slot)));
+          last = Math.max(last, firstCopy(lane, slot));
         }
       }
     }
@@ -68,7 +68,7 @@ final class MultiRootCoverage {
           start < end;
           start = table.firstChild(start), end = table.firstChild(end)) {
         for (int slot = start; slot < end; slot++) {
-          int hops = firstCopy(trees[lane].node(slot));
+          int hops = firstCopy(lane, slot);
           if (hops != NEVER) {
             nodes++;
             last = Math.max(last, hops);
@@ -79,10 +79,12 @@ final class MultiRootCoverage {
     return new Reach(nodes, last);
   }
 
-  private int firstCopy(int node) {
+  /** The hops until any lane brings the payload to the node that one lane has in a slot. */
+  private int firstCopy(int lane, int ownSlot) {
+    int node = trees[lane].node(ownSlot);
     int soonest = NEVER;
     for (int i = 0; i < lanes; i++) {
-      int slot = trees[firstLane + i].slot(node);
+      int slot = firstLane + i == lane ? ownSlot : trees[firstLane + i].slot(node);
       if (words.has(slot, firstLane + i)) {
         int depth = table.depthOfSlot(slot);
         int relocation = ways[i].length - 1;

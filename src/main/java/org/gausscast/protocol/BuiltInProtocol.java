@@ -16,7 +16,6 @@ import org.gausscast.protocol.ProtocolTraits.Roots;
 import org.gausscast.protocol.ProtocolTraits.Spread;
 import org.gausscast.selection.RootFinder;
 import org.gausscast.selection.Selector;
-import org.gausscast.topology.GaussianNetwork;
 import org.gausscast.topology.Topology;
 
 /** The protocols of docs/protocols.md. */
@@ -99,7 +98,7 @@ public final class BuiltInProtocol implements ProtocolType {
 
   /** The selector that {@code auto} stands for on a network. */
   public static Selector defaultSelector(Topology topology) {
-    return topology instanceof GaussianNetwork ? Selector.DIRECT : Selector.NEAREST;
+    return RootFinder.supports(topology, Selector.DIRECT) ? Selector.DIRECT : Selector.NEAREST;
   }
 
   /** How {@link #REROOT} chooses its root under these options. */

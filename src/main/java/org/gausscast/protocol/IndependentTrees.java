@@ -1,15 +1,17 @@
 package org.gausscast.protocol;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.List;
+import java.util.Optional;
 import org.apiguardian.api.API;
 import org.gausscast.kernel.Fault;
 import org.gausscast.kernel.MessageKind;
 import org.gausscast.kernel.Node;
 import org.gausscast.kernel.Protocol;
+import org.gausscast.topology.Arithmetic;
 import org.gausscast.topology.BreadthFirstTree;
-import org.gausscast.topology.GaussianNetwork;
 import org.gausscast.topology.Pinwheel;
 import org.gausscast.topology.Topology;
 
@@ -32,22 +34,29 @@ public final class IndependentTrees implements Protocol {
   private static final List<Integer> ON_AXIS = List.of(0, 3, 1, 2);
   private static final List<Integer> ABOVE_AXIS = List.of(2, 1, 0, 3);
 
-  private final GaussianNetwork network;
+  private final Pinwheel network;
 
-  private IndependentTrees(GaussianNetwork network) {
+  private IndependentTrees(Pinwheel network) {
     this.network = network;
   }
 
   static Protocol on(Topology topology) {
-    if (topology instanceof GaussianNetwork network) {
-      return new IndependentTrees(network);
-    }
-    throw new IllegalArgumentException(
-        "'independent-trees' exists only on gaussian networks, not on " + topology.name());
+    return new IndependentTrees(geometryOf(topology));
+  }
+
+  /** The trees are laid out by the pinwheel's places, whichever tree the network has itself. */
+  public static Pinwheel geometryOf(Topology topology) {
+    Optional<Pinwheel> network =
+        topology.closedForm().flatMap(Arithmetic::diamond).flatMap(Arithmetic::network);
+    checkArgument(
+        network.isPresent(),
+        "'independent-trees' exists only on gaussian networks, not on %s",
+        topology.name());
+    return network.get();
   }
 
   /** One of the trees from node 0. */
-  public static BreadthFirstTree table(GaussianNetwork network, int tree) {
+  public static BreadthFirstTree table(Pinwheel network, int tree) {
     return new BreadthFirstTree(
         network,
         0,

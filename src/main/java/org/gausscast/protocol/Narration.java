@@ -4,7 +4,6 @@ import java.util.OptionalDouble;
 import org.gausscast.kernel.Fault;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
-import org.gausscast.topology.Lattice;
 import org.gausscast.topology.Topology;
 
 /** Puts a controller's decisions into words, for {@code replay -vv}. */
@@ -45,8 +44,6 @@ record Narration(Topology topology, Planner planner) {
   }
 
   private String name(int node) {
-    return topology instanceof Lattice lattice
-        ? node + " " + lattice.point(node)
-        : topology.id(node);
+    return topology.plane().map(plane -> node + " " + plane.point(node)).orElse(topology.id(node));
   }
 }

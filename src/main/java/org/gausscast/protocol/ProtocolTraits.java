@@ -9,9 +9,7 @@ import org.gausscast.kernel.TimeLaw;
 import org.gausscast.option.Option;
 import org.gausscast.option.Options;
 import org.gausscast.selection.RootFinder;
-import org.gausscast.topology.FileGraph;
 import org.gausscast.topology.Topology;
-import org.gausscast.topology.Tree;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -109,7 +107,7 @@ public record ProtocolTraits(
   /** About the heap that a round's plan takes. The average round knows of half the faults. */
   public long planBytes(Topology topology, FaultPlan faults) {
     return PLAN_BYTES
-        + (topology instanceof FileGraph ? Tree.BYTES_PER_NODE * topology.nodes() : 0)
+        + topology.bytesPerTree()
         + (repairs
             ? Repairs.bytes(
                 topology, faults.mostNodes(topology) / 2, faults.mostLinks(topology) / 2)

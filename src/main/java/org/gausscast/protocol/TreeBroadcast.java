@@ -119,7 +119,7 @@ final class TreeBroadcast implements Protocol {
     Plan plan = controller.round(round).plan();
     currentBits = TreeHeader.of(round);
     repairs = plan.repairs();
-    table = plan.tree() instanceof StoredTree stored ? stored.table() : null;
+    table = plan.tree().stored().map(StoredTree::table).orElse(null);
   }
 
   private void followTable(Node node, long header) {

@@ -4,8 +4,8 @@ import static com.google.common.base.Preconditions.checkState;
 
 import org.gausscast.topology.GridTree;
 import org.gausscast.topology.Pinwheel;
-import org.gausscast.topology.StoredTree;
 import org.gausscast.topology.Topology;
+import org.gausscast.topology.Tree;
 
 /**
  * The header of a {@link TreeBroadcast}: from the top, its round, a number, flags and a port. It
@@ -43,18 +43,20 @@ final class TreeHeader {
   /** What a child needs to know to carry on down the tree, having been sent to by this port. */
   static long forChild(Topology topology, Plan plan, int child, int port) {
     long repaired = plan.repairs().equals(Repairs.NONE) ? 0 : REPAIRED;
-    int root = plan.tree().root();
-    if (topology instanceof Pinwheel network) {
-      Pinwheel.Place place = network.place(network.subtract(child, root));
+    Tree tree = plan.tree();
+    if (topology.pinwheel().isPresent()) {
+      Pinwheel network = topology.pinwheel().get();
+      Pinwheel.Place place = network.place(network.subtract(child, tree.root()));
       return (network.k() - place.depth()) * ONE
           | repaired
           | (place.across() == 0 ? ON_AXIS : 0)
           | port;
     }
-    if (plan.tree() instanceof StoredTree stored) {
-      return stored.slot(child) * ONE | repaired | BY_SLOT;
+    if (tree.stored().isPresent()) {
+      return tree.stored().get().slot(child) * ONE | repaired | BY_SLOT;
     }
-    if (plan.tree() instanceof GridTree grid && grid.y(child) != 0) {
+    GridTree grid = tree.comb().orElse(null);
+    if (grid != null && grid.y(child) != 0) {
       // Along a column, every node that has a child sends by the same port.
       int[] next = new int[1];
       return grid.children(child, next) == 0

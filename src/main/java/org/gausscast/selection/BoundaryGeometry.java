@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.gausscast.topology.Arithmetic;
 import org.gausscast.topology.EisensteinJacobi;
-import org.gausscast.topology.Gaussian;
 import org.gausscast.topology.Point;
 
 /**
@@ -21,7 +20,7 @@ record BoundaryGeometry(List<Side> sides, List<Point> copies, List<Point> gauges
 
   static BoundaryGeometry of(Arithmetic network) {
     long k = network.k();
-    if (network instanceof Gaussian) {
+    if (network.diamond().isPresent()) {
       // The sides are those of the appendix of arXiv 2606.18715.
       return new BoundaryGeometry(
           List.of(

@@ -6,10 +6,8 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import java.util.Arrays;
 import org.apiguardian.api.API;
 import org.gausscast.topology.Arithmetic;
-import org.gausscast.topology.EisensteinJacobiNetwork;
-import org.gausscast.topology.GaussianNetwork;
-import org.gausscast.topology.Pinwheel;
 import org.gausscast.topology.Topology;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses a valid root on any topology, with failed links as well as nodes.
@@ -24,6 +22,7 @@ public final class RootFinder {
   private final Topology topology;
   private final Selector selector;
   private final RootSieve sieve;
+  private final @Nullable Arithmetic dense;
 
   /**
    * Every network has {@code nearest} and {@code full-scan}.
@@ -40,6 +39,7 @@ public final class RootFinder {
     this.topology = topology;
     this.selector = selector;
     sieve = RootSieve.of(topology);
+    dense = topology.closedForm().orElse(null);
   }
 
   /** The selector that it was given. */
@@ -51,8 +51,7 @@ public final class RootFinder {
   /** Whether a network has a selector. */
   @API(status = INTERNAL)
   public static boolean supports(Topology topology, Selector selector) {
-    return topology instanceof GaussianNetwork
-        || (topology instanceof Pinwheel && selector != Selector.DIRECT)
+    return topology.closedForm().filter(selector::existsOn).isPresent()
         || selector == Selector.NEAREST
         || selector == Selector.FULL_SCAN;
   }
@@ -70,8 +69,8 @@ public final class RootFinder {
     if (nodes.length == 0 && links.length == 0) {
       return source;
     }
-    if (topology instanceof Pinwheel network && nodes.length > 0) {
-      return onDense(arithmeticOf(network), source, nodes, links);
+    if (dense != null && nodes.length > 0) {
+      return onDense(dense, source, nodes, links);
     }
     return sieve.best(contest(source, nodes, links));
   }
@@ -86,12 +85,6 @@ public final class RootFinder {
 
   private BestRoot contest(int source, int[] nodes, long[] links) {
     return new BestRoot(topology, source, nodes, links, selector == Selector.FULL_SCAN);
-  }
-
-  static Arithmetic arithmeticOf(Pinwheel network) {
-    return network instanceof GaussianNetwork gaussian
-        ? gaussian.arithmetic()
-        : ((EisensteinJacobiNetwork) network).arithmetic();
   }
 
   private int onDense(Arithmetic network, int source, int[] nodes, long[] links) {

@@ -76,7 +76,7 @@ final class Scans {
   }
 
   /** Tries the hexagon round the first fault, node by node. */
-  static long boundary(EisensteinJacobi network, long[] faults) {
+  static long hexagon(Arithmetic network, long[] faults) {
     long node = network.add(faults[0], network.label(network.k(), 0));
     for (int side = 0; side < 6; side++) {
       Point along = EisensteinJacobi.STEPS.get((side + 2) % 6);

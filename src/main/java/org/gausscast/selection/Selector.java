@@ -6,6 +6,7 @@ import static org.apiguardian.api.API.Status.STABLE;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.apiguardian.api.API;
 import org.gausscast.topology.Arithmetic;
@@ -59,9 +60,7 @@ public enum Selector {
    */
   @API(status = STABLE, since = "0.2.0")
   public OptionalLong select(Arithmetic network, long source, long... faults) {
-    checkArgument(
-        this != DIRECT || network instanceof Gaussian,
-        "the selector 'direct' exists only on gaussian networks");
+    checkArgument(existsOn(network), "the selector 'direct' exists only on gaussian networks");
     checkLabel(network, source);
     for (long fault : faults) {
       checkLabel(network, fault);
@@ -89,9 +88,13 @@ public enum Selector {
   /** The same on either kind of dense network. */
   @API(status = STABLE, since = "0.2.0")
   public long selectForPair(Arithmetic network, long source, long a, long b) {
-    return network instanceof Gaussian diamond
-        ? selectForPair(diamond, source, a, b)
+    return network.diamond().isPresent()
+        ? selectForPair(network.diamond().get(), source, a, b)
         : select(network, source, a, b).orElseThrow();
+  }
+
+  boolean existsOn(Arithmetic network) {
+    return this != DIRECT || network.diamond().isPresent();
   }
 
   private static void checkLabel(Arithmetic network, long label) {
@@ -101,20 +104,21 @@ public enum Selector {
   private long pick(Arithmetic network, long source, long[] faults) {
     long a = faults[0];
     long b = faults[Math.min(1, faults.length - 1)];
+    Optional<Gaussian> diamond = network.diamond();
     return switch (this) {
-      case DIRECT -> orAnother(DirectSelection.root((Gaussian) network, a, b), network, faults);
+      case DIRECT -> orAnother(DirectSelection.root(diamond.orElseThrow(), a, b), network, faults);
       case CLOSED_FORM ->
           orAnother(
-              network instanceof Gaussian diamond
-                  ? closedForm(diamond, a, b)
+              diamond.isPresent()
+                  ? closedForm(diamond.get(), a, b)
                   : closedForm((EisensteinJacobi) network, a, b),
               network,
               faults);
       case NEAREST -> ValidRoots.of(network, faults).nearest(source).orElse(-1);
       case BOUNDARY_SCAN ->
-          network instanceof Gaussian diamond
-              ? Scans.boundary(diamond, faults)
-              : Scans.boundary((EisensteinJacobi) network, faults);
+          diamond.isPresent()
+              ? Scans.boundary(diamond.get(), faults)
+              : Scans.hexagon(network, faults);
       case FULL_SCAN -> Scans.full(network, faults);
     };
   }

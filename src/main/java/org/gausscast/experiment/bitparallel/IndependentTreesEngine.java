@@ -7,12 +7,13 @@ import org.gausscast.fault.Trial;
 import org.gausscast.metrics.Outcome;
 import org.gausscast.protocol.IndependentTrees;
 import org.gausscast.topology.BreadthFirstTree;
-import org.gausscast.topology.GaussianNetwork;
+import org.gausscast.topology.Pinwheel;
 import org.gausscast.topology.StoredTree;
+import org.gausscast.topology.Topology;
 
 /** {@code independent-trees}: a pass down each tree, and then one through time over all four. */
 final class IndependentTreesEngine implements BitParallelEngine {
-  private final GaussianNetwork network;
+  private final Pinwheel network;
   private final HopTimes times;
   private final List<TreeLanes> trees;
 
@@ -21,8 +22,8 @@ final class IndependentTreesEngine implements BitParallelEngine {
 
   private final LaneCounter reach = new LaneCounter();
 
-  IndependentTreesEngine(GaussianNetwork network, HopTimes times) {
-    this.network = network;
+  IndependentTreesEngine(Topology topology, HopTimes times) {
+    network = IndependentTrees.geometryOf(topology);
     this.times = times;
     trees =
         IntStream.range(0, IndependentTrees.TREES)

@@ -29,7 +29,11 @@ public final class BuiltInProtocol implements ProtocolType {
       unaware("baseline", Spread.TREE, (s, o) -> () -> new TreeBroadcast(s, null, Pacing.of(o)));
   public static final ProtocolType REROOT =
       planned(
-          "reroot", Roots.CHOSEN, false, (t, o) -> new Rerooting(t, rootFinder(t, o)), SELECTOR);
+          "reroot",
+          Roots.CHOSEN,
+          false,
+          (t, o) -> new Rerooting(t, rootFinder(t, o), Rerooting.staying(t)),
+          SELECTOR);
   public static final ProtocolType REPAIR =
       planned("repair", Roots.SOURCE, true, (t, o) -> new Repairing(t));
   public static final ProtocolType REROOT_REPAIR =
@@ -37,7 +41,7 @@ public final class BuiltInProtocol implements ProtocolType {
           "reroot-repair",
           Roots.CHOSEN,
           true,
-          (t, o) -> new RerootRepairing(t, rootFinder(t, o)),
+          (t, o) -> RerootRepairing.afterRerooting(t, rootFinder(t, o)),
           SELECTOR);
   public static final ProtocolType INDEPENDENT_TREES =
       unaware(
@@ -52,7 +56,8 @@ public final class BuiltInProtocol implements ProtocolType {
           "multi-root",
           Roots.SEVERAL,
           false,
-          (t, o) -> new MultiRooting(t, rootFinder(t, o), ProtocolTraits.maxRoots(o)),
+          (t, o) ->
+              new Rerooting(t, rootFinder(t, o), new MultiRooting(t, ProtocolTraits.maxRoots(o))),
           SELECTOR,
           ProtocolTraits.MAX_ROOTS);
 

@@ -1,36 +1,28 @@
 package org.gausscast.protocol;
 
 import java.util.List;
-import java.util.Optional;
 import org.gausscast.kernel.RootSearch;
 import org.gausscast.selection.RootFinder;
 import org.gausscast.topology.Topology;
 import org.gausscast.topology.Tree;
 
 /**
- * Moves to a valid root if there is one. Otherwise it tries the source and a root for each of a few
- * pairs of faults, takes the one that leaves the fewest pieces, and repairs what is left (after
- * arXiv 2606.21134).
+ * For faults that leave no valid root. It tries the source and a root for each of a few pairs of
+ * faults, takes the one that leaves the fewest pieces, and repairs what is left (after arXiv
+ * 2606.21134).
  */
-final class RerootRepairing implements Planner {
+record RerootRepairing(Topology topology, RootFinder finder, Repairing repairing)
+    implements Planner {
   private static final int MAX_PAIRS = 8;
 
-  private final Topology topology;
-  private final RootFinder finder;
-  private final Repairing repairing;
-
-  RerootRepairing(Topology topology, RootFinder finder) {
-    this.topology = topology;
-    this.finder = finder;
-    repairing = new Repairing(topology);
+  /** The whole planner of {@code reroot-repair}. */
+  static Planner afterRerooting(Topology topology, RootFinder finder) {
+    return new Rerooting(
+        topology, finder, new RerootRepairing(topology, finder, new Repairing(topology)));
   }
 
   @Override
   public List<Plan> plan(int source, int[] nodes, long[] links) {
-    int valid = finder.find(source, nodes, links);
-    if (valid != RootFinder.NONE) {
-      return List.of(Plan.along(topology.tree(valid), RootSearch.FOUND));
-    }
     KnownFaults cuts = new KnownFaults(nodes, links);
     Tree best = topology.tree(source);
     int fewest = cuts.heads(topology, best).length;
@@ -51,10 +43,5 @@ final class RerootRepairing implements Planner {
       }
     }
     return List.of(new Plan(best, repairing.mend(best, cuts), RootSearch.FAILED, false));
-  }
-
-  @Override
-  public Optional<RootFinder> rootFinder() {
-    return Optional.of(finder);
   }
 }

@@ -68,7 +68,7 @@ final class StudyRun<F> {
                 .setNameFormat("gausscast-search-%d")
                 .build());
     try {
-      while (done() < searches.size()) {
+      while (found.size() < searches.size() || !underWay.isEmpty()) {
         for (int i = found.size(); i < searches.size() && underWay.size() < SEARCHES_AT_ONCE; i++) {
           RunningSearch<F> search =
               new RunningSearch<>(searches.get(i), nanosPerBroadcast[i], threads);
@@ -85,8 +85,8 @@ final class StudyRun<F> {
     }
   }
 
-  private int done() {
-    return found.size() - underWay.size();
+  private long done() {
+    return found.size() - underWay.stream().filter(search -> !search.found.isDone()).count();
   }
 
   private void runWave() {

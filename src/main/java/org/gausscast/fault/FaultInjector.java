@@ -196,8 +196,7 @@ public final class FaultInjector {
                   : placed.mode().links(site, placed.linkCount(), placed.options()));
     }
     FaultPlan.Fixed fixed = (FaultPlan.Fixed) plan;
-    return new Pickers(
-        from, new Always(Longs.toArray(fixed.nodes())), new Always(Longs.toArray(fixed.links())));
+    return new Pickers(from, new Always(fixed.nodes()), new Always(fixed.links()));
   }
 
   private Trial strike(long number, long seed, Pickers pickers, long[] pickedNodes, long[] links) {
@@ -259,16 +258,10 @@ public final class FaultInjector {
         && Arrays.stream(picked).filter(allowed).distinct().count() == count;
   }
 
-  private static final class Always implements Picker.Enumerable {
-    private final long[] members;
-
-    Always(long[] members) {
-      this.members = members;
-    }
-
+  private record Always(List<? extends Number> members) implements Picker.Enumerable {
     @Override
     public long[] draw(RandomGenerator random) {
-      return members.clone();
+      return Longs.toArray(members);
     }
 
     @Override
@@ -278,7 +271,7 @@ public final class FaultInjector {
 
     @Override
     public long[] choice(long index) {
-      return members.clone();
+      return Longs.toArray(members);
     }
   }
 }

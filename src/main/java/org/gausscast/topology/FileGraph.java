@@ -26,8 +26,8 @@ public final class FileGraph implements Topology {
   FileGraph(String path, ReadGraph read) {
     this.path = path;
     this.read = read;
-    ids = read.ids;
-    links = read.links;
+    ids = read.ids();
+    links = read.links();
     adjacency = new Adjacency(ids.size(), links);
     maxDegree = IntStream.range(0, ids.size()).map(adjacency::degree).max().orElse(0);
   }
@@ -42,13 +42,13 @@ public final class FileGraph implements Topology {
   public String reading() {
     return "Read %s as %s: %s and %s"
         .formatted(
-            path, read.format.id(), Words.count(nodes(), "node"), Words.count(links(), "link"));
+            path, read.format().id(), Words.count(nodes(), "node"), Words.count(links(), "link"));
   }
 
   @API(status = INTERNAL)
   @Override
   public Optional<SourceFile> file() {
-    return Optional.of(new SourceFile(path, reading(), read.wasMisreadable));
+    return Optional.of(new SourceFile(path, reading(), read.wasMisreadable()));
   }
 
   @API(status = INTERNAL)
@@ -66,13 +66,13 @@ public final class FileGraph implements Topology {
   @API(status = INTERNAL)
   @Override
   public NodeAppearance look(int node) {
-    return read.looks.getOrDefault(ids.get(node), NodeAppearance.NONE);
+    return read.looks().getOrDefault(ids.get(node), NodeAppearance.NONE);
   }
 
   /** Whether the file uses anything that Gausscast 0.1.0 could misread. */
   @API(status = INTERNAL)
   public boolean wasMisreadable() {
-    return read.wasMisreadable;
+    return read.wasMisreadable();
   }
 
   @Override
@@ -135,7 +135,7 @@ public final class FileGraph implements Topology {
 
   @Override
   public OptionalInt nodeWithId(String id) {
-    Integer node = read.nodesById.get(id);
+    Integer node = read.nodesById().get(id);
     return node == null ? OptionalInt.empty() : OptionalInt.of(node);
   }
 }

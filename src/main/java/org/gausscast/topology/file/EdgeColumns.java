@@ -11,7 +11,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -134,13 +133,9 @@ record EdgeColumns(int from, int to, Header header) {
 
   /** Whether the rows are numbered from 0 or 1, and their next two columns share ids. */
   private static boolean isIndexed(List<Row> rows) {
-    int start = !rows.isEmpty() && rows.get(0).get(0).equals("1") ? 1 : 0;
     return rows.size() > 1
-        && IntStream.range(0, rows.size())
-            .allMatch(
-                i ->
-                    rows.get(i).size() > 2
-                        && rows.get(i).get(0).equals(Integer.toString(start + i)))
+        && rows.stream().allMatch(row -> row.size() > 2)
+        && Row.areNumbered(rows, 0)
         && !Collections.disjoint(
             Lists.transform(rows, row -> row.get(1)),
             Set.copyOf(Lists.transform(rows, row -> row.get(2))));

@@ -264,17 +264,7 @@ final class EdgeListDoubts {
   }
 
   private boolean numbersTheRows(int column) {
-    return rows.size() > 4
-        && IntStream.of(0, 1)
-            .anyMatch(
-                start ->
-                    IntStream.range(0, rows.size())
-                        .allMatch(
-                            i ->
-                                rows.get(i).size() > column
-                                    && rows.get(i)
-                                        .get(column)
-                                        .equals(Integer.toString(start + i))));
+    return rows.size() > 4 && Row.areNumbered(rows, column);
   }
 
   private boolean isNoId(int column) {

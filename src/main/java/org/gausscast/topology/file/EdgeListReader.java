@@ -54,7 +54,7 @@ public final class EdgeListReader {
     if (titles > 0 && hints.header() == null && EdgeColumns.namesEnds(rows.get(titles))) {
       // A spreadsheet's title stands above its header.
       read(
-          Table.of(
+          new Table(
               GraphReader.withoutLines(table.text(), rows.get(titles).line() - 1),
               requireNonNullElse(hints.format(), Syntax.EDGE_LIST),
               graph),

@@ -51,6 +51,7 @@ final class GraphBuilder {
   private final Map<String, NodeAppearance> looks = new HashMap<>();
   private final Map<String, Integer> groupsAtLine = new LinkedHashMap<>();
   private final Set<String> parents = new HashSet<>();
+  private final Set<Long> listed = new HashSet<>();
   private final ScenarioAge age;
   private boolean misreadable;
   private int linkCount;
@@ -181,6 +182,18 @@ final class GraphBuilder {
       }
     }
     link(from, to, line);
+  }
+
+  /** A link in a format where it may stand at both its ends, and is then not a parallel one. */
+  void linkOnce(String from, String to, int line) {
+    if (listed.add(pack(mention(from, line), mention(to, line)))) {
+      link(from, to, line);
+    }
+  }
+
+  /** How many distinct links {@link #linkOnce} has been given. */
+  int listedLinks() {
+    return listed.size();
   }
 
   void link(String from, String to, int line) {

@@ -47,8 +47,8 @@ public final class GraphReader {
       case GRAPHML, GEXF -> XmlReader.read(text, graph);
       case DOT -> DotReader.read(text, graph);
       case JSON -> NodeLinkReader.read(text, graph);
-      case MATRIX -> MatrixReader.read(Table.of(text, format, graph), hints.header(), graph);
-      case ADJACENCY_LIST -> NeighbourLists.adjacency(Table.of(text, format, graph), graph);
+      case MATRIX -> MatrixReader.read(new Table(text, format, graph), hints.header(), graph);
+      case ADJACENCY_LIST -> NeighbourLists.adjacency(new Table(text, format, graph), graph);
       case NEIGHBOUR_ROWS -> NeighbourRows.read(text, hints.header(), graph);
       case KEYWORD_LINES -> CountedLists.keywordLines(text, graph);
       case ANYNET -> NeighbourLists.anynet(text, graph);
@@ -57,7 +57,7 @@ public final class GraphReader {
       case DIMACS -> CountedLists.dimacs(text, graph);
       case INET -> CountedLists.inet(text, graph);
       case PAJEK -> PajekReader.read(text, graph);
-      default -> EdgeListReader.read(Table.of(text, format, graph), hints, graph);
+      default -> EdgeListReader.read(new Table(text, format, graph), hints, graph);
     }
     if (!format.isEdgeList() && !Set.of(Syntax.GML, Syntax.GRAPHML, Syntax.DOT).contains(format)) {
       graph.markMisreadable();

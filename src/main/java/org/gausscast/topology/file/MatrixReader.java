@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
 import com.google.common.primitives.Doubles;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -201,7 +200,7 @@ final class MatrixReader {
                 ? names()
                 : IntStream.range(0, size + shift).mapToObj(Integer::toString).toList();
     ids.forEach(id -> graph.declare(id, table.sample().get(0).line()));
-    Set<Long> above = new HashSet<>();
+
     int i = 0;
     for (Row row : Iterables.skip(table, hasHeader ? 1 : 0)) {
       List<String> entries = entries(row);
@@ -218,11 +217,8 @@ final class MatrixReader {
           throw graph.refuse(
               row.line(), "the matrix entry " + Words.quote(entry) + " is not a number");
         }
-        // An entry's mirror image is the same link, not a parallel one.
-        if (value != 0
-            && from != to
-            && above.add((long) Math.min(from, to) * ids.size() + Math.max(from, to))) {
-          graph.link(ids.get(from), ids.get(to), row.line());
+        if (value != 0 && from != to) {
+          graph.linkOnce(ids.get(from), ids.get(to), row.line());
         }
         to++;
       }

@@ -14,30 +14,16 @@ import org.gausscast.text.Words;
 
 /** The formats that give a node and its neighbours on each line. A link may stand at both ends. */
 final class NeighbourLists {
-  private final GraphBuilder graph;
-  private final Set<Long> listed = new HashSet<>();
-
-  private NeighbourLists(GraphBuilder graph) {
-    this.graph = graph;
-  }
-
-  private void link(String from, String to, int line) {
-    long a = graph.mention(from, line);
-    long b = graph.mention(to, line);
-    if (listed.add(Math.min(a, b) << 32 | Math.max(a, b))) {
-      graph.link(from, to, line);
-    }
-  }
+  private NeighbourLists() {}
 
   static void adjacency(Table table, GraphBuilder graph) {
-    NeighbourLists lists = new NeighbourLists(graph);
     for (Row row : table) {
       String node = CharMatcher.is(':').trimTrailingFrom(row.get(0));
       graph.mention(node, row.line());
       for (String field : row.fields().subList(1, row.size())) {
         String neighbour = CharMatcher.is(',').trimTrailingFrom(field);
         if (!neighbour.isEmpty() && !neighbour.equals(":")) {
-          lists.link(node, neighbour, row.line());
+          graph.linkOnce(node, neighbour, row.line());
         }
       }
     }
@@ -66,11 +52,10 @@ final class NeighbourLists {
 
   /** BookSim's. The routers are the nodes; terminals and latencies are left out. */
   static void anynet(String text, GraphBuilder graph) {
-    NeighbourLists lists = new NeighbourLists(graph);
-    Row.words(text, "#/").forEach(lists::anynetLine);
+    Row.words(text, "#/").forEach(row -> anynetLine(row, graph));
   }
 
-  private void anynetLine(Row row) {
+  private static void anynetLine(Row row, GraphBuilder graph) {
     String head = null;
     for (int at = 0; at < row.size(); ) {
       String kind = row.get(at);
@@ -82,7 +67,7 @@ final class NeighbourLists {
       }
       String id = Integer.toString(graph.whole(row.get(at + 1), row.line()));
       if (kind.equals("router") && head != null) {
-        link(head, id, row.line());
+        graph.linkOnce(head, id, row.line());
       } else if (kind.equals("router")) {
         graph.mention(id, row.line());
         head = at == 0 ? id : null;
@@ -156,7 +141,6 @@ final class NeighbourLists {
                     graph.refuse(
                         1, "not valid METIS: the first line must count the nodes and links"));
     graph.declareNumbered(1, metis.nodes, metis.line);
-    NeighbourLists lists = new NeighbourLists(graph);
     int node = 0;
     for (Iterator<Row> rows = metis.rows(text).iterator(); rows.hasNext(); ) {
       Row row = rows.next();
@@ -166,10 +150,10 @@ final class NeighbourLists {
           throw graph.refuse(
               row.line(), "not valid METIS: the nodes are 1 to " + metis.nodes + ", a line each");
         }
-        lists.link(from, to, row.line());
+        graph.linkOnce(from, to, row.line());
       }
     }
-    graph.checkCount(metis.links, lists.listed.size(), "link", metis.line);
+    graph.checkCount(metis.links, graph.listedLinks(), "link", metis.line);
     int lines = node;
     if (metis
         .rows(text)

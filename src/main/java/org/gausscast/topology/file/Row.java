@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The fields of one line, and that line's number from 1. */
@@ -35,6 +37,14 @@ record Row(List<String> fields, int line) {
     int start = field.startsWith("-") ? 1 : 0;
     return field.length() > start
         && CharMatcher.inRange('0', '9').negate().indexIn(field, start) < 0;
+  }
+
+  /** Whether a column counts the rows from 0 or from 1. */
+  static boolean areNumbered(List<Row> rows, int column) {
+    List<String> numbers = Lists.transform(rows, row -> row.size() > column ? row.get(column) : "");
+    int start = numbers.get(0).equals("1") ? 1 : 0;
+    return IntStream.range(0, rows.size())
+        .allMatch(i -> numbers.get(i).equals(Integer.toString(start + i)));
   }
 
   boolean isAllWhole() {

@@ -1,7 +1,5 @@
 package org.gausscast.topology.file;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.google.common.collect.ImmutableMap;
 import java.util.Map;
 import java.util.Optional;
@@ -10,27 +8,6 @@ import java.util.regex.Pattern;
 /** Tells a file's format by its ending, by a mark near its top, or by the shape of its table. */
 final class Sniffer {
   private static final int OPENING = 16_384;
-
-  private static final Map<String, Syntax> ENDINGS =
-      Map.of(
-          "gml",
-          Syntax.GML,
-          "graphml",
-          Syntax.GRAPHML,
-          "gexf",
-          Syntax.GEXF,
-          "dot",
-          Syntax.DOT,
-          "gv",
-          Syntax.DOT,
-          "json",
-          Syntax.JSON,
-          "anynet",
-          Syntax.ANYNET,
-          "adjlist",
-          Syntax.ADJACENCY_LIST,
-          "metis",
-          Syntax.METIS);
 
   private static final Map<String, Syntax> MARKS =
       ImmutableMap.of(
@@ -50,8 +27,13 @@ final class Sniffer {
     if (ending.equals("xml") || Pattern.compile("\\s*+<[?!\\w]").matcher(opening).lookingAt()) {
       return opening.contains("<gexf") ? Syntax.GEXF : Syntax.GRAPHML;
     }
-    Syntax byEnding = ENDINGS.get(ending);
-    if (byEnding != null && byEnding != Syntax.ADJACENCY_LIST) {
+    Syntax byEnding =
+        switch (ending) {
+          case "gml", "graphml", "gexf", "dot", "json", "anynet", "metis" -> Syntax.withId(ending);
+          case "gv" -> Syntax.DOT;
+          default -> null;
+        };
+    if (byEnding != null) {
       return byEnding;
     }
     for (Map.Entry<String, Syntax> mark : MARKS.entrySet()) {
@@ -60,10 +42,10 @@ final class Sniffer {
       }
     }
     UnsupportedFormats.refuseText(ending, opening, graph);
-    if (byEnding != null || !hints.columns().isEmpty()) {
-      return requireNonNullElse(byEnding, Syntax.EDGE_LIST);
+    if (ending.equals("adjlist")) {
+      return Syntax.ADJACENCY_LIST;
     }
-    return formatOfTable(ending, text, hints, graph);
+    return hints.columns().isEmpty() ? formatOfTable(ending, text, hints, graph) : Syntax.EDGE_LIST;
   }
 
   private static Syntax formatOfTable(String ending, String text, Hints hints, GraphBuilder graph) {
@@ -73,7 +55,7 @@ final class Sniffer {
     if (NeighbourLists.isMetis(text)) {
       return Syntax.METIS;
     }
-    Table table = Table.of(text, Syntax.EDGE_LIST, graph);
+    Table table = new Table(text, Syntax.EDGE_LIST, graph);
     if (table.sample().isEmpty()) {
       return Syntax.EDGE_LIST;
     }

@@ -29,7 +29,7 @@ final class Table implements Iterable<Row> {
   private final Separator separator;
   private final List<Row> sample;
 
-  private Table(String text, Syntax format, GraphBuilder graph) {
+  Table(String text, Syntax format, GraphBuilder graph) {
     this.text = text;
     this.graph = graph;
     List<Line> first = new ArrayList<>();
@@ -55,10 +55,6 @@ final class Table implements Iterable<Row> {
                           "the ids could be divided by the commas or by the spaces; set format: csv or format: space-separated"));
         };
     sample = first.stream().map(this::row).toList();
-  }
-
-  static Table of(String text, Syntax format, GraphBuilder graph) {
-    return new Table(text, format, graph);
   }
 
   String text() {

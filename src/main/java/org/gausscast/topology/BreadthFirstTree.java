@@ -121,39 +121,4 @@ public final class BreadthFirstTree implements StoredTree {
   public int root() {
     return nodes[0];
   }
-
-  @Override
-  public int parent(int node) {
-    return slots[node] <= 0 ? -1 : nodes[parents[slots[node]]];
-  }
-
-  @Override
-  public int depth(int node) {
-    return slots[node] < 0 ? -1 : depths[slots[node]];
-  }
-
-  @Override
-  public int childCount(int node) {
-    int slot = slots[node];
-    return slot < 0 ? 0 : firstChildren[slot + 1] - firstChildren[slot];
-  }
-
-  @Override
-  public int children(int node, int[] into) {
-    int count = childCount(node);
-    for (int i = 0; i < count; i++) {
-      into[i] = nodes[firstChildren[slots[node]] + i];
-    }
-    return count;
-  }
-
-  @Override
-  public int height() {
-    return levelStarts.length - 2;
-  }
-
-  @Override
-  public int[] level(int depth) {
-    return Arrays.copyOfRange(nodes, levelStarts[depth], levelStarts[depth + 1]);
-  }
 }

@@ -21,10 +21,10 @@ public final class Components {
   }
 
   public static int count(Topology topology) {
-    if (topology instanceof Lattice || topology instanceof CubicLattice) {
+    if (topology.dimensions() > 0) {
       return 1;
     }
-    if (topology instanceof Circulant) {
+    if (topology.shifts().filter(Shifts::isOneRing).isPresent()) {
       // Node 0 reaches the multiples of the greatest common divisor of N and the steps.
       return IntStream.range(0, topology.maxDegree())
           .map(port -> topology.neighbour(0, port))

@@ -139,9 +139,9 @@ public sealed class CubicLattice implements Topology, Shifts permits Grid, Gener
     return ImmutableList.copyOf(Ints.asList(sides));
   }
 
-  final int coordinate(int node, int dimension) {
-    int inBlock = blocks[dimension].x(node);
-    return dimension == 0 ? inBlock : blocks[dimension - 1].y(inBlock);
+  /** The first digit of a label, and the number that the others make. */
+  final Point digits(int node) {
+    return new Point(blocks[0].x(node), blocks[0].y(node));
   }
 
   /** Empty unless there is a coordinate for each dimension, and on a mesh each is inside it. */
@@ -173,10 +173,9 @@ public sealed class CubicLattice implements Topology, Shifts permits Grid, Gener
   /** In two dimensions, the first unit step that leads where a port does. */
   final Point unitStep(int node, int port) {
     OptionalInt to = OptionalInt.of(neighbour(node, port));
-    long x = coordinate(node, 0);
-    long y = coordinate(node, 1);
+    Point from = digits(node);
     return UNITS.stream()
-        .filter(unit -> nodeAt(new Point(x + unit.x(), y + unit.y())).equals(to))
+        .filter(unit -> nodeAt(new Point(from.x() + unit.x(), from.y() + unit.y())).equals(to))
         .findFirst()
         .orElseThrow();
   }
@@ -285,9 +284,11 @@ public sealed class CubicLattice implements Topology, Shifts permits Grid, Gener
   /** On a mesh, a bit for each way up and down that is a port. */
   private long openWays(int node) {
     long open = 0;
-    for (int dimension = 0; dimension < sides.length; dimension++) {
-      int at = coordinate(node, dimension);
-      open |= ((at < sides[dimension] - 1 ? 1L : 0) | (at > 0 ? 2L : 0)) << (2 * dimension);
+    for (int way = 0, stride = 1; way < 2 * blocks.length; way += 2) {
+      RowDivider block = blocks[way / 2];
+      int inBlock = block.x(node);
+      open |= ((inBlock < block.width() - stride ? 1L : 0) | (inBlock >= stride ? 2L : 0)) << way;
+      stride = block.width();
     }
     return open;
   }
@@ -315,6 +316,13 @@ public sealed class CubicLattice implements Topology, Shifts permits Grid, Gener
     }
     int way = Long.numberOfTrailingZeros(open);
     return node + (way % 2 == 0 ? 1 : -1) * stride(way / 2);
+  }
+
+  @Override
+  public final int portTo(int node, int other) {
+    return hasStencil() && other >= 0 && other < nodes
+        ? Ints.indexOf(stencil.get().stepsBack(node), other - node - (other < node ? 0 : nodes))
+        : Topology.super.portTo(node, other);
   }
 
   @Override

@@ -51,8 +51,8 @@ public final class GeneralGaussian extends CubicLattice implements Lattice {
   /** The residue in the square round the origin that has the generator for a side. */
   @Override
   public Point point(int node) {
-    long x = coordinate(node, 0);
-    long y = coordinate(node, 1);
+    long x = digits(node).x();
+    long y = digits(node).y();
     long real = Math.floorDiv(2 * (x * a + y * b) + nodes(), 2L * nodes());
     long imaginary = Math.floorDiv(2 * (y * a - x * b) + nodes(), 2L * nodes());
     return new Point(x - real * a + imaginary * b, y - real * b - imaginary * a);

@@ -51,7 +51,7 @@ public final class Grid extends CubicLattice implements Lattice {
 
   @Override
   public Point point(int node) {
-    return new Point(rows.x(node), rows.y(node));
+    return digits(node);
   }
 
   @Override

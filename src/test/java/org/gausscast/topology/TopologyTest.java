@@ -32,6 +32,9 @@ class TopologyTest {
           .doesNotHaveDuplicates()
           .doesNotContain(node)
           .hasSizeLessThanOrEqualTo(topology.maxDegree());
+      for (int stranger : new int[] {-1, node, topology.nodes()}) {
+        assertThat(topology.portTo(node, stranger)).isEqualTo(-1);
+      }
       for (int port = 0; port < neighbours.length; port++) {
         assertThat(topology.portTo(node, neighbours[port])).isEqualTo(port);
         assertThat(topology.portTo(neighbours[port], node)).isNotNegative();

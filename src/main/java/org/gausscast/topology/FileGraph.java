@@ -37,18 +37,17 @@ public final class FileGraph implements Topology {
     return path;
   }
 
-  /** What the file was read as, and its size. */
-  @API(status = INTERNAL)
-  public String reading() {
-    return "Read %s as %s: %s and %s"
-        .formatted(
-            path, read.format().id(), Words.count(nodes(), "node"), Words.count(links(), "link"));
-  }
-
   @API(status = INTERNAL)
   @Override
   public Optional<SourceFile> file() {
-    return Optional.of(new SourceFile(path, reading(), read.wasMisreadable()));
+    String reading =
+        "Read %s as %s: %s and %s"
+            .formatted(
+                path,
+                read.format().id(),
+                Words.count(nodes(), "node"),
+                Words.count(links(), "link"));
+    return Optional.of(new SourceFile(path, reading, read.wasMisreadable()));
   }
 
   @API(status = INTERNAL)
@@ -67,12 +66,6 @@ public final class FileGraph implements Topology {
   @Override
   public NodeAppearance look(int node) {
     return read.looks().getOrDefault(ids.get(node), NodeAppearance.NONE);
-  }
-
-  /** Whether the file uses anything that Gausscast 0.1.0 could misread. */
-  @API(status = INTERNAL)
-  public boolean wasMisreadable() {
-    return read.wasMisreadable();
   }
 
   @Override

@@ -34,7 +34,7 @@ public final class GraphFiles {
   public static Topology parse(byte[] bytes, String path, Hints hints, Consumer<String> warnings) {
     ReadGraph read = GraphReader.read(bytes, path, hints, warnings);
     FileGraph graph = new FileGraph(path, read);
-    LOG.info("{}", graph.reading());
+    LOG.info("{}", graph.file().orElseThrow().reading());
     return graph;
   }
 }

@@ -76,12 +76,6 @@ public final class Grid extends CubicLattice implements Lattice {
     return 2L * rows.width();
   }
 
-  /** The nodes in a row. */
-  @API(status = INTERNAL)
-  public int width() {
-    return rows.width();
-  }
-
   // The rest were released as members of this class, so it still declares them.
 
   @Override

@@ -10,6 +10,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.gausscast.testing.Fixtures;
 import org.gausscast.testing.Search;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -108,6 +109,11 @@ class OffersTest {
         .isEqualTo(
             IntStream.range(0, topology.nodes()).filter(node -> distances[node] == k).toArray())
         .hasSize((int) topology.mostLeaves());
+  }
+
+  @Test
+  void aSquareHypercubeTakesAPair() {
+    assertThat(Fixtures.network("hypercube:2").nodeAt(new Point(0, 1))).hasValue(2);
   }
 
   /** A seed draws a link by its place in this order. */

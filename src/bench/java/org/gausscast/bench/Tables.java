@@ -37,9 +37,9 @@ record Tables(Jmh jmh, WholeRuns runs, DoubleSupplier peer) {
     for (Network network : List.of(Network.CUBE, Network.HYPERCUBE)) {
       hardCase(network, "baseline", 1_000_000, "auto");
       hardCase(network, "flood", 200_000, "auto");
-      hardCase(network, "reroot", 400_000, "auto");
-      hardCase(network, "multi-root", network == Network.CUBE ? 35_000 : 70_000, "auto");
-      hardCase(network, "reroot-repair", 100_000, "auto");
+      hardCase(network, "reroot", 350_000, "auto");
+      hardCase(network, "multi-root", network == Network.CUBE ? 30_000 : 70_000, "auto");
+      hardCase(network, "reroot-repair", 80_000, "auto");
       hardCase(network, "baseline", 8000, "event");
       hardCase(network, "flood", 1200, "event");
     }

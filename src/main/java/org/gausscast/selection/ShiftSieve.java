@@ -26,7 +26,7 @@ final class ShiftSieve implements RootSieve {
    *
    * @param fewOthers all the other roots if it is quicker to try them than to sieve; else none
    */
-  private record ByNode(RuledOutRoots ruledOut, List<Integer> fewOthers) {}
+  private record ByNode(RuledOutRoots ruledOut, long count, List<Integer> fewOthers) {}
 
   private final Topology topology;
   private final Shifts shifts;
@@ -56,7 +56,7 @@ final class ShiftSieve implements RootSieve {
     List<Integer> few =
         set.cardinality() < nodes / SIEVED_PER_TRY ? set.stream().boxed().toList() : List.of();
     set.flip(0, nodes);
-    return new ByNode(new RuledOutRoots(nodes, shifts, set), few);
+    return new ByNode(new RuledOutRoots(nodes, shifts, set), set.cardinality(), few);
   }
 
   private List<RuledOutRoots> tabulatePorts() {
@@ -76,7 +76,7 @@ final class ShiftSieve implements RootSieve {
       return contest.source();
     }
     boolean sievesLinks = 2 * topology.links() <= MOST_LINK_BITS;
-    if (contest.nodes.length == 0 && !sievesLinks) {
+    if (contest.nodes.length == 0 ? !sievesLinks : sparesMany(contest)) {
       return contest.firstOf(root -> true);
     }
     if (contest.nodes.length > 0 && !byNode.get().fewOthers.isEmpty()) {
@@ -99,5 +99,11 @@ final class ShiftSieve implements RootSieve {
     }
     survivors.stream().forEach(contest::offer);
     return contest.winner();
+  }
+
+  /** Whether an eighth of the roots are sure to be valid, so that a plain search soon meets one. */
+  private boolean sparesMany(BestRoot contest) {
+    return contest.links.length == 0
+        && 8L * contest.nodes.length * byNode.get().count < 7L * topology.nodes();
   }
 }

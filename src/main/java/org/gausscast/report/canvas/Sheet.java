@@ -41,6 +41,17 @@ public final class Sheet {
     this.width = width;
   }
 
+  /** The colour that lies {@code share} of the way between two others. */
+  public static int blend(int from, int to, double share) {
+    int colour = 0;
+    for (int shift = 0; shift < 24; shift += 8) {
+      colour |=
+          (int) Math.round((from >> shift & 0xFF) * (1 - share) + (to >> shift & 0xFF) * share)
+              << shift;
+    }
+    return colour;
+  }
+
   Typeface typeface() {
     return typeface.get();
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.gausscast.report.canvas.Sheet;
 
 /** One scale of colour, from pale to dark so that it reads in grey too. */
 record ColourScale(double low, double high, boolean logarithmic) {
@@ -64,16 +65,6 @@ record ColourScale(double low, double high, boolean logarithmic) {
   static int colour(int shade) {
     double at = (STOPS.size() - 1.0) * shade / (COUNT - 1);
     int stop = Math.min(STOPS.size() - 2, (int) at);
-    return blend(STOPS.get(stop), STOPS.get(stop + 1), at - stop);
-  }
-
-  static int blend(int from, int to, double share) {
-    int colour = 0;
-    for (int shift = 0; shift < 24; shift += 8) {
-      colour |=
-          (int) Math.round((from >> shift & 0xFF) * (1 - share) + (to >> shift & 0xFF) * share)
-              << shift;
-    }
-    return colour;
+    return Sheet.blend(STOPS.get(stop), STOPS.get(stop + 1), at - stop);
   }
 }

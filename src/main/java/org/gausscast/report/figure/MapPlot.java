@@ -212,7 +212,7 @@ final class MapPlot {
       if (picture.radius > 1.4) {
         sheet.stroke(
             nodes.get(shade).path(),
-            new Pen(ColourScale.blend(ColourScale.colour(shade), Sheet.INK, 0.3), 0.2));
+            new Pen(Sheet.blend(ColourScale.colour(shade), Sheet.INK, 0.3), 0.2));
       }
     }
     int source = FaultImpact.sourceShown(cell);

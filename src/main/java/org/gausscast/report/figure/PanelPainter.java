@@ -106,7 +106,7 @@ record PanelPainter(Sheet sheet, Rectangle2D area, PanelMarks marks) {
     double top = area.getMaxY() - area.getHeight() * marks.y().share(point.y());
     sheet.fill(
         new Outline().box(left, top, 2 * half, foot - top).path(),
-        ColourScale.blend(style.colour(), Sheet.WHITE, 0.65));
+        Sheet.blend(style.colour(), Sheet.WHITE, 0.65));
     sheet.stroke(
         new Outline()
             .lineWithin(

@@ -224,7 +224,7 @@ public final class ReplayFrame {
     for (int shade = 0; shade < SHADES; shade++) {
       sheet.fill(
           reached.get(shade).path(),
-          ColourScale.blend(NetworkStyle.EARLY, NetworkStyle.LATE, shade / (SHADES - 1.0)));
+          Sheet.blend(NetworkStyle.EARLY, NetworkStyle.LATE, shade / (SHADES - 1.0)));
     }
     sole.forEach(
         (round, nodes) -> {

@@ -123,7 +123,6 @@ public record SeriesStyle(int colour, String marker, String tikzMark, List<Doubl
 
   /** Lighter and darker in turn. */
   private int shade(int index) {
-    return ColourScale.blend(
-        colour, index % 2 == 1 ? Sheet.WHITE : 0, Math.min(0.7, 0.3 + 0.07 * index));
+    return Sheet.blend(colour, index % 2 == 1 ? Sheet.WHITE : 0, Math.min(0.7, 0.3 + 0.07 * index));
   }
 }

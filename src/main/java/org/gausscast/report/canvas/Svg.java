@@ -74,7 +74,8 @@ public final class Svg {
     return XmlEscapers.xmlContentEscaper().escape(text);
   }
 
-  private static String data(Path2D outline) {
+  /** A path's {@code d} attribute. */
+  public static String data(Path2D outline) {
     StringBuilder data = new StringBuilder();
     double[] at = new double[6];
     for (PathIterator steps = outline.getPathIterator(null); !steps.isDone(); steps.next()) {

@@ -6,21 +6,24 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.gausscast.report.canvas.Outline;
 import org.gausscast.report.canvas.Pen;
 import org.gausscast.report.canvas.Sheet;
 import org.gausscast.report.canvas.TextStyle;
+import org.gausscast.report.replay.Drawing;
+import org.gausscast.report.replay.Mark;
 import org.gausscast.report.replay.NetworkStyle;
+import org.gausscast.report.replay.Symbol;
+import org.gausscast.report.replay.Symbol.Form;
 import org.gausscast.selection.ValidRoots;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Arithmetic;
-import org.gausscast.topology.Gaussian;
-import org.gausscast.topology.Point;
+import org.gausscast.topology.Tiling;
 
 /** Draws the boundaries of some faults on a dense network, and the valid roots where they meet. */
 public final class BoundaryPicture {
@@ -28,18 +31,17 @@ public final class BoundaryPicture {
   private static final int LARGEST_K_WITH_NODES = 30;
   private static final int MOST_NAMED = 8;
 
+  // Both are hollow, because either may stand on another mark.
+  private static final Symbol SOURCE =
+      new Symbol("", Form.SQUARE, 1, 2.6, new Pen(Sheet.INK, 0.25));
+  private static final Symbol ROOT = new Symbol("", Form.DOT, 1.7, 4.2, new Pen(Sheet.INK, 0.16));
+
   private final Arithmetic network;
   private final Sheet sheet;
   private final Legend key;
 
   /** The names for which a panel had no room. */
   private final List<String> unplaced = new ArrayList<>();
-
-  // Of the panel being drawn.
-  private Rectangle2D area = new Rectangle2D.Double();
-  private double unit;
-  private double radius;
-  private LabelRoom room = new LabelRoom(area);
 
   public BoundaryPicture(Arithmetic network, double width) {
     if (network.k() > LARGEST_K) {
@@ -51,7 +53,7 @@ public final class BoundaryPicture {
   }
 
   public static String title(Arithmetic network) {
-    return network instanceof Gaussian
+    return network.tiling() == Tiling.SQUARE
         ? "G_" + network.k()
         : "Eisenstein–Jacobi, k = " + network.k();
   }
@@ -71,15 +73,17 @@ public final class BoundaryPicture {
             moved
                 ? List.of(List.of(count), List.of("Moved so that fault A is at (0,0)"))
                 : List.of(List.of(count)),
-            network instanceof Gaussian ? 1 : 0.9);
+            network.tiling() == Tiling.SQUARE ? 1 : 0.9);
     for (int i = 0; i < areas.size(); i++) {
       long shift = i == 0 ? 0 : faults[0];
-      area = areas.get(i);
-      drawPanel(
-          Arrays.stream(faults).map(fault -> network.subtract(fault, shift)).toArray(),
-          moved || Longs.contains(faults, source) ? OptionalLong.empty() : OptionalLong.of(source),
-          root.stream().map(label -> network.subtract(label, shift)).findAny(),
-          moved);
+      new Panel(areas.get(i))
+          .draw(
+              Arrays.stream(faults).map(fault -> network.subtract(fault, shift)).toArray(),
+              moved || Longs.contains(faults, source)
+                  ? OptionalLong.empty()
+                  : OptionalLong.of(source),
+              root.stream().map(label -> network.subtract(label, shift)).findAny(),
+              moved);
     }
 
     key.draw();
@@ -91,189 +95,133 @@ public final class BoundaryPicture {
     return sheet;
   }
 
-  private void drawPanel(long[] faults, OptionalLong source, OptionalLong root, boolean moved) {
-    unit = (Math.min(area.getWidth(), Figures.COLUMN) - 26) / (2.0 * (double) network.k() + 1);
-    radius = Math.max(0.5, Math.min(4.4, 0.27 * unit));
-    double large = Math.max(2.6, radius);
-    room = new LabelRoom(area);
-    long[] valid = ValidRoots.of(network, faults).labels().sorted().toArray();
-    drawBackground();
-    for (int i = 0; i < faults.length; i++) {
-      int colour = NetworkStyle.BOUNDARIES.get(i % NetworkStyle.BOUNDARIES.size());
-      // Dots and rings alternate, so that a node on two boundaries shows both.
-      boolean hollow = i % 2 == 1 && network.k() <= LARGEST_K_WITH_NODES;
-      Consumer<Outline> paint =
-          dots -> {
-            if (hollow) {
-              sheet.stroke(dots.path(), new Pen(colour, 0.8));
-            } else {
-              sheet.fill(dots.path(), colour);
-            }
-          };
-      Outline boundary = new Outline();
-      ValidRoots.of(network, faults[i])
-          .labels()
-          .filter(label -> Arrays.binarySearch(valid, label) < 0)
-          .forEach(
-              label -> {
-                boundary.circle(x(label), y(label), (hollow ? 1 : 0.75) * radius);
-                occupy(label, radius);
-              });
-      paint.accept(boundary);
-      key.add(
-          "At distance " + network.k() + " from " + letter(i),
-          7,
-          (x, y) -> paint.accept(new Outline().circle(x, y, 2.4)));
-    }
-
-    Outline diamonds = new Outline();
-    Arrays.stream(valid)
-        .forEach(
-            label ->
-                diamonds.star(
-                    x(label), y(label), valid.length > 60 ? 1.4 * radius : 1.3 * large, 4, 1));
-    sheet.fill(diamonds.path(), NetworkStyle.VALID_ROOT);
-    key.add(
-        "Valid root",
-        7,
-        (x, y) -> sheet.fill(new Outline().star(x, y, 3.4, 4, 1).path(), NetworkStyle.VALID_ROOT));
-    for (int i = 0; i < faults.length; i++) {
-      Pen pen =
-          new Pen(NetworkStyle.BOUNDARIES.get(i % NetworkStyle.BOUNDARIES.size()), 0.5 * large);
-      sheet.stroke(new Outline().cross(x(faults[i]), y(faults[i]), 0.85 * large).path(), pen);
-    }
-    key.add(
-        "Fault",
-        7,
-        (x, y) -> sheet.stroke(new Outline().cross(x, y, 2.4).path(), new Pen(Sheet.SOFT, 1.3)));
-    Pen ink = new Pen(Sheet.INK, 0.8);
-    root.ifPresent(
-        label -> {
-          sheet.stroke(new Outline().circle(x(label), y(label), 1.6 * large).path(), ink);
-          key.add(
-              "Chosen root" + (moved ? "" : " " + network.point(label)),
-              7,
-              (x, y) -> sheet.stroke(new Outline().circle(x, y, 3).path(), ink));
-        });
-    source.ifPresent(
-        label -> {
-          sheet.stroke(new Outline().square(x(label), y(label), large).path(), ink);
-          key.add(
-              "Source " + network.point(label),
-              7,
-              (x, y) -> sheet.stroke(new Outline().square(x, y, 2.6).path(), ink));
-        });
-    LongStream.concat(
-            Arrays.stream(faults),
-            LongStream.concat(Arrays.stream(valid).limit(100), source.stream()))
-        .forEach(label -> occupy(label, large));
-    for (int i = 0; i < faults.length; i++) {
-      name(faults[i], letter(i) + " ", large);
-    }
-    root.ifPresent(label -> name(label, "", 1.6 * large));
-    Arrays.stream(valid)
-        .filter(label -> valid.length <= MOST_NAMED && !root.equals(OptionalLong.of(label)))
-        .forEach(label -> name(label, "", 1.3 * large));
-  }
-
-  private void occupy(long label, double size) {
-    room.occupy(x(label), y(label), size);
-  }
-
   private static String letter(int fault) {
     return fault < 26 ? Character.toString('A' + fault) : "F" + (fault + 1);
   }
 
-  /** Writes a node's coordinate beside it, or where it covers nothing, with a line to it. */
-  private void name(long label, String prefix, double gap) {
-    String text = prefix + network.point(label);
-    double width = sheet.widthOf(text, Figures.SMALL) + 1;
-    double x = x(label);
-    double y = y(label);
-    room.take(x, y, gap + 1, width, 7.5)
-        .or(() -> room.takeNearest(x, y, width, 7.5))
-        .ifPresentOrElse(
-            box -> {
-              double toX = Doubles.constrainToRange(x, box.getX(), box.getMaxX());
-              double toY = Doubles.constrainToRange(y, box.getY(), box.getMaxY());
-              double start = gap / Math.hypot(toX - x, toY - y);
-              if (start < 0.7) {
-                sheet.stroke(
-                    new Outline()
-                        .line(x + start * (toX - x), y + start * (toY - y), toX, toY)
-                        .path(),
-                    new Pen(Sheet.SOFT, 0.3));
-              }
-              sheet.text(
-                  text,
-                  box.getCenterX(),
-                  box.getMaxY() - 1.7,
-                  TextStyle.of(Figures.SMALL).centred());
-            },
-            () -> unplaced.add(text));
+  private Mark at(long label) {
+    return Drawing.place(network.tiling(), network.point(label));
   }
 
-  /** The nodes, or the outline of very many, and both axes with their ends numbered. */
-  private void drawBackground() {
-    long k = network.k();
-    Outline nodes = new Outline();
-    if (k <= LARGEST_K_WITH_NODES) {
-      LongStream.range(0, network.nodes())
-          .forEach(
-              label -> {
-                nodes.circle(x(label), y(label), 0.35 * radius);
-                occupy(label, 0.35 * radius);
-              });
-    } else {
-      List<Point> corners =
-          network instanceof Gaussian
-              ? List.of(new Point(k, 0), new Point(0, k), new Point(-k, 0), new Point(0, -k))
-              : List.of(
-                  new Point(k, 0),
-                  new Point(k, k),
-                  new Point(0, k),
-                  new Point(-k, 0),
-                  new Point(-k, -k),
-                  new Point(0, -k));
-      nodes.polygon(
-          corners.stream()
-              .flatMapToDouble(
-                  at -> DoubleStream.of(x((double) at.x(), (double) at.y()), y((double) at.y())))
-              .toArray());
+  /** One picture, and the room that is left in it for names. */
+  private final class Panel {
+    private final MarkPainter painter;
+    private final LabelRoom room;
+
+    Panel(Rectangle2D area) {
+      double unit =
+          (Math.min(area.getWidth(), Figures.COLUMN) - 26) / (2.0 * (double) network.k() + 1);
+      double radius = Doubles.constrainToRange(0.27 * unit, 0.5, Drawing.LARGEST_RADIUS);
+      painter = new MarkPainter(sheet, key, area.getCenterX(), area.getCenterY(), unit, radius);
+      room = new LabelRoom(area);
     }
-    sheet.fill(nodes.path(), k <= LARGEST_K_WITH_NODES ? 0xb6bec7 : 0xf1f3f5);
-    double end = (double) k + 5 / unit;
-    sheet.stroke(
-        new Outline()
-            .line(x(-end, 0), y(0.0), x(end, 0), y(0.0))
-            .line(x(0, -end), y(-end), x(0, end), y(end))
-            .path(),
-        new Pen(0xb6bec7, 0.4));
-    number("x = " + k, area.getCenterX() + unit * end + 7, y(0.0) + 11, 1);
-    number("-" + k, area.getCenterX() - unit * end - 5, y(0.0) + 11, 0);
-    number("y = " + k, x(0, end), y(end) - 2, 0.5);
-    number("-" + k, x(0, -end), y(-end) + 7, 0.5);
-  }
 
-  private void number(String text, double x, double y, double anchor) {
-    double width = sheet.widthOf(text, Figures.SMALL);
-    sheet.text(text, x - anchor * width, y, TextStyle.of(Figures.SMALL).in(Sheet.SOFT));
-    room.occupy(new Rectangle2D.Double(x - anchor * width, y - 6, width, 8));
-  }
+    void draw(long[] faults, OptionalLong source, OptionalLong root, boolean moved) {
+      long[] valid = ValidRoots.of(network, faults).labels().sorted().toArray();
+      drawBackground();
+      for (int i = 0; i < faults.length; i++) {
+        // A valid root is on every boundary, and its own mark says so.
+        mark(
+            NetworkStyle.boundary(i).meaning("At distance " + network.k() + " from " + letter(i)),
+            ValidRoots.of(network, faults[i])
+                .labels()
+                .filter(label -> Arrays.binarySearch(valid, label) < 0));
+      }
+      Symbol diamond = NetworkStyle.VALID.atLeast(valid.length > 60 ? 0.7 : 3.4);
+      mark(diamond, Arrays.stream(valid));
+      Symbol cross = NetworkStyle.failedNode(Sheet.SOFT).meaning("Fault");
+      painter.explain(cross);
+      for (int i = 0; i < faults.length; i++) {
+        mark(
+            NetworkStyle.failedNode(NetworkStyle.boundaryColour(i)).meaning(""),
+            LongStream.of(faults[i]));
+      }
+      root.ifPresent(
+          label ->
+              mark(
+                  ROOT.meaning("Chosen root" + (moved ? "" : " " + network.point(label))),
+                  root.stream()));
+      source.ifPresent(
+          label -> mark(SOURCE.meaning("Source " + network.point(label)), source.stream()));
+      for (int i = 0; i < faults.length; i++) {
+        name(faults[i], letter(i) + " ", cross);
+      }
+      root.ifPresent(label -> name(label, "", ROOT));
+      Arrays.stream(valid)
+          .filter(label -> valid.length <= MOST_NAMED && !root.equals(OptionalLong.of(label)))
+          .forEach(label -> name(label, "", diamond));
+    }
 
-  private double x(long label) {
-    return x((double) network.point(label).x(), (double) network.point(label).y());
-  }
+    /** Paints a symbol on some nodes, and keeps names off them. */
+    private void mark(Symbol symbol, LongStream labels) {
+      List<Mark> marks = labels.mapToObj(BoundaryPicture.this::at).toList();
+      painter.paint(symbol, marks);
+      painter.explain(symbol);
+      marks.forEach(
+          mark -> room.occupy(painter.x(mark), painter.y(mark), symbol.size(painter.radius())));
+    }
 
-  private double y(long label) {
-    return y((double) network.point(label).y());
-  }
+    /**
+     * Writes a node's coordinate beside its symbol, or where it covers nothing, with a line to it.
+     */
+    private void name(long label, String prefix, Symbol symbol) {
+      String text = prefix + network.point(label);
+      double width = sheet.widthOf(text, Figures.SMALL) + 1;
+      double gap = symbol.size(painter.radius());
+      double x = painter.x(at(label));
+      double y = painter.y(at(label));
+      Optional<Rectangle2D> free =
+          room.take(x, y, gap + 1, width, 7.5).or(() -> room.takeNearest(x, y, width, 7.5));
+      if (free.isEmpty()) {
+        unplaced.add(text);
+        return;
+      }
+      Rectangle2D box = free.get();
+      double toX = Doubles.constrainToRange(x, box.getX(), box.getMaxX());
+      double toY = Doubles.constrainToRange(y, box.getY(), box.getMaxY());
+      double start = gap / Math.hypot(toX - x, toY - y);
+      if (start < 0.6) {
+        Outline leader = new Outline().line(x + start * (toX - x), y + start * (toY - y), toX, toY);
+        sheet.stroke(leader.path(), new Pen(Sheet.SOFT, 0.3));
+      }
+      sheet.text(
+          text, box.getCenterX(), box.getMaxY() - 1.7, TextStyle.of(Figures.SMALL).centred());
+    }
 
-  private double x(double east, double north) {
-    return area.getCenterX() + unit * (east - (network instanceof Gaussian ? 0 : north / 2));
-  }
+    /** The nodes, or the outline of very many, and both axes with their ends numbered. */
+    private void drawBackground() {
+      long k = network.k();
+      if (k <= LARGEST_K_WITH_NODES) {
+        mark(NetworkStyle.NODE, LongStream.range(0, network.nodes()));
+      } else {
+        double[] corners =
+            network.tiling().steps().stream()
+                .map(step -> at(network.label(k * step.x(), k * step.y())))
+                .flatMapToDouble(corner -> DoubleStream.of(painter.x(corner), painter.y(corner)))
+                .toArray();
+        sheet.fill(new Outline().polygon(corners).path(), 0xf1f3f5);
+      }
+      double reach = painter.unit() * (double) k + 5;
+      double x = painter.left();
+      double y = painter.top();
+      double lean = network.tiling().right(0, reach);
+      double rise = network.tiling().up(reach);
+      sheet.stroke(
+          new Outline()
+              .line(x - reach, y, x + reach, y)
+              .line(x - lean, y + rise, x + lean, y - rise)
+              .path(),
+          new Pen(0xb6bec7, 0.4));
+      number("x = " + k, x + reach + 7, y + 11, 1);
+      number("-" + k, x - reach - 5, y + 11, 0);
+      number("y = " + k, x + lean, y - rise - 2, 0.5);
+      number("-" + k, x - lean, y + rise + 7, 0.5);
+    }
 
-  private double y(double north) {
-    return area.getCenterY() - unit * north * (network instanceof Gaussian ? 1 : Math.sqrt(0.75));
+    private void number(String text, double x, double y, double anchor) {
+      double width = sheet.widthOf(text, Figures.SMALL);
+      sheet.text(text, x - anchor * width, y, TextStyle.of(Figures.SMALL).in(Sheet.SOFT));
+      room.occupy(new Rectangle2D.Double(x - anchor * width, y - 6, width, 8));
+    }
   }
 }

@@ -11,12 +11,12 @@ final class Legend {
   private static final double LINE = 10.5;
   private static final double GAP = 8;
 
-  /** Draws a mark about a centre. */
-  interface Mark {
+  /** Draws the mark of an entry about a centre. */
+  interface Swatch {
     void draw(double x, double y);
   }
 
-  private record Entry(String meaning, double markWidth, Mark mark) {}
+  private record Entry(String meaning, double markWidth, Swatch mark) {}
 
   private final Sheet sheet;
   private final Map<String, Entry> byMeaning = new LinkedHashMap<>();
@@ -25,14 +25,8 @@ final class Legend {
     this.sheet = sheet;
   }
 
-  /** Draws a mark in a picture, and remembers what it means. */
-  void use(String meaning, double x, double y, Mark mark) {
-    add(meaning, 10, mark);
-    mark.draw(x, y);
-  }
-
   /** A meaning that it already has keeps its first mark. */
-  void add(String meaning, double markWidth, Mark mark) {
+  void add(String meaning, double markWidth, Swatch mark) {
     byMeaning.putIfAbsent(
         meaning,
         new Entry(

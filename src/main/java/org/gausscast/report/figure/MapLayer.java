@@ -9,10 +9,10 @@ import java.util.stream.LongStream;
 import org.gausscast.kernel.Fault;
 import org.gausscast.report.analysis.FaultImpact;
 import org.gausscast.report.analysis.Reruns;
+import org.gausscast.report.replay.Drawing;
 import org.gausscast.report.replay.NodeLayout;
 import org.gausscast.scenario.Cell;
 import org.gausscast.topology.Link;
-import org.gausscast.topology.Point;
 import org.gausscast.topology.Topology;
 
 /**
@@ -56,7 +56,9 @@ record MapLayer(
     return values.values().stream().allMatch(value -> value == 0);
   }
 
-  List<Point> points() {
-    return NodeLayout.of(cell.topology(), Math.max(0, FaultImpact.sourceShown(cell)));
+  Drawing drawing() {
+    Topology topology = cell.topology();
+    return new Drawing(
+        topology, NodeLayout.of(topology, Math.max(0, FaultImpact.sourceShown(cell))));
   }
 }

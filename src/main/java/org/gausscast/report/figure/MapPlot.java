@@ -1,15 +1,18 @@
 package org.gausscast.report.figure;
 
 import static java.util.Objects.requireNonNull;
+import static org.gausscast.report.replay.Symbol.fill;
 
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.report.analysis.FaultImpact;
@@ -19,13 +22,16 @@ import org.gausscast.report.canvas.Outline;
 import org.gausscast.report.canvas.Pen;
 import org.gausscast.report.canvas.Sheet;
 import org.gausscast.report.canvas.TextStyle;
+import org.gausscast.report.replay.Drawing;
+import org.gausscast.report.replay.Mark;
 import org.gausscast.report.replay.NetworkStyle;
+import org.gausscast.report.replay.Symbol;
+import org.gausscast.report.replay.Symbol.Form;
 import org.gausscast.results.CellResult;
 import org.gausscast.scenario.Cell;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Pasteable;
 import org.gausscast.topology.Link;
-import org.gausscast.topology.Point;
 
 /**
  * The network for each cell and protocol, shaded by the harm of each fault, or under traffic by
@@ -33,6 +39,7 @@ import org.gausscast.topology.Point;
  */
 final class MapPlot {
   static final String LOAD = "Load offered to a link; above 1 it saturates";
+  static final double MARGIN = 4;
 
   final List<MapLayer> layers;
   private final Plot plot;
@@ -105,16 +112,10 @@ final class MapPlot {
 
   void draw(Sheet sheet, Consumer<String> warnings) {
     ColourScale shades = ColourScale.of(MapLayer.values(layers).toArray());
-    IdentityHashMap<Cell, List<Point>> drawings = new IdentityHashMap<>();
+    IdentityHashMap<Cell, Drawing> drawings = new IdentityHashMap<>();
+    layers.forEach(layer -> drawings.computeIfAbsent(layer.cell(), unused -> layer.drawing()));
     double shape =
-        layers.stream()
-            .mapToDouble(
-                layer ->
-                    NetworkPicture.shape(
-                        layer.cell().topology(),
-                        drawings.computeIfAbsent(layer.cell(), unused -> layer.points())))
-            .max()
-            .orElseThrow();
+        drawings.values().stream().mapToDouble(NetworkPicture::shape).max().orElseThrow();
     List<Rectangle2D> areas =
         Panels.of(
             sheet,
@@ -126,13 +127,10 @@ final class MapPlot {
     Legend key = new Legend(sheet);
     boolean blanks = false;
     for (int i = 0; i < layers.size(); i++) {
-      Cell cell = layers.get(i).cell();
-      NetworkPicture picture =
-          new NetworkPicture(
-              cell.topology(), requireNonNull(drawings.get(cell)), sheet, areas.get(i));
-      blanks |= draw(sheet, layers.get(i), picture, shades);
-      layers.get(i).faults().forEach(fault -> picture.drawFault(fault, false, key));
-      layers.get(i).roots().forEach(root -> picture.drawRoot(root, NetworkStyle.root(0), key));
+      Drawing drawing = requireNonNull(drawings.get(layers.get(i).cell()));
+      blanks |=
+          draw(
+              layers.get(i), new NetworkPicture(drawing, sheet, key, areas.get(i), MARGIN), shades);
     }
     key.draw();
     drawScale(sheet, shades);
@@ -172,60 +170,60 @@ final class MapPlot {
   }
 
   /** Returns whether some nodes have a value and others none. */
-  private static boolean draw(
-      Sheet sheet, MapLayer layer, NetworkPicture picture, ColourScale shades) {
-    Cell cell = layer.cell();
-    List<Outline> nodes = Stream.generate(Outline::new).limit(ColourScale.COUNT).toList();
-    List<Outline> links = Stream.generate(Outline::new).limit(ColourScale.COUNT).toList();
-    BitSet shaded = new BitSet();
-    layer
-        .values()
-        .forEach(
-            (key, value) -> {
-              if (Link.low(key) == Link.high(key)) {
-                shaded.set(Link.low(key));
-                picture.addNode(nodes.get(shades.shade(value)), Link.low(key), 1.25);
-              } else {
-                picture.addLink(links.get(shades.shade(value)), Link.low(key), Link.high(key));
-              }
-            });
-    Outline plain = new Outline();
-    for (int node = shaded.nextClearBit(0);
-        node < cell.topology().nodes();
-        node = shaded.nextClearBit(node + 1)) {
-      picture.addNode(plain, node, 0.55);
-    }
-    picture.drawLinks();
-    if (!picture.isRoomy()) {
-      sheet.fill(plain.path(), Figures.FAINT);
-    }
-    for (int shade = 0; shade < ColourScale.COUNT; shade++) {
-      sheet.stroke(
-          links.get(shade).path(),
-          new Pen(ColourScale.colour(shade), Math.max(0.4, Math.min(2.2, picture.radius))));
-    }
-    if (picture.isRoomy()) {
-      sheet.fill(plain.path(), 0xb6bec7);
-    }
-    for (int shade = 0; shade < ColourScale.COUNT; shade++) {
-      sheet.fill(nodes.get(shade).path(), ColourScale.colour(shade));
-      if (picture.radius > 1.4) {
-        sheet.stroke(
-            nodes.get(shade).path(),
-            new Pen(Sheet.blend(ColourScale.colour(shade), Sheet.INK, 0.3), 0.2));
+  private static boolean draw(MapLayer layer, NetworkPicture picture, ColourScale shades) {
+    Drawing drawing = picture.drawing;
+    double radius = picture.painter.radius();
+    ListMultimap<Symbol, Mark> nodes = Mark.layers();
+    ListMultimap<Symbol, Mark> links = Mark.layers();
+    // The darkest come last, so that none is hidden.
+    for (Map.Entry<Long, Double> place :
+        layer.values().entrySet().stream().sorted(Map.Entry.comparingByValue()).toList()) {
+      long key = place.getKey();
+      int colour = ColourScale.colour(shades.shade(place.getValue()));
+      if (Link.low(key) == Link.high(key)) {
+        Pen rim = new Pen(Sheet.blend(colour, Sheet.INK, 0.3), 0.06);
+        Pen[] coats = radius > 1.4 ? new Pen[] {fill(colour), rim} : new Pen[] {fill(colour)};
+        nodes.put(new Symbol("", Form.DOT, 1.3, 0.4, coats), drawing.at(Link.low(key)));
+      } else {
+        double width = Doubles.constrainToRange(radius, 0.4, 2.2);
+        links.putAll(
+            new Symbol("", Form.LINE, 0, width, new Pen(colour, 1)), drawing.segments(key));
       }
     }
-    int source = FaultImpact.sourceShown(cell);
-    if (source >= 0) {
-      NetworkPicture.source(
-          sheet, picture.x(source), picture.y(source), Math.max(0.9, picture.radius));
+    ListMultimap<Symbol, Mark> plain = Mark.layers();
+    IntStream.range(0, drawing.topology.nodes())
+        .filter(node -> !layer.values().containsKey(Link.of(node, node)))
+        .forEach(
+            node ->
+                plain.put(
+                    picture.isRoomy() ? NetworkStyle.NODE : NetworkStyle.WAITING,
+                    drawing.at(node)));
+    picture.drawLinks();
+    if (picture.isRoomy()) {
+      picture.painter.paint(links, 0);
+      picture.drawNodes(plain);
+    } else {
+      picture.drawNodes(plain);
+      picture.painter.paint(links, 0);
     }
+    picture.drawNodes(nodes);
+
+    int source = FaultImpact.sourceShown(layer.cell());
+    ListMultimap<Symbol, Mark> above = Mark.layers();
+    if (source >= 0) {
+      // It is small, to leave the faults beside it in view, and the caption explains it.
+      above.put(NetworkStyle.SOURCE.meaning("").atLeast(0.9), drawing.at(source));
+    }
+    layer.faults().forEach(fault -> drawing.addFault(fault, 0, false, above));
+    layer.roots().forEach(root -> above.put(NetworkStyle.root(0), drawing.at(root)));
+    picture.painter.paint(above, 0);
     picture.drawNames(
-        node ->
-            node == source
-                ? Double.MAX_VALUE
-                : layer.values().getOrDefault(Link.of(node, node), 0.0));
-    return !shaded.isEmpty() && shaded.cardinality() < cell.topology().nodes() - 1;
+        drawing.names(
+            node ->
+                node == source
+                    ? Double.MAX_VALUE
+                    : layer.values().getOrDefault(Link.of(node, node), 0.0)));
+    return !nodes.isEmpty() && plain.size() > 1;
   }
 
   private void drawScale(Sheet sheet, ColourScale shades) {

@@ -5,11 +5,12 @@ import static java.util.stream.Collectors.joining;
 import com.google.common.collect.Lists;
 import com.google.gson.JsonObject;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.report.analysis.FaultImpact;
 import org.gausscast.report.analysis.Reruns;
@@ -17,8 +18,9 @@ import org.gausscast.report.analysis.Slice;
 import org.gausscast.report.canvas.Sheet;
 import org.gausscast.report.canvas.Svg;
 import org.gausscast.report.page.Page;
+import org.gausscast.report.replay.Drawing;
+import org.gausscast.report.replay.Mark;
 import org.gausscast.scenario.Cell;
-import org.gausscast.topology.Lattice;
 import org.gausscast.topology.Link;
 
 /** The maps of {@code plot} as data, for the report to paint. Each network is stored once. */
@@ -55,13 +57,13 @@ public final class PageMaps {
     }
     ColourScale shades = ColourScale.of(values);
     boolean withLinks =
-        !(cell.topology() instanceof Lattice)
+        cell.topology().plane().isEmpty()
             || layers.get(0).values().keySet().stream()
                 .anyMatch(key -> Link.low(key) != Link.high(key));
     long[] places = MapLayer.places(cell.topology(), withLinks);
     String network = cell.topology().title() + withLinks + FaultImpact.sourceShown(cell);
     if (!networks.has(network)) {
-      networks.add(network, json(layers.get(0), places));
+      networks.add(network, json(layers.get(0).drawing(), places));
     }
     return Optional.of(
         Page.object(
@@ -102,22 +104,24 @@ public final class PageMaps {
         .collect(joining());
   }
 
-  /** A node is x and y, and a link those of the ends of its segments. */
-  private static JsonObject json(MapLayer layer, long[] places) {
-    NetworkPicture picture =
-        new NetworkPicture(layer.cell().topology(), layer.points(), new Sheet("", 0), AREA);
-    return Page.object(
-        "radius",
-        picture.radius,
-        "places",
-        Arrays.stream(places)
-            .mapToObj(
-                key ->
-                    Link.low(key) == Link.high(key)
-                        ? DoubleStream.of(picture.x(Link.low(key)), picture.y(Link.low(key)))
-                        : picture.segments(Link.low(key), Link.high(key)).stream()
-                            .flatMapToDouble(Arrays::stream))
-            .map(numbers -> numbers.mapToObj(at -> Math.rint(10 * at) / 10).toList())
-            .toList());
+  /** A node's place is its x and y, and a link's those of both ends of each segment. */
+  private static JsonObject json(Drawing drawing, long[] places) {
+    Sheet unused = new Sheet("", 0);
+    MarkPainter painter =
+        new NetworkPicture(drawing, unused, new Legend(unused), AREA, MapPlot.MARGIN).painter;
+    List<List<Double>> coordinates = new ArrayList<>();
+    for (long key : places) {
+      Stream<Mark> ends =
+          Link.low(key) == Link.high(key)
+              ? Stream.of(drawing.at(Link.low(key)))
+              : drawing.segments(key).stream()
+                  .flatMap(
+                      line -> Stream.of(line, Mark.at(line.x() + line.dx(), line.y() + line.dy())));
+      coordinates.add(
+          ends.flatMap(end -> Stream.of(painter.x(end), painter.y(end)))
+              .map(at -> Math.rint(10 * at) / 10)
+              .toList());
+    }
+    return Page.object("radius", painter.radius(), "places", coordinates);
   }
 }

@@ -2,9 +2,11 @@ package org.gausscast.report.replay;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.gausscast.kernel.MessageKind;
 import org.gausscast.metrics.Histogram;
 import org.gausscast.metrics.Measures;
@@ -13,6 +15,7 @@ import org.gausscast.protocol.ProtocolTraits;
 import org.gausscast.report.replay.Tracer.Ending;
 import org.gausscast.report.replay.Tracer.Hop;
 import org.gausscast.scenario.Contender;
+import org.gausscast.text.Decimals;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Topology;
 
@@ -26,7 +29,7 @@ public final class BroadcastTrace {
   private static final byte SEVERAL = -1;
 
   /** A broadcast from {@code root}, or −1 if none was found. */
-  public record Round(int root, double start) {}
+  record Round(int root, double start) {}
 
   public final String protocol;
   public final Measures measures;
@@ -35,22 +38,24 @@ public final class BroadcastTrace {
   public final float[] arrivals;
 
   public final List<Hop> hops = new ArrayList<>();
-  public final List<Round> rounds = new ArrayList<>();
+  final List<Round> rounds = new ArrayList<>();
 
   /** With several roots, the one round that reached each node, counted from 1; else 0 or less. */
-  public final byte[] soleRounds;
+  private final byte[] soleRounds;
 
-  /** The busier direction's, by {@link Link}. */
-  public final Map<Long, Double> loads = new HashMap<>();
+  /** The load of each {@link Link}, in its busier direction. */
+  final Map<Long, Double> loads = new HashMap<>();
 
   /** When payloads, and reports, left. */
   final Histogram sent = new Histogram(Measures.TICKS);
 
   final Histogram reported = new Histogram(Measures.TICKS);
 
+  private final BitSet doomed = new BitSet();
+  private final int source;
   private final boolean detailed;
   private double end;
-  long hopsLeftOut;
+  private long hopsLeftOut;
 
   public BroadcastTrace(ReplayedBroadcast playback, Contender contender) {
     Topology topology = playback.cell().topology();
@@ -58,7 +63,9 @@ public final class BroadcastTrace {
     detailed = isDetailed(topology);
     arrivals = new float[topology.nodes()];
     Arrays.fill(arrivals, Float.POSITIVE_INFINITY);
-    arrivals[playback.source()] = 0;
+    source = playback.source();
+    arrivals[source] = 0;
+    Arrays.stream(playback.trial().faults().nodes()).forEach(doomed::set);
     soleRounds =
         new byte[contender.traits().roots() == ProtocolTraits.Roots.SEVERAL ? topology.nodes() : 0];
     measures = Tracer.trace(playback, contender, this::add, new RoundWatcher(), loads);
@@ -69,8 +76,33 @@ public final class BroadcastTrace {
   }
 
   /** When its last message arrived, or would have. */
-  public double end() {
+  double end() {
     return end;
+  }
+
+  /** Whether a node never fails. */
+  public boolean isHealthy(int node) {
+    return !doomed.get(node);
+  }
+
+  boolean hasSeveralRoots() {
+    return soleRounds.length > 0 && rounds.size() > 1;
+  }
+
+  /** With several roots, the only round that reached a healthy node; otherwise negative. */
+  int soleRound(int node) {
+    return hasSeveralRoots() && node != source && isHealthy(node) ? soleRounds[node] - 1 : -1;
+  }
+
+  double busiestLoad() {
+    return loads.values().stream().reduce(0.0, Math::max);
+  }
+
+  /** What a caption must say if there were too many hops to keep. */
+  public Optional<String> omission() {
+    return hopsLeftOut == 0
+        ? Optional.empty()
+        : Optional.of("the last " + Decimals.grouped(hopsLeftOut) + " hops are not drawn");
   }
 
   /** The payloads that have left before a time. */

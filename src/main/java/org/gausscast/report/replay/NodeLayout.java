@@ -9,11 +9,9 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.gausscast.topology.Circulant;
-import org.gausscast.topology.FileGraph;
-import org.gausscast.topology.Lattice;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Point;
+import org.gausscast.topology.Shifts;
 import org.gausscast.topology.Topology;
 import org.gausscast.topology.Tree;
 import org.gausscast.topology.file.NodeAppearance;
@@ -39,23 +37,20 @@ public final class NodeLayout {
 
   private NodeLayout() {}
 
-  /** Whether it takes no time to speak of. */
+  /** Whether the layout is cheap, because it needs no springs or only a few. */
   public static boolean isQuick(Topology topology) {
-    return topology instanceof Lattice
-        || topology instanceof Circulant
+    return topology.plane().isPresent()
+        || isRing(topology)
         || topology.nodes() <= MOST_NODES_LAID_OUT_AT_ONCE
-        || (topology instanceof FileGraph graph && isPlaced(graph));
+        || isPlaced(topology);
   }
 
-  /** What a file calls a node: its label if it has one, and otherwise its id. */
-  public static String name(FileGraph graph, int node) {
-    String label = graph.look(node).label();
-    // The Topology Zoo labels its unnamed junctions None.
-    return label.isEmpty() || label.equals("None") ? graph.id(node) : label;
+  static boolean isRing(Topology topology) {
+    return topology.shifts().filter(Shifts::isOneRing).isPresent();
   }
 
-  /** Whether the file has distinct places for at least half its nodes. */
-  private static boolean isPlaced(FileGraph graph) {
+  /** Whether at least half its nodes come with distinct places. */
+  private static boolean isPlaced(Topology graph) {
     return 2
             * IntStream.range(0, graph.nodes())
                 .mapToObj(graph::look)
@@ -69,7 +64,7 @@ public final class NodeLayout {
   /**
    * A node with no place goes among its neighbours, and one whose place is taken goes beside it.
    */
-  private static List<Point> asPlaced(FileGraph graph) {
+  private static List<Point> asPlaced(Topology graph) {
     double[] x = settled(graph, NodeAppearance::x);
     double[] y = settled(graph, NodeAppearance::y);
     double left = Doubles.min(x);
@@ -88,7 +83,7 @@ public final class NodeLayout {
     return points;
   }
 
-  private static double[] settled(FileGraph graph, ToDoubleFunction<NodeAppearance> coordinate) {
+  private static double[] settled(Topology graph, ToDoubleFunction<NodeAppearance> coordinate) {
     int[] loose =
         IntStream.range(0, graph.nodes()).filter(node -> !graph.look(node).isPlaced()).toArray();
     double middle =
@@ -117,13 +112,13 @@ public final class NodeLayout {
 
   public static List<Point> of(Topology topology, int source) {
     IntStream nodes = IntStream.range(0, topology.nodes());
-    if (topology instanceof Lattice lattice) {
-      return nodes.mapToObj(lattice::point).toList();
+    if (topology.plane().isPresent()) {
+      return nodes.mapToObj(topology.plane().get()::point).toList();
     }
-    if (topology instanceof FileGraph graph && isPlaced(graph)) {
-      return asPlaced(graph);
+    if (isPlaced(topology)) {
+      return asPlaced(topology);
     }
-    if (topology instanceof Circulant && topology.nodes() <= MOST_NODES_ON_SPRINGS) {
+    if (isRing(topology) && topology.nodes() <= MOST_NODES_ON_SPRINGS) {
       return nodes.mapToObj(node -> polar(1, (double) node / topology.nodes())).toList();
     }
     return topology.nodes() <= MOST_NODES_ON_SPRINGS

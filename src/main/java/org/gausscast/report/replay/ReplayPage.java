@@ -1,57 +1,53 @@
 package org.gausscast.report.replay;
 
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Multiset;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.Base64;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
-import org.gausscast.fault.Trial;
-import org.gausscast.kernel.Fault;
+import java.util.stream.LongStream;
 import org.gausscast.metrics.Histogram;
-import org.gausscast.metrics.Measures;
+import org.gausscast.report.canvas.Svg;
 import org.gausscast.report.page.Page;
-import org.gausscast.report.replay.Tracer.Hop;
 import org.gausscast.scenario.Cell;
-import org.gausscast.scenario.Contender;
 import org.gausscast.text.BadInputException;
+import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
-import org.gausscast.topology.EisensteinJacobiNetwork;
-import org.gausscast.topology.FileGraph;
-import org.gausscast.topology.Grid;
-import org.gausscast.topology.Lattice;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Point;
 import org.gausscast.topology.Topology;
 
-/** The data behind a replay. Arrays go as base64, which keeps 80,000 nodes to half a megabyte. */
+/** A {@link Scene} as data for a page to paint, with the counts that its captions give. */
 public final class ReplayPage {
   private static final int MOST_NODES = 1_000_000;
   private static final int WIDEST_LATTICE = 8000;
-
   private static final int MOST_COUNTS = 1500;
+  private static final int MOST_ROOTS_NAMED = 8;
 
   private final ReplayedBroadcast playback;
   private final Cell cell;
   private final Topology topology;
-  private final Trial trial;
   private final boolean detailed;
+  private final Packer packer = new Packer();
 
   public ReplayPage(ReplayedBroadcast playback) {
     this.playback = playback;
     cell = playback.cell();
-    trial = playback.trial();
     topology = cell.topology();
     detailed = BroadcastTrace.isDetailed(topology);
-    Point corner =
-        topology instanceof Grid grid ? grid.point(topology.nodes() - 1) : new Point(0, 0);
-    if (topology.nodes() > MOST_NODES || Math.max(corner.x(), corner.y()) >= WIDEST_LATTICE) {
+    if (topology.nodes() > MOST_NODES
+        || (topology.plane().isPresent()
+            && topology.sides().stream().anyMatch(side -> side > WIDEST_LATTICE))) {
       throw new BadInputException(
           "--out: %s is too large to draw; the limits are %s and %s in a row. Give a .csv name for the trace"
               .formatted(topology.title(), Words.count(MOST_NODES, "node"), WIDEST_LATTICE));
@@ -59,7 +55,7 @@ public final class ReplayPage {
   }
 
   public void write(String name, String description, Writer out) throws IOException {
-    String title = name + ": cell " + cell.index() + ", trial " + trial.number();
+    String title = name + ": cell " + cell.index() + ", trial " + playback.trial().number();
     Map<String, Object> fields = Map.of("title", title, "description", description);
     out.write(
         new Page(ReplayPage.class, "replay", "", script())
@@ -73,102 +69,136 @@ public final class ReplayPage {
 
   /** {@code layout} is a {@link NodeLayout} of the network. */
   public JsonObject data(List<Point> layout) {
-    JsonObject data = network(layout);
-    data.addProperty("source", playback.source());
-    data.add("colours", NetworkStyle.json());
-    JsonArray faults = new JsonArray();
-    for (int i = 0; i < trial.faults().size(); i++) {
-      Fault fault = trial.faults().get(i);
-      faults.add(
-          Page.numbers(fault.node(), fault.other(), Math.max(0, fault.time() - playback.start())));
-    }
-    data.add("faults", faults);
-    data.addProperty("broadcast", playback.broadcast());
+    Drawing drawing = new Drawing(topology, layout);
+    List<BroadcastTrace> traces = playback.traces(cell.protocols());
+    Scene scene = new Scene(playback, traces, drawing, detailed);
+    JsonObject data =
+        Page.object(
+            "network", network(drawing),
+            "names",
+                Lists.transform(
+                    detailed ? scene.names(traces.get(0)) : List.of(),
+                    name -> List.of(name.node(), name.text())),
+            "source", playback.source(),
+            "faults",
+                Lists.transform(
+                    playback.trial().faults().toList(),
+                    fault -> Page.numbers(fault.node(), fault.other(), playback.strikes(fault))),
+            "broadcast", playback.broadcast(),
+            "end", scene.end,
+            "protocols", Lists.transform(traces, trace -> run(scene, drawing, trace)));
     data.addProperty("start", playback.start());
     data.addProperty("step", Math.min(cell.setting().links().delay().quantile(0.5), 1e6));
-    JsonArray protocols = new JsonArray();
-    cell.protocols().forEach(protocol -> protocols.add(run(protocol)));
-    data.add("protocols", protocols);
+    if (links().anyMatch(link -> drawing.segments(link).size() == 2)) {
+      packer.number(NetworkStyle.STUBS);
+    }
+    // The legend comes before the style, which names symbols that this trial may not show.
+    data.add("legend", packer.legend());
+    data.add("style", style(scene));
+    data.add("symbols", packer.symbols());
     return data;
   }
 
-  private JsonObject network(List<Point> layout) {
-    JsonObject data = new JsonObject();
-    ByteBuffer positions = littleEndian(4 * topology.nodes());
-    layout.forEach(point -> positions.putShort((short) point.x()).putShort((short) point.y()));
-    data.addProperty("positions", base64(positions));
-    data.addProperty("lattice", topology instanceof Lattice);
-    data.addProperty("hexagonal", topology instanceof EisensteinJacobiNetwork);
-    data.addProperty("detailed", detailed);
-    if (topology instanceof FileGraph graph) {
-      data.add("ids", Page.array(IntStream.range(0, graph.nodes()).mapToObj(graph::id).toList()));
-      data.add(
-          "labels",
-          Page.array(
-              IntStream.range(0, detailed ? graph.nodes() : 0)
-                  .mapToObj(node -> NodeLayout.name(graph, node))
-                  .toList()));
-    }
-    JsonArray links = new JsonArray();
-    for (long index = 0; detailed && index < topology.links(); index++) {
-      int from = Link.low(topology.link(index));
-      int to = Link.high(topology.link(index));
-      Point step =
-          topology instanceof Lattice lattice
-              ? lattice.direction(from, topology.portTo(from, to))
-              : new Point(0, 0);
-      links.add(Page.numbers(from, to, (double) step.x(), (double) step.y()));
-    }
-    data.add("links", links);
-    return data;
+  private LongStream links() {
+    return LongStream.range(0, detailed ? topology.links() : 0).map(topology::link);
   }
 
-  private JsonObject run(Contender protocol) {
-    BroadcastTrace trace = new BroadcastTrace(playback, protocol);
-    Measures measures = trace.measures;
-    List<List<Number>> busiest =
-        trace.loads.entrySet().stream()
-            .sorted(
-                Map.Entry.<Long, Double>comparingByValue()
-                    .reversed()
-                    .thenComparing(Map.Entry::getKey))
-            .limit(BroadcastTrace.MOST_DETAILED_LINKS)
-            .map(
-                link ->
-                    List.<Number>of(
-                        Link.low(link.getKey()), Link.high(link.getKey()), link.getValue()))
-            .toList();
-    ByteBuffer arrivals = littleEndian(Float.BYTES * topology.nodes());
-    arrivals.asFloatBuffer().put(trace.arrivals);
-    ByteBuffer hops = littleEndian(5 * Float.BYTES * trace.hops.size());
-    for (Hop hop : trace.hops) {
-      hops.putFloat(hop.from())
-          .putFloat(hop.to())
-          .putFloat(code(hop))
-          .putFloat((float) hop.departure())
-          .putFloat((float) hop.arrival());
+  private JsonObject network(Drawing drawing) {
+    Rectangle2D bounds = drawing.bounds;
+    Mark north = drawing.place(new Point(0, 1));
+    List<Integer> withIds =
+        IntStream.range(0, topology.hasOwnIds() ? topology.nodes() : 0).boxed().toList();
+    long[] linkOfSegment =
+        links()
+            .flatMap(link -> drawing.segments(link).stream().mapToLong(unused -> link))
+            .toArray();
+    return Page.object(
+        "xs", Packer.integers(drawing.points.stream().mapToInt(point -> (int) point.x())),
+        "ys", Packer.integers(drawing.points.stream().mapToInt(point -> (int) point.y())),
+        "north", List.of(north.x(), north.y()),
+        "centre", List.of(bounds.getCenterX(), bounds.getCenterY()),
+        "span", Math.max(bounds.getWidth(), bounds.getHeight()),
+        "radius", drawing.radius,
+        "lattice", drawing.isLattice(),
+        "detailed", detailed,
+        "ids", Lists.transform(withIds, topology::id),
+        "labels", Lists.transform(detailed ? withIds : List.of(), drawing::name),
+        "segments",
+            Packer.marks(links().boxed().flatMap(link -> drawing.segments(link).stream()).toList()),
+        "froms", Packer.integers(LongStream.of(linkOfSegment).mapToInt(Link::low)),
+        "tos", Packer.integers(LongStream.of(linkOfSegment).mapToInt(Link::high)));
+  }
+
+  /** The shapes, and the symbols that the pointer and the explorer's board need. */
+  private JsonObject style(Scene scene) {
+    JsonObject forms = new JsonObject();
+    for (Symbol.Form form : Symbol.Form.values()) {
+      forms.addProperty(form.name(), Svg.data(form.path));
     }
-    JsonObject run = new JsonObject();
-    run.addProperty("name", protocol.name());
-    run.addProperty("healthy", measures.healthy());
-    run.addProperty("steps", measures.steps());
-    run.addProperty("messages", measures.messages());
-    run.addProperty("reports", measures.controlMessages());
-    run.add("sent", soFar(trace.sent));
-    run.add("reported", soFar(trace.reported));
-    run.addProperty("end", trace.end());
-    run.addProperty("hopsLeftOut", trace.hopsLeftOut);
-    run.add(
-        "rounds",
-        Page.array(Lists.transform(trace.rounds, round -> List.of(round.root(), round.start()))));
-    run.addProperty(
-        "soleRounds",
-        Base64.getEncoder()
-            .encodeToString(trace.rounds.size() > 1 ? trace.soleRounds : new byte[0]));
-    run.add("loads", Page.array(busiest));
-    run.addProperty("arrivals", base64(arrivals.position(arrivals.limit())));
-    run.addProperty("hops", base64(hops));
-    return run;
+    List<Integer> turns = IntStream.range(0, NetworkStyle.BOUNDARIES.size()).boxed().toList();
+    return Page.object(
+        "forms", forms,
+        "largestRadius", Drawing.LARGEST_RADIUS,
+        "legendRadius", NetworkStyle.LEGEND_RADIUS,
+        "link", packer.number(NetworkStyle.LINK),
+        "node", packer.number(NetworkStyle.NODE),
+        "waiting", packer.number(NetworkStyle.WAITING),
+        "chosen", packer.number(NetworkStyle.CHOSEN),
+        "chosenLink", packer.number(NetworkStyle.CHOSEN_LINK),
+        "chosenWrap", packer.number(NetworkStyle.CHOSEN_WRAP),
+        "source", packer.number(NetworkStyle.SOURCE),
+        "root", packer.number(NetworkStyle.root(0)),
+        "validRoot", packer.number(NetworkStyle.VALID),
+        "boundaries", Lists.transform(turns, turn -> packer.number(NetworkStyle.boundary(turn))),
+        "crosses",
+            Lists.transform(
+                NetworkStyle.BOUNDARIES, colour -> packer.number(NetworkStyle.failedNode(colour))),
+        "faults", detailed ? packer.layers(scene.faults) : List.of());
+  }
+
+  private JsonObject run(Scene scene, Drawing drawing, BroadcastTrace trace) {
+    IntStream outcomes =
+        IntStream.range(0, topology.nodes())
+            .map(node -> packer.number(scene.node(trace, node, Float.MAX_VALUE)));
+    return Page.object(
+        "name", trace.protocol,
+        "healthy", trace.measures.healthy(),
+        "steps", new JsonPrimitive(trace.measures.steps()),
+        "messages", trace.measures.messages(),
+        "reports", trace.measures.controlMessages(),
+        "sent", soFar(trace.sent),
+        "reported", soFar(trace.reported),
+        "end", trace.end(),
+        "rounds", Lists.transform(trace.rounds, BroadcastTrace.Round::start),
+        "notes", notes(drawing, trace),
+        "arrivals",
+            Packer.floats(
+                IntStream.range(0, topology.nodes()).mapToDouble(node -> trace.arrivals[node])),
+        "outcomes", Packer.integers(outcomes),
+        "beneath", packer.layers(scene.beneath(trace)),
+        "above", packer.layers(scene.above(trace)));
+  }
+
+  private List<String> notes(Drawing drawing, BroadcastTrace trace) {
+    List<String> notes = new ArrayList<>();
+    Multiset<Integer> alone = HashMultiset.create();
+    IntStream.range(0, topology.nodes()).map(trace::soleRound).forEach(alone::add);
+    int roots = trace.hasSeveralRoots() ? trace.rounds.size() : 0;
+    for (int round = 0; round < Math.min(MOST_ROOTS_NAMED, roots); round++) {
+      int root = trace.rounds.get(round).root();
+      if (root >= 0) {
+        notes.add(drawing.name(root) + " alone reached " + Decimals.grouped(alone.count(round)));
+      }
+    }
+    if (!trace.rounds.isEmpty() && Iterables.getLast(trace.rounds).root() < 0) {
+      notes.add("no valid root");
+    }
+    if (!trace.loads.isEmpty()) {
+      double busiest = trace.busiestLoad();
+      notes.add("busiest link " + Decimals.fixed(busiest, 2) + (busiest > 1 ? ", saturated" : ""));
+    }
+    trace.omission().ifPresent(notes::add);
+    return notes;
   }
 
   /** Pairs of a time and how many had left by then, thinned if there are very many times. */
@@ -185,21 +215,5 @@ public final class ReplayPage {
       }
     }
     return pairs;
-  }
-
-  /** Ten times the kind plus the ending, which replay.js lists in the same order. */
-  @SuppressWarnings("EnumOrdinal")
-  private static int code(Hop hop) {
-    return 10 * hop.kind().ordinal() + hop.outcome().ordinal();
-  }
-
-  private static ByteBuffer littleEndian(int bytes) {
-    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
-  }
-
-  private static String base64(ByteBuffer filled) {
-    byte[] bytes = new byte[filled.flip().remaining()];
-    filled.get(bytes);
-    return Base64.getEncoder().encodeToString(bytes);
   }
 }

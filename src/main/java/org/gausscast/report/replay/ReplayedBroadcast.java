@@ -9,6 +9,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import org.gausscast.experiment.Simulation;
 import org.gausscast.fault.Trial;
+import org.gausscast.kernel.Fault;
 import org.gausscast.kernel.Observer;
 import org.gausscast.metrics.Collector;
 import org.gausscast.metrics.Measures;
@@ -66,13 +67,21 @@ public record ReplayedBroadcast(Cell cell, Trial trial, int broadcast, int sourc
     return best.first().playback;
   }
 
+  public List<BroadcastTrace> traces(List<Contender> protocols) {
+    return protocols.stream().map(protocol -> new BroadcastTrace(this, protocol)).toList();
+  }
+
+  /** When a fault strikes, counted from this broadcast's start; 0 if it already has. */
+  double strikes(Fault fault) {
+    return Math.max(0, fault.time() - start);
+  }
+
   /**
-   * Runs it in front of what {@code watcher} makes of its collector, and returns its measures.
-   * {@code loads} gets each {@link Link}'s, in its busier direction.
+   * Runs it, observed by what {@code watcher} wraps round its collector, and returns its measures.
+   * {@code loads} gets the load of each {@link Link}, in its busier direction.
    */
   public Measures run(
       Contender protocol, Function<Collector, Observer> watcher, Map<Long, Double> loads) {
-
     List<Measures> measures = new ArrayList<>();
     new Simulation(cell)
         .watch(

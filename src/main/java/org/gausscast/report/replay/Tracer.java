@@ -41,7 +41,15 @@ public final class Tracer implements Observer {
       double waited,
       double departure,
       double arrival,
-      Ending outcome) {}
+      Ending outcome) {
+    boolean arrives() {
+      return outcome == Ending.DELIVERED || outcome == Ending.DUPLICATE;
+    }
+
+    double halfTime() {
+      return (departure + arrival) / 2;
+    }
+  }
 
   /** A hop whose ending is not yet known. */
   private record Sent(long order, double arrival, Fate fate, Function<Ending, Hop> hop) {}

@@ -9,15 +9,15 @@ function add(parent, tag, properties) {
   return parent.appendChild(Object.assign(document.createElement(tag), properties));
 }
 
-function addToKey(meaning, drawMark) {
+function addToKey(meaning, swatch) {
   const entry = add(byId("key"), "span");
   const pen = add(entry, "canvas", {width: 52, height: 40}).getContext("2d");
   pen.scale(2, 2);
-  drawMark(pen);
+  paint({pen, left: 13, top: 10, unit: POINT, radius: POINT * style.legendRadius}, swatch);
   entry.append(meaning);
 }
 
-for (const [meaning, , drawMark] of keyEntries()) addToKey(meaning, drawMark);
+for (const [meaning, swatch] of Object.entries(data.legend)) addToKey(meaning, unpackLayers(swatch));
 
 const panelCount = byId("panels").childElementCount + runs.length;
 byId("panels").style.setProperty("--columns", panelCount === 4 || panelCount > 6 ? 4 : Math.min(3, panelCount));
@@ -27,20 +27,13 @@ const panels = runs.map(run => {
   add(caption, "strong", {textContent: run.name});
   const verdict = add(caption, "div", {className: "verdict"});
   const progress = add(caption, "p", {className: "soft progress"});
-  const totals = [];
-  if (run.soleRounds.length > 0) {
-    totals.push(...run.rounds.slice(0, 8).map(({root}, i) => `${nameOf(root)} alone reached ${count(run.soleRounds.filter(round => round === i + 1).length)}`));
-  }
-  if (run.rounds.at(-1)?.root < 0) totals.push("no valid root");
-  if (run.loads.length > 0) totals.push(`busiest link ${run.loads[0][2].toFixed(2)}${run.loads[0][2] > 1 ? ", saturated" : ""}`);
-  if (run.hopsLeftOut > 0) totals.push(`the last ${count(run.hopsLeftOut)} hops are not drawn`);
-  add(caption, "p", {className: "soft", textContent: totals.join(" · ")});
+  add(caption, "p", {className: "soft", textContent: run.notes.join(" · ")});
   const canvas = add(figure, "canvas");
   canvas.setAttribute("role", "img");
   canvas.setAttribute("aria-label", `The network under ${run.name}`);
   return {run, figure, verdict, progress, canvas};
 });
-for (const panel of panels) panel.picture = new Picture(panel.canvas, panel.run);
+for (const panel of panels) panel.picture = new Picture(panel.canvas);
 
 // It opens on the outcome, which is what a user has come to see.
 const state = {time: endTime, hovered: -1, frame: 0};
@@ -50,7 +43,7 @@ function progressAt(run, time, reach) {
   const over = time >= run.end;
   const steps = over ? run.steps : run.healthyArrivals[reach - 1];
   const parts = [`${Number(steps.toFixed(steps < 1 ? 6 : 2))} step${steps === 1 ? "" : "s"}`, plural(over ? run.messages : leftBefore(run.sent, time), "message")];
-  if (run.rounds.length > 1) parts.push(plural(run.rounds.filter(round => round.time <= time).length, "round"));
+  if (run.rounds.length > 1) parts.push(plural(run.rounds.filter(start => start <= time).length, "round"));
   if (run.reports > 0) parts.push(plural(over ? run.reports : leftBefore(run.reported, time), "report hop"));
   return parts.join(" · ") + (over ? "" : " so far");
 }
@@ -61,7 +54,7 @@ function show(time) {
   byId("time").value = state.time;
   byId("clock").textContent = `Time ${Number(now.toPrecision(4))} of ${Number(endTime.toPrecision(4))}`;
   for (const {run, figure, verdict, progress, picture} of panels) {
-    picture.draw(now, state.hovered);
+    picture.draw(run, now, state.hovered);
     const reach = reachAt(run, now);
     verdict.textContent = `Reached ${count(reach)} of ${plural(run.healthy, "healthy node")}`;
     verdict.dataset.reach = reach;
@@ -97,7 +90,8 @@ function step(direction) {
 }
 
 function describe(run, node) {
-  const lines = [data.lattice ? `${nameOf(node)}, label ${node}` : nameOf(node) === (data.ids?.[node] ?? nameOf(node)) ? `Node ${nameOf(node)}` : `${nameOf(node)}, id ${data.ids[node]}`];
+  const [name, id] = [nameOf(node), network.ids[node] ?? String(node)];
+  const lines = [network.lattice ? `${name}, label ${id}` : name === id ? `Node ${id}` : `${name}, id ${id}`];
   if (node === data.source) lines.push("the source");
   else lines.push(run.arrivals[node] < Infinity ? `reached at time ${clockText(run.arrivals[node])}` : "never reached");
   if (failsAt.has(node)) lines.push(`fails at time ${clockText(failsAt.get(node))}`);
@@ -125,17 +119,12 @@ function refit() {
 }
 
 /** A file may put its nodes close together however few they are. */
-const isCrowded = picture => picture.radius < 4 || (LABELLED.length > 40 && camera.zoom < 16);
+const isCrowded = picture => picture.radius < 4 || (data.names.length > 40 && camera.zoom < 16);
 
 /** Closes in on the node under the pointer until nodes stand well apart, and then goes back out. */
 function zoom({picture}, event) {
   const node = picture.nodeNear(event.offsetX, event.offsetY);
-  if (node >= 0 && isCrowded(picture)) {
-    [camera.x, camera.y] = placeOf(node);
-    camera.zoom *= 4;
-  } else {
-    Object.assign(camera, {zoom: 1, x: planeX.middle, y: planeY.middle});
-  }
+  Object.assign(camera, node >= 0 && isCrowded(picture) ? {zoom: 4 * camera.zoom, centre: placeOf(node)} : WHOLE);
   refit();
 }
 

@@ -1,42 +1,58 @@
-// The trial, decoded. Drawing and the controls have files of their own.
+// The scene, unpacked: see Scene and Packer. Painting and the controls have files of their own.
 
-const [PAYLOAD, RELOCATION, REPAIR, REPORT] = [0, 1, 2, 3];
-const [DUPLICATE, DROPPED, LOST] = [1, 2, 4];
-
-function decode(base64, Type) {
-  return new Type(Uint8Array.from(atob(base64), c => c.charCodeAt(0)).buffer);
+function integers(base64) {
+  const bytes = atob(base64);
+  const values = new Int32Array(bytes.length);
+  let [length, last, zigzag, shift] = [0, 0, 0, 0];
+  for (let i = 0; i < bytes.length; i++) {
+    const byte = bytes.charCodeAt(i);
+    zigzag |= (byte & 0x7f) << shift;
+    shift += 7;
+    if (byte < 0x80) {
+      last = values[length++] = (last + ((zigzag >>> 1) ^ -(zigzag & 1))) | 0;
+      zigzag = shift = 0;
+    }
+  }
+  return values.slice(0, length);
 }
 
-const positions = decode(data.positions, Int16Array);
-const nodeCount = positions.length / 2;
+const floats = base64 => new Float32Array(integers(base64).buffer);
 
-/** From lattice coordinates to the plane; the axes of a hexagonal lattice are 120° apart. */
-const SKEW = data.hexagonal ? -0.5 : 0;
-const RISE = data.hexagonal ? Math.sqrt(3) / 2 : 1;
-const flatten = (x, y) => [x + SKEW * y, RISE * y];
-const placeOf = node => flatten(positions[2 * node], positions[2 * node + 1]);
+function unpackMarks(columns) {
+  const [xs, ys, dx, dy, start, grown, until] = columns.map(floats);
+  return Array.from(xs, (x, i) => ({x, y: ys[i], dx: dx[i], dy: dy[i], start: start[i], grown: grown[i], until: until[i]}));
+}
+
+const unpackLayers = layers => layers.map(([symbol, columns]) => [symbol, unpackMarks(columns)]);
+const fixedMark = (x, y, dx = 0, dy = 0) => ({x, y, dx, dy, start: 0, grown: 0, until: Infinity});
+
+const {network, style} = data;
+const [xs, ys, froms, tos] = [network.xs, network.ys, network.froms, network.tos].map(integers);
+const allNodes = [...xs.keys()];
+const placeOf = node => [xs[node] + network.north[0] * ys[node], network.north[1] * ys[node]];
+const marksOn = nodes => nodes.map(node => fixedMark(...placeOf(node)));
+const nameOf = node => network.labels[node] ?? network.ids[node] ?? (network.lattice ? `(${xs[node]},${ys[node]})` : String(node));
+
+/** One for each link, or two in a row if it wraps around. */
+const segments = unpackMarks(network.segments).map((mark, i) => ({...mark, from: froms[i], to: tos[i]}));
+const segmentsOf = node => segments.filter(({from, to}) => from === node || to === node);
 
 // Times travel as 32-bit floats, so all that they are compared with is rounded alike.
+const endTime = Math.fround(data.end);
 const faults = data.faults.map(([node, other, time]) => ({node, other, time: Math.fround(time)}));
 const failsAt = new Map(faults.filter(fault => fault.node === fault.other).map(fault => [fault.node, fault.time]));
 
 const runs = data.protocols.map(run => {
-  const packed = decode(run.hops, Float32Array);
-  const hops = Array.from({length: packed.length / 5}, (unused, i) => {
-    const [from, to, code, departure, arrival] = packed.subarray(5 * i);
-    return {from, to, kind: Math.floor(code / 10), outcome: code % 10, departure, arrival};
-  });
-  const arrivals = decode(run.arrivals, Float32Array);
-  const healthyArrivals = arrivals.filter((time, node) => time < Infinity && !failsAt.has(node)).sort();
-  const rounds = run.rounds.map(([root, time]) => ({root, time: Math.fround(time)}));
-  // For multi-root: the one broadcast that reached each node, from 1; else 0 or less.
-  const soleRounds = decode(run.soleRounds, Int8Array).map((round, node) => (node === data.source || failsAt.has(node) ? 0 : round));
-  return {...run, soleRounds, hops, arrivals, healthyArrivals, rounds, end: Math.fround(run.end)};
+  const arrivals = floats(run.arrivals);
+  return {
+    ...run, arrivals, outcomes: integers(run.outcomes), beneath: unpackLayers(run.beneath), above: unpackLayers(run.above),
+    healthyArrivals: arrivals.filter((time, node) => time < Infinity && !failsAt.has(node)).sort(),
+    rounds: run.rounds.map(Math.fround), end: Math.fround(run.end),
+  };
 });
 
-const lastArrival = Math.max(...runs.map(run => run.healthyArrivals.at(-1)), data.step);
-// Under traffic, a fault that strikes after this broadcast has ended is no part of it.
-const endTime = (data.broadcast < 0 ? faults : []).reduce((end, fault) => Math.max(end, fault.time), Math.max(...runs.map(run => run.end)));
+/** The number of a node's symbol, which is its outcome once the payload has come or the broadcast is over. */
+const symbolAt = (run, node, time) => (time >= run.end || time >= run.arrivals[node] ? run.outcomes[node] : style.waiting);
 
 /** The healthy nodes that hold the payload at a time. */
 function reachAt(run, time) {
@@ -51,16 +67,3 @@ function reachAt(run, time) {
 
 /** How many had left before a time, from pairs of a time and the count up to it. */
 const leftBefore = (pairs, time) => pairs.findLast(([at]) => Math.fround(at) < time)?.[1] ?? 0;
-
-/** The step that each wrap-around link takes on the lattice, by its ends in either order. */
-const wrapSteps = new Map();
-for (const [from, to, dx, dy] of data.lattice ? data.links : []) {
-  if (positions[2 * from] + dx !== positions[2 * to] || positions[2 * from + 1] + dy !== positions[2 * to + 1]) {
-    wrapSteps.set(from * nodeCount + to, flatten(dx, dy)).set(to * nodeCount + from, flatten(-dx, -dy));
-  }
-}
-
-function nameOf(node) {
-  if (data.ids) return data.labels[node] ?? data.ids[node];
-  return data.lattice ? `(${positions[2 * node]},${positions[2 * node + 1]})` : String(node);
-}

@@ -1,0 +1,131 @@
+package org.gausscast.report.replay;
+
+import com.google.common.collect.ListMultimap;
+import java.awt.geom.Rectangle2D;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.gausscast.report.canvas.Sheet;
+import org.gausscast.text.Words;
+import org.gausscast.topology.Lattice;
+import org.gausscast.topology.Link;
+import org.gausscast.topology.Point;
+import org.gausscast.topology.Tiling;
+import org.gausscast.topology.Topology;
+
+/** A network's nodes and links in the plane, with y downwards. A lattice's step is one unit. */
+public final class Drawing {
+  /** A node's, in points, however much room it has. */
+  public static final double LARGEST_RADIUS = 4.5;
+
+  private static final double STUB = 0.47;
+  private static final int MOST_NAMED = 300;
+
+  public final Topology topology;
+
+  /** With half a unit to spare on each side, for the stubs. */
+  public final Rectangle2D bounds;
+
+  /** A node's, in units. */
+  public final double radius;
+
+  final List<Point> points;
+  private final Tiling tiling;
+
+  /** {@code points} is a {@link NodeLayout} of the network. */
+  public Drawing(Topology topology, List<Point> points) {
+    this.topology = topology;
+    this.points = points;
+    tiling = topology.plane().map(Lattice::tiling).orElse(Tiling.SQUARE);
+    bounds = new Rectangle2D.Double(at(0).x() - 0.5, at(0).y() - 0.5, 0, 0);
+    for (Point point : points) {
+      Mark node = place(tiling, point);
+      bounds.add(new Rectangle2D.Double(node.x() - 0.5, node.y() - 0.5, 1, 1));
+    }
+    double nodesAcross =
+        Math.max(
+            NodeLayout.isRing(topology) ? points.size() / 7.0 : 0, 2.4 * Math.sqrt(points.size()));
+    double room = isLattice() ? 1 : Math.max(bounds.getWidth(), bounds.getHeight()) / nodesAcross;
+    // Nodes with names leave room for them.
+    radius = (topology.hasOwnIds() ? 0.2 : 0.28) * room;
+  }
+
+  public static Mark place(Tiling tiling, Point point) {
+    return Mark.at(
+        tiling.right((double) point.x(), (double) point.y()), -tiling.up((double) point.y()));
+  }
+
+  Mark place(Point point) {
+    return place(tiling, point);
+  }
+
+  public boolean isLattice() {
+    return topology.plane().isPresent();
+  }
+
+  public Mark at(int node) {
+    return place(points.get(node));
+  }
+
+  /** One line, or for a link that wraps around, a stub at each end. */
+  public List<Mark> segments(int from, int to) {
+    Mark start = at(from);
+    Mark end = at(to);
+    if (!isLattice() || Math.hypot(end.x() - start.x(), end.y() - start.y()) < 1.01) {
+      return List.of(Mark.line(start.x(), start.y(), end.x() - start.x(), end.y() - start.y()));
+    }
+    Mark step = place(topology.plane().orElseThrow().direction(from, topology.portTo(from, to)));
+    double dx = STUB * step.x();
+    double dy = STUB * step.y();
+    return List.of(
+        Mark.line(start.x(), start.y(), dx, dy), Mark.line(end.x() - dx, end.y() - dy, dx, dy));
+  }
+
+  public List<Mark> segments(long link) {
+    return segments(Link.low(link), Link.high(link));
+  }
+
+  /** Halfway along a link: its middle, or the tip of each stub, facing outwards. */
+  List<Mark> halfway(int from, int to) {
+    List<Mark> parts = segments(from, to);
+    Mark out = parts.get(0);
+    double share = parts.size() / 2.0;
+    Mark first =
+        Mark.line(out.x() + share * out.dx(), out.y() + share * out.dy(), out.dx(), out.dy());
+    return parts.size() == 1
+        ? List.of(first)
+        : List.of(first, Mark.line(parts.get(1).x(), parts.get(1).y(), -out.dx(), -out.dy()));
+  }
+
+  /**
+   * Crosses out a node or cuts a link, from {@code time} on. {@code many} makes the marks small.
+   */
+  public void addFault(long key, double time, boolean many, ListMultimap<Symbol, Mark> layers) {
+    boolean isNode = Link.low(key) == Link.high(key);
+    Symbol symbol = isNode ? NetworkStyle.failedNode(Sheet.INK) : NetworkStyle.FAILED_LINK;
+    for (Mark mark : isNode ? List.of(at(Link.low(key))) : halfway(Link.low(key), Link.high(key))) {
+      layers.put(many ? symbol.atLeast(0.6) : symbol, mark.from(time));
+    }
+  }
+
+  /** A node's label if it has one, and otherwise its point or id. */
+  String name(int node) {
+    String label = topology.look(node).label();
+    // The Topology Zoo labels its unnamed junctions None.
+    return label.isEmpty() || label.equals("None") ? topology.pointOrId(node) : label;
+  }
+
+  /** A name to write beside a node, if there is room. */
+  public record Name(int node, String text) {}
+
+  /** Those of a file's nodes, in the order in which they get room: highest {@code rank} first. */
+  public List<Name> names(ToDoubleFunction<Integer> rank) {
+    return IntStream.range(0, topology.hasOwnIds() ? topology.nodes() : 0)
+        .boxed()
+        .sorted(Comparator.comparingDouble(rank).reversed())
+        .limit(MOST_NAMED)
+        .map(node -> new Name(node, Words.shorten(name(node), 22)))
+        .toList();
+  }
+}

@@ -1,16 +1,18 @@
 package org.gausscast.report.canvas;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 
 /** Builds the paths that a {@link Sheet} fills or strokes. Many shapes can share one. */
 public final class Outline {
-  private final Path2D path = new Path2D.Float();
+  final Path2D path = new Path2D.Float();
 
-  public Path2D path() {
-    return path;
+  /** Adds a copy of another outline, moved by {@code placing}. */
+  public void add(Outline other, AffineTransform placing) {
+    path.append(other.path.getPathIterator(placing), false);
   }
 
   /** A line through points given as x and y in turn. */

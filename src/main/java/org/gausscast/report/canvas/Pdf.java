@@ -1,6 +1,5 @@
 package org.gausscast.report.canvas;
 
-import java.awt.geom.Path2D;
 import java.awt.geom.PathIterator;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -70,9 +69,9 @@ final class Pdf {
     return (colour >> shift & 0xFF) / 255f;
   }
 
-  private static void trace(Path2D outline, PDPageContentStream content) throws IOException {
+  private static void trace(Outline outline, PDPageContentStream content) throws IOException {
     float[] at = new float[6];
-    for (PathIterator steps = outline.getPathIterator(null); !steps.isDone(); steps.next()) {
+    for (PathIterator steps = outline.path.getPathIterator(null); !steps.isDone(); steps.next()) {
       int kind = steps.currentSegment(at);
       for (int i = 0; i < at.length; i++) {
         at[i] = Math.round(100 * at[i]) / 100f;

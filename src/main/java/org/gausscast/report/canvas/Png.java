@@ -53,7 +53,7 @@ final class Png {
       throws IOException {
     if (mark instanceof Sheet.Fill fill) {
       graphics.setColor(new Color(fill.colour()));
-      graphics.fill(fill.outline());
+      graphics.fill(fill.outline().path);
     } else if (mark instanceof Sheet.Line line) {
       Pen pen = line.pen();
       graphics.setColor(new Color(pen.colour()));
@@ -65,7 +65,7 @@ final class Png {
               1,
               pen.dashes().isEmpty() ? null : pen.dashArray(),
               0));
-      graphics.draw(line.outline());
+      graphics.draw(line.outline().path);
     } else if (mark instanceof Sheet.Label label) {
       AffineTransform placing = typeface.placing(label);
       placing.scale(label.lettering().size(), label.lettering().size());

@@ -3,7 +3,6 @@ package org.gausscast.report.canvas;
 import com.google.common.base.Splitter;
 import com.google.common.base.Suppliers;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import java.awt.geom.Path2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -18,11 +17,14 @@ public final class Sheet {
   public static final int SOFT = 0x59636e;
   public static final int WHITE = 0xffffff;
 
+  /** From one line of text to the next. */
+  public static final double LINE = 8.5;
+
   sealed interface Mark permits Fill, Line, Label {}
 
-  record Fill(Path2D outline, int colour) implements Mark {}
+  record Fill(Outline outline, int colour) implements Mark {}
 
-  record Line(Path2D outline, Pen pen) implements Mark {}
+  record Line(Outline outline, Pen pen) implements Mark {}
 
   record Label(String text, double x, double y, TextStyle lettering) implements Mark {}
 
@@ -71,14 +73,14 @@ public final class Sheet {
     return height - points;
   }
 
-  public void fill(Path2D outline, int colour) {
-    if (outline.getCurrentPoint() != null) {
+  public void fill(Outline outline, int colour) {
+    if (outline.path.getCurrentPoint() != null) {
       marks.add(new Fill(outline, colour));
     }
   }
 
-  public void stroke(Path2D outline, Pen pen) {
-    if (outline.getCurrentPoint() != null) {
+  public void stroke(Outline outline, Pen pen) {
+    if (outline.path.getCurrentPoint() != null) {
       marks.add(new Line(outline, pen));
     }
   }
@@ -87,6 +89,13 @@ public final class Sheet {
   public void text(String text, double x, double y, TextStyle lettering) {
     if (!text.isEmpty()) {
       marks.add(new Label(text, x, y, lettering));
+    }
+  }
+
+  /** Each line goes {@link #LINE} below the last, and the first that far below {@code top}. */
+  public void lines(List<String> lines, double x, double top, TextStyle lettering) {
+    for (int i = 0; i < lines.size(); i++) {
+      text(lines.get(i), x, top + LINE * (i + 1), lettering);
     }
   }
 
@@ -116,7 +125,9 @@ public final class Sheet {
       }
       line += piece;
     }
-    lines.add(line);
+    if (!line.isEmpty()) {
+      lines.add(line);
+    }
     return lines.stream().map(each -> fit(each.strip(), size, room)).toList();
   }
 }

@@ -3,7 +3,6 @@ package org.gausscast.report.canvas;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.xml.XmlEscapers;
-import java.awt.geom.Path2D;
 import java.awt.geom.PathIterator;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -75,10 +74,10 @@ public final class Svg {
   }
 
   /** A path's {@code d} attribute. */
-  public static String data(Path2D outline) {
+  public static String data(Outline outline) {
     StringBuilder data = new StringBuilder();
     double[] at = new double[6];
-    for (PathIterator steps = outline.getPathIterator(null); !steps.isDone(); steps.next()) {
+    for (PathIterator steps = outline.path.getPathIterator(null); !steps.isDone(); steps.next()) {
       // The kinds are numbered move, line, quadratic, cubic and close.
       int kind = steps.currentSegment(at);
       data.append("MLQCZ".charAt(kind));

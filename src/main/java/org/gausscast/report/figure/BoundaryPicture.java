@@ -182,7 +182,7 @@ public final class BoundaryPicture {
       double start = gap / Math.hypot(toX - x, toY - y);
       if (start < 0.6) {
         Outline leader = new Outline().line(x + start * (toX - x), y + start * (toY - y), toX, toY);
-        sheet.stroke(leader.path(), new Pen(Sheet.SOFT, 0.3));
+        sheet.stroke(leader, new Pen(Sheet.SOFT, 0.3));
       }
       sheet.text(
           text, box.getCenterX(), box.getMaxY() - 1.7, TextStyle.of(Figures.SMALL).centred());
@@ -199,7 +199,7 @@ public final class BoundaryPicture {
                 .map(step -> at(network.label(k * step.x(), k * step.y())))
                 .flatMapToDouble(corner -> DoubleStream.of(painter.x(corner), painter.y(corner)))
                 .toArray();
-        sheet.fill(new Outline().polygon(corners).path(), 0xf1f3f5);
+        sheet.fill(new Outline().polygon(corners), 0xf1f3f5);
       }
       double reach = painter.unit() * (double) k + 5;
       double x = painter.left();
@@ -209,8 +209,7 @@ public final class BoundaryPicture {
       sheet.stroke(
           new Outline()
               .line(x - reach, y, x + reach, y)
-              .line(x - lean, y + rise, x + lean, y - rise)
-              .path(),
+              .line(x - lean, y + rise, x + lean, y - rise),
           new Pen(0xb6bec7, 0.4));
       number("x = " + k, x + reach + 7, y + 11, 1);
       number("-" + k, x - reach - 5, y + 11, 0);
@@ -220,7 +219,7 @@ public final class BoundaryPicture {
 
     private void number(String text, double x, double y, double anchor) {
       double width = sheet.widthOf(text, Figures.SMALL);
-      sheet.text(text, x - anchor * width, y, TextStyle.of(Figures.SMALL).in(Sheet.SOFT));
+      sheet.text(text, x - anchor * width, y, Figures.NOTE);
       room.occupy(new Rectangle2D.Double(x - anchor * width, y - 6, width, 8));
     }
   }

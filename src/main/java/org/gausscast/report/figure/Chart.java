@@ -34,7 +34,12 @@ record Chart(Axis x, Axis y, Joining joining, List<Panel> panels, String caption
     RISING
   }
 
-  record Panel(String title, List<Series> series, List<Rule> rules) {}
+  record Panel(String title, List<Series> series, List<Rule> rules) {
+    /** The series that saturate somewhere. */
+    List<Series> saturated() {
+      return series.stream().filter(each -> !each.saturated.isEmpty()).toList();
+    }
+  }
 
   /** An upright line, where something changes along x. */
   record Rule(double x, String label) {}
@@ -93,7 +98,7 @@ record Chart(Axis x, Axis y, Joining joining, List<Panel> panels, String caption
   Chart withLogY() {
     return new Chart(
         x,
-        new Axis(y.title(), y.unit(), true, y.fromZero(), y.categories(), y.range()),
+        new Axis(y.title(), y.isShare(), true, y.fromZero(), y.categories(), y.range()),
         joining,
         panels,
         caption);

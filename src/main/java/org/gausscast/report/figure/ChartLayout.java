@@ -1,5 +1,7 @@
 package org.gausscast.report.figure;
 
+import static org.gausscast.report.canvas.Sheet.LINE;
+
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.math.IntMath;
@@ -18,7 +20,6 @@ import org.gausscast.report.canvas.TextStyle;
 /** Puts a chart on a sheet: its legend, its panels with their axes, and its caption. */
 final class ChartLayout {
   static final double GAP = 9;
-  private static final double LINE = 8.5;
   private static final double SATURATED_ROW = 5.5;
   private static final Pen AXIS = new Pen(Sheet.SOFT, 0.5);
 
@@ -85,15 +86,10 @@ final class ChartLayout {
     }
     double middle = (areas.get(0).getY() + areas.get(areas.size() - 1).getMaxY()) / 2;
     for (int line = 0; line < yTitle.size(); line++) {
-      sheet.text(
-          yTitle.get(line), 8 + LINE * line, middle, TextStyle.of(Figures.TEXT).centred().turned());
+      sheet.text(yTitle.get(line), 8 + LINE * line, middle, Figures.CENTRED.turned());
     }
     for (String line : sheet.wrap(chart.x().title(), Figures.TEXT, sheet.width() - left - 6)) {
-      sheet.text(
-          line,
-          (left + sheet.width() - 6) / 2,
-          sheet.extend(LINE) + 8,
-          TextStyle.of(Figures.TEXT).centred());
+      sheet.text(line, (left + sheet.width() - 6) / 2, sheet.extend(LINE) + 8, Figures.CENTRED);
     }
     sheet.extend(2.5);
     boolean bounded = chart.dots().anyMatch(dot -> dot.high() > dot.low());
@@ -115,7 +111,7 @@ final class ChartLayout {
           (atX, atY) -> {
             if (!chart.x().isNamed()) {
               sheet.stroke(
-                  new Outline().line(atX - 11, atY, atX + 11, atY).path(), PanelPainter.pen(style));
+                  new Outline().line(atX - 11, atY, atX + 11, atY), PanelPainter.pen(style));
             }
             PanelPainter.mark(sheet, style, atX, atY, 1);
           });
@@ -125,34 +121,16 @@ final class ChartLayout {
 
   private void drawRow(List<Chart.Panel> row) {
     List<List<String>> titles =
-        row.stream()
-            .map(
-                panel ->
-                    panel.title().isEmpty()
-                        ? List.<String>of()
-                        : sheet.wrap(panel.title(), Figures.TEXT, width))
-            .toList();
+        row.stream().map(panel -> sheet.wrap(panel.title(), Figures.TEXT, width)).toList();
     sheet.extend(row.get(0).equals(chart.panels().get(0)) ? 0 : 3);
     double titleTop = sheet.extend(4 + LINE * titles.stream().mapToInt(List::size).max().orElse(0));
-    long saturated =
-        row.stream()
-            .mapToLong(
-                panel ->
-                    panel.series().stream().filter(each -> !each.saturated().isEmpty()).count())
-            .max()
-            .orElse(0);
-    double band = saturated == 0 ? 0 : Math.max(9, 3 + SATURATED_ROW * (double) saturated);
+    int saturated = row.stream().mapToInt(panel -> panel.saturated().size()).max().orElse(0);
+    double band = saturated == 0 ? 0 : Math.max(9, 3 + SATURATED_ROW * saturated);
     double top = sheet.extend(band + height) + band;
     double below = 0;
     for (int i = 0; i < row.size(); i++) {
       Rectangle2D area = new Rectangle2D.Double(left + i * (width + GAP), top, width, height);
-      for (int line = 0; line < titles.get(i).size(); line++) {
-        sheet.text(
-            titles.get(i).get(line),
-            area.getCenterX(),
-            titleTop + LINE * (line + 1),
-            TextStyle.of(Figures.TEXT).centred());
-      }
+      sheet.lines(titles.get(i), area.getCenterX(), titleTop, Figures.CENTRED);
       drawVertical(area, i == 0);
       areas.add(area);
       below = Math.max(below, drawHorizontal(area));
@@ -174,17 +152,10 @@ final class ChartLayout {
             y.label(tick), area.getX() - 2.5, at + 2.6, TextStyle.of(Figures.TEXT).flushRight());
       }
     }
-    sheet.stroke(grid.path(), new Pen(Figures.FAINT, 0.4));
+    sheet.stroke(grid, new Pen(Figures.FAINT, 0.4));
+    double foot = area.getMaxY();
     sheet.stroke(
-        new Outline()
-            .line(
-                area.getX(),
-                area.getY(),
-                area.getX(),
-                area.getMaxY(),
-                area.getMaxX(),
-                area.getMaxY())
-            .path(),
+        new Outline().line(area.getX(), area.getY(), area.getX(), foot, area.getMaxX(), foot),
         AXIS);
   }
 
@@ -201,7 +172,7 @@ final class ChartLayout {
           .line(at - 2.2, area.getMaxY() + 2, at - 0.2, area.getMaxY() - 2)
           .line(at + 0.2, area.getMaxY() + 2, at + 2.2, area.getMaxY() - 2);
     }
-    sheet.stroke(ticks.path(), AXIS);
+    sheet.stroke(ticks, AXIS);
     TickLabels labels =
         new TickLabels(sheet, area, Doubles.asList(places), Lists.transform(x.ticks(), x::label));
     return chart.x().isNamed() ? labels.drawNames() : labels.drawNumbers();
@@ -209,13 +180,12 @@ final class ChartLayout {
 
   /** A saturated time has no place on the scale, so it is marked in a band above it. */
   private void drawSaturated(Chart.Panel panel, Rectangle2D area, double band) {
-    List<Chart.Series> marked =
-        panel.series().stream().filter(each -> !each.saturated().isEmpty()).toList();
+    List<Chart.Series> marked = panel.saturated();
     if (marked.isEmpty()) {
       return;
     }
     double top = area.getY() - band;
-    sheet.fill(new Outline().box(area.getX(), top, width, band - 0.5).path(), 0xf1f3f5);
+    sheet.fill(new Outline().box(area.getX(), top, width, band - 0.5), 0xf1f3f5);
     double first =
         marked.stream()
             .flatMap(each -> each.saturated().stream())
@@ -223,11 +193,7 @@ final class ChartLayout {
             .min()
             .orElseThrow();
     if (first * width > sheet.widthOf("Saturated", Figures.SMALL) + 6) {
-      sheet.text(
-          "Saturated",
-          area.getX() + 2,
-          top + band / 2 + 2,
-          TextStyle.of(Figures.SMALL).in(Sheet.SOFT));
+      sheet.text("Saturated", area.getX() + 2, top + band / 2 + 2, Figures.NOTE);
     }
     for (int i = 0; i < marked.size(); i++) {
       for (double at : Iterables.filter(marked.get(i).saturated(), x::shows)) {

@@ -21,6 +21,8 @@ public final class Figures {
 
   static final double TEXT = 7.5;
   static final double SMALL = 6.5;
+  static final TextStyle CENTRED = TextStyle.of(TEXT).centred();
+  static final TextStyle NOTE = TextStyle.of(SMALL).in(Sheet.SOFT);
   static final int MOST_PANELS = 8;
   static final int FAINT = 0xe3e6ea;
 
@@ -29,9 +31,8 @@ public final class Figures {
   /** Adds small print to the foot of a sheet. */
   static void caption(Sheet sheet, String text) {
     sheet.extend(2);
-    for (String line :
-        text.isEmpty() ? List.<String>of() : sheet.wrap(text, SMALL, sheet.width() - 4)) {
-      sheet.text(line, 2, sheet.extend(8) + SMALL, TextStyle.of(SMALL).in(Sheet.SOFT));
+    for (String line : sheet.wrap(text, SMALL, sheet.width() - 4)) {
+      sheet.text(line, 2, sheet.extend(8) + SMALL, NOTE);
     }
     sheet.extend(1.5);
   }

@@ -21,7 +21,6 @@ import org.gausscast.report.analysis.Slice;
 import org.gausscast.report.canvas.Outline;
 import org.gausscast.report.canvas.Pen;
 import org.gausscast.report.canvas.Sheet;
-import org.gausscast.report.canvas.TextStyle;
 import org.gausscast.report.replay.Drawing;
 import org.gausscast.report.replay.Mark;
 import org.gausscast.report.replay.NetworkStyle;
@@ -235,8 +234,10 @@ final class MapPlot {
       sheet.fill(
           new Outline()
               .box(
-                  left + width * shade / ColourScale.COUNT, top, width / ColourScale.COUNT + 0.1, 5)
-              .path(),
+                  left + width * shade / ColourScale.COUNT,
+                  top,
+                  width / ColourScale.COUNT + 0.1,
+                  5),
           ColourScale.colour(flat ? 0 : shade));
     }
     shades
@@ -244,14 +245,13 @@ final class MapPlot {
         .forEach(
             (tick, label) -> {
               double at = left + width * shades.share(tick);
-              sheet.stroke(
-                  new Outline().line(at, top + 5, at, top + 7).path(), new Pen(Sheet.SOFT, 0.5));
-              sheet.text(label, at, top + 14, TextStyle.of(Figures.TEXT).centred());
+              sheet.stroke(new Outline().line(at, top + 5, at, top + 7), new Pen(Sheet.SOFT, 0.5));
+              sheet.text(label, at, top + 14, Figures.CENTRED);
             });
     sheet.text(
         showsLoad ? LOAD : FaultImpact.title(measure, slice),
         sheet.width() / 2,
         top + 24,
-        TextStyle.of(Figures.TEXT).centred());
+        Figures.CENTRED);
   }
 }

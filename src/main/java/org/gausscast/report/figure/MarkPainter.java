@@ -2,9 +2,9 @@ package org.gausscast.report.figure;
 
 import com.google.common.collect.ListMultimap;
 import java.awt.geom.AffineTransform;
-import java.awt.geom.Path2D;
 import java.util.Collection;
 import java.util.List;
+import org.gausscast.report.canvas.Outline;
 import org.gausscast.report.canvas.Pen;
 import org.gausscast.report.canvas.Sheet;
 import org.gausscast.report.canvas.TextStyle;
@@ -59,14 +59,13 @@ record MarkPainter(Sheet sheet, Legend key, double left, double top, double unit
 
   private void draw(Symbol symbol, List<Mark> marks, float time) {
     double size = symbol.size(radius);
-    Path2D path = new Path2D.Float();
+    Outline path = new Outline();
     for (Mark mark : marks) {
       if (symbol.form() == Symbol.Form.LINE) {
         double length = unit * mark.lengthAt(time);
-        path.moveTo(x(mark), y(mark));
-        path.lineTo(x(mark) + length * mark.dx(), y(mark) + length * mark.dy());
+        path.line(x(mark), y(mark), x(mark) + length * mark.dx(), y(mark) + length * mark.dy());
       } else {
-        path.append(symbol.form().path.getPathIterator(placing(mark, size)), false);
+        path.add(symbol.form().outline, placing(mark, size));
       }
     }
     for (Pen coat : symbol.coats()) {

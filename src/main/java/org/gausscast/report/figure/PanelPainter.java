@@ -13,7 +13,6 @@ import org.gausscast.report.canvas.Sheet;
 
 /** Puts one panel's marks on a sheet. */
 record PanelPainter(Sheet sheet, Rectangle2D area, PanelMarks marks) {
-
   private static final double LINE_WIDTH = 0.85;
   private static final double MARKER_SCALE = 0.42;
 
@@ -45,7 +44,7 @@ record PanelPainter(Sheet sheet, Rectangle2D area, PanelMarks marks) {
       }
     }
 
-    sheet.stroke(outline.path(), new Pen(style.colour(), 0.7));
+    sheet.stroke(outline, new Pen(style.colour(), 0.7));
   }
 
   private double across(double value) {
@@ -59,11 +58,9 @@ record PanelPainter(Sheet sheet, Rectangle2D area, PanelMarks marks) {
   /** Returns whether it drew any error bar. */
   boolean draw(Chart.Panel panel) {
     for (Chart.Rule rule : panel.rules()) {
-      sheet.stroke(
-          new Outline()
-              .lineWithin(area, across(rule.x()), area.getY(), across(rule.x()), area.getMaxY())
-              .path(),
-          new Pen(Sheet.SOFT, 0.4, List.of(1.0, 1.5)));
+      double at = across(rule.x());
+      Outline upright = new Outline().lineWithin(area, at, area.getY(), at, area.getMaxY());
+      sheet.stroke(upright, new Pen(Sheet.SOFT, 0.4, List.of(1.0, 1.5)));
     }
     boolean hasWhiskers = false;
     var all = marks.of(panel);
@@ -75,19 +72,13 @@ record PanelPainter(Sheet sheet, Rectangle2D area, PanelMarks marks) {
                 .flatMapToDouble(
                     mark -> DoubleStream.of(across(mark.point.x()), up(mark.point.y())))
                 .toArray();
-        sheet.stroke(new Outline().lineWithin(area, line).path(), pen(style));
+        sheet.stroke(new Outline().lineWithin(area, line), pen(style));
         for (PanelMarks.Mark mark : run) {
           if (marks.chart().joining() == Chart.Joining.BARS) {
             drawBar(mark.point, style);
           }
           Optional<PanelMarks.Whisker> whisker = marks.whisker(mark.point);
-          whisker.ifPresent(
-              each ->
-                  drawWhisker(
-                      across(mark.point.x()),
-                      each,
-                      each.openBelow() && !marks.hasMarker(mark) ? 1.7 * Math.max(1, mark.size) : 1,
-                      style));
+          whisker.ifPresent(each -> drawWhisker(mark, each, style));
           hasWhiskers |= whisker.filter(each -> each.high() > each.low()).isPresent();
           if (marks.hasMarker(mark)) {
             mark(sheet, style, across(mark.point.x()), up(mark.point.y()), mark.size);
@@ -105,28 +96,21 @@ record PanelPainter(Sheet sheet, Rectangle2D area, PanelMarks marks) {
     double foot = area.getMaxY() - area.getHeight() * marks.y().share(0);
     double top = area.getMaxY() - area.getHeight() * marks.y().share(point.y());
     sheet.fill(
-        new Outline().box(left, top, 2 * half, foot - top).path(),
+        new Outline().box(left, top, 2 * half, foot - top),
         Sheet.blend(style.colour(), Sheet.WHITE, 0.65));
+    double right = left + 2 * half;
+    double lid = up(point.y());
     sheet.stroke(
-        new Outline()
-            .lineWithin(
-                area,
-                left,
-                foot,
-                left,
-                up(point.y()),
-                left + 2 * half,
-                up(point.y()),
-                left + 2 * half,
-                foot)
-            .path(),
+        new Outline().lineWithin(area, left, foot, left, lid, right, lid, right, foot),
         new Pen(style.colour(), 0.5));
   }
 
   /** An open end is an arrowhead, and any other a cap. */
-  private void drawWhisker(double at, PanelMarks.Whisker whisker, double size, SeriesStyle style) {
+  private void drawWhisker(PanelMarks.Mark mark, PanelMarks.Whisker whisker, SeriesStyle style) {
     double low = up(whisker.low());
     double high = up(whisker.high());
+    double at = across(mark.point.x());
+    double size = whisker.openBelow() && !marks.hasMarker(mark) ? 1.7 * Math.max(1, mark.size) : 1;
     double arm = 1.4 * size;
     double below = whisker.openBelow() ? low - 2.8 : low;
     double above = whisker.openAbove() ? high + 2.8 : high;
@@ -134,8 +118,7 @@ record PanelPainter(Sheet sheet, Rectangle2D area, PanelMarks marks) {
         new Outline()
             .line(at, low, at, high)
             .line(at - arm, below, at, low, at + arm, below)
-            .line(at - arm, above, at, high, at + arm, above)
-            .path(),
+            .line(at - arm, above, at, high, at + arm, above),
         new Pen(style.colour(), 0.5));
   }
 }

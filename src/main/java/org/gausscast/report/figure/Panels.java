@@ -9,8 +9,6 @@ import org.gausscast.report.canvas.TextStyle;
 
 /** Lays out pictures of networks in rows, each under its title. */
 final class Panels {
-  private static final double LINE = 8.5;
-
   private Panels() {}
 
   /**
@@ -27,16 +25,14 @@ final class Panels {
       for (int i = 0; i < row.size(); i++) {
         int line = 0;
         for (String part : row.get(i)) {
-          TextStyle lettering =
-              line == 0 ? TextStyle.of(Figures.TEXT) : TextStyle.of(Figures.SMALL).in(Sheet.SOFT);
-          for (String text :
-              part.isEmpty() ? List.<String>of() : sheet.wrap(part, lettering.size(), width - 4)) {
-            sheet.text(text, (i + 0.5) * width, top + LINE * ++line, lettering.centred());
-          }
+          TextStyle lettering = line == 0 ? Figures.CENTRED : Figures.NOTE.centred();
+          List<String> wrapped = sheet.wrap(part, lettering.size(), width - 4);
+          sheet.lines(wrapped, (i + 0.5) * width, top + Sheet.LINE * line, lettering);
+          line += wrapped.size();
         }
         lines = Math.max(lines, line);
       }
-      sheet.extend(LINE * lines + 1);
+      sheet.extend(Sheet.LINE * lines + 1);
       double height = Math.min(width, Figures.COLUMN) * shape;
       double start = sheet.extend(height);
       for (int i = 0; i < row.size(); i++) {

@@ -92,7 +92,7 @@ final class Pgfplots {
                 ? "at=(panel%s.below south west), anchor=above north west, "
                     .formatted(index - layout.columns)
                 : "at=(panel%s.south east), xshift=12pt, anchor=south west, ".formatted(index - 1);
-    long band = 6 * panel.series().stream().filter(series -> !series.saturated().isEmpty()).count();
+    int band = 6 * panel.saturated().size();
     line(
         "\\begin{axis}[name=panel%s, %sscale only axis, width=%spt, height=%spt,",
         index, place, fixed(layout.width - 8 - 8.0 / layout.columns), fixed(layout.height));

@@ -57,7 +57,7 @@ record Scale(Axis axis, double low, double high, double zero, List<Double> ticks
                 ? Math.min(0, least)
                 : least < most ? least : least > 0 ? 0.9 * least : least - 1);
     boolean whole =
-        axis.unit() != Axis.Unit.SHARE
+        !axis.isShare()
             && Arrays.stream(values)
                 .allMatch(value -> Double.isNaN(value) || value == Math.rint(value))
             && (most - least >= 1 || axis.range().equals(NumberRange.ALL));

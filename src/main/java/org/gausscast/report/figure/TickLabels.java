@@ -1,7 +1,8 @@
 package org.gausscast.report.figure;
 
+import static org.gausscast.report.canvas.Sheet.LINE;
+
 import java.awt.geom.Rectangle2D;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.gausscast.report.canvas.Sheet;
@@ -9,7 +10,6 @@ import org.gausscast.report.canvas.TextStyle;
 
 /** The labels under a panel, set so that none touches another, or those of the next panel. */
 record TickLabels(Sheet sheet, Rectangle2D area, List<Double> places, List<String> labels) {
-  private static final double LINE = 8.5;
   private static final int MOST_LINES = 4;
   private static final double LONGEST_UPRIGHT = 110;
 
@@ -19,30 +19,23 @@ record TickLabels(Sheet sheet, Rectangle2D area, List<Double> places, List<Strin
         labels.stream().mapToDouble(label -> sheet.widthOf(label, Figures.TEXT) / 2).toArray();
     double spill = ChartLayout.GAP / 2 - 2;
     double[] centres = new double[places.size()];
-    Arrays.setAll(
-        centres,
-        i ->
-            Math.min(
-                Math.max(places.get(i), area.getX() - spill + halves[i]),
-                area.getMaxX() + spill - halves[i]));
-    int stride =
-        IntStream.iterate(1, next -> next + 1)
-            .filter(
-                step ->
-                    IntStream.iterate(step, i -> i < places.size(), i -> i + step)
-                        .allMatch(
-                            i ->
-                                centres[i] - centres[i - step] >= halves[i] + halves[i - step] + 3))
-            .findFirst()
-            .orElseThrow();
+    for (int i = 0; i < centres.length; i++) {
+      double clearOfLeft = Math.max(places.get(i), area.getX() - spill + halves[i]);
+      centres[i] = Math.min(clearOfLeft, area.getMaxX() + spill - halves[i]);
+    }
+    int stride = 1;
+    while (anyTouch(centres, halves, stride)) {
+      stride++;
+    }
     for (int i = 0; i < places.size(); i += stride) {
-      sheet.text(
-          labels.get(i),
-          centres[i],
-          area.getMaxY() + 1.5 + LINE,
-          TextStyle.of(Figures.TEXT).centred());
+      sheet.text(labels.get(i), centres[i], area.getMaxY() + 1.5 + LINE, Figures.CENTRED);
     }
     return LINE;
+  }
+
+  private static boolean anyTouch(double[] centres, double[] halves, int stride) {
+    return IntStream.iterate(stride, i -> i < centres.length, i -> i + stride)
+        .anyMatch(i -> centres[i] - centres[i - stride] < halves[i] + halves[i - stride] + 3);
   }
 
   /** On a few lines if they fit whole, and otherwise upright. Returns the height that they take. */
@@ -51,25 +44,12 @@ record TickLabels(Sheet sheet, Rectangle2D area, List<Double> places, List<Strin
     for (double size : List.of(Figures.TEXT, Figures.SMALL)) {
       List<List<String>> wrapped =
           labels.stream().map(label -> sheet.wrap(label, size, slot - 3)).toList();
-      if (wrapped.stream()
-          .allMatch(
-              lines ->
-                  lines.size() <= MOST_LINES
-                      && lines.stream()
-                          .allMatch(
-                              line ->
-                                  !line.endsWith("...")
-                                      && sheet.widthOf(line, size) <= slot - 3))) {
+      if (wrapped.stream().allMatch(lines -> isWhole(lines, size, slot - 3))) {
         for (int i = 0; i < places.size(); i++) {
-          for (int line = 0; line < wrapped.get(i).size(); line++) {
-            sheet.text(
-                wrapped.get(i).get(line),
-                places.get(i),
-                area.getMaxY() + 1.5 + LINE * (line + 1),
-                TextStyle.of(size).centred());
-          }
+          sheet.lines(
+              wrapped.get(i), places.get(i), area.getMaxY() + 1.5, TextStyle.of(size).centred());
         }
-        return LINE * wrapped.stream().mapToInt(List::size).max().orElseThrow();
+        return LINE * wrapped.stream().mapToInt(List::size).reduce(1, Math::max);
       }
     }
     double longest = 0;
@@ -83,5 +63,11 @@ record TickLabels(Sheet sheet, Rectangle2D area, List<Double> places, List<Strin
           TextStyle.of(Figures.SMALL).flushRight().turned());
     }
     return longest + 2;
+  }
+
+  private boolean isWhole(List<String> lines, double size, double room) {
+    return lines.size() <= MOST_LINES
+        && lines.stream()
+            .allMatch(line -> !line.endsWith("...") && sheet.widthOf(line, size) <= room);
   }
 }

@@ -133,7 +133,7 @@ public final class ReplayPage {
   private JsonObject style(Scene scene) {
     JsonObject forms = new JsonObject();
     for (Symbol.Form form : Symbol.Form.values()) {
-      forms.addProperty(form.name(), Svg.data(form.path));
+      forms.addProperty(form.name(), Svg.data(form.outline));
     }
     List<Integer> turns = IntStream.range(0, NetworkStyle.BOUNDARIES.size()).boxed().toList();
     return Page.object(

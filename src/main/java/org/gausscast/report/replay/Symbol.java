@@ -1,6 +1,5 @@
 package org.gausscast.report.replay;
 
-import java.awt.geom.Path2D;
 import java.util.List;
 import org.gausscast.report.canvas.Outline;
 import org.gausscast.report.canvas.Pen;
@@ -39,10 +38,10 @@ public record Symbol(
     STUB(new Outline().circle(-1, 0, 0.8).line(-1, 0, 2, 0));
 
     @SuppressWarnings("ImmutableEnumChecker") // Painters only read it.
-    public final Path2D path;
+    public final Outline outline;
 
     Form(Outline outline) {
-      path = outline.path();
+      this.outline = outline;
     }
   }
 

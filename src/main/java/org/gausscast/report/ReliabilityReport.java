@@ -3,7 +3,6 @@ package org.gausscast.report;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 import static org.apiguardian.api.API.Status.INTERNAL;
-import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.collect.Lists;
 import java.util.Collection;

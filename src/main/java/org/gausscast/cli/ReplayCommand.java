@@ -17,6 +17,7 @@ import org.gausscast.report.canvas.FigureFormat;
 import org.gausscast.results.CellResult;
 import org.gausscast.results.ResultFolder;
 import org.gausscast.text.BadInputException;
+import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -110,7 +111,7 @@ final class ReplayCommand extends Subcommand {
             trial,
             broadcast == null ? OptionalInt.empty() : OptionalInt.of(broadcast));
     if (isFrame) {
-      List<String> names = SliceOptions.names(protocols, results.results().protocols());
+      List<String> names = Words.split(protocols, results.results().protocols());
       save(
           file,
           format(file, FigureFormat.values()),

@@ -1,12 +1,11 @@
 package org.gausscast.cli;
 
-import com.google.common.base.Splitter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.results.ResultFolder;
+import org.gausscast.text.Words;
 import picocli.CommandLine.Option;
 
 /** The flags that choose and name some of a result's cells and protocols. */
@@ -32,17 +31,6 @@ final class SliceOptions {
 
   Slice slice(List<Path> folders) {
     Slice all = Slice.of(folders.stream().map(ResultFolder::open).toList());
-    return all.where(conditions).with(names(protocols, all.protocols())).renaming(renamed);
-  }
-
-  /** Splits at commas, unless they are part of a name. */
-  static List<String> names(List<String> typed, List<String> known) {
-    return typed.stream()
-        .flatMap(
-            text ->
-                known.contains(text)
-                    ? Stream.of(text)
-                    : Splitter.on(',').trimResults().splitToStream(text))
-        .toList();
+    return all.where(conditions).with(Words.split(protocols, all.protocols())).renaming(renamed);
   }
 }

@@ -6,6 +6,7 @@ import com.google.gson.JsonObject;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.gausscast.metrics.CellTotals;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.report.analysis.Differences;
@@ -44,10 +45,7 @@ final class CellViews {
   private long placesLeft = MOST_MAP_PLACES;
 
   private CellViews(Slice all) {
-    slice =
-        all.only(
-            all.cells()
-                .subList(0, Math.min(all.cells().size(), MOST_SERIES / all.protocols().size())));
+    slice = all.only(all.cells().stream().limit(MOST_SERIES / all.protocols().size()).toList());
     views = Stream.generate(JsonObject::new).limit(slice.cells().size()).toList();
   }
 
@@ -69,27 +67,7 @@ final class CellViews {
   /** The paired differences and the distributions, which are of every trial. */
   private JsonObject addFromTotals() {
     Differences differences = new Differences(slice, slice.protocols().get(0));
-    slice.totals(
-        0,
-        "this view",
-        (cell, totals) -> {
-          JsonObject view = views.get(cell.facts().number());
-          view.add(
-              "differences",
-              Page.array(
-                  Lists.transform(
-                      differences.add(cell, totals),
-                      each -> List.of(Comparison.shown(each), each.sign() != 0))));
-          // One broadcast has no distribution.
-          if (cell.protocol(slice.protocols().get(0)).broadcasts() > 1) {
-            for (Measure measure : List.of(MeasureCatalogue.STEPS, MeasureCatalogue.COVERAGE)) {
-              view.add(
-                  measure.name(),
-                  PageCharts.distribution(slice.only(List.of(cell)), totals, measure));
-            }
-          }
-          return view;
-        });
+    slice.readTotals(0, "this view", (cell, totals) -> addFromTotals(cell, totals, differences));
     return Page.object(
         "verdicts",
         slice.cells().size() == slice.results().cells().size() ? differences.verdicts() : List.of(),
@@ -97,6 +75,22 @@ final class CellViews {
         Lists.transform(Differences.MEASURES, slice::heading),
         "caution",
         Comparison.note(differences) + " " + differences.caution());
+  }
+
+  private void addFromTotals(CellResult cell, CellTotals totals, Differences differences) {
+    JsonObject view = views.get(cell.facts().number());
+    List<?> paired =
+        Lists.transform(
+            differences.add(cell, totals),
+            each -> List.of(Comparison.shown(each), each.sign() != 0));
+    view.add("differences", Page.array(paired));
+    // One broadcast has no distribution.
+    if (cell.protocol(slice.protocols().get(0)).broadcasts() > 1) {
+      for (Measure measure : List.of(MeasureCatalogue.STEPS, MeasureCatalogue.COVERAGE)) {
+        view.add(
+            measure.name(), PageCharts.distribution(slice.only(List.of(cell)), totals, measure));
+      }
+    }
   }
 
   private double trialCost(CellResult cell) {
@@ -132,13 +126,8 @@ final class CellViews {
             .toList()) {
       long trials = FaultImpact.trialsForMap(cell);
       if (!slice.hasTraffic() && trials > cell.trials()) {
-        views
-            .get(cell.index())
-            .addProperty(
-                "noMap",
-                "With so few trials a map would be full of holes; "
-                    + Decimals.grouped(trials)
-                    + " would fill it.");
+        String reason = "With so few trials a map would be full of holes; %s would fill it.";
+        views.get(cell.index()).addProperty("noMap", reason.formatted(Decimals.grouped(trials)));
       } else if (trials <= broadcasts && fitsOnMap(cell)) {
         broadcasts -= trials;
         addMap(cell, trials);

@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.gausscast.report.table.TextTable.MOST_ROWS;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
@@ -50,25 +49,23 @@ public final class ConsoleTables {
   /** A study's measures, with a row for each cell and protocol. */
   @API(status = INTERNAL)
   public static String study(Slice slice, List<Measure> measures, int width) {
-    List<Dimension> keys =
-        Stream.concat(Stream.of(Dimension.named("cell")), slice.open().stream()).toList();
-    Table table = new MeasureTable(slice, measures, keys, List.of()).down(Dimension::key);
+    Table table = byCell(slice, measures, slice.open()).down(Dimension::key);
     return TextTable.wrap(slice.title(), width)
         + "\n"
         + TextTable.of(table.part(0, MOST_ROWS), width)
         + TextTable.leftOut(table.size(), "see summary.csv");
   }
 
+  private static MeasureTable byCell(Slice slice, List<Measure> measures, List<Dimension> keys) {
+    List<Dimension> numbered =
+        Stream.concat(Stream.of(Dimension.named("cell")), keys.stream()).toList();
+    return new MeasureTable(slice, measures, numbered, List.of());
+  }
+
   static String comparison(Slice slice, List<Measure> measures, int width) {
-    List<Dimension> keys =
-        Stream.concat(
-                Stream.of(Dimension.named("cell")), Dimension.ofTable(slice.results()).stream())
-            .toList();
     Slice first = slice.only(slice.cells().subList(0, Math.min(slice.cells().size(), MOST_ROWS)));
-    String text =
-        TextTable.wrap(slice.title(), width)
-            + fitted(
-                new MeasureTable(first, measures, keys, List.of()), slice.cells().size(), width);
+    MeasureTable cells = byCell(first, measures, Dimension.ofTable(slice.results()));
+    String text = TextTable.wrap(slice.title(), width) + fitted(cells, slice.cells().size(), width);
     MeasureTable pooled = MeasureTable.of(slice, measures, List.of("mode"));
     int pools = slice.groups(pooled.keys()).size();
     if (slice.open().contains(Dimension.named("mode")) && pools < slice.cells().size()) {
@@ -83,12 +80,7 @@ public final class ConsoleTables {
    * for each.
    */
   private static String fitted(MeasureTable all, int rows, int width) {
-    MeasureTable three =
-        new MeasureTable(
-            all.slice(),
-            all.measures().subList(0, Math.min(3, all.measures().size())),
-            all.keys(),
-            all.pooled());
+    MeasureTable three = all.showing(all.measures().stream().limit(3).toList());
     Table table =
         (all.slice().hasTraffic() ? Stream.of(all) : Stream.of(all, three))
             .map(each -> each.across(Dimension::key).part(0, MOST_ROWS))
@@ -109,18 +101,17 @@ public final class ConsoleTables {
   public static String cells(Scenario scenario, int width) {
     Layout layout = Layout.of(scenario);
     List<Cell> cells = scenario.cells();
-    List<Table.Column> columns = new ArrayList<>();
+    Table.Builder<Cell> table = new Table.Builder<>(cells);
     for (String key : layout.columns(0).keySet()) {
-      columns.add(
-          Table.Column.of(key, cells, cell -> layout.columns(cell.index()).getOrDefault(key, "")));
+      table.add(key, cell -> layout.columns(cell.index()).getOrDefault(key, ""));
     }
-    columns.add(Table.Column.of("trials", cells, Cell::trials));
+    table.add("trials", Cell::trials);
     String protocols =
         cells.get(0).protocols().stream().map(Contender::name).collect(joining(", "));
     String size =
         Words.count(cells.size(), "cell") + ", " + Words.count(scenario.trials(), "trial");
     String verdict = scenario.name() + " is valid: " + size + ", each run with " + protocols;
-    return TextTable.of(new Table(1, columns, ""), width) + "\n" + TextTable.wrap(verdict, width);
+    return TextTable.of(table.build(1, ""), width) + "\n" + TextTable.wrap(verdict, width);
   }
 
   /** The paper's count, selection and run-time tables. */

@@ -1,12 +1,10 @@
 package org.gausscast.report;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.groupingBy;
 
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
@@ -14,7 +12,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import org.gausscast.metrics.Estimate;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.metrics.Summary;
@@ -62,42 +59,36 @@ final class Finding {
     List<String> tied =
         leaders.stream().filter(name -> success(name).value() == top.value()).toList();
     List<String> near = leaders.stream().filter(name -> !tied.contains(name)).toList();
+    String unconfirmed =
+        near.isEmpty()
+            ? ""
+            : ", against "
+                + rates(near, this::success)
+                + ", a gap that these trials are too few to confirm";
     String opening =
         near.isEmpty() || tied.size() > 1
             ? Words.list(tied)
                 + " reached every healthy node in "
                 + share(top.value())
-                + (near.isEmpty()
-                    ? ""
-                    : ", against "
-                        + rates(near, this::success)
-                        + ", a gap that these trials are too few to confirm")
+                + unconfirmed
             : "These trials cannot tell which is the most reliable: success was "
                 + rates(leaders, this::success);
-    return opening
-        + (behind.isEmpty() ? "" : ", against " + rates(behind, this::success))
-        + ". "
-        + ( // Under traffic the costs depend on the load, and no one figure gives them.
-        results.hasTraffic()
-            ? ""
-            : leaders.size() == 1 && !behind.isEmpty()
-                ? price(leaders.get(0), behind.get(0))
-                : among(leaders, !behind.isEmpty()));
+    String reliability =
+        opening + (behind.isEmpty() ? "" : ", against " + rates(behind, this::success)) + ". ";
+    if (results.hasTraffic()) {
+      // The costs depend on the load, and no one figure gives them.
+      return reliability;
+    }
+    return reliability
+        + (leaders.size() == 1 && !behind.isEmpty()
+            ? price(leaders.get(0), behind.get(0))
+            : among(leaders, !behind.isEmpty()));
   }
 
   /** "5% for a and b and 1% for c". */
   private static String rates(List<String> protocols, Function<String, Estimate> measure) {
-    Map<String, List<String>> tiers =
-        protocols.stream()
-            .collect(
-                groupingBy(
-                    name -> MeasureCatalogue.SUCCESS.format(measure.apply(name).value()),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
-    return Words.list(
-        tiers.entrySet().stream()
-            .map(tier -> tier.getKey() + " for " + Words.list(tier.getValue()))
-            .toList());
+    return Words.listByDescription(
+        protocols, name -> MeasureCatalogue.SUCCESS.format(measure.apply(name).value()));
   }
 
   private String share(double rate) {
@@ -118,7 +109,7 @@ final class Finding {
     return (rate == 1 ? "all " : "none of ") + all;
   }
 
-  /** What the winner paid beside the next best. A saving that cost coverage is no saving. */
+  /** The winner's costs against the next best's. They are left out if it reached fewer nodes. */
   private String price(String winner, String next) {
     String coverages =
         "%s of the healthy nodes on average, against %s for %s"
@@ -129,33 +120,29 @@ final class Finding {
     if (coverage(winner).value() < coverage(next).value()) {
       return "But it reached " + coverages + ".";
     }
-    OptionalDouble steps = ratio(winner, next, Summary::successSteps);
-    OptionalDouble messages = ratio(winner, next, Summary::messages);
+    Optional<String> steps = ratio(winner, next, Summary::successSteps);
+    Optional<String> messages = ratio(winner, next, Summary::messages);
     return "It reached "
         + coverages
-        + (messages.isEmpty()
-            ? ""
-            : ", with " + Decimals.fixed(messages.getAsDouble(), 2) + " times the messages")
-        + (steps.isEmpty()
-            ? ""
-            : "; where both had successes, it took "
-                + Decimals.fixed(steps.getAsDouble(), 2)
-                + " times the steps")
+        + messages.map(", with %s times the messages"::formatted).orElse("")
+        + steps.map("; where both had successes, it took %s times the steps"::formatted).orElse("")
         + ".";
   }
 
   /** The geometric mean of the cells' own ratios, so that no large network decides it. */
-  private OptionalDouble ratio(String first, String second, Function<Summary, Estimate> measure) {
+  private Optional<String> ratio(String first, String second, Function<Summary, Estimate> measure) {
     OptionalDouble logarithm =
         results.cells().stream()
             .mapToDouble(
-                cell ->
-                    Math.log(
-                        stored(measure.apply(cell.protocol(first)).value())
-                            / stored(measure.apply(cell.protocol(second)).value())))
+                cell -> Math.log(value(cell, first, measure) / value(cell, second, measure)))
             .filter(Double::isFinite)
             .average();
-    return logarithm.isEmpty() ? logarithm : OptionalDouble.of(Math.exp(logarithm.getAsDouble()));
+    return logarithm.stream().mapToObj(mean -> Decimals.fixed(Math.exp(mean), 2)).findAny();
+  }
+
+  private static double value(
+      CellResult cell, String protocol, Function<Summary, Estimate> measure) {
+    return stored(measure.apply(cell.protocol(protocol)).value());
   }
 
   /** Costs are ranked only among protocols that all reached everyone. */
@@ -177,13 +164,10 @@ final class Finding {
         .ifPresent(names -> claims.add(names + " took the fewest steps"));
     cheapest(leaders, Summary::messages)
         .ifPresent(names -> claims.add(names + " sent the fewest messages"));
+    String group = othersAreBehind ? "the most reliable" : "these";
     return claims.isEmpty()
         ? "These trials do not rank their steps or messages."
-        : "Of "
-            + (othersAreBehind ? "the most reliable" : "these")
-            + ", "
-            + String.join(", and ", claims)
-            + ".";
+        : "Of " + group + ", " + String.join(", and ", claims) + ".";
   }
 
   /** Those that no other is surely cheaper than, unless that is all of them. */
@@ -193,9 +177,7 @@ final class Finding {
         cell ->
             Math.max(
                 Double.MIN_NORMAL,
-                protocols.stream()
-                    .mapToDouble(name -> stored(measure.apply(cell.protocol(name)).value()))
-                    .sum());
+                protocols.stream().mapToDouble(name -> value(cell, name, measure)).sum());
     Map<String, Estimate> costs = Maps.toMap(protocols, name -> overall(name, measure, scale));
     double surely = costs.values().stream().mapToDouble(Estimate::high).min().orElseThrow();
     List<String> least =

@@ -4,13 +4,14 @@ import static java.util.Objects.requireNonNull;
 import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
-import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.apiguardian.api.API;
@@ -88,19 +89,14 @@ public final class Replay {
   /** One moment as a figure; by default the outcome, under all protocols. */
   @API(status = INTERNAL)
   public Sheet frame(List<String> protocols, OptionalDouble time, double width) {
-    List<String> all = Lists.transform(cell.protocols(), Contender::name);
+    Map<String, Contender> all = Maps.uniqueIndex(cell.protocols(), Contender::name);
     List<Contender> shown =
         protocols.isEmpty()
             ? cell.protocols()
             : protocols.stream()
                 .map(
                     name ->
-                        cell.protocols()
-                            .get(
-                                all.indexOf(
-                                    all.contains(name)
-                                        ? name
-                                        : Words.choose("--protocols", name, all))))
+                        requireNonNull(all.get(Words.choose("--protocols", name, all.keySet()))))
                 .toList();
     Sheet sheet = new Sheet(scenario.name(), width);
     new ReplayFrame(playback, shown, time, sheet).draw(description());

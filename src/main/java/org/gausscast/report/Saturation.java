@@ -3,9 +3,7 @@ package org.gausscast.report;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.gausscast.metrics.Summary;
 import org.gausscast.report.analysis.Dimension;
@@ -26,9 +24,10 @@ final class Saturation {
     Optional<Dimension> swept =
         slice.open().stream()
             .filter(key -> key.key().matches("traffic\\.(load|rate|unicast)"))
-            .max(Comparator.comparingInt(key -> slice.groups(List.of(key)).size()));
+            .max(Comparator.comparingInt(key -> slice.values(key).size()));
+    String dropped = slice.droppedPackets();
     return swept.map(key -> alongSweep(slice, key)).orElseGet(() -> withoutASweep(slice))
-        + dropped(slice);
+        + (dropped.isEmpty() ? "" : " " + dropped + ".");
   }
 
   private static String alongSweep(Slice slice, Dimension swept) {
@@ -39,35 +38,22 @@ final class Saturation {
             .groups(others);
     List<String> sentences = new ArrayList<>();
     for (List<CellResult> curve : Iterables.limit(curves, MOST_CURVES_NAMED)) {
-      Map<String, List<String>> tiers = new LinkedHashMap<>();
-      slice
-          .protocols()
-          .forEach(
-              protocol ->
-                  tiers
-                      .computeIfAbsent(bracket(curve, swept, protocol), unused -> new ArrayList<>())
-                      .add(protocol));
+      String brackets =
+          Words.listByDescription(slice.protocols(), protocol -> bracket(curve, swept, protocol));
       String where = slice.describe(others, curve.get(0));
       sentences.add(
           (where.isEmpty() ? "Saturation" : "For " + where + ", saturation")
               + " lies "
-              + Words.list(
-                  tiers.entrySet().stream()
-                      .map(tier -> tier.getKey() + " for " + Words.list(tier.getValue()))
-                      .toList())
+              + brackets
               + ".");
     }
     if (curves.size() > MOST_CURVES_NAMED) {
-      sentences.add(
-          "See saturated_rate for "
-              + Words.count(curves.size() - MOST_CURVES_NAMED, "more sweep")
-              + ".");
+      String rest = Words.count(curves.size() - MOST_CURVES_NAMED, "more sweep");
+      sentences.add("See saturated_rate for " + rest + ".");
     }
     String unit = swept.key().substring("traffic.".length());
-    return String.join(" ", sentences)
-        + " 'gausscast capacity"
-        + (unit.equals("load") ? "" : " --vary " + unit)
-        + "' measures it.";
+    String flag = unit.equals("load") ? "" : " --vary " + unit;
+    return String.join(" ", sentences) + " 'gausscast capacity" + flag + "' measures it.";
   }
 
   /** From the last value that is surely steady to the first that is saturated. */
@@ -110,10 +96,5 @@ final class Saturation {
     return slice.summaries().anyMatch(ResultWarnings::isUndecided)
         ? "The window is too short to tell whether the network was saturated."
         : "The network was not saturated.";
-  }
-
-  private static String dropped(Slice slice) {
-    String note = slice.droppedPackets();
-    return note.isEmpty() ? "" : " " + note + ".";
   }
 }

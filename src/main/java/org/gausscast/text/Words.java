@@ -2,12 +2,16 @@ package org.gausscast.text;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import com.google.common.base.Splitter;
+import com.google.common.collect.Multimaps;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.apiguardian.api.API;
 
 /** Matches the names that users type against the names that exist. */
@@ -74,11 +78,12 @@ public final class Words {
    */
   @API(status = INTERNAL)
   public static String choose(String flag, String typed, Collection<String> known) {
-    return match(typed, known)
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "%s: unknown value %s; %s".formatted(flag, quote(typed), hint(typed, known))));
+    Optional<String> name = known.contains(typed) ? Optional.of(typed) : match(typed, known);
+    if (name.isEmpty()) {
+      throw new BadInputException(
+          "%s: unknown value %s; %s".formatted(flag, quote(typed), hint(typed, known)));
+    }
+    return name.get();
   }
 
   /** Users' text made fit for a one-line message: quoted, cut short, with no control character. */
@@ -94,6 +99,17 @@ public final class Words {
         .limit(cut ? width - 3 : width)
         .forEach(c -> shown.appendCodePoint(Character.isISOControl(c) ? ' ' : c));
     return cut ? shown + "..." : shown.toString();
+  }
+
+  /** Splits each of a flag's values at its commas, unless the whole value is a known name. */
+  @API(status = INTERNAL)
+  public static List<String> split(Collection<String> typed, Collection<String> known) {
+    List<String> names = new ArrayList<>();
+    for (String text : typed) {
+      names.addAll(
+          known.contains(text) ? List.of(text) : Splitter.on(',').trimResults().splitToList(text));
+    }
+    return names;
   }
 
   /** "1 trial", "40,000 trials". */
@@ -125,6 +141,15 @@ public final class Words {
     return last == 0
         ? items.get(0)
         : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+  }
+
+  /** "5% for a and b and 1% for c": each description, with the names that share it. */
+  @API(status = INTERNAL)
+  public static String listByDescription(List<String> names, UnaryOperator<String> describe) {
+    return list(
+        Multimaps.index(names, describe::apply).asMap().entrySet().stream()
+            .map(group -> group.getKey() + " for " + list(List.copyOf(group.getValue())))
+            .toList());
   }
 
   /** Edit distance in which swapping two neighbours is one edit, as it is for a typist. */

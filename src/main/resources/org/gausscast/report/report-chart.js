@@ -79,7 +79,7 @@ function paintSaturated(rows, box, across, top) {
   ];
 }
 
-/** A figure is {x, y, panel, tip}; the panel leaves so much room above it. */
+/** A figure is {x, y, panel, tip}; `above` is the room left free over the panel. */
 function paint(figure, width, height, above = 0) {
   const {x, y, panel} = figure;
   const saturated = shownProtocols().map(protocol => [protocol, panel.saturated[protocol]]).filter(([, places]) => places.length > 0);

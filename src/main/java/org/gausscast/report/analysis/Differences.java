@@ -5,16 +5,19 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.LongToDoubleFunction;
 import java.util.stream.Stream;
 import org.gausscast.metrics.CellTotals;
 import org.gausscast.metrics.Estimate;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.results.CellResult;
+import org.gausscast.scenario.Scenario;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
 
-/** Each protocol less one other, on the same faults. */
+/** The difference between each protocol and one reference protocol, on the same faults. */
 public final class Differences {
   public static final List<Measure> OF_ALL =
       List.of(
@@ -23,7 +26,7 @@ public final class Differences {
           MeasureCatalogue.STEPS,
           MeasureCatalogue.MESSAGES);
 
-  /** With costs that no failure flatters. Verdicts go by these. */
+  /** Costs count only where both succeeded, since a failure ends early. Verdicts use these. */
   public static final List<Measure> OF_SUCCESSES =
       List.of(
           MeasureCatalogue.SUCCESS,
@@ -46,6 +49,8 @@ public final class Differences {
   private final Slice slice;
   private final String against;
   private final Map<Long, Double> quantiles = new HashMap<>();
+  private final LongToDoubleFunction student =
+      trials -> quantiles.computeIfAbsent(trials, Estimate::student);
   private final List<Difference> found = new ArrayList<>();
 
   /** With no cell yet. */
@@ -57,7 +62,7 @@ public final class Differences {
   /** In every cell of a slice. */
   public static Differences of(Slice slice, String against) {
     Differences differences = new Differences(slice, against);
-    slice.totals(
+    slice.readTotals(
         slice.place(slice.cells().get(0), against), "a paired comparison", differences::add);
     return differences;
   }
@@ -71,27 +76,21 @@ public final class Differences {
   @CanIgnoreReturnValue
   public List<Difference> add(CellResult cell, CellTotals totals) {
     List<Difference> own = new ArrayList<>();
+    Optional<Scenario> scenario =
+        slice.hasTraffic() ? slice.folder().quickScenario() : Optional.empty();
     boolean independent =
-        slice.hasTraffic()
-            && slice
-                .folder()
-                .quickScenario()
-                .filter(
-                    scenario -> !scenario.cells().get(cell.facts().number()).hasRandomPlacement())
-                .isPresent();
+        scenario.isPresent()
+            && !scenario.get().cells().get(cell.facts().number()).hasRandomPlacement();
     for (String protocol : slice.protocols()) {
       boolean exact =
           cell.protocol(protocol).success().isExact() && cell.protocol(against).success().isExact();
-      totals
-          .differences(
-              slice.place(cell, protocol),
-              independent,
-              trials -> quantiles.computeIfAbsent(trials, Estimate::student))
-          .forEach(
-              (measure, mean) ->
-                  own.add(
-                      new Difference(
-                          cell, protocol, measure, exact ? Estimate.exactly(mean.value()) : mean)));
+      Map<Measure, Estimate> means =
+          totals.differences(slice.place(cell, protocol), independent, student);
+      means.forEach(
+          (measure, mean) ->
+              own.add(
+                  new Difference(
+                      cell, protocol, measure, exact ? Estimate.exactly(mean.value()) : mean)));
     }
     found.addAll(own);
     return own;
@@ -110,7 +109,7 @@ public final class Differences {
       verdicts.add(
           "Against %s, %s has %s. %s."
               .formatted(
-                  slice.names().of(against),
+                  against(),
                   slice.names().of(protocol),
                   claims(protocol, OF_SUCCESSES.subList(0, 2)),
                   costs.isEmpty()
@@ -130,9 +129,7 @@ public final class Differences {
               .filter(one -> one.protocol.equals(protocol) && one.measure.equals(measure))
               .toList();
       List<String> parts =
-          Stream.of(part(each, measure, 1), part(each, measure, -1))
-              .filter(part -> !part.isEmpty())
-              .toList();
+          Stream.concat(claim(each, measure, 1), claim(each, measure, -1)).toList();
       real.addAll(parts);
       if (parts.isEmpty() && each.stream().anyMatch(one -> !Double.isNaN(one.estimate.value()))) {
         unclear.add(measure.name());
@@ -142,7 +139,7 @@ public final class Differences {
     return real.isEmpty() ? none : Words.list(real) + (none.isEmpty() ? "" : ", and " + none);
   }
 
-  private static String part(List<Difference> each, Measure measure, int sign) {
+  private static Stream<String> claim(List<Difference> each, Measure measure, int sign) {
     long count = each.stream().filter(one -> one.sign() == sign).count();
     String more =
         measure.isCost() ? (sign > 0 ? "more " : "fewer ") : sign > 0 ? "higher " : "lower ";
@@ -152,7 +149,7 @@ public final class Differences {
             : count == each.size()
                 ? " in every cell"
                 : " in " + Decimals.grouped(count) + " of " + Words.count(each.size(), "cell");
-    return count == 0 ? "" : more + measure.name() + where;
+    return count == 0 ? Stream.empty() : Stream.of(more + measure.name() + where);
   }
 
   /** What the {@link #verdicts} do and do not say. */

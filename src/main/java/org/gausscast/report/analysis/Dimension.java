@@ -64,14 +64,13 @@ public record Dimension(String key, String title) {
     keys.removeAll(List.of("cell", "nodes"));
     for (String noun : List.of("node", "link")) {
       // A count that comes from a percentage or a probability says nothing more.
+      Dimension chance = named("faults." + noun + "_probability");
       if (keys.contains("faults." + noun + "s")
-          || cells.stream()
-              .allMatch(
-                  cell -> !cell.getOrDefault("faults." + noun + "_probability", "").isEmpty())) {
+          || cells.stream().noneMatch(cell -> chance.valueIn(cell).isEmpty())) {
         keys.remove(noun + "_faults");
       }
     }
-    Dimension network = new Dimension(NETWORK, "Network");
+    Dimension network = named(NETWORK);
     // Topology and k are two dimensions only where every topology is tried with every k.
     if (named("topology").count(cells) * named("k").count(cells) != network.count(cells)) {
       dimensions.add(network);
@@ -156,15 +155,8 @@ public record Dimension(String key, String title) {
         .collect(joining(", "));
   }
 
-  /** Such as "k = 25, mode = random"; a lone word, such as a mode, stands for itself. */
-  static String describe(List<Dimension> keys, CellResult cell, Names names) {
-    return keys.stream()
-        .map(each -> each.describe(each.valueIn(cell), names))
-        .filter(text -> !text.isEmpty())
-        .collect(joining(", "));
-  }
-
-  private String describe(String value, Names names) {
+  /** Such as "k = 25"; a lone word, such as a mode, stands for itself. */
+  String describe(String value, Names names) {
     return value.isEmpty() || !names.of(value).equals(value)
         ? names.of(value)
         : switch (key) {

@@ -9,6 +9,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.gausscast.metrics.CellTotals;
@@ -17,37 +19,32 @@ import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.metrics.Measures;
 import org.gausscast.results.CellResult;
+import org.gausscast.results.TrialsCsv;
 
 /** How often a measure takes each value, as the share of broadcasts that were that bad or worse. */
 public final class Distribution {
-  private Distribution() {}
+  private static final String PURPOSE = "a distribution";
 
-  /** Whether a run keeps it as it goes; the others need rows. */
-  private static boolean isKept(Measure measure) {
-    return measure.equals(MeasureCatalogue.STEPS) || measure.equals(MeasureCatalogue.COVERAGE);
-  }
+  private Distribution() {}
 
   /** For each cell, the tail of each of the run's protocols, in at most {@code mostPoints}. */
   public static IdentityHashMap<CellResult, List<List<DataPoint>>> tails(
       Slice slice, Measure measure, int mostPoints) {
-    if (isKept(measure)) {
-      return slice.totals(
-          0, "a distribution", (cell, totals) -> tails(totals, measure, mostPoints));
-    }
     IdentityHashMap<CellResult, List<List<DataPoint>>> tails = new IdentityHashMap<>();
+    // A run's totals have these two distributions. The others are counted from its rows.
+    if (measure.equals(MeasureCatalogue.STEPS) || measure.equals(MeasureCatalogue.COVERAGE)) {
+      slice.readTotals(
+          0, PURPOSE, (cell, totals) -> tails.put(cell, tails(totals, measure, mostPoints)));
+      return tails;
+    }
     ToDoubleFunction<Measures> value = requireNonNull(MeasureCatalogue.OF_ROWS.get(measure));
+    BiConsumer<Histogram, TrialsCsv.Row> count =
+        (counts, row) -> counts.add(bounded(value.applyAsDouble(row.measures())));
+    Function<Histogram, List<DataPoint>> tail =
+        counts -> thinned(tail(counts.sorted(), measure), mostPoints);
     slice
-        .rows(
-            "a distribution",
-            cell -> new Histogram(1),
-            (counts, row) -> counts.add(bounded(value.applyAsDouble(row.measures()))))
-        .forEach(
-            (cell, counts) ->
-                tails.put(
-                    cell,
-                    counts.stream()
-                        .map(each -> thinned(tail(each.sorted(), measure), mostPoints))
-                        .toList()));
+        .rows(PURPOSE, cell -> new Histogram(1), count)
+        .forEach((cell, counts) -> tails.put(cell, counts.stream().map(tail).toList()));
     return tails;
   }
 

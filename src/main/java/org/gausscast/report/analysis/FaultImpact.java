@@ -2,7 +2,7 @@ package org.gausscast.report.analysis;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
+import com.google.common.collect.Maps;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
@@ -77,8 +77,7 @@ public final class FaultImpact {
   }
 
   void add(Trial trial, Measures measures) {
-    long[] faults = new long[trial.faults().size()];
-    Arrays.setAll(faults, i -> trial.faults().get(i).key());
+    long[] faults = trial.faults().toList().stream().mapToLong(Fault::key).toArray();
     add(moves ? trial.source() : 0, faults, measures);
   }
 
@@ -94,8 +93,6 @@ public final class FaultImpact {
 
   /** By {@link Fault#key}; what never failed is absent. */
   public Map<Long, Double> means() {
-    Map<Long, Double> means = new TreeMap<>();
-    sums.forEach((key, sum) -> means.put(key, sum[0] / sum[1]));
-    return means;
+    return new TreeMap<>(Maps.transformValues(sums, sum -> sum[0] / sum[1]));
   }
 }

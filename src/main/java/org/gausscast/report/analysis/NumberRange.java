@@ -32,4 +32,9 @@ public record NumberRange(double low, double high) {
   public boolean contains(double value) {
     return value >= low && value <= high;
   }
+
+  /** Whether a text is a number in this range. */
+  boolean contains(String text) {
+    return number(text).filter(this::contains).isPresent();
+  }
 }

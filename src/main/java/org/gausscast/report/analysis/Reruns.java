@@ -1,17 +1,20 @@
 package org.gausscast.report.analysis;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
 import com.google.common.collect.TreeMultiset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.gausscast.experiment.Simulation;
 import org.gausscast.experiment.TrialRunner;
 import org.gausscast.kernel.Fault;
 import org.gausscast.kernel.Faults;
+import org.gausscast.metrics.LoadSummary;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.Outcome;
 import org.gausscast.metrics.Summary;
@@ -29,18 +32,14 @@ public final class Reruns {
   public static double cost(CellResult cell, String protocol) {
     Summary summary = cell.protocol(protocol);
     double each = Double.isNaN(summary.messages().value()) ? 0 : summary.messages().value();
-    double unicast =
-        summary
-            .traffic()
-            .filter(load -> !Double.isNaN(load.unicastStepsMean()))
-            .map(load -> 1e7)
-            .orElse(0.0);
+    Optional<LoadSummary> traffic = summary.traffic();
+    if (traffic.isEmpty()) {
+      return 100 + each;
+    }
+    double unicast = Double.isNaN(traffic.get().unicastStepsMean()) ? 0 : 1e7;
     return 100
         + unicast
-        + each
-            * (summary.traffic().isPresent()
-                ? 10.0 * (double) summary.broadcasts() / (double) summary.trials()
-                : 1);
+        + each * (10.0 * (double) summary.broadcasts() / (double) summary.trials());
   }
 
   /**
@@ -73,11 +72,7 @@ public final class Reruns {
   }
 
   static void run(Cell cell, String protocol, long trials, LoadedTrials.Listener listener) {
-    Contender contender =
-        cell.protocols().stream()
-            .filter(each -> each.name().equals(protocol))
-            .findAny()
-            .orElseThrow();
+    Contender contender = Iterables.find(cell.protocols(), each -> each.name().equals(protocol));
     Simulation simulation = new Simulation(cell);
 
     for (long i = 0; i < trials; i++) {

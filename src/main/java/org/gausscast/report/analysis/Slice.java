@@ -1,16 +1,15 @@
 package org.gausscast.report.analysis;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toList;
 
-import com.google.common.base.Splitter;
-import com.google.common.collect.Iterables;
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Multimap;
+import com.google.common.collect.Multimaps;
 import com.google.common.collect.Streams;
 import com.google.common.primitives.Doubles;
-import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -22,7 +21,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.gausscast.metrics.CellTotals;
@@ -69,22 +67,19 @@ public record Slice(
 
   public static Slice of(List<ResultFolder> folders) {
     Sources sources = Sources.of(folders);
-    Results results = sources.results();
     String name =
         folders.size() == 1
             ? folders.get(0).name()
             : Words.list(List.copyOf(sources.folders().keySet()));
-    return new Slice(name, results, sources, results.cells(), results.protocols(), Names.UNCHANGED);
+    return whole(name, sources.results(), sources);
   }
 
   public static Slice of(String name, Results results) {
-    return new Slice(
-        name,
-        results,
-        new Sources(Map.of()),
-        results.cells(),
-        results.protocols(),
-        Names.UNCHANGED);
+    return whole(name, results, new Sources(Map.of()));
+  }
+
+  private static Slice whole(String name, Results results, Sources sources) {
+    return new Slice(name, results, sources, results.cells(), results.protocols(), Names.UNCHANGED);
   }
 
   /** The first, if there are several. */
@@ -101,12 +96,14 @@ public record Slice(
   public Slice renaming(List<String> pairs) {
     List<List<String>> kinds = new ArrayList<>(List.of(results.protocols()));
     for (String key : pairs.isEmpty() ? List.<String>of() : keys()) {
-      kinds.add(
-          key.equals("cell")
-              ? List.of()
-              : cells.stream().map(Dimension.named(key)::valueIn).distinct().toList());
+      kinds.add(key.equals("cell") ? List.of() : values(Dimension.named(key)));
     }
     return new Slice(name, results, sources, cells, protocols, Names.of(pairs, kinds));
+  }
+
+  /** The values that a key takes in these cells. */
+  public List<String> values(Dimension key) {
+    return cells.stream().map(key::valueIn).distinct().toList();
   }
 
   /** A key's value in a cell, as it is shown. */
@@ -116,7 +113,10 @@ public record Slice(
 
   /** Such as "k = 25, 2 failed nodes". */
   public String describe(List<Dimension> keys, CellResult cell) {
-    return Dimension.describe(keys, cell, names);
+    return keys.stream()
+        .map(key -> key.describe(key.valueIn(cell), names))
+        .filter(text -> !text.isEmpty())
+        .collect(joining(", "));
   }
 
   private List<String> keys() {
@@ -129,61 +129,49 @@ public record Slice(
    * @throws BadInputException with the valid keys or values
    */
   public Slice where(List<String> conditions) {
-    Map<String, List<String>> wanted = new LinkedHashMap<>();
+    Multimap<String, String> wanted = LinkedHashMultimap.create();
     for (String condition : conditions) {
       int equals = condition.indexOf('=');
       if (equals < 0) {
         throw new BadInputException(
             "--where: expected KEY=VALUE, such as k=25, but found " + Words.quote(condition));
       }
-      wanted
-          .computeIfAbsent(
-              key("--where", condition.substring(0, equals).strip()), unused -> new ArrayList<>())
-          .add(condition.substring(equals + 1).strip());
+      String key = key("--where", condition.substring(0, equals).strip());
+      wanted.put(key, condition.substring(equals + 1).strip());
     }
     Slice slice = this;
-    for (Map.Entry<String, List<String>> condition : wanted.entrySet()) {
-      slice = slice.keeping(Dimension.named(condition.getKey()), condition.getValue());
+    for (String key : wanted.keySet()) {
+      slice = slice.keeping(Dimension.named(key), wanted.get(key));
     }
     return slice;
   }
 
-  private Slice keeping(Dimension key, List<String> typed) {
-    List<String> present = cells.stream().map(key::valueIn).distinct().toList();
+  private Slice keeping(Dimension key, Collection<String> typed) {
+    List<String> present = values(key);
     Set<String> kept = new HashSet<>();
-    for (String text : typed) {
-      for (String value :
-          present.contains(text)
-              ? List.of(text)
-              : Splitter.on(',').trimResults().splitToList(text)) {
-        List<String> inRange = inRange(present, value);
-        kept.addAll(inRange);
-        if (!inRange.isEmpty()) {
-          continue;
-        }
-        kept.add(
-            present.stream()
-                .filter(each -> each.equals(value))
-                .findFirst()
-                .or(() -> present.stream().filter(each -> meansTheSame(each, value)).findFirst())
-                .orElseThrow(
-                    () ->
-                        new BadInputException(
-                            "--where: no cell has %s = %s; expected one of: %s"
-                                .formatted(key.key(), Words.quote(value), listed(present)))));
+    for (String value : Words.split(typed, present)) {
+      List<String> meant = meantBy(value, present);
+      if (meant.isEmpty()) {
+        throw new BadInputException(
+            "--where: no cell has %s = %s; expected one of: %s"
+                .formatted(key.key(), Words.quote(value), listed(present)));
       }
+      kept.addAll(meant);
     }
     return only(cells.stream().filter(cell -> kept.contains(key.valueIn(cell))).toList());
   }
 
-  /** Those from A to B, if that is what was typed. */
-  private static List<String> inRange(List<String> present, String typed) {
-    return NumberRange.parse(typed).stream()
-        .flatMap(
-            range ->
-                present.stream()
-                    .filter(value -> NumberRange.number(value).filter(range::contains).isPresent()))
-        .toList();
+  /** All the values in the range that was typed; failing that, the one value that was. */
+  private static List<String> meantBy(String typed, List<String> present) {
+    Optional<NumberRange> range = NumberRange.parse(typed);
+    List<String> inRange =
+        present.stream().filter(value -> range.isPresent() && range.get().contains(value)).toList();
+    if (!inRange.isEmpty()) {
+      return inRange;
+    }
+    return present.contains(typed)
+        ? List.of(typed)
+        : present.stream().filter(each -> meansTheSame(each, typed)).limit(1).toList();
   }
 
   private static boolean meansTheSame(String present, String typed) {
@@ -205,20 +193,13 @@ public record Slice(
 
   /** With only these protocols, in this order; with none, all. */
   public Slice with(List<String> chosen) {
-    return chosen.isEmpty()
-        ? this
-        : new Slice(
-            name,
-            results,
-            sources,
-            cells,
-            chosen.stream().map(typed -> protocol("--protocols", typed)).distinct().toList(),
-            names);
+    List<String> kept =
+        chosen.stream().map(typed -> protocol("--protocols", typed)).distinct().toList();
+    return kept.isEmpty() ? this : new Slice(name, results, sources, cells, kept, names);
   }
 
   public String protocol(String flag, String typed) {
-    List<String> all = results.protocols();
-    return all.contains(typed) ? typed : Words.choose(flag, typed, all);
+    return Words.choose(flag, typed, results.protocols());
   }
 
   /** The column that a flag names, perhaps by its key in a scenario, its last word or its title. */
@@ -240,9 +221,7 @@ public record Slice(
             : titled.orElse(SCENARIO_KEYS.getOrDefault(typed, typed));
   }
 
-  /**
-   * The measure that was typed, or nearly; empty if it names a key, which comes first, or neither.
-   */
+  /** The measure that was typed. Empty if the text is near a key, or near no measure. */
   public Optional<Measure> measureUnlessKey(String flag, String typed) {
     List<String> spellings =
         MeasureCatalogue.EVERY.stream()
@@ -258,7 +237,7 @@ public record Slice(
     return Dimension.of(new Results(cells));
   }
 
-  /** Those left open once some keys, and all that only restates them, are accounted for. */
+  /** The keys on which these cells differ, apart from {@code keys} and any that they imply. */
   public List<Dimension> openBesides(Collection<String> keys) {
     List<Dimension> left = new ArrayList<>();
     for (Dimension dimension : open()) {
@@ -277,27 +256,19 @@ public record Slice(
         left.add(dimension);
       }
     }
-    return left.stream()
-        .distinct()
-        .filter(dimension -> groups(List.of(dimension)).size() > 1)
-        .toList();
+    return left.stream().distinct().filter(dimension -> values(dimension).size() > 1).toList();
   }
 
   /** The cells that agree on some keys, group by group. */
   public List<List<CellResult>> groups(List<Dimension> keys) {
-    return List.copyOf(
-        cells.stream()
-            .collect(
-                groupingBy(
-                    cell -> keys.stream().map(key -> key.valueIn(cell)).toList(),
-                    LinkedHashMap::new,
-                    toList()))
-            .values());
+    ListMultimap<List<String>, CellResult> byValues =
+        Multimaps.index(cells, cell -> keys.stream().map(key -> key.valueIn(cell)).toList());
+    return List.copyOf(Multimaps.asMap(byValues).values());
   }
 
   /** Whether one key changes only when another does. */
   public boolean follows(Dimension key, Dimension leader) {
-    return groups(List.of(leader, key)).size() == groups(List.of(leader)).size();
+    return groups(List.of(leader, key)).size() == values(leader).size();
   }
 
   /** What all these cells share, in words. */
@@ -357,14 +328,11 @@ public record Slice(
   /** Whether any of these cells and protocols has a value for a measure. */
   public boolean has(Measure measure) {
     return cells.stream()
-        .anyMatch(
-            cell ->
-                protocols.stream()
-                    .map(protocol -> cell.estimate(measure, protocol))
-                    .anyMatch(each -> !Double.isNaN(each.value()) || each.high() > 0));
+        .flatMap(cell -> protocols.stream().map(protocol -> cell.estimate(measure, protocol)))
+        .anyMatch(each -> !Double.isNaN(each.value()) || each.high() > 0);
   }
 
-  /** The measure that says the most of these results, as a figure has it by default. */
+  /** The measure that a figure of these results shows by default. */
   public Measure usualMeasure() {
     List<Measure> choices =
         hasTraffic()
@@ -382,52 +350,37 @@ public record Slice(
   }
 
   /**
-   * The same among some.
+   * The measure that a flag names, among those {@code allowed}.
    *
    * @throws BadInputException if it names none, or one that is empty in all these cells
    */
   public Measure measure(String flag, String typed, Collection<Measure> allowed) {
     Map<String, Measure> spellings = new LinkedHashMap<>();
-    allowed.forEach(
-        each ->
-            Iterables.concat(MeasureCatalogue.spellings(each), List.of(heading(each)))
-                .forEach(spelling -> spellings.put(spelling, each)));
-    List<String> offered =
-        allowed.stream().filter(each -> !each.isBound() && has(each)).map(Measure::name).toList();
-    Measure measure =
-        Words.match(typed, spellings.keySet())
-            .map(spellings::get)
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        flag
-                            + ": unknown measure "
-                            + Words.quote(typed)
-                            + "; "
-                            + Words.hint(
-                                typed,
-                                Words.nearMiss(typed, spellings.keySet()).isPresent()
-                                    ? spellings.keySet()
-                                    : offered)));
+    for (Measure each : allowed) {
+      MeasureCatalogue.spellings(each).forEach(spelling -> spellings.put(spelling, each));
+      spellings.put(heading(each), each);
+    }
+    Measure measure = Words.match(typed, spellings.keySet()).map(spellings::get).orElse(null);
+    if (measure == null) {
+      List<String> offered =
+          allowed.stream().filter(each -> !each.isBound() && has(each)).map(Measure::name).toList();
+      boolean isSlip = Words.nearMiss(typed, spellings.keySet()).isPresent();
+      String hint = Words.hint(typed, isSlip ? spellings.keySet() : offered);
+      throw new BadInputException(flag + ": unknown measure " + Words.quote(typed) + "; " + hint);
+    }
     if (!has(measure)) {
+      boolean isCurrent = folder().version().equals(Version.current());
       throw new BadInputException(
-          flag
-              + ": "
-              + Words.quote(typed)
-              + " is empty for these cells and protocols in "
-              + folder().path().resolve(ResultFolder.SUMMARY)
-              + (folder().version().equals(Version.current())
-                  ? ""
-                  : ", which an earlier version wrote; run the scenario again"));
+          "%s: %s is empty for these cells and protocols in %s"
+                  .formatted(
+                      flag, Words.quote(typed), folder().path().resolve(ResultFolder.SUMMARY))
+              + (isCurrent ? "" : ", which an earlier version wrote; run the scenario again"));
     }
     return measure;
   }
 
-  /** What {@code reduce} makes of each cell's totals; see {@link StoredTotals#read}. */
-  @CanIgnoreReturnValue
-  public <T> IdentityHashMap<CellResult, T> totals(
-      int reference, String purpose, BiFunction<CellResult, CellTotals, T> reduce) {
-    IdentityHashMap<CellResult, T> found = new IdentityHashMap<>();
+  /** Shows {@code reader} each cell's totals; see {@link StoredTotals#read}. */
+  public void readTotals(int reference, String purpose, BiConsumer<CellResult, CellTotals> reader) {
     sources.read(
         cells,
         (folder, own) -> {
@@ -437,12 +390,9 @@ public record Slice(
               own.keySet(),
               reference,
               purpose,
-              (stored, totals) -> {
-                CellResult cell = requireNonNull(own.get(stored.facts().number()));
-                found.put(cell, reduce.apply(cell, totals));
-              });
+              (stored, totals) ->
+                  reader.accept(requireNonNull(own.get(stored.facts().number())), totals));
         });
-    return found;
   }
 
   /** For each cell, what the rows of each of its run's protocols add up to. */

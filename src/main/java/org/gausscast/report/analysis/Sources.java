@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.toMap;
 import com.google.common.collect.Maps;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -88,16 +89,12 @@ public record Sources(Map<String, ResultFolder> folders) {
     folders.forEach(
         (run, folder) -> {
           for (CellResult cell : folder.results().cells()) {
+            Map<String, String> own = new HashMap<>(cell.columns());
+            own.put(RUN, run);
             cells.add(
                 new CellResult(
-                    Maps.toMap(
-                        columns,
-                        column ->
-                            column.equals(RUN)
-                                ? run
-                                : cell.columns().getOrDefault(column, folder.setting(column))),
-                    Maps.toMap(
-                        protocols, protocol -> cell.protocols().getOrDefault(protocol, absent))));
+                    Maps.toMap(columns, column -> own.getOrDefault(column, folder.setting(column))),
+                    Maps.toMap(protocols, name -> cell.protocols().getOrDefault(name, absent))));
           }
         });
     return new Results(cells);

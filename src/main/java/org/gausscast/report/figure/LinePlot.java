@@ -33,7 +33,7 @@ final class LinePlot {
   /** The keys that change along the x axis: one as a rule, and none if it has the protocols. */
   final List<Dimension> along = new ArrayList<>();
 
-  /** Those that part the panels. */
+  /** The keys that differ from panel to panel. */
   final List<Dimension> parting = new ArrayList<>();
 
   private final boolean bars;
@@ -50,13 +50,13 @@ final class LinePlot {
     this.bars = bars;
     Optional<Dimension> x =
         key.or(() -> usualKey(slice, new Lines(slice, series).openBesides(List.of())));
-    // With nothing else to run along, the series' own key does.
+    // If no other key varies, the series' key goes on the x axis instead.
     lines = new Lines(slice, x.isEmpty() ? Optional.empty() : series);
     x.or(() -> series).ifPresent(along::add);
     for (Dimension other : lines.openBesides(along)) {
       // One that only changes with x would leave each panel a single point.
       boolean hasSeveralEach =
-          slice.groups(List.of(other)).size() < slice.groups(along.subList(0, 1)).size()
+          slice.values(other).size() < slice.values(along.get(0)).size()
               && isNumeric(values(along.subList(0, 1)));
       (slice.follows(other, along.get(0)) && !hasSeveralEach ? along : parting).add(other);
     }
@@ -82,7 +82,7 @@ final class LinePlot {
   static Optional<Dimension> usualKey(Slice slice, List<Dimension> open) {
     ToIntFunction<Dimension> rank =
         key -> {
-          List<String> values = slice.cells().stream().map(key::valueIn).distinct().toList();
+          List<String> values = slice.values(key);
           return switch (key.key()) {
             case "traffic.load", "traffic.rate" -> 2_000_000;
             case "network", "topology" -> 2;
@@ -107,15 +107,10 @@ final class LinePlot {
   }
 
   private static boolean isNumeric(List<String> values) {
-    boolean mixed =
-        values.stream()
-                .filter(value -> !value.equals("0"))
-                .map(value -> value.endsWith("%"))
-                .distinct()
-                .count()
-            > 1;
-    return !mixed
-        && values.stream().allMatch(value -> value.matches("\\d+(\\.\\d+)?([eE]-?\\d+)?%?"));
+    boolean allPercent =
+        values.stream().allMatch(value -> value.equals("0") || value.endsWith("%"));
+    String number = "\\d+(\\.\\d+)?([eE]-?\\d+)?" + (allPercent ? "%?" : "");
+    return values.stream().allMatch(value -> value.matches(number));
   }
 
   private double place(CellResult cell) {
@@ -162,15 +157,12 @@ final class LinePlot {
 
   /** One measure against another, each line following the sweep. */
   Chart against(Measure across, Measure measure, boolean logX, boolean logY) {
+    String values =
+        labels.size() > 6 ? labels.get(0) + " to " + Iterables.getLast(labels) : Words.list(labels);
     String sweep =
         along.isEmpty()
             ? ""
-            : "The points of a protocol are for %s %s"
-                .formatted(
-                    along.get(0).key(),
-                    labels.size() > 6
-                        ? labels.get(0) + " to " + Iterables.getLast(labels)
-                        : Words.list(labels));
+            : "The points of a protocol are for " + along.get(0).key() + " " + values;
     boolean dropsSome = across.unit() == Measure.Unit.STEPS && slice.isSaturated();
     return chart(
         measure,
@@ -232,10 +224,8 @@ final class LinePlot {
     List<Chart.Rule> rules = new ArrayList<>();
     for (int i = 1; i < cells.size() && numeric; i++) {
       if (radius(cells.get(i - 1)) > 0 && radius(cells.get(i)) > radius(cells.get(i - 1))) {
-        rules.add(
-            new Chart.Rule(
-                (place(cells.get(i - 1)) + place(cells.get(i))) / 2,
-                "radius " + radius(cells.get(i))));
+        double between = (place(cells.get(i - 1)) + place(cells.get(i))) / 2;
+        rules.add(new Chart.Rule(between, "radius " + radius(cells.get(i))));
       }
     }
     return rules;
@@ -268,12 +258,8 @@ final class LinePlot {
       runs.get(runs.size() - 1)
           .add(new DataPoint(at, value, estimate.low(), estimate.high(), cell.facts().number()));
     }
-    return new Chart.Series(
-        line.name(),
-        line.style(),
-        measure.isCost() && !measure.timesPackets() ? successNote(line) : "",
-        runs,
-        saturated);
+    String note = measure.isCost() && !measure.timesPackets() ? successNote(line) : "";
+    return new Chart.Series(line.name(), line.style(), note, runs, saturated);
   }
 
   /**

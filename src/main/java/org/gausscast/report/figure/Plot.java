@@ -87,14 +87,11 @@ public record Plot(
       tried.draw(slice.shared(), look.caption());
       double more = look.height().getAsDouble() - trial.height();
       if (tried.height + more / tried.rows < LOWEST_PANEL) {
+        double least = trial.height() - tried.rows * (tried.height - LOWEST_PANEL);
         throw new BadInputException(
-            "--height: this chart needs at least %s millimetres"
-                .formatted(
-                    (long)
-                        Math.ceil(
-                            (trial.height() - tried.rows * (tried.height - LOWEST_PANEL))
-                                * 25.4
-                                / 72)));
+            "--height: this chart needs at least "
+                + (long) Math.ceil(least * 25.4 / 72)
+                + " millimetres");
       }
       taller += more;
     }
@@ -124,14 +121,14 @@ public record Plot(
     if (key.isPresent() && key.equals(along)) {
       throw new BadInputException("--series: " + key.get().key() + " is already on the x axis");
     }
-    Dimension run = Dimension.named(Sources.RUN);
+    if (key.isEmpty()) {
+      return Optional.of(Dimension.named(Sources.RUN))
+          .filter(run -> slice.open().contains(run) && !along.equals(Optional.of(run)));
+    }
     boolean bySize = along.equals(Optional.of(Dimension.named("nodes")));
-    return key.map(
-            each -> bySize && each.key().matches("topology|network") ? Dimension.FAMILY : each)
-        .or(
-            () ->
-                Optional.of(run)
-                    .filter(each -> slice.open().contains(run) && !along.equals(Optional.of(run))));
+    return bySize && key.get().key().matches("topology|network")
+        ? Optional.of(Dimension.FAMILY)
+        : key;
   }
 
   private Chart line() {

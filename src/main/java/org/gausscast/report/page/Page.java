@@ -81,12 +81,9 @@ public final class Page {
 
   private static JsonElement json(Object value) {
     if (value instanceof Double number) {
-      return number.isNaN()
-          ? JsonNull.INSTANCE
-          : new JsonPrimitive(
-              number == number.longValue()
-                  ? (Number) number.longValue()
-                  : (Number) number.floatValue());
+      Number shown =
+          number == number.longValue() ? (Number) number.longValue() : (Number) number.floatValue();
+      return number.isNaN() ? JsonNull.INSTANCE : new JsonPrimitive(shown);
     }
     return value instanceof JsonElement element
         ? element

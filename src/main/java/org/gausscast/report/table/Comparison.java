@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -12,6 +11,7 @@ import java.util.stream.Stream;
 import org.gausscast.metrics.Estimate;
 import org.gausscast.metrics.Measure;
 import org.gausscast.report.analysis.Differences;
+import org.gausscast.report.analysis.Differences.Difference;
 import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.results.Csv;
@@ -48,48 +48,33 @@ public final class Comparison {
     if (format != Table.Format.CSV) {
       return forPeople(Dimension::title);
     }
-    List<Differences.Difference> rows = chosen();
-    List<Table.Column> columns = new ArrayList<>();
-    slice
-        .folder()
-        .results()
-        .columns()
-        .forEach(
-            key ->
-                columns.add(
-                    Table.Column.of(
-                        key, rows, row -> slice.shown(Dimension.named(key), row.cell()))));
-    columns.add(Table.Column.of("protocol", rows, row -> slice.names().of(row.protocol())));
-    columns.add(Table.Column.of("against", rows, row -> differences.against()));
-    columns.add(Table.Column.of("measure", rows, row -> row.measure().name()));
-    columns.add(Table.Column.of("difference", rows, row -> Csv.number(row.estimate().value())));
-    columns.add(Table.Column.of("low", rows, row -> Csv.number(row.estimate().low())));
-    columns.add(Table.Column.of("high", rows, row -> Csv.number(row.estimate().high())));
-    return new Table(columns.size() - 3, columns, "");
+    Table.Builder<Difference> table = new Table.Builder<>(chosen());
+    List<String> keys = slice.folder().results().columns();
+    keys.forEach(key -> table.add(key, row -> slice.shown(Dimension.named(key), row.cell())));
+    table.add("protocol", row -> slice.names().of(row.protocol()));
+    table.add("against", row -> differences.against());
+    table.add("measure", row -> row.measure().name());
+    table.add("difference", row -> Csv.number(row.estimate().value()));
+    table.add("low", row -> Csv.number(row.estimate().low()));
+    table.add("high", row -> Csv.number(row.estimate().high()));
+    return table.build(keys.size() + 3, "");
   }
 
-  private List<Differences.Difference> chosen() {
+  private List<Difference> chosen() {
     return differences.all().stream().filter(each -> measures.contains(each.measure())).toList();
   }
 
   private Table forPeople(Function<Dimension, String> keyHeading) {
-    List<List<Differences.Difference>> rows = Lists.partition(chosen(), measures.size());
-    List<Table.Column> columns = new ArrayList<>();
-    slice
-        .open()
-        .forEach(
-            key ->
-                columns.add(
-                    Table.Column.of(
-                        keyHeading.apply(key), rows, row -> slice.shown(key, row.get(0).cell()))));
-    columns.add(Table.Column.of("Protocol", rows, row -> slice.names().of(row.get(0).protocol())));
-    int keys = columns.size();
+    Table.Builder<List<Difference>> table =
+        new Table.Builder<>(Lists.partition(chosen(), measures.size()));
+    List<Dimension> keys = slice.open();
+    keys.forEach(
+        key -> table.add(keyHeading.apply(key), row -> slice.shown(key, row.get(0).cell())));
+    table.add("Protocol", row -> slice.names().of(row.get(0).protocol()));
     for (Measure measure : measures) {
-      columns.add(
-          Table.Column.of(
-              slice.heading(measure), rows, row -> shown(row.get(measures.indexOf(measure)))));
+      table.add(slice.heading(measure), row -> shown(row.get(measures.indexOf(measure))));
     }
-    return new Table(keys, columns, note(differences));
+    return table.build(keys.size() + 1, note(differences));
   }
 
   public static String note(Differences differences) {
@@ -99,7 +84,7 @@ public final class Comparison {
   }
 
   /** Such as "+3.2 (2.9 to 3.5)". */
-  public static String shown(Differences.Difference difference) {
+  public static String shown(Difference difference) {
     double scale = difference.measure().unit() == Measure.Unit.SHARE ? 100 : 1;
     Estimate estimate = difference.estimate();
     if (Double.isNaN(estimate.value())) {

@@ -12,7 +12,6 @@ import java.io.Writer;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -75,9 +74,11 @@ public final class Latex {
             .formatted(paper(table)));
     int rowsOnPage = Math.min(ROWS_ON_PAGE, Math.max(1, ROWS_ON_PAGE / rowsInGroup) * rowsInGroup);
     for (int from = 0; from < table.size(); from += rowsOnPage) {
+      Table page = table.part(from, from + rowsOnPage);
+      Stream<String> lines = tabular(page, rowsInGroup > 1 ? rowsInGroup : rowsOnPage);
       out.write(
           """
-        \\begin{table}[!ht]
+          \\begin{table}[!ht]
         \\centering\\small\\setlength{\\tabcolsep}{4pt}
         \\caption{%s}
         \\medskip
@@ -85,12 +86,7 @@ public final class Latex {
         \\end{table}
         \\clearpage
         """
-              .formatted(
-                  escape(table.note()),
-                  tabular(
-                          table.part(from, from + rowsOnPage),
-                          rowsInGroup > 1 ? rowsInGroup : rowsOnPage)
-                      .collect(joining("\n"))));
+              .formatted(escape(table.note()), lines.collect(joining("\n"))));
     }
     out.write("\\end{document}\n");
   }
@@ -162,11 +158,8 @@ public final class Latex {
       rules.append(group.isEmpty() ? "" : "\\cmidrule(lr){" + (start + 1) + "-" + end + "}\n");
     }
     String above = rules.isEmpty() ? "" : String.join(" & ", spans) + " \\\\\n" + rules;
-    return "\\toprule\n%s%s%s \\\\\n\\midrule"
-        .formatted(
-            above,
-            (headings.get(0).matches("[\\[(*].*") ? "{}" : ""),
-            String.join(" & ", headings));
+    String guard = headings.get(0).matches("[\\[(*].*") ? "{}" : "";
+    return "\\toprule\n" + above + guard + String.join(" & ", headings) + " \\\\\n\\midrule";
   }
 
   /** The braces keep a leading [ or * from being read as an argument of the line break before. */
@@ -179,15 +172,13 @@ public final class Latex {
    * code.
    */
   public static String escape(String text) {
-    StringBuilder latex = new StringBuilder();
     // The normalizer is slow to load.
-    (CharMatcher.ascii().matchesAllOf(text)
-            ? text
-            : Normalizer.normalize(text, Normalizer.Form.NFC))
+    boolean isAscii = CharMatcher.ascii().matchesAllOf(text);
+    String composed = isAscii ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
+    return composed
         .codePoints()
-        .forEach(c -> latex.append(escape(c)));
-    return latex
-        .toString()
+        .mapToObj(Latex::escape)
+        .collect(joining())
         .replaceAll("(?<![^ (])-(?=\\d)", "\\$-\\$")
         .replace("--", "-{}-")
         .replace("--", "-{}-");
@@ -209,11 +200,7 @@ public final class Latex {
       default ->
           MATH.containsKey(c)
               ? "$" + MATH.get(c) + "$"
-              : isPrintable(c)
-                  ? Character.toString(c)
-                  : "[U+"
-                      + HexFormat.of().withUpperCase().toHexDigits(c).replaceFirst("^0{1,4}", "")
-                      + "]";
+              : isPrintable(c) ? Character.toString(c) : "[U+%04X]".formatted(c);
     };
   }
 

@@ -1,12 +1,8 @@
 package org.gausscast.report.table;
 
-import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Iterables;
-import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.gausscast.metrics.Measure;
@@ -44,20 +40,20 @@ public record MeasureTable(
    */
   public MeasureTable withShareDelivered() {
     Measure delivered = MeasureCatalogue.PACKETS_DELIVERED;
-    boolean needed =
-        measures.stream().anyMatch(Measure::timesPackets)
-            && !measures.contains(delivered)
-            && slice.has(delivered);
-    return needed
-        ? new MeasureTable(
-            slice,
-            ImmutableList.copyOf(Iterables.concat(measures, List.of(delivered))),
-            keys,
-            pooled)
-        : this;
+    if (measures.stream().noneMatch(Measure::timesPackets)
+        || measures.contains(delivered)
+        || !slice.has(delivered)) {
+      return this;
+    }
+    return showing(Stream.concat(measures.stream(), Stream.of(delivered)).toList());
   }
 
-  /** The measures that say the most of some results, the most telling first. */
+  /** The same rows with other measures. */
+  public MeasureTable showing(List<Measure> others) {
+    return new MeasureTable(slice, others, keys, pooled);
+  }
+
+  /** The measures shown by default, the most important first. */
   public static List<Measure> headline(Slice slice) {
     if (slice.hasTraffic()) {
       return MeasureCatalogue.ofColumns(
@@ -109,86 +105,70 @@ public record MeasureTable(
 
   /** With the protocols side by side. */
   public Table across(Function<Dimension, String> keyHeading) {
-    List<Pool> pools = pools();
-    Function<String, List<Row>> rowsOf =
-        protocol -> Lists.transform(pools, pool -> new Row(pool, protocol));
-    List<Row> any = rowsOf.apply(slice.protocols().get(0));
-    List<Table.Column> columns = keyColumns(any, keyHeading);
+    Table.Builder<Pool> table = keyColumns(pools(), pool -> pool, keyHeading);
+    String any = slice.protocols().get(0);
     measures.stream()
         .filter(MeasureTable::isOfCell)
-        .forEach(measure -> columns.add(column("", slice.heading(measure), measure, any)));
+        .forEach(measure -> table.add(slice.heading(measure), pool -> text(measure, pool, any)));
     List<Measure> own = measures.stream().filter(measure -> !isOfCell(measure)).toList();
     for (String protocol : slice.protocols()) {
+      String name = slice.names().of(protocol);
       for (Measure measure : own) {
         String heading = slice.heading(measure);
-        columns.add(
-            own.size() == 1
-                ? column(heading, slice.names().of(protocol), measure, rowsOf.apply(protocol))
-                : column(slice.names().of(protocol), heading, measure, rowsOf.apply(protocol)));
+        table.add(
+            own.size() == 1 ? heading : name,
+            own.size() == 1 ? name : heading,
+            pool -> text(measure, pool, protocol));
       }
     }
-    return new Table(keys.size(), columns, note());
+    return table.build(keys.size(), note());
   }
 
   /** With a row for each protocol. */
   public Table down(Function<Dimension, String> keyHeading) {
-    return down(
-        keyHeading,
-        "Protocol",
-        (measure, rows) -> column("", slice.heading(measure), measure, rows));
+    Table.Builder<Row> table = rowsByProtocol(keyHeading, "Protocol");
+    for (Measure measure : measures) {
+      table.add(slice.heading(measure), row -> text(measure, row.pool, row.protocol));
+    }
+    return table.build(keys.size() + 1, note());
   }
 
   /** For a program: it has every digit, under the {@code names} of the measures. */
   public Table plain(Map<Measure, String> names) {
-    return down(
-        Dimension::key,
-        "protocol",
-        (measure, rows) ->
-            Table.Column.of(
-                names.getOrDefault(measure, measure.column()),
-                rows,
-                row -> Csv.number(row.pool.value(measure, row.protocol))));
+    Table.Builder<Row> table = rowsByProtocol(Dimension::key, "protocol");
+    for (Measure measure : measures) {
+      String name = names.getOrDefault(measure, measure.column());
+      table.add(name, row -> Csv.number(row.pool.value(measure, row.protocol)));
+    }
+    return table.build(keys.size() + 1, note());
   }
 
-  private Table down(
-      Function<Dimension, String> keyHeading,
-      String protocolHeading,
-      BiFunction<Measure, List<Row>, Table.Column> column) {
-    List<Row> rows =
-        pools().stream()
-            .flatMap(
-                pool ->
-                    pool.cells().stream()
-                        .flatMap(cell -> slice.protocolsOf(cell).stream())
-                        .distinct()
-                        .map(protocol -> new Row(pool, protocol)))
-            .toList();
-    List<Table.Column> columns = keyColumns(rows, keyHeading);
-    columns.add(Table.Column.of(protocolHeading, rows, row -> slice.names().of(row.protocol)));
-    measures.forEach(measure -> columns.add(column.apply(measure, rows)));
-    return new Table(keys.size() + 1, columns, note());
+  private Table.Builder<Row> rowsByProtocol(
+      Function<Dimension, String> keyHeading, String protocolHeading) {
+    List<Row> rows = new ArrayList<>();
+    for (Pool pool : pools()) {
+      pool.cells().stream()
+          .flatMap(cell -> slice.protocolsOf(cell).stream())
+          .distinct()
+          .forEach(protocol -> rows.add(new Row(pool, protocol)));
+    }
+    Table.Builder<Row> table = keyColumns(rows, Row::pool, keyHeading);
+    table.add(protocolHeading, row -> slice.names().of(row.protocol));
+    return table;
   }
 
-  private List<Table.Column> keyColumns(List<Row> rows, Function<Dimension, String> heading) {
-    List<Table.Column> columns = new ArrayList<>();
+  private <T> Table.Builder<T> keyColumns(
+      List<T> rows, Function<T, Pool> poolOf, Function<Dimension, String> keyHeading) {
+    Table.Builder<T> table = new Table.Builder<>(rows);
     for (Dimension key : keys) {
-      columns.add(
-          Table.Column.of(
-              key.key().equals("k") ? "k" : heading.apply(key),
-              rows,
-              row -> slice.shown(key, row.pool.cells().get(0))));
+      String heading = key.key().equals("k") ? "k" : keyHeading.apply(key);
+      table.add(heading, row -> slice.shown(key, poolOf.apply(row).cells().get(0)));
     }
-    return columns;
+    return table;
   }
 
-  private static Table.Column column(
-      String group, String heading, Measure measure, List<Row> rows) {
-    List<String> texts = new ArrayList<>();
-    for (Row row : rows) {
-      texts.add(
-          text(measure, row.pool.value(measure, row.protocol), row.pool.isSaturated(row.protocol)));
-    }
-    return new Table.Column(group, heading, texts);
+  private static String text(Measure measure, Pool pool, String protocol) {
+    return text(measure, pool.value(measure, protocol), pool.isSaturated(protocol));
   }
 
   /** A value as every table shows it. */
@@ -200,11 +180,8 @@ public record MeasureTable(
   private String note() {
     boolean hasTimes = measures.stream().anyMatch(measure -> measure.unit() == Measure.Unit.STEPS);
     String pooling =
-        " Pooled over "
-            + String.join(" and ", pooled)
-            + ", each "
-            + slice.unit()
-            + " weighing the same.";
+        " Pooled over %s, each %s weighing the same."
+            .formatted(String.join(" and ", pooled), slice.unit());
     return slice.title()
         + "."
         + (pooled.isEmpty() ? "" : pooling)

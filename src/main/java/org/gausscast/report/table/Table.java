@@ -6,6 +6,7 @@ import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
@@ -27,11 +28,6 @@ public record Table(int keys, List<Column> columns, String note) {
    * @param group a heading that it shares with its neighbours, or nothing
    */
   public record Column(String group, String heading, List<String> values) {
-    public static <T> Column of(String heading, List<T> rows, Function<T, Object> value) {
-      return new Column(
-          "", heading, rows.stream().map(row -> String.valueOf(value.apply(row))).toList());
-    }
-
     boolean isNumeric() {
       return values.stream()
           .allMatch(value -> value.matches("[-+*<>]?[\\d.,]*(e-\\d+)?[%x]?( \\(.* to .*\\))?"));
@@ -39,6 +35,29 @@ public record Table(int keys, List<Column> columns, String note) {
 
     String fullHeading() {
       return group.isEmpty() ? heading : group + ": " + heading;
+    }
+  }
+
+  /** Builds a table a column at a time, from the object that each row shows. */
+  public static final class Builder<T> {
+    private final List<T> rows;
+    private final List<Column> columns = new ArrayList<>();
+
+    public Builder(List<T> rows) {
+      this.rows = rows;
+    }
+
+    public void add(String heading, Function<T, Object> value) {
+      add("", heading, value);
+    }
+
+    void add(String group, String heading, Function<T, Object> value) {
+      columns.add(
+          new Column(group, heading, rows.stream().map(value).map(String::valueOf).toList()));
+    }
+
+    public Table build(int keys, String note) {
+      return new Table(keys, columns, note);
     }
   }
 
@@ -50,12 +69,9 @@ public record Table(int keys, List<Column> columns, String note) {
   }
 
   public static Table ofRows(List<String> headings, List<List<String>> rows) {
-    return new Table(
-        0,
-        IntStream.range(0, headings.size())
-            .mapToObj(i -> Column.of(headings.get(i), rows, row -> row.get(i)))
-            .toList(),
-        "");
+    Builder<List<String>> table = new Builder<>(rows);
+    IntStream.range(0, headings.size()).forEach(i -> table.add(headings.get(i), row -> row.get(i)));
+    return table.build(0, "");
   }
 
   Stream<List<String>> rows() {
@@ -84,17 +100,12 @@ public record Table(int keys, List<Column> columns, String note) {
 
   /** With only the rows from {@code from} up to {@code to}, or to its end. */
   public Table part(int from, int to) {
-    return new Table(
-        keys,
+    int end = Math.min(to, size());
+    List<Column> parts =
         columns.stream()
-            .map(
-                column ->
-                    new Column(
-                        column.group,
-                        column.heading,
-                        column.values.subList(from, Math.min(to, size()))))
-            .toList(),
-        note);
+            .map(each -> new Column(each.group, each.heading, each.values.subList(from, end)))
+            .toList();
+    return new Table(keys, parts, note);
   }
 
   private Stream<String> markdown() {

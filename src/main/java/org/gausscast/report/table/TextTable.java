@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
-import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -64,12 +63,9 @@ public final class TextTable {
   /** In as many blocks as it takes to fit a width. Each repeats the keys. */
   public static String of(Table table, int width) {
     List<Table.Column> columns = shortened(table, width);
+    List<Table.Column> keys = columns.subList(0, table.keys());
     BiFunction<Integer, Integer, TextTable> block =
-        (start, end) ->
-            new TextTable(
-                ImmutableList.copyOf(
-                    Iterables.concat(
-                        columns.subList(0, table.keys()), columns.subList(start, end))));
+        (start, end) -> new TextTable(joined(keys, columns.subList(start, end)));
     List<String> blocks = new ArrayList<>();
     for (int start = table.keys(), end; start < columns.size(); start = end) {
       end = columns.size();
@@ -90,13 +86,12 @@ public final class TextTable {
         break;
       }
     }
-    return Stream.concat(
-            keys.stream(),
-            cut(
-                table.columns().subList(table.keys(), table.columns().size()),
-                width / 2 - GAP.length() - 2)
-                .stream())
-        .toList();
+    List<Table.Column> results = table.columns().subList(table.keys(), table.columns().size());
+    return joined(keys, cut(results, width / 2 - GAP.length() - 2));
+  }
+
+  private static List<Table.Column> joined(List<Table.Column> keys, List<Table.Column> results) {
+    return Stream.concat(keys.stream(), results.stream()).toList();
   }
 
   private static List<Table.Column> cut(List<Table.Column> columns, int limit) {
@@ -167,14 +162,11 @@ public final class TextTable {
 
   private String lines(List<List<String>> columns) {
     StringBuilder text = new StringBuilder();
-    for (int row = 0, rows = columns.stream().mapToInt(List::size).max().orElse(0);
-        row < rows;
-        row++) {
+    int rows = columns.stream().mapToInt(List::size).max().orElse(0);
+    for (int row = 0; row < rows; row++) {
       List<String> fields = new ArrayList<>();
       for (List<String> column : columns) {
-        fields.add(
-            Strings.padStart(
-                row < column.size() ? column.get(row) : "", widths[fields.size()], ' '));
+        fields.add(Strings.padStart(Iterables.get(column, row, ""), widths[fields.size()], ' '));
       }
       text.append(String.join(GAP, fields).stripTrailing()).append('\n');
     }

@@ -3,11 +3,8 @@ package org.gausscast.report.table;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMap;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.gausscast.experiment.Verification;
 import org.gausscast.selection.Selector;
 import org.gausscast.text.Decimals;
@@ -29,75 +26,59 @@ public final class VerificationTables {
   }
 
   public Table count() {
-    return table(
-        List.of(
-            column("nodes tested", Verification::nodesTested),
-            column("mismatches", Verification::mismatches),
-            column("max error", Verification::maxError)));
+    Table.Builder<Verification> table = start();
+    table.add(heading("nodes tested"), Verification::nodesTested);
+    table.add("mismatches", Verification::mismatches);
+    table.add(heading("max error"), Verification::maxError);
+    return table.build(1, "");
   }
 
   public Table selection() {
-    List<Table.Column> columns =
-        new ArrayList<>(
-            List.of(
-                column("pairs", Verification::pairs),
-                column("valid", Verification::validRoots),
-                column("failed", row -> row.pairs() - row.validRoots())));
+    Table.Builder<Verification> table = start();
+    table.add("pairs", Verification::pairs);
+    table.add("valid", Verification::validRoots);
+    table.add("failed", row -> row.pairs() - row.validRoots());
     if (rows.get(0).mostCases() > 0) {
-      columns.add(column("max cases", Verification::mostCases));
+      table.add(heading("max cases"), Verification::mostCases);
     }
-    return table(columns);
+    return table.build(1, "");
   }
 
   public Table runtime() {
     List<Selector> selectors = List.copyOf(rows.get(0).nanoseconds().keySet());
-    List<Table.Column> columns = new ArrayList<>();
+    Table.Builder<Verification> table = start();
     for (Selector selector : selectors) {
-      columns.add(
-          timed(
-              "ns per selection",
-              "ns",
-              selector,
-              row -> Decimals.fixed(nanoseconds(row, selector), 1)));
+      table.add(
+          "ns per selection",
+          heading(selector, "ns"),
+          row -> Decimals.fixed(time(row, selector), 1));
     }
+    Selector scan = selectors.get(0);
     for (Selector selector : selectors.subList(1, selectors.size())) {
-      columns.add(
-          timed(
-              "speed-up over the scan",
-              "speed_up",
-              selector,
-              row ->
-                  Decimals.fixed(nanoseconds(row, selectors.get(0)) / nanoseconds(row, selector), 2)
-                      + (plain ? "" : "x")));
+      table.add(
+          "speed-up over the scan",
+          heading(selector, "speed_up"),
+          row -> Decimals.fixed(time(row, scan) / time(row, selector), 2) + (plain ? "" : "x"));
     }
-    return table(columns);
+    return table.build(1, "");
   }
 
-  private static double nanoseconds(Verification row, Selector selector) {
+  private static double time(Verification row, Selector selector) {
     return requireNonNull(row.nanoseconds().get(selector));
   }
 
-  private Table.Column timed(
-      String group, String suffix, Selector selector, Function<Verification, String> value) {
-    return new Table.Column(
-        group,
-        plain ? selector.id().replace('-', '_') + "_" + suffix : selector.id(),
-        rows.stream().map(value).toList());
+  private String heading(Selector selector, String suffix) {
+    return plain ? selector.id().replace('-', '_') + "_" + suffix : selector.id();
   }
 
-  private Table.Column column(String heading, Function<Verification, Object> value) {
-    return Table.Column.of(plain ? heading.replace(' ', '_') : heading, rows, value);
+  private String heading(String words) {
+    return plain ? words.replace(' ', '_') : words;
   }
 
-  private Table table(List<Table.Column> columns) {
-    return new Table(
-        1,
-        Stream.concat(
-                Stream.of(
-                    column("k", Verification::k),
-                    column(plain ? "nodes" : "N", Verification::nodes)),
-                columns.stream())
-            .toList(),
-        "");
+  private Table.Builder<Verification> start() {
+    Table.Builder<Verification> table = new Table.Builder<>(rows);
+    table.add("k", Verification::k);
+    table.add(plain ? "nodes" : "N", Verification::nodes);
+    return table;
   }
 }

@@ -108,7 +108,7 @@ class NewcomerTest {
               "Read g.txt as matrix: 3 nodes",
               "MB heap",
               "Cell 0: baseline and reroot on the bit-parallel engine",
-              "the event kernel, since links have",
+              "the event kernel, since the cell sets links.loss",
               "20 of 20 trials done after");
       assertThat(text.lines()).noneMatch(line -> line.startsWith("info: forged"));
     }

@@ -12,7 +12,6 @@ import org.gausscast.results.PlacementFiles;
 import org.gausscast.results.ResultFolder;
 import org.gausscast.results.StudyRow;
 import org.gausscast.scenario.Scenario;
-import org.gausscast.text.BadInputException;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.TextFiles;
 import org.jspecify.annotations.Nullable;
@@ -77,10 +76,7 @@ abstract class ExperimentCommand extends Subcommand {
 
   /** With the flags applied and the progress shown; {@code plural} is what that counts. */
   final <T> T run(Scenario scenario, Path folder, String plural, Work<T> work) throws IOException {
-    if (threads < 1 || threads > MOST_THREADS) {
-      throw new BadInputException(
-          "--threads: must be from 1 to " + MOST_THREADS + ", but is " + threads);
-    }
+    checkRange("--threads", threads, 1, MOST_THREADS);
     Experiment experiment =
         Experiment.of(scenario).threads(threads).engine(engine).overwrite(overwrite);
     if (sparkMaster != null) {

@@ -38,9 +38,7 @@ final class ExploreCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    if (port < 0 || port > 65_535) {
-      throw new BadInputException("--port: must be from 0 to 65535, but is " + port);
-    }
+    checkRange("--port", port, 0, 65_535);
     Scenario scenario =
         file == null
             ? Scenario.builder().gaussian(5).build()

@@ -1,5 +1,7 @@
 package org.gausscast.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -105,9 +107,7 @@ final class PlotCommand extends Subcommand {
       throw new BadInputException(
           "--kind: a map has no axes or lines, and its network decides its height; it takes only --width, --caption and --rename");
     }
-    if (trials != null && trials < 1) {
-      throw new BadInputException("--trials: must be at least 1, but is " + trials);
-    }
+    checkRange("--trials", requireNonNullElse(trials, 1L), 1, Long.MAX_VALUE);
     Slice slice = cells.slice(folders);
     Map<ResultFolder, Scenario> scenarios = new HashMap<>();
     Plot plot =

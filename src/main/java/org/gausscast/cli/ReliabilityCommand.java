@@ -34,11 +34,10 @@ final class ReliabilityCommand extends ExperimentCommand {
   @Override
   public Integer call() throws IOException {
     Reliability study = new Reliability();
-    if (budget != null && budget < Reliability.LEAST_BUDGET) {
-      throw new BadInputException(
-          "--budget: must be at least %s, but is %s".formatted(Reliability.LEAST_BUDGET, budget));
+    if (budget != null) {
+      checkRange("--budget", budget, Reliability.LEAST_BUDGET, Long.MAX_VALUE);
+      study = study.withBudget(budget);
     }
-    study = budget == null ? study : study.withBudget(budget);
     study = precision == null ? study : study.withPrecision(share(precision));
     Studied<FailureChance> found = study(study);
     Slice slice = found.slice();

@@ -101,9 +101,7 @@ final class ReplayCommand extends Subcommand {
     if (time != null && !(time >= 0 && time < 1e18)) {
       throw new BadInputException("--time: must be 0 or more, but is " + time);
     }
-    if (ResultFolder.isResultFile(file)) {
-      throw new BadInputException("--out: " + file + " is part of a result; choose another name");
-    }
+    checkIsNoResult(file);
     Replay replay =
         new Replay(
             results.scenario(plugins.extensions(), this::warn),

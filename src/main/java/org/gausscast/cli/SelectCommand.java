@@ -80,9 +80,7 @@ final class SelectCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    if (k < 1 || k > Gaussian.MAX_K) {
-      throw new BadInputException("--k: must be from 1 to " + Gaussian.MAX_K + ", but is " + k);
-    }
+    checkRange("--k", k, 1, Gaussian.MAX_K);
     Arithmetic network = topology.withDiameter(k);
     String id =
         Words.choose(

@@ -56,9 +56,7 @@ abstract class Subcommand implements Callable<Integer> {
 
   /** The format that the ending of {@code --out} names. */
   static <F extends Enum<F>> F format(Path file, F[] formats) {
-    if (ResultFolder.isResultFile(file)) {
-      throw new BadInputException("--out: " + file + " is part of a result; choose another name");
-    }
+    checkIsNoResult(file);
     List<String> endings =
         Arrays.stream(formats).map(format -> "." + format.name().toLowerCase(Locale.ROOT)).toList();
     for (int i = 0; i < formats.length; i++) {
@@ -68,6 +66,20 @@ abstract class Subcommand implements Callable<Integer> {
     }
     throw new BadInputException(
         "--out: " + file + " must end in one of: " + String.join(", ", endings));
+  }
+
+  static void checkIsNoResult(Path file) {
+    if (ResultFolder.isResultFile(file)) {
+      throw new BadInputException("--out: " + file + " is part of a result; choose another name");
+    }
+  }
+
+  /** Refuses a flag's value below {@code least} or above {@code most}. */
+  static void checkRange(String flag, long value, long least, long most) {
+    if (value < least || value > most) {
+      String range = most == Long.MAX_VALUE ? "at least " + least : "from " + least + " to " + most;
+      throw new BadInputException(flag + ": must be " + range + ", but is " + value);
+    }
   }
 
   /** Writes a file that the user named, and says so. */

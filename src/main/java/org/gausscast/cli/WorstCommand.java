@@ -2,7 +2,6 @@ package org.gausscast.cli;
 
 import java.io.IOException;
 import org.gausscast.report.WorstReport;
-import org.gausscast.text.BadInputException;
 import org.gausscast.worst.WorstCase;
 import org.gausscast.worst.WorstSearch;
 import picocli.CommandLine.Command;
@@ -23,9 +22,7 @@ final class WorstCommand extends ExperimentCommand {
 
   @Override
   public Integer call() throws IOException {
-    if (budget < 1) {
-      throw new BadInputException("--budget: must be at least 1, but is " + budget);
-    }
+    checkRange("--budget", budget, 1, Long.MAX_VALUE);
     Studied<WorstCase> found = study(new WorstSearch(budget));
     WorstReport report = new WorstReport(found.scenario(), found.files());
     print(json ? report.json(found.rows()) : report.text(found.rows(), width()));

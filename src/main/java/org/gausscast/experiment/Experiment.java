@@ -6,12 +6,12 @@ import static java.util.Objects.requireNonNull;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import com.google.common.base.Throwables;
-import com.google.common.collect.ImmutableMap;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,7 +24,6 @@ import org.gausscast.results.Layout;
 import org.gausscast.results.ResultWarnings;
 import org.gausscast.results.Results;
 import org.gausscast.results.SavedProgress;
-import org.gausscast.results.SavedUnits;
 import org.gausscast.results.Shard;
 import org.gausscast.results.Shards;
 import org.gausscast.results.SkippableTrials;
@@ -133,7 +132,7 @@ public final class Experiment {
     Layout layout = Layout.of(scenario);
     Tally tally = new Tally(layout, scenario.precision());
     Crew crew = crew(scenario, layout, Recording.NONE, true);
-    runTrials(layout, crew, SavedProgress.NOTHING, tally.skippable(), tally::add);
+    runTrials(layout, crew, SavedProgress.NOTHING, new SkippableTrials(tally), tally::add);
     warn(tally.results());
     return tally.results();
   }
@@ -147,13 +146,7 @@ public final class Experiment {
   @API(status = STABLE, since = "0.4.0")
   public <R extends StudyRow> List<R> run(Study<R> study) {
     Scenario studied = admitted(study);
-    StudyPlan<?, R> plan = study.plan(studied);
-    return runSearches(
-        study,
-        studied,
-        plan,
-        crew(studied, Layout.of(studied), Recording.NONE, false),
-        SavedUnits.NONE);
+    return runSearches(study, studied, study.plan(studied), crew(studied), null);
   }
 
   /** Runs a study into a result folder, resuming whatever the same study has saved there. */
@@ -163,12 +156,9 @@ public final class Experiment {
       Path folder, Study<R> study, FolderWriter.Finisher finisher) throws IOException {
     Scenario studied = admitted(study);
     StudyPlan<?, R> plan = study.plan(studied);
-    Crew crew = crew(studied, Layout.of(studied), Recording.NONE, false);
-    Map<String, String> settings =
-        ImmutableMap.<String, String>builder()
-            .put("command", study.command())
-            .putAll(plan.settings())
-            .buildOrThrow();
+    Crew crew = crew(studied);
+    Map<String, String> settings = new LinkedHashMap<>(Map.of("command", study.command()));
+    settings.putAll(plan.settings());
     try (StudyFolder writer =
         new StudyFolder(folder, studied, settings, overwrite, listener::notice)) {
       listener.opened(folder);
@@ -240,7 +230,11 @@ public final class Experiment {
   }
 
   private <F, R> List<R> runSearches(
-      Study<?> study, Scenario studied, StudyPlan<F, R> plan, Crew crew, SavedUnits saved) {
+      Study<?> study,
+      Scenario studied,
+      StudyPlan<F, R> plan,
+      Crew crew,
+      @Nullable StudyFolder saved) {
     List<String> ignored = study.scope(studied).ignored().stream().filter(studied::writes).toList();
     if (!ignored.isEmpty()) {
       listener.notice(
@@ -282,6 +276,10 @@ public final class Experiment {
 
   /** What does the work. */
   private record Crew(Engines engines, Scheduler scheduler) {}
+
+  private Crew crew(Scenario studied) {
+    return crew(studied, Layout.of(studied), Recording.NONE, false);
+  }
 
   private Crew crew(Scenario subject, Layout layout, Recording recording, boolean runsTrials) {
     Crew crew;

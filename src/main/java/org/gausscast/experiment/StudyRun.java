@@ -15,7 +15,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import org.gausscast.results.SavedUnits;
+import org.gausscast.results.StudyFolder;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +30,10 @@ final class StudyRun<F> {
   private final List<Search<F>> searches;
   private final double[] nanosPerBroadcast;
   private final Scheduler scheduler;
-  private final SavedUnits saved;
+
+  /** Null for a study that writes no file. */
+  private final @Nullable StudyFolder saved;
+
   private final RunListener listener;
   private final List<RunningSearch<F>> underWay = new ArrayList<>();
   private final List<Future<F>> found = new ArrayList<>();
@@ -45,7 +48,7 @@ final class StudyRun<F> {
       List<Search<F>> searches,
       Engines engines,
       Scheduler scheduler,
-      SavedUnits saved,
+      @Nullable StudyFolder saved,
       RunListener listener) {
     this.searches = searches;
     this.scheduler = scheduler;
@@ -101,7 +104,7 @@ final class StudyRun<F> {
       }
       workLeft += search.workLeft();
       for (Unit<String> unit : next) {
-        Optional<String> result = saved.next();
+        Optional<String> result = saved == null ? Optional.empty() : saved.next();
         if (result.isPresent()) {
           workLeft -= search.answer(result.get());
           resumed++;
@@ -116,7 +119,9 @@ final class StudyRun<F> {
       scheduler.run(
           new WorkQueue<>(units.iterator()),
           result -> {
-            saved.add(result);
+            if (saved != null) {
+              saved.add(result);
+            }
             double work = owners.remove().answer(result);
             workLeft -= work;
             meter.advance(done(), searches.size(), work, workLeft);

@@ -1,8 +1,10 @@
 package org.gausscast.reliability;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import org.gausscast.fault.FaultPlan;
 import org.gausscast.scenario.Cell;
+import umontreal.ssj.probdist.BinomialDist;
 
 /** How many faults a cell has: a fixed number, or as many as fail with a probability. */
 record FaultCount(int elements, int count, double probability) implements Serializable {
@@ -32,13 +34,7 @@ record FaultCount(int elements, int count, double probability) implements Serial
       chances[most()] = 1;
       return chances;
     }
-    // In logarithms, since on a large network the first terms underflow.
-    double logarithm = elements * StrictMath.log1p(-probability);
-    for (int faults = 0; faults < chances.length; faults++) {
-      chances[faults] = StrictMath.exp(logarithm);
-      logarithm +=
-          StrictMath.log((elements - faults) * probability / ((faults + 1) * (1 - probability)));
-    }
+    Arrays.setAll(chances, faults -> BinomialDist.prob(elements, probability, faults));
     return chances;
   }
 }

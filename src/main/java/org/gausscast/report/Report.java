@@ -11,11 +11,9 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.metrics.Summary;
@@ -34,6 +32,7 @@ import org.gausscast.results.PlacementFiles;
 import org.gausscast.results.ResultFolder;
 import org.gausscast.results.ResultWarnings;
 import org.gausscast.results.Results;
+import org.gausscast.scenario.Scenario;
 import org.gausscast.text.AtomicFile;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Pasteable;
@@ -58,28 +57,35 @@ public final class Report {
     AtomicFile.writeText(
         folder.path().resolve(ResultFolder.TABLE),
         out -> writeSummary(slice, MeasureTable.headline(slice), out));
-    Map<String, Object> fields = new HashMap<>();
-    fields.put("name", folder.name());
-    fields.put("isRun", !folder.isStudy());
-    fields.put("finding", folder.isStudy() ? "" : Finding.of(results));
-    fields.put("title", slice.title().substring(slice.name().length() + 2));
-    fields.put("hasTraffic", results.hasTraffic());
-    fields.put(
-        "warnings",
-        folder.isStudy()
-            ? List.of()
-            : Stream.concat(
-                    folder.quickScenario().stream()
-                        .flatMap(scenario -> scenario.warnings().stream()),
-                    ResultWarnings.of(results, folder.quickScenario()).stream())
-                .toList());
-    fields.put("version", folder.version());
     List<WorstTrial> worst = folder.isStudy() ? placements(slice) : worstTrials(slice);
-    fields.put("worst", worst);
-    fields.put("hasWorst", !worst.isEmpty());
-    fields.put(
-        "scenario",
-        Pasteable.yaml(JsonParser.parseString(folder.scenarioJson()).getAsJsonObject(), ""));
+    List<String> warnings = new ArrayList<>();
+    if (!folder.isStudy()) {
+      folder.quickScenario().map(Scenario::warnings).ifPresent(warnings::addAll);
+      warnings.addAll(ResultWarnings.of(results, folder.quickScenario()));
+    }
+    JsonObject scenario = JsonParser.parseString(folder.scenarioJson()).getAsJsonObject();
+    Map<String, Object> fields =
+        Map.of(
+            "name",
+            folder.name(),
+            "isRun",
+            !folder.isStudy(),
+            "finding",
+            folder.isStudy() ? "" : Finding.of(results),
+            "title",
+            slice.title().substring(slice.name().length() + 2),
+            "hasTraffic",
+            results.hasTraffic(),
+            "warnings",
+            warnings,
+            "version",
+            folder.version(),
+            "worst",
+            worst,
+            "hasWorst",
+            !worst.isEmpty(),
+            "scenario",
+            Pasteable.yaml(scenario, ""));
     JsonObject data = data(slice);
     data.add("views", views.join());
     String html =
@@ -212,7 +218,8 @@ public final class Report {
    * For each protocol, the trials that left the largest share unreached; failing that, the slowest.
    */
   private static List<WorstTrial> worstTrials(Slice slice) {
-    ResultFolder folder = slice.folder();
+    String replay = "./gausscast replay " + Pasteable.word(slice.folder().path().toString());
+    String plugins = Pasteable.flags("--plugin", slice.folder().plugins());
     Results results = slice.results();
     List<Dimension> open = slice.open();
     List<WorstTrial> worst = new ArrayList<>();
@@ -242,21 +249,17 @@ public final class Report {
                   : "never failed; its slowest broadcast took "
                       + Decimals.plain(summary.stepsMax())
                       + " steps";
-          String where = slice.describe(open, cell);
-          worst.add(new WorstTrial(protocol, outcome, where, replayCommand(folder, cell, summary)));
+          String command =
+              replay
+                  + " --cell "
+                  + cell.facts().number()
+                  + " --trial "
+                  + summary.worstTrial()
+                  + plugins;
+          worst.add(new WorstTrial(protocol, outcome, slice.describe(open, cell), command));
         }
       }
     }
     return worst;
-  }
-
-  private static String replayCommand(ResultFolder folder, CellResult cell, Summary summary) {
-
-    return "./gausscast replay %s --cell %s --trial %s%s"
-        .formatted(
-            Pasteable.word(folder.path().toString()),
-            Pasteable.word(cell.column("cell")),
-            summary.worstTrial(),
-            Pasteable.flags("--plugin", folder.plugins()));
   }
 }

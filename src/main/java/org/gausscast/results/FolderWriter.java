@@ -94,7 +94,7 @@ public final class FolderWriter implements Closeable {
     }
     return new FolderWriter(
         folder,
-        Manifest.of(scenario, shard),
+        Manifest.of(scenario, shard, Map.of()),
         layout,
         scenario,
         path -> requireNonNull(scenario.graphFiles().get(path)),
@@ -139,7 +139,7 @@ public final class FolderWriter implements Closeable {
   /** The trials that need not be run. */
   @API(status = INTERNAL)
   public SkippableTrials skippable() {
-    return tally.skippable(kept);
+    return new SkippableTrials(tally, kept);
   }
 
   private void openJournal() throws IOException {

@@ -18,8 +18,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.zip.CRC32C;
+import org.gausscast.results.StoredTotals.Entry;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.text.BadInputException;
@@ -35,13 +35,7 @@ final class KeptTrials implements Closeable {
   private static final int BLOCK = 1 << 20;
 
   /** One earlier cell; its rows begin at byte {@code start}. */
-  private record Source(
-      int cell,
-      long trials,
-      String columns,
-      long start,
-      StoredTotals.Rows rows,
-      Supplier<byte[]> totals) {}
+  private record Source(int cell, long trials, String columns, long start, Entry stored) {}
 
   private final Path folder;
   private final Layout layout;
@@ -86,7 +80,9 @@ final class KeptTrials implements Closeable {
       String obstacle =
           !earlier.version().equals(manifest.version())
                   || !Files.exists(folder.resolve(StoredTotals.FILE))
-              ? "Gausscast " + earlier.version() + " made them, and did not store what that needs"
+              ? "Gausscast "
+                  + earlier.version()
+                  + " made them, and only the same version adds to a run"
               : !scenario.precision().stopsNoSoonerThan(before.precision())
                   ? "with this precision a cell might have stopped sooner"
                   : kept.locate(shared, Layout.of(before), results)
@@ -133,24 +129,18 @@ final class KeptTrials implements Closeable {
     try (InputStream in = Files.newInputStream(folder.resolve(ResultFolder.TRIALS))) {
       byte[] block = new byte[BLOCK];
       long start = in.readNBytes(TrialRows.header(before).length).length;
-      for (Map.Entry<byte[], StoredTotals.Rows> cell :
-          StoredTotals.readAll(folder, before.cells.size())) {
+      for (Entry cell : StoredTotals.readAll(folder, before.cells.size())) {
         CRC32C checksum = new CRC32C();
-        for (long left = cell.getValue().bytes(); left > 0; left -= BLOCK) {
+        for (long left = cell.bytes(); left > 0; left -= BLOCK) {
           checksum.update(block, 0, in.readNBytes(block, 0, (int) Math.min(BLOCK, left)));
         }
-        if ((int) checksum.getValue() != cell.getValue().checksum()) {
+        if ((int) checksum.getValue() != cell.checksum()) {
           return false;
         }
+        int number = all.size();
         all.add(
-            new Source(
-                all.size(),
-                trialsOf(results, all.size()),
-                columns(before, all.size()),
-                start,
-                cell.getValue(),
-                cell::getKey));
-        start += cell.getValue().bytes();
+            new Source(number, trialsOf(results, number), columns(before, number), start, cell));
+        start += cell.bytes();
       }
     }
     if (!all.isEmpty()) {
@@ -188,7 +178,7 @@ final class KeptTrials implements Closeable {
     Source source = requireNonNull(sources.get(slice.cell()));
     LongUnaryOperator bytesBefore =
         trial ->
-            BigInteger.valueOf(source.rows.bytes())
+            BigInteger.valueOf(source.stored.bytes())
                 .multiply(BigInteger.valueOf(trial))
                 .divide(BigInteger.valueOf(source.trials))
                 .longValueExact();
@@ -210,8 +200,8 @@ final class KeptTrials implements Closeable {
       return new ChunkResult(
           slice,
           rows.readTo(bytesBefore.applyAsLong(slice.end())),
-          slice.end() == source.trials ? source.totals.get() : new byte[0],
-          source.rows.bitParallel());
+          slice.end() == source.trials ? source.stored.totals() : new byte[0],
+          source.stored.bitParallel());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -55,20 +55,9 @@ record Manifest(
   /** The only names that graph copies get, so that a manifest cannot point outside its folder. */
   static final Pattern GRAPH_COPY = Pattern.compile("graph-[0-9a-f]{16}\\.copy");
 
-  static Manifest of(Scenario scenario, @Nullable Shard shard) {
-    return of(scenario, shard, Map.of());
-  }
-
-  static Manifest ofStudy(Scenario scenario, Map<String, String> study) {
-    return of(scenario, null, study);
-  }
-
-  private static Manifest of(Scenario scenario, @Nullable Shard shard, Map<String, String> study) {
+  static Manifest of(Scenario scenario, @Nullable Shard shard, Map<String, String> study) {
     Map<String, String> graphs = new LinkedHashMap<>();
-    scenario
-        .graphFiles()
-        .forEach(
-            (path, bytes) -> graphs.put(path, "graph-" + sha256(bytes).substring(0, 16) + ".copy"));
+    scenario.graphFiles().forEach((path, bytes) -> graphs.put(path, copyName(bytes)));
     Map<String, String> plugins = digests(scenario.extensions(), JarDigest::ofEntries);
     String version = Version.current();
     String identity =
@@ -89,8 +78,8 @@ record Manifest(
     return plugins;
   }
 
-  private static String sha256(byte[] bytes) {
-    return Hashing.sha256().hashBytes(bytes).toString();
+  private static String copyName(byte[] graph) {
+    return "graph-" + Hashing.sha256().hashBytes(graph).toString().substring(0, 16) + ".copy";
   }
 
   /** The command that wrote it. */
@@ -105,9 +94,9 @@ record Manifest(
         && study.equals(other.study);
   }
 
-  Manifest finishedBy(Map<String, String> enginesUsed) {
+  Manifest finishedBy(Map<String, String> used) {
     return new Manifest(
-        format, version, fingerprint, scenario, graphs, plugins, shard, true, enginesUsed, study);
+        format, version, fingerprint, scenario, graphs, plugins, shard, true, used, study);
   }
 
   /** For the run that merging this shard with its fellows gives. */

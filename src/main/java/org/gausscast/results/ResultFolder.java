@@ -135,8 +135,9 @@ public final class ResultFolder {
   }
 
   public String name() {
-    JsonElement name = manifest.scenario().get("name");
-    return name instanceof JsonPrimitive ? name.getAsString() : "scenario";
+    return manifest.scenario().get("name") instanceof JsonPrimitive name
+        ? name.getAsString()
+        : "scenario";
   }
 
   /** The version of Gausscast that made these results. */

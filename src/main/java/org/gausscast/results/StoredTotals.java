@@ -18,7 +18,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.zip.CRC32C;
@@ -28,18 +27,19 @@ import org.gausscast.text.BadInputException;
 
 /**
  * {@code totals.bin}: an entry for each cell, with its protocols' totals over every trial, whatever
- * the run recorded. A last entry has each cell's {@link Rows}.
+ * the run recorded. A last entry describes each cell's rows.
  */
 @API(status = INTERNAL)
 public final class StoredTotals implements Closeable {
   static final String FILE = "totals.bin";
 
   /**
-   * What more trials need to know of a cell's part of {@code trials.csv}.
+   * One cell's totals, and what more trials need to know of its part of {@code trials.csv}.
    *
    * @param bitParallel a bit for each protocol that ran on that engine
    */
-  record Rows(long bytes, int checksum, long bitParallel) {}
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  record Entry(byte[] totals, long bytes, int checksum, long bitParallel) {}
 
   private final ByteArrayDataOutput rowsOfCells = ByteStreams.newDataOutput();
   private final CRC32C checksum = new CRC32C();
@@ -114,8 +114,8 @@ public final class StoredTotals implements Closeable {
     }
   }
 
-  /** Each cell's stored totals and rows, in order; nothing unless the file is sound. */
-  static List<Map.Entry<byte[], Rows>> readAll(Path folder, int cells) throws IOException {
+  /** Each cell's, in order; nothing unless the file is there and sound. */
+  static List<Entry> readAll(Path folder, int cells) {
     try (InputStream in = new BufferedInputStream(Files.newInputStream(folder.resolve(FILE)))) {
       List<byte[]> entries = new ArrayList<>();
       while (entries.size() <= cells) {
@@ -125,10 +125,10 @@ public final class StoredTotals implements Closeable {
       return entries.stream().anyMatch(entry -> entry.length == 0)
           ? List.of()
           : entries.subList(0, cells).stream()
-              .map(
-                  totals ->
-                      Map.entry(totals, new Rows(rows.getLong(), rows.getInt(), rows.getLong())))
+              .map(totals -> new Entry(totals, rows.getLong(), rows.getInt(), rows.getLong()))
               .toList();
+    } catch (IOException e) {
+      return List.of();
     }
   }
 

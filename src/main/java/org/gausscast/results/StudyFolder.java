@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * Holds a result folder for one study: it resumes what is saved there, saves units, and finishes.
  */
 @API(status = INTERNAL)
-public final class StudyFolder implements SavedUnits, Closeable {
+public final class StudyFolder implements Closeable {
   private final Path folder;
   private final Scenario scenario;
   private final Manifest manifest;
@@ -54,7 +54,7 @@ public final class StudyFolder implements SavedUnits, Closeable {
       throws IOException {
     this.folder = folder;
     this.scenario = scenario;
-    manifest = Manifest.ofStudy(scenario, settings);
+    manifest = Manifest.of(scenario, null, settings);
     placements = new PlacementFiles(scenario, folder, manifest.command());
     placements.checkRoom();
     held =
@@ -86,7 +86,7 @@ public final class StudyFolder implements SavedUnits, Closeable {
     }
   }
 
-  @Override
+  /** The next unit's result that an earlier process saved. After none, there are no more. */
   public Optional<String> next() {
     try {
       byte[] entry = journal == null ? Entries.read(saved) : new byte[0];
@@ -101,7 +101,7 @@ public final class StudyFolder implements SavedUnits, Closeable {
     }
   }
 
-  @Override
+  /** Saves a unit's result, after all that were there. */
   public void add(String result) {
     try {
       Journal.writeAll(journal(), ByteBuffer.wrap(Entries.framed(result.getBytes(UTF_8))));

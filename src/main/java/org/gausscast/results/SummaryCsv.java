@@ -1,8 +1,11 @@
 package org.gausscast.results;
 
+import static java.lang.Double.NaN;
+
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
@@ -15,7 +18,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
-import java.util.Optional;
 import java.util.Set;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.metrics.Summary;
@@ -50,10 +52,10 @@ final class SummaryCsv {
   private SummaryCsv() {}
 
   static void write(Results results, Writer out) throws IOException {
-    writeHeader(results.columns(), COLUMNS, out);
+    out.write(header(results.columns(), COLUMNS));
     for (CellResult cell : results.cells()) {
-      for (Map.Entry<String, Summary> protocol : cell.protocols().entrySet()) {
-        writeRow(cell.columns(), protocol.getKey(), COLUMNS, protocol.getValue().columns(), out);
+      for (String protocol : cell.protocols().keySet()) {
+        out.write(row(cell.columns(), protocol, COLUMNS, cell.protocol(protocol).columns()));
       }
     }
   }
@@ -61,30 +63,22 @@ final class SummaryCsv {
   static void writeStudy(Layout layout, List<? extends StudyRow> rows, Writer out)
       throws IOException {
     Set<String> columns = rows.get(0).columns().keySet();
-    writeHeader(layout.keys, columns, out);
+    out.write(header(layout.keys, columns));
     for (StudyRow row : rows) {
-      writeRow(
-          layout.columns(row.cell().index()), row.protocol().name(), columns, row.columns(), out);
+      Map<String, String> cell = layout.columns(row.cell().index());
+      out.write(row(cell, row.protocol().name(), columns, row.columns()));
     }
   }
 
-  private static void writeHeader(List<String> keys, Set<String> columns, Writer out)
-      throws IOException {
-    out.write(Csv.fields(keys) + ",protocol," + Csv.fields(columns) + "\n");
+  private static String header(List<String> keys, Set<String> columns) {
+    return Csv.fields(keys) + ",protocol," + Csv.fields(columns) + "\n";
   }
 
-  private static void writeRow(
-      Map<String, String> cell,
-      String protocol,
-      Set<String> columns,
-      Map<String, Double> values,
-      Writer out)
-      throws IOException {
-    out.write(Csv.fields(cell.values()) + "," + Csv.field(protocol));
-    for (String column : columns) {
-      out.write("," + Csv.number(values.getOrDefault(column, Double.NaN)));
-    }
-    out.write('\n');
+  private static String row(
+      Map<String, String> cell, String protocol, Set<String> columns, Map<String, Double> values) {
+    StringBuilder row = new StringBuilder(Csv.fields(cell.values()) + "," + Csv.field(protocol));
+    columns.forEach(each -> row.append(',').append(Csv.number(values.getOrDefault(each, NaN))));
+    return row.append('\n').toString();
   }
 
   static Results read(Path file, boolean isStudy) {
@@ -130,14 +124,11 @@ final class SummaryCsv {
               && FORMAT_1_COLUMNS.contains(column)
               && !column.endsWith("_low")
               && !column.endsWith("_high");
-      (required ? Optional.of(row.getField(column)) : row.findField(column))
-          .ifPresent(
-              text ->
-                  columns.put(
-                      column,
-                      text.isEmpty() && !required
-                          ? Double.NaN
-                          : new BigDecimal(text).doubleValue()));
+      if (required) {
+        columns.put(column, new BigDecimal(row.getField(column)).doubleValue());
+      } else {
+        row.findField(column).ifPresent(field -> columns.put(column, number(field)));
+      }
     }
     if (!columns.containsKey("coverage_low")) {
       Format1.correctBounds(columns);
@@ -146,15 +137,12 @@ final class SummaryCsv {
   }
 
   private static Summary ofStudy(NamedCsvRecord row) {
-    Map<String, Double> columns = new HashMap<>();
-    for (String column :
-        row.getHeader().subList(row.getHeader().indexOf("protocol") + 1, row.getHeader().size())) {
-      columns.put(
-          column,
-          row.getField(column).isEmpty()
-              ? Double.NaN
-              : new BigDecimal(row.getField(column)).doubleValue());
-    }
-    return SummaryFields.ofStudy(columns);
+    List<String> header = row.getHeader();
+    List<String> columns = header.subList(header.indexOf("protocol") + 1, header.size());
+    return SummaryFields.ofStudy(Maps.toMap(columns, column -> number(row.getField(column))));
+  }
+
+  private static double number(String field) {
+    return field.isEmpty() ? NaN : new BigDecimal(field).doubleValue();
   }
 }

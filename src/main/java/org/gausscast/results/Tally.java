@@ -1,7 +1,6 @@
 package org.gausscast.results;
 
 import static com.google.common.base.Preconditions.checkState;
-import static java.util.Objects.requireNonNull;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayList;
@@ -14,7 +13,6 @@ import org.apiguardian.api.API;
 import org.gausscast.metrics.CellTotals;
 import org.gausscast.metrics.Summary;
 import org.gausscast.scenario.Precision;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Adds up finished chunks, which come in order, into results. It holds one cell's totals at a time.
@@ -23,7 +21,7 @@ public final class Tally {
   private final Layout layout;
   private final List<CellResult> finished = new ArrayList<>();
   private final Consumer<CellTotals> eachCell;
-  private final Precision precision;
+  final Precision precision;
   private volatile int cellsEnded;
 
   /** Kept trials bring their totals only with their last slice. */
@@ -80,36 +78,6 @@ public final class Tally {
 
   boolean awaitsTotals() {
     return awaitsTotals;
-  }
-
-  /** Those that {@code precision} gives. */
-  @API(status = INTERNAL)
-  public SkippableTrials skippable() {
-    return skippable(null);
-  }
-
-  SkippableTrials skippable(@Nullable KeptTrials kept) {
-    return new SkippableTrials() {
-      @Override
-      public long keptTrials(int cell) {
-        return kept == null ? 0 : kept.trials(cell);
-      }
-
-      @Override
-      public ChunkResult kept(Chunk slice) {
-        return requireNonNull(kept).read(slice);
-      }
-
-      @Override
-      public long nextCheck(long trials) {
-        return precision.nextCheck(trials);
-      }
-
-      @Override
-      public boolean hasEnded(int cell) {
-        return cell < cellsEnded;
-      }
-    };
   }
 
   int cellsEnded() {

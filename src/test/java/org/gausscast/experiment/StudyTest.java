@@ -29,7 +29,6 @@ import org.gausscast.reliability.Reliability;
 import org.gausscast.report.Report;
 import org.gausscast.results.Layout;
 import org.gausscast.results.ResultFolder;
-import org.gausscast.results.SavedUnits;
 import org.gausscast.results.StudyRow;
 import org.gausscast.scenario.Recording;
 import org.gausscast.scenario.Scenario;
@@ -133,9 +132,7 @@ class StudyTest {
   private static <F, R> List<R> rows(StudyPlan<F, R> plan, Engines engines, Scheduler scheduler) {
     return plan.rows()
         .apply(
-            new StudyRun<>(
-                    plan.searches(), engines, scheduler, SavedUnits.NONE, new RunListener() {})
-                .run());
+            new StudyRun<>(plan.searches(), engines, scheduler, null, new RunListener() {}).run());
   }
 
   @SuppressWarnings({"unchecked", "BanSerializableRead"})

@@ -13,6 +13,7 @@ import org.gausscast.results.Layout;
 import org.gausscast.results.SavedProgress;
 import org.gausscast.results.Shard;
 import org.gausscast.results.SkippableTrials;
+import org.gausscast.results.Tally;
 import org.gausscast.scenario.Recording;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.testing.Fixtures;
@@ -36,7 +37,7 @@ class TrialQueueTest {
     return new TrialQueue(
         Task.of(layout, Shard.WHOLE, saved),
         cell -> new TrialQueue.Pace(nanosPerTrial, 1),
-        SkippableTrials.NONE);
+        new SkippableTrials(new Tally(layout)));
   }
 
   @Test

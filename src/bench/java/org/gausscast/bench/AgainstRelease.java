@@ -8,17 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.gausscast.cli.Cli;
 import org.gausscast.testing.Fixtures;
 
 /** Races this build against the last release, and holds it to that release's rows. */
 record AgainstRelease(WholeRuns runs) {
   private static final int SAMPLED_SCENARIOS = 40;
-
-  /** Under traffic, the release had these wrong. */
-  private static final Pattern CORRECTED =
-      Pattern.compile("saturated_rate|(success|reach|coverage)_(low|high)");
 
   void race() throws IOException, InterruptedException {
     Fixtures.write(runs.folder(), "small.txt", Network.randomGraph(5000));
@@ -90,9 +85,7 @@ record AgainstRelease(WholeRuns runs) {
       checkState(before.size() == now.size(), "%s/%s has other rows: %s", folder, file, scenario);
       for (int row = 0; row < now.size(); row++) {
         Map<String, ?> differing =
-            Maps.filterKeys(
-                Maps.difference(before.get(row), now.get(row)).entriesDiffering(),
-                column -> !(scenario.contains("traffic") && CORRECTED.matcher(column).matches()));
+            Maps.difference(before.get(row), now.get(row)).entriesDiffering();
         checkState(
             differing.isEmpty(), "%s/%s differs in %s: %s", folder, file, differing, scenario);
       }

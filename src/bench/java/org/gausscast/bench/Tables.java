@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleSupplier;
-import java.util.stream.LongStream;
+import java.util.function.LongFunction;
 import org.gausscast.experiment.TrialRunner;
 import org.gausscast.experiment.bitparallel.BitParallelEngine;
 import org.gausscast.fault.Trial;
@@ -59,7 +59,7 @@ record Tables(Jmh jmh, WholeRuns runs, DoubleSupplier peer) {
     print(
         (network, protocol) -> {
           Cell cell =
-              Fixtures.yaml(runs.folder(), network.scenario(runs.folder(), protocol, 1))
+              Fixtures.yaml(runs.folder(), network.scenario(runs.folder(), protocol, 1000))
                   .cells()
                   .get(0);
           if (BitParallelEngine.obstacle(cell, cell.protocols().get(0)).isPresent()) {
@@ -72,16 +72,15 @@ record Tables(Jmh jmh, WholeRuns runs, DoubleSupplier peer) {
 
   /** Roughly, to size a run. */
   private static double nanosPerTrial(Cell cell) {
-    TrialRunner measurer = new TrialRunner(cell, cell.protocols().get(0));
-    Trial[] trials =
-        LongStream.range(0, TrialRunner.LANES).mapToObj(cell.newTrialMaker()).toArray(Trial[]::new);
+    TrialRunner runner = new TrialRunner(cell);
+    LongFunction<Trial> trials = cell.newTrialMaker();
     long least = Long.MAX_VALUE;
     for (long end = System.nanoTime() + 300_000_000; System.nanoTime() < end; ) {
       long start = System.nanoTime();
-      measurer.load(trials, trials.length);
+      runner.run(TrialRunner.LANES, trials, false, (number, trial, outcomes) -> true);
       least = Math.min(least, System.nanoTime() - start);
     }
-    return (double) least / trials.length;
+    return (double) least / TrialRunner.LANES;
   }
 
   private void print(Entry entry) throws IOException, InterruptedException {

@@ -30,7 +30,7 @@ import org.gausscast.testing.Program;
 
 /** Times whole processes, start-up included. Its {@code main} is the process for library runs. */
 final class WholeRuns implements AutoCloseable {
-  private static final String RELEASE = "83c5b6e9f200980b8c63cbbf99eb3126b822029f";
+  private static final String RELEASE = "52849acb8d5504bdc907ff27e4f6001d1243ec5b";
 
   private static final String JAR = "target/bench/gausscast.jar";
 

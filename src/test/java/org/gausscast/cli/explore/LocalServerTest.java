@@ -11,6 +11,11 @@ import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import org.gausscast.cli.Cli;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.selection.ValidRoots;
@@ -19,6 +24,7 @@ import org.gausscast.topology.Gaussian;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -138,5 +144,19 @@ class LocalServerTest {
     assertThat(large.exit() + large.err()).startsWith("2").contains("too large to click on");
     Cli taken = Cli.run("explore", "--no-browser", "--port", address.getPort());
     assertThat(taken.exit() + taken.err()).startsWith("2--port");
+  }
+
+  /** Four presses of "Worst" take every thread, and each would run for minutes. */
+  @Test
+  @EnabledIfSystemProperty(named = "thorough", matches = "true")
+  void workThatTimesOutStopsAndLeavesItsThreadFree() throws Exception {
+    Callable<String> press =
+        () -> get("place?network=gaussian:31&protocol=multi-root&mode=worst&count=200");
+    ExecutorService users = Executors.newCachedThreadPool();
+    for (Future<String> answer : users.invokeAll(Collections.nCopies(4, press))) {
+      assertThat(answer.get()).startsWith("503");
+    }
+    users.shutdown();
+    assertThat(get("view")).startsWith("200");
   }
 }

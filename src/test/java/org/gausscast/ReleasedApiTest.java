@@ -7,14 +7,12 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import java.io.IOException;
 import java.lang.reflect.AnnotatedElement;
-import java.lang.reflect.Member;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import org.gausscast.cli.Main;
 import org.gausscast.testing.Surface;
 import org.junit.jupiter.api.BeforeAll;
@@ -57,21 +55,10 @@ class ReleasedApiTest {
   @Test
   void whatIsNewSaysWhetherUsersAreOfferedIt() {
     // A released class may come to implement an internal interface, which is marked itself.
-    assertThat(Maps.filterValues(added(), element -> !isMarked(element)).keySet())
+    assertThat(Maps.filterValues(added(), element -> Surface.marks(element).isEmpty()).keySet())
         .filteredOn(line -> !line.contains(" is a "))
         .as("to be marked @API, as INTERNAL or STABLE")
         .isEmpty();
-  }
-
-  private static boolean isMarked(AnnotatedElement element) {
-    Class<?> around =
-        element instanceof Member member
-            ? member.getDeclaringClass()
-            : ((Class<?>) element).getEnclosingClass();
-    return element.isAnnotationPresent(API.class)
-        || (around != null
-            ? isMarked(around)
-            : ((Class<?>) element).getPackage().isAnnotationPresent(API.class));
   }
 
   /** The build hides the rest, and .ci/run looks at the result. */

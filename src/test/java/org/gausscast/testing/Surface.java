@@ -1,5 +1,6 @@
 package org.gausscast.testing;
 
+import com.google.common.collect.Maps;
 import com.google.common.reflect.TypeToken;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -11,16 +12,38 @@ import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apiguardian.api.API;
 
 /** Lists what a program outside Gausscast can see of it, a line for each type and member. */
 public final class Surface {
   private Surface() {}
 
-  /** Prints the listing of a jar or folder of classes, which must be on the class path. */
+  /**
+   * Prints what users are offered of a jar or folder of classes, which must be on the class path.
+   */
   public static void main(String[] args) throws IOException {
-    of(Path.of(args[0])).keySet().forEach(System.out::println);
+    Maps.filterValues(of(Path.of(args[0])), element -> !isInternal(element))
+        .keySet()
+        .forEach(System.out::println);
+  }
+
+  private static boolean isInternal(AnnotatedElement element) {
+    return marks(element).stream().anyMatch(mark -> mark.status() == API.Status.INTERNAL);
+  }
+
+  /** Its own, and those of the classes and the package round it. */
+  public static List<API> marks(AnnotatedElement element) {
+    List<API> marks = new ArrayList<>(List.of(element.getDeclaredAnnotationsByType(API.class)));
+    if (element instanceof Member member) {
+      marks.addAll(marks(member.getDeclaringClass()));
+    } else if (element instanceof Class<?> type) {
+      marks.addAll(marks(type.isMemberClass() ? type.getEnclosingClass() : type.getPackage()));
+    }
+    return marks;
   }
 
   /** Each line, with the type or member that it stands for. */

@@ -4,12 +4,13 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.gausscast.text.Words;
 
 /** The formats that count their nodes and links first, and then give a link on each line. */
 final class CountedLists {
   static final String LINK_WORDS = "(?i)e|a|edge|link|arc";
+
+  private static final String ZERO = "[-+]?[0.]+([eE].*)?";
 
   private CountedLists() {}
 
@@ -31,78 +32,66 @@ final class CountedLists {
           sizes.line(),
           "this Matrix Market matrix is not square, so it is not a graph's adjacency matrix");
     }
-    graph.declareNumbered(1, graph.whole(sizes.get(0), sizes.line()), sizes.line());
+    graph.declareNumbered(1, graph.whole(sizes, 0), sizes.line());
     long entries = 0;
     for (; rows.hasNext(); entries++) {
       Row row = next(rows, 2, "a row and a column", graph);
-      boolean zero =
-          row.size() > 2
-              && row.fields().stream()
-                  .skip(2)
-                  .allMatch(value -> value.matches("[-+]?[0.]+([eE].*)?"));
-      if (!zero) {
+      if (row.size() == 2 || !row.from(2).stream().allMatch(value -> value.matches(ZERO))) {
         graph.linkDeclared(row.get(0), row.get(1), row.line());
       }
     }
-    graph.checkCount(graph.whole(sizes.get(2), sizes.line()), entries, "entry line", sizes.line());
+    graph.checkCount(graph.whole(sizes, 2), entries, "entry line", sizes.line());
   }
 
   static void dimacs(String text, GraphBuilder graph) {
     Iterator<Row> rows = Row.words(text, "c").iterator();
     Row problem = next(rows, 4, "the line 'p edge NODES LINKS'", graph);
     if (problem.get(1).matches("(?i).?cnf|hs|sat.*")) {
-      graph.doubt(
-          1,
-          "is a DIMACS %s, which Gausscast does not read; give a graph"
-              .formatted(problem.get(1).equals("hs") ? "hypergraph" : "formula"));
+      String kind = problem.get(1).equals("hs") ? "hypergraph" : "formula";
+      graph.doubt(1, "is a DIMACS " + kind + ", which Gausscast does not read; give a graph");
     }
-    graph.declareNumbered(1, graph.whole(problem.get(2), problem.line()), problem.line());
+    graph.declareNumbered(1, graph.whole(problem, 2), problem.line());
     long links = 0;
     while (rows.hasNext()) {
       Row row = next(rows, 2, "a link", graph);
       int from = Row.isWhole(row.get(0)) ? 0 : 1;
-      if ((from == 0 || row.get(0).equals("e") || row.get(0).equals("a"))
-          && row.size() > from + 1) {
+      if ((from == 0 || row.get(0).matches("[ea]")) && row.size() > from + 1) {
         graph.linkDeclared(row.get(from), row.get(from + 1), row.line());
         links++;
       } else if (!row.get(0).matches("[ndvx]")) {
         throw graph.refuse(row.line(), "not valid DIMACS: expected a link such as 'e 1 2'");
       }
     }
-    int promised = graph.whole(problem.get(3), problem.line());
+    int promised = graph.whole(problem, 3);
     // Some collections count a link once for each direction.
     if (promised == 2 * links) {
       graph.warn(
           problem.line(),
           "has half the links that it promises; either it counts both directions, or it is cut short");
+    } else if (2L * promised != links) {
+      graph.checkCount(promised, links, "link", problem.line());
     }
-    graph.checkCount(
-        promised,
-        promised == 2 * links || 2L * promised == links ? promised : links,
-        "link",
-        problem.line());
   }
 
   /** Inet's: "n m", then "id x y" for each node from 0, then "from to weight" for each link. */
   static boolean isInet(String text) {
     List<Row> rows = Row.words(text, "#").limit(1000).toList();
-    if (rows.size() < 4
-        || rows.get(0).size() != 2
-        || !rows.get(0).fields().stream().allMatch(field -> field.matches("\\d{1,9}"))) {
+    if (rows.size() < 4 || rows.get(0).size() != 2 || !rows.get(0).isAllCounts()) {
       return false;
     }
-    int nodes = Integer.parseInt(rows.get(0).get(0));
+    int nodes = rows.get(0).count(0);
+    List<Row> places = rows.subList(1, Math.min(rows.size(), nodes + 1));
     return nodes > 1
-        && IntStream.range(1, Math.min(rows.size(), nodes + 1))
-            .allMatch(
-                i -> rows.get(i).size() == 3 && rows.get(i).get(0).equals(Integer.toString(i - 1)))
-        && Row.words(text, "#").count() == 1L + nodes + Integer.parseInt(rows.get(0).get(1));
+        && places.stream().allMatch(row -> row.size() == 3)
+        && places.get(0).get(0).equals("0")
+        && Row.areNumbered(places, 0)
+        && Row.words(text, "#").count() == 1L + nodes + rows.get(0).count(1);
   }
 
   static void inet(String text, GraphBuilder graph) {
     Iterator<Row> rows = Row.words(text, "#").iterator();
     Row sizes = next(rows, 2, "the numbers of nodes and links", graph);
-    for (int left = graph.whole(sizes.get(0), sizes.line()); left > 0; left--) {
+    for (int left = graph.whole(sizes, 0); left > 0; left--) {
       Row node = next(rows, 3, "a node and its coordinates", graph);
       graph.declare(node.get(0), node.line());
       graph.describe(node.get(0), Map.of("x", node.get(1), "y", node.get(2)));
@@ -112,7 +101,7 @@ final class CountedLists {
       Row link = next(rows, 2, "a link", graph);
       graph.linkDeclared(link.get(0), link.get(1), link.line());
     }
-    graph.checkCount(graph.whole(sizes.get(1), sizes.line()), links, "link", sizes.line());
+    graph.checkCount(graph.whole(sizes, 1), links, "link", sizes.line());
   }
 
   private static Row next(Iterator<Row> rows, int fields, String expected, GraphBuilder graph) {
@@ -121,9 +110,8 @@ final class CountedLists {
     }
     Row row = rows.next();
     if (row.size() < fields) {
-      throw graph.refuse(
-          row.line(),
-          "expected " + expected + ", but found " + Words.quote(String.join(" ", row.fields())));
+      String found = Words.quote(String.join(" ", row.fields()));
+      throw graph.refuse(row.line(), "expected " + expected + ", but found " + found);
     }
     return row;
   }

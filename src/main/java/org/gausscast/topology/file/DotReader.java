@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Words;
+import org.gausscast.topology.file.DotLexer.Kind;
 
 /**
  * Reads DOT by Graphviz's grammar, in one recursive descent. JGraphT's importer loses links into
@@ -52,13 +53,11 @@ final class DotReader {
     while (token.is(";")) {
       token = lexer.next();
     }
-    if (token.kind() != DotLexer.Kind.END) {
-      boolean another = token.is("graph") || token.is("digraph") || token.is("strict");
-      throw graph.refuse(
-          token.line(),
-          another
-              ? "a second graph; a file must hold one"
-              : "not valid DOT: text after the closing brace");
+    if (token.is("graph") || token.is("digraph") || token.is("strict")) {
+      throw graph.refuse(token.line(), "a second graph; a file must hold one");
+    }
+    if (token.kind() != Kind.END) {
+      throw graph.refuse(token.line(), "not valid DOT: text after the closing brace");
     }
   }
 
@@ -169,8 +168,8 @@ final class DotReader {
   }
 
   private boolean isId() {
-    return token.kind() == DotLexer.Kind.QUOTED
-        || (token.kind() == DotLexer.Kind.BARE && KEYWORDS.stream().noneMatch(token::is));
+    return token.kind() == Kind.QUOTED
+        || (token.kind() == Kind.BARE && KEYWORDS.stream().noneMatch(token::is));
   }
 
   @CanIgnoreReturnValue
@@ -178,11 +177,11 @@ final class DotReader {
     if (!isId()) {
       throw unexpected("a name");
     }
-    boolean quoted = token.kind() == DotLexer.Kind.QUOTED;
+    boolean quoted = token.kind() == Kind.QUOTED;
     StringBuilder id = new StringBuilder(token.text());
     token = lexer.next();
     while (quoted && accept("+")) {
-      if (token.kind() != DotLexer.Kind.QUOTED) {
+      if (token.kind() != Kind.QUOTED) {
         throw unexpected("a quoted string after '+'");
       }
       id.append(token.text());
@@ -205,13 +204,8 @@ final class DotReader {
   }
 
   private BadInputException unexpected(String expected) {
-    return graph.refuse(
-        token.line(),
-        "not valid DOT: expected "
-            + expected
-            + ", but "
-            + (token.kind() == DotLexer.Kind.END
-                ? "the file ends"
-                : "found " + Words.quote(token.text())));
+    String found =
+        token.kind() == Kind.END ? "the file ends" : "found " + Words.quote(token.text());
+    return graph.refuse(token.line(), "not valid DOT: expected " + expected + ", but " + found);
   }
 }

@@ -3,13 +3,11 @@ package org.gausscast.topology.file;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import com.google.common.primitives.Longs;
 import java.util.Collections;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -59,15 +57,11 @@ record EdgeColumns(int from, int to, Header header) {
         && first.size() > 2
         && !WEIGHT.matcher(Words.fold(first.get(2))).matches()
         && isIndexed(rest)) {
-      table.doubt(
-          first.line(),
-          "the first column, "
-              + Words.quote(first.get(0))
-              + ", numbers the rows and may not hold nodes; set columns: [1, 2] or columns: [0, 1]");
+      String cause = "the first column, " + Words.quote(first.get(0)) + ", numbers the rows";
+      table.doubt(cause + " and may not hold nodes; set columns: [1, 2] or columns: [0, 1]");
     }
-    if (told == null && countsTheRest(first, table)) {
+    if (told == null && countsTheRest(table, first, rest)) {
       table.doubt(
-          first.line(),
           "could be a link, or the numbers of nodes and links that follow;"
               + " set header: true to skip it, or header: false");
     }
@@ -76,8 +70,8 @@ record EdgeColumns(int from, int to, Header header) {
             && !isNumber(first.get(2))
             && !rest.isEmpty()
             && rest.stream().allMatch(row -> row.size() > 2 && isNumber(row.get(2)));
-    return new EdgeColumns(
-        0, 1, requireNonNullElse(told, namesNumbers ? Header.LIKELY : Header.UNKNOWN));
+    Header guess = namesNumbers ? Header.LIKELY : Header.UNKNOWN;
+    return new EdgeColumns(0, 1, requireNonNullElse(told, guess));
   }
 
   static boolean isNumber(String field) {
@@ -95,13 +89,11 @@ record EdgeColumns(int from, int to, Header header) {
               ? number
               : first.fields().contains(column) ? first.fields().indexOf(column) + shift : -1;
       if (found[i] < 0 || found[i] >= first.size() + shift) {
+        String names = Words.quote(String.join(", ", first.fields()));
         throw graph.refuse(
             first.line(),
             "columns: there is no column %s; give numbers from 0 to %s, or names from %s"
-                .formatted(
-                    Words.quote(column),
-                    first.size() + shift - 1,
-                    Words.quote(String.join(", ", first.fields()))));
+                .formatted(Words.quote(column), first.size() + shift - 1, names));
       }
     }
     if (found[0] == found[1]) {
@@ -126,7 +118,7 @@ record EdgeColumns(int from, int to, Header header) {
         && !rest.isEmpty()
         && first.fields().stream().noneMatch(Row::isWhole)
         && rest.stream().allMatch(row -> row.size() == first.size() + 1)
-        && rest.stream().map(row -> row.get(0)).distinct().count() == rest.size()
+        && Row.column(rest, 0).size() == rest.size()
         && (table.lines().limit(2).allMatch(line -> line.text().startsWith("\""))
             || isIndexed(rest));
   }
@@ -136,27 +128,23 @@ record EdgeColumns(int from, int to, Header header) {
     return rows.size() > 1
         && rows.stream().allMatch(row -> row.size() > 2)
         && Row.areNumbered(rows, 0)
-        && !Collections.disjoint(
-            Lists.transform(rows, row -> row.get(1)),
-            Set.copyOf(Lists.transform(rows, row -> row.get(2))));
+        && !Collections.disjoint(Row.column(rows, 1), Row.column(rows, 2));
   }
 
   /** "n m", or "n n m" as in a Matrix Market file with no banner, before m rows of ids up to n. */
-  private static boolean countsTheRest(Row first, Table table) {
+  private static boolean countsTheRest(Table table, Row first, List<Row> rest) {
     Long nodes = Longs.tryParse(first.get(0));
     boolean shaped = first.size() == 2 || (first.size() == 3 && first.get(0).equals(first.get(1)));
     return nodes != null
         && shaped
         && first.isAllWhole()
-        && table.sample().size() > 1
-        && table.sample().stream()
-            .skip(1)
-            .allMatch(
-                row -> row.size() > 1 && isUpTo(row.get(0), nodes) && isUpTo(row.get(1), nodes))
+        && !rest.isEmpty()
+        && rest.stream().allMatch(row -> isUpTo(row, 0, nodes) && isUpTo(row, 1, nodes))
         && first.get(first.size() - 1).equals(Long.toString(table.size() - 1));
   }
 
-  private static boolean isUpTo(String id, long most) {
+  private static boolean isUpTo(Row row, int column, long most) {
+    String id = Iterables.get(row.fields(), column, "");
     Long number = Longs.tryParse(id);
     return number == null ? !id.isEmpty() : number <= most;
   }

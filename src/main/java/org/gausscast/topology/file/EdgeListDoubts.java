@@ -1,9 +1,9 @@
 package org.gausscast.topology.file;
 
 import static java.util.stream.Collectors.toSet;
+import static org.gausscast.topology.file.EdgeColumns.isNumber;
 
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import com.google.common.primitives.Longs;
 import java.util.Collections;
@@ -14,13 +14,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.gausscast.text.Words;
+import org.gausscast.topology.file.EdgeColumns.Header;
 
 /**
  * A table is an edge list only if its rows show it. This refuses one that could be something else.
@@ -46,8 +46,8 @@ final class EdgeListDoubts {
     this.columns = columns;
     Row first = table.sample().get(0);
     boolean named =
-        columns.header() == EdgeColumns.Header.YES
-            || (columns.header() != EdgeColumns.Header.NO
+        columns.header() == Header.YES
+            || (columns.header() != Header.NO
                 && first.fields().stream().noneMatch(EdgeColumns::isNumber));
     rows =
         table.sample().subList(named && table.sample().size() > 1 ? 1 : 0, table.sample().size());
@@ -57,8 +57,7 @@ final class EdgeListDoubts {
     checkKeywords();
     checkTop(mayHaveCounts);
     checkWidths();
-    if (columns.header() != EdgeColumns.Header.LIKELY
-        || !EdgeColumns.namesEnds(table.sample().get(0))) {
+    if (columns.header() != Header.LIKELY || !EdgeColumns.namesEnds(table.sample().get(0))) {
       checkColumns();
     }
     String opening = table.text().substring(0, Math.min(table.text().length(), 2000));
@@ -72,24 +71,15 @@ final class EdgeListDoubts {
 
   /** A word that opens several links, and is never their second end, is no node. */
   private void checkKeywords() {
-    List<Row> marked =
-        table
-            .rows()
-            .filter(row -> row.size() > 2 && LINK_WORD.matcher(row.get(0)).matches())
-            .limit(1000)
-            .toList();
-    IntFunction<Set<String>> column =
-        index -> Set.copyOf(Lists.transform(marked, row -> row.get(index)));
-    if (columns.from() == 0
-        && !Collections.disjoint(column.apply(1), column.apply(2))
-        && table
-            .rows()
-            .noneMatch(row -> row.size() > 1 && row.get(1).equals(marked.get(0).get(0)))) {
-      table.doubt(
-          marked.get(0).line(),
-          Words.quote(marked.get(0).get(0))
-              + " looks like a keyword; set format: keyword-lines to read only such lines"
-              + OTHERWISE);
+    Predicate<Row> isMarked = row -> row.size() > 2 && LINK_WORD.matcher(row.get(0)).matches();
+    List<Row> marked = table.rows().filter(isMarked).limit(1000).toList();
+    if (columns.from() != 0 || Collections.disjoint(Row.column(marked, 1), Row.column(marked, 2))) {
+      return;
+    }
+    String word = marked.get(0).get(0);
+    if (table.rows().noneMatch(row -> row.size() > 1 && row.get(1).equals(word))) {
+      String advice = "set format: keyword-lines to read only such lines" + OTHERWISE;
+      table.doubt(marked.get(0).line(), Words.quote(word) + " looks like a keyword; " + advice);
     }
   }
 
@@ -106,19 +96,19 @@ final class EdgeListDoubts {
     List<Row> top =
         all.subList(all.size() - rows.size(), Math.max(start, all.size() - rows.size()));
     List<Row> links = all.subList(start, all.size());
-    boolean isOdd =
-        top.stream()
-                .anyMatch(row -> row.size() < 2 || Math.abs(row.size() - links.get(0).size()) > 1)
-            || (!top.isEmpty()
-                && links.get(0).isAllWhole()
-                && top.stream().noneMatch(row -> EdgeColumns.isNumber(row.get(0)))
-                && !EdgeColumns.isNumber(all.get(0).get(0))
-                && start > 1);
+    int width = links.get(0).size();
+    boolean hasOtherWidths =
+        top.stream().anyMatch(row -> row.size() < 2 || Math.abs(row.size() - width) > 1);
+    boolean isWordsOverNumbers =
+        !top.isEmpty()
+            && start > 1
+            && links.get(0).isAllWhole()
+            && all.subList(0, start).stream().noneMatch(row -> isNumber(row.get(0)));
+    boolean isTitle = (hasOtherWidths || isWordsOverNumbers) && links.size() > start;
     boolean counts = mayHaveCounts && all.size() > 4 && isCounts(all.get(0));
-    if ((isOdd && links.size() > start) || counts) {
-      int last = all.get(isOdd && links.size() > start ? start - 1 : 0).line();
+    if (isTitle || counts) {
+      int last = all.get(isTitle ? start - 1 : 0).line();
       table.doubt(
-          all.get(0).line(),
           "the rows up to line %s look like a title or counts, and not like the links below; set header: %1$s to skip them, format: metis if lists of neighbours follow%s"
               .formatted(last, OTHERWISE));
     }
@@ -129,7 +119,7 @@ final class EdgeListDoubts {
    * is no id.
    */
   private boolean isCounts(Row first) {
-    if (!first.isAllWhole() || first.size() > 4) {
+    if (!first.isAllWhole() || first.size() < 2 || first.size() > 4) {
       return false;
     }
     Set<String> ids =
@@ -142,26 +132,19 @@ final class EdgeListDoubts {
             .summaryStatistics();
     long most = numbers.getMax();
     long links = table.size() - 1;
-    List<String> counts = first.fields().subList(0, Math.min(2, first.size()));
-    Predicate<String> countsNodes =
-        count ->
-            LongStream.of(ids.size(), most, most + 1)
-                .anyMatch(nodes -> count.equals(Long.toString(nodes)));
-    Predicate<String> countsLinks =
-        count ->
-            LongStream.of(links, 2 * links, links % 2 == 0 ? links / 2 : links)
-                .anyMatch(each -> count.equals(Long.toString(each)));
+    Set<String> nodeCounts = spellings(ids.size(), most, most + 1);
+    Set<String> linkCounts = spellings(links, 2 * links, links % 2 == 0 ? links / 2 : links);
     boolean isRagged = rows.stream().mapToInt(Row::size).distinct().count() > 1;
+    Predicate<String> countsLinks =
+        count -> linkCounts.contains(count) || (isRagged && !ids.contains(count));
     // A sorted list starts with its lowest id, which no count could be.
-    return counts.size() == 2
-        && (numbers.getCount() == 0
-            || Double.parseDouble(counts.get(0)) > (double) numbers.getMin())
-        && Stream.of(counts, Lists.reverse(counts))
-            .anyMatch(
-                pair ->
-                    countsNodes.test(pair.get(0))
-                        && (countsLinks.test(pair.get(1))
-                            || (isRagged && !ids.contains(pair.get(1)))));
+    return (numbers.getCount() == 0 || Double.parseDouble(first.get(0)) > (double) numbers.getMin())
+        && ((nodeCounts.contains(first.get(0)) && countsLinks.test(first.get(1)))
+            || (nodeCounts.contains(first.get(1)) && countsLinks.test(first.get(0))));
+  }
+
+  private static Set<String> spellings(long... numbers) {
+    return LongStream.of(numbers).mapToObj(Long::toString).collect(toSet());
   }
 
   /** Only a weight at the end may come and go. */
@@ -193,24 +176,16 @@ final class EdgeListDoubts {
   private record Pair(int from, int to, double overlap, int flaws, boolean sharesWords) {}
 
   private Pair pair(int from, int to) {
-    List<List<String>> links =
-        rows.stream()
-            .filter(row -> row.size() > Math.max(from, to))
-            .map(row -> List.of(row.get(from), row.get(to)))
-            .toList();
-    Set<String> starts = Set.copyOf(Lists.transform(links, link -> link.get(0)));
-    Set<String> ends = Set.copyOf(Lists.transform(links, link -> link.get(1)));
+    List<Row> links = rows.stream().filter(row -> row.size() > Math.max(from, to)).toList();
+    Set<String> starts = Row.column(links, from);
+    Set<String> ends = Row.column(links, to);
     Set<String> both = Sets.intersection(starts, ends);
-    int sound =
-        (int) links.stream().filter(link -> !link.get(0).equals(link.get(1))).distinct().count();
+    double overlap = (double) both.size() / Math.max(1, Sets.union(starts, ends).size());
+    Stream<Row> noLoops = links.stream().filter(row -> !row.get(from).equals(row.get(to)));
+    int sound = (int) noLoops.map(row -> List.of(row.get(from), row.get(to))).distinct().count();
+    boolean sharesWords = both.stream().anyMatch(id -> !id.isEmpty() && !isNumber(id));
     return new Pair(
-        from,
-        to,
-        2 * links.size() < rows.size()
-            ? 0
-            : (double) both.size() / Math.max(1, Sets.union(starts, ends).size()),
-        links.size() - sound,
-        both.stream().anyMatch(id -> !id.isEmpty() && !EdgeColumns.isNumber(id)));
+        from, to, 2 * links.size() < rows.size() ? 0 : overlap, links.size() - sound, sharesWords);
   }
 
   /** The ends of links share their values more than any other two columns do. */
@@ -223,12 +198,8 @@ final class EdgeListDoubts {
         IntStream.range(0, width)
             .boxed()
             .flatMap(from -> IntStream.range(from + 1, width).mapToObj(to -> pair(from, to)))
-            .filter(
-                other ->
-                    !other.equals(own)
-                        && !numbersTheRows(other.from)
-                        && other.flaws <= own.flaws
-                        && other.overlap > 0)
+            .filter(other -> !other.equals(own) && !numbersTheRows(other.from))
+            .filter(other -> other.flaws <= own.flaws && other.overlap > 0)
             .min(Comparator.comparingInt(Pair::flaws).thenComparingDouble(other -> -other.overlap));
     Pair rival = best.orElse(new Pair(0, 0, 0, 0, false));
     double claim = rival.flaws == 0 && rows.size() > 4 ? rival.overlap : 0;
@@ -268,11 +239,7 @@ final class EdgeListDoubts {
   }
 
   private boolean isNoId(int column) {
-    Set<String> values =
-        rows.stream()
-            .filter(row -> row.size() > column)
-            .map(row -> row.get(column))
-            .collect(toSet());
+    Set<String> values = Row.column(rows, column);
     return values.size() == 1
         ? !Row.isWhole(values.iterator().next())
         : values.stream().allMatch(value -> value.matches("-?\\d*\\.\\d+"))

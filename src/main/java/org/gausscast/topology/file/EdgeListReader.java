@@ -2,6 +2,7 @@ package org.gausscast.topology.file;
 
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
+import static org.gausscast.topology.file.EdgeColumns.isNumber;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Iterables;
@@ -13,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Words;
+import org.gausscast.topology.file.EdgeColumns.Header;
 
 /**
  * Reads a link a line, as scripts and spreadsheets write them; docs/graph-files.md has the rules.
@@ -53,19 +55,13 @@ public final class EdgeListReader {
             rows, row -> row.fields().stream().filter(field -> !field.isEmpty()).count() > 1);
     if (titles > 0 && hints.header() == null && EdgeColumns.namesEnds(rows.get(titles))) {
       // A spreadsheet's title stands above its header.
-      read(
-          new Table(
-              GraphReader.withoutLines(table.text(), rows.get(titles).line() - 1),
-              requireNonNullElse(hints.format(), Syntax.EDGE_LIST),
-              graph),
-          hints,
-          graph);
+      String below = GraphReader.withoutLines(table.text(), rows.get(titles).line() - 1);
+      Syntax format = requireNonNullElse(hints.format(), Syntax.EDGE_LIST);
+      read(new Table(below, format, graph), hints, graph);
     } else if (!rows.isEmpty()) {
       EdgeColumns columns = EdgeColumns.of(table, hints, graph);
-      if (hints.format() == null
-          && hints.columns().isEmpty()
-          && hints.age() == ScenarioAge.NEW
-          && !table.text().contains(ISOLATED)) {
+      boolean isGuessed = hints.format() == null && hints.columns().isEmpty();
+      if (isGuessed && hints.age() == ScenarioAge.NEW && !table.text().contains(ISOLATED)) {
         new EdgeListDoubts(table, columns, graph).check(hints.header() == null);
       }
       new EdgeListReader(table, columns, hints.format() == Syntax.BIPARTITE, graph)
@@ -118,7 +114,7 @@ public final class EdgeListReader {
     if (guessed) {
       checkDictionariesFollowTwoIds();
     }
-    if (columns.header() != EdgeColumns.Header.YES && !isWideEnough(first)) {
+    if (columns.header() != Header.YES && !isWideEnough(first)) {
       throw tooFewIds(first, "; if it is a title or a count, set header: true");
     }
     for (Row row : Iterables.skip(table, 1)) {
@@ -183,15 +179,12 @@ public final class EdgeListReader {
 
   /** Only the rest of the file can tell a header from a link between nodes with such names. */
   private boolean isHeader(Row first) {
-    if (columns.header() == EdgeColumns.Header.YES || columns.header() == EdgeColumns.Header.NO) {
-      return columns.header() == EdgeColumns.Header.YES;
+    if (columns.header() == Header.YES || columns.header() == Header.NO) {
+      return columns.header() == Header.YES;
     }
     String from = id(first, columns.from());
     String to = id(first, columns.to());
-    if (graph.has(from)
-        || graph.has(to)
-        || EdgeColumns.isNumber(from)
-        || EdgeColumns.isNumber(to)) {
+    if (graph.has(from) || graph.has(to) || isNumber(from) || isNumber(to)) {
       return false;
     }
     if (laterRows > 0 && rowsWithText == 0) {
@@ -206,11 +199,11 @@ public final class EdgeListReader {
       graph.markMisreadable();
       return false;
     }
-    if (columns.header() == EdgeColumns.Header.UNKNOWN && laterRows > 0 && !from.startsWith("(")) {
+    if (columns.header() == Header.UNKNOWN && laterRows > 0 && !from.startsWith("(")) {
       graph.warn(
           first.line(),
           "read as a link; if it is a header, set header: true, and if not, header: false");
     }
-    return columns.header() == EdgeColumns.Header.LIKELY;
+    return columns.header() == Header.LIKELY;
   }
 }

@@ -59,10 +59,8 @@ final class GmlReader {
     }
     if (!open.isEmpty()) {
       Block block = open.element();
-      throw graph.refuse(
-          lastLine,
-          "the file ends inside the %s that opens on line %s"
-              .formatted(Words.quote(block.key), block.line));
+      String inside = Words.quote(block.key) + " that opens on line " + block.line;
+      throw graph.refuse(lastLine, "the file ends inside the " + inside);
     }
   }
 
@@ -72,10 +70,8 @@ final class GmlReader {
       throw graph.refuse(key.line, "the key " + Words.quote(key.text) + " has no value");
     }
     if (!value.is("[")) {
-      if (open.size() >= 2
-          && open.element().values.put(name, value.text) != null
-          && open.size() == 2
-          && Set.of("id", "source", "target").contains(name)) {
+      boolean isRepeated = open.size() >= 2 && open.element().values.put(name, value.text) != null;
+      if (isRepeated && open.size() == 2 && Set.of("id", "source", "target").contains(name)) {
         throw graph.refuse(key.line, "a second '" + name + "' in one " + open.element().key);
       }
     } else if (open.isEmpty() && name.equals("graph") && ++graphs > 1) {

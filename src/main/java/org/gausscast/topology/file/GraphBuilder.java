@@ -2,6 +2,7 @@ package org.gausscast.topology.file;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
 import com.google.common.primitives.Ints;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.text.Normalizer;
@@ -52,6 +53,7 @@ final class GraphBuilder {
   private final Map<String, Integer> groupsAtLine = new LinkedHashMap<>();
   private final Set<String> parents = new HashSet<>();
   private final Set<Long> listed = new HashSet<>();
+  private final BitSet linked = new BitSet();
   private final ScenarioAge age;
   private boolean misreadable;
   private int linkCount;
@@ -119,17 +121,18 @@ final class GraphBuilder {
     }
   }
 
-  /** A count, or a node's number. */
-  int whole(String text, int line) {
+  /** A count, or a node's number. A field that is missing is taken as empty. */
+  int whole(Row row, int column) {
+    String text = Iterables.get(row.fields(), column, "");
     Integer value = Ints.tryParse(text);
-    if (value == null || value < 0) {
-      throw refuse(
-          line,
-          text.matches("\\d+")
-              ? Words.quote(text) + " is over the limit of " + Words.count(MAX_NODES, "node")
-              : "expected a whole number, but found " + Words.quote(text));
+    if (value != null && value >= 0) {
+      return value;
     }
-    return value;
+    throw refuse(
+        row.line(),
+        text.matches("\\d+")
+            ? Words.quote(text) + " is over the limit of " + Words.count(MAX_NODES, "node")
+            : "expected a whole number, but found " + Words.quote(text));
   }
 
   /** Catches a file that was cut short. */
@@ -206,6 +209,8 @@ final class GraphBuilder {
       selfLoops++;
     } else {
       linkCount++;
+      linked.set(a);
+      linked.set(b);
       links.add(pack(a, b));
     }
   }
@@ -243,13 +248,7 @@ final class GraphBuilder {
     }
     long[] found = links.build().toArray();
     int[] renumbered = new int[indexes.size()];
-    BitSet linked = new BitSet();
-    Arrays.stream(found)
-        .forEach(
-            link -> {
-              linked.set((int) link);
-              linked.set((int) (link >>> 32));
-            });
+
     indexes
         .entrySet()
         .removeIf(node -> parents.contains(node.getKey()) && !linked.get(node.getValue()));
@@ -260,25 +259,20 @@ final class GraphBuilder {
     for (int node = 0; node < ids.size(); node++) {
       renumbered[requireNonNull(indexes.put(ids.get(node), node))] = node;
     }
-    long[] distinct =
-        Arrays.stream(found)
-            .map(link -> pack(renumbered[(int) (link >>> 32)], renumbered[(int) link]))
-            .sorted()
-            .toArray();
+    Arrays.setAll(
+        found, i -> pack(renumbered[(int) (found[i] >>> 32)], renumbered[(int) found[i]]));
+    Arrays.sort(found);
     int kept = 0;
-    for (long link : distinct) {
-      if (kept == 0 || link != distinct[kept - 1]) {
-        distinct[kept++] = link;
+    for (long link : found) {
+      if (kept == 0 || link != found[kept - 1]) {
+        found[kept++] = link;
       }
     }
     if (kept < linkCount || selfLoops > 0) {
-      warnings.accept(
-          "%s: merged %s and dropped %s"
-              .formatted(
-                  file,
-                  Words.count(linkCount - kept, "parallel link"),
-                  Words.count(selfLoops, "self-loop")));
+      String merged = Words.count(linkCount - kept, "parallel link");
+      String dropped = Words.count(selfLoops, "self-loop");
+      warnings.accept("%s: merged %s and dropped %s".formatted(file, merged, dropped));
     }
-    return new ReadGraph(format, ids, indexes, Arrays.copyOf(distinct, kept), looks, misreadable);
+    return new ReadGraph(format, ids, indexes, Arrays.copyOf(found, kept), looks, misreadable);
   }
 }

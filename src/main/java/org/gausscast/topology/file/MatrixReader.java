@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * entry off the diagonal that is neither zero, empty nor infinite is a link.
  */
 final class MatrixReader {
+  private static final String MISFIT =
+      "not a matrix: it must be square or triangular, hold numbers, and have the same labels above and beside it";
   private static final Set<String> NO_LINK =
       Set.of("", "-", "na", "nan", "inf", "infinity", "false");
 
@@ -62,13 +64,8 @@ final class MatrixReader {
   }
 
   static void read(Table table, @Nullable Boolean header, GraphBuilder graph) {
-    fitting(table, header)
-        .orElseThrow(
-            () ->
-                graph.refuse(
-                    table.sample().isEmpty() ? 1 : table.sample().get(0).line(),
-                    "not a matrix: it must be square or triangular, hold numbers, and have the same labels above and beside it"))
-        .readInto(graph);
+    int line = table.sample().isEmpty() ? 1 : table.sample().get(0).line();
+    fitting(table, header).orElseThrow(() -> graph.refuse(line, MISFIT)).readInto(graph);
   }
 
   private boolean fits() {
@@ -77,19 +74,17 @@ final class MatrixReader {
       return false;
     }
     // Labels beside but not above must be text, or any table of numbers would have them.
-    return IntStream.range(0, sample.size())
-        .allMatch(
-            i -> {
-              Row row = sample.get(i);
-              boolean labelled =
-                  labelColumns == 0
-                      || (hasHeader
-                          ? sameLabel(names.get(i), row.get(0))
-                          : !EdgeColumns.isNumber(row.get(0)));
-              return labelled
-                  && entries(row).size() == width(i)
-                  && entries(row).stream().allMatch(entry -> value(entry) != null);
-            });
+    for (int i = 0; i < sample.size(); i++) {
+      String label = sample.get(i).get(0);
+      List<String> entries = entries(sample.get(i));
+      boolean isLabel = hasHeader ? sameLabel(names.get(i), label) : !EdgeColumns.isNumber(label);
+      if ((labelColumns == 1 && !isLabel)
+          || entries.size() != width(i)
+          || entries.stream().anyMatch(entry -> value(entry) == null)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** R names the columns of a bare matrix V1, V2, and its rows 1, 2. */
@@ -106,7 +101,7 @@ final class MatrixReader {
   }
 
   private List<String> entries(Row row) {
-    return row.fields().subList(labelColumns, row.size());
+    return row.from(labelColumns);
   }
 
   /** An unlabelled triangle may leave out its diagonal, and with it one empty row. */
@@ -168,17 +163,13 @@ final class MatrixReader {
 
   /** A small edge list with weights is a square of numbers too. */
   boolean isSurelyOne() {
+    boolean isLabelled = hasHeader && labelColumns == 1;
     if (form != Form.SQUARE) {
       return size > 2
-          && (holdsOnlyBits()
-              || (hasZeroDiagonal() && form == Form.LOWER)
-              || (hasHeader && labelColumns == 1));
+          && (holdsOnlyBits() || (hasZeroDiagonal() && form == Form.LOWER) || isLabelled);
     }
-    if (hasHeader && labelColumns == 1) {
-      return true;
-    }
-    if (size < 3) {
-      return false;
+    if (isLabelled || size < 3) {
+      return isLabelled;
     }
     return holdsOnlyBits()
         || (hasZeroDiagonal() && (size > 3 || isSymmetricOrTriangular()))
@@ -187,8 +178,7 @@ final class MatrixReader {
 
   boolean mayBeOne() {
     return size > 4
-        || (size > 2 && form == Form.SQUARE && (hasZeroDiagonal() || isSymmetricOrTriangular()))
-        || (size > 2 && form != Form.SQUARE && hasZeroDiagonal());
+        || (size > 2 && (hasZeroDiagonal() || (form == Form.SQUARE && isSymmetricOrTriangular())));
   }
 
   private void readInto(GraphBuilder graph) {

@@ -6,11 +6,11 @@ import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gausscast.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /** The formats that give a node and its neighbours on each line. A link may stand at both ends. */
 final class NeighbourLists {
@@ -20,7 +20,7 @@ final class NeighbourLists {
     for (Row row : table) {
       String node = CharMatcher.is(':').trimTrailingFrom(row.get(0));
       graph.mention(node, row.line());
-      for (String field : row.fields().subList(1, row.size())) {
+      for (String field : row.from(1)) {
         String neighbour = CharMatcher.is(',').trimTrailingFrom(field);
         if (!neighbour.isEmpty() && !neighbour.equals(":")) {
           graph.linkOnce(node, neighbour, row.line());
@@ -39,8 +39,7 @@ final class NeighbourLists {
     List<Row> rows = table.rows().toList();
     if (widths.getMin() == widths.getMax()) {
       Set<List<String>> arcs = new HashSet<>();
-      rows.forEach(
-          row -> row.fields().stream().skip(1).forEach(to -> arcs.add(List.of(row.get(0), to))));
+      rows.forEach(row -> row.from(1).forEach(to -> arcs.add(List.of(row.get(0), to))));
       return arcs.stream().allMatch(arc -> arcs.contains(Lists.reverse(arc)));
     }
     if (rows.stream().allMatch(row -> heads.containsAll(row.fields()))) {
@@ -65,7 +64,7 @@ final class NeighbourLists {
             "not valid anynet: expected 'router' or 'node' and a number, but found "
                 + Words.quote(kind));
       }
-      String id = Integer.toString(graph.whole(row.get(at + 1), row.line()));
+      String id = Integer.toString(graph.whole(row, at + 1));
       if (kind.equals("router") && head != null) {
         graph.linkOnce(head, id, row.line());
       } else if (kind.equals("router")) {
@@ -83,31 +82,23 @@ final class NeighbourLists {
    * @param stride 2 if a weight follows each neighbour
    */
   private record Metis(int nodes, int links, int skipped, int stride, int line) {
-    static Optional<Metis> of(String text) {
-      return Row.words(text, "%")
-          .findFirst()
-          .filter(
-              row ->
-                  row.size() >= 2
-                      && row.size() <= 4
-                      && row.fields().stream().allMatch(field -> field.matches("\\d{1,9}")))
-          .map(
-              row -> {
-                int flags = row.size() > 2 ? Integer.parseInt(row.get(2)) : 0;
-                int weights =
-                    Math.max(flags / 10 % 10, row.size() > 3 ? Integer.parseInt(row.get(3)) : 0);
-                return new Metis(
-                    Integer.parseInt(row.get(0)),
-                    Integer.parseInt(row.get(1)),
-                    flags / 100 + weights,
-                    flags % 10 == 0 ? 1 : 2,
-                    row.line());
-              });
+    static @Nullable Metis of(String text) {
+      Row row = Row.words(text, "%").findFirst().orElse(null);
+      if (row == null || row.size() < 2 || row.size() > 4 || !row.isAllCounts()) {
+        return null;
+      }
+      int flags = row.count(2);
+      int skipped = flags / 100 + Math.max(flags / 10 % 10, row.count(3));
+      return new Metis(row.count(0), row.count(1), skipped, flags % 10 == 0 ? 1 : 2, row.line());
     }
 
     /** A blank line is a node with no neighbour. */
     Stream<Row> rows(String text) {
       return Row.all(text).skip(line).filter(row -> row.size() == 0 || !row.get(0).startsWith("%"));
+    }
+
+    Stream<List<String>> lists(String text) {
+      return rows(text).map(this::neighbours);
     }
 
     List<String> neighbours(Row row) {
@@ -119,27 +110,19 @@ final class NeighbourLists {
 
   /** Whether the counts agree with the first line's, and each link stands at both of its ends. */
   static boolean isMetis(String text) {
-    return Metis.of(text)
-        .filter(
-            metis ->
-                metis.links > 0
-                    && metis.nodes <= text.length()
-                    && NeighbourRows.mirroredLinks(metis.rows(text).map(metis::neighbours), 1)
-                        == metis.links
-                    && metis
-                        .rows(text)
-                        .skip(metis.nodes)
-                        .allMatch(row -> metis.neighbours(row).isEmpty()))
-        .isPresent();
+    Metis metis = Metis.of(text);
+    return metis != null
+        && metis.links > 0
+        && metis.nodes <= text.length()
+        && NeighbourRows.mirroredLinks(metis.lists(text), 1) == metis.links
+        && metis.lists(text).skip(metis.nodes).allMatch(List::isEmpty);
   }
 
   static void metis(String text, GraphBuilder graph) {
-    Metis metis =
-        Metis.of(text)
-            .orElseThrow(
-                () ->
-                    graph.refuse(
-                        1, "not valid METIS: the first line must count the nodes and links"));
+    Metis metis = Metis.of(text);
+    if (metis == null) {
+      throw graph.refuse(1, "not valid METIS: the first line must count the nodes and links");
+    }
     graph.declareNumbered(1, metis.nodes, metis.line);
     int node = 0;
     for (Iterator<Row> rows = metis.rows(text).iterator(); rows.hasNext(); ) {
@@ -155,10 +138,7 @@ final class NeighbourLists {
     }
     graph.checkCount(metis.links, graph.listedLinks(), "link", metis.line);
     int lines = node;
-    if (metis
-        .rows(text)
-        .flatMap(row -> metis.neighbours(row).stream())
-        .anyMatch(to -> Integer.parseInt(to) > lines)) {
+    if (metis.lists(text).flatMap(List::stream).anyMatch(to -> Integer.parseInt(to) > lines)) {
       graph.doubt(metis.line + node, "is cut short: a node that has links has no line");
     }
   }

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * @param base the number of its first node
  */
 record NeighbourRows(String text, int skipped, int base) {
+  private static final String MISFIT =
+      "not neighbour rows: the nodes must count from 0 or 1, and each link must stand at both its ends; if lines above the first node's say something else, set header to their number";
+
   /** The first layout in which each link stands at both of its ends. */
   private static Optional<NeighbourRows> fitting(String text, @Nullable Boolean header) {
     return (header == null ? Stream.of(0, 1) : Stream.of(header ? 1 : 0))
@@ -43,11 +46,8 @@ record NeighbourRows(String text, int skipped, int base) {
           return -1;
         }
         entries++;
-        balance +=
-            Long.signum(other - node)
-                * Hashing.murmur3_128()
-                    .hashLong(Math.min(node, other) << 32 | Math.max(node, other))
-                    .asLong();
+        long link = Math.min(node, other) << 32 | Math.max(node, other);
+        balance += Long.signum(other - node) * Hashing.murmur3_128().hashLong(link).asLong();
       }
     }
     return balance == 0 ? entries / 2 : -1;
@@ -61,20 +61,15 @@ record NeighbourRows(String text, int skipped, int base) {
   }
 
   static void read(String text, @Nullable Boolean header, GraphBuilder graph) {
-    NeighbourRows layout =
-        fitting(text, header)
-            .orElseThrow(
-                () ->
-                    graph.refuse(
-                        1,
-                        "not neighbour rows: the nodes must count from 0 or 1, and each link must stand at both its ends; if lines above the first node's say something else, set header to their number"));
+    NeighbourRows layout = fitting(text, header).orElseThrow(() -> graph.refuse(1, MISFIT));
     int node = layout.base;
     for (Iterator<Row> rows = layout.rows().iterator(); rows.hasNext(); node++) {
       Row row = rows.next();
       graph.mention(Integer.toString(node), row.line());
       for (String field : row.fields()) {
-        if (Integer.parseInt(field) > node) {
-          graph.link(Integer.toString(node), Integer.toString(Integer.parseInt(field)), row.line());
+        int other = Integer.parseInt(field);
+        if (other > node) {
+          graph.link(Integer.toString(node), Integer.toString(other), row.line());
         }
       }
     }

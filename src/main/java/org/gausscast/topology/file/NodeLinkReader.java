@@ -132,11 +132,9 @@ final class NodeLinkReader {
     }
     graph.declare(id, line);
     graph.describe(id, attributes);
-    if (!nodesHaveIds && attributes.containsKey("name")) {
-      idsByName.put(attributes.get("name"), id);
-    }
-    if (attributes.containsKey("value") && nodesHaveIds) {
-      idsByName.put(attributes.get("value"), id);
+    String name = attributes.get(nodesHaveIds ? "value" : "name");
+    if (name != null) {
+      idsByName.put(name, id);
     }
     graph.parent(isCytoscape ? attributes.get("parent") : null);
     ids.add(id);

@@ -3,7 +3,6 @@ package org.gausscast.topology.file;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.gausscast.text.Words;
 
 /** Reads a Pajek network. Its vertices keep their numbers as ids. */
@@ -47,18 +46,16 @@ final class PajekReader {
         graph.linkDeclared(row.get(0), row.get(1), row.line());
       }
       case "*edgeslist", "*arcslist" ->
-          row.fields().stream()
-              .skip(1)
+          row.from(1)
               .forEach(to -> graph.linkDeclared(row.get(0), to.replaceFirst("^-", ""), row.line()));
-      case "*matrix" ->
-          IntStream.range(0, row.size())
-              .filter(column -> !row.get(column).matches("[0.]+"))
-              .forEach(
-                  column ->
-                      graph.linkDeclared(
-                          Integer.toString(rowsInSection),
-                          Integer.toString(firstMode + column + 1),
-                          row.line()));
+      case "*matrix" -> {
+        String from = Integer.toString(rowsInSection);
+        for (int column = 0; column < row.size(); column++) {
+          if (!row.get(column).matches("[0.]+")) {
+            graph.linkDeclared(from, Integer.toString(firstMode + column + 1), row.line());
+          }
+        }
+      }
       default -> {
         if (!isOfProject()) {
           throw graph.refuse(row.line(), "not valid Pajek: expected *Vertices, *Edges or *Arcs");
@@ -81,11 +78,9 @@ final class PajekReader {
     section = name;
     rowsInSection = 0;
     if (name.equals("*vertices")) {
-      vertices = graph.whole(row.size() > 1 ? row.get(1) : "", row.line());
-      firstMode =
-          row.size() > 2 && Row.isWhole(row.get(2)) && !graph.repeatsOldMistakes()
-              ? graph.whole(row.get(2), row.line())
-              : 0;
+      vertices = graph.whole(row, 1);
+      boolean hasTwoModes = row.size() > 2 && Row.isWhole(row.get(2));
+      firstMode = hasTwoModes && !graph.repeatsOldMistakes() ? graph.whole(row, 2) : 0;
       graph.declareNumbered(1, vertices, row.line());
     }
   }

@@ -1,12 +1,14 @@
 package org.gausscast.topology.file;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -18,6 +20,17 @@ record Row(List<String> fields, int line) {
 
   int size() {
     return fields.size();
+  }
+
+  /** The fields from one column on. */
+  List<String> from(int column) {
+    return fields.subList(Math.min(column, size()), size());
+  }
+
+  /** The values that some rows have in one column. */
+  static Set<String> column(List<Row> rows, int column) {
+    Stream<Row> wideEnough = rows.stream().filter(row -> row.size() > column);
+    return wideEnough.map(row -> row.get(column)).collect(toSet());
   }
 
   /** The lines that are neither blank nor start with one of {@code comments}, cut at blanks. */
@@ -49,5 +62,15 @@ record Row(List<String> fields, int line) {
 
   boolean isAllWhole() {
     return fields.stream().allMatch(Row::isWhole);
+  }
+
+  /** Whether every field is a count that fits an int. */
+  boolean isAllCounts() {
+    return fields.stream().allMatch(field -> field.matches("\\d{1,9}"));
+  }
+
+  /** One of those counts; 0 if the row is too short to have it. */
+  int count(int column) {
+    return column < size() ? Integer.parseInt(get(column)) : 0;
   }
 }

@@ -3,6 +3,7 @@ package org.gausscast.topology.file;
 import com.google.common.collect.ImmutableMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Tells a file's format by its ending, by a mark near its top, or by the shape of its table. */
@@ -27,14 +28,8 @@ final class Sniffer {
     if (ending.equals("xml") || Pattern.compile("\\s*+<[?!\\w]").matcher(opening).lookingAt()) {
       return opening.contains("<gexf") ? Syntax.GEXF : Syntax.GRAPHML;
     }
-    Syntax byEnding =
-        switch (ending) {
-          case "gml", "graphml", "gexf", "dot", "json", "anynet", "metis" -> Syntax.withId(ending);
-          case "gv" -> Syntax.DOT;
-          default -> null;
-        };
-    if (byEnding != null) {
-      return byEnding;
+    if (ending.matches("gml|graphml|gexf|dot|gv|json|anynet|metis")) {
+      return ending.equals("gv") ? Syntax.DOT : Syntax.withId(ending);
     }
     for (Map.Entry<String, Syntax> mark : MARKS.entrySet()) {
       if (Pattern.compile(mark.getKey()).matcher(opening).find()) {
@@ -66,32 +61,25 @@ final class Sniffer {
     if (table.sample().stream().allMatch(row -> row.get(0).endsWith(":"))) {
       return Syntax.ADJACENCY_LIST;
     }
-    int line = table.sample().get(0).line();
+
     if (matrix.isPresent() && matrix.get().mayBeOne()) {
-      table.doubt(line, either("a matrix", Syntax.MATRIX));
+      table.doubt(either("a matrix", Syntax.MATRIX));
     } else if (NeighbourRows.mayBe(table, hints.header())) {
       table.doubt(
-          line,
           "could be an edge list, but each link also stands at both its ends if line i lists node i's neighbours; set format: neighbour-rows or format: edge-list");
     } else if (ending.equals("adj") || NeighbourLists.mayBeAdjacency(table)) {
+      String lists = "an adjacency list, with a node and its neighbours on each line";
+      table.doubt(either(lists, Syntax.ADJACENCY_LIST));
+    } else if (table.sample().size() > 2 && table.sample().stream().allMatch(Sniffer::isBits)) {
       table.doubt(
-          line,
-          either(
-              "an adjacency list, with a node and its neighbours on each line",
-              Syntax.ADJACENCY_LIST));
-    } else if (table.sample().size() > 2
-        && table.sample().stream()
-            .allMatch(row -> row.size() > 2 && row.fields().stream().allMatch(Sniffer::isBit))) {
-      table.doubt(
-          line,
           "holds only 0s and 1s but is not square, like an incidence matrix or a matrix that was cut short;"
               + " give a whole adjacency matrix, or set format: edge-list");
     }
     return Syntax.EDGE_LIST;
   }
 
-  private static boolean isBit(String field) {
-    return field.equals("0") || field.equals("1") || field.equals("-1");
+  private static boolean isBits(Row row) {
+    return row.size() > 2 && Set.of("0", "1", "-1").containsAll(row.fields());
   }
 
   private static String either(String what, Syntax format) {

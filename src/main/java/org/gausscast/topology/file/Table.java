@@ -46,15 +46,16 @@ final class Table implements Iterable<Row> {
           case CSV -> Separator.COMMA;
           case TSV -> Separator.TAB;
           case SPACE_SEPARATED -> Separator.BLANKS;
-          default ->
-              Separator.of(
-                  Lists.transform(first, Line::text),
-                  () ->
-                      graph.doubt(
-                          first.get(0).number,
-                          "the ids could be divided by the commas or by the spaces; set format: csv or format: space-separated"));
+          default -> guessSeparator(first);
         };
     sample = first.stream().map(this::row).toList();
+  }
+
+  private Separator guessSeparator(List<Line> first) {
+    String doubt =
+        "the ids could be divided by the commas or by the spaces; set format: csv or format: space-separated";
+    return Separator.of(
+        Lists.transform(first, Line::text), () -> graph.doubt(first.get(0).number, doubt));
   }
 
   String text() {
@@ -95,11 +96,13 @@ final class Table implements Iterable<Row> {
 
   /** Refuses the file, unless it is a stored result's, and shows how it starts. */
   void doubt(int line, String cause) {
-    graph.doubt(
-        line,
-        cause
-            + ". It starts "
-            + lines().limit(3).map(each -> Words.quote(each.text)).collect(joining(", ")));
+    String start = lines().limit(3).map(each -> Words.quote(each.text)).collect(joining(", "));
+    graph.doubt(line, cause + ". It starts " + start);
+  }
+
+  /** The same, at its first row. */
+  void doubt(String cause) {
+    doubt(sample.get(0).line(), cause);
   }
 
   /** The first rows. */

@@ -12,7 +12,7 @@ final class UnsupportedFormats {
 
   private static final String UNPACK = "unpack it first, or pack it with gzip";
   private static final String AS_EDGES = "write its links as an edge list, two node ids a line";
-  private static final String GRAPH6 = "convert it with networkx.read_graph6 and write_edgelist";
+  private static final String VIA_GEPHI = "open it in Gephi, and export GraphML";
   private static final String AS_CSV = "save the table as CSV";
 
   /** Marks in the first bytes, read as Latin-1. */
@@ -42,20 +42,14 @@ final class UnsupportedFormats {
   /** Marks at the start of a line near the top. */
   private static final List<Kind> TEXT =
       List.of(
-          new Kind("\\A>>graph6<<", "graph6", GRAPH6),
-          new Kind(
-              "\\A(>>sparse6<<|:[?-~]++$)",
-              "sparse6",
-              "convert it with networkx.read_sparse6 and write_edgelist"),
+          new Kind("\\A>>graph6<<", "graph6", viaNetworkX("graph6")),
+          new Kind("\\A(>>sparse6<<|:[?-~]++$)", "sparse6", viaNetworkX("sparse6")),
           new Kind("\\A(>>digraph6<<|&[?-~]++$)", "digraph6", AS_EDGES),
-          new Kind("LEDA\\.GRAPH", "LEDA", "convert it with networkx.read_leda and write_edgelist"),
-          new Kind(
-              "(?i)\\Adl(\\s++|,\\s*+)n\\s*+=",
-              "UCINET DL",
-              "open it in Gephi, and export GraphML"),
-          new Kind("nodedef>", "GUESS GDF", "open it in Gephi, and export GraphML"),
+          new Kind("LEDA\\.GRAPH", "LEDA", viaNetworkX("leda")),
+          new Kind("(?i)\\Adl(\\s++|,\\s*+)n\\s*+=", "UCINET DL", VIA_GEPHI),
+          new Kind("nodedef>", "GUESS GDF", VIA_GEPHI),
           new Kind("\\A\\(tlp ", "Tulip", "export GML from Tulip"),
-          new Kind("(?i)\\A\\*node data", "Netdraw VNA", "open it in Gephi, and export GraphML"),
+          new Kind("(?i)\\A\\*node data", "Netdraw VNA", VIA_GEPHI),
           new Kind("\\?SNDlib native", "SNDlib", AS_EDGES),
           new Kind(
               "Topology: \\( ?\\d++ Nodes",
@@ -75,7 +69,7 @@ final class UnsupportedFormats {
           new Kind(
               "[^\\s#]++ \\d++\\n[^\\s#]++ \\{",
               "a NetworkX multiline adjacency list",
-              "convert it with networkx.read_multiline_adjlist and write_edgelist"));
+              viaNetworkX("multiline_adjlist")));
 
   private UnsupportedFormats() {}
 
@@ -90,7 +84,7 @@ final class UnsupportedFormats {
 
   static void refuseText(String ending, String opening, GraphBuilder graph) {
     if (ending.equals("g6") || isGraph6(opening.lines().findFirst().orElse(""))) {
-      throw refuse("graph6", GRAPH6, graph);
+      throw refuse("graph6", viaNetworkX("graph6"), graph);
     }
     // Its nodes, a line with only #, and then its links.
     if (ending.equals("tgf")
@@ -121,5 +115,9 @@ final class UnsupportedFormats {
 
   private static String message(String name, String advice) {
     return "is " + name + ", which Gausscast does not read; " + advice;
+  }
+
+  private static String viaNetworkX(String format) {
+    return "convert it with networkx.read_" + format + " and write_edgelist";
   }
 }

@@ -90,13 +90,11 @@ final class XmlReader {
       } else if (event == XMLStreamConstants.CHARACTERS
           && !dataName.isEmpty()
           && !nodes.isEmpty()) {
-        nodes
-            .element()
-            .attributes
-            .merge(
-                dataName,
-                xml.getText(),
-                (before, more) -> before.length() > 200 ? before : before + more);
+        Map<String, String> attributes = nodes.element().attributes;
+        attributes.merge(
+            dataName,
+            xml.getText(),
+            (before, more) -> before.length() > 200 ? before : before + more);
       }
     }
   }
@@ -117,11 +115,10 @@ final class XmlReader {
           graph.linkDeclared(attribute("source"), attribute("target"), line);
       case "graph/hyperedge" ->
           throw graph.refuse(line, "a hyperedge is not a link between two nodes");
-      case "graphml/key" ->
-          keyNames.put(
-              xml.getAttributeValue(null, "id"),
-              requireNonNullElse(xml.getAttributeValue(null, "attr.name"), "")
-                  .toLowerCase(Locale.ROOT));
+      case "graphml/key" -> {
+        String name = requireNonNullElse(xml.getAttributeValue(null, "attr.name"), "");
+        keyNames.put(xml.getAttributeValue(null, "id"), name.toLowerCase(Locale.ROOT));
+      }
       case "node/data" -> dataName = keyNames.getOrDefault(xml.getAttributeValue(null, "key"), "");
       case "ShapeNode/NodeLabel" -> dataName = "label";
       case "node/position", "ShapeNode/Geometry" -> List.of("x", "y").forEach(this::copy);
@@ -137,10 +134,8 @@ final class XmlReader {
       }
       default -> {
         if (parent.isEmpty()) {
-          throw UnsupportedFormats.refuse(
-              "XML with the root element " + Words.quote(xml.getLocalName()),
-              "convert it to GraphML or GEXF",
-              graph);
+          String name = "XML with the root element " + Words.quote(xml.getLocalName());
+          throw UnsupportedFormats.refuse(name, "convert it to GraphML or GEXF", graph);
         }
       }
     }

@@ -3,7 +3,6 @@ package org.gausscast.fault;
 import com.google.common.base.Suppliers;
 import java.util.function.LongPredicate;
 import java.util.function.Supplier;
-import java.util.random.RandomGenerator;
 import java.util.stream.LongStream;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Topology;
@@ -11,39 +10,27 @@ import org.gausscast.topology.Topology;
 /**
  * Close pairs of nodes are the links that spare the source, so any number of them can be listed.
  */
-final class AdjacentPairs implements Picker.Enumerable {
+final class AdjacentPairs extends Clusters {
   private final Topology topology;
-  private final Clusters clusters;
-  private final Supplier<long[]> sourceLinks;
-  private final int sourceDegree;
+  private final int source;
+  private final Supplier<long[]> sourceLinks = Suppliers.memoize(this::findSourceLinks);
 
-  AdjacentPairs(Site site, Clusters clusters) {
-    this.topology = site.topology();
-    this.clusters = clusters;
-    sourceDegree = topology.degree(site.source());
-    LongPredicate touchesSource =
-        link -> Link.low(link) == site.source() || Link.high(link) == site.source();
-    sourceLinks =
-        Suppliers.memoize(
-            () ->
-                LongStream.range(0, site.topology().links())
-                    .filter(i -> touchesSource.test(site.topology().link(i)))
-                    .toArray());
+  AdjacentPairs(Site site, Subsets firsts) {
+    super(site, firsts, false);
+    topology = site.topology();
+    source = site.source();
   }
 
-  @Override
-  public long[] draw(RandomGenerator random) {
-    return clusters.draw(random);
-  }
-
-  @Override
-  public boolean isUniform() {
-    return clusters.isUniform();
+  private long[] findSourceLinks() {
+    LongPredicate touchesSource = link -> Link.low(link) == source || Link.high(link) == source;
+    return LongStream.range(0, topology.links())
+        .filter(i -> touchesSource.test(topology.link(i)))
+        .toArray();
   }
 
   @Override
   public long choices() {
-    return topology.links() - sourceDegree;
+    return topology.links() - topology.degree(source);
   }
 
   @Override

@@ -2,9 +2,7 @@ package org.gausscast.fault;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.gausscast.text.BadInputException;
-import org.gausscast.topology.Link;
 import org.gausscast.topology.Tree;
 
 /**
@@ -37,20 +35,13 @@ record Blocks(Site site, int count, boolean ofLinks) implements Picker {
   }
 
   private long[] ring(Tree tree, int halves) {
-    IntStream outer = Arrays.stream(tree.level((halves + 1) / 2));
-    if (!ofLinks) {
-      return outer.filter(node -> node != site.source()).asLongStream().toArray();
+    int depth = (halves + 1) / 2;
+    if (ofLinks) {
+      return Pools.linksInward(site.topology(), tree, depth, other -> other == halves / 2);
     }
-    return outer
-        .boxed()
-        .flatMapToLong(
-            node ->
-                Arrays.stream(Pools.nodesBeside(site.topology(), node))
-                    .filter(
-                        other ->
-                            tree.depth((int) other) == halves / 2
-                                && (halves % 2 == 1 || other < node))
-                    .map(other -> Link.of(node, (int) other)))
+    return Arrays.stream(tree.level(depth))
+        .filter(node -> node != site.source())
+        .asLongStream()
         .toArray();
   }
 }

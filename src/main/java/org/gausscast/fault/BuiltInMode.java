@@ -8,22 +8,20 @@ import org.apiguardian.api.API;
 import org.gausscast.option.Options;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Components;
-import org.gausscast.topology.Topology;
 
 /** The placement modes of docs/model.md. */
 public final class BuiltInMode implements FaultMode {
   public static final FaultMode RANDOM =
-      new BuiltInMode("random", Pools::allNodes, Pools::allLinks, false);
+      new BuiltInMode("random", Pools::allNodes, Pools::allLinks);
   public static final FaultMode NEAR_SOURCE =
-      new BuiltInMode("near-source", Pools::nearNodes, Pools::nearLinks, false);
+      new BuiltInMode("near-source", Pools::nearNodes, Pools::nearLinks);
   public static final FaultMode CRITICAL =
-      new BuiltInMode("critical", Pools::criticalNodes, Pools::criticalLinks, false);
+      new BuiltInMode("critical", Pools::criticalNodes, Pools::criticalLinks);
   public static final FaultMode CLOSE_PAIR =
-      new BuiltInMode("close-pair", Pools::allNodes, Pools::allLinks, true);
+      new BuiltInMode("close-pair", Pools::allNodes, Pools::allLinks);
 
   @API(status = STABLE, since = "0.2.0")
-  public static final FaultMode BLOCK =
-      new BuiltInMode("block", Pools::allNodes, Pools::allLinks, true);
+  public static final FaultMode BLOCK = new BuiltInMode("block", Pools::allNodes, Pools::allLinks);
 
   public static final List<FaultMode> ALL =
       List.of(RANDOM, NEAR_SOURCE, CRITICAL, CLOSE_PAIR, BLOCK);
@@ -35,13 +33,11 @@ public final class BuiltInMode implements FaultMode {
   private final String name;
   private final Pool nodePool;
   private final Pool linkPool;
-  private final boolean clustered;
 
-  private BuiltInMode(String name, Pool nodePool, Pool linkPool, boolean clustered) {
+  private BuiltInMode(String name, Pool nodePool, Pool linkPool) {
     this.name = name;
     this.nodePool = nodePool;
     this.linkPool = linkPool;
-    this.clustered = clustered;
   }
 
   @Override
@@ -51,45 +47,32 @@ public final class BuiltInMode implements FaultMode {
 
   @Override
   public Picker nodes(Site site, int count, Options options) {
-    Topology topology = site.topology();
-    checkRoom(site, count, topology.nodes() - 1L, "node");
-    Subsets pool = nodePool.at(site, count);
-    checkRoom(site, count, pool.poolSize(), "node");
-    if (this == BLOCK) {
-      return new Blocks(site, count, false);
-    }
-    if (!clustered || count == 1) {
-      return pool;
-    }
-    // No one node cuts a dense network in two.
-    if (topology.closedForm().isEmpty()) {
-      checkRoom(site, count, Ints.max(Components.sizes(topology, site.source())), "node");
-    }
-    Clusters clusters =
-        new Clusters(
-            pool, node -> Pools.nodesBeside(topology, node), site.source(), isUniform(site, count));
-    return count == 2 ? new AdjacentPairs(site, clusters) : clusters;
+    checkRoom(site, count, site.topology().nodes() - 1L, "node");
+    return picker(site, nodePool.at(site, count), false);
   }
 
   @Override
   public Picker links(Site site, int count, Options options) {
-    Topology topology = site.topology();
-    checkRoom(site, count, topology.links(), "link");
-    Subsets pool = linkPool.at(site, count);
-    checkRoom(site, count, pool.poolSize(), "link");
-    if (this == BLOCK) {
-      return new Blocks(site, count, true);
-    }
-    if (!clustered || count == 1) {
-      return pool;
-    }
-    return new Clusters(
-        pool, link -> Pools.linksBeside(topology, link), -1, isUniform(site, count));
+    checkRoom(site, count, site.topology().links(), "link");
+    return picker(site, linkPool.at(site, count), true);
   }
 
-  /** Compact clusters, and those at nodes of low degree, can be drawn in more ways than others. */
-  private static boolean isUniform(Site site, int count) {
-    return count == 2 && site.topology().isSymmetric();
+  private Picker picker(Site site, Subsets pool, boolean ofLinks) {
+    int count = pool.count();
+    checkRoom(site, count, pool.poolSize(), ofLinks ? "link" : "node");
+    if (this == BLOCK) {
+      return new Blocks(site, count, ofLinks);
+    }
+    if (this != CLOSE_PAIR || count == 1) {
+      return pool;
+    }
+    // No one node cuts a dense network in two.
+    if (!ofLinks && site.topology().closedForm().isEmpty()) {
+      checkRoom(site, count, Ints.max(Components.sizes(site.topology(), site.source())), "node");
+    }
+    return count == 2 && !ofLinks
+        ? new AdjacentPairs(site, pool)
+        : new Clusters(site, pool, ofLinks);
   }
 
   private void checkRoom(Site site, int count, long room, String noun) {

@@ -14,13 +14,14 @@ import java.util.random.RandomGenerator;
 import java.util.stream.LongStream;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Words;
+import org.gausscast.topology.Topology;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The close-pair rule: a uniform first member, then each next a uniform new neighbour of those
  * before. Members are nodes or links; a cluster that takes in the barred member is drawn afresh.
  */
-final class Clusters implements Picker.Enumerable {
+sealed class Clusters implements Picker.Enumerable permits AdjacentPairs {
   /** Clusters are listed in memory, so there is a limit to their members all told. */
   private static final int MAX_LISTED = 4_000_000;
 
@@ -34,13 +35,18 @@ final class Clusters implements Picker.Enumerable {
   private final boolean uniform;
   private long @Nullable [] listed;
 
-  /** {@code firsts} is the pool of every member but the barred one. */
-  Clusters(Subsets firsts, LongFunction<long[]> neighbours, long barred, boolean uniform) {
+  /** {@code firsts} is the pool of every link, or of every node but the source. */
+  Clusters(Site site, Subsets firsts, boolean ofLinks) {
+    Topology topology = site.topology();
     this.firsts = firsts;
-    this.neighbours = neighbours;
-    this.barred = barred;
-    this.count = firsts.count();
-    this.uniform = uniform;
+    neighbours =
+        ofLinks
+            ? link -> Pools.linksBeside(topology, link)
+            : node -> Pools.nodesBeside(topology, node);
+    barred = ofLinks ? -1 : site.source();
+    count = firsts.count();
+    // Compact clusters, and those at nodes of low degree, can be drawn in more ways than others.
+    uniform = count == 2 && topology.isSymmetric();
   }
 
   @Override
@@ -79,7 +85,7 @@ final class Clusters implements Picker.Enumerable {
     return true;
   }
 
-  static boolean isConnected(long[] members, LongFunction<long[]> neighbours) {
+  boolean isConnected(long[] members) {
     Set<Long> left = new HashSet<>(Longs.asList(members).subList(1, members.length));
     Deque<Long> reached = new ArrayDeque<>(List.of(members[0]));
     while (!reached.isEmpty()) {

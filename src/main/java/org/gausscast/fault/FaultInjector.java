@@ -3,7 +3,6 @@ package org.gausscast.fault;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
@@ -11,9 +10,7 @@ import com.google.common.hash.Hashing;
 import com.google.common.math.LongMath;
 import com.google.common.primitives.Ints;
 import com.google.common.primitives.Longs;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -56,17 +53,13 @@ public final class FaultInjector {
     this.plan = plan;
     timesAreRandom = !plan.hasFixedTimes();
     // Neither a graph file's path nor the faults' time belongs here: they move no fault.
-    List<Object> identity = new ArrayList<>();
-    identity.add(topology.file().isPresent() ? "file" : topology.name());
-    Collections.addAll(
-        identity, topology.nodes(), plan.modeName(), plan.nodeCount(), plan.linkCount());
+    String network = topology.file().isPresent() ? "file" : topology.name();
+    String text = network + " " + topology.nodes() + " " + plan.modeName();
+    text += " " + plan.nodeCount() + " " + plan.linkCount();
     if (plan instanceof FaultPlan.Placed placed && placed.hasProbability()) {
-      Collections.addAll(
-          identity,
-          Double.doubleToLongBits(placed.nodeProbability()),
-          Double.doubleToLongBits(placed.linkProbability()));
+      text += " " + Double.doubleToLongBits(placed.nodeProbability());
+      text += " " + Double.doubleToLongBits(placed.linkProbability());
     }
-    String text = identity.stream().map(String::valueOf).collect(joining(" "));
     cellSeed =
         Hashing.murmur3_128().newHasher().putLong(seed).putString(text, UTF_8).hash().asLong();
   }
@@ -75,17 +68,14 @@ public final class FaultInjector {
   public Trial sample(long number) {
     long seed = TrialRandom.seedOf(cellSeed, number);
     Pickers pickers = pickers(drawSource(seed));
-    long[] nodes =
-        pickers.nodes.equals(NOTHING)
-            ? new long[0]
-            : pickers.nodes.draw(random.restart(seed, Purpose.NODES));
+    long[] nodes = draw(pickers.nodes, seed, Purpose.NODES);
     // A block's links take the nodes' stream, which gives them the same centre.
     Purpose ofLinks = pickers.links instanceof Blocks ? Purpose.NODES : Purpose.LINKS;
-    long[] links =
-        pickers.links.equals(NOTHING)
-            ? new long[0]
-            : pickers.links.draw(random.restart(seed, ofLinks));
-    return strike(number, seed, pickers, nodes, links);
+    return strike(number, seed, pickers, nodes, draw(pickers.links, seed, ofLinks));
+  }
+
+  private long[] draw(Picker picker, long seed, Purpose purpose) {
+    return picker.equals(NOTHING) ? new long[0] : picker.draw(random.restart(seed, purpose));
   }
 
   /** The trial with placement {@code number}, from 0 to {@link #placements} − 1. */
@@ -136,20 +126,14 @@ public final class FaultInjector {
     if (picker instanceof Subsets pool) {
       return pool.poolSize() == (links ? topology.links() : topology.nodes() - 1L)
           || pools
-              .computeIfAbsent(
-                  pool,
-                  unused ->
-                      LongStream.range(0, pool.poolSize())
-                          .map(pool.pool())
-                          .boxed()
-                          .collect(toSet()))
+              .computeIfAbsent(pool, FaultInjector::membersOf)
               .containsAll(Longs.asList(members));
     }
-    return (picker instanceof Clusters || picker instanceof AdjacentPairs)
-        && Clusters.isConnected(
-            members,
-            member ->
-                links ? Pools.linksBeside(topology, member) : Pools.nodesBeside(topology, member));
+    return picker instanceof Clusters clusters && clusters.isConnected(members);
+  }
+
+  private static Set<Long> membersOf(Subsets pool) {
+    return LongStream.range(0, pool.poolSize()).map(pool.pool()).boxed().collect(toSet());
   }
 
   private Picker.Enumerable enumerable(Picker picker) {

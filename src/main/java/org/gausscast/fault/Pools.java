@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -35,22 +36,22 @@ final class Pools {
   static Subsets nearLinks(Site site, int count) {
     Topology topology = site.topology();
     Tree tree = topology.tree(site.source());
-    return ball(
-        site,
-        tree,
-        count,
-        depth -> {
-          LongStream.Builder links = LongStream.builder();
-          for (int node : tree.level(depth)) {
-            for (int port = 0; port < topology.degree(node); port++) {
-              int other = topology.neighbour(node, port);
-              if (tree.depth(other) < depth || (tree.depth(other) == depth && other < node)) {
-                links.add(Link.of(node, other));
-              }
-            }
-          }
-          return links.build().toArray();
-        });
+    return ball(site, tree, count, depth -> linksInward(topology, tree, depth, other -> true));
+  }
+
+  /** Once each, the links from one level to nodes that are no deeper, at the depths wanted. */
+  static long[] linksInward(Topology topology, Tree tree, int depth, IntPredicate isWanted) {
+    LongStream.Builder links = LongStream.builder();
+    for (int node : tree.level(depth)) {
+      for (int port = 0; port < topology.degree(node); port++) {
+        int other = topology.neighbour(node, port);
+        int its = tree.depth(other);
+        if ((its < depth || (its == depth && other < node)) && isWanted.test(its)) {
+          links.add(Link.of(node, other));
+        }
+      }
+    }
+    return links.build().toArray();
   }
 
   /** Joins rings out to the radius, and further until the count fits. */
@@ -73,12 +74,9 @@ final class Pools {
     Pinwheel network = site.topology().pinwheel().orElse(null);
     if (network != null) {
       int arms = network.maxDegree();
-      return new Subsets(
-          arms * (network.k() - 1L),
-          i ->
-              (site.source() + (i / arms + 1) * network.neighbour(0, (int) (i % arms)))
-                  % network.nodes(),
-          count);
+      LongUnaryOperator offset = i -> (i / arms + 1) * network.neighbour(0, (int) (i % arms));
+      LongUnaryOperator onAxis = i -> (site.source() + offset.applyAsLong(i)) % network.nodes();
+      return new Subsets(arms * (network.k() - 1L), onAxis, count);
     }
     Tree tree = site.topology().tree(site.source());
     IntStream forks =

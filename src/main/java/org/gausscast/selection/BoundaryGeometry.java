@@ -35,13 +35,8 @@ record BoundaryGeometry(List<Side> sides, List<Point> copies, List<Point> gauges
     for (int port = 0; port < 6; port++) {
       Point corner = EisensteinJacobi.STEPS.get(port);
       Point along = EisensteinJacobi.STEPS.get((port + 2) % 6);
-      sides.add(
-          new Side(
-              k * corner.x(),
-              k * corner.y(),
-              (int) along.x(),
-              (int) along.y(),
-              new Span(0, k - 1)));
+      Span range = new Span(0, k - 1);
+      sides.add(new Side(k * corner.x(), k * corner.y(), (int) along.x(), (int) along.y(), range));
     }
     return new BoundaryGeometry(
         sides, copies(new Point(k + 1, -k), new Point(2 * k + 1, k + 1)), HEXAGON);
@@ -73,9 +68,8 @@ record BoundaryGeometry(List<Side> sides, List<Point> copies, List<Point> gauges
     for (Point gauge : gauges) {
       long slope = gauge.x() * side.dx() + gauge.y() * side.dy();
       if (slope != 0) {
-        long zero =
-            (-(gauge.x() * side.x() + gauge.y() * side.y()) * Long.signum(slope))
-                >> (Math.abs(slope) - 1);
+        long value = (gauge.x() * side.x() + gauge.y() * side.y()) * Long.signum(slope);
+        long zero = -value >> (Math.abs(slope) - 1);
         lowest = Math.min(lowest, zero);
         highest = Math.max(highest, zero);
       }
@@ -91,11 +85,8 @@ record BoundaryGeometry(List<Side> sides, List<Point> copies, List<Point> gauges
       long slope = gauge.x() * side.dx() + gauge.y() * side.dy();
       if (slope != 0) {
         long value = (gauge.x() * side.x() + gauge.y() * side.y()) * Long.signum(slope);
-        part =
-            part.intersect(
-                new Span(
-                    -Math.floorDiv(distance + value, Math.abs(slope)),
-                    Math.floorDiv(distance - value, Math.abs(slope))));
+        long low = -Math.floorDiv(distance + value, Math.abs(slope));
+        part = part.intersect(new Span(low, Math.floorDiv(distance - value, Math.abs(slope))));
       }
     }
     return part;

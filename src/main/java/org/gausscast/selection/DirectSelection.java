@@ -32,9 +32,8 @@ public final class DirectSelection {
     Point fault = network.point(network.subtract(b, a));
     long n = firstCopy(fault);
     int copy = n < 0 ? 1 : 2 * (int) n;
-    return copy * SIGN_CASES
-        + firstSigns(fault.x() - n * (network.k() + 1), fault.y() + n * network.k())
-        + 1;
+    long k = network.k();
+    return copy * SIGN_CASES + firstSigns(fault.x() - n * (k + 1), fault.y() + n * k) + 1;
   }
 
   /**

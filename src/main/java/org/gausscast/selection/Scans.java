@@ -19,50 +19,29 @@ final class Scans {
   static long boundary(Gaussian network, long[] faults) {
     long k = network.k();
     long turn = 2 * k + 1;
-    long a = faults[0];
-    long b = faults[Math.min(1, faults.length - 1)];
-    long plain = network.subtract(a, b);
+    long plain = network.subtract(faults[0], faults[Math.min(1, faults.length - 1)]);
     Point gap = network.point(plain);
     long turned = network.label(gap.y(), -gap.x());
     // The label k² is the node (k, 0), and the turn is clockwise.
     long turnedStart = network.label(0, -k);
     long root =
-        walk(
-            network,
-            faults,
-            b,
-            network.add(plain, k * k),
-            1,
-            network.add(turned, turnedStart),
-            turn);
+        walk(network, faults, network.add(plain, k * k), 1, network.add(turned, turnedStart), turn);
     if (root >= 0) {
       return root;
     }
+    long plainStart = network.add(plain, turnedStart);
     long last = network.nodes() - 1;
-    return walk(
-        network,
-        faults,
-        b,
-        network.add(plain, turnedStart),
-        turn,
-        network.subtract(turned, k * k),
-        last);
+    return walk(network, faults, plainStart, turn, network.subtract(turned, k * k), last);
   }
 
   private static long walk(
-      Gaussian network,
-      long[] faults,
-      long b,
-      long plain,
-      long plainStep,
-      long turned,
-      long turnedStep) {
+      Gaussian network, long[] faults, long plain, long plainStep, long turned, long turnedStep) {
     long nodes = network.nodes();
     long low = network.k() * network.k();
     long high = nodes - low;
     for (long left = high - low; left >= 0; left--) {
       if ((plain >= low && plain <= high) || (turned >= low && turned <= high)) {
-        long root = network.add(b, plain);
+        long root = network.add(faults[Math.min(1, faults.length - 1)], plain);
         if (isValid(network, root, faults, 2)) {
           return root;
         }

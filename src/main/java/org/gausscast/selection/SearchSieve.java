@@ -67,11 +67,8 @@ final class SearchSieve implements RootSieve {
     moreTried = contest.source() == lastSource ? moreTried : 0;
     lastSource = contest.source();
 
-    int limit =
-        contest.byLabel
-            ? 0
-            : Math.min(
-                contest.nodes.length == 0 ? TRIED_FIRST : mostKept(), TRIED_FIRST + moreTried);
+    int most = contest.nodes.length == 0 ? TRIED_FIRST : mostKept();
+    int limit = contest.byLabel ? 0 : Math.min(most, TRIED_FIRST + moreTried);
     for (int depth = 0, count = 0; depth <= contest.fromSource.height(); depth++) {
       int[] level = contest.fromSource.level(depth);
       count += level.length;

@@ -37,22 +37,16 @@ public final class ValidRoots {
     for (Side side : plane.sides()) {
       List<Span> spans = side.range().isEmpty() ? List.of() : List.of(side.range());
       for (int i = 1; i < faults.length && !spans.isEmpty(); i++) {
-        spans =
-            intersect(
-                spans, onBoundaryOf(network.point(network.subtract(faults[i], faults[0])), side));
+        Point fault = network.point(network.subtract(faults[i], faults[0]));
+        spans = intersect(spans, onBoundaryOf(fault, side));
       }
       long step = side.dx() * network.k() + side.dy() * (network.k() + 1);
       int sign = Long.signum(step);
       for (Span span : spans) {
         long t = step > 0 ? span.low() : span.high();
-        long first = network.label(side.x() + t * side.dx(), side.y() + t * side.dy());
-        runs.add(
-            new Run(
-                network.add(faults[0], first),
-                Math.abs(step),
-                span.size(),
-                sign * side.dx(),
-                sign * side.dy()));
+        long offset = network.label(side.x() + t * side.dx(), side.y() + t * side.dy());
+        long first = network.add(faults[0], offset);
+        runs.add(new Run(first, Math.abs(step), span.size(), sign * side.dx(), sign * side.dy()));
       }
     }
   }
@@ -148,14 +142,9 @@ public final class ValidRoots {
       }
       // A longer run may pass several lattice copies of the source.
       Point start = network.point(network.subtract(run.first, source));
+      Span range = new Span(0, run.length - 1);
       for (Point copy : plane.copies()) {
-        Side seen =
-            new Side(
-                start.x() + copy.x(),
-                start.y() + copy.y(),
-                run.dx,
-                run.dy,
-                new Span(0, run.length - 1));
+        Side seen = new Side(start.x() + copy.x(), start.y() + copy.y(), run.dx, run.dy, range);
         long distance = plane.distance(seen);
         if (distance <= bestDistance) {
           long lowest = lowestLabel(run, plane.within(seen, distance));

@@ -41,7 +41,7 @@ public sealed class CubicLattice implements Topology, Shifts permits Grid, Gener
   private final RowDivider[] blocks;
 
   /** How far back along the first dimension a step past the end of the last one lands. */
-  private final int twist;
+  final int twist;
 
   private final boolean isBinary;
 
@@ -130,11 +130,6 @@ public sealed class CubicLattice implements Topology, Shifts permits Grid, Gener
   }
 
   @Override
-  public final int twist() {
-    return twist;
-  }
-
-  @Override
   public final List<Integer> rings() {
     return ImmutableList.copyOf(Ints.asList(sides));
   }
@@ -160,7 +155,7 @@ public sealed class CubicLattice implements Topology, Shifts permits Grid, Gener
     }
     int last = sides.length - 1;
     long turns = Math.floorMod(Math.floorDiv(coordinates.get(last), sides[last]), sides[0]);
-    return OptionalInt.of(roundFirst(node, Math.floorMod(-turns * twist, sides[0])));
+    return OptionalInt.of(round(blocks[0], node, Math.floorMod(-turns * twist, sides[0])));
   }
 
   @Override
@@ -195,7 +190,7 @@ public sealed class CubicLattice implements Topology, Shifts permits Grid, Gener
       sum -= block.width() & wrapped;
       lowerDigits = digits;
     }
-    return twist == 0 ? sum : roundFirst(sum, (sides[0] - twist) & wrapped);
+    return twist == 0 ? sum : round(blocks[0], sum, (sides[0] - twist) & wrapped);
   }
 
   @Override
@@ -212,11 +207,7 @@ public sealed class CubicLattice implements Topology, Shifts permits Grid, Gener
       difference += block.width() & wrapped;
       lowerDigits = digits;
     }
-    return twist == 0 ? difference : roundFirst(difference, twist & wrapped);
-  }
-
-  private int roundFirst(int node, int step) {
-    return round(blocks[0], node, step);
+    return twist == 0 ? difference : round(blocks[0], difference, twist & wrapped);
   }
 
   /**
@@ -343,11 +334,8 @@ public sealed class CubicLattice implements Topology, Shifts permits Grid, Gener
       int stride = stride(dimension);
       int end = blocks[dimension].width();
       for (int node = stride; node < end; node++) {
-        shapes[node] =
-            (byte)
-                (shapes[node - stride]
-                    + (node < 2 * stride ? place : 0)
-                    + (node >= end - stride ? place : 0));
+        int rise = (node < 2 * stride ? place : 0) + (node >= end - stride ? place : 0);
+        shapes[node] = (byte) (shapes[node - stride] + rise);
         examples[shapes[node]] = node;
       }
     }

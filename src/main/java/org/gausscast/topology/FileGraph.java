@@ -40,13 +40,8 @@ public final class FileGraph implements Topology {
   @API(status = INTERNAL)
   @Override
   public Optional<SourceFile> file() {
-    String reading =
-        "Read %s as %s: %s and %s"
-            .formatted(
-                path,
-                read.format().id(),
-                Words.count(nodes(), "node"),
-                Words.count(links(), "link"));
+    String size = Words.count(nodes(), "node") + " and " + Words.count(links(), "link");
+    String reading = "Read %s as %s: %s".formatted(path, read.format().id(), size);
     return Optional.of(new SourceFile(path, reading, read.wasMisreadable()));
   }
 

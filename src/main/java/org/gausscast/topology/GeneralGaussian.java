@@ -41,11 +41,8 @@ public final class GeneralGaussian extends CubicLattice implements Lattice {
       low = high;
       high = rest;
     }
-    return new GeneralGaussian(
-        a,
-        b,
-        (int) Math.abs(low.y()),
-        (int) Math.floorMod(Long.signum(low.y()) * low.x(), Math.abs(high.x())));
+    int twist = (int) Math.floorMod(Long.signum(low.y()) * low.x(), Math.abs(high.x()));
+    return new GeneralGaussian(a, b, (int) Math.abs(low.y()), twist);
   }
 
   /** The residue in the square round the origin that has the generator for a side. */

@@ -15,11 +15,6 @@ public interface Shifts {
   /** The length of the ring that each digit of a label goes round, the lowest digit first. */
   List<Integer> rings();
 
-  /** How far back round the first ring a step past the end of the last one lands. */
-  default int twist() {
-    return 0;
-  }
-
   /** Whether a shift is an addition of labels mod N. */
   default boolean isOneRing() {
     return rings().size() == 1;

@@ -55,7 +55,8 @@ class OffersTest {
     for (int root = 0; root < topology.nodes(); root += 3) {
       Tree tree = topology.tree(root);
       for (int node = 0; node < topology.nodes(); node++) {
-        int moved = sumOfDigits(shifts.rings(), shifts.twist(), node, root);
+        int twist = shifts instanceof CubicLattice lattice ? lattice.twist : 0;
+        int moved = sumOfDigits(shifts.rings(), twist, node, root);
         assertThat(shifts.add(node, root)).isEqualTo(moved);
         assertThat(shifts.subtract(moved, root)).isEqualTo(node);
         int parent = origin.parent(node);

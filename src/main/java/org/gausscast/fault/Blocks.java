@@ -2,6 +2,7 @@ package org.gausscast.fault;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import java.util.stream.LongStream;
 import org.gausscast.text.BadInputException;
 import org.gausscast.topology.Tree;
 
@@ -39,9 +40,7 @@ record Blocks(Site site, int count, boolean ofLinks) implements Picker {
     if (ofLinks) {
       return Pools.linksInward(site.topology(), tree, depth, other -> other == halves / 2);
     }
-    return Arrays.stream(tree.level(depth))
-        .filter(node -> node != site.source())
-        .asLongStream()
-        .toArray();
+    LongStream level = Arrays.stream(tree.level(depth)).asLongStream();
+    return level.filter(node -> node != site.source()).toArray();
   }
 }

@@ -71,7 +71,7 @@ public final class FaultInjector {
     long[] nodes = draw(pickers.nodes, seed, Purpose.NODES);
     // A block's links take the nodes' stream, which gives them the same centre.
     Purpose ofLinks = pickers.links instanceof Blocks ? Purpose.NODES : Purpose.LINKS;
-    return strike(number, seed, pickers, nodes, draw(pickers.links, seed, ofLinks));
+    return strike(number, seed, pickers.source, nodes, draw(pickers.links, seed, ofLinks));
   }
 
   private long[] draw(Picker picker, long seed, Purpose purpose) {
@@ -85,7 +85,7 @@ public final class FaultInjector {
     Picker.Enumerable links = enumerable(pickers.links);
     long linkChoices = links.choices();
     long[] nodes = enumerable(pickers.nodes).choice(number / linkChoices);
-    return strike(number, seed, pickers, nodes, links.choice(number % linkChoices));
+    return strike(number, seed, pickers.source, nodes, links.choice(number % linkChoices));
   }
 
   /**
@@ -97,11 +97,10 @@ public final class FaultInjector {
     checkArgument(
         !(plan instanceof FaultPlan.Placed some && some.hasProbability()),
         "'all' cannot be combined with a probability, since placements are not equally likely; give a number of trials");
+    boolean followsSource =
+        plan instanceof FaultPlan.Placed placed && !placed.mode().equals(BuiltInMode.RANDOM);
     checkArgument(
-        source != RANDOM_SOURCE
-            || topology.isSymmetric()
-            || !(plan instanceof FaultPlan.Placed placed)
-            || placed.mode().equals(BuiltInMode.RANDOM),
+        source != RANDOM_SOURCE || topology.isSymmetric() || !followsSource,
         "with a random source the placements on %s differ from trial to trial; give a source or a number of trials",
         topology.name());
     Pickers pickers = pickers(Math.max(0, source));
@@ -117,23 +116,22 @@ public final class FaultInjector {
 
   /** The trial with these faults, which the plan must allow. */
   Trial with(int from, long[] nodes, long[] links) {
-    return strike(0, cellSeed, pickers(from), nodes, links);
+    return strike(0, cellSeed, from, nodes, links);
   }
 
   /** Whether the mode could pick these distinct nodes or links; false if that cannot be told. */
   boolean allows(int from, long[] members, boolean links) {
     Picker picker = links ? pickers(from).links : pickers(from).nodes;
     if (picker instanceof Subsets pool) {
-      return pool.poolSize() == (links ? topology.links() : topology.nodes() - 1L)
-          || pools
-              .computeIfAbsent(pool, FaultInjector::membersOf)
-              .containsAll(Longs.asList(members));
+      long all = links ? topology.links() : topology.nodes() - 1L;
+      return pool.poolSize() == all || membersOf(pool).containsAll(Longs.asList(members));
     }
     return picker instanceof Clusters clusters && clusters.isConnected(members);
   }
 
-  private static Set<Long> membersOf(Subsets pool) {
-    return LongStream.range(0, pool.poolSize()).map(pool.pool()).boxed().collect(toSet());
+  private Set<Long> membersOf(Subsets pool) {
+    LongStream members = LongStream.range(0, pool.poolSize()).map(pool.pool());
+    return pools.computeIfAbsent(pool, unused -> members.boxed().collect(toSet()));
   }
 
   private Picker.Enumerable enumerable(Picker picker) {
@@ -183,8 +181,7 @@ public final class FaultInjector {
     return new Pickers(from, new Always(fixed.nodes()), new Always(fixed.links()));
   }
 
-  private Trial strike(long number, long seed, Pickers pickers, long[] pickedNodes, long[] links) {
-    int from = pickers.source;
+  private Trial strike(long number, long seed, int from, long[] pickedNodes, long[] links) {
     if (plan instanceof FaultPlan.Placed placed) {
       Arrays.sort(pickedNodes);
       Arrays.sort(links);
@@ -203,16 +200,13 @@ public final class FaultInjector {
     for (int i = 0; i < times.length; i++) {
       times[i] = plan.time(i).draw(random);
     }
-    return new Trial(number, from, new Faults(nodes, links, times), seed, radius(pickers));
+    return new Trial(number, from, new Faults(nodes, links, times), seed, radius(from));
   }
 
   /** The radius that {@code near-source} uses round this source; 0 in other modes. */
   @API(status = INTERNAL)
   public int radius(int from) {
-    return radius(pickers(from));
-  }
-
-  private int radius(Pickers pickers) {
+    Pickers pickers = pickers(from);
     if (!(plan instanceof FaultPlan.Placed placed)
         || !placed.mode().equals(BuiltInMode.NEAR_SOURCE)) {
       return 0;

@@ -52,10 +52,8 @@ public record RootCover(List<Integer> roots, boolean complete) {
       int[] heads = MissedSubtrees.heads(first, nodes, links);
       int[] failed = nodes.clone();
       Arrays.sort(failed);
-      int[] missed =
-          keep(
-              new ListedSubtrees(first, topology.maxDegree(), heads).nodes(),
-              node -> Arrays.binarySearch(failed, node) < 0);
+      int[] below = new ListedSubtrees(first, topology.maxDegree(), heads).nodes();
+      int[] missed = keep(below, node -> Arrays.binarySearch(failed, node) < 0);
       boolean checked = false;
       while (missed.length > 0) {
         MissedSubtrees next = roots.size() < most ? mostHelpful(candidates, missed) : null;

@@ -1,12 +1,12 @@
 package org.gausscast.selection;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.OptionalLong;
 import org.apiguardian.api.API;
 import org.gausscast.topology.Arithmetic;
@@ -104,21 +104,20 @@ public enum Selector {
   private long pick(Arithmetic network, long source, long[] faults) {
     long a = faults[0];
     long b = faults[Math.min(1, faults.length - 1)];
-    Optional<Gaussian> diamond = network.diamond();
+    Gaussian diamond = network.diamond().orElse(null);
     return switch (this) {
-      case DIRECT -> orAnother(DirectSelection.root(diamond.orElseThrow(), a, b), network, faults);
-      case CLOSED_FORM ->
-          orAnother(
-              diamond.isPresent()
-                  ? closedForm(diamond.get(), a, b)
-                  : closedForm((EisensteinJacobi) network, a, b),
-              network,
-              faults);
-      case NEAREST -> ValidRoots.of(network, faults).nearest(source).orElse(-1);
+      case DIRECT ->
+          orAnother(DirectSelection.root(requireNonNull(diamond), a, b), network, faults);
+      case CLOSED_FORM -> {
+        long root =
+            diamond != null
+                ? closedForm(diamond, a, b)
+                : closedForm((EisensteinJacobi) network, a, b);
+        yield orAnother(root, network, faults);
+      }
+      case NEAREST -> ValidRoots.of(network, faults).nearest(source);
       case BOUNDARY_SCAN ->
-          diamond.isPresent()
-              ? Scans.boundary(diamond.get(), faults)
-              : Scans.hexagon(network, faults);
+          diamond != null ? Scans.boundary(diamond, faults) : Scans.hexagon(network, faults);
       case FULL_SCAN -> Scans.full(network, faults);
     };
   }
@@ -127,7 +126,7 @@ public enum Selector {
   private static long orAnother(long root, Arithmetic network, long[] faults) {
     return faults.length <= 2 || Scans.isValid(network, root, faults, 2)
         ? root
-        : ValidRoots.of(network, faults).first().orElse(-1);
+        : ValidRoots.of(network, faults).first();
   }
 
   private static long closedForm(Gaussian network, long a, long b) {

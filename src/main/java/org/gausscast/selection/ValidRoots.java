@@ -5,7 +5,6 @@ import static org.apiguardian.api.API.Status.STABLE;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 import org.apiguardian.api.API;
@@ -117,17 +116,17 @@ public final class ValidRoots {
     }
   }
 
-  /** The first of {@link #labels}. */
-  OptionalLong first() {
-    return runs.isEmpty() ? OptionalLong.empty() : OptionalLong.of(runs.get(0).first);
+  /** The first of {@link #labels}, or −1. */
+  long first() {
+    return runs.isEmpty() ? -1 : runs.get(0).first;
   }
 
   private long label(Run run, long t) {
     return network.add(run.first, t * run.step);
   }
 
-  /** The root nearest {@code source}, ties going to the lowest label. */
-  OptionalLong nearest(long source) {
+  /** The root nearest {@code source}, ties going to the lowest label; −1 if there is none. */
+  long nearest(long source) {
     long bestDistance = Long.MAX_VALUE;
     long best = -1;
     for (Run run : runs) {
@@ -153,7 +152,7 @@ public final class ValidRoots {
         }
       }
     }
-    return best < 0 ? OptionalLong.empty() : OptionalLong.of(best);
+    return best;
   }
 
   /** Labels rise along a run and pass N at most once. */

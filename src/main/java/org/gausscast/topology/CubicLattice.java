@@ -166,7 +166,7 @@ public sealed class CubicLattice implements Topology, Shifts permits Grid, Gener
   }
 
   /** In two dimensions, the first unit step that leads where a port does. */
-  final Point unitStep(int node, int port) {
+  public Point direction(int node, int port) {
     OptionalInt to = OptionalInt.of(neighbour(node, port));
     Point from = digits(node);
     return UNITS.stream()

@@ -23,23 +23,17 @@ public record Distances(int diameter, double mean) {
     if (!sides.isEmpty()) {
       // Distances add along the axes, and a line of n has the mean (n² − 1)/3n over all pairs.
       double withSelfPairs = sides.stream().mapToDouble(side -> side - 1.0 / side).sum() / 3;
-      return Optional.of(
-          new Distances(
-              sides.stream().mapToInt(side -> side - 1).sum(),
-              withSelfPairs * nodes / (nodes - 1)));
+      int diameter = sides.stream().mapToInt(side -> side - 1).sum();
+      return Optional.of(new Distances(diameter, withSelfPairs * nodes / (nodes - 1)));
     }
     if ((double) nodes * (double) topology.links() > MAX_WORK) {
       return Optional.empty();
     }
-    List<Distances> each =
-        IntStream.range(0, nodes)
-            .parallel()
-            .mapToObj(node -> from(topology.tree(node), nodes))
-            .toList();
-    return Optional.of(
-        new Distances(
-            each.stream().mapToInt(Distances::diameter).max().orElseThrow(),
-            each.stream().mapToDouble(Distances::mean).average().orElseThrow()));
+    IntStream roots = IntStream.range(0, nodes).parallel();
+    List<Distances> each = roots.mapToObj(root -> from(topology.tree(root), nodes)).toList();
+    int diameter = each.stream().mapToInt(Distances::diameter).max().orElseThrow();
+    double mean = each.stream().mapToDouble(Distances::mean).average().orElseThrow();
+    return Optional.of(new Distances(diameter, mean));
   }
 
   private static Distances from(Tree tree, int nodes) {

@@ -3,7 +3,6 @@ package org.gausscast.topology;
 import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -17,7 +16,7 @@ import org.gausscast.topology.file.ReadGraph;
 public final class FileGraph implements Topology {
   private final RecentTrees trees = new RecentTrees(this);
   private final String path;
-  private final List<String> ids;
+
   private final ReadGraph read;
   private final long[] links;
   private final Adjacency adjacency;
@@ -26,10 +25,10 @@ public final class FileGraph implements Topology {
   FileGraph(String path, ReadGraph read) {
     this.path = path;
     this.read = read;
-    ids = read.ids();
+
     links = read.links();
-    adjacency = new Adjacency(ids.size(), links);
-    maxDegree = IntStream.range(0, ids.size()).map(adjacency::degree).max().orElse(0);
+    adjacency = new Adjacency(nodes(), links);
+    maxDegree = IntStream.range(0, nodes()).map(adjacency::degree).max().orElse(0);
   }
 
   /** The file, as the user wrote it. */
@@ -60,7 +59,7 @@ public final class FileGraph implements Topology {
   @API(status = INTERNAL)
   @Override
   public NodeAppearance look(int node) {
-    return read.looks().getOrDefault(ids.get(node), NodeAppearance.NONE);
+    return read.looks().getOrDefault(read.ids().get(node), NodeAppearance.NONE);
   }
 
   @Override
@@ -70,7 +69,7 @@ public final class FileGraph implements Topology {
 
   @Override
   public int nodes() {
-    return ids.size();
+    return read.ids().size();
   }
 
   @Override
@@ -118,7 +117,7 @@ public final class FileGraph implements Topology {
 
   @Override
   public String id(int node) {
-    return ids.get(node);
+    return read.ids().get(node);
   }
 
   @Override

@@ -60,9 +60,4 @@ public final class GeneralGaussian extends CubicLattice implements Lattice {
   public List<Integer> sides() {
     return List.of();
   }
-
-  @Override
-  public Point direction(int node, int port) {
-    return unitStep(node, port);
-  }
 }

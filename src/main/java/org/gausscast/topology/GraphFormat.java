@@ -92,16 +92,11 @@ public enum GraphFormat {
    * name would pass for a keyword.
    */
   private boolean needsDeclaring(Topology topology, int node) {
-    return topology.degree(node) == 0
-        || (this == EDGE_LIST
-            && topology.degree(node) == topology.links()
-            && topology.links() > 2
-            && !topology.id(node).matches("\\d+"))
-        || (this == EDGE_LIST
-            && topology.degree(node) == 1
-            && node == Link.low(topology.link(0))
-            && topology.degree(topology.neighbour(node, 0)) == 1
-            && !topology.id(node).matches("\\d+"));
+    int degree = topology.degree(node);
+    boolean isHub = degree > 2 && degree == topology.links();
+    boolean isAlone = degree == 1 && topology.degree(topology.neighbour(node, 0)) == 1;
+    boolean misleads = isHub || (isAlone && node == Link.low(topology.link(0)));
+    return degree == 0 || (this == EDGE_LIST && misleads && !topology.id(node).matches("\\d+"));
   }
 
   private String link(String from, String to) {

@@ -56,7 +56,7 @@ public final class Grid extends CubicLattice implements Lattice {
 
   @Override
   public Point direction(int node, int port) {
-    return unitStep(node, port);
+    return super.direction(node, port);
   }
 
   @Override

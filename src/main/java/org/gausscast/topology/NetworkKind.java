@@ -88,10 +88,9 @@ public enum NetworkKind {
   /** From the values of its keys in turn. */
   public Topology build(List<String> values) {
     if (this == GAUSSIAN && Ints.tryParse(values.get(0)) == null) {
-      return GeneralGaussian.of(
-          Point.parse(values.get(0))
-              .orElseThrow(
-                  () -> new IllegalArgumentException(expected() + " or a generator as in 6+8i")));
+      Optional<Point> generator = Point.parse(values.get(0));
+      checkArgument(generator.isPresent(), "%s or a generator as in 6+8i", expected());
+      return GeneralGaussian.of(generator.get());
     }
     checkArgument(
         values.stream().allMatch(text -> text.matches("\\d+") && Ints.tryParse(text) != null),

@@ -16,11 +16,8 @@ public record Point(long x, long y) {
   public static Optional<Point> parse(String text) {
     String bare = text.strip().replace('\u2212', '-').replaceAll(" *([-+,;()\\[\\]]) *", "$1");
     Matcher form = PAIR.matcher(bare);
-    if (!form.matches()) {
-      form = COMPLEX.matcher(bare);
-      if (!form.matches()) {
-        return Optional.empty();
-      }
+    if (!form.matches() && !form.usePattern(COMPLEX).matches()) {
+      return Optional.empty();
     }
     long x = form.group(2) == null ? 0 : Long.parseLong(form.group(1) + form.group(2));
     long y = Long.parseLong(form.group(3) + (form.group(4) == null ? "1" : form.group(4)));

@@ -46,10 +46,8 @@ public final class TopologySpec {
     }
     String path = parts.size() == 2 && parts.get(0).equals("file") ? parts.get(1) : spec;
     if (path.matches("[\\w-]{2,}:[^/\\\\]*") && !Files.exists(Path.of(path))) {
-      throw new BadInputException(
-          spec
-              + ": neither a file nor a known topology; "
-              + Words.hint(parts.get(0), NetworkKind.ids()));
+      String hint = Words.hint(parts.get(0), NetworkKind.ids());
+      throw new BadInputException(spec + ": neither a file nor a known topology; " + hint);
     }
     return GraphFiles.parse(
         TextFiles.read(Path.of(path), GraphFiles.MAX_MEGABYTES), path, hints, warnings);

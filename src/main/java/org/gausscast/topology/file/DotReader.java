@@ -31,17 +31,13 @@ final class DotReader {
   private final GraphBuilder graph;
   private DotLexer.Token token;
 
-  private DotReader(String text, GraphBuilder graph) {
+  DotReader(String text, GraphBuilder graph) {
     this.graph = graph;
     lexer = new DotLexer(text, graph);
     token = lexer.next();
   }
 
-  static void read(String text, GraphBuilder graph) {
-    new DotReader(text, graph).file();
-  }
-
-  private void file() {
+  void read() {
     accept("strict");
     if (!accept("digraph")) {
       expect("graph");

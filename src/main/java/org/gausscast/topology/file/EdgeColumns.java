@@ -43,20 +43,16 @@ record EdgeColumns(int from, int to, Header header) {
     int from = column(first, FROM);
     int to = column(first, TO);
     if (told != Header.NO && from >= 0 && to >= 0) {
-      return new EdgeColumns(
-          from + shift,
-          to + shift,
-          requireNonNullElse(told, shift > 0 ? Header.YES : Header.LIKELY));
+      Header guess = shift > 0 ? Header.YES : Header.LIKELY;
+      return new EdgeColumns(from + shift, to + shift, requireNonNullElse(told, guess));
     }
     if (told != Header.NO && (shift > 0 || (first.size() > 2 && first.get(0).isEmpty()))) {
       return new EdgeColumns(1, 2, Header.YES);
     }
     boolean named =
         told == Header.YES || (told == null && first.fields().stream().noneMatch(Row::isWhole));
-    if (named
-        && first.size() > 2
-        && !WEIGHT.matcher(Words.fold(first.get(2))).matches()
-        && isIndexed(rest)) {
+    boolean mayEndThird = first.size() > 2 && !WEIGHT.matcher(Words.fold(first.get(2))).matches();
+    if (named && mayEndThird && isIndexed(rest)) {
       String cause = "the first column, " + Words.quote(first.get(0)) + ", numbers the rows";
       table.doubt(cause + " and may not hold nodes; set columns: [1, 2] or columns: [0, 1]");
     }
@@ -83,11 +79,8 @@ record EdgeColumns(int from, int to, Header header) {
     int[] found = new int[2];
     for (int i = 0; i < found.length; i++) {
       String column = columns.get(i);
-      Integer number = Ints.tryParse(column);
-      found[i] =
-          number != null
-              ? number
-              : first.fields().contains(column) ? first.fields().indexOf(column) + shift : -1;
+      int named = first.fields().indexOf(column);
+      found[i] = requireNonNullElse(Ints.tryParse(column), named < 0 ? -1 : named + shift);
       if (found[i] < 0 || found[i] >= first.size() + shift) {
         String names = Words.quote(String.join(", ", first.fields()));
         throw graph.refuse(

@@ -45,10 +45,8 @@ final class EdgeListDoubts {
     this.table = table;
     this.columns = columns;
     Row first = table.sample().get(0);
-    boolean named =
-        columns.header() == Header.YES
-            || (columns.header() != Header.NO
-                && first.fields().stream().noneMatch(EdgeColumns::isNumber));
+    boolean isWords = first.fields().stream().noneMatch(EdgeColumns::isNumber);
+    boolean named = columns.header() == Header.YES || (columns.header() != Header.NO && isWords);
     rows =
         table.sample().subList(named && table.sample().size() > 1 ? 1 : 0, table.sample().size());
   }
@@ -124,12 +122,8 @@ final class EdgeListDoubts {
     }
     Set<String> ids =
         table.rows().skip(1).flatMap(row -> row.fields().stream().limit(2)).collect(toSet());
-    LongSummaryStatistics numbers =
-        ids.stream()
-            .map(Longs::tryParse)
-            .filter(Objects::nonNull)
-            .mapToLong(id -> id)
-            .summaryStatistics();
+    Stream<Long> numeric = ids.stream().map(Longs::tryParse).filter(Objects::nonNull);
+    LongSummaryStatistics numbers = numeric.mapToLong(id -> id).summaryStatistics();
     long most = numbers.getMax();
     long links = table.size() - 1;
     Set<String> nodeCounts = spellings(ids.size(), most, most + 1);
@@ -206,20 +200,20 @@ final class EdgeListDoubts {
     String doubt =
         "columns %s and %s could be the ends of the links, in place of %s and %s; set columns: [%1$s, %2$s] or columns: [%3$s, %4$s]"
             .formatted(rival.from, rival.to, own.from, own.to);
+    int line = rows.get(0).line();
     if (claim > leastRival(own)
         || (own.overlap == 0 && best.isPresent() && (isOdd || rival.sharesWords))) {
-      table.doubt(rows.get(0).line(), doubt);
+      table.doubt(line, doubt);
     } else if (isOdd && own.overlap == 0) {
       List<Integer> others =
           IntStream.range(0, width).filter(column -> !isNoId(column)).limit(2).boxed().toList();
-      table.doubt(
-          rows.get(0).line(),
-          "a column of ids holds one constant word, or fractions; set "
-              + (others.size() == 2
-                  ? "columns: " + others + OTHERWISE
-                  : "format: edge-list if these are links"));
+      String advice =
+          others.size() == 2
+              ? "columns: " + others + OTHERWISE
+              : "format: edge-list if these are links";
+      table.doubt(line, "a column of ids holds one constant word, or fractions; set " + advice);
     } else if (claim > own.overlap / 2) {
-      graph.warn(rows.get(0).line(), doubt);
+      graph.warn(line, doubt);
     }
   }
 

@@ -7,6 +7,7 @@ import static org.gausscast.topology.file.EdgeColumns.isNumber;
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Streams;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -133,19 +134,18 @@ public final class EdgeListReader {
 
   /** NetworkX does not quote a name with a space in it. */
   private void checkDictionariesFollowTwoIds() {
-    Streams.forEachPair(
-        table.sample().stream(),
-        table.lines(),
-        (row, line) -> {
-          if (table.separator() == Separator.BLANKS
-              && row.size() > 2
-              && line.text().matches(".* \\{('.*)?}")) {
-            table.doubt(
-                row.line(),
-                "more than two words stand before the attributes, so the ids may hold spaces;"
-                    + " write the file with delimiter=',', or set format: edge-list to take the first two");
-          }
-        });
+    Iterator<Table.Line> lines = table.lines().iterator();
+    for (Row row : table.sample()) {
+      String line = lines.next().text();
+      if (table.separator() == Separator.BLANKS
+          && row.size() > 2
+          && line.matches(".* \\{('.*)?}")) {
+        table.doubt(
+            row.line(),
+            "more than two words stand before the attributes, so the ids may hold spaces;"
+                + " write the file with delimiter=',', or set format: edge-list to take the first two");
+      }
+    }
   }
 
   private void link(Row row) {

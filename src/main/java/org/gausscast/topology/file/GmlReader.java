@@ -36,16 +36,12 @@ final class GmlReader {
   private int line = 1;
   private int graphs;
 
-  private GmlReader(String text, GraphBuilder graph) {
+  GmlReader(String text, GraphBuilder graph) {
     this.text = text;
     this.graph = graph;
   }
 
-  static void read(String text, GraphBuilder graph) {
-    new GmlReader(text, graph).readAll();
-  }
-
-  private void readAll() {
+  void read() {
     int lastLine = 1;
     for (Token key = next(); key != null; key = next()) {
       lastLine = key.line;

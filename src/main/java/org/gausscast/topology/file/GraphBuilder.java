@@ -138,10 +138,8 @@ final class GraphBuilder {
   /** Catches a file that was cut short. */
   void checkCount(long promised, long found, String noun, int line) {
     if (promised != found) {
-      throw refuse(
-          line,
-          "promises %s, but the file has %s"
-              .formatted(Words.count(promised, noun), Decimals.grouped(found)));
+      String promise = "promises " + Words.count(promised, noun);
+      throw refuse(line, promise + ", but the file has " + Decimals.grouped(found));
     }
   }
 

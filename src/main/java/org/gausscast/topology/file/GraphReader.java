@@ -43,9 +43,9 @@ public final class GraphReader {
           "is " + format.id() + ", but 'header' and 'columns' are for edge lists; leave them out");
     }
     switch (format) {
-      case GML -> GmlReader.read(text, graph);
+      case GML -> new GmlReader(text, graph).read();
       case GRAPHML, GEXF -> XmlReader.read(text, graph);
-      case DOT -> DotReader.read(text, graph);
+      case DOT -> new DotReader(text, graph).read();
       case JSON -> NodeLinkReader.read(text, graph);
       case MATRIX -> MatrixReader.read(new Table(text, format, graph), hints.header(), graph);
       case ADJACENCY_LIST -> NeighbourLists.adjacency(new Table(text, format, graph), graph);

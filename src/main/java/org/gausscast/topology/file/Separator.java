@@ -6,7 +6,9 @@ import com.google.common.base.CharMatcher;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What divides the fields of a table. Quotes protect it, and so do the brackets of a tuple. */
@@ -106,13 +108,8 @@ enum Separator {
   static Separator of(List<String> lines, Runnable inDoubt) {
     List<Fit> fits = new ArrayList<>();
     for (Separator separator : values()) {
-      fits.add(
-          new Fit(
-              separator,
-              lines.stream()
-                  .map(separator::split)
-                  .filter(row -> row != null && row.size() > 1)
-                  .toList()));
+      Stream<List<String>> rows = lines.stream().map(separator::split).filter(Objects::nonNull);
+      fits.add(new Fit(separator, rows.filter(row -> row.size() > 1).toList()));
     }
     int most = fits.stream().mapToInt(fit -> fit.rows.size()).max().orElseThrow();
     if (most == 0) {

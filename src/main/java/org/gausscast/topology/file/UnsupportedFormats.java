@@ -87,10 +87,8 @@ final class UnsupportedFormats {
       throw refuse("graph6", viaNetworkX("graph6"), graph);
     }
     // Its nodes, a line with only #, and then its links.
-    if (ending.equals("tgf")
-        || Pattern.compile("\\A(1( .*)?\\n)(\\d++( .*)?\\n)++#\\n\\d++ \\d")
-            .matcher(opening)
-            .find()) {
+    Pattern trivial = Pattern.compile("\\A(1( .*)?\\n)(\\d++( .*)?\\n)++#\\n\\d++ \\d");
+    if (ending.equals("tgf") || trivial.matcher(opening).find()) {
       throw refuse("Trivial Graph Format", "keep only the lines after the #", graph);
     }
     for (Kind kind : TEXT) {
@@ -103,10 +101,9 @@ final class UnsupportedFormats {
   /** Its first character counts the nodes, and each later one holds six pairs of them. */
   private static boolean isGraph6(String line) {
     int nodes = line.isEmpty() ? 0 : line.charAt(0) - '?';
+    int length = 1 + (nodes * (nodes - 1) / 2 + 5) / 6;
     return line.matches("[?-~]{2,}+")
-        && (line.charAt(0) == '~'
-            ? line.length() > 300
-            : line.length() == 1 + (nodes * (nodes - 1) / 2 + 5) / 6);
+        && (line.charAt(0) == '~' ? line.length() > 300 : line.length() == length);
   }
 
   static BadInputException refuse(String name, String advice, GraphBuilder graph) {

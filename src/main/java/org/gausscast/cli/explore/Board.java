@@ -6,6 +6,7 @@ import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Fault;
 import org.gausscast.report.page.Page;
@@ -29,17 +30,7 @@ record Board(
 
   /** Whatever the query leaves out is as in {@code usual}. */
   static Board of(Query query, Board usual) {
-    List<Fault> faults =
-        query
-            .all("faults")
-            .map(
-                list ->
-                    Splitter.on(',')
-                        .omitEmptyStrings()
-                        .splitToStream(String.join(",", list))
-                        .map(Board::fault)
-                        .toList())
-            .orElse(usual.faults);
+    List<Fault> faults = query.all("faults").map(Board::faults).orElse(usual.faults);
     if (faults.size() > MOST_FAULTS) {
       throw new BadInputException("faults: the limit here is " + MOST_FAULTS);
     }
@@ -49,6 +40,12 @@ record Board(
         faults,
         query.all("protocol").orElse(usual.protocols),
         query.text("selector").orElse(usual.selector));
+  }
+
+  private static List<Fault> faults(List<String> lists) {
+    Stream<String> words =
+        Splitter.on(',').omitEmptyStrings().splitToStream(String.join(",", lists));
+    return words.map(Board::fault).toList();
   }
 
   private static Fault fault(String text) {
@@ -73,21 +70,17 @@ record Board(
   }
 
   JsonObject json() {
+    List<String> words = Lists.transform(faults, Board::word);
     return Page.object(
-        "network",
-        network,
-        "source",
-        source,
-        "protocol",
-        protocols,
-        "selector",
-        selector,
-        "faults",
-        Lists.transform(
-            faults,
-            fault ->
-                fault.node()
-                    + (fault.isNode() ? "" : "-" + fault.other())
-                    + (fault.time() == 0 ? "" : "@" + Decimals.fixed(fault.time(), 6))));
+        "network", network,
+        "source", source,
+        "protocol", protocols,
+        "selector", selector,
+        "faults", words);
+  }
+
+  private static String word(Fault fault) {
+    String place = fault.node() + (fault.isNode() ? "" : "-" + fault.other());
+    return fault.time() == 0 ? place : place + "@" + Decimals.fixed(fault.time(), 6);
   }
 }

@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.gausscast.experiment.Simulation;
 import org.gausscast.protocol.BuiltInProtocol;
@@ -47,12 +50,9 @@ final class Boards {
   Boards(Scenario base) {
     this.base = base;
     first = base.cells().get(0);
-    baseKeys()
-        .getAsJsonArray("protocols")
-        .forEach(
-            each ->
-                protocols.put(
-                    each.getAsJsonObject().get("name").getAsString(), each.getAsJsonObject()));
+    for (JsonElement each : baseKeys().getAsJsonArray("protocols")) {
+      protocols.put(each.getAsJsonObject().get("name").getAsString(), each.getAsJsonObject());
+    }
     BuiltInProtocol.ALL.forEach(
         type -> protocols.putIfAbsent(type.name(), Page.object("type", type.name())));
   }
@@ -66,18 +66,11 @@ final class Boards {
     checkSize(first.topology());
     JsonElement selector =
         requireNonNull(protocols.get(BuiltInProtocol.REROOT.name())).get("selector");
-    boolean isUsual =
-        selector == null
-            || selector
-                .getAsString()
-                .equals(BuiltInProtocol.defaultSelector(first.topology()).id());
-    return new Board(
-            "",
-            0,
-            List.of(),
-            Lists.transform(first.protocols(), Contender::name),
-            isUsual ? "auto" : requireNonNull(selector).getAsString())
-        .placedAs(new Simulation(first).trial(0));
+    String usual = BuiltInProtocol.defaultSelector(first.topology()).id();
+    String chosen = selector == null ? usual : selector.getAsString();
+    List<String> shown = Lists.transform(first.protocols(), Contender::name);
+    Board empty = new Board("", 0, List.of(), shown, chosen.equals(usual) ? "auto" : chosen);
+    return empty.placedAs(new Simulation(first).trial(0));
   }
 
   /** A request can name only a built-in network, and never a file. */
@@ -86,17 +79,14 @@ final class Boards {
       return first.topology();
     }
     List<String> parts = Splitter.on(':').limit(2).splitToList(board.network());
-    NetworkKind kind =
-        NetworkKind.named(parts.get(0))
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "network: unknown kind "
-                            + Words.quote(parts.get(0))
-                            + "; "
-                            + Words.hint(parts.get(0), NetworkKind.ids())));
+    String id = parts.get(0);
+    Optional<NetworkKind> kind = NetworkKind.named(id);
+    if (kind.isEmpty()) {
+      throw new BadInputException(
+          "network: unknown kind " + Words.quote(id) + "; " + Words.hint(id, NetworkKind.ids()));
+    }
     try {
-      Topology topology = kind.parse(parts.get(parts.size() - 1));
+      Topology topology = kind.get().parse(parts.get(parts.size() - 1));
       checkSize(topology);
       return topology;
     } catch (IllegalArgumentException e) {
@@ -113,36 +103,27 @@ final class Boards {
   }
 
   List<String> protocolsOn(Topology topology) {
-    return protocols.entrySet().stream()
-        .filter(
-            each ->
-                topology instanceof GaussianNetwork
-                    || !each.getValue()
-                        .get("type")
-                        .getAsString()
-                        .equals(BuiltInProtocol.INDEPENDENT_TREES.name()))
-        .map(Map.Entry::getKey)
-        .toList();
+    String trees = BuiltInProtocol.INDEPENDENT_TREES.name();
+    Predicate<JsonObject> fits =
+        keys ->
+            topology instanceof GaussianNetwork || !keys.get("type").getAsString().equals(trees);
+    return List.copyOf(Maps.filterValues(protocols, fits::test).keySet());
   }
 
   static List<String> selectorsOn(Topology topology) {
-    return Stream.concat(
-            Stream.of("auto"),
-            Arrays.stream(Selector.values())
-                .filter(each -> RootFinder.supports(topology, each))
-                .map(Selector::id))
-        .toList();
+    Stream<Selector> supported =
+        Arrays.stream(Selector.values()).filter(each -> RootFinder.supports(topology, each));
+    return Stream.concat(Stream.of("auto"), supported.map(Selector::id)).toList();
   }
 
   /** Less the protocols and the selector that its network does not have. */
   Board fitted(Board board) {
     Topology topology = network(board);
-    board.protocols().stream()
-        .filter(name -> !protocols.containsKey(name))
-        .forEach(
-            name -> {
-              throw new BadInputException("protocol: unknown name " + Words.quote(name));
-            });
+    for (String name : board.protocols()) {
+      if (!protocols.containsKey(name)) {
+        throw new BadInputException("protocol: unknown name " + Words.quote(name));
+      }
+    }
     List<String> shown =
         protocolsOn(topology).stream().filter(board.protocols()::contains).toList();
     return board.with(

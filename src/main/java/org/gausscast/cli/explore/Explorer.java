@@ -2,22 +2,21 @@ package org.gausscast.cli.explore;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
-import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Lists;
 import com.google.common.io.ByteSource;
 import com.google.gson.JsonObject;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.gausscast.experiment.Simulation;
 import org.gausscast.fault.Trial;
@@ -27,10 +26,8 @@ import org.gausscast.protocol.BuiltInProtocol;
 import org.gausscast.report.Replay;
 import org.gausscast.report.analysis.NumberRange;
 import org.gausscast.report.canvas.FigureFormat;
-import org.gausscast.report.canvas.Svg;
 import org.gausscast.report.figure.Figures;
 import org.gausscast.report.page.Page;
-import org.gausscast.report.replay.NetworkStyle;
 import org.gausscast.report.replay.NodeLayout;
 import org.gausscast.report.replay.ReplayPage;
 import org.gausscast.report.replay.ReplayedBroadcast;
@@ -64,8 +61,8 @@ public final class Explorer {
   private final String page;
 
   /** Springs take a second to settle. */
-  private final Cache<String, List<Point>> layouts =
-      CacheBuilder.newBuilder().maximumSize(16).build();
+  private final Map<String, List<Point>> layouts =
+      CacheBuilder.newBuilder().maximumSize(16).<String, List<Point>>build().asMap();
 
   /**
    * Opens on a scenario's first cell.
@@ -146,16 +143,9 @@ public final class Explorer {
         board.protocols().contains(BuiltInProtocol.REROOT.name())
             && finder(board, cell.topology()).find(board.source(), faults.nodes(), faults.links())
                 == RootFinder.NONE;
-    return needed
-        ? resolve(
-            boards.fitted(
-                board.with(
-                    ImmutableList.<String>builder()
-                        .addAll(board.protocols())
-                        .add(BuiltInProtocol.MULTI_ROOT.name())
-                        .build(),
-                    board.selector())))
-        : asked;
+    List<String> more = new ArrayList<>(board.protocols());
+    more.add(BuiltInProtocol.MULTI_ROOT.name());
+    return needed ? resolve(boards.fitted(board.with(more, board.selector()))) : asked;
   }
 
   private JsonObject view(Board board) {
@@ -170,18 +160,13 @@ public final class Explorer {
                 .boxed()
                 .toList();
     int[] nodes = trial.faults().nodes();
-    JsonObject data =
-        new ReplayPage(ReplayedBroadcast.alone(cell, trial))
-            .data(
-                layouts
-                    .asMap()
-                    .computeIfAbsent(
-                        topology.title()
-                            + " "
-                            + (topology.nodes() > NodeLayout.MOST_NODES_ON_SPRINGS
-                                ? board.source()
-                                : 0),
-                        unused -> NodeLayout.of(topology, board.source())));
+    int centre = topology.nodes() > NodeLayout.MOST_NODES_ON_SPRINGS ? board.source() : 0;
+    List<Point> layout =
+        layouts.computeIfAbsent(
+            topology.title() + " " + centre, unused -> NodeLayout.of(topology, board.source()));
+    JsonObject data = new ReplayPage(ReplayedBroadcast.alone(cell, trial)).data(layout);
+    IntFunction<JsonObject> boundary =
+        node -> Page.object("fault", node, "nodes", valid.apply(new int[] {node}, new long[0]));
     data.add(
         "explore",
         Page.object(
@@ -195,16 +180,7 @@ public final class Explorer {
             "root", finder.find(board.source(), nodes, trial.faults().links()),
             "validRoots",
                 trial.faults().size() == 0 ? List.of() : valid.apply(nodes, trial.faults().links()),
-            "boundaries",
-                Arrays.stream(nodes)
-                    .limit(MOST_BOUNDARIES)
-                    .mapToObj(
-                        node ->
-                            Page.object(
-                                "fault", node, "nodes", valid.apply(new int[] {node}, new long[0])))
-                    .toList(),
-            "colours", Lists.transform(NetworkStyle.BOUNDARIES, Svg::colour),
-            "validColour", Svg.colour(NetworkStyle.VALID_ROOT)));
+            "boundaries", Arrays.stream(nodes).limit(MOST_BOUNDARIES).mapToObj(boundary).toList()));
     return data;
   }
 

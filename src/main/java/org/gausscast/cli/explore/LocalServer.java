@@ -18,7 +18,6 @@ import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -51,16 +50,10 @@ public final class LocalServer implements AutoCloseable {
     this.explorer = explorer;
     // The JDK's server takes its limits only as properties. Without nodelay each answer waits 40
     // ms.
-    Map.of(
-            "maxReqTime",
-            "" + SECONDS,
-            "maxRspTime",
-            "" + 2 * SECONDS,
-            "maxReqHeaderSize",
-            "" + 4 * MOST_HEADER_BYTES,
-            "nodelay",
-            "true")
-        .forEach((key, value) -> System.setProperty("sun.net.httpserver." + key, value));
+    System.setProperty("sun.net.httpserver.maxReqTime", "" + SECONDS);
+    System.setProperty("sun.net.httpserver.maxRspTime", "" + 2 * SECONDS);
+    System.setProperty("sun.net.httpserver.maxReqHeaderSize", "" + 4 * MOST_HEADER_BYTES);
+    System.setProperty("sun.net.httpserver.nodelay", "true");
     byte[] token = new byte[16];
     new SecureRandom().nextBytes(token);
     prefix = "/" + HexFormat.of().formatHex(token) + "/";
@@ -152,18 +145,11 @@ public final class LocalServer implements AutoCloseable {
   private static void send(HttpExchange exchange, int status, Explorer.Answer answer)
       throws IOException {
     Headers headers = exchange.getResponseHeaders();
-    Map.of(
-            "Content-Type",
-            answer.type(),
-            "Cache-Control",
-            "no-store",
-            "X-Content-Type-Options",
-            "nosniff",
-            "Referrer-Policy",
-            "no-referrer",
-            "X-Frame-Options",
-            "DENY")
-        .forEach(headers::set);
+    headers.set("Content-Type", answer.type());
+    headers.set("Cache-Control", "no-store");
+    headers.set("X-Content-Type-Options", "nosniff");
+    headers.set("Referrer-Policy", "no-referrer");
+    headers.set("X-Frame-Options", "DENY");
     if (!answer.file().isEmpty()) {
       headers.set("Content-Disposition", "attachment; filename=" + answer.file());
     }

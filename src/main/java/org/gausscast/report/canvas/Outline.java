@@ -70,19 +70,9 @@ public final class Outline {
   }
 
   @CanIgnoreReturnValue
-  public Outline square(double x, double y, double radius) {
-    return box(x - radius, y - radius, 2 * radius, 2 * radius);
-  }
-
-  @CanIgnoreReturnValue
   public Outline circle(double x, double y, double radius) {
     path.append(new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius), false);
     return this;
-  }
-
-  @CanIgnoreReturnValue
-  public Outline cross(double x, double y, double arm) {
-    return line(x - arm, y - arm, x + arm, y + arm).line(x - arm, y + arm, x + arm, y - arm);
   }
 
   /**

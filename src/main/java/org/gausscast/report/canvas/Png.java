@@ -31,14 +31,12 @@ final class Png {
   static void write(Sheet sheet, OutputStream out) throws IOException {
     double scale =
         Math.min(PIXELS_PER_POINT, Math.sqrt(MOST_PIXELS / (sheet.width() * sheet.height())));
-    BufferedImage image =
-        new BufferedImage(
-            (int) Math.round(scale * sheet.width()),
-            (int) Math.round(scale * sheet.height()),
-            BufferedImage.TYPE_3BYTE_BGR);
+    int width = (int) Math.round(scale * sheet.width());
+    int height = (int) Math.round(scale * sheet.height());
+    BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_3BYTE_BGR);
     Graphics2D graphics = image.createGraphics();
     graphics.setColor(Color.WHITE);
-    graphics.fillRect(0, 0, image.getWidth(), image.getHeight());
+    graphics.fillRect(0, 0, width, height);
     graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     graphics.scale(scale, scale);
@@ -57,14 +55,10 @@ final class Png {
     } else if (mark instanceof Sheet.Line line) {
       Pen pen = line.pen();
       graphics.setColor(new Color(pen.colour()));
+      float[] dashes = pen.dashes().isEmpty() ? null : pen.dashArray();
       graphics.setStroke(
           new BasicStroke(
-              (float) pen.width(),
-              BasicStroke.CAP_BUTT,
-              BasicStroke.JOIN_ROUND,
-              1,
-              pen.dashes().isEmpty() ? null : pen.dashArray(),
-              0));
+              (float) pen.width(), BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
       graphics.draw(line.outline().path);
     } else if (mark instanceof Sheet.Label label) {
       AffineTransform placing = typeface.placing(label);

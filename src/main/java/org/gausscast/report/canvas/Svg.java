@@ -29,6 +29,8 @@ public final class Svg {
         body.append(text(label));
       }
     }
+    byte[] font = sheet.typeface().subset(letters.toString());
+    String encoded = Base64.getEncoder().encodeToString(font);
     return """
         <svg xmlns="http://www.w3.org/2000/svg" width="%1$spt" height="%2$spt" viewBox="0 0 %1$s %2$s" \
         font-family="Figure, Liberation Sans, Arial, Helvetica, sans-serif" stroke-linejoin="round">
@@ -38,22 +40,15 @@ public final class Svg {
         %5$s</svg>
         """
         .formatted(
-            number(sheet.width()),
-            number(sheet.height()),
-            escape(sheet.title),
-            Base64.getEncoder().encodeToString(sheet.typeface().subset(letters.toString())),
-            body);
+            number(sheet.width()), number(sheet.height()), escape(sheet.title), encoded, body);
   }
 
   private static String line(Sheet.Line line) {
     Pen pen = line.pen();
     String dashes = pen.dashes().stream().map(Svg::number).collect(joining(" "));
+    String dashing = dashes.isEmpty() ? "" : " stroke-dasharray=\"" + dashes + "\"";
     return "<path d=\"%s\" fill=\"none\" stroke=\"%s\" stroke-width=\"%s\"%s/>\n"
-        .formatted(
-            data(line.outline()),
-            colour(pen.colour()),
-            number(pen.width()),
-            dashes.isEmpty() ? "" : " stroke-dasharray=\"" + dashes + "\"");
+        .formatted(data(line.outline()), colour(pen.colour()), number(pen.width()), dashing);
   }
 
   private static String text(Sheet.Label label) {

@@ -12,6 +12,8 @@ import java.io.UncheckedIOException;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.fontbox.ttf.CmapLookup;
 import org.apache.fontbox.ttf.GlyphData;
 import org.apache.fontbox.ttf.TTFParser;
@@ -43,14 +45,10 @@ final class Typeface {
 
   /** A character that the font lacks shows as its code. */
   String printable(String text) {
-    StringBuilder shown = new StringBuilder();
-    Normalizer.normalize(text, Normalizer.Form.NFC)
-        .codePoints()
-        .forEach(
-            c ->
-                shown.append(
-                    has(c) ? Character.toString(c) : String.format(Locale.ROOT, "[U+%04X]", c)));
-    return shown.toString();
+    IntStream characters = Normalizer.normalize(text, Normalizer.Form.NFC).codePoints();
+    return characters
+        .mapToObj(c -> has(c) ? Character.toString(c) : String.format(Locale.ROOT, "[U+%04X]", c))
+        .collect(Collectors.joining());
   }
 
   private boolean has(int character) {

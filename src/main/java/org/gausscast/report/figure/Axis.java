@@ -29,6 +29,10 @@ record Axis(
     return new Axis(title, false, false, false, categories, NumberRange.ALL);
   }
 
+  Axis onLog() {
+    return new Axis(title, isShare, true, fromZero, categories, range);
+  }
+
   boolean isNamed() {
     return !categories.isEmpty();
   }

@@ -62,36 +62,25 @@ public final class BoundaryPicture {
    * If {@code moved}, a second panel has everything moved so that the first fault is the origin.
    */
   public Sheet draw(long source, long[] faults, OptionalLong root, boolean moved) {
-    String count =
-        "k = "
-            + network.k()
-            + ": "
-            + Words.count(ValidRoots.of(network, faults).count(), "valid root");
-    List<Rectangle2D> areas =
-        Panels.of(
-            sheet,
-            moved
-                ? List.of(List.of(count), List.of("Moved so that fault A is at (0,0)"))
-                : List.of(List.of(count)),
-            network.tiling() == Tiling.SQUARE ? 1 : 0.9);
+    long valid = ValidRoots.of(network, faults).count();
+    List<List<String>> titles = new ArrayList<>();
+    titles.add(List.of("k = " + network.k() + ": " + Words.count(valid, "valid root")));
+    if (moved) {
+      titles.add(List.of("Moved so that fault A is at (0,0)"));
+    }
+    List<Rectangle2D> areas = Panels.of(sheet, titles, network.tiling() == Tiling.SQUARE ? 1 : 0.9);
+    OptionalLong shownSource =
+        moved || Longs.contains(faults, source) ? OptionalLong.empty() : OptionalLong.of(source);
     for (int i = 0; i < areas.size(); i++) {
       long shift = i == 0 ? 0 : faults[0];
-      new Panel(areas.get(i))
-          .draw(
-              Arrays.stream(faults).map(fault -> network.subtract(fault, shift)).toArray(),
-              moved || Longs.contains(faults, source)
-                  ? OptionalLong.empty()
-                  : OptionalLong.of(source),
-              root.stream().map(label -> network.subtract(label, shift)).findAny(),
-              moved);
+      long[] shifted = Arrays.stream(faults).map(fault -> network.subtract(fault, shift)).toArray();
+      OptionalLong shiftedRoot =
+          root.stream().map(label -> network.subtract(label, shift)).findAny();
+      new Panel(areas.get(i)).draw(shifted, shownSource, shiftedRoot, moved);
     }
-
     key.draw();
-    Figures.caption(
-        sheet,
-        unplaced.isEmpty()
-            ? ""
-            : "Not named for want of room: " + String.join(", ", unplaced) + ".");
+    String apology = "Not named for want of room: " + String.join(", ", unplaced) + ".";
+    Figures.caption(sheet, unplaced.isEmpty() ? "" : apology);
     return sheet;
   }
 
@@ -121,28 +110,21 @@ public final class BoundaryPicture {
       drawBackground();
       for (int i = 0; i < faults.length; i++) {
         // A valid root is on every boundary, and its own mark says so.
+        LongStream boundary = ValidRoots.of(network, faults[i]).labels();
         mark(
             NetworkStyle.boundary(i).meaning("At distance " + network.k() + " from " + letter(i)),
-            ValidRoots.of(network, faults[i])
-                .labels()
-                .filter(label -> Arrays.binarySearch(valid, label) < 0));
+            boundary.filter(label -> Arrays.binarySearch(valid, label) < 0).toArray());
       }
       Symbol diamond = NetworkStyle.VALID.atLeast(valid.length > 60 ? 0.7 : 3.4);
-      mark(diamond, Arrays.stream(valid));
+      mark(diamond, valid);
       Symbol cross = NetworkStyle.failedNode(Sheet.SOFT).meaning("Fault");
       painter.explain(cross);
       for (int i = 0; i < faults.length; i++) {
-        mark(
-            NetworkStyle.failedNode(NetworkStyle.boundaryColour(i)).meaning(""),
-            LongStream.of(faults[i]));
+        mark(NetworkStyle.failedNode(NetworkStyle.boundaryColour(i)).meaning(""), faults[i]);
       }
       root.ifPresent(
-          label ->
-              mark(
-                  ROOT.meaning("Chosen root" + (moved ? "" : " " + network.point(label))),
-                  root.stream()));
-      source.ifPresent(
-          label -> mark(SOURCE.meaning("Source " + network.point(label)), source.stream()));
+          at -> mark(ROOT.meaning("Chosen root" + (moved ? "" : " " + network.point(at))), at));
+      source.ifPresent(at -> mark(SOURCE.meaning("Source " + network.point(at)), at));
       for (int i = 0; i < faults.length; i++) {
         name(faults[i], letter(i) + " ", cross);
       }
@@ -153,8 +135,8 @@ public final class BoundaryPicture {
     }
 
     /** Paints a symbol on some nodes, and keeps names off them. */
-    private void mark(Symbol symbol, LongStream labels) {
-      List<Mark> marks = labels.mapToObj(BoundaryPicture.this::at).toList();
+    private void mark(Symbol symbol, long... labels) {
+      List<Mark> marks = Arrays.stream(labels).mapToObj(BoundaryPicture.this::at).toList();
       painter.paint(symbol, marks);
       painter.explain(symbol);
       marks.forEach(
@@ -192,7 +174,7 @@ public final class BoundaryPicture {
     private void drawBackground() {
       long k = network.k();
       if (k <= LARGEST_K_WITH_NODES) {
-        mark(NetworkStyle.NODE, LongStream.range(0, network.nodes()));
+        mark(NetworkStyle.NODE, LongStream.range(0, network.nodes()).toArray());
       } else {
         double[] corners =
             network.tiling().steps().stream()
@@ -206,11 +188,8 @@ public final class BoundaryPicture {
       double y = painter.top();
       double lean = network.tiling().right(0, reach);
       double rise = network.tiling().up(reach);
-      sheet.stroke(
-          new Outline()
-              .line(x - reach, y, x + reach, y)
-              .line(x - lean, y + rise, x + lean, y - rise),
-          new Pen(0xb6bec7, 0.4));
+      Outline xAxis = new Outline().line(x - reach, y, x + reach, y);
+      sheet.stroke(xAxis.line(x - lean, y + rise, x + lean, y - rise), new Pen(0xb6bec7, 0.4));
       number("x = " + k, x + reach + 7, y + 11, 1);
       number("-" + k, x - reach - 5, y + 11, 0);
       number("y = " + k, x + lean, y - rise - 2, 0.5);

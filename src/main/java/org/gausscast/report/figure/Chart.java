@@ -2,13 +2,17 @@ package org.gausscast.report.figure;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.gausscast.report.analysis.DataPoint;
 import org.gausscast.report.analysis.NumberRange;
+import org.gausscast.report.table.Table;
+import org.gausscast.results.Csv;
 import org.gausscast.text.Words;
 
 /** A chart's values, before any drawing. Its panels share both axes. */
@@ -84,24 +88,18 @@ record Chart(Axis x, Axis y, Joining joining, List<Panel> panels, String caption
   Scale yScale() {
     DoubleStream.Builder heights = DoubleStream.builder();
     // A zero's arrow needs room below its bound.
-    dots()
-        .filter(dot -> x.range().contains(dot.x()))
-        .forEach(
-            dot ->
-                heights
-                    .add(dot.y() == 0 && y.logarithmic() ? dot.high() / 2 : dot.y())
-                    .add(dot.low())
-                    .add(dot.high()));
+    for (DataPoint dot : dots().filter(each -> x.range().contains(each.x())).toList()) {
+      heights.add(isZeroOnLog(dot) ? dot.high() / 2 : dot.y()).add(dot.low()).add(dot.high());
+    }
     return Scale.of(y, heights.build().toArray(), 5, false);
   }
 
-  Chart withLogY() {
-    return new Chart(
-        x,
-        new Axis(y.title(), y.isShare(), true, y.fromZero(), y.categories(), y.range()),
-        joining,
-        panels,
-        caption);
+  boolean isZeroOnLog(DataPoint dot) {
+    return dot.y() == 0 && y.logarithmic();
+  }
+
+  Chart withAxes(Axis across, Axis up) {
+    return new Chart(across, up, joining, panels, caption);
   }
 
   /** Whether the x axis has the protocols, so that no legend is needed. */
@@ -110,15 +108,16 @@ record Chart(Axis x, Axis y, Joining joining, List<Panel> panels, String caption
         && x.categories().equals(Lists.transform(panels.get(0).series, Series::name));
   }
 
+  /** A zero on a log axis is shown by an arrow. */
+  boolean isShown(DataPoint dot, Scale across, Scale up) {
+    return across.shows(dot.x()) && (up.shows(dot.y()) || isZeroOnLog(dot));
+  }
+
   /** How many dots the author's ranges leave out. */
   long outside() {
     Scale across = xScale(5);
     Scale up = yScale();
-    return dots()
-        .filter(
-            dot ->
-                !across.shows(dot.x()) || !(up.shows(dot.y()) || (dot.y() == 0 && y.logarithmic())))
-        .count();
+    return dots().filter(dot -> !isShown(dot, across, up)).count();
   }
 
   /** The series' notes, for where no legend has them. */
@@ -131,14 +130,30 @@ record Chart(Axis x, Axis y, Joining joining, List<Panel> panels, String caption
 
   /** Its caption, and what its scales cannot show. */
   String notes() {
-    boolean zeros = y.logarithmic() && dots().anyMatch(dot -> dot.y() == 0);
+    String arrow =
+        "An arrow with no marker is a zero, drawn down from its upper bound if it has one";
     long outside = y.range().equals(x.range()) && x.range().equals(NumberRange.ALL) ? 0 : outside();
     return Figures.sentences(
         caption,
         namesSeriesOnX() ? seriesNotes() : "",
-        zeros
-            ? "An arrow with no marker is a zero, drawn down from its upper bound if it has one"
-            : "",
+        dots().anyMatch(this::isZeroOnLog) ? arrow : "",
         outside > 0 ? "The ranges leave out " + Words.count(outside, "point") : "");
+  }
+
+  /** Its numbers, with every digit. A saturated time has its x alone. */
+  Table points() {
+    List<List<String>> rows = new ArrayList<>();
+    for (Panel panel : panels) {
+      for (Series series : panel.series) {
+        List<DataPoint> saturated =
+            Lists.transform(series.saturated, at -> DataPoint.at(at, Double.NaN));
+        for (DataPoint dot : Iterables.concat(series.dots(), saturated)) {
+          String at = x.isNamed() ? x.categories().get((int) dot.x()) : Csv.number(dot.x());
+          Stream<String> heights = Stream.of(dot.y(), dot.low(), dot.high()).map(Csv::number);
+          rows.add(Stream.concat(Stream.of(panel.title, series.name, at), heights).toList());
+        }
+      }
+    }
+    return Table.ofRows(List.of("panel", "series", "x", "y", "low", "high"), rows);
   }
 }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.gausscast.report.canvas.Outline;
 import org.gausscast.report.canvas.Pen;
 import org.gausscast.report.canvas.Sheet;
@@ -54,19 +55,12 @@ final class ChartLayout {
             : Figures.columns(sheet.width(), chart.panels().size());
     y = chart.yScale();
     rows = IntMath.divide(chart.panels().size(), columns, RoundingMode.CEILING);
-    height =
-        taller / rows
-            + (rows > 1
-                ? 85
-                : Doubles.constrainToRange(0.6 * (sheet.width() - 35) / columns, 85, 130));
+    double loneRow = Doubles.constrainToRange(0.6 * (sheet.width() - 35) / columns, 85, 130);
+    height = taller / rows + (rows > 1 ? 85 : loneRow);
     yTitle = sheet.wrap(chart.y().title(), Figures.TEXT, Math.max(30, rows * height + 4));
-    left =
-        6.5
-            + LINE * yTitle.size()
-            + y.ticks().stream()
-                .mapToDouble(tick -> sheet.widthOf(y.label(tick), Figures.TEXT))
-                .max()
-                .orElse(0);
+    DoubleStream labelWidths =
+        y.labels().stream().mapToDouble(label -> sheet.widthOf(label, Figures.TEXT));
+    left = 6.5 + LINE * yTitle.size() + labelWidths.max().orElse(0);
     width = (sheet.width() - left - 6 - GAP * (columns - 1)) / columns;
 
     x = chart.xScale((int) Math.max(3, Math.min(8, width / 30)));
@@ -173,8 +167,7 @@ final class ChartLayout {
           .line(at + 0.2, area.getMaxY() + 2, at + 2.2, area.getMaxY() - 2);
     }
     sheet.stroke(ticks, AXIS);
-    TickLabels labels =
-        new TickLabels(sheet, area, Doubles.asList(places), Lists.transform(x.ticks(), x::label));
+    TickLabels labels = new TickLabels(sheet, area, Doubles.asList(places), x.labels());
     return chart.x().isNamed() ? labels.drawNames() : labels.drawNumbers();
   }
 
@@ -189,20 +182,16 @@ final class ChartLayout {
     double first =
         marked.stream()
             .flatMap(each -> each.saturated().stream())
-            .mapToDouble(x::share)
-            .min()
-            .orElseThrow();
+            .map(x::share)
+            .reduce(1.0, Math::min);
     if (first * width > sheet.widthOf("Saturated", Figures.SMALL) + 6) {
       sheet.text("Saturated", area.getX() + 2, top + band / 2 + 2, Figures.NOTE);
     }
     for (int i = 0; i < marked.size(); i++) {
+      double level = top + band / 2 + SATURATED_ROW * (i - (marked.size() - 1) / 2.0);
       for (double at : Iterables.filter(marked.get(i).saturated(), x::shows)) {
         PanelPainter.mark(
-            sheet,
-            marked.get(i).style(),
-            area.getX() + width * x.share(at),
-            top + band / 2 + SATURATED_ROW * (i - (marked.size() - 1) / 2.0),
-            1);
+            sheet, marked.get(i).style(), area.getX() + width * x.share(at), level, 1);
       }
     }
   }

@@ -1,10 +1,12 @@
 package org.gausscast.report.figure;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.function.DoubleUnaryOperator;
 import org.gausscast.report.canvas.Sheet;
 
 /** One scale of colour, from pale to dark so that it reads in grey too. */
@@ -29,11 +31,8 @@ record ColourScale(double low, double high, boolean logarithmic) {
 
   /** From 0 to 1. */
   double share(double value) {
-    return high == low
-        ? 0
-        : logarithmic
-            ? Math.log1p(value - low) / Math.log1p(high - low)
-            : (value - low) / (high - low);
+    DoubleUnaryOperator stretch = logarithmic ? Math::log1p : DoubleUnaryOperator.identity();
+    return high == low ? 0 : stretch.applyAsDouble(value - low) / stretch.applyAsDouble(high - low);
   }
 
   int shade(double value) {
@@ -43,22 +42,20 @@ record ColourScale(double low, double high, boolean logarithmic) {
   /** Round values, at least a seventh of the scale apart, with their labels. */
   Map<Double, String> ticks(boolean isShare) {
     Axis axis = Axis.of("", isShare, false, false);
-    Stream<Double> round =
+    List<Double> round =
         logarithmic
-            ? Stream.concat(
-                Stream.of(0.0),
-                Stream.iterate(1.0, tick -> tick <= high, tick -> 10 * tick)
-                    .flatMap(tick -> Stream.of(tick, 3 * tick)))
-            : Scale.of(axis, new double[] {low, high}, 5, false).ticks().stream();
+            ? new ArrayList<>(List.of(0.0))
+            : Scale.of(axis, new double[] {low, high}, 5, false).ticks();
+    for (double power = 1; logarithmic && power <= high; power *= 10) {
+      Collections.addAll(round, power, 3 * power);
+    }
     TreeMap<Double, String> ticks = new TreeMap<>();
-    round
-        .filter(tick -> tick >= low && tick <= high * (1 + 1e-9))
-        .forEach(
-            tick -> {
-              if (ticks.isEmpty() || share(tick) - share(ticks.lastKey()) > 1.0 / 7) {
-                ticks.put(tick, axis.label(tick));
-              }
-            });
+    for (double tick : round) {
+      boolean hasRoom = ticks.isEmpty() || share(tick) - share(ticks.lastKey()) > 1.0 / 7;
+      if (hasRoom && tick >= low && tick <= high * (1 + 1e-9)) {
+        ticks.put(tick, axis.label(tick));
+      }
+    }
     return ticks;
   }
 

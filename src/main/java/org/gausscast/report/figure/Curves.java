@@ -6,71 +6,55 @@ import java.util.LongSummaryStatistics;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.gausscast.metrics.Measure;
+import org.gausscast.metrics.Measure.Unit;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.report.analysis.CoverageGrowth;
 import org.gausscast.report.analysis.DataPoint;
 import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.Distribution;
 import org.gausscast.report.analysis.Slice;
+import org.gausscast.report.figure.Chart.Joining;
 import org.gausscast.results.CellResult;
 import org.gausscast.scenario.Cell;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
 
 /** The charts that have a panel for each cell, and in it a curve for each protocol. */
-final class Curves {
-  private Curves() {}
+record Curves(Slice slice, Lines lines, String log) {
 
   /** {@code tails} are those of {@link Distribution}. */
-  static Chart distribution(
-      Slice slice,
-      Lines lines,
-      Measure measure,
-      String log,
-      BiFunction<CellResult, String, List<DataPoint>> tails) {
+  Chart distribution(Measure measure, BiFunction<CellResult, String, List<DataPoint>> tails) {
     String share =
         (measure.isCost() ? "CCDF: share of %ss ≥ x" : "CDF: share of %ss ≤ x")
             .formatted(slice.unit());
+    String kind = measure.isCost() ? "The complementary cumulative distribution" : "";
     return new Chart(
-        Axis.of(
-            slice.heading(measure), measure.unit() == Measure.Unit.SHARE, log.contains("x"), false),
+        Axis.of(slice.heading(measure), measure.unit() == Unit.SHARE, log.contains("x"), false),
         Axis.of(share, true, log.equals("auto") || log.contains("y"), true),
-        measure.isCost() ? Chart.Joining.FALLING : Chart.Joining.RISING,
-        panels(slice, lines, tails),
-        Figures.sentences(
-            lines.caption(),
-            measure.isCost() ? "The complementary cumulative distribution" : "",
-            saturation(slice)));
+        measure.isCost() ? Joining.FALLING : Joining.RISING,
+        panels(tails),
+        Figures.sentences(lines.caption(), kind, saturation()));
   }
 
   /** Runs {@code trials} trials of each cell again. */
-  static Chart growth(
-      Slice slice,
-      Lines lines,
-      Function<CellResult, Cell> cells,
-      ToLongFunction<CellResult> trials,
-      String log,
-      int mostPoints) {
+  Chart growth(
+      Function<CellResult, Cell> cells, ToLongFunction<CellResult> trials, int mostPoints) {
+    BiFunction<CellResult, String, List<DataPoint>> points =
+        (cell, protocol) ->
+            CoverageGrowth.of(
+                cells.apply(cell), protocol, trials.applyAsLong(cell), horizon(cell), mostPoints);
     return new Chart(
         Axis.of("Time in steps", false, log.contains("x"), true),
         Axis.of(slice.heading(MeasureCatalogue.COVERAGE), true, log.contains("y"), true),
-        Chart.Joining.CURVE,
-        panels(
-            slice,
-            lines,
-            (cell, protocol) ->
-                CoverageGrowth.of(
-                    cells.apply(cell),
-                    protocol,
-                    trials.applyAsLong(cell),
-                    horizon(cell, slice),
-                    mostPoints)),
-        Figures.sentences(lines.caption(), meanOfReruns(slice, trials), saturation(slice)));
+        Joining.CURVE,
+        panels(points),
+        Figures.sentences(lines.caption(), meanOfReruns(slice, trials), saturation()));
   }
 
   /** When the last of these protocols reached its last node. */
-  private static double horizon(CellResult cell, Slice slice) {
+  private double horizon(CellResult cell) {
     return slice.protocols().stream()
         .mapToDouble(protocol -> cell.protocol(protocol).stepsMax())
         .filter(Double::isFinite)
@@ -85,7 +69,7 @@ final class Curves {
         + Words.count(counts.getMax(), "trial");
   }
 
-  private static String saturation(Slice slice) {
+  private String saturation() {
     List<String> saturated =
         slice.protocols().stream()
             .filter(protocol -> slice.with(List.of(protocol)).isSaturated())
@@ -96,23 +80,16 @@ final class Curves {
         : "Saturation leaves no steady times for " + Words.list(saturated);
   }
 
-  private static List<Chart.Panel> panels(
-      Slice slice, Lines lines, BiFunction<CellResult, String, List<DataPoint>> points) {
+  private List<Chart.Panel> panels(BiFunction<CellResult, String, List<DataPoint>> points) {
     List<Dimension> open = lines.openBesides(List.of());
     List<Chart.Panel> panels = new ArrayList<>();
     for (List<CellResult> cells : slice.groups(open)) {
       List<Chart.Series> series = new ArrayList<>();
       for (Lines.Line line : lines.all) {
-        series.add(
-            new Chart.Series(
-                line.name(),
-                line.style(),
-                "",
-                Lines.cellsOn(line, cells).stream()
-                    .map(cell -> points.apply(cell, line.protocol()))
-                    .filter(run -> !run.isEmpty())
-                    .toList(),
-                List.of()));
+        Stream<List<DataPoint>> curves =
+            Lines.cellsOn(line, cells).stream().map(cell -> points.apply(cell, line.protocol()));
+        List<List<DataPoint>> runs = curves.filter(run -> !run.isEmpty()).toList();
+        series.add(new Chart.Series(line.name(), line.style(), "", runs, List.of()));
       }
       panels.add(new Chart.Panel(slice.describe(open, cells.get(0)), series, List.of()));
     }

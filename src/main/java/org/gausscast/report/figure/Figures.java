@@ -4,12 +4,14 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.common.math.IntMath;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.report.canvas.Sheet;
 import org.gausscast.report.canvas.TextStyle;
+import org.gausscast.results.CellResult;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Pasteable;
@@ -51,27 +53,25 @@ public final class Figures {
    */
   static void checkPanels(int panels, List<Dimension> open, Slice slice, String alternative) {
     if (panels > MOST_PANELS) {
-      List<String> flags =
-          open.stream()
-              .map(
-                  key ->
-                      "--where "
-                          + Pasteable.word(
-                              (key.key().equals("family")
-                                  ? "topology=" + slice.cells().get(0).column("topology")
-                                  : key.key() + "=" + key.valueIn(slice.cells().get(0)))))
-              .toList();
+      CellResult cell = slice.cells().get(0);
+      List<String> flags = new ArrayList<>();
+      for (Dimension key : open) {
+        String choice =
+            key.key().equals("family")
+                ? "topology=" + cell.column("topology")
+                : key.key() + "=" + key.valueIn(cell);
+        flags.add("--where " + Pasteable.word(choice));
+      }
+      String where =
+          String.join(" or ", flags)
+              + ", with any of the values swept"
+              + (alternative.isEmpty() ? "" : ", or ");
       throw new BadInputException(
-          "--where: this would take "
-              + Decimals.grouped(panels)
-              + " panels, and the most is "
-              + MOST_PANELS
-              + "; add "
-              + (flags.isEmpty()
-                  ? alternative
-                  : String.join(" or ", flags)
-                      + ", with any of the values swept"
-                      + (alternative.isEmpty() ? "" : ", or " + alternative)));
+          "--where: this would take %s panels, and the most is %s; add %s"
+              .formatted(
+                  Decimals.grouped(panels),
+                  MOST_PANELS,
+                  (flags.isEmpty() ? "" : where) + alternative));
     }
   }
 

@@ -42,11 +42,9 @@ final class LabelRoom {
         boxes.add(new Rectangle2D.Double(left, top, width, height));
       }
     }
-    return takeFirst(
-        boxes.stream()
-            .sorted(
-                Comparator.comparingDouble(
-                    box -> Math.hypot(box.getCenterX() - x, box.getCenterY() - y))));
+    boxes.sort(
+        Comparator.comparingDouble(box -> Math.hypot(box.getCenterX() - x, box.getCenterY() - y)));
+    return takeFirst(boxes.stream());
   }
 
   private Optional<Rectangle2D> takeFirst(Stream<Rectangle2D> boxes) {

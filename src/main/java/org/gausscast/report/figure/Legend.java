@@ -27,12 +27,8 @@ final class Legend {
 
   /** A meaning that it already has keeps its first mark. */
   void add(String meaning, double markWidth, Swatch mark) {
-    byMeaning.putIfAbsent(
-        meaning,
-        new Entry(
-            sheet.fit(meaning, Figures.TEXT, sheet.width() - markWidth - 2 * GAP),
-            markWidth,
-            mark));
+    String fitted = sheet.fit(meaning, Figures.TEXT, sheet.width() - markWidth - 2 * GAP);
+    byMeaning.putIfAbsent(meaning, new Entry(fitted, markWidth, mark));
   }
 
   private double width(Entry entry) {

@@ -11,8 +11,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.gausscast.metrics.Estimate;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
@@ -21,11 +21,17 @@ import org.gausscast.report.analysis.DataPoint;
 import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.NumberRange;
 import org.gausscast.report.analysis.Slice;
+import org.gausscast.report.figure.Chart.Joining;
 import org.gausscast.results.CellResult;
 import org.gausscast.text.Words;
 
 /** A measure against a swept key, with a panel for each value of any other that is left open. */
 final class LinePlot {
+
+  /** Where a line has a cell on the x axis. */
+  private interface Placing {
+    double x(Lines.Line line, CellResult cell);
+  }
 
   private final Slice slice;
   private final Lines lines;
@@ -98,11 +104,8 @@ final class LinePlot {
   }
 
   private String label(List<Dimension> keys, CellResult cell) {
-    String label =
-        keys.stream()
-            .map(key -> slice.shown(key, cell))
-            .filter(value -> !value.isEmpty())
-            .collect(joining(" / "));
+    Stream<String> shown = keys.stream().map(key -> slice.shown(key, cell));
+    String label = shown.filter(value -> !value.isEmpty()).collect(joining(" / "));
     return label.isEmpty() ? "none" : label;
   }
 
@@ -141,18 +144,11 @@ final class LinePlot {
   Chart chart(Measure measure, boolean logX, boolean logY) {
     String title =
         along.isEmpty() ? "Protocol" : along.stream().map(Dimension::title).collect(joining(" / "));
-    Axis x =
-        numeric
-            ? Axis.of(title, labels.stream().anyMatch(label -> label.endsWith("%")), logX, false)
-            : Axis.named(
-                title, along.isEmpty() ? Lists.transform(lines.all, Lines.Line::name) : labels);
-    return chart(
-        measure,
-        x,
-        logY,
-        bars ? Chart.Joining.BARS : Chart.Joining.MEASURED,
-        "",
-        (line, cell) -> along.isEmpty() ? lines.all.indexOf(line) : place(cell));
+    boolean isShare = labels.stream().anyMatch(label -> label.endsWith("%"));
+    List<String> names = along.isEmpty() ? Lists.transform(lines.all, Lines.Line::name) : labels;
+    Axis x = numeric ? Axis.of(title, isShare, logX, false) : Axis.named(title, names);
+    Placing placing = (line, cell) -> along.isEmpty() ? lines.all.indexOf(line) : place(cell);
+    return chart(measure, x, logY, bars ? Joining.BARS : Joining.MEASURED, "", placing);
   }
 
   /** One measure against another, each line following the sweep. */
@@ -164,52 +160,35 @@ final class LinePlot {
             ? ""
             : "The points of a protocol are for " + along.get(0).key() + " " + values;
     boolean dropsSome = across.unit() == Measure.Unit.STEPS && slice.isSaturated();
-    return chart(
-        measure,
-        axis(across, logX),
-        logY,
-        Chart.Joining.TRACED,
+    String remark =
         Figures.sentences(
             sweep,
             dropsSome ? "Saturated cells have no steady time, and are left out" : "",
-            across.timesPackets() ? slice.droppedPackets() : ""),
+            across.timesPackets() ? slice.droppedPackets() : "");
+    Placing placing =
         (line, cell) ->
             isUnsteady(cell, across, line.protocol())
                 ? Double.NaN
-                : cell.estimate(across, line.protocol()).value());
+                : cell.estimate(across, line.protocol()).value();
+    return chart(measure, axis(across, logX), logY, Joining.TRACED, remark, placing);
   }
 
   private Axis axis(Measure measure, boolean log) {
-    return Axis.of(
-        slice.heading(measure),
-        measure.unit() == Measure.Unit.SHARE,
-        log,
-        bars || !measure.column().startsWith("coverage"));
+    boolean fromZero = bars || !measure.column().startsWith("coverage");
+    return Axis.of(slice.heading(measure), measure.unit() == Measure.Unit.SHARE, log, fromZero);
   }
 
   private Chart chart(
-      Measure measure,
-      Axis x,
-      boolean logY,
-      Chart.Joining joining,
-      String remark,
-      ToDoubleBiFunction<Lines.Line, CellResult> across) {
+      Measure measure, Axis x, boolean logY, Joining joining, String remark, Placing across) {
     List<Chart.Panel> panels = new ArrayList<>();
     for (List<CellResult> cells : groups) {
-      panels.add(
-          new Chart.Panel(
-              slice.describe(parting, cells.get(0)),
-              lines.all.stream()
-                  .map(line -> series(line, Lines.cellsOn(line, cells), measure, across))
-                  .toList(),
-              joining == Chart.Joining.MEASURED ? radiusChanges(cells) : List.of()));
+      List<Chart.Series> series =
+          lines.all.stream().map(line -> series(line, cells, measure, across)).toList();
+      List<Chart.Rule> rules = joining == Joining.MEASURED ? radiusChanges(cells) : List.of();
+      panels.add(new Chart.Panel(slice.describe(parting, cells.get(0)), series, rules));
     }
-    return new Chart(
-        x,
-        axis(measure, logY),
-        joining,
-        panels,
-        Figures.sentences(lines.caption(), remark, caption(measure, panels)));
+    String caption = Figures.sentences(lines.caption(), remark, caption(measure, panels));
+    return new Chart(x, axis(measure, logY), joining, panels, caption);
   }
 
   private static boolean isUnsteady(CellResult cell, Measure measure, String protocol) {
@@ -233,15 +212,12 @@ final class LinePlot {
 
   /** A line breaks where a point is missing, and where the radius of near-source changes. */
   private Chart.Series series(
-      Lines.Line line,
-      List<CellResult> cells,
-      Measure measure,
-      ToDoubleBiFunction<Lines.Line, CellResult> across) {
+      Lines.Line line, List<CellResult> cells, Measure measure, Placing across) {
     List<List<DataPoint>> runs = new ArrayList<>();
     List<Double> saturated = new ArrayList<>();
     int radius = -1;
-    for (CellResult cell : cells) {
-      double at = across.applyAsDouble(line, cell);
+    for (CellResult cell : Lines.cellsOn(line, cells)) {
+      double at = across.x(line, cell);
       Estimate estimate = cell.estimate(measure, line.protocol());
       // Where no failure was found, there is only an upper bound.
       double value = Double.isNaN(estimate.value()) && estimate.high() > 0 ? 0 : estimate.value();
@@ -281,15 +257,11 @@ final class LinePlot {
   }
 
   private String caption(Measure measure, List<Chart.Panel> panels) {
-    boolean saturated =
-        panels.stream()
-            .flatMap(panel -> panel.series().stream())
-            .anyMatch(each -> !each.saturated().isEmpty());
+    boolean saturated = panels.stream().anyMatch(panel -> !panel.saturated().isEmpty());
+    boolean breaks = panels.stream().anyMatch(panel -> !panel.rules().isEmpty());
     return Figures.sentences(
         measure.timesPackets() ? slice.droppedPackets() : "",
         saturated ? "A mark in the grey band is saturated, and has no steady value" : "",
-        panels.stream().allMatch(panel -> panel.rules().isEmpty())
-            ? ""
-            : "Lines break where near-source widens its radius");
+        breaks ? "Lines break where near-source widens its radius" : "");
   }
 }

@@ -46,12 +46,9 @@ final class Lines {
                 .filter(cell -> slice.protocolsOf(cell).contains(protocol))
                 .toList();
         if (!cells.isEmpty()) {
-          all.add(
-              new Line(
-                  key.isEmpty() ? name : alone ? value : name + ", " + value,
-                  requireNonNull(styles.get(protocol)).variant(i, alone),
-                  protocol,
-                  cells));
+          String label = key.isEmpty() ? name : alone ? value : name + ", " + value;
+          SeriesStyle style = requireNonNull(styles.get(protocol)).variant(i, alone);
+          all.add(new Line(label, style, protocol, cells));
         }
       }
     }

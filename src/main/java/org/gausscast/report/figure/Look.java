@@ -17,16 +17,6 @@ public record Look(
     NumberRange xRange,
     NumberRange yRange,
     Optional<String> caption) {
-  static Look usual(double width) {
-    return new Look(
-        width,
-        OptionalDouble.empty(),
-        Optional.empty(),
-        Optional.empty(),
-        NumberRange.ALL,
-        NumberRange.ALL,
-        Optional.empty());
-  }
 
   public boolean changesAxes() {
     return height.isPresent()
@@ -37,11 +27,8 @@ public record Look(
   }
 
   Chart applyTo(Chart chart) {
-    return new Chart(
+    return chart.withAxes(
         chart.x().adapted(xLabel, xRange, "--x-range"),
-        chart.y().adapted(yLabel, yRange, "--y-range"),
-        chart.joining(),
-        chart.panels(),
-        chart.caption());
+        chart.y().adapted(yLabel, yRange, "--y-range"));
   }
 }

@@ -33,7 +33,9 @@ record MapLayer(
     return new MapLayer(panel, series, cell, harms, Set.of(), Set.of());
   }
 
-  static MapLayer ofLoad(String panel, String series, Cell cell, Reruns.Loads loads) {
+  /** Runs {@code trials} trials again. */
+  static MapLayer ofLoad(String panel, String series, Cell cell, String protocol, long trials) {
+    Reruns.Loads loads = Reruns.loads(cell, protocol, trials);
     return new MapLayer(panel, series, cell, loads.ofLinks(), loads.faults(), loads.roots());
   }
 

@@ -12,11 +12,11 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.report.analysis.FaultImpact;
-import org.gausscast.report.analysis.Reruns;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.report.canvas.Outline;
 import org.gausscast.report.canvas.Pen;
@@ -26,11 +26,14 @@ import org.gausscast.report.replay.Mark;
 import org.gausscast.report.replay.NetworkStyle;
 import org.gausscast.report.replay.Symbol;
 import org.gausscast.report.replay.Symbol.Form;
+import org.gausscast.report.table.Table;
 import org.gausscast.results.CellResult;
+import org.gausscast.results.Csv;
 import org.gausscast.scenario.Cell;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Pasteable;
 import org.gausscast.topology.Link;
+import org.gausscast.topology.Topology;
 
 /**
  * The network for each cell and protocol, shaded by the harm of each fault, or under traffic by
@@ -54,13 +57,9 @@ final class MapPlot {
         plot.y()
             .map(typed -> slice.measure("--y", typed, MeasureCatalogue.OF_ROWS.keySet()))
             .orElse(MeasureCatalogue.REACH);
-    Figures.checkPanels(
-        slice.cells().size() * slice.protocols().size(),
-        slice.open(),
-        slice,
-        slice.protocols().size() > 1
-            ? "--protocols " + Pasteable.word(slice.protocols().get(0))
-            : "");
+    List<String> protocols = slice.protocols();
+    String onlyOne = protocols.size() > 1 ? "--protocols " + Pasteable.word(protocols.get(0)) : "";
+    Figures.checkPanels(slice.cells().size() * protocols.size(), slice.open(), slice, onlyOne);
     slice
         .cells()
         .forEach(result -> NetworkPicture.checkSize(plot.cells().apply(result).topology()));
@@ -71,39 +70,32 @@ final class MapPlot {
       found = findLayers();
     }
     if (MapLayer.values(found).findAny().isEmpty()) {
-      throw new BadInputException(
-          "--kind: a map shades %s in these cells"
-              .formatted(
-                  showsLoad
-                      ? "links by their load, and none had any"
-                      : "faults by their harm, and nothing failed"));
+      String lack =
+          showsLoad
+              ? "links by their load, and none had any"
+              : "faults by their harm, and nothing failed";
+      throw new BadInputException("--kind: a map shades " + lack + " in these cells");
     }
     layers = found;
   }
 
   private List<MapLayer> findLayers() {
+    Function<CellResult, FaultImpact> start =
+        cell -> new FaultImpact(plot.cells().apply(cell), measure);
     IdentityHashMap<CellResult, List<FaultImpact>> harms =
-        showsLoad
-            ? new IdentityHashMap<>()
-            : slice.rows(
-                "a map of harm",
-                result -> new FaultImpact(plot.cells().apply(result), measure),
-                FaultImpact::add);
+        showsLoad ? new IdentityHashMap<>() : slice.rows("a map of harm", start, FaultImpact::add);
     List<MapLayer> found = new ArrayList<>();
     for (CellResult result : slice.cells()) {
       Cell cell = plot.cells().apply(result);
       String panel = slice.describe(slice.open(), result);
       for (String protocol : slice.protocolsOf(result)) {
         String name = slice.names().of(protocol);
-        found.add(
-            showsLoad
-                ? MapLayer.ofLoad(
-                    panel, name, cell, Reruns.loads(cell, protocol, plot.reruns(result)))
-                : MapLayer.ofHarm(
-                    panel,
-                    name,
-                    cell,
-                    requireNonNull(harms.get(result)).get(slice.place(result, protocol)).means()));
+        if (showsLoad) {
+          found.add(MapLayer.ofLoad(panel, name, cell, protocol, plot.reruns(result)));
+        } else {
+          FaultImpact harm = requireNonNull(harms.get(result)).get(slice.place(result, protocol));
+          found.add(MapLayer.ofHarm(panel, name, cell, harm.means()));
+        }
       }
     }
     return found;
@@ -115,14 +107,10 @@ final class MapPlot {
     layers.forEach(layer -> drawings.computeIfAbsent(layer.cell(), unused -> layer.drawing()));
     double shape =
         drawings.values().stream().mapToDouble(NetworkPicture::shape).max().orElseThrow();
-    List<Rectangle2D> areas =
-        Panels.of(
-            sheet,
-            Lists.transform(
-                layers,
-                layer ->
-                    List.of(layer.series(), layer.panel(), layer.isBlank() ? "0 throughout" : "")),
-            shape);
+    List<List<String>> titles =
+        Lists.transform(
+            layers, map -> List.of(map.series(), map.panel(), map.isBlank() ? "0 throughout" : ""));
+    List<Rectangle2D> areas = Panels.of(sheet, titles, shape);
     Legend key = new Legend(sheet);
     boolean blanks = false;
     for (int i = 0; i < layers.size(); i++) {
@@ -133,39 +121,29 @@ final class MapPlot {
     }
     key.draw();
     drawScale(sheet, shades);
+    for (Cell cell : showsLoad ? List.<Cell>of() : Lists.transform(layers, MapLayer::cell)) {
+      long enough = FaultImpact.trialsForMap(cell);
+      if (cell.trials() < enough && cell.faults().mostFaults(cell.topology()) > 0) {
+        warnings.accept(
+            "cell %s has too few trials for each place to have failed a few times; %s would do"
+                .formatted(cell.index(), enough));
+        break;
+      }
+    }
     Cell first = layers.get(0).cell();
-    layers.stream()
-        .map(MapLayer::cell)
-        .filter(
-            cell ->
-                !showsLoad
-                    && cell.trials() < FaultImpact.trialsForMap(cell)
-                    && cell.faults().mostFaults(cell.topology()) > 0)
-        .findFirst()
-        .ifPresent(
-            cell ->
-                warnings.accept(
-                    "cell %s has too few trials for each place to have failed a few times; %s would do"
-                        .formatted(cell.index(), FaultImpact.trialsForMap(cell))));
+    String meaning =
+        showsLoad
+            ? Curves.meanOfReruns(slice, plot::reruns) + ", in a link's busier direction"
+            : "Each node or link shows the mean over the " + slice.unit() + "s in which it failed";
+    String square =
+        first.hasRandomSource()
+            ? "Each trial is moved so that its source is the square"
+            : "The square is the source";
+    String source = FaultImpact.sourceShown(first) < 0 ? "" : square;
+    String grey = blanks ? "Grey nodes never failed" : "";
     Figures.caption(
         sheet,
-        plot.look()
-            .caption()
-            .orElse(
-                Figures.sentences(
-                    slice.shared(),
-                    showsLoad
-                        ? Curves.meanOfReruns(slice, plot::reruns)
-                            + ", in a link's busier direction"
-                        : "Each node or link shows the mean over the "
-                            + slice.unit()
-                            + "s in which it failed",
-                    FaultImpact.sourceShown(first) < 0
-                        ? ""
-                        : first.hasRandomSource()
-                            ? "Each trial is moved so that its source is the square"
-                            : "The square is the source",
-                    blanks ? "Grey nodes never failed" : "")));
+        plot.look().caption().orElse(Figures.sentences(slice.shared(), meaning, source, grey)));
   }
 
   /** Returns whether some nodes have a value and others none. */
@@ -190,13 +168,11 @@ final class MapPlot {
       }
     }
     ListMultimap<Symbol, Mark> plain = Mark.layers();
-    IntStream.range(0, drawing.topology.nodes())
-        .filter(node -> !layer.values().containsKey(Link.of(node, node)))
-        .forEach(
-            node ->
-                plain.put(
-                    picture.isRoomy() ? NetworkStyle.NODE : NetworkStyle.WAITING,
-                    drawing.at(node)));
+    for (int node = 0; node < drawing.topology.nodes(); node++) {
+      if (!layer.values().containsKey(Link.of(node, node))) {
+        plain.put(picture.isRoomy() ? NetworkStyle.NODE : NetworkStyle.WAITING, drawing.at(node));
+      }
+    }
     picture.drawLinks();
     if (picture.isRoomy()) {
       picture.painter.paint(links, 0);
@@ -216,12 +192,8 @@ final class MapPlot {
     layer.faults().forEach(fault -> drawing.addFault(fault, 0, false, above));
     layer.roots().forEach(root -> above.put(NetworkStyle.root(0), drawing.at(root)));
     picture.painter.paint(above, 0);
-    picture.drawNames(
-        drawing.names(
-            node ->
-                node == source
-                    ? Double.MAX_VALUE
-                    : layer.values().getOrDefault(Link.of(node, node), 0.0)));
+    ToDoubleFunction<Integer> harm = node -> layer.values().getOrDefault(Link.of(node, node), 0.0);
+    picture.drawNames(drawing.names(node -> node == source, harm));
     return !nodes.isEmpty() && plain.size() > 1;
   }
 
@@ -231,27 +203,34 @@ final class MapPlot {
     double top = sheet.extend(30) + 3;
     boolean flat = shades.low() == shades.high();
     for (int shade = 0; shade < ColourScale.COUNT; shade++) {
-      sheet.fill(
-          new Outline()
-              .box(
-                  left + width * shade / ColourScale.COUNT,
-                  top,
-                  width / ColourScale.COUNT + 0.1,
-                  5),
-          ColourScale.colour(flat ? 0 : shade));
+      double at = left + width * shade / ColourScale.COUNT;
+      Outline box = new Outline().box(at, top, width / ColourScale.COUNT + 0.1, 5);
+      sheet.fill(box, ColourScale.colour(flat ? 0 : shade));
     }
-    shades
-        .ticks(!showsLoad && measure.unit() == Measure.Unit.SHARE)
-        .forEach(
-            (tick, label) -> {
-              double at = left + width * shades.share(tick);
-              sheet.stroke(new Outline().line(at, top + 5, at, top + 7), new Pen(Sheet.SOFT, 0.5));
-              sheet.text(label, at, top + 14, Figures.CENTRED);
-            });
-    sheet.text(
-        showsLoad ? LOAD : FaultImpact.title(measure, slice),
-        sheet.width() / 2,
-        top + 24,
-        Figures.CENTRED);
+    boolean isShare = !showsLoad && measure.unit() == Measure.Unit.SHARE;
+    for (Map.Entry<Double, String> tick : shades.ticks(isShare).entrySet()) {
+      double at = left + width * shades.share(tick.getKey());
+      sheet.stroke(new Outline().line(at, top + 5, at, top + 7), new Pen(Sheet.SOFT, 0.5));
+      sheet.text(tick.getValue(), at, top + 14, Figures.CENTRED);
+    }
+    String title = showsLoad ? LOAD : FaultImpact.title(measure, slice);
+    sheet.text(title, sheet.width() / 2, top + 24, Figures.CENTRED);
+  }
+
+  /** Its numbers, with every digit. */
+  Table points() {
+    List<List<String>> rows = new ArrayList<>();
+    for (MapLayer layer : layers) {
+      Topology topology = layer.cell().topology();
+      for (long key : MapLayer.places(topology, true)) {
+        boolean isNode = Link.low(key) == Link.high(key);
+        String node = topology.id(Link.low(key));
+        String other = isNode ? "" : topology.id(Link.high(key));
+        String value = Csv.number(layer.values().getOrDefault(key, Double.NaN));
+        rows.add(
+            List.of(layer.panel(), layer.series(), isNode ? "node" : "link", node, other, value));
+      }
+    }
+    return Table.ofRows(List.of("panel", "series", "kind", "node", "other", "value"), rows);
   }
 }

@@ -1,10 +1,8 @@
 package org.gausscast.report.figure;
 
 import com.google.common.collect.ListMultimap;
-import com.google.common.collect.Multimaps;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
-import java.util.stream.LongStream;
 import org.gausscast.report.canvas.Sheet;
 import org.gausscast.report.canvas.TextStyle;
 import org.gausscast.report.replay.Drawing;
@@ -33,14 +31,10 @@ final class NetworkPicture {
         Math.min(
             (area.getWidth() - 2 * margin) / bounds.getWidth(),
             (area.getHeight() - 2 * margin) / bounds.getHeight());
-    painter =
-        new MarkPainter(
-            sheet,
-            key,
-            area.getCenterX() - unit * bounds.getCenterX(),
-            area.getCenterY() - unit * bounds.getCenterY(),
-            unit,
-            Math.min(Drawing.LARGEST_RADIUS, unit * drawing.radius));
+    double left = area.getCenterX() - unit * bounds.getCenterX();
+    double top = area.getCenterY() - unit * bounds.getCenterY();
+    double radius = Math.min(Drawing.LARGEST_RADIUS, unit * drawing.radius);
+    painter = new MarkPainter(sheet, key, left, top, unit, radius);
   }
 
   static void checkSize(Topology topology) {
@@ -62,12 +56,7 @@ final class NetworkPicture {
   }
 
   void drawLinks() {
-    painter.paint(
-        NetworkStyle.LINK,
-        LongStream.range(0, isRoomy() ? drawing.topology.links() : 0)
-            .mapToObj(index -> drawing.segments(drawing.topology.link(index)))
-            .flatMap(List::stream)
-            .toList());
+    painter.paint(NetworkStyle.LINK, isRoomy() ? drawing.segments() : List.of());
   }
 
   /** On a crowded lattice they fill the picture as tiles. */
@@ -78,13 +67,11 @@ final class NetworkPicture {
     }
     // A little too large, so that no seam shows between tiles.
     double size = 0.5 * painter.unit() + 0.03;
-    Multimaps.asMap(nodes)
-        .forEach(
-            (symbol, marks) -> {
-              painter.paint(
-                  new Symbol("", Symbol.Form.SQUARE, 0, size, symbol.coats().get(0)), marks);
-              painter.explain(symbol);
-            });
+    for (Symbol symbol : nodes.keySet()) {
+      Symbol tile = new Symbol("", Symbol.Form.SQUARE, 0, size, symbol.coats().get(0));
+      painter.paint(tile, nodes.get(symbol));
+      painter.explain(symbol);
+    }
   }
 
   /** Writes each name in turn, if it has room. */

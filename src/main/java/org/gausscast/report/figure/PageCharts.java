@@ -6,6 +6,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.gausscast.metrics.CellTotals;
 import org.gausscast.metrics.Measure;
@@ -15,6 +16,8 @@ import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.Distribution;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.report.page.Page;
+import org.gausscast.results.CellResult;
+import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Scenario;
 
 /** The charts of {@code plot} as data, for the report to paint. It decides nothing of its own. */
@@ -54,21 +57,11 @@ public final class PageCharts {
       List<Dimension> held =
           keys.stream().filter(key -> !key.key().equals("mode") && !slice.follows(key, x)).toList();
       JsonArray views = new JsonArray();
-      slice
-          .groups(held)
-          .forEach(
-              cells ->
-                  views.add(view(slice.only(cells), x, sweeps.isEmpty() ? others : List.of())));
-      sweeps.add(
-          Page.object(
-              "key",
-              x.key(),
-              "title",
-              x.title(),
-              "held",
-              Lists.transform(held, keys::indexOf),
-              "views",
-              views));
+      for (List<CellResult> cells : slice.groups(held)) {
+        views.add(view(slice.only(cells), x, sweeps.isEmpty() ? others : List.of()));
+      }
+      List<Integer> indices = Lists.transform(held, keys::indexOf);
+      sweeps.add(Page.object("key", x.key(), "title", x.title(), "held", indices, "views", views));
     }
     return sweeps;
   }
@@ -81,55 +74,40 @@ public final class PageCharts {
         (plot.numeric ? Stream.of(false, true) : Stream.of(false))
             .map(log -> plot.chart(MeasureCatalogue.OF_CELLS.get(0), log, false).xScale(5))
             .toList();
+    Scale across = xs.get(logX ? 1 : 0);
     JsonObject charts = new JsonObject();
     for (Measure measure :
         points < MOST_POINTS ? Iterables.concat(shown, more) : List.<Measure>of()) {
       points += (long) part.cells().size() * part.protocols().size();
       Chart chart = plot.chart(measure, logX, false);
-      JsonObject json = json(chart, xs.get(logX ? 1 : 0));
+      JsonObject json = json(chart, across);
       // On a log axis the marks are the same, unless some value is 0.
-      Chart onLog = chart.withLogY();
-      json.add(
-          "log",
-          chart.dots().allMatch(dot -> dot.y() > 0)
-              ? Page.object("y", json(onLog.yScale()))
-              : json(onLog, xs.get(logX ? 1 : 0)));
+      Chart onLog = chart.withAxes(chart.x(), chart.y().onLog());
+      boolean isSame = chart.dots().allMatch(dot -> dot.y() > 0);
+      json.add("log", isSame ? Page.object("y", json(onLog.yScale())) : json(onLog, across));
       charts.add(measure.name(), json);
     }
+    List<Integer> cells = Lists.transform(part.cells(), cell -> cell.facts().number());
+    List<JsonObject> scales = Lists.transform(xs, PageCharts::json);
     return Page.object(
-        "cells",
-        Lists.transform(part.cells(), cell -> cell.facts().number()),
-        "xs",
-        Lists.transform(xs, PageCharts::json),
-        "logX",
-        logX,
-        "logY",
-        plot.isRare(usual),
-        "charts",
-        charts);
+        "cells", cells, "xs", scales, "logX", logX, "logY", plot.isRare(usual), "charts", charts);
   }
 
   /** Of steps or coverage, in a slice of one cell. */
   public static JsonObject distribution(Slice cell, CellTotals totals, Measure measure) {
     List<List<DataPoint>> tails = Distribution.tails(totals, measure, CURVE_POINTS / 2);
     return withX(
-        Curves.distribution(
-            cell,
-            new Lines(cell, Optional.empty()),
-            measure,
-            "auto",
-            (own, protocol) -> tails.get(cell.place(own, protocol))));
+        curves(cell)
+            .distribution(measure, (own, protocol) -> tails.get(cell.place(own, protocol))));
   }
 
   public static JsonObject growth(Slice cell, Scenario scenario, long trials) {
-    return withX(
-        Curves.growth(
-            cell,
-            new Lines(cell, Optional.empty()),
-            own -> scenario.cells().get(own.facts().number()),
-            unused -> trials,
-            "auto",
-            CURVE_POINTS));
+    Function<CellResult, Cell> cells = own -> scenario.cells().get(own.facts().number());
+    return withX(curves(cell).growth(cells, unused -> trials, CURVE_POINTS));
+  }
+
+  private static Curves curves(Slice cell) {
+    return new Curves(cell, new Lines(cell, Optional.empty()), "auto");
   }
 
   private static JsonObject withX(Chart chart) {
@@ -147,24 +125,14 @@ public final class PageCharts {
           Lists.transform(
               marks.of(panel),
               runs -> Lists.transform(runs, run -> Lists.transform(run, PageCharts::json)));
+      List<?> saturated = Lists.transform(panel.series(), Chart.Series::saturated);
+      List<?> rules = Lists.transform(panel.rules(), rule -> List.of(rule.x(), rule.label()));
       panels.add(
           Page.object(
-              "title",
-              panel.title(),
-              "series",
-              series,
-              "saturated",
-              Lists.transform(panel.series(), Chart.Series::saturated),
-              "rules",
-              Lists.transform(panel.rules(), rule -> List.of(rule.x(), rule.label()))));
+              "title", panel.title(), "series", series, "saturated", saturated, "rules", rules));
     }
-    return Page.object(
-        "y",
-        json(marks.y()),
-        "panels",
-        panels,
-        "caption",
-        Figures.sentences(chart.notes(), chart.seriesNotes()));
+    String caption = Figures.sentences(chart.notes(), chart.seriesNotes());
+    return Page.object("y", json(marks.y()), "panels", panels, "caption", caption);
   }
 
   private static List<Number> json(PanelMarks.Mark mark) {
@@ -176,17 +144,11 @@ public final class PageCharts {
 
   private static JsonObject json(Scale scale) {
     return Page.object(
-        "title",
-        scale.axis().title(),
-        "log",
-        scale.axis().logarithmic(),
-        "named",
-        scale.axis().isNamed(),
-        "ends",
-        List.of(scale.low(), scale.high(), scale.zero()),
-        "ticks",
-        scale.ticks(),
-        "labels",
-        Lists.transform(scale.ticks(), scale::label));
+        "title", scale.axis().title(),
+        "log", scale.axis().logarithmic(),
+        "named", scale.axis().isNamed(),
+        "ends", List.of(scale.low(), scale.high(), scale.zero()),
+        "ticks", scale.ticks(),
+        "labels", scale.labels());
   }
 }

@@ -1,12 +1,10 @@
 package org.gausscast.report.figure;
 
-import static java.util.stream.Collectors.joining;
-
 import com.google.common.collect.Lists;
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -44,9 +42,7 @@ public final class PageMaps {
     List<MapLayer> layers =
         slice.hasTraffic()
             ? slice.protocols().stream()
-                .map(
-                    protocol ->
-                        MapLayer.ofLoad("", protocol, cell, Reruns.loads(cell, protocol, trials)))
+                .map(protocol -> MapLayer.ofLoad("", protocol, cell, protocol, trials))
                 .toList()
             : Lists.transform(
                 Reruns.impacts(cell, MeasureCatalogue.REACH, trials),
@@ -61,47 +57,33 @@ public final class PageMaps {
             || layers.get(0).values().keySet().stream()
                 .anyMatch(key -> Link.low(key) != Link.high(key));
     long[] places = MapLayer.places(cell.topology(), withLinks);
-    String network = cell.topology().title() + withLinks + FaultImpact.sourceShown(cell);
+    int source = FaultImpact.sourceShown(cell);
+    String network = cell.topology().title() + withLinks + source;
     if (!networks.has(network)) {
       networks.add(network, json(layers.get(0).drawing(), places));
     }
-    return Optional.of(
+    JsonArray ticks = new JsonArray();
+    shades
+        .ticks(false)
+        .forEach((at, label) -> ticks.add(Page.array(List.of(shades.share(at), label))));
+    String title =
+        slice.hasTraffic() ? MapPlot.LOAD : FaultImpact.title(MeasureCatalogue.REACH, slice);
+    JsonObject map =
         Page.object(
-            "title",
-            slice.hasTraffic() ? MapPlot.LOAD : FaultImpact.title(MeasureCatalogue.REACH, slice),
-            "trials",
-            trials,
-            "source",
-            FaultImpact.sourceShown(cell),
-            "network",
-            network,
-            "ticks",
-            shades.ticks(false).entrySet().stream()
-                .map(tick -> List.of(shades.share(tick.getKey()), tick.getValue()))
-                .toList(),
-            "layers",
-            Lists.transform(
-                layers,
-                layer ->
-                    Page.object(
-                        "roots",
-                        List.copyOf(layer.roots()),
-                        "letters",
-                        layer.isBlank() ? "" : letters(layer, places, shades)))));
+            "title", title, "trials", trials, "source", source, "network", network, "ticks", ticks);
+    map.add("layers", Page.array(Lists.transform(layers, layer -> json(layer, places, shades))));
+    return Optional.of(map);
   }
 
-  /** For each place: its shade from a, an X if it has failed, or a space. */
-  private static String letters(MapLayer layer, long[] places, ColourScale shades) {
-    return Arrays.stream(places)
-        .mapToObj(
-            key ->
-                layer.faults().contains(key)
-                    ? "X"
-                    : layer.values().containsKey(key)
-                        ? Character.toString(
-                            'a' + shades.shade(layer.values().getOrDefault(key, 0.0)))
-                        : " ")
-        .collect(joining());
+  /** Its letters have for each place its shade from a, an X if it has failed, or a space. */
+  private static JsonObject json(MapLayer layer, long[] places, ColourScale shades) {
+    StringBuilder letters = new StringBuilder();
+    for (long key : places) {
+      Double value = layer.values().get(key);
+      char shade = value == null ? ' ' : (char) ('a' + shades.shade(value));
+      letters.append(layer.faults().contains(key) ? 'X' : shade);
+    }
+    return Page.object("roots", layer.roots(), "letters", layer.isBlank() ? "" : letters);
   }
 
   /** A node's place is its x and y, and a link's those of both ends of each segment. */

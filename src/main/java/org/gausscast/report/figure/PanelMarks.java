@@ -1,6 +1,8 @@
 package org.gausscast.report.figure;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
 
 import com.google.common.collect.Iterables;
 import com.google.common.primitives.Doubles;
@@ -46,27 +48,21 @@ record PanelMarks(Chart chart, Scale x, Scale y, double width, double height) {
 
   /** Empty if it would lie inside its marker, or wholly off the scale. */
   Optional<Whisker> whisker(DataPoint point) {
-    boolean isZero = isZeroOnLog(point);
+    boolean isZero = chart.isZeroOnLog(point);
     double low = isZero ? 0 : point.low();
     double high = isZero && Double.isNaN(point.high()) ? 0 : point.high();
-    return x.shows(point.x()) && (isZero || height * (y.share(high) - y.share(low)) > 1)
-        ? Optional.of(
-            new Whisker(
-                Math.max(low, y.lowest()),
-                Doubles.constrainToRange(high, y.lowest(), y.highest()),
-                !y.shows(low),
-                y.position(high) > 1))
-        : Optional.empty();
-  }
-
-  private boolean isZeroOnLog(DataPoint point) {
-    return point.y() == 0 && y.axis().logarithmic();
+    if (x.shows(point.x()) && (isZero || height * (y.share(high) - y.share(low)) > 1)) {
+      double top = Doubles.constrainToRange(high, y.lowest(), y.highest());
+      return Optional.of(
+          new Whisker(Math.max(low, y.lowest()), top, !y.shows(low), y.position(high) > 1));
+    }
+    return Optional.empty();
   }
 
   boolean hasMarker(Mark mark) {
     boolean widerThanItsBar =
         chart.joining() == Chart.Joining.BARS && slot() * width < x.ticks().size();
-    return mark.size > 0 && !isZeroOnLog(mark.point) && !widerThanItsBar;
+    return mark.size > 0 && !chart.isZeroOnLog(mark.point) && !widerThanItsBar;
   }
 
   /** The room that each series has at a named place, in places. */
@@ -86,13 +82,7 @@ record PanelMarks(Chart chart, Scale x, Scale y, double width, double height) {
       for (List<DataPoint> run : shown(series, turn, panel.series().size())) {
         List<Mark> marks = run.stream().map(Mark::new).toList();
         marks.get(0).isAlone = marks.size() == 1;
-        List<Mark> inside =
-            marks.stream()
-                .filter(
-                    mark ->
-                        x.shows(mark.point.x())
-                            && (y.shows(mark.point.y()) || isZeroOnLog(mark.point)))
-                .toList();
+        List<Mark> inside = marks.stream().filter(mark -> chart.isShown(mark.point, x, y)).toList();
         marked.addAll(run.get(0).cell() >= 0 || inside.isEmpty() ? inside : fewOf(inside, turn));
         runs.add(withStairs(marks));
       }
@@ -110,7 +100,8 @@ record PanelMarks(Chart chart, Scale x, Scale y, double width, double height) {
     for (List<DataPoint> run : series.runs()) {
       boolean joined = false;
       for (DataPoint point : run) {
-        boolean standsApart = isZeroOnLog(point) || (point.x() == 0 && x.axis().logarithmic());
+        boolean standsApart =
+            chart.isZeroOnLog(point) || (point.x() == 0 && x.axis().logarithmic());
         if (standsApart || !joined) {
           runs.add(new ArrayList<>());
         }
@@ -157,36 +148,28 @@ record PanelMarks(Chart chart, Scale x, Scale y, double width, double height) {
     for (int i = 1; i < lengths.length; i++) {
       lengths[i] = lengths[i - 1] + distance(marks.get(i - 1), marks.get(i));
     }
+    double whole = lengths[lengths.length - 1];
     return IntStream.range(0, MARKERS_ON_CURVE)
-        .map(
-            i ->
-                Arrays.binarySearch(
-                    lengths, (i + turn) / MARKERS_ON_CURVE * lengths[lengths.length - 1]))
+        .map(i -> Arrays.binarySearch(lengths, (i + turn) / MARKERS_ON_CURVE * whole))
         .mapToObj(at -> marks.get(Math.min(marks.size() - 1, at < 0 ? ~at : at)))
         .distinct()
         .toList();
   }
 
   private void sizeMarkers(List<Mark> marked) {
-    TreeMap<Double, List<Mark>> columns = new TreeMap<>();
+
     // Only a sweep's marks stand in columns; any others may pile up anywhere.
     boolean inColumns =
         chart.joining() == Chart.Joining.MEASURED || chart.joining() == Chart.Joining.BARS;
-    marked.forEach(
-        mark ->
-            columns
-                .computeIfAbsent(inColumns ? across(mark) : 0, unused -> new ArrayList<>())
-                .add(mark));
+    TreeMap<Double, List<Mark>> columns =
+        marked.stream()
+            .collect(groupingBy(mark -> inColumns ? across(mark) : 0, TreeMap::new, toList()));
     double last = Double.NEGATIVE_INFINITY;
     int turn = 0;
     for (Map.Entry<Double, List<Mark>> column : columns.entrySet()) {
       double at = column.getKey();
-      double room =
-          !inColumns
-              ? width
-              : Math.min(
-                  at - last,
-                  requireNonNullElse(columns.higherKey(at), Double.POSITIVE_INFINITY) - at);
+      double next = requireNonNullElse(columns.higherKey(at), Double.POSITIVE_INFINITY);
+      double room = inColumns ? Math.min(at - last, next - at) : width;
       boolean crowded = at - last < 1;
       for (List<Mark> pile : piles(column.getValue())) {
         boolean takesTurns = NESTING * pile.size() + 1 > room && columns.size() >= 2 * pile.size();

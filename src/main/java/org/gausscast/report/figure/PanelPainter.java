@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.gausscast.report.analysis.DataPoint;
 import org.gausscast.report.canvas.Outline;
 import org.gausscast.report.canvas.Pen;
@@ -33,12 +34,9 @@ record PanelPainter(Sheet sheet, Rectangle2D area, PanelMarks marks) {
       outline.circle(x, y, 4.6 * scale);
     } else {
       for (String stroke : Splitter.on('M').omitEmptyStrings().split(style.marker())) {
-        double[] points =
-            Splitter.onPattern("[LZ ]")
-                .omitEmptyStrings()
-                .splitToStream(stroke)
-                .mapToDouble(Double::parseDouble)
-                .toArray();
+        Stream<String> numbers =
+            Splitter.onPattern("[LZ ]").omitEmptyStrings().splitToStream(stroke);
+        double[] points = numbers.mapToDouble(Double::parseDouble).toArray();
         Arrays.setAll(points, i -> (i % 2 == 0 ? x : y) + scale * points[i]);
         outline = stroke.endsWith("Z") ? outline.polygon(points) : outline.line(points);
       }
@@ -114,11 +112,9 @@ record PanelPainter(Sheet sheet, Rectangle2D area, PanelMarks marks) {
     double arm = 1.4 * size;
     double below = whisker.openBelow() ? low - 2.8 : low;
     double above = whisker.openAbove() ? high + 2.8 : high;
-    sheet.stroke(
-        new Outline()
-            .line(at, low, at, high)
-            .line(at - arm, below, at, low, at + arm, below)
-            .line(at - arm, above, at, high, at + arm, above),
-        new Pen(style.colour(), 0.5));
+    Outline bar = new Outline().line(at, low, at, high);
+    bar.line(at - arm, below, at, low, at + arm, below);
+    bar.line(at - arm, above, at, high, at + arm, above);
+    sheet.stroke(bar, new Pen(style.colour(), 0.5));
   }
 }

@@ -1,17 +1,20 @@
 package org.gausscast.report.figure;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toList;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
 import com.google.errorprone.annotations.FormatMethod;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gausscast.report.table.Latex;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
@@ -43,17 +46,15 @@ final class Pgfplots {
       line(
           "\\definecolor{series%s}{RGB}{%s,%s,%s}",
           i, style.colour() >> 16, style.colour() >> 8 & 0xFF, style.colour() & 0xFF);
+      Stream<String> dashes =
+          Streams.mapWithIndex(
+              style.dashes().stream(),
+              (length, at) -> (at % 2 == 0 ? "on " : "off ") + length + "pt");
+      String pattern =
+          style.dashes().isEmpty() ? "solid" : "dash pattern=" + dashes.collect(joining(" "));
       line(
           "\\tikzset{series %s/.style={color=series%1$s, semithick, %s, mark size=2pt, mark options=solid, mark=%s}}",
-          i,
-          style.dashes().isEmpty()
-              ? "solid"
-              : "dash pattern="
-                  + Streams.mapWithIndex(
-                          style.dashes().stream(),
-                          (length, at) -> (at % 2 == 0 ? "on " : "off ") + length + "pt")
-                      .collect(joining(" ")),
-          style.tikzMark());
+          i, pattern, style.tikzMark());
     }
     IntStream.range(0, chart.panels().size()).forEach(this::panel);
     if (!chart.namesSeriesOnX()) {
@@ -67,13 +68,11 @@ final class Pgfplots {
       }
       line("};");
     }
-    caption
-        .filter(text -> !text.isEmpty())
-        .ifPresent(
-            text ->
-                line(
-                    "\\node[below, text width=%spt] at (current bounding box.south) {%s};",
-                    fixed(textWidth()), Latex.escape(text)));
+    if (!caption.orElse("").isEmpty()) {
+      line(
+          "\\node[below, text width=%spt] at (current bounding box.south) {%s};",
+          fixed(textWidth()), Latex.escape(caption.orElseThrow()));
+    }
     line("\\end{tikzpicture}");
     return tex.toString();
   }
@@ -104,13 +103,11 @@ final class Pgfplots {
     axis("x", marks.x(), index + layout.columns >= chart.panels().size(), true);
     axis("y", marks.y(), isLeft, isLeft);
     line("]");
-    panel.rules().stream()
-        .filter(rule -> marks.x().shows(rule.x()))
-        .forEach(
-            rule ->
-                line(
-                    "\\draw[dotted, gray] %s -- %s;",
-                    at(rule.x(), marks.y().lowest()), at(rule.x(), marks.y().highest())));
+    for (Chart.Rule rule : Iterables.filter(panel.rules(), each -> marks.x().shows(each.x()))) {
+      line(
+          "\\draw[dotted, gray] %s -- %s;",
+          at(rule.x(), marks.y().lowest()), at(rule.x(), marks.y().highest()));
+    }
     if (band > 0) {
       line("\\fill[black!6] (rel axis cs:0,1) rectangle ([yshift=%spt]rel axis cs:1,1);", band + 5);
       line(
@@ -135,28 +132,24 @@ final class Pgfplots {
 
   private void axis(String side, Scale scale, boolean titled, boolean labelled) {
     double low = scale.axis().logarithmic() ? Math.pow(10, scale.low()) : scale.low();
+    String mode = scale.axis().logarithmic() ? "log" : "linear";
+    String title = titled ? Latex.escape(scale.axis().title()) : "";
     double room = side.equals("x") ? layout.width : layout.height + 10;
     line(
         "  %smode=%s, %1$smin=%s, %1$smax=%s, %1$slabel={%s}, %1$slabel style={text width=%spt, align=center},",
-        side,
-        scale.axis().logarithmic() ? "log" : "linear",
-        number(low),
-        number(scale.highest()),
-        titled ? Latex.escape(scale.axis().title()) : "",
-        fixed(room));
+        side, mode, number(low), number(scale.highest()), title, fixed(room));
     // LaTeX's letters are about 4 points wide.
     boolean turned =
         side.equals("x")
-            && scale.ticks().stream()
-                .anyMatch(tick -> 4.0 * scale.label(tick).length() > room / scale.ticks().size());
+            && scale.labels().stream()
+                .anyMatch(label -> 4.0 * label.length() > room / scale.ticks().size());
+    List<String> ticks = Lists.transform(scale.ticks(), tick -> place(scale, tick));
+    List<String> labels =
+        Lists.transform(scale.labels(), label -> "{" + (labelled ? Latex.escape(label) : "") + "}");
+    String style = turned ? " xticklabel style={rotate=45, anchor=north east, inner sep=1pt}," : "";
     line(
         "  %stick={%s}, %1$sticklabels={%s},%s",
-        side,
-        scale.ticks().stream().map(tick -> place(scale, tick)).collect(joining(",")),
-        scale.ticks().stream()
-            .map(tick -> "{" + (labelled ? Latex.escape(scale.label(tick)) : "") + "}")
-            .collect(joining(",")),
-        turned ? " xticklabel style={rotate=45, anchor=north east, inner sep=1pt}," : "");
+        side, String.join(",", ticks), String.join(",", labels), style);
   }
 
   private void run(int series, List<PanelMarks.Mark> run) {
@@ -170,29 +163,23 @@ final class Pgfplots {
           "\\addplot[series %s, %sno markers] coordinates {%s};",
           series, run.size() > 1 ? "" : bar + ", log origin=infty, ", coordinates(run));
     }
-    run.stream()
-        .filter(marks::hasMarker)
-        .collect(groupingBy(mark -> mark.size, TreeMap::new, toList()))
-        .forEach(
-            (size, same) ->
-                line(
-                    "\\addplot[series %s, only marks%s] coordinates {%s};",
-                    series,
-                    size == 1 ? "" : ", mark size=" + fixed(2 * size) + "pt",
-                    coordinates(same)));
-    for (PanelMarks.Mark mark : run) {
-      marks
-          .whisker(mark.point)
-          .ifPresent(
-              whisker ->
-                  line(
-                      "\\draw[series%s, >=latex, %s-%s] %s -- ([yshift=0.01pt]%s;",
-                      series,
-                      whisker.openBelow() ? "<" : "|",
-                      whisker.openAbove() ? ">" : "|",
-                      at(mark.point.x(), whisker.low()),
-                      at(mark.point.x(), whisker.high()).substring(1)));
+    Map<Double, List<PanelMarks.Mark>> bySize =
+        run.stream().filter(marks::hasMarker).collect(groupingBy(mark -> mark.size));
+    for (double size : new TreeSet<>(bySize.keySet())) {
+      String option = size == 1 ? "" : ", mark size=" + fixed(2 * size) + "pt";
+      String same = coordinates(requireNonNull(bySize.get(size)));
+      line("\\addplot[series %s, only marks%s] coordinates {%s};", series, option, same);
     }
+    for (PanelMarks.Mark mark : run) {
+      marks.whisker(mark.point).ifPresent(whisker -> whisker(series, mark.point.x(), whisker));
+    }
+  }
+
+  private void whisker(int series, double x, PanelMarks.Whisker whisker) {
+    String tips = (whisker.openBelow() ? "<" : "|") + "-" + (whisker.openAbove() ? ">" : "|");
+    line(
+        "\\draw[series%s, >=latex, %s] %s -- ([yshift=0.01pt]%s;",
+        series, tips, at(x, whisker.low()), at(x, whisker.high()).substring(1));
   }
 
   private String coordinates(List<PanelMarks.Mark> run) {

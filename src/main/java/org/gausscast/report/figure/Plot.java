@@ -65,7 +65,7 @@ public record Plot(
 
   /** The numbers that would be drawn. */
   public Table points() {
-    return kind.equals("map") ? PlottedPoints.of(new MapPlot(this)) : PlottedPoints.of(chart());
+    return kind.equals("map") ? new MapPlot(this).points() : chart().points();
   }
 
   public String pgfplots(Consumer<String> warnings) {
@@ -148,33 +148,28 @@ public record Plot(
         .orElseGet(() -> plot.chart(measure, logX, logY));
   }
 
-  private Lines linesOfCurves() {
+  private Curves curves() {
     Lines lines = new Lines(slice, seriesKey(Optional.empty()));
     List<Dimension> open = lines.openBesides(List.of());
     Figures.checkPanels(slice.groups(open).size(), open, slice, "");
-    return lines;
+    return new Curves(slice, lines, log);
   }
 
   private Chart distribution() {
-    Measure measure =
-        slice.measure(
-            "--y",
-            y.orElse("steps"),
-            Sets.difference(MeasureCatalogue.OF_ROWS.keySet(), Set.of(MeasureCatalogue.SUCCESS)));
-    Lines lines = linesOfCurves();
+    Set<Measure> spread =
+        Sets.difference(MeasureCatalogue.OF_ROWS.keySet(), Set.of(MeasureCatalogue.SUCCESS));
+    Measure measure = slice.measure("--y", y.orElse("steps"), spread);
+    Curves curves = curves();
     IdentityHashMap<CellResult, List<List<DataPoint>>> tails =
         Distribution.tails(slice, measure, MOST_POINTS);
-    return Curves.distribution(
-        slice,
-        lines,
+    return curves.distribution(
         measure,
-        log,
         (cell, protocol) -> requireNonNull(tails.get(cell)).get(slice.place(cell, protocol)));
   }
 
   private Chart growth() {
     y.ifPresent(typed -> slice.measure("--y", typed, List.of(MeasureCatalogue.COVERAGE)));
-    return Curves.growth(slice, linesOfCurves(), cells, this::reruns, log, MOST_POINTS);
+    return curves().growth(cells, this::reruns, MOST_POINTS);
   }
 
   /** The same for all of a cell's protocols, so that they meet the same faults. */

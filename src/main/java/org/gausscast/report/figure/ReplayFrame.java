@@ -55,20 +55,15 @@ public final class ReplayFrame {
       paint(scene, traces.get(i), pictures.get(i));
     }
     key.draw();
-    Figures.caption(
-        sheet,
-        Figures.sentences(
-            description,
-            "Trial "
-                + playback.trial().number()
-                + (playback.broadcast() < 0 ? "" : ", broadcast " + playback.broadcast())
-                + (time == Float.MAX_VALUE
-                    ? ""
-                    : ", at time "
-                        + new BigDecimal(Float.toString(time))
-                            .stripTrailingZeros()
-                            .toPlainString()),
-            drawing.isLattice() && topology.isSymmetric() ? "Stubs at the edge wrap around" : ""));
+    String moment = "Trial " + playback.trial().number();
+    moment += playback.broadcast() < 0 ? "" : ", broadcast " + playback.broadcast();
+    if (time != Float.MAX_VALUE) {
+      moment +=
+          ", at time " + new BigDecimal(Float.toString(time)).stripTrailingZeros().toPlainString();
+    }
+    String stubs =
+        drawing.isLattice() && topology.isSymmetric() ? "Stubs at the edge wrap around" : "";
+    Figures.caption(sheet, Figures.sentences(description, moment, stubs));
   }
 
   private void paint(Scene scene, BroadcastTrace trace, NetworkPicture picture) {
@@ -89,14 +84,10 @@ public final class ReplayFrame {
             .filter(node -> trace.isHealthy(node) && trace.arrivals[node] <= time)
             .mapToDouble(node -> trace.arrivals[node])
             .summaryStatistics();
-    return List.of(
-        trace.protocol,
-        "Reached %s of %s"
-            .formatted(
-                Decimals.grouped(reached.getCount()), Decimals.grouped(trace.measures.healthy())),
-        Decimals.plain(Math.rint(100 * reached.getMax()) / 100)
-            + " steps, "
-            + Words.count(trace.messagesBefore(time), "message"),
-        trace.omission().orElse(""));
+    String reach =
+        Decimals.grouped(reached.getCount()) + " of " + Decimals.grouped(trace.measures.healthy());
+    String steps = Decimals.plain(Math.rint(100 * reached.getMax()) / 100);
+    String cost = steps + " steps, " + Words.count(trace.messagesBefore(time), "message");
+    return List.of(trace.protocol, "Reached " + reach, cost, trace.omission().orElse(""));
   }
 }

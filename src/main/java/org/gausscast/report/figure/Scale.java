@@ -1,6 +1,8 @@
 package org.gausscast.report.figure;
 
+import com.google.common.collect.Lists;
 import com.google.common.math.IntMath;
+import com.google.common.primitives.Doubles;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,12 +27,8 @@ record Scale(Axis axis, double low, double high, double zero, List<Double> ticks
   static Scale of(Axis axis, double[] values, int count, boolean showsZero) {
     if (axis.isNamed()) {
       int size = axis.categories().size();
-      return new Scale(
-          axis,
-          -0.5,
-          size - 0.5,
-          Double.NaN,
-          IntStream.range(0, size).asDoubleStream().boxed().toList());
+      List<Double> places = IntStream.range(0, size).asDoubleStream().boxed().toList();
+      return new Scale(axis, -0.5, size - 0.5, Double.NaN, places);
     }
     DoubleSummaryStatistics range =
         Arrays.stream(values)
@@ -42,13 +40,8 @@ record Scale(Axis axis, double low, double high, double zero, List<Double> ticks
     double least = range.getCount() == 0 ? 1 : range.getMin();
     double most = range.getCount() == 0 ? 1 : range.getMax();
     if (axis.logarithmic()) {
-      return logarithmic(
-          axis,
-          least,
-          most,
-          count,
-          showsZero
-              && Arrays.stream(values).anyMatch(value -> value == 0 && axis.range().contains(0)));
+      boolean hasZero = axis.range().contains(0) && Doubles.contains(values, 0);
+      return logarithmic(axis, least, most, count, showsZero && hasZero);
     }
     least =
         Math.max(
@@ -67,12 +60,8 @@ record Scale(Axis axis, double low, double high, double zero, List<Double> ticks
   private static Scale linear(Axis axis, double least, double most, int count, boolean whole) {
     double rough = Math.max(whole ? 1 : 0, (most - least) / count);
     double magnitude = Math.pow(10, Math.floor(Math.log10(rough)));
-    double step =
-        magnitude
-            * DoubleStream.of(1, 2, 5, 10)
-                .filter(factor -> factor * magnitude >= 0.999 * rough)
-                .findFirst()
-                .orElseThrow();
+    DoubleStream steps = DoubleStream.of(1, 2, 5, 10).map(factor -> factor * magnitude);
+    double step = steps.filter(each -> each >= 0.999 * rough).findFirst().orElseThrow();
     // An end goes out to the next tick only if that wastes little.
     double low = Math.floor(least / step + 1e-9) * step;
     double high = Math.ceil(most / step - 1e-9) * step;
@@ -136,6 +125,10 @@ record Scale(Axis axis, double low, double high, double zero, List<Double> ticks
   /** Its {@link #position}, stopped at the ends. */
   double share(double value) {
     return Math.max(0, Math.min(1, position(value)));
+  }
+
+  List<String> labels() {
+    return Lists.transform(ticks, this::label);
   }
 
   String label(double tick) {

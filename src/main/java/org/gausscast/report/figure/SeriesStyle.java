@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
+import com.google.common.primitives.Doubles;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -25,55 +26,33 @@ public record SeriesStyle(int colour, String marker, String tikzMark, List<Doubl
   // After Okabe and Ito's palette, which the colour-blind can tell apart.
   private static final Map<String, SeriesStyle> BUILT_IN =
       Map.of(
-          "baseline",
-              new SeriesStyle(0xD55E00, "M-4 -4L4 -4L4 4L-4 4Z", "square", List.of(5.0, 2.5)),
-          "reroot", new SeriesStyle(0x0072B2, CIRCLE, "o", List.of()),
-          "multi-root",
-              new SeriesStyle(0x45A5DC, "M0 -5.5L0 5.5M-5.5 0L5.5 0", "+", List.of(2.5, 2.0)),
-          "repair",
-              new SeriesStyle(
-                  0x009E73, "M0 -5.5L5 4L-5 4Z", "triangle", List.of(7.0, 2.0, 1.2, 2.0)),
-          "reroot-repair",
-              new SeriesStyle(
-                  0xC2639A, "M0 -5.8L5.2 0L0 5.8L-5.2 0Z", "diamond", List.of(10.0, 3.0)),
+          "baseline", style(0xD55E00, "M-4 -4L4 -4L4 4L-4 4Z", "square", 5, 2.5),
+          "reroot", style(0x0072B2, CIRCLE, "o"),
+          "multi-root", style(0x45A5DC, "M0 -5.5L0 5.5M-5.5 0L5.5 0", "+", 2.5, 2),
+          "repair", style(0x009E73, "M0 -5.5L5 4L-5 4Z", "triangle", 7, 2, 1.2, 2),
+          "reroot-repair", style(0xC2639A, "M0 -5.8L5.2 0L0 5.8L-5.2 0Z", "diamond", 10, 3),
           "independent-trees",
-              new SeriesStyle(
-                  0xD89000,
-                  "M0 5.5L5 -4L-5 -4Z",
-                  "triangle, mark options={solid, rotate=180}",
-                  List.of(4.0, 1.5, 1.0, 1.5, 1.0, 1.5)),
-          "flood", new SeriesStyle(0x333333, "M-4 -4L4 4M-4 4L4 -4", "x", List.of(1.0, 2.0)));
+              style(0xD89000, "M0 5.5L5 -4L-5 -4Z", triangle(180), 4, 1.5, 1, 1.5, 1, 1.5),
+          "flood", style(0x333333, "M-4 -4L4 4M-4 4L4 -4", "x", 1, 2));
 
   private static final List<SeriesStyle> OTHERS =
       List.of(
-          new SeriesStyle(
-              0x6A3D9A,
-              "M-4 -5L5.5 0L-4 5Z",
-              "triangle, mark options={solid, rotate=-90}",
-              List.of(8.0, 4.0)),
-          new SeriesStyle(
-              0x5B3A1A,
-              "M4 -5L-5.5 0L4 5Z",
-              "triangle, mark options={solid, rotate=90}",
-              List.of(3.0, 3.0)),
-          new SeriesStyle(
-              0x6B8E00,
-              "M0 -5.2L5 -1.6L3 4.2L-3 4.2L-5 -1.6Z",
-              "pentagon",
-              List.of(6.0, 2.0, 3.0, 2.0)),
-          new SeriesStyle(
-              0xB2182B, "M-4 -4.5L4 -4.5L-4 4.5L4 4.5Z", "otimes", List.of(12.0, 2.0, 1.0, 2.0)),
-          new SeriesStyle(
-              0x00777A,
-              "M0 -5.5L0 5.5M-4.8 -2.7L4.8 2.7M-4.8 2.7L4.8 -2.7",
-              "asterisk",
-              List.of(1.5, 3.5)),
-          new SeriesStyle(0x777777, "M-4.5 -4L-4.5 4L4.5 -4L4.5 4Z", "oplus", List.of(5.0, 5.0)),
-          new SeriesStyle(
-              0x1B2A80,
-              "M0 0L0 5.5M0 0L-4.8 -2.7M0 0L4.8 -2.7",
-              "Mercedes star flipped",
-              List.of(2.0, 1.0)));
+          style(0x6A3D9A, "M-4 -5L5.5 0L-4 5Z", triangle(-90), 8, 4),
+          style(0x5B3A1A, "M4 -5L-5.5 0L4 5Z", triangle(90), 3, 3),
+          style(0x6B8E00, "M0 -5.2L5 -1.6L3 4.2L-3 4.2L-5 -1.6Z", "pentagon", 6, 2, 3, 2),
+          style(0xB2182B, "M-4 -4.5L4 -4.5L-4 4.5L4 4.5Z", "otimes", 12, 2, 1, 2),
+          style(
+              0x00777A, "M0 -5.5L0 5.5M-4.8 -2.7L4.8 2.7M-4.8 2.7L4.8 -2.7", "asterisk", 1.5, 3.5),
+          style(0x777777, "M-4.5 -4L-4.5 4L4.5 -4L4.5 4Z", "oplus", 5, 5),
+          style(0x1B2A80, "M0 0L0 5.5M0 0L-4.8 -2.7M0 0L4.8 -2.7", "Mercedes star flipped", 2, 1));
+
+  private static SeriesStyle style(int colour, String marker, String tikzMark, double... dashes) {
+    return new SeriesStyle(colour, marker, tikzMark, List.copyOf(Doubles.asList(dashes)));
+  }
+
+  private static String triangle(int degrees) {
+    return "triangle, mark options={solid, rotate=" + degrees + "}";
+  }
 
   /**
    * Each protocol's, by its name, from its type. A second of one type gets another shade, marker
@@ -97,13 +76,10 @@ public record SeriesStyle(int colour, String marker, String tikzMark, List<Doubl
           break;
         }
       }
-      styles.put(
-          name,
-          own == null
-              ? free
-              : before == 0
-                  ? own
-                  : new SeriesStyle(own.shade(before), free.marker, free.tikzMark, free.dashes));
+      if (own != null && before > 0) {
+        own = new SeriesStyle(own.shade(before), free.marker, free.tikzMark, free.dashes);
+      }
+      styles.put(name, own == null ? free : own);
     }
     return styles;
   }
@@ -113,12 +89,9 @@ public record SeriesStyle(int colour, String marker, String tikzMark, List<Doubl
    */
   SeriesStyle variant(int index, boolean alone) {
     SeriesStyle other = OTHERS.get(Math.floorMod(index, OTHERS.size()));
-    return index == 0
-        ? this
-        : alone
-            ? other
-            : new SeriesStyle(
-                shade(index), marker, tikzMark, OTHERS.get((index + 3) % OTHERS.size()).dashes);
+    List<Double> otherDashes = OTHERS.get((index + 3) % OTHERS.size()).dashes;
+    SeriesStyle similar = new SeriesStyle(shade(index), marker, tikzMark, otherDashes);
+    return index == 0 ? this : alone ? other : similar;
   }
 
   /** Lighter and darker in turn. */

@@ -52,15 +52,12 @@ record TickLabels(Sheet sheet, Rectangle2D area, List<Double> places, List<Strin
         return LINE * wrapped.stream().mapToInt(List::size).reduce(1, Math::max);
       }
     }
+    TextStyle upright = TextStyle.of(Figures.SMALL).flushRight().turned();
     double longest = 0;
     for (int i = 0; i < places.size(); i += (int) Math.ceil(7.5 / slot)) {
       String label = sheet.fit(labels.get(i), Figures.SMALL, LONGEST_UPRIGHT);
       longest = Math.max(longest, sheet.widthOf(label, Figures.SMALL));
-      sheet.text(
-          label,
-          places.get(i) + 2.2,
-          area.getMaxY() + 4,
-          TextStyle.of(Figures.SMALL).flushRight().turned());
+      sheet.text(label, places.get(i) + 2.2, area.getMaxY() + 4, upright);
     }
     return longest + 2;
   }

@@ -4,8 +4,10 @@ import com.google.common.collect.ListMultimap;
 import java.awt.geom.Rectangle2D;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.gausscast.report.canvas.Sheet;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Lattice;
@@ -86,6 +88,12 @@ public final class Drawing {
     return segments(Link.low(link), Link.high(link));
   }
 
+  /** Those of every link. */
+  public List<Mark> segments() {
+    LongStream links = LongStream.range(0, topology.links()).map(topology::link);
+    return links.boxed().flatMap(link -> segments(link).stream()).toList();
+  }
+
   /** Halfway along a link: its middle, or the tip of each stub, facing outwards. */
   List<Mark> halfway(int from, int to) {
     List<Mark> parts = segments(from, to);
@@ -119,11 +127,16 @@ public final class Drawing {
   /** A name to write beside a node, if there is room. */
   public record Name(int node, String text) {}
 
-  /** Those of a file's nodes, in the order in which they get room: highest {@code rank} first. */
-  public List<Name> names(ToDoubleFunction<Integer> rank) {
+  /**
+   * Those of a file's nodes, in the order in which they get room: those that come {@code first},
+   * and then by falling {@code rank}.
+   */
+  public List<Name> names(IntPredicate first, ToDoubleFunction<Integer> rank) {
+    ToDoubleFunction<Integer> priority =
+        node -> first.test(node) ? Double.MAX_VALUE : rank.applyAsDouble(node);
     return IntStream.range(0, topology.hasOwnIds() ? topology.nodes() : 0)
         .boxed()
-        .sorted(Comparator.comparingDouble(rank).reversed())
+        .sorted(Comparator.comparingDouble(priority).reversed())
         .limit(MOST_NAMED)
         .map(node -> new Name(node, Words.shorten(name(node), 22)))
         .toList();

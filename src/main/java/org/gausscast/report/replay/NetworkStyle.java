@@ -27,11 +27,8 @@ public final class NetworkStyle {
   /** A node's radius in a legend, in points. */
   public static final double LEGEND_RADIUS = 2.7;
 
-  public static final int VALID_ROOT = 0x009E73;
-
   /** For each fault in turn, from Okabe and Ito's palette for the colour-blind. */
-  public static final List<Integer> BOUNDARIES =
-      List.of(0xE69F00, 0x0072B2, 0xCC79A7, 0x56B4E9, 0xD55E00);
+  static final List<Integer> BOUNDARIES = List.of(0xE69F00, 0x0072B2, 0xCC79A7, 0x56B4E9, 0xD55E00);
 
   private static final List<Integer> ROOTS =
       List.of(0xF0E442, 0xCC79A7, 0x00b386, 0xE69F00, 0xa58bff, 0x9acd32);
@@ -44,7 +41,7 @@ public final class NetworkStyle {
   public static final Symbol WAITING = new Symbol("", DOT, 0.75, 0.25, fill(0xdde1e6));
   public static final Symbol SOURCE =
       new Symbol("Source", SQUARE, 1, 2.2, fill(WHITE), new Pen(INK, 0.28));
-  public static final Symbol VALID = new Symbol("Valid root", DIAMOND, 1.4, 1.8, fill(VALID_ROOT));
+  public static final Symbol VALID = new Symbol("Valid root", DIAMOND, 1.4, 1.8, fill(GREEN));
   static final Symbol FAILED_LINK =
       new Symbol("Failed link", CUT, 0.85, 2, new Pen(WHITE, 0.8), new Pen(INK, 0.32));
   static final Symbol LOST =

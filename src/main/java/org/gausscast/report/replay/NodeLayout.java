@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Point;
 import org.gausscast.topology.Shifts;
@@ -49,16 +50,15 @@ public final class NodeLayout {
     return topology.shifts().filter(Shifts::isOneRing).isPresent();
   }
 
+  private static Stream<NodeAppearance> looks(Topology graph) {
+    return IntStream.range(0, graph.nodes()).mapToObj(graph::look);
+  }
+
   /** Whether at least half its nodes come with distinct places. */
   private static boolean isPlaced(Topology graph) {
-    return 2
-            * IntStream.range(0, graph.nodes())
-                .mapToObj(graph::look)
-                .filter(NodeAppearance::isPlaced)
-                .map(look -> List.of(look.x(), look.y()))
-                .distinct()
-                .count()
-        >= Math.max(4, graph.nodes());
+    Stream<NodeAppearance> placed = looks(graph).filter(NodeAppearance::isPlaced);
+    long places = placed.map(look -> List.of(look.x(), look.y())).distinct().count();
+    return 2 * places >= Math.max(4, graph.nodes());
   }
 
   /**
@@ -87,24 +87,20 @@ public final class NodeLayout {
     int[] loose =
         IntStream.range(0, graph.nodes()).filter(node -> !graph.look(node).isPlaced()).toArray();
     double middle =
-        IntStream.range(0, graph.nodes())
-            .mapToObj(graph::look)
+        looks(graph)
             .filter(NodeAppearance::isPlaced)
             .mapToDouble(coordinate)
             .average()
             .orElseThrow();
     double[] values =
-        IntStream.range(0, graph.nodes())
-            .mapToObj(graph::look)
+        looks(graph)
             .mapToDouble(look -> look.isPlaced() ? coordinate.applyAsDouble(look) : middle)
             .toArray();
     for (int pass = 0; pass < 30; pass++) {
       for (int node : loose) {
+        IntStream ports = IntStream.range(0, graph.degree(node));
         values[node] =
-            IntStream.range(0, graph.degree(node))
-                .mapToDouble(port -> values[graph.neighbour(node, port)])
-                .average()
-                .orElse(middle);
+            ports.mapToDouble(port -> values[graph.neighbour(node, port)]).average().orElse(middle);
       }
     }
     return values;

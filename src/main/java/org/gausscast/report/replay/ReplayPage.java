@@ -57,9 +57,8 @@ public final class ReplayPage {
   public void write(String name, String description, Writer out) throws IOException {
     String title = name + ": cell " + cell.index() + ", trial " + playback.trial().number();
     Map<String, Object> fields = Map.of("title", title, "description", description);
-    out.write(
-        new Page(ReplayPage.class, "replay", "", script())
-            .fill(fields, data(NodeLayout.of(topology, playback.source()))));
+    JsonObject data = data(NodeLayout.of(topology, playback.source()));
+    out.write(new Page(ReplayPage.class, "replay", "", script()).fill(fields, data));
   }
 
   /** What draws and plays a replay. It needs {@link #data} under the name {@code data}. */
@@ -123,8 +122,7 @@ public final class ReplayPage {
         "detailed", detailed,
         "ids", Lists.transform(withIds, topology::id),
         "labels", Lists.transform(detailed ? withIds : List.of(), drawing::name),
-        "segments",
-            Packer.marks(links().boxed().flatMap(link -> drawing.segments(link).stream()).toList()),
+        "segments", Packer.marks(detailed ? drawing.segments() : List.of()),
         "froms", Packer.integers(LongStream.of(linkOfSegment).mapToInt(Link::low)),
         "tos", Packer.integers(LongStream.of(linkOfSegment).mapToInt(Link::high)));
   }

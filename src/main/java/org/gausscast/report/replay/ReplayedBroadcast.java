@@ -1,24 +1,16 @@
 package org.gausscast.report.replay;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeSet;
-import java.util.function.Function;
 import org.gausscast.experiment.Simulation;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Fault;
-import org.gausscast.kernel.Observer;
-import org.gausscast.metrics.Collector;
 import org.gausscast.metrics.Measures;
-import org.gausscast.metrics.Outcome;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
 import org.gausscast.text.BadInputException;
-import org.gausscast.topology.Link;
-import org.gausscast.traffic.LoadedTrials;
 
 /** One broadcast of one trial, to be run again under any protocol of its cell. */
 public record ReplayedBroadcast(Cell cell, Trial trial, int broadcast, int source, double start) {
@@ -74,37 +66,5 @@ public record ReplayedBroadcast(Cell cell, Trial trial, int broadcast, int sourc
   /** When a fault strikes, counted from this broadcast's start; 0 if it already has. */
   double strikes(Fault fault) {
     return Math.max(0, fault.time() - start);
-  }
-
-  /**
-   * Runs it, observed by what {@code watcher} wraps round its collector, and returns its measures.
-   * {@code loads} gets the load of each {@link Link}, in its busier direction.
-   */
-  public Measures run(
-      Contender protocol, Function<Collector, Observer> watcher, Map<Long, Double> loads) {
-    List<Measures> measures = new ArrayList<>();
-    new Simulation(cell)
-        .watch(
-            trial,
-            protocol,
-            new LoadedTrials.Listener() {
-              @Override
-              public void ended(int number, int from, double time, Outcome outcome) {
-                if (number == broadcast) {
-                  measures.add(outcome.measures());
-                }
-              }
-
-              @Override
-              public Observer observer(int number, Collector collector) {
-                return number == broadcast ? watcher.apply(collector) : collector;
-              }
-
-              @Override
-              public void linkLoad(int from, int to, double load) {
-                loads.merge(Link.of(from, to), load, Math::max);
-              }
-            });
-    return measures.get(0);
   }
 }

@@ -122,19 +122,13 @@ public final class Scene {
   /** The source's and the faults' first, and then the hubs'. */
   public List<Drawing.Name> names(BroadcastTrace trace) {
     return drawing.names(
-        node ->
-            node == source || !trace.isHealthy(node)
-                ? Double.MAX_VALUE
-                : drawing.topology.degree(node));
+        node -> node == source || !trace.isHealthy(node), drawing.topology::degree);
   }
 
   /** Over crowded nodes only the hottest links are drawn, or they would hide the broadcast. */
   private void addLoads(BroadcastTrace trace, ListMultimap<Symbol, Mark> layers) {
-    List<Symbol> shades =
-        NetworkStyle.loads(
-            "Link load, 0 to "
-                + Decimals.scientific(fullLoad, 2)
-                + (fullLoad == 1 ? " and over" : ""));
+    String full = Decimals.scientific(fullLoad, 2) + (fullLoad == 1 ? " and over" : "");
+    List<Symbol> shades = NetworkStyle.loads("Link load, 0 to " + full);
     List<Map.Entry<Long, Double>> busiestFirst =
         trace.loads.entrySet().stream()
             .filter(link -> roomy || link.getValue() >= fullLoad / 2)
@@ -159,16 +153,15 @@ public final class Scene {
           kind == PAYLOAD && hop.outcome() == Ending.DUPLICATE ? hop.arrival() : Mark.NEVER;
       List<Mark> parts = drawing.segments(hop.from(), hop.to());
       Mark first = parts.get(0);
-      if (parts.size() == 2) {
-        layers.put(symbol, first.timed(hop.departure(), hop.halfTime(), until));
-        if (hop.arrives()) {
-          layers.put(symbol, parts.get(1).timed(hop.halfTime(), hop.arrival(), until));
-        }
-      } else if (hop.arrives()) {
-        layers.put(symbol, first.timed(hop.departure(), hop.arrival(), until));
-      } else {
-        Mark half = Mark.line(first.x(), first.y(), first.dx() / 2, first.dy() / 2);
-        layers.put(symbol, half.timed(hop.departure(), hop.halfTime(), until));
+      boolean wraps = parts.size() == 2;
+      Mark drawn =
+          wraps || hop.arrives()
+              ? first
+              : Mark.line(first.x(), first.y(), first.dx() / 2, first.dy() / 2);
+      double grown = hop.arrives() && !wraps ? hop.arrival() : hop.halfTime();
+      layers.put(symbol, drawn.timed(hop.departure(), grown, until));
+      if (wraps && hop.arrives()) {
+        layers.put(symbol, parts.get(1).timed(hop.halfTime(), hop.arrival(), until));
       }
       if (kind == REPAIR && drawing.topology.nodes() > MANY_NODES) {
         Mark halfway = drawing.halfway(hop.from(), hop.to()).get(0);

@@ -27,10 +27,10 @@ public record Symbol(
     /** It takes its shape from each mark. */
     LINE(new Outline()),
     DOT(new Outline().circle(0, 0, 1)),
-    SQUARE(new Outline().square(0, 0, 1)),
+    SQUARE(new Outline().box(-1, -1, 2, 2)),
     DIAMOND(new Outline().star(0, 0, 1, 4, 1)),
     STAR(new Outline().star(0, 0, 1, 10, 0.46)),
-    CROSS(new Outline().cross(0, 0, 1)),
+    CROSS(new Outline().line(-1, -1, 1, 1).line(-1, 1, 1, -1)),
     /** Two strokes across a link. */
     CUT(new Outline().line(-0.35, -1, -0.35, 1).line(0.35, -1, 0.35, 1)),
     /** A circle just beyond the tip of a stub. */

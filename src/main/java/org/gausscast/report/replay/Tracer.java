@@ -9,15 +9,19 @@ import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.gausscast.experiment.Simulation;
 import org.gausscast.kernel.Fate;
 import org.gausscast.kernel.Faults;
 import org.gausscast.kernel.MessageKind;
 import org.gausscast.kernel.Observer;
 import org.gausscast.metrics.Collector;
 import org.gausscast.metrics.Measures;
+import org.gausscast.metrics.Outcome;
 import org.gausscast.scenario.Contender;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
+import org.gausscast.topology.Link;
+import org.gausscast.traffic.LoadedTrials;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -80,7 +84,10 @@ public final class Tracer implements Observer {
     this.rounds = rounds;
   }
 
-  /** Runs a trial again on the event kernel, and returns its measures. */
+  /**
+   * Runs a trial again on the event kernel, and returns its measures. {@code loads} gets the load
+   * of each {@link Link}, in its busier direction.
+   */
   @CanIgnoreReturnValue
   public static Measures trace(
       ReplayedBroadcast playback,
@@ -89,21 +96,35 @@ public final class Tracer implements Observer {
       RoundListener rounds,
       Map<Long, Double> loads) {
     List<Tracer> tracers = new ArrayList<>();
-    Measures measures =
-        playback.run(
-            protocol,
-            collector -> {
-              tracers.add(new Tracer(protocol.name(), collector, hops, rounds));
-              return tracers.get(0);
-            },
-            loads);
+    List<Measures> ended = new ArrayList<>();
+    class Watcher implements LoadedTrials.Listener {
+      @Override
+      public void ended(int number, int from, double time, Outcome outcome) {
+        if (number == playback.broadcast()) {
+          ended.add(outcome.measures());
+        }
+      }
+
+      @Override
+      public Observer observer(int number, Collector collector) {
+        if (number != playback.broadcast()) {
+          return collector;
+        }
+        tracers.add(new Tracer(protocol.name(), collector, hops, rounds));
+        return tracers.get(0);
+      }
+
+      @Override
+      public void linkLoad(int from, int to, double load) {
+        loads.merge(Link.of(from, to), load, Math::max);
+      }
+    }
+    new Simulation(playback.cell()).watch(playback.trial(), protocol, new Watcher());
     tracers.forEach(Tracer::passOnDropped);
-    LOG.info(
-        "{} reached {} of {} in {} steps",
-        protocol.name(),
-        measures.reach(),
-        Words.count(measures.healthy(), "healthy node"),
-        Decimals.plain(measures.steps()));
+    Measures measures = ended.get(0);
+    String healthy = Words.count(measures.healthy(), "healthy node");
+    String steps = Decimals.plain(measures.steps());
+    LOG.info("{} reached {} of {} in {} steps", protocol.name(), measures.reach(), healthy, steps);
     return measures;
   }
 
@@ -117,12 +138,9 @@ public final class Tracer implements Observer {
       int from, int to, MessageKind kind, double departure, double arrival, Fate fate) {
     collector.sent(from, to, kind, departure, arrival, fate);
     double waited = wait;
-    inFlight.add(
-        new Sent(
-            sentCount++,
-            arrival,
-            fate,
-            ending -> new Hop(from, to, kind, waited, departure, arrival, ending)));
+    Function<Ending, Hop> hop =
+        ending -> new Hop(from, to, kind, waited, departure, arrival, ending);
+    inFlight.add(new Sent(sentCount++, arrival, fate, hop));
     wait = 0;
   }
 

@@ -95,11 +95,9 @@ public final class Latex {
   private static String paper(Table table) {
     double millimetres = 30;
     for (Table.Column column : table.columns()) {
-      int longest =
-          Stream.concat(lines(column.heading()).stream(), column.values().stream())
-              .mapToInt(String::length)
-              .max()
-              .orElseThrow();
+      Stream<String> texts =
+          Stream.concat(lines(column.heading()).stream(), column.values().stream());
+      int longest = texts.mapToInt(String::length).max().orElseThrow();
       millimetres += 3 + 1.65 * longest;
     }
     return millimetres <= 215
@@ -119,12 +117,9 @@ public final class Latex {
       String side = column.isNumeric() ? "r" : "l";
       List<String> lines = Lists.transform(lines(column.heading()), Latex::escape);
       alignment.append(side);
-      headings.add(
-          column.heading().matches("[kN]")
-              ? "$" + column.heading() + "$"
-              : lines.size() == 1
-                  ? lines.get(0)
-                  : "\\shortstack[" + side + "]{" + String.join("\\\\", lines) + "}");
+      String stacked = "\\shortstack[" + side + "]{" + String.join("\\\\", lines) + "}";
+      String heading = lines.size() == 1 ? lines.get(0) : stacked;
+      headings.add(column.heading().matches("[kN]") ? "$" + heading + "$" : heading);
     }
     return Streams.concat(
         Stream.of(
@@ -175,10 +170,8 @@ public final class Latex {
     // The normalizer is slow to load.
     boolean isAscii = CharMatcher.ascii().matchesAllOf(text);
     String composed = isAscii ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
-    return composed
-        .codePoints()
-        .mapToObj(Latex::escape)
-        .collect(joining())
+    String escaped = composed.codePoints().mapToObj(Latex::escape).collect(joining());
+    return escaped
         .replaceAll("(?<![^ (])-(?=\\d)", "\\$-\\$")
         .replace("--", "-{}-")
         .replace("--", "-{}-");

@@ -109,12 +109,10 @@ public record Table(int keys, List<Column> columns, String note) {
   }
 
   private Stream<String> markdown() {
+    Stream<String> sides = columns.stream().map(column -> column.isNumeric() ? "---:" : "---");
+    String headings = markdownRow(Lists.transform(columns, Column::fullHeading));
     return Streams.concat(
-        Stream.of(
-            markdownRow(Lists.transform(columns, Column::fullHeading)),
-            columns.stream()
-                .map(column -> column.isNumeric() ? "---:" : "---")
-                .collect(joining("|", "|", "|"))),
+        Stream.of(headings, sides.collect(joining("|", "|", "|"))),
         rows().map(Table::markdownRow),
         note.isEmpty() ? Stream.empty() : Stream.of("", inert(note)));
   }

@@ -36,11 +36,9 @@ public final class TextTable {
     for (int i = 0; i < widths.length; i++) {
       Table.Column column = columns.get(i);
       // A heading is no wider than its longest word or value, unless it would be too tall.
-      widths[i] =
-          Stream.concat(column.values().stream(), Splitter.on(' ').splitToStream(column.heading()))
-              .mapToInt(String::length)
-              .max()
-              .orElseThrow();
+      Stream<String> texts =
+          Stream.concat(column.values().stream(), Splitter.on(' ').splitToStream(column.heading()));
+      widths[i] = texts.mapToInt(String::length).max().orElseThrow();
       while (wrap(column.heading(), widths[i]).lines().count() > TALLEST_HEADING) {
         widths[i]++;
       }
@@ -149,11 +147,9 @@ public final class TextTable {
       List<String> spans = new ArrayList<>();
       for (int start = 0; start < widths.length; start = endOfGroup(start)) {
         String group = groups.get(start);
+        String label = group.isEmpty() ? "" : (start > 0 ? " " : "") + group + " ";
         spans.add(
-            Strings.padEnd(
-                group.isEmpty() ? "" : (start > 0 ? " " : "") + group + " ",
-                span(start, endOfGroup(start)),
-                group.isEmpty() ? ' ' : '-'));
+            Strings.padEnd(label, span(start, endOfGroup(start)), group.isEmpty() ? ' ' : '-'));
       }
       text.append(String.join(GAP, spans).stripTrailing()).append('\n');
     }

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.gausscast.cli.Cli;
@@ -24,6 +25,7 @@ import org.gausscast.fault.Trial;
 import org.gausscast.protocol.BuiltInProtocol;
 import org.gausscast.protocol.ProtocolType;
 import org.gausscast.report.analysis.DataPoint;
+import org.gausscast.report.analysis.NumberRange;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.report.replay.BroadcastTrace;
 import org.gausscast.report.replay.ReplayedBroadcast;
@@ -78,7 +80,14 @@ class PlotTest {
         Optional.empty(),
         "auto",
         OptionalLong.empty(),
-        Look.usual(Figures.COLUMN),
+        new Look(
+            Figures.COLUMN,
+            OptionalDouble.empty(),
+            Optional.empty(),
+            Optional.empty(),
+            NumberRange.ALL,
+            NumberRange.ALL,
+            Optional.empty()),
         cell -> scenario.cells().get(cell.facts().number()));
   }
 

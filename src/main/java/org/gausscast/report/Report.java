@@ -88,9 +88,9 @@ public final class Report {
             Pasteable.yaml(scenario, ""));
     JsonObject data = data(slice);
     data.add("views", views.join());
-    String html =
-        new Page(Report.class, "report", List.of("chart", "export", "views", "panels", "table"))
-            .fill(fields, data);
+    String script =
+        Page.script(Report.class, "report", List.of("chart", "export", "views", "panels", "table"));
+    String html = new Page(Report.class, "report", "", script).fill(fields, data);
     AtomicFile.writeText(folder.path().resolve(ResultFolder.REPORT), out -> out.write(html));
   }
 

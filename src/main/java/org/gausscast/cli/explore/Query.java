@@ -33,14 +33,11 @@ record Query(ListMultimap<String, String> values) {
   }
 
   Optional<Integer> whole(String key) {
-    return text(key)
-        .map(
-            text -> {
-              if (!text.matches("\\d{1,9}")) {
-                throw new BadInputException(
-                    key + ": expected a whole number, but found " + Words.quote(text));
-              }
-              return Integer.valueOf(text);
-            });
+    Optional<String> text = text(key);
+    if (text.isPresent() && !text.get().matches("\\d{1,9}")) {
+      throw new BadInputException(
+          key + ": expected a whole number, but found " + Words.quote(text.get()));
+    }
+    return text.map(Integer::valueOf);
   }
 }

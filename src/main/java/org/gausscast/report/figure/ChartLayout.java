@@ -73,8 +73,9 @@ final class ChartLayout {
   /** {@code subject} opens the caption, unless the author has given another. */
   void draw(String subject, Optional<String> caption) {
     sheet.extend(2);
-    drawKey();
-
+    if (!chart.namesSeriesOnX()) {
+      drawKey();
+    }
     for (List<Chart.Panel> row : Lists.partition(chart.panels(), columns)) {
       drawRow(row);
     }
@@ -96,21 +97,17 @@ final class ChartLayout {
 
   private void drawKey() {
     Legend key = new Legend(sheet);
-    for (Chart.Series series :
-        chart.namesSeriesOnX() ? List.<Chart.Series>of() : chart.panels().get(0).series()) {
-      SeriesStyle style = series.style();
-      key.add(
-          series.label(),
-          22,
-          (atX, atY) -> {
-            if (!chart.x().isNamed()) {
-              sheet.stroke(
-                  new Outline().line(atX - 11, atY, atX + 11, atY), PanelPainter.pen(style));
-            }
-            PanelPainter.mark(sheet, style, atX, atY, 1);
-          });
+    for (Chart.Series series : chart.panels().get(0).series()) {
+      key.add(series.label(), 22, (atX, atY) -> drawSwatch(series.style(), atX, atY));
     }
     key.draw();
+  }
+
+  private void drawSwatch(SeriesStyle style, double atX, double atY) {
+    if (!chart.x().isNamed()) {
+      sheet.stroke(new Outline().line(atX - 11, atY, atX + 11, atY), PanelPainter.pen(style));
+    }
+    PanelPainter.mark(sheet, style, atX, atY, 1);
   }
 
   private void drawRow(List<Chart.Panel> row) {
@@ -156,15 +153,15 @@ final class ChartLayout {
   /** Returns the height that its labels take. */
   private double drawHorizontal(Rectangle2D area) {
     Outline ticks = new Outline();
+    double foot = area.getMaxY();
     double[] places =
         x.ticks().stream().mapToDouble(tick -> area.getX() + width * x.share(tick)).toArray();
-    Arrays.stream(places).forEach(at -> ticks.line(at, area.getMaxY(), at, area.getMaxY() + 2));
+    Arrays.stream(places).forEach(at -> ticks.line(at, foot, at, foot + 2));
     if (!Double.isNaN(x.zero()) && places.length > 1) {
       // The usual sign that an axis is broken.
       double at = (places[0] + places[1]) / 2;
-      ticks
-          .line(at - 2.2, area.getMaxY() + 2, at - 0.2, area.getMaxY() - 2)
-          .line(at + 0.2, area.getMaxY() + 2, at + 2.2, area.getMaxY() - 2);
+      ticks.line(at - 2.2, foot + 2, at - 0.2, foot - 2);
+      ticks.line(at + 0.2, foot + 2, at + 2.2, foot - 2);
     }
     sheet.stroke(ticks, AXIS);
     TickLabels labels = new TickLabels(sheet, area, Doubles.asList(places), x.labels());

@@ -6,6 +6,7 @@ import java.util.LongSummaryStatistics;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.Measure.Unit;
@@ -55,11 +56,9 @@ record Curves(Slice slice, Lines lines, String log) {
 
   /** When the last of these protocols reached its last node. */
   private double horizon(CellResult cell) {
-    return slice.protocols().stream()
-        .mapToDouble(protocol -> cell.protocol(protocol).stepsMax())
-        .filter(Double::isFinite)
-        .max()
-        .orElse(0);
+    DoubleStream last =
+        slice.protocols().stream().mapToDouble(protocol -> cell.protocol(protocol).stepsMax());
+    return last.filter(Double::isFinite).max().orElse(0);
   }
 
   static String meanOfReruns(Slice slice, ToLongFunction<CellResult> trials) {

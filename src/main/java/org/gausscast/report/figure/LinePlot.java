@@ -87,15 +87,13 @@ final class LinePlot {
   /** The load, if it varies; else the numeric key with the most values; else the networks. */
   static Optional<Dimension> usualKey(Slice slice, List<Dimension> open) {
     ToIntFunction<Dimension> rank =
-        key -> {
-          List<String> values = slice.values(key);
-          return switch (key.key()) {
-            case "traffic.load", "traffic.rate" -> 2_000_000;
-            case "network", "topology" -> 2;
-            case "mode" -> 0;
-            default -> isNumeric(values) ? 1 + values.size() : 1;
-          };
-        };
+        key ->
+            switch (key.key()) {
+              case "traffic.load", "traffic.rate" -> 2_000_000;
+              case "network", "topology" -> 2;
+              case "mode" -> 0;
+              default -> isNumeric(slice.values(key)) ? 1 + slice.values(key).size() : 1;
+            };
     return open.stream().max(Comparator.comparingInt(rank));
   }
 

@@ -65,9 +65,8 @@ final class Lines {
   }
 
   private Stream<Dimension> besides(List<Dimension> others) {
-    return slice
-        .openBesides(Stream.concat(key.stream(), others.stream()).map(Dimension::key).toList())
-        .stream();
+    List<String> taken = Stream.concat(key.stream(), others.stream()).map(Dimension::key).toList();
+    return slice.openBesides(taken).stream();
   }
 
   private boolean isFixedOnALine(Dimension other) {

@@ -46,15 +46,13 @@ record MarkPainter(Sheet sheet, Legend key, double left, double top, double unit
 
   void explain(Symbol symbol) {
     if (!symbol.meaning().isEmpty()) {
-      key.add(
-          symbol.meaning(),
-          10,
-          (x, y) -> {
-            MarkPainter swatch = new MarkPainter(sheet, key, x, y, 1, NetworkStyle.LEGEND_RADIUS);
-            NetworkStyle.swatch(symbol)
-                .forEach((sample, mark) -> swatch.draw(sample, List.of(mark), 0));
-          });
+      key.add(symbol.meaning(), 10, (x, y) -> drawSwatch(symbol, x, y));
     }
+  }
+
+  private void drawSwatch(Symbol symbol, double x, double y) {
+    MarkPainter swatch = new MarkPainter(sheet, key, x, y, 1, NetworkStyle.LEGEND_RADIUS);
+    NetworkStyle.swatch(symbol).forEach((sample, mark) -> swatch.draw(sample, List.of(mark), 0));
   }
 
   private void draw(Symbol symbol, List<Mark> marks, float time) {

@@ -43,17 +43,12 @@ record Scale(Axis axis, double low, double high, double zero, List<Double> ticks
       boolean hasZero = axis.range().contains(0) && Doubles.contains(values, 0);
       return logarithmic(axis, least, most, count, showsZero && hasZero);
     }
-    least =
-        Math.max(
-            axis.range().low(),
-            axis.fromZero()
-                ? Math.min(0, least)
-                : least < most ? least : least > 0 ? 0.9 * least : least - 1);
+    double lower = least < most ? least : least > 0 ? 0.9 * least : least - 1;
+    least = Math.max(axis.range().low(), axis.fromZero() ? Math.min(0, least) : lower);
+    boolean allWhole =
+        Arrays.stream(values).allMatch(value -> Double.isNaN(value) || value == Math.rint(value));
     boolean whole =
-        !axis.isShare()
-            && Arrays.stream(values)
-                .allMatch(value -> Double.isNaN(value) || value == Math.rint(value))
-            && (most - least >= 1 || axis.range().equals(NumberRange.ALL));
+        !axis.isShare() && allWhole && (most - least >= 1 || axis.range().equals(NumberRange.ALL));
     return linear(axis, least, most > least ? most : least + 1, count, whole);
   }
 
@@ -67,11 +62,10 @@ record Scale(Axis axis, double low, double high, double zero, List<Double> ticks
     double high = Math.ceil(most / step - 1e-9) * step;
     low = least - low > 0.6 * step || low < axis.range().low() ? least : low;
     high = high - most > 0.6 * step || high > axis.range().high() ? most : high;
+    long first = (long) Math.ceil(low / step - 1e-9);
+    long last = (long) Math.floor(high / step + 1e-9);
     List<Double> ticks =
-        LongStream.rangeClosed(
-                (long) Math.ceil(low / step - 1e-9), (long) Math.floor(high / step + 1e-9))
-            .mapToObj(i -> (double) i * step)
-            .toList();
+        LongStream.rangeClosed(first, last).mapToObj(i -> (double) i * step).toList();
     return new Scale(
         axis, low - MARGIN * (high - low), high + MARGIN * (high - low), Double.NaN, ticks);
   }

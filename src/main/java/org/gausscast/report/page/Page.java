@@ -24,13 +24,8 @@ public final class Page {
   private final String script;
 
   /**
-   * Reads NAME.html, NAME.css, NAME.js and NAME-PART.js for each part, all beside {@code owner}.
+   * Reads NAME.html and NAME.css beside {@code owner}. {@code sharedStyle} comes before its own.
    */
-  public Page(Class<?> owner, String name, List<String> parts) throws IOException {
-    this(owner, name, "", script(owner, name, parts));
-  }
-
-  /** With a style that comes before its own, and all its script. */
   public Page(Class<?> owner, String name, String sharedStyle, String script) throws IOException {
     template = Mustache.compiler().compile(resource(owner, name + ".html"));
     style = resource(Page.class, "page.css") + sharedStyle + resource(owner, name + ".css");

@@ -15,8 +15,8 @@ import static org.gausscast.report.replay.Symbol.fill;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gausscast.kernel.MessageKind;
 import org.gausscast.report.canvas.Pen;
@@ -98,14 +98,12 @@ public final class NetworkStyle {
   static List<Symbol> reached(boolean roomy) {
     int early = roomy ? 0x083e7a : 0x609cd2;
     int late = roomy ? 0x8ccbf0 : 0xbee0f8;
-    List<Symbol> dots =
-        IntStream.range(0, SHADES)
-            .mapToObj(shade -> fill(Sheet.blend(early, late, shade / (SHADES - 1.0))))
-            .map(blue -> new Symbol("Reached, early to late", DOT, 1, 0.3, blue))
-            .toList();
-    return dots.stream()
-        .map(dot -> dot.among(List.of(dots.get(0), Iterables.getLast(dots))))
-        .toList();
+    List<Symbol> dots = new ArrayList<>();
+    for (int shade = 0; shade < SHADES; shade++) {
+      int blue = Sheet.blend(early, late, shade / (SHADES - 1.0));
+      dots.add(new Symbol("Reached, early to late", DOT, 1, 0.3, fill(blue)));
+    }
+    return dots.stream().map(dot -> dot.among(List.of(dots.get(0), dots.get(SHADES - 1)))).toList();
   }
 
   static Symbol unreached(boolean roomy) {
@@ -150,11 +148,8 @@ public final class NetworkStyle {
     ListMultimap<Symbol, Mark> swatch = Mark.layers();
     for (int i = 0; i < samples.size(); i++) {
       double left = i * width - 5;
-      swatch.put(
-          samples.get(i),
-          symbol.form() == LINE
-              ? Mark.line(left, 0, width, 0)
-              : Mark.at(left + width / 2 - offCentre, 0));
+      Mark middle = Mark.at(left + width / 2 - offCentre, 0);
+      swatch.put(samples.get(i), symbol.form() == LINE ? Mark.line(left, 0, width, 0) : middle);
     }
     return swatch;
   }

@@ -68,7 +68,8 @@ public final class BoundaryPicture {
     if (moved) {
       titles.add(List.of("Moved so that fault A is at (0,0)"));
     }
-    List<Rectangle2D> areas = Panels.of(sheet, titles, network.tiling() == Tiling.SQUARE ? 1 : 0.9);
+    List<Rectangle2D> areas =
+        Figures.panels(sheet, titles, network.tiling() == Tiling.SQUARE ? 1 : 0.9);
     OptionalLong shownSource =
         moved || Longs.contains(faults, source) ? OptionalLong.empty() : OptionalLong.of(source);
     for (int i = 0; i < areas.size(); i++) {

@@ -2,7 +2,9 @@ package org.gausscast.report.figure;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Lists;
 import com.google.common.math.IntMath;
+import java.awt.geom.Rectangle2D;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,6 +46,37 @@ public final class Figures {
     int most = Math.max(1, (int) (width / 120));
     return IntMath.divide(
         panels, IntMath.divide(panels, most, RoundingMode.CEILING), RoundingMode.CEILING);
+  }
+
+  /**
+   * Lays out pictures of networks in rows, each under its title. Adds the titles to the sheet, and
+   * returns the room for each picture. {@code shape} is its height over its width.
+   */
+  static List<Rectangle2D> panels(Sheet sheet, List<List<String>> titles, double shape) {
+    int columns = columns(sheet.width(), titles.size());
+    double width = sheet.width() / columns;
+    List<Rectangle2D> areas = new ArrayList<>();
+    for (List<List<String>> row : Lists.partition(titles, columns)) {
+      double top = sheet.extend(2);
+      int lines = 0;
+      for (int i = 0; i < row.size(); i++) {
+        int line = 0;
+        for (String part : row.get(i)) {
+          TextStyle lettering = line == 0 ? CENTRED : NOTE.centred();
+          List<String> wrapped = sheet.wrap(part, lettering.size(), width - 4);
+          sheet.lines(wrapped, (i + 0.5) * width, top + Sheet.LINE * line, lettering);
+          line += wrapped.size();
+        }
+        lines = Math.max(lines, line);
+      }
+      sheet.extend(Sheet.LINE * lines + 1);
+      double height = Math.min(width, COLUMN) * shape;
+      double start = sheet.extend(height);
+      for (int i = 0; i < row.size(); i++) {
+        areas.add(new Rectangle2D.Double(i * width, start, width, height));
+      }
+    }
+    return areas;
   }
 
   /**

@@ -110,7 +110,7 @@ final class MapPlot {
     List<List<String>> titles =
         Lists.transform(
             layers, map -> List.of(map.series(), map.panel(), map.isBlank() ? "0 throughout" : ""));
-    List<Rectangle2D> areas = Panels.of(sheet, titles, shape);
+    List<Rectangle2D> areas = Figures.panels(sheet, titles, shape);
     Legend key = new Legend(sheet);
     boolean blanks = false;
     for (int i = 0; i < layers.size(); i++) {

@@ -46,7 +46,7 @@ public final class ReplayFrame {
   public void draw(String description) {
     Drawing drawing = new Drawing(topology, NodeLayout.of(topology, playback.source()));
     List<Rectangle2D> areas =
-        Panels.of(sheet, Lists.transform(traces, this::title), NetworkPicture.shape(drawing));
+        Figures.panels(sheet, Lists.transform(traces, this::title), NetworkPicture.shape(drawing));
     Legend key = new Legend(sheet);
     List<NetworkPicture> pictures =
         areas.stream().map(area -> new NetworkPicture(drawing, sheet, key, area, MARGIN)).toList();

@@ -41,12 +41,12 @@ final class Pdf {
   private static void draw(
       Sheet.Mark mark, Typeface typeface, PDFont font, PDPageContentStream content)
       throws IOException {
-    if (mark instanceof Sheet.Fill fill) {
-      content.setNonStrokingColor(
-          part(fill.colour(), 16), part(fill.colour(), 8), part(fill.colour(), 0));
+    if (mark instanceof Sheet.Shape fill && fill.pen().width() == 0) {
+      int colour = fill.pen().colour();
+      content.setNonStrokingColor(part(colour, 16), part(colour, 8), part(colour, 0));
       trace(fill.outline(), content);
       content.fill();
-    } else if (mark instanceof Sheet.Line line) {
+    } else if (mark instanceof Sheet.Shape line) {
       Pen pen = line.pen();
       content.setStrokingColor(
           part(pen.colour(), 16), part(pen.colour(), 8), part(pen.colour(), 0));

@@ -4,7 +4,7 @@ import com.google.common.primitives.Floats;
 import java.util.List;
 
 /**
- * How a line is drawn.
+ * How an outline is drawn. A pen of no width fills it.
  *
  * @param dashes lengths on and off in turn; none for a solid line
  */

@@ -49,10 +49,10 @@ final class Png {
 
   private static void draw(Sheet.Mark mark, Typeface typeface, Graphics2D graphics)
       throws IOException {
-    if (mark instanceof Sheet.Fill fill) {
-      graphics.setColor(new Color(fill.colour()));
+    if (mark instanceof Sheet.Shape fill && fill.pen().width() == 0) {
+      graphics.setColor(new Color(fill.pen().colour()));
       graphics.fill(fill.outline().path);
-    } else if (mark instanceof Sheet.Line line) {
+    } else if (mark instanceof Sheet.Shape line) {
       Pen pen = line.pen();
       graphics.setColor(new Color(pen.colour()));
       float[] dashes = pen.dashes().isEmpty() ? null : pen.dashArray();

@@ -20,11 +20,9 @@ public final class Sheet {
   /** From one line of text to the next. */
   public static final double LINE = 8.5;
 
-  sealed interface Mark permits Fill, Line, Label {}
+  sealed interface Mark permits Shape, Label {}
 
-  record Fill(Outline outline, int colour) implements Mark {}
-
-  record Line(Outline outline, Pen pen) implements Mark {}
+  record Shape(Outline outline, Pen pen) implements Mark {}
 
   record Label(String text, double x, double y, TextStyle lettering) implements Mark {}
 
@@ -74,14 +72,12 @@ public final class Sheet {
   }
 
   public void fill(Outline outline, int colour) {
-    if (outline.path.getCurrentPoint() != null) {
-      marks.add(new Fill(outline, colour));
-    }
+    draw(outline, new Pen(colour, 0));
   }
 
-  public void stroke(Outline outline, Pen pen) {
+  public void draw(Outline outline, Pen pen) {
     if (outline.path.getCurrentPoint() != null) {
-      marks.add(new Line(outline, pen));
+      marks.add(new Shape(outline, pen));
     }
   }
 

@@ -18,12 +18,8 @@ public final class Svg {
     StringBuilder body = new StringBuilder();
     StringBuilder letters = new StringBuilder();
     for (Sheet.Mark mark : sheet.marks) {
-      if (mark instanceof Sheet.Fill fill) {
-        body.append(
-            "<path d=\"%s\" fill=\"%s\"/>\n"
-                .formatted(data(fill.outline()), colour(fill.colour())));
-      } else if (mark instanceof Sheet.Line line) {
-        body.append(line(line));
+      if (mark instanceof Sheet.Shape shape) {
+        body.append("<path d=\"%s\" %s/>\n".formatted(data(shape.outline()), paint(shape.pen())));
       } else if (mark instanceof Sheet.Label label) {
         letters.append(label.text());
         body.append(text(label));
@@ -43,12 +39,14 @@ public final class Svg {
             number(sheet.width()), number(sheet.height()), escape(sheet.title), encoded, body);
   }
 
-  private static String line(Sheet.Line line) {
-    Pen pen = line.pen();
+  private static String paint(Pen pen) {
+    String colour = colour(pen.colour());
+    if (pen.width() == 0) {
+      return "fill=\"" + colour + "\"";
+    }
     String dashes = pen.dashes().stream().map(Svg::number).collect(joining(" "));
-    String dashing = dashes.isEmpty() ? "" : " stroke-dasharray=\"" + dashes + "\"";
-    return "<path d=\"%s\" fill=\"none\" stroke=\"%s\" stroke-width=\"%s\"%s/>\n"
-        .formatted(data(line.outline()), colour(pen.colour()), number(pen.width()), dashing);
+    return "fill=\"none\" stroke=\"%s\" stroke-width=\"%s\"".formatted(colour, number(pen.width()))
+        + (dashes.isEmpty() ? "" : " stroke-dasharray=\"" + dashes + "\"");
   }
 
   private static String text(Sheet.Label label) {

@@ -138,7 +138,7 @@ public final class BoundaryPicture {
     /** Paints a symbol on some nodes, and keeps names off them. */
     private void mark(Symbol symbol, long... labels) {
       List<Mark> marks = Arrays.stream(labels).mapToObj(BoundaryPicture.this::at).toList();
-      painter.paint(symbol, marks);
+      painter.paint(symbol, marks, 0);
       painter.explain(symbol);
       marks.forEach(
           mark -> room.occupy(painter.x(mark), painter.y(mark), symbol.size(painter.radius())));
@@ -165,7 +165,7 @@ public final class BoundaryPicture {
       double start = gap / Math.hypot(toX - x, toY - y);
       if (start < 0.6) {
         Outline leader = new Outline().line(x + start * (toX - x), y + start * (toY - y), toX, toY);
-        sheet.stroke(leader, new Pen(Sheet.SOFT, 0.3));
+        sheet.draw(leader, new Pen(Sheet.SOFT, 0.3));
       }
       sheet.text(
           text, box.getCenterX(), box.getMaxY() - 1.7, TextStyle.of(Figures.SMALL).centred());
@@ -190,7 +190,7 @@ public final class BoundaryPicture {
       double lean = network.tiling().right(0, reach);
       double rise = network.tiling().up(reach);
       Outline xAxis = new Outline().line(x - reach, y, x + reach, y);
-      sheet.stroke(xAxis.line(x - lean, y + rise, x + lean, y - rise), new Pen(0xb6bec7, 0.4));
+      sheet.draw(xAxis.line(x - lean, y + rise, x + lean, y - rise), new Pen(0xb6bec7, 0.4));
       number("x = " + k, x + reach + 7, y + 11, 1);
       number("-" + k, x - reach - 5, y + 11, 0);
       number("y = " + k, x + lean, y - rise - 2, 0.5);

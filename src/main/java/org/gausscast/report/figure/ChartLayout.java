@@ -105,7 +105,7 @@ final class ChartLayout {
 
   private void drawSwatch(SeriesStyle style, double atX, double atY) {
     if (!chart.x().isNamed()) {
-      sheet.stroke(new Outline().line(atX - 11, atY, atX + 11, atY), PanelPainter.pen(style));
+      sheet.draw(new Outline().line(atX - 11, atY, atX + 11, atY), PanelPainter.pen(style));
     }
     PanelPainter.mark(sheet, style, atX, atY, 1);
   }
@@ -143,9 +143,9 @@ final class ChartLayout {
             y.label(tick), area.getX() - 2.5, at + 2.6, TextStyle.of(Figures.TEXT).flushRight());
       }
     }
-    sheet.stroke(grid, new Pen(Figures.FAINT, 0.4));
+    sheet.draw(grid, new Pen(Figures.FAINT, 0.4));
     double foot = area.getMaxY();
-    sheet.stroke(
+    sheet.draw(
         new Outline().line(area.getX(), area.getY(), area.getX(), foot, area.getMaxX(), foot),
         AXIS);
   }
@@ -163,7 +163,7 @@ final class ChartLayout {
       ticks.line(at - 2.2, foot + 2, at - 0.2, foot - 2);
       ticks.line(at + 0.2, foot + 2, at + 2.2, foot - 2);
     }
-    sheet.stroke(ticks, AXIS);
+    sheet.draw(ticks, AXIS);
     TickLabels labels = new TickLabels(sheet, area, Doubles.asList(places), x.labels());
     return chart.x().isNamed() ? labels.drawNames() : labels.drawNumbers();
   }

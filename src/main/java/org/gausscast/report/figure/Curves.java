@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -69,14 +70,10 @@ record Curves(Slice slice, Lines lines, String log) {
   }
 
   private String saturation() {
-    List<String> saturated =
-        slice.protocols().stream()
-            .filter(protocol -> slice.with(List.of(protocol)).isSaturated())
-            .map(slice.names()::of)
-            .toList();
-    return saturated.isEmpty()
-        ? ""
-        : "Saturation leaves no steady times for " + Words.list(saturated);
+    Predicate<String> saturates = protocol -> slice.with(List.of(protocol)).isSaturated();
+    List<String> names =
+        slice.protocols().stream().filter(saturates).map(slice.names()::of).toList();
+    return names.isEmpty() ? "" : "Saturation leaves no steady times for " + Words.list(names);
   }
 
   private List<Chart.Panel> panels(BiFunction<CellResult, String, List<DataPoint>> points) {

@@ -44,8 +44,8 @@ public final class Figures {
   /** How many of the {@code panels} go side by side. */
   static int columns(double width, int panels) {
     int most = Math.max(1, (int) (width / 120));
-    return IntMath.divide(
-        panels, IntMath.divide(panels, most, RoundingMode.CEILING), RoundingMode.CEILING);
+    int rows = IntMath.divide(panels, most, RoundingMode.CEILING);
+    return IntMath.divide(panels, rows, RoundingMode.CEILING);
   }
 
   /**
@@ -95,16 +95,14 @@ public final class Figures {
                 : key.key() + "=" + key.valueIn(cell);
         flags.add("--where " + Pasteable.word(choice));
       }
-      String where =
-          String.join(" or ", flags)
-              + ", with any of the values swept"
-              + (alternative.isEmpty() ? "" : ", or ");
+      String advice = alternative;
+      if (!flags.isEmpty()) {
+        String otherwise = alternative.isEmpty() ? "" : ", or " + alternative;
+        advice = String.join(" or ", flags) + ", with any of the values swept" + otherwise;
+      }
       throw new BadInputException(
           "--where: this would take %s panels, and the most is %s; add %s"
-              .formatted(
-                  Decimals.grouped(panels),
-                  MOST_PANELS,
-                  (flags.isEmpty() ? "" : where) + alternative));
+              .formatted(Decimals.grouped(panels), MOST_PANELS, advice));
     }
   }
 

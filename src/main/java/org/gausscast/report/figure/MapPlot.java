@@ -210,7 +210,7 @@ final class MapPlot {
     boolean isShare = !showsLoad && measure.unit() == Measure.Unit.SHARE;
     for (Map.Entry<Double, String> tick : shades.ticks(isShare).entrySet()) {
       double at = left + width * shades.share(tick.getKey());
-      sheet.stroke(new Outline().line(at, top + 5, at, top + 7), new Pen(Sheet.SOFT, 0.5));
+      sheet.draw(new Outline().line(at, top + 5, at, top + 7), new Pen(Sheet.SOFT, 0.5));
       sheet.text(tick.getValue(), at, top + 14, Figures.CENTRED);
     }
     String title = showsLoad ? LOAD : FaultImpact.title(measure, slice);

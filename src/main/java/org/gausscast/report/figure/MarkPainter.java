@@ -32,11 +32,7 @@ record MarkPainter(Sheet sheet, Legend key, double left, double top, double unit
     layers.asMap().forEach((symbol, marks) -> paint(symbol, marks, time));
   }
 
-  void paint(Symbol symbol, List<Mark> marks) {
-    paint(symbol, marks, 0);
-  }
-
-  private void paint(Symbol symbol, Collection<Mark> marks, float time) {
+  void paint(Symbol symbol, Collection<Mark> marks, float time) {
     List<Mark> shown = marks.stream().filter(mark -> mark.isShownAt(time)).toList();
     if (!shown.isEmpty()) {
       draw(symbol, shown, time);
@@ -67,12 +63,8 @@ record MarkPainter(Sheet sheet, Legend key, double left, double top, double unit
       }
     }
     for (Pen coat : symbol.coats()) {
-      if (coat.width() == 0) {
-        sheet.fill(path, coat.colour());
-      } else {
-        List<Double> dashes = coat.dashes().stream().map(dash -> size * dash).toList();
-        sheet.stroke(path, new Pen(coat.colour(), size * coat.width(), dashes));
-      }
+      List<Double> dashes = coat.dashes().stream().map(dash -> size * dash).toList();
+      sheet.draw(path, new Pen(coat.colour(), size * coat.width(), dashes));
     }
     for (Mark mark : symbol.letter().isEmpty() ? List.<Mark>of() : marks) {
       AffineTransform tag = placing(mark, size);

@@ -56,7 +56,7 @@ final class NetworkPicture {
   }
 
   void drawLinks() {
-    painter.paint(NetworkStyle.LINK, isRoomy() ? drawing.segments() : List.of());
+    painter.paint(NetworkStyle.LINK, isRoomy() ? drawing.segments() : List.of(), 0);
   }
 
   /** On a crowded lattice they fill the picture as tiles. */
@@ -69,7 +69,7 @@ final class NetworkPicture {
     double size = 0.5 * painter.unit() + 0.03;
     for (Symbol symbol : nodes.keySet()) {
       Symbol tile = new Symbol("", Symbol.Form.SQUARE, 0, size, symbol.coats().get(0));
-      painter.paint(tile, nodes.get(symbol));
+      painter.paint(tile, nodes.get(symbol), 0);
       painter.explain(symbol);
     }
   }

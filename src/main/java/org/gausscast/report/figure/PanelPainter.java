@@ -42,7 +42,7 @@ record PanelPainter(Sheet sheet, Rectangle2D area, PanelMarks marks) {
       }
     }
 
-    sheet.stroke(outline, new Pen(style.colour(), 0.7));
+    sheet.draw(outline, new Pen(style.colour(), 0.7));
   }
 
   private double across(double value) {
@@ -58,7 +58,7 @@ record PanelPainter(Sheet sheet, Rectangle2D area, PanelMarks marks) {
     for (Chart.Rule rule : panel.rules()) {
       double at = across(rule.x());
       Outline upright = new Outline().lineWithin(area, at, area.getY(), at, area.getMaxY());
-      sheet.stroke(upright, new Pen(Sheet.SOFT, 0.4, List.of(1.0, 1.5)));
+      sheet.draw(upright, new Pen(Sheet.SOFT, 0.4, List.of(1.0, 1.5)));
     }
     boolean hasWhiskers = false;
     var all = marks.of(panel);
@@ -70,7 +70,7 @@ record PanelPainter(Sheet sheet, Rectangle2D area, PanelMarks marks) {
                 .flatMapToDouble(
                     mark -> DoubleStream.of(across(mark.point.x()), up(mark.point.y())))
                 .toArray();
-        sheet.stroke(new Outline().lineWithin(area, line), pen(style));
+        sheet.draw(new Outline().lineWithin(area, line), pen(style));
         for (PanelMarks.Mark mark : run) {
           if (marks.chart().joining() == Chart.Joining.BARS) {
             drawBar(mark.point, style);
@@ -98,7 +98,7 @@ record PanelPainter(Sheet sheet, Rectangle2D area, PanelMarks marks) {
         Sheet.blend(style.colour(), Sheet.WHITE, 0.65));
     double right = left + 2 * half;
     double lid = up(point.y());
-    sheet.stroke(
+    sheet.draw(
         new Outline().lineWithin(area, left, foot, left, lid, right, lid, right, foot),
         new Pen(style.colour(), 0.5));
   }
@@ -115,6 +115,6 @@ record PanelPainter(Sheet sheet, Rectangle2D area, PanelMarks marks) {
     Outline bar = new Outline().line(at, low, at, high);
     bar.line(at - arm, below, at, low, at + arm, below);
     bar.line(at - arm, above, at, high, at + arm, above);
-    sheet.stroke(bar, new Pen(style.colour(), 0.5));
+    sheet.draw(bar, new Pen(style.colour(), 0.5));
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -62,10 +63,9 @@ public record SeriesStyle(int colour, String marker, String tikzMark, List<Doubl
     Map<String, SeriesStyle> styles = new HashMap<>();
     Set<SeriesStyle> taken = new HashSet<>();
     Multiset<String> seen = HashMultiset.create();
-    for (String name :
-        types.keySet().stream()
-            .sorted(Comparator.comparing(each -> !each.equals(types.get(each))))
-            .toList()) {
+    List<String> names = new ArrayList<>(types.keySet());
+    names.sort(Comparator.comparing(name -> !name.equals(types.get(name))));
+    for (String name : names) {
       String type = requireNonNull(types.get(name));
       SeriesStyle own = BUILT_IN.get(type);
       int before = seen.add(type, 1);

@@ -9,7 +9,6 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import com.samskivert.mustache.Mustache;
-import com.samskivert.mustache.Template;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.HashMap;
@@ -17,20 +16,13 @@ import java.util.List;
 import java.util.Map;
 import org.gausscast.text.Decimals;
 
-/** Fills a page's template, with its style, script and data inlined, so that it opens offline. */
-public final class Page {
-  private final Template template;
-  private final String style;
-  private final String script;
-
-  /**
-   * Reads NAME.html and NAME.css beside {@code owner}. {@code sharedStyle} comes before its own.
-   */
-  public Page(Class<?> owner, String name, String sharedStyle, String script) throws IOException {
-    template = Mustache.compiler().compile(resource(owner, name + ".html"));
-    style = resource(Page.class, "page.css") + sharedStyle + resource(owner, name + ".css");
-    this.script = script;
-  }
+/**
+ * Fills a page's template, with its style, script and data inlined, so that it opens offline. It
+ * reads NAME.html and NAME.css beside {@code owner}.
+ *
+ * @param sharedStyle comes before its own
+ */
+public record Page(Class<?> owner, String name, String sharedStyle, String script) {
 
   /** NAME.js, and NAME-PART.js for each part. */
   public static String script(Class<?> owner, String name, List<String> parts) throws IOException {
@@ -42,13 +34,14 @@ public final class Page {
   }
 
   /** The template escapes every field but those in triple braces: the style, script and data. */
-  public String fill(Map<String, Object> fields, JsonObject data) {
+  public String fill(Map<String, Object> fields, JsonObject data) throws IOException {
     Map<String, Object> all = new HashMap<>(fields);
-    all.put("style", style);
+    all.put(
+        "style", resource(Page.class, "page.css") + sharedStyle + resource(owner, name + ".css"));
     all.put("script", script);
     // In JSON a < can only be inside a string, where this escape means the same.
     all.put("data", data.toString().replace("<", "\\u003c"));
-    return template.execute(all);
+    return Mustache.compiler().compile(resource(owner, name + ".html")).execute(all);
   }
 
   public static String resource(Class<?> owner, String name) throws IOException {

@@ -33,7 +33,7 @@ public final class Drawing {
   public final double radius;
 
   final List<Point> points;
-  private final Tiling tiling;
+  final Tiling tiling;
 
   /** {@code points} is a {@link NodeLayout} of the network. */
   public Drawing(Topology topology, List<Point> points) {
@@ -58,16 +58,12 @@ public final class Drawing {
         tiling.right((double) point.x(), (double) point.y()), -tiling.up((double) point.y()));
   }
 
-  Mark place(Point point) {
-    return place(tiling, point);
-  }
-
   public boolean isLattice() {
     return topology.plane().isPresent();
   }
 
   public Mark at(int node) {
-    return place(points.get(node));
+    return place(tiling, points.get(node));
   }
 
   /** One line, or for a link that wraps around, a stub at each end. */
@@ -77,7 +73,8 @@ public final class Drawing {
     if (!isLattice() || Math.hypot(end.x() - start.x(), end.y() - start.y()) < 1.01) {
       return List.of(Mark.line(start.x(), start.y(), end.x() - start.x(), end.y() - start.y()));
     }
-    Mark step = place(topology.plane().orElseThrow().direction(from, topology.portTo(from, to)));
+    Mark step =
+        place(tiling, topology.plane().orElseThrow().direction(from, topology.portTo(from, to)));
     double dx = STUB * step.x();
     double dy = STUB * step.y();
     return List.of(

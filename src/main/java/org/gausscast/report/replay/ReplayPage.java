@@ -104,7 +104,7 @@ public final class ReplayPage {
 
   private JsonObject network(Drawing drawing) {
     Rectangle2D bounds = drawing.bounds;
-    Mark north = drawing.place(new Point(0, 1));
+    Mark north = Drawing.place(drawing.tiling, new Point(0, 1));
     List<Integer> withIds =
         IntStream.range(0, topology.hasOwnIds() ? topology.nodes() : 0).boxed().toList();
     long[] linkOfSegment =

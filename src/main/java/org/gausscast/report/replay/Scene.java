@@ -7,6 +7,7 @@ import static org.gausscast.kernel.MessageKind.REPORT;
 
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -129,13 +130,11 @@ public final class Scene {
   private void addLoads(BroadcastTrace trace, ListMultimap<Symbol, Mark> layers) {
     String full = Decimals.scientific(fullLoad, 2) + (fullLoad == 1 ? " and over" : "");
     List<Symbol> shades = NetworkStyle.loads("Link load, 0 to " + full);
+    Comparator<Map.Entry<Long, Double>> byLoad = Map.Entry.comparingByValue();
     List<Map.Entry<Long, Double>> busiestFirst =
         trace.loads.entrySet().stream()
             .filter(link -> roomy || link.getValue() >= fullLoad / 2)
-            .sorted(
-                Map.Entry.<Long, Double>comparingByValue()
-                    .reversed()
-                    .thenComparing(Map.Entry::getKey))
+            .sorted(byLoad.reversed().thenComparing(Map.Entry::getKey))
             .limit(roomy ? Long.MAX_VALUE : BroadcastTrace.MOST_DETAILED_LINKS)
             .toList();
     for (Map.Entry<Long, Double> link : Lists.reverse(busiestFirst)) {

@@ -15,6 +15,7 @@ import org.apiguardian.api.API;
 import org.gausscast.fault.FaultInjector;
 import org.gausscast.fault.FaultPlan;
 import org.gausscast.fault.Trial;
+import org.gausscast.kernel.LinkModel;
 import org.gausscast.kernel.TimeLaw;
 import org.gausscast.protocol.Setting;
 import org.gausscast.scenario.yaml.Origin;
@@ -33,20 +34,8 @@ public final class Cell {
   record Placing(
       Topology topology, int source, FaultPlan faults, long trials, boolean enumerated) {}
 
-  private final int index;
-  private final Placing placing;
-  private final Setting setting;
-  private final @Nullable Traffic traffic;
-  private final List<Contender> protocols;
-  private final long seed;
-  private final long eventLimit;
-  private final List<String> sweptValues;
-  private final Origin origin;
-  private final List<Section> sections;
-
-  Cell(
-      int index,
-      Placing placing,
+  /** All the rest, which stays as it is when a study tries other faults. */
+  record Choices(
       Setting setting,
       @Nullable Traffic traffic,
       List<Contender> protocols,
@@ -54,17 +43,16 @@ public final class Cell {
       long eventLimit,
       List<String> sweptValues,
       Origin origin,
-      List<Section> sections) {
-    this.origin = origin;
-    this.sections = sections;
+      List<Section> sections) {}
+
+  private final int index;
+  private final Placing placing;
+  private final Choices choices;
+
+  Cell(int index, Placing placing, Choices choices) {
     this.index = index;
     this.placing = placing;
-    this.setting = setting;
-    this.traffic = traffic;
-    this.protocols = protocols;
-    this.seed = seed;
-    this.eventLimit = eventLimit;
-    this.sweptValues = sweptValues;
+    this.choices = choices;
   }
 
   public int index() {
@@ -76,13 +64,13 @@ public final class Cell {
   }
 
   public Setting setting() {
-    return setting;
+    return choices.setting;
   }
 
   /** Empty if each trial is one broadcast through an idle network. */
   @API(status = INTERNAL)
   public Optional<Traffic> traffic() {
-    return Optional.ofNullable(traffic);
+    return Optional.ofNullable(choices.traffic);
   }
 
   public FaultPlan faults() {
@@ -90,7 +78,7 @@ public final class Cell {
   }
 
   public List<Contender> protocols() {
-    return protocols;
+    return choices.protocols;
   }
 
   public long trials() {
@@ -99,13 +87,13 @@ public final class Cell {
 
   /** This cell's value for each of {@link Scenario#sweptKeys}; empty where a key does not apply. */
   public List<String> sweptValues() {
-    return sweptValues;
+    return choices.sweptValues;
   }
 
   /** The most messages and timers in one broadcast. */
   public long eventLimit() {
-    if (eventLimit > 0) {
-      return eventLimit;
+    if (choices.eventLimit > 0) {
+      return choices.eventLimit;
     }
     // Room for 32 floods, and for one more round for each fault.
     long floods = 32L + faults().mostFaults(topology());
@@ -122,7 +110,7 @@ public final class Cell {
   /** Places this cell's faults, for one thread. */
   @API(status = INTERNAL)
   public FaultInjector newInjector() {
-    return new FaultInjector(topology(), placing.source, faults(), seed);
+    return new FaultInjector(topology(), placing.source, faults(), seed());
   }
 
   /** Whether each trial draws its own source. */
@@ -134,7 +122,7 @@ public final class Cell {
   /** The scenario's keys with this cell's value for each. */
   @API(status = INTERNAL)
   public Mapping keys() {
-    return new Mapping(Lists.transform(sections, Section::entry), origin);
+    return new Mapping(Lists.transform(choices.sections, Section::entry), choices.origin);
   }
 
   /**
@@ -143,8 +131,8 @@ public final class Cell {
    */
   @API(status = INTERNAL)
   public Stream<String> changedKeys(Contender protocol) {
-    int place = protocols.indexOf(protocol);
-    return sections.stream().flatMap(section -> section.changedKeys(place).stream());
+    int place = protocols().indexOf(protocol);
+    return choices.sections.stream().flatMap(section -> section.changedKeys(place).stream());
   }
 
   /** Whether the trials cover every outcome of a protocol once, leaving nothing to chance. */
@@ -155,12 +143,12 @@ public final class Cell {
   /** The key that leaves something to chance; nothing if the source and the faults decide all. */
   @API(status = INTERNAL)
   public Optional<String> randomKey(Contender protocol) {
-    if (traffic != null && traffic.isRandom()) {
+    if (traffic().filter(Traffic::isRandom).isPresent()) {
       return Optional.of("traffic");
     }
-    if (setting.links().isRandom()) {
-      return Optional.of(
-          setting.links().delay() instanceof TimeLaw.Constant ? "links.loss" : "links.delay");
+    LinkModel links = setting().links();
+    if (links.isRandom()) {
+      return Optional.of(links.delay() instanceof TimeLaw.Constant ? "links.loss" : "links.delay");
     }
     if (!faults().hasFixedTimes()) {
       return Optional.of("faults.time");
@@ -183,10 +171,10 @@ public final class Cell {
   @API(status = INTERNAL)
   public boolean hasRandomPlacement() {
     boolean placed = faults() instanceof FaultPlan.Placed && faults().mostFaults(topology()) > 0;
+    UnicastPattern pattern = traffic().map(Traffic::pattern).orElse(UnicastPattern.UNIFORM);
     boolean drawsPattern =
-        traffic != null
-            && (traffic.pattern() == UnicastPattern.PERMUTATION
-                || (traffic.pattern() == UnicastPattern.HOTSPOT && hasRandomSource()));
+        pattern == UnicastPattern.PERMUTATION
+            || (pattern == UnicastPattern.HOTSPOT && hasRandomSource());
     return (placed && (!placing.enumerated || hasRandomSource()))
         || drawsPattern
         || !faults().hasFixedTimes();
@@ -195,17 +183,7 @@ public final class Cell {
   /** This cell with other faults, all of whose placements may be listed. */
   @API(status = INTERNAL)
   public Cell withFaults(FaultPlan plan, int source) {
-    return new Cell(
-        index,
-        new Placing(topology(), source, plan, trials(), true),
-        setting,
-        traffic,
-        protocols,
-        seed,
-        eventLimit,
-        sweptValues,
-        origin,
-        sections);
+    return new Cell(index, new Placing(topology(), source, plan, trials(), true), choices);
   }
 
   /**
@@ -216,13 +194,13 @@ public final class Cell {
   public String identity() {
     JsonObject json = Values.toJson(keys()).getAsJsonObject();
     List.of("name", "trials", "precision", "traffic").forEach(json::remove);
-    return json + " " + traffic + " " + isEnumerated();
+    return json + " " + choices.traffic + " " + isEnumerated();
   }
 
   /** The scenario's. */
   @API(status = INTERNAL)
   public long seed() {
-    return seed;
+    return choices.seed;
   }
 
   /** Whether its trials list every placement. */

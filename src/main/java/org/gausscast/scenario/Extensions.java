@@ -7,11 +7,13 @@ import static java.util.stream.Collectors.joining;
 import com.google.common.base.Throwables;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
+import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.ServiceConfigurationError;
@@ -31,6 +33,9 @@ import org.gausscast.text.Words;
 
 /** The protocols and fault modes that a scenario may name: the built-in ones and the user's. */
 public final class Extensions {
+  private static final List<Extension> LATER_BUILT_IN =
+      List.of(BuiltInProtocol.MULTI_ROOT, BuiltInMode.BLOCK);
+
   private final List<ProtocolType> protocols;
   private final List<FaultMode> modes;
   private final List<Path> jars;
@@ -43,8 +48,7 @@ public final class Extensions {
 
   /** The built-in ones, and those that {@link ServiceLoader} finds on the class path. */
   public static Extensions standard() {
-    return new Extensions(BuiltInProtocol.ALL, BuiltInMode.ALL, List.of())
-        .load(applicationLoader(), "the class path");
+    return load(List.of(), applicationLoader(), "the class path");
   }
 
   private static ClassLoader applicationLoader() {
@@ -64,9 +68,7 @@ public final class Extensions {
     }
     String names = "--plugin " + jars.stream().map(Path::toString).collect(joining(", "));
     URL[] urls = jars.stream().map(Extensions::checkedUrl).toArray(URL[]::new);
-    Extensions all =
-        new Extensions(BuiltInProtocol.ALL, BuiltInMode.ALL, List.copyOf(jars))
-            .load(new URLClassLoader(urls, applicationLoader()), names);
+    Extensions all = load(List.copyOf(jars), new URLClassLoader(urls, applicationLoader()), names);
     if (all.plugIns() == standard.plugIns()) {
       throw new BadInputException(
           "%s: provides nothing; list its classes in META-INF/services/%s or %s"
@@ -91,8 +93,8 @@ public final class Extensions {
     }
   }
 
-  private Extensions load(ClassLoader loader, String where) {
-    Extensions all = this;
+  private static Extensions load(List<Path> jars, ClassLoader loader, String where) {
+    Extensions all = new Extensions(BuiltInProtocol.ALL, BuiltInMode.ALL, jars);
     try {
       for (ProtocolType protocol : ServiceLoader.load(ProtocolType.class, loader)) {
         all = all.with(protocol);
@@ -120,26 +122,20 @@ public final class Extensions {
   }
 
   private static <T extends Extension> List<T> append(List<T> all, T added) {
-    // A plug-in that had one of these names before they were built in keeps it.
-    List<T> known =
-        all.stream()
-            .filter(
-                old ->
-                    !((old.equals(BuiltInProtocol.MULTI_ROOT) || old.equals(BuiltInMode.BLOCK))
-                        && Words.fold(old.name()).equals(Words.fold(added.name()))))
-            .toList();
+    // A plug-in that had a name before it was built in keeps it.
+    List<T> known = new ArrayList<>(all);
+    known.removeIf(
+        old ->
+            LATER_BUILT_IN.contains(old)
+                && Words.fold(old.name()).equals(Words.fold(added.name())));
     checkArgument(!added.name().isBlank(), "%s has no name", added.getClass().getName());
+    List<String> names = Lists.transform(known, Extension::name);
     checkArgument(
-        Words.match(added.name(), Lists.transform(known, Extension::name)).isEmpty(),
-        "the name '%s' is taken",
-        added.name());
+        Words.match(added.name(), names).isEmpty(), "the name '%s' is taken", added.name());
     Set<String> keys = new HashSet<>(List.of("type", "name", "distribution"));
     for (Option option : added.options()) {
-      checkArgument(
-          keys.add(Words.fold(option.key())),
-          "'%s' cannot have an option called '%s'",
-          added.name(),
-          option.key());
+      boolean isNew = keys.add(Words.fold(option.key()));
+      checkArgument(isNew, "'%s' cannot have an option called '%s'", added.name(), option.key());
     }
     return ImmutableList.<T>builder().addAll(known).add(added).build();
   }
@@ -159,11 +155,7 @@ public final class Extensions {
 
   /** A JSON Schema for scenarios that use these, with which editors complete and check keys. */
   public String schema() {
-    return new GsonBuilder()
-            .setPrettyPrinting()
-            .disableHtmlEscaping()
-            .create()
-            .toJson(new Grammar(this).schema())
-        + "\n";
+    Gson gson = new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
+    return gson.toJson(new Grammar(this).schema()) + "\n";
   }
 }

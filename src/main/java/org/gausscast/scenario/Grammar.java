@@ -7,8 +7,9 @@ import static org.gausscast.scenario.yaml.NumberShape.real;
 import static org.gausscast.scenario.yaml.NumberShape.whole;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,14 +42,16 @@ import org.gausscast.topology.file.Syntax;
 /** Every scenario key, with its type, limits and default. */
 final class Grammar {
   private static final double SHORTEST_DELAY = 1e-6;
-  private static final double LONGEST_TIME = 1e6;
+  static final double LONGEST_TIME = 1e6;
   private static final Shape NAME = new TextShape(200);
+  private static final Shape POSITIVE = whole(1, Topology.MAX_NODES);
+  private static final Shape TEXTS = sweep(new TextShape(4096));
+  private static final Shape CHANCES = sweep(real(0, 1));
+  private static final Shape TIMES = sweep(real(0, LONGEST_TIME));
 
   private final Extensions extensions;
   private final List<NamedShape> definitions = new ArrayList<>();
   private final MapShape scenario;
-
-  private final boolean hasTraffic;
 
   Grammar(Extensions extensions) {
     this(extensions, false);
@@ -57,62 +60,40 @@ final class Grammar {
   /** Traffic changes the default occupancy. */
   Grammar(Extensions extensions, boolean hasTraffic) {
     this.extensions = extensions;
-    this.hasTraffic = hasTraffic;
     Shape node = define("node", new NodeShape());
+    Shape seeds = sweep(whole(Long.MIN_VALUE, Long.MAX_VALUE));
+    Shape trials = whole(1, Scenario.MAX_TRIALS, "all");
+    Shape protocols = new ListShape(protocol(), 1, 64);
+    Shape detection = sweepOf("detection", detection());
+    Shape traffic = sweepOf("traffic", TrafficKeys.shape());
+    Shape recording = WordShape.of("all", "failures", "none");
+    Shape limit = whole(1, Long.MAX_VALUE, "auto");
     scenario =
         MapShape.of(
             optional("name", NAME, "Names the result folder; by default the file's name."),
+            withDefault("seed", seeds, 1, "Decides every random choice."),
             withDefault(
-                "seed",
-                sweep(whole(Long.MIN_VALUE, Long.MAX_VALUE)),
-                1,
-                "Decides every random choice."),
-            withDefault(
-                "trials",
-                whole(1, Scenario.MAX_TRIALS, "all"),
-                1000,
-                "Trials in each cell; 'all' runs every placement once."),
+                "trials", trials, 1000, "Trials in each cell; 'all' runs every placement once."),
             optional(
                 "precision",
                 Precision.shape(),
                 "Stops a cell once these intervals are tight enough; trials is then the most."),
-            required(
-                "network", sweep(define("network", network())), "The network, or a list of them."),
+            required("network", sweepOf("network", network()), "The network, or a list of them."),
             optional(
                 "source",
                 node,
                 "Where the payload starts: [x, y], a label, or 'random'. By default [0, 0]."),
             withDefault(
-                "faults",
-                sweep(define("faults", faults(node))),
-                Map.of(),
-                "What fails, where and when."),
+                "faults", sweepOf("faults", faults(node)), Map.of(), "What fails, where and when."),
             withDefault(
-                "protocols",
-                new ListShape(protocol(), 1, 64),
-                List.of("baseline", "reroot"),
-                "All see the same faults."),
+                "protocols", protocols, List.of("baseline", "reroot"), "All see the same faults."),
+            withDefault("detection", detection, Map.of(), "How the source learns of a fault."),
             withDefault(
-                "detection",
-                sweep(define("detection", detection())),
-                Map.of(),
-                "How the source learns of a fault."),
+                "links", sweepOf("links", links(hasTraffic)), Map.of(), "How every link behaves."),
+            optional("traffic", traffic, "Many broadcasts in each trial, in place of one."),
+            withDefault("record", recording, "all", "The rows kept in trials.csv."),
             withDefault(
-                "links", sweep(define("links", links())), Map.of(), "How every link behaves."),
-            optional(
-                "traffic",
-                sweep(define("traffic", TrafficKeys.shape())),
-                "Many broadcasts in each trial, in place of one."),
-            withDefault(
-                "record",
-                WordShape.of("all", "failures", "none"),
-                "all",
-                "The rows kept in trials.csv."),
-            withDefault(
-                "event_limit",
-                whole(1, Long.MAX_VALUE, "auto"),
-                "auto",
-                "The most messages and timers in one broadcast."));
+                "event_limit", limit, "auto", "The most messages and timers in one broadcast."));
   }
 
   private Shape define(String name, Shape shape) {
@@ -121,131 +102,94 @@ final class Grammar {
     return named;
   }
 
-  private static Shape sweep(Shape single) {
+  /** A shape that is defined by name, and may be swept. */
+  private Shape sweepOf(String name, Shape shape) {
+    return sweep(define(name, shape));
+  }
+
+  static Shape sweep(Shape single) {
     return new SweepShape(single);
   }
 
   private static Shape network() {
-    Shape size = sweep(whole(1, Topology.MAX_NODES));
-    List<Field> grid =
-        List.of(
-            required("width", size, "Nodes in a row."),
-            required("height", size, "Nodes in a column."));
+    Shape size = sweep(POSITIVE);
+    Field width = required("width", size, "Nodes in a row.");
+    Field height = required("height", size, "Nodes in a column.");
+    Field ring = required("nodes", size, "The size of the ring.");
+    Shape steps = new ListShape(POSITIVE, 1, 1000);
+    Field offsets = required("offsets", steps, "Each node links to those this far each way.");
+    Shape power = sweep(whole(1, CubicLattice.MOST_DIMENSIONS));
     Map<String, List<Field>> kinds =
         ImmutableMap.of(
-            "gaussian",
-            List.of(required("k", sweep(whole(1, GaussianNetwork.MAX_K)), "The diameter.")),
-            "eisenstein-jacobi",
-            List.of(required("k", sweep(whole(1, EisensteinJacobiNetwork.MAX_K)), "The diameter.")),
-            "circulant",
-            List.of(
-                required("nodes", size, "The size of the ring."),
-                required(
-                    "offsets",
-                    new ListShape(whole(1, Topology.MAX_NODES), 1, 1000),
-                    "Each node links to those this far each way.")),
-            "torus",
-            grid,
-            "mesh",
-            grid,
-            "hypercube",
-            List.of(
-                required(
-                    "dimensions",
-                    sweep(whole(1, CubicLattice.MOST_DIMENSIONS)),
-                    "It has 2 to this power nodes.")),
-            "file",
-            List.of(
-                required(
-                    "path", sweep(new TextShape(4096)), "A graph file, relative to this file."),
-                optional(
-                    "format",
-                    new WordShape(Syntax.ids(), Map.of()),
-                    "Its format, if that is in doubt."),
-                optional(
-                    "header",
-                    new EitherShape(
-                        Grammar::isWhole,
-                        whole(0, 1_000_000),
-                        new WordShape(
-                            List.of("true", "false"), Map.of("yes", "true", "no", "false"))),
-                    "Whether a table's first row is a header, or how many lines are."),
-                optional(
-                    "columns",
-                    new ListShape(
-                        new EitherShape(Grammar::isWhole, whole(0, 1_000_000), NAME), 2, 2),
-                    "The columns with a link's ends, by number from 0 or by name.")));
-    List<Field> box =
-        List.of(
-            required(
-                "sides",
-                new ListShape(whole(1, Topology.MAX_NODES), 1, CubicLattice.MOST_DIMENSIONS),
-                "Nodes along each dimension."));
+            "gaussian", diameter(GaussianNetwork.MAX_K),
+            "eisenstein-jacobi", diameter(EisensteinJacobiNetwork.MAX_K),
+            "circulant", List.of(ring, offsets),
+            "torus", List.of(width, height),
+            "mesh", List.of(width, height),
+            "hypercube", List.of(required("dimensions", power, "It has 2 to this power nodes.")),
+            "file", graphFile());
+    Shape lengths = new ListShape(POSITIVE, 1, CubicLattice.MOST_DIMENSIONS);
+    List<Field> box = List.of(required("sides", lengths, "Nodes along each dimension."));
+    Field generator =
+        required("generator", sweep(new TextShape(50)), "A Gaussian integer, such as 6+8i.");
     Map<String, List<Field>> general =
-        ImmutableMap.of(
-            "gaussian",
-            List.of(
-                required(
-                    "generator", sweep(new TextShape(50)), "A Gaussian integer, such as 6+8i.")),
-            "torus",
-            box,
-            "mesh",
-            box);
+        ImmutableMap.of("gaussian", List.of(generator), "torus", box, "mesh", box);
+    Map<String, String> synonyms = Map.of("ej", "eisenstein-jacobi", "dense-gaussian", "gaussian");
     return new NetworkShape(
         new EitherShape(
             has("generator").or(has("sides")),
             new TaggedShape("topology", general, "gaussian", Map.of(), true),
-            new TaggedShape(
-                "topology",
-                kinds,
-                "gaussian",
-                Map.of("ej", "eisenstein-jacobi", "dense-gaussian", "gaussian"),
-                true)));
+            new TaggedShape("topology", kinds, "gaussian", synonyms, true)));
+  }
+
+  private static List<Field> diameter(long most) {
+    return List.of(required("k", sweep(whole(1, most)), "The diameter."));
+  }
+
+  private static List<Field> graphFile() {
+    Shape truth = new WordShape(List.of("true", "false"), Map.of("yes", "true", "no", "false"));
+    Shape header = wholeOr(truth);
+    Shape ends = new ListShape(wholeOr(NAME), 2, 2);
+    return List.of(
+        required("path", TEXTS, "A graph file, relative to this file."),
+        optional(
+            "format", new WordShape(Syntax.ids(), Map.of()), "Its format, if that is in doubt."),
+        optional(
+            "header", header, "Whether a table's first row is a header, or how many lines are."),
+        optional("columns", ends, "The columns with a link's ends, by number from 0 or by name."));
   }
 
   private Shape faults(Shape node) {
-    Shape time = define("time", sweep(define("moment", timeLaw(0))));
+    Shape time = define("time", sweepOf("moment", timeLaw(0)));
     Field when = withDefault("time", time, 0, "When each fault strikes.");
     Shape count = sweep(new ShareShape(whole(0, Topology.MAX_NODES)));
-    Shape chance = sweep(real(0, 1));
-    Shape mode =
-        new TaggedShape(
-            "type",
-            kinds(extensions.modes(), List.of()),
-            null,
-            Map.of("critical-position", "critical"),
-            false);
+    Map<String, String> synonyms = Map.of("critical-position", "critical");
+    Shape mode = new TaggedShape("type", kinds(extensions.modes()), null, synonyms, false);
     List<Field> placed =
         List.of(
             withDefault("nodes", count, 0, "How many nodes fail, or what percentage."),
             withDefault("links", count, 0, "How many links fail, or what percentage."),
-            optional("node_probability", chance, "In place of nodes: the chance that each fails."),
-            optional("link_probability", chance, "In place of links: the chance that each fails."),
-            withDefault("mode", sweep(define("mode", mode)), "random", "How faults are placed."),
+            optional("node_probability", CHANCES, "In place of nodes: the chance that each fails."),
+            optional("link_probability", CHANCES, "In place of links: the chance that each fails."),
+            withDefault("mode", sweepOf("mode", mode), "random", "How faults are placed."),
             withDefault(
-                "radius",
-                sweep(whole(1, Topology.MAX_NODES)),
-                2,
-                "How near the source near-source faults are."),
+                "radius", sweep(POSITIVE), 2, "How near the source near-source faults are."),
             when);
     Field ownTime = optional("time", time, "When this one strikes; by default faults.time.");
+    Field ends = required("link", new ListShape(node, 2, 2), "The two ends.");
     Shape chosen =
         new EitherShape(
             has("link"),
             new MapShape(
-                List.of(required("link", new ListShape(node, 2, 2), "The two ends."), ownTime),
+                List.of(ends, ownTime),
                 Map.of("node", "one item fails a node or a link, not both")),
             MapShape.of(required("node", node, "The node that fails."), ownTime));
-    Map<String, String> clashes = new HashMap<>();
-    List.of("nodes", "links", "node_probability", "link_probability", "mode", "radius")
-        .forEach(key -> clashes.put(key, "it cannot be combined with 'fixed'"));
-    Shape fixed =
-        new MapShape(
-            List.of(
-                required(
-                    "fixed", new ListShape(chosen, 0, 10_000), "The same faults in every trial."),
-                when),
-            clashes);
+    Field list =
+        required("fixed", new ListShape(chosen, 0, 10_000), "The same faults in every trial.");
+    Map<String, String> clashes =
+        Maps.toMap(
+            Lists.transform(placed, Field::key), key -> "it cannot be combined with 'fixed'");
+    Shape fixed = new MapShape(List.of(list, when), clashes);
     Predicate<Value> meansFixed =
         value ->
             value instanceof Mapping mapping
@@ -254,90 +198,66 @@ final class Grammar {
     return new EitherShape(meansFixed, fixed, new MapShape(placed, Map.of(), List.of("fixed")));
   }
 
-  private static boolean isWhole(Value value) {
-    return value instanceof Scalar text && text.text().matches("\\d+");
+  private static Shape wholeOr(Shape other) {
+    Predicate<Value> isWhole = value -> value instanceof Scalar && value.text().matches("\\d+");
+    return new EitherShape(isWhole, whole(0, 1_000_000), other);
   }
 
   private static Predicate<Value> has(String key) {
-    return value -> value instanceof Mapping mapping && mapping.find(key) != null;
+    return value -> value instanceof Mapping mapping && mapping.has(key);
   }
 
   private static Shape timeLaw(double least) {
-    Shape positive = sweep(real(SHORTEST_DELAY, LONGEST_TIME));
+    Field min = required("min", TIMES, "The least value.");
+    Field max = required("max", sweep(real(least, LONGEST_TIME)), "The greatest value.");
+    Field mean = required("mean", sweep(real(SHORTEST_DELAY, LONGEST_TIME)), "The mean.");
+    Field mu = required("mu", sweep(real(-10, 10)), "The mean of the logarithm.");
+    Shape spread = sweep(real(SHORTEST_DELAY, 2.5));
+    Field sigma = required("sigma", spread, "The standard deviation of the logarithm.");
     Map<String, List<Field>> laws =
         ImmutableMap.of(
-            "uniform",
-                List.of(
-                    required("min", sweep(real(0, LONGEST_TIME)), "The least value."),
-                    required("max", sweep(real(least, LONGEST_TIME)), "The greatest value.")),
-            "exponential", List.of(required("mean", positive, "The mean.")),
-            "lognormal",
-                List.of(
-                    required("mu", sweep(real(-10, 10)), "The mean of the logarithm."),
-                    required(
-                        "sigma",
-                        sweep(real(SHORTEST_DELAY, 2.5)),
-                        "The standard deviation of the logarithm.")));
-    return new EitherShape(
-        Mapping.class::isInstance,
-        new TaggedShape("distribution", laws, null, Map.of(), false),
-        real(least, LONGEST_TIME));
+            "uniform", List.of(min, max),
+            "exponential", List.of(mean),
+            "lognormal", List.of(mu, sigma));
+    Shape law = new TaggedShape("distribution", laws, null, Map.of(), false);
+    return new EitherShape(Mapping.class::isInstance, law, real(least, LONGEST_TIME));
   }
 
   private Shape protocol() {
     Field name = optional("name", NAME, "Names it in the results; by default its type.");
-    return new TaggedShape(
-        "type",
-        kinds(extensions.protocols(), List.of(name)),
-        null,
-        Map.of("re-rooted", "reroot", "re-rooting", "reroot", "flooding", "flood"),
-        false);
+    Map<String, String> synonyms =
+        Map.of("re-rooted", "reroot", "re-rooting", "reroot", "flooding", "flood");
+    return new TaggedShape("type", kinds(extensions.protocols(), name), null, synonyms, false);
   }
 
   private static Shape detection() {
-    Shape delay = sweep(real(0, LONGEST_TIME));
+    Field known = withDefault("delay", TIMES, 0, "From a fault to the source's knowing of it.");
+    Field reported =
+        withDefault("delay", TIMES, 2, "From a send into a fault to the sender's knowing of it.");
     Map<String, List<Field>> kinds =
-        ImmutableMap.of(
-            "known",
-                List.of(
-                    withDefault("delay", delay, 0, "From a fault to the source's knowing of it.")),
-            "reported",
-                List.of(
-                    withDefault(
-                        "delay",
-                        delay,
-                        2,
-                        "From a send into a fault to the sender's knowing of it.")));
+        ImmutableMap.of("known", List.of(known), "reported", List.of(reported));
     return new TaggedShape("type", kinds, "known", Map.of(), true);
   }
 
-  private Shape links() {
+  private Shape links(boolean hasTraffic) {
+    Shape delay = sweepOf("delay", timeLaw(SHORTEST_DELAY));
+    Shape ports = sweep(WordShape.of("all", "single"));
     return MapShape.of(
-        withDefault(
-            "delay",
-            sweep(define("delay", timeLaw(SHORTEST_DELAY))),
-            1,
-            "The steps that a hop takes."),
-        withDefault("loss", sweep(real(0, 1)), 0, "The chance that a transmission is lost."),
-        withDefault(
-            "ports",
-            sweep(WordShape.of("all", "single")),
-            "all",
-            "With 'single', a node sends one message a step."),
+        withDefault("delay", delay, 1, "The steps that a hop takes."),
+        withDefault("loss", CHANCES, 0, "The chance that a transmission is lost."),
+        withDefault("ports", ports, "all", "With 'single', a node sends one message a step."),
         withDefault(
             "occupancy",
-            sweep(real(0, LONGEST_TIME)),
+            TIMES,
             hasTraffic ? 1 : 0,
             "The steps for which a message holds its link; 1 by default under traffic."));
   }
 
-  private static Map<String, List<Field>> kinds(List<? extends Extension> all, List<Field> common) {
+  private static Map<String, List<Field>> kinds(List<? extends Extension> all, Field... common) {
     Map<String, List<Field>> kinds = new LinkedHashMap<>();
     for (Extension extension : all) {
-      kinds.put(
-          extension.name(),
-          Stream.concat(common.stream(), extension.options().stream().map(Grammar::field))
-              .toList());
+      Stream<Field> own = extension.options().stream().map(Grammar::field);
+      kinds.put(extension.name(), Stream.concat(Stream.of(common), own).toList());
     }
     return kinds;
   }
@@ -358,8 +278,7 @@ final class Grammar {
       return withDefault(
           choice.key(), sweep(new WordShape(choice.choices(), Map.of())), choice.byDefault(), help);
     }
-    return withDefault(
-        option.key(), sweep(new TextShape(4096)), ((Option.Text) option).byDefault(), help);
+    return withDefault(option.key(), TEXTS, ((Option.Text) option).byDefault(), help);
   }
 
   MapShape scenario() {

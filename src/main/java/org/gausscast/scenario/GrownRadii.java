@@ -1,8 +1,11 @@
 package org.gausscast.scenario;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import java.util.ArrayList;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Multimaps;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,10 +28,8 @@ final class GrownRadii {
   void note(Site site, FaultPlan.Placed plan) {
     int used = new FaultInjector(site.topology(), site.source(), plan, 0).radius(site.source());
     if (used > plan.radius()) {
-      growth
-          .computeIfAbsent(
-              new Ball(site.topology().title(), plan.radius()), unused -> new TreeMap<>())
-          .putIfAbsent(used, faults(plan));
+      Ball ball = new Ball(site.topology().title(), plan.radius());
+      growth.computeIfAbsent(ball, unused -> new TreeMap<>()).putIfAbsent(used, faults(plan));
     }
   }
 
@@ -40,28 +41,19 @@ final class GrownRadii {
 
   /** One warning for all the networks on which it grows alike. */
   List<String> warnings() {
-    Map<String, List<String>> networks = new LinkedHashMap<>();
-    growth.forEach(
-        (ball, steps) ->
-            networks
-                .computeIfAbsent(describe(ball, steps), unused -> new ArrayList<>())
-                .add(ball.network));
-    List<String> warnings = new ArrayList<>();
-    networks.forEach(
-        (steps, where) ->
-            warnings.add(
-                "faults.radius: on "
-                    + where.get(0)
-                    + (where.size() > 1
-                        ? " and " + Words.count(where.size() - 1, "other network")
-                        : "")
-                    + ", near-source "
-                    + steps
-                    + ". Results can jump where it grows; see radius_used, or set a wider faults.radius"));
-    return warnings;
+    Map<String, Collection<Ball>> alike = Multimaps.index(growth.keySet(), this::describe).asMap();
+    return List.copyOf(Maps.transformEntries(alike, GrownRadii::warning).values());
   }
 
-  private static String describe(Ball ball, SortedMap<Integer, String> steps) {
+  private static String warning(String steps, Collection<Ball> where) {
+    String others =
+        where.size() > 1 ? " and " + Words.count(where.size() - 1, "other network") : "";
+    return "faults.radius: on %s%s, near-source %s. Results can jump where it grows; see radius_used, or set a wider faults.radius"
+        .formatted(where.iterator().next().network, others, steps);
+  }
+
+  private String describe(Ball ball) {
+    SortedMap<Integer, String> steps = requireNonNull(growth.get(ball));
     return "has too little room within radius "
         + ball.radius
         + ", so the radius grows "

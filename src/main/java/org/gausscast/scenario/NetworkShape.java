@@ -1,7 +1,6 @@
 package org.gausscast.scenario;
 
 import com.google.common.base.Splitter;
-import com.google.common.collect.ImmutableMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,8 +41,7 @@ record NetworkShape(Shape byKeys) implements Shape {
 
   @Override
   public Map<String, Object> schema() {
-    return Shape.anyOf(
-        List.of(byKeys.schema(), ImmutableMap.of("type", "string", "pattern", "^[a-z-]{2,}:.+")));
+    return Shape.anyOf(List.of(byKeys.schema(), Shape.matching("^[a-z-]{2,}:.+")));
   }
 
   @Override

@@ -76,8 +76,7 @@ final class Networks {
       }
       return topology;
     } catch (IllegalArgumentException | BadInputException e) {
-      Entry last =
-          network.entries().get(network.find("path") != null ? 1 : network.entries().size() - 1);
+      Entry last = network.entries().get(network.has("path") ? 1 : network.entries().size() - 1);
       problems.add(last.value().at(), "network." + last.key(), String.valueOf(e.getMessage()));
       return null;
     }
@@ -85,24 +84,17 @@ final class Networks {
 
   private Topology create(Mapping network) {
     if (network.find("path") instanceof Scalar path) {
-      return GraphFiles.parse(
-          graphFiles.computeIfAbsent(path.text(), graphSource),
-          path.text(),
-          hints(network),
-          warnings);
+      byte[] bytes = graphFiles.computeIfAbsent(path.text(), graphSource);
+      return GraphFiles.parse(bytes, path.text(), hints(network), warnings);
     }
     if (network.find("generator") instanceof Scalar generator
         && generator.text().matches("-?\\d+")) {
       return NetworkKind.GAUSSIAN.build(List.of(generator.text() + "+0i"));
     }
     NetworkKind kind = NetworkKind.named(network.get("topology").text()).orElseThrow();
-    return kind.build(
-        network.entries().stream()
-            .skip(1)
-            .map(Entry::value)
-            .flatMap(size -> size instanceof Items list ? list.items().stream() : Stream.of(size))
-            .map(Value::text)
-            .toList());
+    Stream<Value> sizes =
+        network.entries().stream().skip(1).flatMap(size -> size.value().items().stream());
+    return kind.build(sizes.map(Value::text).toList());
   }
 
   private Hints hints(Mapping network) {
@@ -123,53 +115,45 @@ final class Networks {
         topology.hasOwnIds() && name instanceof Scalar ? Optional.empty() : point(name);
     OptionalInt node =
         name instanceof Items list && point.isEmpty()
-            ? topology.nodeWithCoordinates(
-                Lists.transform(list.items(), each -> Long.valueOf(each.text())))
+            ? topology.nodeWithCoordinates(coordinates(list))
             : point.isPresent() ? topology.nodeAt(point.get()) : withId(topology, name.text());
-    Optional<Point> found =
-        topology
-            .plane()
-            .filter(plane -> node.isPresent())
-            .map(plane -> plane.point(node.getAsInt()));
-    if (point.isPresent()
-        && found.isPresent()
-        && !found.equals(point)
-        && (wrapped.add(name.at()) || name.at().line() == 0)) {
-      warnings.accept(
-          "%s: %s: %s lies outside %s, and wraps round to %s"
-              .formatted(name.at(), key, Values.describe(name), topology.title(), found.get()));
-    }
     if (node.isEmpty()) {
-      String doubt = name instanceof Scalar ? Numbers.doubt(name.text(), true) : null;
-      String forms =
-          topology.hasOwnIds()
-              ? "write one of the file's ids, such as " + Words.quote(topology.id(0))
-              : "write a label from 0 to "
-                  + (topology.nodes() - 1)
-                  + (topology.plane().isPresent()
-                      ? ", or a coordinate [x, y] on it"
-                      : topology.dimensions() > 0 ? ", or a number for each dimension" : "");
-      problems.add(
-          name.at(),
-          key,
-          doubt != null
-              ? doubt
-              : "%s is not a node of %s; %s"
-                  .formatted(Words.quote(Values.describe(name)), topology.title(), forms));
+      problems.add(name.at(), key, whyNoNode(topology, name));
+    } else if (point.isPresent() && topology.plane().isPresent()) {
+      Point found = topology.plane().get().point(node.getAsInt());
+      if (!found.equals(point.get()) && (wrapped.add(name.at()) || name.at().line() == 0)) {
+        warnings.accept(
+            "%s: %s: %s lies outside %s, and wraps round to %s"
+                .formatted(name.at(), key, Values.describe(name), topology.title(), found));
+      }
     }
     return node;
   }
 
+  private static String whyNoNode(Topology topology, Value name) {
+    String doubt = name instanceof Scalar ? Numbers.doubt(name.text(), true) : null;
+    String forms = "write a label from 0 to " + (topology.nodes() - 1);
+    if (topology.hasOwnIds()) {
+      forms = "write one of the file's ids, such as " + Words.quote(topology.id(0));
+    } else if (topology.plane().isPresent()) {
+      forms += ", or a coordinate [x, y] on it";
+    } else if (topology.dimensions() > 0) {
+      forms += ", or a number for each dimension";
+    }
+    String typed = Words.quote(Values.describe(name));
+    return doubt != null ? doubt : typed + " is not a node of " + topology.title() + "; " + forms;
+  }
+
   private static Optional<Point> point(Value name) {
     if (name instanceof Items pair) {
-      return pair.items().size() > 2
-          ? Optional.empty()
-          : Optional.of(
-              new Point(
-                  Long.parseLong(pair.items().get(0).text()),
-                  Long.parseLong(pair.items().get(1).text())));
+      List<Long> at = coordinates(pair);
+      return at.size() > 2 ? Optional.empty() : Optional.of(new Point(at.get(0), at.get(1)));
     }
     return name.text().length() > 100 ? Optional.empty() : Point.parse(name.text());
+  }
+
+  private static List<Long> coordinates(Items list) {
+    return Lists.transform(list.items(), each -> Long.valueOf(each.text()));
   }
 
   private static OptionalInt withId(Topology topology, String name) {

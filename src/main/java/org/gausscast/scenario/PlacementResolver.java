@@ -11,10 +11,13 @@ import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.gausscast.fault.BuiltInMode;
 import org.gausscast.fault.FaultInjector;
+import org.gausscast.fault.FaultMode;
 import org.gausscast.fault.FaultPlan;
 import org.gausscast.fault.Site;
 import org.gausscast.kernel.TimeLaw;
+import org.gausscast.option.Options;
 import org.gausscast.scenario.Cell.Placing;
+import org.gausscast.scenario.yaml.Origin;
 import org.gausscast.scenario.yaml.Problems;
 import org.gausscast.scenario.yaml.ShareShape;
 import org.gausscast.scenario.yaml.Value;
@@ -43,9 +46,7 @@ record PlacementResolver(
     int before = problems.count();
     int source = source(topology);
     FaultPlan plan =
-        faults.find("fixed") == null
-            ? placed(topology, source, faults)
-            : fixed(topology, source, faults);
+        faults.has("fixed") ? fixed(topology, source, faults) : placed(topology, source, faults);
     if (problems.count() > before) {
       return null;
     }
@@ -107,23 +108,15 @@ record PlacementResolver(
         source == FaultInjector.RANDOM_SOURCE
             && !topology.isSymmetric()
             && topology.nodes() <= MAX_SOURCES_TRIED;
+    FaultMode mode = plan.mode();
+    Options options = plan.options();
     int before = problems.count();
     for (int i = 0; i < (varies ? topology.nodes() : 1) && problems.count() == before; i++) {
       Site site = new Site(topology, Math.max(i, source), plan.radius());
       String when = varies ? ", when the random source is node " + topology.id(i) : "";
-      checkRoom(
-          faults,
-          "nodes",
-          plan.nodeCount(),
-          when,
-          count -> plan.mode().nodes(site, count, plan.options()));
-      checkRoom(
-          faults,
-          "links",
-          plan.linkCount(),
-          when,
-          count -> plan.mode().links(site, count, plan.options()));
-      if (problems.count() == before && plan.mode().equals(BuiltInMode.NEAR_SOURCE)) {
+      checkRoom(faults, "nodes", plan.nodeCount(), when, count -> mode.nodes(site, count, options));
+      checkRoom(faults, "links", plan.linkCount(), when, count -> mode.links(site, count, options));
+      if (problems.count() == before && mode.equals(BuiltInMode.NEAR_SOURCE)) {
         radii.note(site, plan);
       }
     }
@@ -152,12 +145,12 @@ record PlacementResolver(
   private FaultPlan fixed(Topology topology, int source, Mapping faults) {
     Map<Integer, TimeLaw> nodes = new LinkedHashMap<>();
     Map<Long, TimeLaw> links = new LinkedHashMap<>();
-    for (Value item : ((Items) faults.get("fixed")).items()) {
+    for (Value item : faults.get("fixed").items()) {
       Mapping fault = (Mapping) item;
       TimeLaw time =
-          fault.find("time") == null
-              ? sections.timeLaw(faults.get("time"), "faults.time")
-              : sections.timeLaw(fault.get("time"), "faults.fixed.time");
+          fault.has("time")
+              ? sections.timeLaw(fault.get("time"), "faults.fixed.time")
+              : sections.timeLaw(faults.get("time"), "faults.time");
       if (fault.find("link") instanceof Items ends) {
         addLink(topology, ends, time, links);
       } else {
@@ -165,10 +158,8 @@ record PlacementResolver(
       }
     }
     if (nodes.size() == topology.nodes()) {
-      problems.add(
-          faults.get("fixed").at(),
-          "faults.fixed",
-          "every node fails, so none is left to be the source");
+      Origin at = faults.get("fixed").at();
+      problems.add(at, "faults.fixed", "every node fails, so none is left to be the source");
     }
     List<TimeLaw> times = Stream.concat(nodes.values().stream(), links.values().stream()).toList();
     return new FaultPlan.Fixed(List.copyOf(nodes.keySet()), List.copyOf(links.keySet()), times);
@@ -179,16 +170,9 @@ record PlacementResolver(
     String key = "faults.fixed.node";
     OptionalInt node = networks.node(topology, name, key);
     if (node.isPresent() && node.getAsInt() == source) {
-      problems.add(
-          name.at(),
-          key,
-          "%s is the source on %s, and the source never fails"
-              .formatted(Values.describe(name), topology.title()));
+      refuse(name, key, "%s is the source on %s, and the source never fails", topology);
     } else if (node.isPresent() && nodes.put(node.getAsInt(), time) != null) {
-      problems.add(
-          name.at(),
-          key,
-          Values.describe(name) + " is the same node as an earlier fault on " + topology.title());
+      refuse(name, key, "%s is the same node as an earlier fault on %s", topology);
     }
   }
 
@@ -200,15 +184,14 @@ record PlacementResolver(
       return;
     }
     if (topology.portTo(from.getAsInt(), to.getAsInt()) < 0) {
-      problems.add(
-          ends.at(),
-          key,
-          "the ends of " + Values.describe(ends) + " are not neighbours on " + topology.title());
+      refuse(ends, key, "the ends of %s are not neighbours on %s", topology);
     } else if (links.put(Link.of(from.getAsInt(), to.getAsInt()), time) != null) {
-      problems.add(
-          ends.at(),
-          key,
-          Values.describe(ends) + " is the same link as an earlier fault on " + topology.title());
+      refuse(ends, key, "%s is the same link as an earlier fault on %s", topology);
     }
+  }
+
+  /** {@code cause} has a {@code %s} for the fault, and then one for the network. */
+  private void refuse(Value fault, String key, String cause, Topology topology) {
+    problems.add(fault.at(), key, cause.formatted(Values.describe(fault), topology.title()));
   }
 }

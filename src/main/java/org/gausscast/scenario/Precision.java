@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import org.apiguardian.api.API;
 import org.gausscast.metrics.Estimate;
 import org.gausscast.metrics.Measure;
@@ -40,19 +41,18 @@ public record Precision(List<Goal> goals, boolean hasTraffic) {
     boolean allows(Estimate estimate) {
       return (estimate.high() - estimate.low()) / 2 <= most * (isRelative ? estimate.value() : 1);
     }
+
+    boolean implies(Goal other) {
+      return measure.equals(other.measure) && isRelative == other.isRelative && most <= other.most;
+    }
   }
 
   static Shape shape() {
-    return new MapShape(
-        MEASURES.stream()
-            .map(
-                measure ->
-                    Field.optional(
-                        measure.name(),
-                        new ShareShape(NumberShape.real(1e-12, 1e12)),
-                        "Half its interval's width: a number, or a percentage of the value."))
-            .toList(),
-        Map.of());
+    Shape goal = new ShareShape(NumberShape.real(1e-12, 1e12));
+    String help = "Half its interval's width: a number, or a percentage of the value.";
+    List<Field> fields =
+        MEASURES.stream().map(each -> Field.optional(each.name(), goal, help)).toList();
+    return new MapShape(fields, Map.of());
   }
 
   /** All the dotted keys under {@code precision}. */
@@ -72,7 +72,7 @@ public record Precision(List<Goal> goals, boolean hasTraffic) {
     if (!(scenario.find("precision") instanceof Mapping given)) {
       return NONE;
     }
-    boolean hasTraffic = scenario.find("traffic") != null;
+    boolean hasTraffic = scenario.has("traffic");
     List<Goal> goals = new ArrayList<>();
     for (Measure measure : MEASURES) {
       Value most = given.find(measure.name());
@@ -80,11 +80,11 @@ public record Precision(List<Goal> goals, boolean hasTraffic) {
         boolean isRelative = ShareShape.isPercentage(most);
         goals.add(
             new Goal(measure, Double.parseDouble(most.text().replace("%", "e-2")), isRelative));
-        if (most.text().equals("0%") || (measure.timesPackets() && !hasTraffic)) {
-          problems.add(
-              most.at(),
-              "precision." + measure.name(),
-              most.text().equals("0%") ? "must be above 0%" : "there is no unicast to measure");
+        String key = "precision." + measure.name();
+        if (most.text().equals("0%")) {
+          problems.add(most.at(), key, "must be above 0%");
+        } else if (measure.timesPackets() && !hasTraffic) {
+          problems.add(most.at(), key, "there is no unicast to measure");
         }
       }
     }
@@ -125,16 +125,7 @@ public record Precision(List<Goal> goals, boolean hasTraffic) {
 
   /** Whether it surely stops no cell sooner than another does. */
   public boolean stopsNoSoonerThan(Precision other) {
-    return goals.isEmpty()
-        || (!other.goals.isEmpty()
-            && other.goals.stream()
-                .allMatch(
-                    theirs ->
-                        goals.stream()
-                            .anyMatch(
-                                own ->
-                                    own.measure.equals(theirs.measure)
-                                        && own.isRelative == theirs.isRelative
-                                        && own.most <= theirs.most)));
+    Predicate<Goal> isImplied = theirs -> goals.stream().anyMatch(own -> own.implies(theirs));
+    return goals.isEmpty() || (!other.goals.isEmpty() && other.goals.stream().allMatch(isImplied));
   }
 }

@@ -1,17 +1,15 @@
 package org.gausscast.scenario;
 
+import static java.util.Comparator.comparingLong;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -22,10 +20,11 @@ import org.gausscast.kernel.Detection;
 import org.gausscast.kernel.LinkModel;
 import org.gausscast.protocol.BuiltInProtocol;
 import org.gausscast.protocol.Setting;
+import org.gausscast.scenario.Cell.Choices;
 import org.gausscast.scenario.Cell.Placing;
-import org.gausscast.scenario.yaml.MapShape;
 import org.gausscast.scenario.yaml.Origin;
 import org.gausscast.scenario.yaml.Problems;
+import org.gausscast.scenario.yaml.Shape;
 import org.gausscast.scenario.yaml.ShareShape;
 import org.gausscast.scenario.yaml.Sweeps;
 import org.gausscast.scenario.yaml.Value;
@@ -58,12 +57,12 @@ final class Resolver {
   private record Variant<T>(T value, Section section) {}
 
   private final Extensions extensions;
-  private final Function<Mapping, MapShape> grammar;
+
   private final Supplier<Resolver> fresh;
   private final Problems problems;
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Set<String> sweptKeys = new LinkedHashSet<>();
-  private final Map<Topology, Section> networkKeys = new HashMap<>();
+
   private final Networks networks;
   private final SectionReader sections;
   private final TrafficKeys trafficKeys;
@@ -76,24 +75,8 @@ final class Resolver {
    */
   Resolver(
       String file, Extensions extensions, Function<String, byte[]> graphSource, ScenarioAge age) {
-    this(
-        file,
-        extensions,
-        graphSource,
-        age,
-        keys -> new Grammar(extensions, keys.find("traffic") != null).scenario());
-  }
-
-  /** {@code grammar} gives the shape that some keys must have. */
-  Resolver(
-      String file,
-      Extensions extensions,
-      Function<String, byte[]> graphSource,
-      ScenarioAge age,
-      Function<Mapping, MapShape> grammar) {
     this.extensions = extensions;
-    this.grammar = grammar;
-    fresh = () -> new Resolver(file, extensions, graphSource, age, grammar);
+    fresh = () -> new Resolver(file, extensions, graphSource, age);
     problems = new Problems(file);
     networks = new Networks(graphSource, age, problems, warnings::add);
     sections = new SectionReader(extensions, problems);
@@ -102,45 +85,44 @@ final class Resolver {
 
   /** {@code change} alters the keys as they are written. */
   Scenario resolve(Value raw, String defaultName, UnaryOperator<Mapping> change) {
+    return resolve(raw, defaultName, change, shape -> shape);
+  }
+
+  /** {@code amend} alters the grammar. */
+  Scenario resolve(
+      Value raw, String defaultName, UnaryOperator<Mapping> change, UnaryOperator<Shape> amend) {
     Mapping written = withOwnDefaults(raw, defaultName);
     Mapping changed = change.apply(written);
-    Mapping scenario =
-        (Mapping) requireNonNull(grammar.apply(changed).check(changed, "", problems));
+    Shape grammar = amend.apply(new Grammar(extensions, changed.has("traffic")).scenario());
+    Mapping scenario = (Mapping) requireNonNull(grammar.check(changed, "", problems));
     if (Sweeps.size(scenario) > Sweeps.MAX_CELLS) {
       Entry widest =
-          Collections.max(
-              scenario.entries(), Comparator.comparingLong(entry -> Sweeps.size(entry.value())));
-      problems.add(
-          widest.at(),
-          widest.key(),
-          "the sweeps multiply to over the limit of " + Words.count(Sweeps.MAX_CELLS, "cell"));
+          Collections.max(scenario.entries(), comparingLong(entry -> Sweeps.size(entry.value())));
+      String limit = Words.count(Sweeps.MAX_CELLS, "cell");
+      problems.add(widest.at(), widest.key(), "the sweeps multiply to over the limit of " + limit);
       problems.throwIfAny();
     }
-    List<Topology> topologies = new ArrayList<>();
-    Value network = scenario.find("network");
-    for (Value one : network == null ? List.<Value>of() : Sweeps.expand(network)) {
-      Topology topology = networks.build((Mapping) one);
+    List<Variant<Topology>> topologies = new ArrayList<>();
+    for (Variant<Mapping> network : variants(scenario, "network", Mapping.class::cast)) {
+      Topology topology = networks.build(network.value);
       if (topology != null) {
-        topologies.add(topology);
-        networkKeys.put(topology, new Section(new Entry("network", one.at(), one), Map.of()));
+        topologies.add(new Variant<>(topology, network.section));
       }
     }
-    scenario = scenario.with("protocols", completed((Items) scenario.get("protocols"), topologies));
+    scenario = scenario.with("protocols", completed(scenario.get("protocols"), topologies));
     List<Cell> cells = cells(scenario, topologies);
     Precision precision = Precision.of(scenario, problems);
     problems.throwIfAny();
     return new Scenario(
-        scenario.get("name").text(),
-        Recording.valueOf(scenario.get("record").text().toUpperCase(Locale.ROOT)),
+        scenario,
         precision,
         cells,
         List.copyOf(sweptKeys),
         List.copyOf(warnings),
-        Values.toJson(scenario).getAsJsonObject(),
         networks.graphFiles(),
         extensions,
         new Scenario.Source(
-            written, changed, other -> fresh.get().resolve(written, defaultName, other)));
+            written, changed, other -> fresh.get().resolve(written, defaultName, other, amend)));
   }
 
   /**
@@ -148,38 +130,33 @@ final class Resolver {
    */
   private Mapping withOwnDefaults(Value raw, String defaultName) {
     if (!(raw instanceof Mapping mapping)) {
+      boolean hasColon = raw instanceof Scalar && raw.text().contains(":");
+      String hint = hasColon ? "; a colon needs a space after it" : "";
       String found =
           raw instanceof Missing
               ? "the file is empty"
-              : "expected keys and values, but found "
-                  + raw.found()
-                  + (raw instanceof Scalar && raw.text().contains(":")
-                      ? "; a colon needs a space after it"
-                      : "");
+              : "expected keys and values, but found " + raw.found() + hint;
       problems.add(raw.at(), "", found + "; the least a scenario needs is 'network: {k: 5}'");
       problems.throwIfAny();
       return new Mapping(List.of(), raw.at());
     }
-    Mapping named =
-        mapping.find("name") != null
-            ? mapping
-            : mapping.with("name", Values.of(defaultName, Origin.DEFAULT));
-    return named.find("source") != null
-        ? named
-        : named.with("source", Values.of(List.of(0, 0), Origin.DEFAULT));
+    return mapping.withDefault("name", defaultName).withDefault("source", List.of(0, 0));
   }
 
   /**
    * Names each protocol, and spells {@code auto} out where it means one selector on all networks.
    */
-  private static Value completed(Items protocols, List<Topology> topologies) {
+  private static Value completed(Value protocols, List<Variant<Topology>> topologies) {
     List<Selector> defaults =
-        topologies.stream().map(BuiltInProtocol::defaultSelector).distinct().toList();
+        topologies.stream()
+            .map(each -> BuiltInProtocol.defaultSelector(each.value))
+            .distinct()
+            .toList();
     List<Value> items = new ArrayList<>();
     for (Value item : protocols.items()) {
       Mapping protocol = (Mapping) item;
       String type = protocol.get("type").text();
-      if (protocol.find("name") == null) {
+      if (!protocol.has("name")) {
         List<Entry> entries = new ArrayList<>(protocol.entries());
         entries.add(1, new Entry("name", item.at(), protocol.get("type")));
         protocol = new Mapping(entries, item.at());
@@ -196,20 +173,18 @@ final class Resolver {
     return new Items(items, protocols.at());
   }
 
-  private List<Cell> cells(Mapping scenario, List<Topology> topologies) {
+  private List<Cell> cells(Mapping scenario, List<Variant<Topology>> topologies) {
     SECTIONS.stream()
-        .filter(key -> scenario.find(key) != null)
+        .filter(scenario::has)
         .forEach(key -> sweptKeys.addAll(Sweeps.sweptKeys(scenario.get(key), key)));
     sweptKeys.removeAll(STANDARD_COLUMNS);
     for (Value one : Sweeps.expand(scenario.get("faults"))) {
       // No standard column holds a percentage or a probability, so each has its own, swept or not.
-      ((Mapping) one)
-          .entries().stream()
-              .filter(
-                  entry ->
-                      ShareShape.isPercentage(entry.value())
-                          || entry.key().endsWith("_probability"))
-              .forEach(entry -> sweptKeys.add("faults." + entry.key()));
+      for (Entry entry : ((Mapping) one).entries()) {
+        if (ShareShape.isPercentage(entry.value()) || entry.key().endsWith("_probability")) {
+          sweptKeys.add("faults." + entry.key());
+        }
+      }
     }
     List<Variant<Mapping>> faults = variants(scenario, "faults", Mapping.class::cast);
     List<Variant<Detection>> detections = variants(scenario, "detection", sections::detection);
@@ -226,7 +201,8 @@ final class Resolver {
     if (scenario.get("trials").text().equals("all") && topologies.size() > MANY_NETWORKS) {
       // Counting can be slow, and a sweep that passes the limit does so on its largest network.
 
-      Topology largest = Collections.max(topologies, Comparator.comparingLong(Topology::links));
+      Topology largest =
+          Collections.max(topologies, comparingLong(each -> each.value.links())).value;
       if (faults.stream().anyMatch(fault -> placings.fit(largest, fault.value) == null)) {
         return List.of();
       }
@@ -234,7 +210,8 @@ final class Resolver {
     Map<String, Section> unswept = new LinkedHashMap<>();
     scenario.entries().forEach(entry -> unswept.put(entry.key(), new Section(entry, Map.of())));
     List<Cell> cells = new ArrayList<>();
-    for (Topology topology : topologies) {
+    for (Variant<Topology> network : topologies) {
+      Topology topology = network.value;
       List<Rest> rests = rests(topology, detections, links, traffics, lineUps);
       for (Variant<Mapping> fault : faults) {
         Placing placing = placings.fit(topology, fault.value);
@@ -247,21 +224,20 @@ final class Resolver {
           for (Variant<Long> seed : seeds) {
             Map<String, Section> chosen = new LinkedHashMap<>(unswept);
             Stream.concat(
-                    rest.sections.stream(),
-                    Stream.of(networkKeys.get(topology), fault.section, seed.section))
+                    rest.sections.stream(), Stream.of(network.section, fault.section, seed.section))
                 .forEach(section -> chosen.put(section.entry().key(), section));
-            cells.add(
-                new Cell(
-                    cells.size(),
-                    placing,
+            List<Section> all = List.copyOf(chosen.values());
+            Choices choices =
+                new Choices(
                     rest.setting,
                     rest.traffic,
                     rest.protocols,
                     seed.value,
                     eventLimit,
-                    sweptValues(chosen.values()),
+                    sweptValues(all),
                     scenario.at(),
-                    List.copyOf(chosen.values())));
+                    all);
+            cells.add(new Cell(cells.size(), placing, choices));
           }
         }
       }
@@ -289,25 +265,18 @@ final class Resolver {
         Setting setting = new Setting(topology, link.value, detection.value);
         lineUps.forEach(lineUp -> checkProtocols(setting, lineUp));
         if (traffics.isEmpty()) {
-          lineUps.forEach(
-              lineUp ->
-                  rests.add(
-                      new Rest(
-                          setting,
-                          null,
-                          lineUp.value,
-                          List.of(detection.section, link.section, lineUp.section))));
+          for (Variant<List<Contender>> lineUp : lineUps) {
+            List<Section> chosen = List.of(detection.section, link.section, lineUp.section);
+            rests.add(new Rest(setting, null, lineUp.value, chosen));
+          }
         }
         for (Variant<Mapping> keys : traffics) {
           Traffic traffic = trafficKeys.resolve(keys.value, setting);
-          lineUps.forEach(
-              lineUp ->
-                  rests.add(
-                      new Rest(
-                          setting,
-                          traffic,
-                          lineUp.value,
-                          List.of(detection.section, link.section, keys.section, lineUp.section))));
+          for (Variant<List<Contender>> lineUp : lineUps) {
+            List<Section> chosen =
+                List.of(detection.section, link.section, keys.section, lineUp.section);
+            rests.add(new Rest(setting, traffic, lineUp.value, chosen));
+          }
         }
       }
     }
@@ -324,7 +293,7 @@ final class Resolver {
           protocol.type().create(setting, protocol.options());
         }
       } catch (RuntimeException | LinkageError e) {
-        Origin at = ((Items) lineUp.section.entry().value()).items().get(i).at();
+        Origin at = lineUp.section.entry().value().items().get(i).at();
         problems.add(at, "protocols." + protocol.name(), Problems.refusal(e));
       }
     }
@@ -350,7 +319,7 @@ final class Resolver {
     return variants;
   }
 
-  private List<String> sweptValues(Collection<Section> chosen) {
+  private List<String> sweptValues(List<Section> chosen) {
     List<String> values = new ArrayList<>();
     for (String key : sweptKeys) {
       values.add(

@@ -3,19 +3,19 @@ package org.gausscast.scenario;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.Splitter;
-import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
-import org.gausscast.scenario.yaml.MapShape;
 import org.gausscast.scenario.yaml.Origin;
 import org.gausscast.scenario.yaml.Overrides;
 import org.gausscast.scenario.yaml.Value;
@@ -45,31 +45,28 @@ public final class Scenario {
    */
   record Source(Mapping written, Mapping read, Function<UnaryOperator<Mapping>, Scenario> again) {}
 
-  private final String name;
+  private final Mapping resolved;
   private final Recording recording;
   private final Precision precision;
   private final List<Cell> cells;
   private final List<String> sweptKeys;
   private final List<String> warnings;
-  private final JsonObject resolved;
+
   private final Map<String, byte[]> graphFiles;
   private final Extensions extensions;
   private final Source source;
 
   Scenario(
-      String name,
-      Recording recording,
+      Mapping resolved,
       Precision precision,
       List<Cell> cells,
       List<String> sweptKeys,
       List<String> warnings,
-      JsonObject resolved,
       Map<String, byte[]> graphFiles,
       Extensions extensions,
       Source source) {
     this.source = source;
-    this.name = name;
-    this.recording = recording;
+    recording = Recording.valueOf(resolved.get("record").text().toUpperCase(Locale.ROOT));
     this.precision = precision;
     this.cells = List.copyOf(cells);
     this.sweptKeys = sweptKeys;
@@ -103,14 +100,11 @@ public final class Scenario {
   public static Scenario load(
       Path file, List<String> overrides, Extensions extensions, UnaryOperator<Mapping> change) {
     String text = TextFiles.decode(TextFiles.read(file, MAX_MEGABYTES), file.toString());
-    MapShape shape = new Grammar(extensions).scenario();
+    Set<String> known = new Grammar(extensions).scenario().keys();
     Value raw =
-        YamlReader.read(
-            text, file.toString(), true, key -> Words.match(key, shape.keys()).isPresent());
-    LOG.info(
-        "Read the scenario {}{}",
-        file,
-        overrides.isEmpty() ? "" : ", with " + String.join(", ", overrides));
+        YamlReader.read(text, file.toString(), true, key -> Words.match(key, known).isPresent());
+    String with = overrides.isEmpty() ? "" : ", with " + String.join(", ", overrides);
+    LOG.info("Read the scenario {}{}", file, with);
     for (String override : raw instanceof Value.Mapping ? overrides : List.<String>of()) {
       raw = Overrides.apply(raw, override);
     }
@@ -146,11 +140,9 @@ public final class Scenario {
       Function<String, byte[]> graphSource,
       Extensions extensions,
       ScenarioAge age) {
+    Value raw = Values.of(JsonParser.parseString(json), new Origin(origin, 0, 0));
     return new Resolver(origin, extensions, graphSource, age)
-        .resolve(
-            Values.of(JsonParser.parseString(json), new Origin(origin, 0, 0)),
-            "scenario",
-            keys -> keys);
+        .resolve(raw, "scenario", keys -> keys);
   }
 
   /** The dotted key that a word such as {@code k} or {@code trials} stands for. */
@@ -172,17 +164,15 @@ public final class Scenario {
     for (String part : Splitter.on('.').split(key)) {
       found =
           found
-              .flatMap(
-                  each ->
-                      each instanceof Value.Items list ? list.items().stream() : Stream.of(each))
-              .flatMap(
-                  each -> Stream.ofNullable(each instanceof Mapping keys ? keys.find(part) : null));
+              .flatMap(each -> each.items().stream())
+              .filter(each -> each instanceof Mapping keys && keys.has(part))
+              .map(each -> ((Mapping) each).get(part));
     }
     return found.findAny().isPresent();
   }
 
   public String name() {
-    return name;
+    return resolved.get("name").text();
   }
 
   public Recording recording() {
@@ -216,7 +206,7 @@ public final class Scenario {
 
   /** The scenario with every default filled in and every range written out. */
   public String toJson() {
-    return resolved.toString();
+    return Values.toJson(resolved).toString();
   }
 
   /** The bytes of each graph file, by its path as written. Do not change them. */

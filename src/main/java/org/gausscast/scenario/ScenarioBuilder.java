@@ -5,6 +5,7 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.gausscast.fault.FaultMode;
 import org.gausscast.protocol.ProtocolType;
 import org.gausscast.scenario.yaml.Origin;
@@ -98,11 +99,8 @@ public final class ScenarioBuilder {
    * @throws BadInputException with all of the problems
    */
   public Scenario build() {
-    return new Resolver(
-            HERE.file(),
-            extensions,
-            path -> Scenario.readGraph(Path.of("scenario"), path),
-            ScenarioAge.NEW)
+    Function<String, byte[]> graphs = path -> Scenario.readGraph(Path.of("scenario"), path);
+    return new Resolver(HERE.file(), extensions, graphs, ScenarioAge.NEW)
         .resolve(tree, "scenario", keys -> keys);
   }
 }

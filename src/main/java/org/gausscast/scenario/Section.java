@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import org.gausscast.scenario.yaml.Sweeps;
 import org.gausscast.scenario.yaml.Value.Entry;
-import org.gausscast.scenario.yaml.Value.Items;
 
 /**
  * One top-level key of a scenario, with the alternative of each sweep that some cells have.
@@ -18,7 +17,7 @@ record Section(Entry entry, Map<String, String> swept, List<List<String>> change
     this(
         entry,
         swept,
-        (entry.key().equals("protocols") ? ((Items) entry.value()).items() : List.of(entry.value()))
+        (entry.key().equals("protocols") ? entry.value().items() : List.of(entry.value()))
             .stream()
                 .map(value -> Sweeps.changedKeys(entry.with(value), entry.key()).toList())
                 .toList());

@@ -14,7 +14,6 @@ import org.gausscast.option.Options;
 import org.gausscast.scenario.yaml.Problems;
 import org.gausscast.scenario.yaml.ShareShape;
 import org.gausscast.scenario.yaml.Value;
-import org.gausscast.scenario.yaml.Value.Items;
 import org.gausscast.scenario.yaml.Value.Mapping;
 import org.gausscast.scenario.yaml.Value.Scalar;
 import org.gausscast.text.Words;
@@ -62,14 +61,13 @@ record SectionReader(Extensions extensions, Problems problems) {
 
   List<Contender> protocols(Value value) {
     List<Contender> protocols = new ArrayList<>();
-    for (Value item : ((Items) value).items()) {
+    for (Value item : value.items()) {
       Mapping protocol = (Mapping) item;
       String name = protocol.get("name").text();
       if (protocols.stream().anyMatch(other -> other.name().equals(name))) {
-        problems.add(
-            item.at(),
-            "protocols",
-            "two protocols are called " + Words.quote(name) + "; give one another 'name'");
+        String cause =
+            "two protocols are called " + Words.quote(name) + "; give one another 'name'";
+        problems.add(item.at(), "protocols", cause);
       }
       protocols.add(
           new Contender(name, named(extensions.protocols(), protocol), options(protocol)));
@@ -97,10 +95,8 @@ record SectionReader(Extensions extensions, Problems problems) {
     }
     String mode = ((Mapping) faults.get("mode")).get("type").text();
     if (!faults.get(noun + "s").text().equals("0")) {
-      problems.add(
-          chance.at(),
-          "faults." + key,
-          "cannot be combined with '" + noun + "s'; give a count or a probability");
+      String cause = "cannot be combined with '" + noun + "s'; give a count or a probability";
+      problems.add(chance.at(), "faults." + key, cause);
     } else if (!mode.equals("random")) {
       problems.add(chance.at(), "faults." + key, "needs the mode 'random', not '" + mode + "'");
     }

@@ -1,5 +1,12 @@
 package org.gausscast.scenario;
 
+import static org.gausscast.scenario.Grammar.LONGEST_TIME;
+import static org.gausscast.scenario.Grammar.sweep;
+import static org.gausscast.scenario.yaml.Field.optional;
+import static org.gausscast.scenario.yaml.Field.withDefault;
+import static org.gausscast.scenario.yaml.NumberShape.real;
+import static org.gausscast.scenario.yaml.NumberShape.whole;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -7,13 +14,10 @@ import java.util.Locale;
 import java.util.Map;
 import org.gausscast.fault.FaultPlan;
 import org.gausscast.protocol.Setting;
-import org.gausscast.scenario.yaml.Field;
 import org.gausscast.scenario.yaml.MapShape;
-import org.gausscast.scenario.yaml.NumberShape;
 import org.gausscast.scenario.yaml.Origin;
 import org.gausscast.scenario.yaml.Problems;
 import org.gausscast.scenario.yaml.Shape;
-import org.gausscast.scenario.yaml.SweepShape;
 import org.gausscast.scenario.yaml.Value;
 import org.gausscast.scenario.yaml.Value.Mapping;
 import org.gausscast.scenario.yaml.Value.Scalar;
@@ -26,7 +30,7 @@ import org.gausscast.traffic.UnicastPattern;
 
 /** The keys under {@code traffic}, and what they come to on one network. */
 final class TrafficKeys {
-  private static final double LONGEST_TIME = 1e6;
+
   private static final List<String> KINDS = List.of("load", "rate", "sources");
 
   private static final double USUAL_HOTSPOT_SHARE = 0.2;
@@ -39,49 +43,35 @@ final class TrafficKeys {
   }
 
   static Shape shape() {
-    Shape amount = new SweepShape(NumberShape.real(0, 1e6));
+    Shape amount = sweep(real(0, 1e6));
+    Shape sources = sweep(whole(1, Topology.MAX_NODES, "all"));
+    List<String> ids = Arrays.stream(UnicastPattern.values()).map(UnicastPattern::id).toList();
+    Shape pattern = sweep(new WordShape(ids, Map.of()));
+    Shape warmUp = sweep(real(0, LONGEST_TIME, "auto"));
+    Shape duration = sweep(real(1e-6, LONGEST_TIME, "auto"));
     return MapShape.of(
-        Field.optional(
-            "load", amount, "A stream of broadcasts, as a share of the links' capacity."),
-        Field.optional("rate", amount, "A stream, in broadcasts a step from each source."),
-        Field.optional(
-            "sources",
-            new SweepShape(NumberShape.whole(1, Topology.MAX_NODES, "all")),
-            "A batch: the number of nodes that start together."),
-        Field.withDefault("unicast", amount, 0, "Background packets a step from each source."),
-        Field.withDefault(
-            "pattern",
-            new SweepShape(
-                new WordShape(
-                    Arrays.stream(UnicastPattern.values()).map(UnicastPattern::id).toList(),
-                    Map.of())),
-            "uniform",
-            "Where the packets go."),
-        Field.optional(
+        optional("load", amount, "A stream of broadcasts, as a share of the links' capacity."),
+        optional("rate", amount, "A stream, in broadcasts a step from each source."),
+        optional("sources", sources, "A batch: the number of nodes that start together."),
+        withDefault("unicast", amount, 0, "Background packets a step from each source."),
+        withDefault("pattern", pattern, "uniform", "Where the packets go."),
+        optional(
             "hotspot_share",
-            new SweepShape(NumberShape.real(0, 1)),
+            sweep(real(0, 1)),
             "The share of them that the pattern hotspot sends to the source; 0.2 by default."),
-        Field.withDefault(
-            "warm_up",
-            new SweepShape(NumberShape.real(0, LONGEST_TIME, "auto")),
-            "auto",
-            "The steps before the measured window."),
-        Field.withDefault(
-            "duration",
-            new SweepShape(NumberShape.real(1e-6, LONGEST_TIME, "auto")),
-            "auto",
-            "The steps in the measured window."));
+        withDefault("warm_up", warmUp, "auto", "The steps before the measured window."),
+        withDefault("duration", duration, "auto", "The steps in the measured window."));
   }
 
   /** What is returned after a problem is never run. */
   Traffic resolve(Mapping keys, Setting setting) {
     Topology topology = setting.topology();
-    List<String> given = KINDS.stream().filter(key -> keys.find(key) != null).toList();
+    List<String> given = KINDS.stream().filter(keys::has).toList();
     double unicast = keys.get("unicast").real();
     if (given.size() > 1) {
-      problems.add(
-          keys.get(given.get(1)).at(),
-          "traffic." + given.get(1),
+      refuse(
+          keys,
+          given.get(1),
           "cannot be combined with '" + given.get(0) + "'; give one of load, rate and sources");
     } else if (given.isEmpty()
         && keys.get("unicast").at().equals(Origin.DEFAULT)
@@ -89,19 +79,15 @@ final class TrafficKeys {
       problems.add(keys.at(), "traffic", "needs one of load, rate, sources and unicast");
     }
     if (unicast > 0 && topology.nodes() > Unicast.MAX_NODES) {
-      problems.add(
-          keys.get("unicast").at(),
-          "traffic.unicast",
-          "the limit for a network is " + Words.count(Unicast.MAX_NODES, "node"));
+      refuse(
+          keys, "unicast", "the limit for a network is " + Words.count(Unicast.MAX_NODES, "node"));
     }
     UnicastPattern pattern =
         UnicastPattern.valueOf(keys.get("pattern").text().toUpperCase(Locale.ROOT));
-    pattern
-        .misfit(topology)
-        .ifPresent(cause -> problems.add(keys.get("pattern").at(), "traffic.pattern", cause));
+    pattern.misfit(topology).ifPresent(cause -> refuse(keys, "pattern", cause));
     Value share = keys.find("hotspot_share");
     if (share != null && keys.get("pattern").at().equals(Origin.DEFAULT)) {
-      problems.add(share.at(), "traffic.hotspot_share", "does nothing without 'pattern: hotspot'");
+      refuse(keys, "hotspot_share", "does nothing without 'pattern: hotspot'");
     }
     double unit = Traffic.loadOfUnitRate(topology, setting.links());
     double rate = keys.find("rate") instanceof Scalar value ? value.real() : 0;
@@ -110,9 +96,9 @@ final class TrafficKeys {
       load = value.real();
       rate = unit == 0 ? 0 : load / unit;
       if (unit == 0) {
-        problems.add(
-            value.at(),
-            "traffic.load",
+        refuse(
+            keys,
+            "load",
             "links have no capacity to share with links.occupancy 0; give an occupancy, or a rate");
       }
     }
@@ -146,11 +132,15 @@ final class TrafficKeys {
     if (keys.find("sources") instanceof Scalar sources
         && sources.number()
         && sources.integer() > live) {
-      problems.add(
-          sources.at(),
-          "traffic.sources",
+      refuse(
+          keys,
+          "sources",
           "is %s, but only %s of %s never fail; write 'all' for those"
               .formatted(sources.text(), Words.count(live, "node"), topology.title()));
     }
+  }
+
+  private void refuse(Mapping keys, String key, String cause) {
+    problems.add(keys.get(key).at(), "traffic." + key, cause);
   }
 }

@@ -93,17 +93,8 @@ class ScopeTest {
     for (String override : overrides) {
       raw = Overrides.apply(raw, override);
     }
-    return new Resolver(
-            "s.yaml",
-            Extensions.standard(),
-            path -> new byte[0],
-            ScenarioAge.NEW,
-            keys ->
-                (MapShape)
-                    grown(
-                        new Grammar(Extensions.standard(), keys.find("traffic") != null).scenario(),
-                        novel))
-        .resolve(raw, "s", keys -> keys);
+    return new Resolver("s.yaml", Extensions.standard(), path -> new byte[0], ScenarioAge.NEW)
+        .resolve(raw, "s", keys -> keys, shape -> grown(shape, novel));
   }
 
   private static Optional<String> obstacle(Cell cell) {

@@ -11,7 +11,6 @@ import java.util.Locale;
 import java.util.Map;
 import org.apiguardian.api.API;
 import org.gausscast.scenario.Cell;
-import org.gausscast.scenario.yaml.Origin;
 import org.gausscast.scenario.yaml.Value;
 import org.gausscast.scenario.yaml.Value.Entry;
 import org.gausscast.scenario.yaml.Value.Items;
@@ -51,9 +50,7 @@ public enum TrafficAxis {
             sections.size() == 1
                 ? sections.values().iterator().next()
                 : new Items(List.copyOf(sections.values()), traffic.at()));
-    return changed.find("trials") != null
-        ? changed
-        : changed.with("trials", Values.of(USUAL_PLACEMENTS, Origin.DEFAULT));
+    return changed.withDefault("trials", USUAL_PLACEMENTS);
   }
 
   /** The keys under {@code traffic} whose values the search chooses: this one, and its windows. */

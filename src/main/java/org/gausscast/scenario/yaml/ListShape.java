@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record ListShape(Shape item, int fewest, int most) implements Shape {
   @Override
   public @Nullable Value check(Value raw, String key, Problems problems) {
-    List<Value> given = raw instanceof Items list ? list.items() : List.of(raw);
+    List<Value> given = raw.items();
     if (given.size() < fewest || given.size() > most) {
       String wanted = fewest == most ? "" + most : fewest + " to " + Decimals.grouped(most);
       return problems.reject(

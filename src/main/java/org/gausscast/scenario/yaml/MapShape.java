@@ -2,6 +2,7 @@ package org.gausscast.scenario.yaml;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -34,14 +35,12 @@ public record MapShape(List<Field> fields, Map<String, String> elsewhere, List<S
   /** The cause, if {@code text} is one of some keys run together with its value. */
   static Optional<String> missingSpace(String text, Set<String> keys) {
     List<String> parts = Splitter.on(':').limit(2).splitToList(text);
-    return parts.size() < 2
-        ? Optional.empty()
-        : Words.match(parts.get(0), keys)
-            .map(
-                key ->
-                    "a colon needs a space after it: write "
-                        + Words.quote(
-                            key + ": " + Splitter.on(' ').split(parts.get(1)).iterator().next()));
+    if (parts.size() < 2) {
+      return Optional.empty();
+    }
+    String value = Splitter.on(' ').split(parts.get(1)).iterator().next();
+    return Words.match(parts.get(0), keys)
+        .map(key -> "a colon needs a space after it: write " + Words.quote(key + ": " + value));
   }
 
   private List<String> allKeys() {
@@ -50,18 +49,16 @@ public record MapShape(List<Field> fields, Map<String, String> elsewhere, List<S
 
   /** The dotted name of a key that belongs here or one level down. */
   public Optional<String> dottedKey(String typed) {
-    return Words.match(typed, keys())
-        .or(
-            () ->
-                fields.stream()
-                    .flatMap(
-                        field ->
-                            Words.match(typed.replace(field.key() + ".", ""), field.shape().keys())
-                                .map(inner -> field.key() + "." + inner)
-                                .stream())
-                    // Of two places, the later is the commoner: the faults' nodes, and the links'
-                    // delay.
-                    .reduce((earlier, later) -> later));
+    Optional<String> dotted = Words.match(typed, keys());
+    // Of two places, the later is the commoner: the faults' nodes, and the links' delay.
+    for (Field field : Lists.reverse(fields)) {
+      String prefix = field.key() + ".";
+      dotted =
+          dotted.or(
+              () ->
+                  Words.match(typed.replace(prefix, ""), field.shape().keys()).map(prefix::concat));
+    }
+    return dotted;
   }
 
   public static MapShape of(Field... fields) {
@@ -74,34 +71,23 @@ public record MapShape(List<Field> fields, Map<String, String> elsewhere, List<S
       return check(new Mapping(List.of(), raw.at()), key, problems);
     }
     if (!(raw instanceof Mapping mapping)) {
+      String cause =
+          "expected keys (" + String.join(", ", allKeys()) + "), but found " + raw.found();
       return problems.reject(
-          raw,
-          key,
-          missingSpace(raw instanceof Scalar ? raw.text() : "", keys())
-              .orElse(
-                  "expected keys (%s), but found %s"
-                      .formatted(String.join(", ", allKeys()), raw.found())));
+          raw, key, missingSpace(raw instanceof Scalar ? raw.text() : "", keys()).orElse(cause));
     }
     Map<String, Entry> given = new HashMap<>();
     Set<String> misspelt = new HashSet<>();
     for (Entry entry : mapping.entries()) {
       Optional<String> known = Words.match(entry.key(), keys());
+      String dotted = child(key, known.orElseGet(() -> Words.shorten(entry.key(), 60)));
+      Entry first = known.isEmpty() ? null : given.putIfAbsent(known.get(), entry);
       if (known.isEmpty()) {
-        problems.add(
-            entry.at(),
-            child(key, Words.shorten(entry.key(), 60)),
-            "unknown key; " + hint(entry, key));
-        Words.nearMiss(entry.key().replaceFirst(":.*", ""), keys())
-            .or(() -> Words.match(entry.key().replaceFirst(":.*", ""), keys()))
-            .ifPresent(misspelt::add);
-      } else {
-        Entry first = given.putIfAbsent(known.get(), entry);
-        if (first != null) {
-          problems.add(
-              entry.at(),
-              child(key, known.get()),
-              "repeated key; it is first given at " + first.at());
-        }
+        problems.add(entry.at(), dotted, "unknown key; " + hint(entry, key));
+        String bare = entry.key().replaceFirst(":.*", "");
+        Words.nearMiss(bare, keys()).or(() -> Words.match(bare, keys())).ifPresent(misspelt::add);
+      } else if (first != null) {
+        problems.add(entry.at(), dotted, "repeated key; it is first given at " + first.at());
       }
     }
     List<Entry> entries = new ArrayList<>();
@@ -117,12 +103,9 @@ public record MapShape(List<Field> fields, Map<String, String> elsewhere, List<S
       // A faulty value gives way to the default, so that the checks between keys can still run.
       Value value = own != null ? own : usual;
       if (value != null) {
+        Origin at = entry == null ? raw.at() : entry.at();
         entries.add(
-            new Entry(
-                field.key(),
-                entry == null ? raw.at() : entry.at(),
-                value,
-                usual == null ? null : Values.describe(usual)));
+            new Entry(field.key(), at, value, usual == null ? null : Values.describe(usual)));
       } else if (field.required()) {
         usable = false;
         if (entry == null && !misspelt.contains(field.key())) {
@@ -152,7 +135,7 @@ public record MapShape(List<Field> fields, Map<String, String> elsewhere, List<S
             typed.contains(":") ? "a colon needs a space after it" : Words.hint(typed, allKeys()));
   }
 
-  static String child(String parent, String key) {
+  private static String child(String parent, String key) {
     return parent.isEmpty() ? key : parent + "." + key;
   }
 
@@ -175,14 +158,13 @@ public record MapShape(List<Field> fields, Map<String, String> elsewhere, List<S
       property.putAll(field.shape().schema());
       properties.put(field.key(), property);
     }
-    List<String> required = fields.stream().filter(Field::required).map(Field::key).toList();
     return ImmutableMap.of(
         "type",
         "object",
         "additionalProperties",
         false,
         "required",
-        required,
+        fields.stream().filter(Field::required).map(Field::key).toList(),
         "properties",
         properties);
   }

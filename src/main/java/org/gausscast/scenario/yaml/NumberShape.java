@@ -28,34 +28,28 @@ public record NumberShape(BigDecimal min, BigDecimal max, boolean whole, List<St
 
   @Override
   public @Nullable Value check(Value raw, String key, Problems problems) {
-    String expected =
-        "expected "
-            + (whole ? "a whole number" : "a finite number")
-            + words.stream().map(word -> " or '" + word + "'").collect(joining());
-    if (!(raw instanceof Scalar scalar)) {
-      return problems.reject(raw, key, expected + ", but found " + raw.found());
-    }
-    Optional<String> word = words.isEmpty() ? Optional.empty() : Words.match(scalar.text(), words);
+    String text = raw instanceof Scalar ? raw.text() : "";
+    Optional<String> word = words.isEmpty() ? Optional.empty() : Words.match(text, words);
     if (word.isPresent()) {
       return new Scalar(word.get(), false, raw.at());
     }
-    String doubt = Numbers.doubt(scalar.text(), whole);
+    String doubt = Numbers.doubt(text, whole);
     if (doubt != null) {
       return problems.reject(raw, key, doubt);
     }
-    BigDecimal number = Numbers.parse(scalar.text());
+    BigDecimal number = Numbers.parse(text);
     if (number == null || (whole && number.stripTrailingZeros().scale() > 0)) {
-      return problems.reject(raw, key, expected + ", but found " + raw.found());
+      String kind = whole ? "a whole number" : "a finite number";
+      String others = words.stream().map(other -> " or '" + other + "'").collect(joining());
+      return problems.reject(raw, key, "expected " + kind + others + ", but found " + raw.found());
     }
     if (number.compareTo(min) < 0) {
       return problems.reject(
-          raw, key, "must be at least " + Numbers.canonical(min) + ", but is " + scalar.text());
+          raw, key, "must be at least " + Numbers.canonical(min) + ", but is " + text);
     }
     if (number.compareTo(max) > 0) {
       return problems.reject(
-          raw,
-          key,
-          "must be at most the limit of " + Numbers.canonical(max) + ", but is " + scalar.text());
+          raw, key, "must be at most the limit of " + Numbers.canonical(max) + ", but is " + text);
     }
     return new Scalar(Numbers.canonical(number), true, raw.at());
   }

@@ -71,7 +71,7 @@ public final class Overrides {
     for (int i = 0; i < list.items().size(); i++) {
       Value name = list.items().get(i);
       if (name instanceof Mapping item) {
-        name = item.find(item.find("name") == null ? "type" : "name");
+        name = item.find(item.has("name") ? "name" : "type");
       }
       if (step.equals(Integer.toString(i))
           || (name instanceof Scalar word && Words.fold(word.text()).equals(Words.fold(step)))) {

@@ -32,4 +32,15 @@ public interface Shape {
   static Map<String, Object> anyOf(List<Map<String, Object>> schemas) {
     return schemas.size() == 1 ? schemas.get(0) : ImmutableMap.of("anyOf", schemas);
   }
+
+  /** The schema of text that matches a pattern. */
+  static Map<String, Object> matching(String pattern) {
+    return ImmutableMap.of("type", "string", "pattern", pattern);
+  }
+
+  /** The schema of keys and values, of which only one is described. */
+  static Map<String, Object> holding(List<String> required, String key, Map<String, Object> value) {
+    return ImmutableMap.of(
+        "type", "object", "required", required, "properties", Map.of(key, value));
+  }
 }

@@ -1,6 +1,5 @@
 package org.gausscast.scenario.yaml;
 
-import com.google.common.collect.ImmutableMap;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -23,13 +22,11 @@ public record ShareShape(NumberShape count) implements Shape {
 
   /** What a checked value comes to, out of {@code all}; halves round up. */
   public static long of(Value value, long all) {
-    return isPercentage(value)
-        ? new BigDecimal(withoutSign(value).text())
-            .multiply(BigDecimal.valueOf(all))
-            .movePointLeft(2)
-            .setScale(0, RoundingMode.HALF_UP)
-            .longValue()
-        : value.integer();
+    if (!isPercentage(value)) {
+      return value.integer();
+    }
+    BigDecimal share = new BigDecimal(withoutSign(value).text()).movePointLeft(2);
+    return share.multiply(BigDecimal.valueOf(all)).setScale(0, RoundingMode.HALF_UP).longValue();
   }
 
   @Override
@@ -48,9 +45,7 @@ public record ShareShape(NumberShape count) implements Shape {
   @Override
   public Map<String, Object> schema() {
     return Shape.anyOf(
-        List.of(
-            count.schema(),
-            ImmutableMap.of("type", "string", "pattern", "^([\\d.]+%? ?\\.\\. ?)?[\\d.]+ ?%$")));
+        List.of(count.schema(), Shape.matching("^([\\d.]+%? ?\\.\\. ?)?[\\d.]+ ?%$")));
   }
 
   @Override

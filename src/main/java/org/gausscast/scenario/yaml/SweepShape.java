@@ -1,6 +1,9 @@
 package org.gausscast.scenario.yaml;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Lists;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -10,7 +13,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.gausscast.scenario.yaml.Value.Entry;
 import org.gausscast.scenario.yaml.Value.Items;
@@ -23,29 +25,29 @@ import org.jspecify.annotations.Nullable;
 /** One value, or a list or range of them that makes a sweep. */
 public record SweepShape(Shape single) implements Shape {
   private static final Pattern DOTS = Pattern.compile("(.{0,59}?[^.]) ?\\.\\. ?([^.].{0,60})");
+  private static final String BACKWARDS = "the range ends before it starts";
+  private static final String TOO_LONG =
+      "the range is over the limit of " + Words.count(Sweeps.MAX_CELLS, "cell");
   private static final NumberShape END = NumberShape.real(-1e19, 1e19);
+  private static final Shape FACTOR = NumberShape.real(1.001, 1e19);
   private static final Shape RANGE =
       MapShape.of(
           Field.required("from", END, "The first value."),
           Field.required("to", END, "No value passes this."),
           Field.withDefault("step", NumberShape.real(1e-9, 1e19), 1, "The gap between values."),
-          Field.optional(
-              "factor",
-              NumberShape.real(1.001, 1e19),
-              "In place of a step: each value over the one before."));
+          Field.optional("factor", FACTOR, "In place of a step: each value over the one before."));
 
   @Override
   public @Nullable Value check(Value raw, String key, Problems problems) {
     if (!(raw instanceof Items) && asRange(raw) == null) {
       return single.check(raw, key, problems);
     }
-    List<Value> given = raw instanceof Items list ? list.items() : List.of(raw);
-    if (given.isEmpty()) {
+    if (raw.items().isEmpty()) {
       return problems.reject(raw, key, "the list is empty, so there is nothing to run");
     }
     List<Value> alternatives = new ArrayList<>();
     Set<String> seen = new HashSet<>();
-    for (Value item : given) {
+    for (Value item : raw.items()) {
       Mapping range = asRange(item);
       for (Value one : range == null ? List.of(item) : list(range, key, problems)) {
         Value checked = ListShape.checkItem(single, one, key, problems);
@@ -68,8 +70,7 @@ public record SweepShape(Shape single) implements Shape {
     if (!single.isNumeric()) {
       return null;
     }
-    if (raw instanceof Mapping mapping
-        && (mapping.find("from") != null || mapping.find("to") != null)) {
+    if (raw instanceof Mapping mapping && (mapping.has("from") || mapping.has("to"))) {
       return mapping;
     }
     Matcher dots = DOTS.matcher(raw instanceof Scalar scalar ? scalar.text() : "");
@@ -78,22 +79,13 @@ public record SweepShape(Shape single) implements Shape {
         : null;
   }
 
-  /** Decimal arithmetic, so that 0 to 0.3 by 0.1 ends on 0.3. */
   private List<Value> list(Mapping raw, String key, Problems problems) {
     if (single instanceof ShareShape
         && raw.entries().stream().anyMatch(end -> ShareShape.isPercentage(end.value()))) {
-      List<Entry> bare =
-          raw.entries().stream()
-              .map(
-                  end ->
-                      ShareShape.isPercentage(end.value())
-                          ? new Entry(end.key(), end.at(), ShareShape.withoutSign(end.value()))
-                          : end)
-              .toList();
-      return new SweepShape(END)
-          .list(new Mapping(bare, raw.at()), key, problems).stream()
-              .map(one -> Values.of(one.text() + "%", one.at()))
-              .toList();
+      List<Entry> bare = Lists.transform(raw.entries(), SweepShape::withoutSign);
+
+      List<Value> numbers = new SweepShape(END).list(new Mapping(bare, raw.at()), key, problems);
+      return numbers.stream().map(one -> Values.of(one.text() + "%", one.at())).toList();
     }
     int before = problems.count();
     if (single instanceof ShareShape || (single instanceof NumberShape number && number.whole())) {
@@ -108,58 +100,53 @@ public record SweepShape(Shape single) implements Shape {
     if (!(RANGE.check(raw, key, problems) instanceof Mapping range) || problems.count() > before) {
       return List.of();
     }
-    if (range.find("factor") != null) {
-      return byFactors(raw, range, key, problems);
+    try {
+      Stream<BigDecimal> values =
+          range.has("factor")
+              ? byFactors(range, raw.has("step"), problems)
+              : bySteps(range, raw.has("step"), problems);
+      return values.map(value -> Values.of(Numbers.canonical(value), raw.at())).toList();
+    } catch (IllegalArgumentException e) {
+      problems.add(raw.at(), key, Problems.refusal(e));
+      return List.of();
     }
+  }
+
+  private static Entry withoutSign(Entry end) {
+    return ShareShape.isPercentage(end.value())
+        ? end.with(ShareShape.withoutSign(end.value()))
+        : end;
+  }
+
+  /** Decimal arithmetic, so that 0 to 0.3 by 0.1 ends on 0.3. */
+  private static Stream<BigDecimal> bySteps(Mapping range, boolean hasStep, Problems problems) {
     BigDecimal from = new BigDecimal(range.get("from").text());
     BigDecimal span = new BigDecimal(range.get("to").text()).subtract(from);
     BigDecimal step = new BigDecimal(range.get("step").text());
     long size =
         span.divideToIntegralValue(step).min(BigDecimal.valueOf(Integer.MAX_VALUE)).longValue() + 1;
-    if (span.signum() < 0) {
-      problems.add(raw.at(), key, "the range ends before it starts");
-    } else if (size == 1 && span.signum() > 0 && raw.find("step") == null) {
-      problems.add(raw.at(), key, "the range needs a step, as in {from: 0, to: 0.5, step: 0.1}");
-    } else if (!problems.allowRange(size)) {
-      problems.add(
-          raw.at(), key, "the range is over the limit of " + Words.count(Sweeps.MAX_CELLS, "cell"));
-    } else {
-      return LongStream.range(0, size)
-          .mapToObj(
-              i ->
-                  Values.of(
-                      Numbers.canonical(from.add(step.multiply(BigDecimal.valueOf(i)))), raw.at()))
-          .toList();
-    }
-    return List.of();
+    checkArgument(span.signum() >= 0, BACKWARDS);
+    checkArgument(
+        hasStep || size > 1 || span.signum() == 0,
+        "the range needs a step, as in {from: 0, to: 0.5, step: 0.1}");
+    checkArgument(problems.allowRange(size), TOO_LONG);
+    return Stream.iterate(from, step::add).limit(size);
   }
 
   /** Values keep twelve digits. */
-  private static List<Value> byFactors(Mapping raw, Mapping range, String key, Problems problems) {
+  private static Stream<BigDecimal> byFactors(Mapping range, boolean hasStep, Problems problems) {
     double from = range.get("from").real();
     double to = range.get("to").real();
     long size = (long) (Math.log(to / from) / Math.log(range.get("factor").real()) + 1e-9) + 1;
-    String problem =
-        raw.find("step") != null
-            ? "give a step or a factor, not both"
-            : from <= 0
-                ? "a range by factors must start above 0"
-                : to < from
-                    ? "the range ends before it starts"
-                    : problems.allowRange(size)
-                        ? ""
-                        : "the range is over the limit of " + Words.count(Sweeps.MAX_CELLS, "cell");
-    if (!problem.isEmpty()) {
-      problems.add(raw.at(), key, problem);
-      return List.of();
-    }
+    checkArgument(!hasStep, "give a step or a factor, not both");
+    checkArgument(from > 0, "a range by factors must start above 0");
+    checkArgument(to >= from, BACKWARDS);
+    checkArgument(problems.allowRange(size), TOO_LONG);
+    BigDecimal first = new BigDecimal(range.get("from").text());
     BigDecimal factor = new BigDecimal(range.get("factor").text());
-    return Stream.iterate(
-            new BigDecimal(range.get("from").text()),
-            value -> value.multiply(factor, MathContext.DECIMAL128))
+    return Stream.iterate(first, value -> value.multiply(factor, MathContext.DECIMAL128))
         .limit(size)
-        .map(value -> Values.of(Numbers.canonical(value.round(new MathContext(12))), raw.at()))
-        .toList();
+        .map(value -> value.round(new MathContext(12)));
   }
 
   @Override
@@ -175,17 +162,9 @@ public record SweepShape(Shape single) implements Shape {
   }
 
   public static Map<String, Object> rangeSchema() {
-    return Shape.anyOf(
-        List.of(
-            ImmutableMap.of("type", "string", "pattern", "^[-\\d._]+ ?\\.\\. ?[-\\d._]+$"),
-            RANGE.schema(),
-            ImmutableMap.of(
-                "type",
-                "object",
-                "required",
-                List.of("from", "to"),
-                "properties",
-                ImmutableMap.of("to", ImmutableMap.of("type", "string", "pattern", "%$")))));
+    Map<String, Object> dotted = Shape.matching("^[-\\d._]+ ?\\.\\. ?[-\\d._]+$");
+    Map<String, Object> shares = Shape.holding(List.of("from", "to"), "to", Shape.matching("%$"));
+    return Shape.anyOf(List.of(dotted, RANGE.schema(), shares));
   }
 
   @Override

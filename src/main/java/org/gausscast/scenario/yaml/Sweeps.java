@@ -107,22 +107,19 @@ public final class Sweeps {
    * A key with no default counts whenever it is there.
    */
   public static Stream<String> changedKeys(Entry entry, String key) {
-    List<Value> sections =
-        (entry.value() instanceof Items list ? list.items() : List.of(entry.value()))
-            .stream().filter(each -> !isLeaf(each)).toList();
+    List<Value> sections = entry.value().items().stream().filter(each -> !isLeaf(each)).toList();
     boolean isChanged =
         entry.byDefault() == null
             || (sections.isEmpty() && !Values.describe(entry.value()).equals(entry.byDefault()));
-    return Stream.concat(
-            isChanged ? Stream.of(key) : Stream.empty(),
-            sections.stream()
-                .flatMap(section -> ((Mapping) section).entries().stream())
-                .flatMap(inner -> changedKeys(inner, key + "." + inner.key())))
-        .distinct();
+    Stream<String> below =
+        sections.stream()
+            .flatMap(section -> ((Mapping) section).entries().stream())
+            .flatMap(inner -> changedKeys(inner, key + "." + inner.key()));
+    return Stream.concat(isChanged ? Stream.of(key) : Stream.empty(), below).distinct();
   }
 
   private static boolean isLeaf(Value value) {
-    return !(value instanceof Mapping mapping) || mapping.find("distribution") != null;
+    return !(value instanceof Mapping mapping) || mapping.has("distribution");
   }
 
   /** An item of a list goes by its name if it has one, as a protocol does, else by its position. */

@@ -3,6 +3,7 @@ package org.gausscast.scenario.yaml;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -47,10 +48,8 @@ public record TaggedShape(
     if (typed == null) {
       typed = Values.of(defaultKind, Origin.DEFAULT);
     }
-    Shape word = new WordShape(List.copyOf(kinds.keySet()), synonyms);
-    Value kind =
-        (sweepable ? new SweepShape(word) : word)
-            .check(typed, raw instanceof Mapping ? key + "." + tag : key, problems);
+    Shape word = sweepable ? new SweepShape(kindWord()) : kindWord();
+    Value kind = word.check(typed, raw instanceof Mapping ? key + "." + tag : key, problems);
     if (!(kind instanceof Sweep sweep)) {
       return kind == null ? null : checkAs(kind, mapping, key, problems);
     }
@@ -62,6 +61,10 @@ public record TaggedShape(
       }
     }
     return each.isEmpty() ? null : new Sweep(each, raw.at());
+  }
+
+  private Shape kindWord() {
+    return new WordShape(List.copyOf(kinds.keySet()), synonyms);
   }
 
   private @Nullable Value rejectUntagged(Mapping mapping, String key, Problems problems) {
@@ -88,13 +91,10 @@ public record TaggedShape(
         new Field(tag, WordShape.of(kind), isUsual ? kind : null, !isUsual, "Which kind this is."));
     fields.addAll(requireNonNull(kinds.get(kind)));
     Map<String, String> elsewhere = new HashMap<>();
-    kinds.forEach(
-        (other, theirs) ->
-            theirs.forEach(
-                field ->
-                    elsewhere.putIfAbsent(
-                        field.key(),
-                        "it belongs to " + tag + " '" + other + "', not '" + kind + "'")));
+    for (Map.Entry<String, List<Field>> other : kinds.entrySet()) {
+      String advice = "it belongs to " + tag + " '" + other.getKey() + "', not '" + kind + "'";
+      other.getValue().forEach(field -> elsewhere.putIfAbsent(field.key(), advice));
+    }
     return new MapShape(fields, elsewhere);
   }
 
@@ -109,25 +109,15 @@ public record TaggedShape(
   public Map<String, Object> schema() {
     List<Map<String, Object>> forms = new ArrayList<>();
     List<String> bare =
-        kinds.entrySet().stream()
-            .filter(kind -> kind.getValue().stream().noneMatch(Field::required))
-            .map(Map.Entry::getKey)
-            .toList();
+        List.copyOf(
+            Maps.filterValues(kinds, own -> own.stream().noneMatch(Field::required)).keySet());
     if (!bare.isEmpty()) {
       forms.add(ImmutableMap.of("enum", bare));
     }
     kinds.keySet().forEach(kind -> forms.add(shapeOf(kind).schema()));
     if (sweepable) {
-      Shape list =
-          new ListShape(new WordShape(List.copyOf(kinds.keySet()), Map.of()), 1, kinds.size());
       forms.add(
-          ImmutableMap.of(
-              "type",
-              "object",
-              "required",
-              List.of(tag),
-              "properties",
-              ImmutableMap.of(tag, list.schema())));
+          Shape.holding(List.of(tag), tag, new ListShape(kindWord(), 1, kinds.size()).schema()));
     }
     return Shape.anyOf(forms);
   }

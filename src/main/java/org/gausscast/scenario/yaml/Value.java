@@ -49,6 +49,10 @@ public sealed interface Value {
       return entry == null ? null : entry.value;
     }
 
+    public boolean has(String key) {
+      return entry(key) != null;
+    }
+
     public Value get(String key) {
       return requireNonNull(find(key), key);
     }
@@ -64,6 +68,16 @@ public sealed interface Value {
       }
       return new Mapping(changed, at);
     }
+
+    /** With {@code key} added, unless it is there. */
+    public Mapping withDefault(String key, Object byDefault) {
+      return has(key) ? this : with(key, Values.of(byDefault, Origin.DEFAULT));
+    }
+  }
+
+  /** A list's items; any other value stands for a list of itself. */
+  default List<Value> items() {
+    return List.of(this);
   }
 
   /** Of a checked scalar. */

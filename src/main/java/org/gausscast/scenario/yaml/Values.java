@@ -52,7 +52,7 @@ public final class Values {
           ? new JsonPrimitive(new BigDecimal(scalar.text()))
           : new JsonPrimitive(scalar.text());
     }
-    if (value instanceof Mapping only && only.entries().size() == 1 && only.find("type") != null) {
+    if (value instanceof Mapping only && only.entries().size() == 1 && only.has("type")) {
       // A type with no options is written as users write it: the bare word.
       return toJson(only.get("type"));
     }
@@ -72,7 +72,7 @@ public final class Values {
     if (value instanceof Scalar scalar) {
       return scalar.text();
     }
-    if (value instanceof Mapping mapping && mapping.find("distribution") != null) {
+    if (value instanceof Mapping mapping && mapping.has("distribution")) {
       return mapping.entries().stream()
           .skip(1)
           .map(entry -> entry.key() + "=" + describe(entry.value()))

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
@@ -80,14 +81,12 @@ public final class YamlReader {
     YamlReader reader = new YamlReader(tidy(text, file), file, hasLines);
     try {
       Value root = reader.document();
-      return root instanceof Mapping top
-          ? new Mapping(
-              top.entries().stream()
-                  .filter(
-                      entry -> known.test(entry.key()) || !reader.holdsOnlyAnchors(entry.value()))
-                  .toList(),
-              top.at())
-          : root;
+      if (!(root instanceof Mapping top)) {
+        return root;
+      }
+      List<Entry> kept = new ArrayList<>(top.entries());
+      kept.removeIf(entry -> !known.test(entry.key()) && reader.holdsOnlyAnchors(entry.value()));
+      return new Mapping(kept, top.at());
     } catch (MarkedYamlEngineException e) {
       Origin at = reader.origin(e.getProblemMark());
       Origin from = reader.origin(e.getContextMark());
@@ -96,13 +95,11 @@ public final class YamlReader {
             RUN_TOGETHER.matcher(
                 line < 1 ? "" : text.lines().skip(line - 1L).findFirst().orElse(""));
         if (pair.matches()) {
+          String key = pair.group(1);
+          String cause =
+              "a colon needs a space after it: write " + Words.quote(key + ": " + pair.group(2));
           throw new BadInputException(
-              new Origin(file, line, pair.start(1) + 1)
-                  + ": "
-                  + pair.group(1)
-                  + ": a colon needs a space after it: write "
-                  + Words.quote(pair.group(1) + ": " + pair.group(2)),
-              e);
+              new Origin(file, line, pair.start(1) + 1) + ": " + key + ": " + cause, e);
         }
       }
       refuseIndentation(text, at, e);
@@ -119,11 +116,7 @@ public final class YamlReader {
 
   /** The parser's own words for a line that is indented wrongly do not say so. */
   private static void refuseIndentation(String text, Origin at, MarkedYamlEngineException e) {
-    List<String> lines =
-        text.lines()
-            .limit(at.line())
-            .filter(line -> !line.isBlank() && !line.strip().startsWith("#"))
-            .toList();
+    List<String> lines = text.lines().limit(at.line()).filter(YamlReader::hasContent).toList();
     if (lines.size() < 2
         || !e.getProblem().matches("mapping values are not allowed.*|expected <block end>.*")) {
       return;
@@ -139,25 +132,29 @@ public final class YamlReader {
             .filter(each -> each <= depth)
             .findFirst()
             .orElse(0);
-    String cause =
-        depth > indent.applyAsInt(above)
-            ? (above.contains(":")
-                    ? "is indented further than %s above it, which already has a value; line the two up"
-                    : "is indented under %s, which needs a colon after it")
-                .formatted(Words.quote(above.strip()))
-            : enclosing == depth
-                ? ""
-                : "is indented by %s, which lines up with no key above it"
-                    .formatted(Words.count(depth, "space"));
-    if (!cause.isEmpty() && depth >= 0) {
-      throw new BadInputException(
-          new Origin(at.file(), at.line(), depth + 1)
-              + ": "
-              + Words.shorten(own.substring(depth).replaceFirst("\\s*:.*", ""), 40)
-              + ": "
-              + cause,
-          e);
+    String cause;
+    if (depth > indent.applyAsInt(above)) {
+      String wording =
+          above.contains(":")
+              ? "is indented further than %s above it, which already has a value; line the two up"
+              : "is indented under %s, which needs a colon after it";
+      cause = wording.formatted(Words.quote(above.strip()));
+    } else if (depth >= 0 && enclosing != depth) {
+      cause =
+          "is indented by " + Words.count(depth, "space") + ", which lines up with no key above it";
+    } else {
+      return;
     }
+    Origin start = new Origin(at.file(), at.line(), depth + 1);
+    throw new BadInputException(start + ": " + keyOf(own.substring(depth)) + ": " + cause, e);
+  }
+
+  private static boolean hasContent(String line) {
+    return !line.isBlank() && !line.strip().startsWith("#");
+  }
+
+  private static String keyOf(String line) {
+    return Words.shorten(line.replaceFirst("\\s*:.*", ""), 40);
   }
 
   /** Refuses what the parser would report with no line, and evens out blanks that it trips on. */
@@ -169,17 +166,11 @@ public final class YamlReader {
       number++;
       String content = line.stripLeading();
       int tab = line.indexOf('\t');
-      if (!isJson
-          && tab >= 0
-          && tab < line.length() - content.length()
-          && !content.isEmpty()
-          && !content.startsWith("#")) {
-        String key = Words.shorten(content.replaceFirst("\\s*:.*", ""), 40);
+
+      if (!isJson && hasContent(line) && tab >= 0 && tab < line.length() - content.length()) {
+        Origin at = new Origin(file, number, tab + 1);
         problems.add(
-            new Origin(file, number, tab + 1)
-                + ": "
-                + key
-                + ": indented with a tab; YAML indents with spaces");
+            at + ": " + keyOf(content) + ": indented with a tab; YAML indents with spaces");
       }
       OptionalInt bad = line.codePoints().filter(c -> !StreamReader.isPrintable(c)).findFirst();
       if (bad.isPresent()) {
@@ -241,20 +232,16 @@ public final class YamlReader {
       }
       value = event instanceof MappingStartEvent ? mapping(parts, at) : items(parts, at);
     }
-    event
-        .getAnchor()
-        .ifPresent(name -> anchors.put(name.getValue(), new Anchored(value, values - before)));
+    Anchored anchored = new Anchored(value, values - before);
+    event.getAnchor().ifPresent(name -> anchors.put(name.getValue(), anchored));
     return value;
   }
 
   private Value aliased(AliasEvent alias) {
-    Anchored anchored = anchors.get(alias.getAlias().getValue());
+    String name = alias.getAlias().getValue();
+    Anchored anchored = anchors.get(name);
     if (anchored == null) {
-      throw refuse(
-          alias,
-          "the alias "
-              + Words.quote(alias.getAlias().getValue())
-              + " names no earlier, finished anchor");
+      throw refuse(alias, "the alias " + Words.quote(name) + " names no earlier, finished anchor");
     }
     if (++aliases > MAX_ALIASES) {
       throw refuse(alias, "over the limit of " + MAX_ALIASES + " aliases");
@@ -297,8 +284,7 @@ public final class YamlReader {
       if (before != null
           && value instanceof Missing
           && (isSplitPair(before.value(), key) || isSplitNumber(before.value(), key))) {
-        entries.set(
-            entries.size() - 1, new Entry(before.key(), before.at(), rejoin(before.value(), key)));
+        entries.set(entries.size() - 1, before.with(rejoin(before.value(), key)));
       } else {
         entries.add(new Entry(key.text(), key.at(), value));
       }
@@ -310,12 +296,8 @@ public final class YamlReader {
   private static List<Entry> merged(List<Entry> entries) {
     List<Entry> all = new ArrayList<>(entries);
     all.removeIf(entry -> entry.key().equals("<<"));
-    for (Entry merge : entries.size() == all.size() ? List.<Entry>of() : entries) {
-      if (!merge.key().equals("<<")) {
-        continue;
-      }
-      for (Value source :
-          merge.value() instanceof Items list ? list.items() : List.of(merge.value())) {
+    for (Entry merge : Iterables.filter(entries, entry -> entry.key().equals("<<"))) {
+      for (Value source : merge.value().items()) {
         if (!(source instanceof Mapping mapping)) {
           throw new BadInputException(
               merge.at() + ": <<: only keys and values can be merged, but found " + source.found());

@@ -43,10 +43,8 @@ public final class CellTotals {
   /** Pairs a broadcast with the reference's of the same number, which must have come first. */
   public void pair(int protocol, int broadcast, Measures measures) {
     if (protocol != reference) {
-      protocols
-          .get(protocol)
-          .paired
-          .add(measures, requireNonNull(referenceBroadcasts.get(broadcast)));
+      Measures theirs = requireNonNull(referenceBroadcasts.get(broadcast));
+      protocols.get(protocol).paired.add(measures, theirs);
     } else if (protocols.size() > 1) {
       while (referenceBroadcasts.size() <= broadcast) {
         referenceBroadcasts.add(null);

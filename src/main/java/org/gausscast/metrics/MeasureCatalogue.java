@@ -17,6 +17,7 @@ import static org.gausscast.metrics.Measure.Unit.SHARE;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -24,11 +25,11 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.gausscast.metrics.Measure.Getter;
 import org.gausscast.metrics.Measure.Pooling;
 import org.gausscast.metrics.Measure.Unit;
 import org.gausscast.text.Decimals;
@@ -41,47 +42,33 @@ import org.gausscast.text.Decimals;
 public final class MeasureCatalogue {
   public static final Measure TRIALS = value("trials", "Trials", COUNT, SUM, Totals::trials);
   public static final Measure SUCCESS =
-      estimate("success_rate", "Success", SHARE, MEAN_OF_BROADCASTS, Totals::successRate);
-
+      estimate("success_rate", "Success", SHARE, (t, columns) -> t.successRate());
   public static final Measure REACH =
-      estimate("reach_mean", "Reach", AMOUNT, MEAN_OF_BROADCASTS, Totals::meanReach);
+      estimate("reach_mean", "Reach", AMOUNT, (t, columns) -> t.meanReach());
   public static final Measure COVERAGE =
-      new Measure(
-          "coverage_mean",
-          "Coverage",
-          SHARE,
-          MEAN_OF_BROADCASTS,
-          true,
-          (t, columns) -> t.meanCoverage(REACH.in(columns)));
+      estimate(
+          "coverage_mean", "Coverage", SHARE, (t, columns) -> t.meanCoverage(REACH.in(columns)));
   public static final Measure STEPS =
-      estimate(
-          "steps_mean",
-          "Steps over all %s",
-          Unit.STEPS,
-          MEAN_OF_BROADCASTS,
-          t -> t.steps.student());
+      estimate("steps_mean", "Steps over all %s", Unit.STEPS, (t, columns) -> t.steps.student());
   public static final Measure SUCCESS_STEPS =
-      estimate(
+      new Measure(
           "steps_success_mean",
           "Steps over successful %s",
           Unit.STEPS,
           MEAN_OF_SUCCESSES,
-          t -> t.successSteps.student());
+          true,
+          (t, columns) -> t.successSteps.student());
   public static final Measure MESSAGES =
       estimate(
           "messages_mean",
           "Messages over all %s",
           Unit.MESSAGES,
-          MEAN_OF_BROADCASTS,
-          t -> t.messages.student());
-
+          (t, columns) -> t.messages.student());
   public static final Measure FAILURE =
-      new Measure(
+      estimate(
           "failure_rate",
           "Failure",
           Unit.PROBABILITY,
-          MEAN_OF_BROADCASTS,
-          true,
           (t, columns) -> failure(SUCCESS.in(columns)));
 
   public static final Measure SATURATED =
@@ -150,12 +137,13 @@ public final class MeasureCatalogue {
           PACKETS_DELIVERED,
           ofTrials(
               "unicast_throughput", "Unicast throughput", AMOUNT, t -> t.packetThroughput.mean()),
-          estimate(
+          new Measure(
               "unicast_steps_mean",
               "Unicast steps over delivered packets",
               Unit.STEPS,
               MEAN_OF_TRIALS,
-              Totals::meanPacketSteps),
+              true,
+              (t, columns) -> t.meanPacketSteps()),
           value(
               "unicast_steps_p99",
               "Unicast steps p99 over delivered packets",
@@ -200,7 +188,13 @@ public final class MeasureCatalogue {
   public static final ImmutableMap<String, Measure> OF_STUDIES =
       byColumn(
           List.of(
-              estimate("capacity", "Capacity in %s", Unit.CAPACITY, NONE, t -> Estimate.NONE),
+              new Measure(
+                  "capacity",
+                  "Capacity in %s",
+                  Unit.CAPACITY,
+                  NONE,
+                  true,
+                  (t, columns) -> Estimate.NONE),
               value("fewest_faults", "Fewest faults found", COUNT, LEAST, t -> Double.NaN),
               value("exact_up_to", "Every set tried up to", COUNT, LEAST, t -> Double.NaN),
               value("worst_reach", "Reach of the worst placement", COUNT, LEAST, t -> Double.NaN),
@@ -221,28 +215,20 @@ public final class MeasureCatalogue {
   private MeasureCatalogue() {}
 
   private static ImmutableMap<String, Measure> byColumn(List<Measure> measures) {
-    return Maps.uniqueIndex(
-        measures.stream()
-            .flatMap(each -> Stream.concat(Stream.of(each), each.bounds().stream()))
-            .iterator(),
-        Measure::column);
+    Stream<Measure> all =
+        measures.stream().flatMap(each -> Stream.concat(Stream.of(each), each.bounds().stream()));
+    return Maps.uniqueIndex(all.iterator(), Measure::column);
   }
 
-  private static Measure estimate(
-      String column, String label, Unit unit, Pooling pooling, Function<Totals, Estimate> getter) {
-    return new Measure(
-        column, label, unit, pooling, true, (totals, columns) -> getter.apply(totals));
+  /** A mean over the broadcasts, with bounds. */
+  private static Measure estimate(String column, String label, Unit unit, Getter getter) {
+    return new Measure(column, label, unit, MEAN_OF_BROADCASTS, true, getter);
   }
 
   private static Measure value(
       String column, String label, Unit unit, Pooling pooling, ToDoubleFunction<Totals> getter) {
-    return new Measure(
-        column,
-        label,
-        unit,
-        pooling,
-        false,
-        (totals, columns) -> Estimate.exactly(getter.applyAsDouble(totals)));
+    Getter exact = (totals, columns) -> Estimate.exactly(getter.applyAsDouble(totals));
+    return new Measure(column, label, unit, pooling, false, exact);
   }
 
   private static Measure mean(
@@ -259,26 +245,21 @@ public final class MeasureCatalogue {
     return ofTrials(column, label, COUNT, totals -> Double.NaN);
   }
 
-  /** In the digits that are stored, so that 1 − 0.999999 is 0.000001. */
   private static Estimate failure(Estimate success) {
-    DoubleUnaryOperator rest =
-        share ->
-            Double.isNaN(share)
-                ? share
-                : BigDecimal.ONE.subtract(new BigDecimal(Decimals.plain(share))).doubleValue();
-    return new Estimate(
-        rest.applyAsDouble(success.value()),
-        rest.applyAsDouble(success.high()),
-        rest.applyAsDouble(success.low()));
+    return new Estimate(rest(success.value()), rest(success.high()), rest(success.low()));
+  }
+
+  /** In the digits that are stored, so that 1 − 0.999999 is 0.000001. */
+  private static double rest(double share) {
+    return Double.isNaN(share)
+        ? share
+        : BigDecimal.ONE.subtract(new BigDecimal(Decimals.plain(share))).doubleValue();
   }
 
   private static Measure percentile(int percent) {
+    String label = "Steps p" + percent + " over all %s";
     return value(
-        "steps_p" + percent,
-        "Steps p" + percent + " over all %s",
-        Unit.STEPS,
-        FROM_TOTALS,
-        totals -> totals.stepPercentile(percent));
+        "steps_p" + percent, label, Unit.STEPS, FROM_TOTALS, t -> t.stepPercentile(percent));
   }
 
   /** The measures of some columns, which must exist. */
@@ -290,14 +271,10 @@ public final class MeasureCatalogue {
 
   /** All that a user may call a measure: its name, its column, its headings and its aliases. */
   public static List<String> spellings(Measure measure) {
-    return Stream.concat(
-            Stream.of(
-                measure.name(),
-                measure.column(),
-                measure.heading("trials"),
-                measure.heading("broadcasts")),
-            Maps.filterValues(ALIASES, measure.column()::equals).keySet().stream())
-        .toList();
+    List<String> spellings = Lists.newArrayList(measure.name(), measure.column());
+    spellings.addAll(List.of(measure.heading("trials"), measure.heading("broadcasts")));
+    spellings.addAll(Maps.filterValues(ALIASES, measure.column()::equals).keySet());
+    return spellings;
   }
 
   /** Every column: those that are {@code known}, and the rest as far as the totals give them. */
@@ -315,9 +292,7 @@ public final class MeasureCatalogue {
   /** A sweep keeps this for each cell and protocol, so it is only a view of an array. */
   static Map<String, Double> compact(Map<String, Double> columns) {
     double[] values =
-        PLACES.keySet().stream()
-            .mapToDouble(column -> columns.getOrDefault(column, Double.NaN))
-            .toArray();
+        COLUMNS.stream().mapToDouble(column -> columns.getOrDefault(column, Double.NaN)).toArray();
     return Collections.unmodifiableMap(Maps.transformValues(PLACES, place -> values[place]));
   }
 }

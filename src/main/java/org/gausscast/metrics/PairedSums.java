@@ -146,15 +146,11 @@ final class PairedSums {
   private static double deviations(Difference difference, Moments broadcasts) {
     BigInteger d = difference.ofTrials.sum().value();
     BigInteger n = broadcasts.sum().value();
-    BigInteger scaled =
-        difference
-            .ofTrials
-            .squares()
-            .value()
-            .multiply(n.pow(2))
-            .subtract(
-                difference.timesOthers.sum().value().add(d).multiply(d).multiply(n).shiftLeft(1))
-            .add(broadcasts.squares().value().multiply(d.pow(2)));
+    BigInteger dd = difference.ofTrials.squares().value();
+    BigInteger dn = difference.timesOthers.sum().value().add(d);
+    BigInteger nn = broadcasts.squares().value();
+    BigInteger cross = dn.multiply(d).multiply(n).shiftLeft(1);
+    BigInteger scaled = dd.multiply(n.pow(2)).subtract(cross).add(nn.multiply(d.pow(2)));
     return scaled.doubleValue() / Math.pow(n.doubleValue() * difference.ofTrials.unitsInOne, 2);
   }
 
@@ -179,13 +175,13 @@ final class PairedSums {
       Difference difference, @Nullable Moments excess, double limit, LongToDoubleFunction student) {
     double n = excess == null ? (double) trials() : all.broadcasts.total();
     double mean = difference.ofTrials.total() / all.broadcasts.total();
-    double deviations =
-        excess == null
-            ? deviations(difference, all.broadcasts) / Math.pow(all.broadcasts.mean(), 2)
-            : Math.max(
-                0,
-                difference.ofTrials.squares().value().add(excess.sum().value()).doubleValue()
-                    - n * mean * mean);
+    double deviations;
+    if (excess == null) {
+      deviations = deviations(difference, all.broadcasts) / Math.pow(all.broadcasts.mean(), 2);
+    } else {
+      BigInteger squares = difference.ofTrials.squares().value().add(excess.sum().value());
+      deviations = Math.max(0, squares.doubleValue() - n * mean * mean);
+    }
     double quantile = student.applyAsDouble(Math.max(2, (long) n));
     DoubleUnaryOperator bound =
         extreme -> {
@@ -193,9 +189,7 @@ final class PairedSums {
           double error = Math.sqrt((deviations + gap * gap * n / (n + 1)) / (n * (n + 1)));
           return mean + gap / (n + 1) + Math.signum(extreme) * quantile * error;
         };
-    return new Estimate(
-        mean,
-        Math.max(-limit, bound.applyAsDouble(-limit)),
-        Math.min(limit, bound.applyAsDouble(limit)));
+    double low = Math.max(-limit, bound.applyAsDouble(-limit));
+    return new Estimate(mean, low, Math.min(limit, bound.applyAsDouble(limit)));
   }
 }

@@ -2,8 +2,8 @@ package org.gausscast.protocol;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
+import static org.gausscast.protocol.ProtocolTraits.MAX_ROOTS;
 
-import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -28,38 +28,18 @@ public final class BuiltInProtocol implements ProtocolType {
   public static final ProtocolType BASELINE =
       unaware("baseline", Spread.TREE, (s, o) -> () -> new TreeBroadcast(s, null, Pacing.of(o)));
   public static final ProtocolType REROOT =
-      planned(
-          "reroot",
-          Roots.CHOSEN,
-          false,
-          (t, o) -> new Rerooting(t, rootFinder(t, o), Rerooting.staying(t)),
-          SELECTOR);
+      planned("reroot", Roots.CHOSEN, false, Rerooting::orStaying, SELECTOR);
   public static final ProtocolType REPAIR =
       planned("repair", Roots.SOURCE, true, (t, o) -> new Repairing(t));
   public static final ProtocolType REROOT_REPAIR =
-      planned(
-          "reroot-repair",
-          Roots.CHOSEN,
-          true,
-          (t, o) -> RerootRepairing.afterRerooting(t, rootFinder(t, o)),
-          SELECTOR);
+      planned("reroot-repair", Roots.CHOSEN, true, Rerooting::orRepairing, SELECTOR);
   public static final ProtocolType INDEPENDENT_TREES =
-      unaware(
-          "independent-trees",
-          Spread.INDEPENDENT_TREES,
-          (s, o) -> Suppliers.ofInstance(IndependentTrees.on(s.topology())));
+      unaware("independent-trees", Spread.INDEPENDENT_TREES, IndependentTrees::shared);
   public static final ProtocolType FLOOD = unaware("flood", Spread.FLOOD, (s, o) -> Flood::new);
 
   @API(status = STABLE, since = "0.2.0")
   public static final ProtocolType MULTI_ROOT =
-      planned(
-          "multi-root",
-          Roots.SEVERAL,
-          false,
-          (t, o) ->
-              new Rerooting(t, rootFinder(t, o), new MultiRooting(t, ProtocolTraits.maxRoots(o))),
-          SELECTOR,
-          ProtocolTraits.MAX_ROOTS);
+      planned("multi-root", Roots.SEVERAL, false, Rerooting::orSeveral, SELECTOR, MAX_ROOTS);
 
   public static final List<ProtocolType> ALL =
       List.of(BASELINE, REROOT, REPAIR, REROOT_REPAIR, INDEPENDENT_TREES, FLOOD, MULTI_ROOT);

@@ -3,13 +3,16 @@ package org.gausscast.protocol;
 import static com.google.common.base.Preconditions.checkArgument;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.gausscast.kernel.Fault;
 import org.gausscast.kernel.MessageKind;
 import org.gausscast.kernel.Node;
 import org.gausscast.kernel.Protocol;
+import org.gausscast.option.Options;
 import org.gausscast.topology.Arithmetic;
 import org.gausscast.topology.BreadthFirstTree;
 import org.gausscast.topology.Pinwheel;
@@ -40,8 +43,9 @@ public final class IndependentTrees implements Protocol {
     this.network = network;
   }
 
-  static Protocol on(Topology topology) {
-    return new IndependentTrees(geometryOf(topology));
+  /** It keeps no state, so one serves all broadcasts. */
+  static Supplier<Protocol> shared(Setting setting, Options options) {
+    return Suppliers.ofInstance(new IndependentTrees(geometryOf(setting.topology())));
   }
 
   /** The trees are laid out by the pinwheel's places, whichever tree the network has itself. */

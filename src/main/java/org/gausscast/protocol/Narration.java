@@ -9,13 +9,11 @@ import org.gausscast.topology.Topology;
 /** Puts a controller's decisions into words, for {@code replay -vv}. */
 record Narration(Topology topology, Planner planner) {
   String learnt(Fault fault, boolean mayHaveHurt) {
-    return "the source learns that "
-        + (fault.isNode()
-            ? "node " + name(fault.node())
-            : "the link from " + name(fault.node()) + " to " + name(fault.other()))
-        + " has failed, which "
-        + (mayHaveHurt ? "may have" : "cannot have")
-        + " hurt the last round";
+    String where = name(fault.node());
+    String what =
+        fault.isNode() ? "node " + where : "the link from " + where + " to " + name(fault.other());
+    return "the source learns that %s has failed, which %s hurt the last round"
+        .formatted(what, mayHaveHurt ? "may have" : "cannot have");
   }
 
   static String waits(OptionalDouble wait) {

@@ -15,12 +15,6 @@ record RerootRepairing(Topology topology, RootFinder finder, Repairing repairing
     implements Planner {
   private static final int MAX_PAIRS = 8;
 
-  /** The whole planner of {@code reroot-repair}. */
-  static Planner afterRerooting(Topology topology, RootFinder finder) {
-    return new Rerooting(
-        topology, finder, new RerootRepairing(topology, finder, new Repairing(topology)));
-  }
-
   @Override
   public List<Plan> plan(int source, int[] nodes, long[] links) {
     KnownFaults cuts = new KnownFaults(nodes, links);

@@ -3,6 +3,8 @@ package org.gausscast.experiment.bitparallel;
 import java.util.List;
 import java.util.Optional;
 import org.gausscast.fault.Trial;
+import org.gausscast.kernel.RootSearch;
+import org.gausscast.metrics.Measures;
 import org.gausscast.metrics.Outcome;
 import org.gausscast.protocol.IndependentTrees;
 import org.gausscast.protocol.Planner;
@@ -103,5 +105,16 @@ public interface BitParallelEngine {
     return cell.topology() instanceof Pinwheel
         && !protocol.traits().repairs()
         && protocol.traits().roots() != Roots.SEVERAL;
+  }
+
+  /** Of a protocol that announces no rounds; {@code drops} are messages sent into a fault. */
+  static Outcome unplanned(
+      Topology topology, Trial trial, int reach, double steps, long arrivals, long drops) {
+    int healthy = topology.nodes() - trial.faults().nodes().length;
+    long messages = arrivals + drops;
+    long duplicates = arrivals - (reach - 1);
+    Measures measures =
+        new Measures(trial.source(), healthy, reach, steps, 0, 1, messages, duplicates, 0, 0);
+    return new Outcome(measures, RootSearch.NOT_MADE, List.of());
   }
 }

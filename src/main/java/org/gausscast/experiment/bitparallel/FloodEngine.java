@@ -89,9 +89,9 @@ final class FloodEngine implements BitParallelEngine {
       // A holder sends on every arc, but the one that its first copy came by.
       long sent = heads.length - unsent[lane] - (reach - 1);
       long drops = drops(frames[lane], trials[lane].faults(), lane);
+      double steps = times.after(hops[lane]);
       into[lane] =
-          Outcomes.unplanned(
-              topology, trials[lane], reach, times.after(hops[lane]), sent - drops, drops);
+          BitParallelEngine.unplanned(topology, trials[lane], reach, steps, sent - drops, drops);
     }
     for (int lane = 0; lane < count; lane++) {
       markLinks(frames[lane], trials[lane].faults(), lane);

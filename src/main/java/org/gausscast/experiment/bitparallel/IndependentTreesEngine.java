@@ -50,14 +50,10 @@ final class IndependentTreesEngine implements BitParallelEngine {
         arrivals += tree.reached(lane) - 1;
         drops += tree.drops(lane).length;
       }
+      double steps = times.after(lastFirstCopy[lane]);
       into[lane] =
-          Outcomes.unplanned(
-              network,
-              trials[lane],
-              reach.get(lane),
-              times.after(lastFirstCopy[lane]),
-              arrivals,
-              drops);
+          BitParallelEngine.unplanned(
+              network, trials[lane], reach.get(lane), steps, arrivals, drops);
     }
   }
 

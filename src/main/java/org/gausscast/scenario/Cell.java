@@ -30,9 +30,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One point of a sweep: every setting has a single value. */
 public final class Cell {
-  /** What the network, source and faults of some cells share. */
-  record Placing(
-      Topology topology, int source, FaultPlan faults, long trials, boolean enumerated) {}
+  /** The source and faults that some cells on one network share. */
+  record Placing(int source, FaultPlan faults, long trials, boolean enumerated) {}
 
   /** All the rest, which stays as it is when a study tries other faults. */
   record Choices(
@@ -60,7 +59,7 @@ public final class Cell {
   }
 
   public Topology topology() {
-    return placing.topology;
+    return setting().topology();
   }
 
   public Setting setting() {
@@ -183,7 +182,7 @@ public final class Cell {
   /** This cell with other faults, all of whose placements may be listed. */
   @API(status = INTERNAL)
   public Cell withFaults(FaultPlan plan, int source) {
-    return new Cell(index, new Placing(topology(), source, plan, trials(), true), choices);
+    return new Cell(index, new Placing(source, plan, trials(), true), choices);
   }
 
   /**

@@ -30,7 +30,6 @@ import org.gausscast.scenario.yaml.TaggedShape;
 import org.gausscast.scenario.yaml.TextShape;
 import org.gausscast.scenario.yaml.Value;
 import org.gausscast.scenario.yaml.Value.Mapping;
-import org.gausscast.scenario.yaml.Value.Scalar;
 import org.gausscast.scenario.yaml.WordShape;
 import org.gausscast.text.Words;
 import org.gausscast.topology.CubicLattice;
@@ -177,13 +176,10 @@ final class Grammar {
             when);
     Field ownTime = optional("time", time, "When this one strikes; by default faults.time.");
     Field ends = required("link", new ListShape(node, 2, 2), "The two ends.");
+    Map<String, String> notBoth = Map.of("node", "one item fails a node or a link, not both");
+    Shape ofNode = MapShape.of(required("node", node, "The node that fails."), ownTime);
     Shape chosen =
-        new EitherShape(
-            has("link"),
-            new MapShape(
-                List.of(ends, ownTime),
-                Map.of("node", "one item fails a node or a link, not both")),
-            MapShape.of(required("node", node, "The node that fails."), ownTime));
+        new EitherShape(has("link"), new MapShape(List.of(ends, ownTime), notBoth), ofNode);
     Field list =
         required("fixed", new ListShape(chosen, 0, 10_000), "The same faults in every trial.");
     Map<String, String> clashes =
@@ -199,8 +195,7 @@ final class Grammar {
   }
 
   private static Shape wholeOr(Shape other) {
-    Predicate<Value> isWhole = value -> value instanceof Scalar && value.text().matches("\\d+");
-    return new EitherShape(isWhole, whole(0, 1_000_000), other);
+    return new EitherShape(value -> value.typed().matches("\\d+"), whole(0, 1_000_000), other);
   }
 
   private static Predicate<Value> has(String key) {
@@ -263,22 +258,22 @@ final class Grammar {
   }
 
   private static Field field(Option option) {
+    String key = option.key();
     String help = "An option of this type.";
     if (option instanceof Option.Real real && real.byDefault() == Double.POSITIVE_INFINITY) {
-      return withDefault(real.key(), sweep(real(real.min(), real.max(), "never")), "never", help);
+      return withDefault(key, sweep(real(real.min(), real.max(), "never")), "never", help);
     }
     if (option instanceof Option.Real real) {
-      return withDefault(real.key(), sweep(real(real.min(), real.max())), real.byDefault(), help);
+      return withDefault(key, sweep(real(real.min(), real.max())), real.byDefault(), help);
     }
     if (option instanceof Option.Whole whole) {
-      return withDefault(
-          whole.key(), sweep(whole(whole.min(), whole.max())), whole.byDefault(), help);
+      return withDefault(key, sweep(whole(whole.min(), whole.max())), whole.byDefault(), help);
     }
     if (option instanceof Option.Choice choice) {
-      return withDefault(
-          choice.key(), sweep(new WordShape(choice.choices(), Map.of())), choice.byDefault(), help);
+      Shape words = sweep(new WordShape(choice.choices(), Map.of()));
+      return withDefault(key, words, choice.byDefault(), help);
     }
-    return withDefault(option.key(), TEXTS, ((Option.Text) option).byDefault(), help);
+    return withDefault(key, TEXTS, ((Option.Text) option).byDefault(), help);
   }
 
   MapShape scenario() {

@@ -9,7 +9,6 @@ import java.util.Set;
 import org.gausscast.scenario.yaml.Problems;
 import org.gausscast.scenario.yaml.Shape;
 import org.gausscast.scenario.yaml.Value;
-import org.gausscast.scenario.yaml.Value.Scalar;
 import org.gausscast.scenario.yaml.Values;
 import org.gausscast.text.Words;
 import org.gausscast.topology.NetworkKind;
@@ -20,17 +19,16 @@ record NetworkShape(Shape byKeys) implements Shape {
 
   @Override
   public @Nullable Value check(Value raw, String key, Problems problems) {
-    List<String> parts =
-        Splitter.on(':').limit(2).splitToList(raw instanceof Scalar ? raw.text() : "");
+    List<String> parts = Splitter.on(':').limit(2).splitToList(raw.typed());
     if (parts.size() < 2 || Words.match(parts.get(0), keys()).isPresent()) {
       return byKeys.check(raw, key, problems);
     }
     Optional<NetworkKind> kind = NetworkKind.named(parts.get(0));
+    String only = Words.fold(parts.get(0)).equals("file") ? "path" : "k";
     Optional<Map<String, Object>> size =
         kind.isPresent()
             ? kind.get().keysOf(parts.get(1))
-            : Optional.of(
-                Map.of(Words.fold(parts.get(0)).equals("file") ? "path" : "k", parts.get(1)));
+            : Optional.of(Map.of(only, parts.get(1)));
     if (size.isEmpty()) {
       return problems.reject(raw, key, kind.orElseThrow().expected());
     }

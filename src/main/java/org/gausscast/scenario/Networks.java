@@ -2,10 +2,7 @@ package org.gausscast.scenario;
 
 import com.google.common.collect.Lists;
 import java.math.BigDecimal;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -34,30 +31,17 @@ import org.gausscast.topology.file.Hints;
 import org.gausscast.topology.file.ScenarioAge;
 import org.jspecify.annotations.Nullable;
 
-/** Builds a scenario's networks, and finds the nodes that it names on them. */
-final class Networks {
-  private final Function<String, byte[]> graphSource;
-  private final ScenarioAge age;
-  private final Set<Origin> wrapped = new HashSet<>();
-  private final Problems problems;
-  private final Consumer<String> warnings;
-  private final Map<String, byte[]> graphFiles = new LinkedHashMap<>();
-
-  Networks(
-      Function<String, byte[]> graphSource,
-      ScenarioAge age,
-      Problems problems,
-      Consumer<String> warnings) {
-    this.age = age;
-    this.graphSource = graphSource;
-    this.problems = problems;
-    this.warnings = warnings;
-  }
-
-  /** The bytes of each graph file read, by its path as written. */
-  Map<String, byte[]> graphFiles() {
-    return graphFiles;
-  }
+/**
+ * Builds a scenario's networks, and finds the nodes that it names on them.
+ *
+ * @param wrapped gathers the places of the coordinates that have been warned of
+ */
+record Networks(
+    Function<String, byte[]> graphSource,
+    ScenarioAge age,
+    Problems problems,
+    Consumer<String> warnings,
+    Set<Origin> wrapped) {
 
   /** Null once the reason is among the problems. */
   @Nullable Topology build(Mapping network) {
@@ -84,8 +68,8 @@ final class Networks {
 
   private Topology create(Mapping network) {
     if (network.find("path") instanceof Scalar path) {
-      byte[] bytes = graphFiles.computeIfAbsent(path.text(), graphSource);
-      return GraphFiles.parse(bytes, path.text(), hints(network), warnings);
+      return GraphFiles.parse(
+          graphSource.apply(path.text()), path.text(), hints(network), warnings);
     }
     if (network.find("generator") instanceof Scalar generator
         && generator.text().matches("-?\\d+")) {
@@ -98,12 +82,11 @@ final class Networks {
   }
 
   private Hints hints(Mapping network) {
+    List<Value> columns = network.has("columns") ? network.get("columns").items() : List.of();
     return Hints.of(
         network.find("format") instanceof Scalar format ? format.text() : null,
         network.find("header") instanceof Scalar header ? header.text() : null,
-        network.find("columns") instanceof Items columns
-            ? Lists.transform(columns.items(), Value::text)
-            : List.of(),
+        Lists.transform(columns, Value::text),
         age);
   }
 
@@ -131,7 +114,7 @@ final class Networks {
   }
 
   private static String whyNoNode(Topology topology, Value name) {
-    String doubt = name instanceof Scalar ? Numbers.doubt(name.text(), true) : null;
+    String doubt = Numbers.doubt(name.typed(), true);
     String forms = "write a label from 0 to " + (topology.nodes() - 1);
     if (topology.hasOwnIds()) {
       forms = "write one of the file's ids, such as " + Words.quote(topology.id(0));

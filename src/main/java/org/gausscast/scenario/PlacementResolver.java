@@ -52,10 +52,10 @@ record PlacementResolver(
     }
     Value trials = scenario.get("trials");
     if (!trials.text().equals("all")) {
-      return new Placing(topology, source, plan, Long.parseLong(trials.text()), false);
+      return new Placing(source, plan, Long.parseLong(trials.text()), false);
     }
     try {
-      return new Placing(topology, source, plan, countPlacements(topology, source, plan), true);
+      return new Placing(source, plan, countPlacements(topology, source, plan), true);
     } catch (IllegalArgumentException e) {
       problems.add(trials.at(), "trials", String.valueOf(e.getMessage()));
       return null;
@@ -65,8 +65,7 @@ record PlacementResolver(
   /** A source that cannot be used counts as random, which clashes with no fault. */
   private int source(Topology topology) {
     Value source = scenario.find("source");
-    if (source == null
-        || (source instanceof Scalar && Words.fold(source.text()).equals("random"))) {
+    if (source == null || Words.fold(source.typed()).equals("random")) {
       return FaultInjector.RANDOM_SOURCE;
     }
     if (source instanceof Scalar
@@ -93,9 +92,8 @@ record PlacementResolver(
         placements > 0, "the mode '%s' has no placement on %s", plan.modeName(), topology.title());
     if (!injector.isUniform()) {
       warnings.accept(
-          "trials: all counts each '"
-              + plan.modeName()
-              + "' placement once, but sampling draws some more often than others, so their means may differ");
+          "trials: all counts each '%s' placement once, but sampling draws some more often than others, so their means may differ"
+              .formatted(plan.modeName()));
     }
     return placements;
   }

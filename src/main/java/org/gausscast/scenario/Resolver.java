@@ -1,5 +1,6 @@
 package org.gausscast.scenario;
 
+import static com.google.common.collect.Iterables.getOnlyElement;
 import static java.util.Comparator.comparingLong;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -7,6 +8,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,7 +17,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.gausscast.kernel.Detection;
 import org.gausscast.kernel.LinkModel;
 import org.gausscast.protocol.BuiltInProtocol;
@@ -57,12 +58,11 @@ final class Resolver {
   private record Variant<T>(T value, Section section) {}
 
   private final Extensions extensions;
-
   private final Supplier<Resolver> fresh;
   private final Problems problems;
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Set<String> sweptKeys = new LinkedHashSet<>();
-
+  private final Map<String, byte[]> graphFiles = new LinkedHashMap<>();
   private final Networks networks;
   private final SectionReader sections;
   private final TrafficKeys trafficKeys;
@@ -78,7 +78,8 @@ final class Resolver {
     this.extensions = extensions;
     fresh = () -> new Resolver(file, extensions, graphSource, age);
     problems = new Problems(file);
-    networks = new Networks(graphSource, age, problems, warnings::add);
+    Function<String, byte[]> readOnce = path -> graphFiles.computeIfAbsent(path, graphSource);
+    networks = new Networks(readOnce, age, problems, warnings::add, new HashSet<>());
     sections = new SectionReader(extensions, problems);
     trafficKeys = new TrafficKeys(problems);
   }
@@ -114,15 +115,17 @@ final class Resolver {
     Precision precision = Precision.of(scenario, problems);
     problems.throwIfAny();
     return new Scenario(
-        scenario,
-        precision,
-        cells,
-        List.copyOf(sweptKeys),
-        List.copyOf(warnings),
-        networks.graphFiles(),
-        extensions,
-        new Scenario.Source(
-            written, changed, other -> fresh.get().resolve(written, defaultName, other, amend)));
+        new Scenario.Parts(
+            written,
+            changed,
+            scenario,
+            precision,
+            List.copyOf(cells),
+            List.copyOf(sweptKeys),
+            List.copyOf(warnings),
+            graphFiles,
+            extensions,
+            other -> fresh.get().resolve(written, defaultName, other, amend)));
   }
 
   /**
@@ -130,8 +133,7 @@ final class Resolver {
    */
   private Mapping withOwnDefaults(Value raw, String defaultName) {
     if (!(raw instanceof Mapping mapping)) {
-      boolean hasColon = raw instanceof Scalar && raw.text().contains(":");
-      String hint = hasColon ? "; a colon needs a space after it" : "";
+      String hint = raw.typed().contains(":") ? "; a colon needs a space after it" : "";
       String found =
           raw instanceof Missing
               ? "the file is empty"
@@ -147,11 +149,8 @@ final class Resolver {
    * Names each protocol, and spells {@code auto} out where it means one selector on all networks.
    */
   private static Value completed(Value protocols, List<Variant<Topology>> topologies) {
-    List<Selector> defaults =
-        topologies.stream()
-            .map(each -> BuiltInProtocol.defaultSelector(each.value))
-            .distinct()
-            .toList();
+    Set<Selector> defaults = new HashSet<>();
+    topologies.forEach(each -> defaults.add(BuiltInProtocol.defaultSelector(each.value)));
     List<Value> items = new ArrayList<>();
     for (Value item : protocols.items()) {
       Mapping protocol = (Mapping) item;
@@ -166,7 +165,8 @@ final class Resolver {
           && defaults.size() == 1
           && protocol.find("selector") instanceof Scalar selector
           && selector.text().equals("auto")) {
-        protocol = protocol.with("selector", Values.of(defaults.get(0).id(), selector.at()));
+        protocol =
+            protocol.with("selector", Values.of(getOnlyElement(defaults).id(), selector.at()));
       }
       items.add(protocol);
     }
@@ -200,7 +200,6 @@ final class Resolver {
 
     if (scenario.get("trials").text().equals("all") && topologies.size() > MANY_NETWORKS) {
       // Counting can be slow, and a sweep that passes the limit does so on its largest network.
-
       Topology largest =
           Collections.max(topologies, comparingLong(each -> each.value.links())).value;
       if (faults.stream().anyMatch(fault -> placings.fit(largest, fault.value) == null)) {
@@ -221,23 +220,26 @@ final class Resolver {
         traffics.forEach(
             traffic -> trafficKeys.checkSources(traffic.value, topology, placing.faults()));
         for (Rest rest : rests) {
-          for (Variant<Long> seed : seeds) {
-            Map<String, Section> chosen = new LinkedHashMap<>(unswept);
-            Stream.concat(
-                    rest.sections.stream(), Stream.of(network.section, fault.section, seed.section))
-                .forEach(section -> chosen.put(section.entry().key(), section));
-            List<Section> all = List.copyOf(chosen.values());
-            Choices choices =
-                new Choices(
-                    rest.setting,
-                    rest.traffic,
-                    rest.protocols,
-                    seed.value,
-                    eventLimit,
-                    sweptValues(all),
-                    scenario.at(),
-                    all);
-            cells.add(new Cell(cells.size(), placing, choices));
+          for (Variant<List<Contender>> lineUp : lineUps) {
+            for (Variant<Long> seed : seeds) {
+              Map<String, Section> chosen = new LinkedHashMap<>(unswept);
+              rest.sections.forEach(section -> chosen.put(section.entry().key(), section));
+              for (Variant<?> each : List.of(network, fault, lineUp, seed)) {
+                chosen.put(each.section.entry().key(), each.section);
+              }
+              List<Section> all = List.copyOf(chosen.values());
+              Choices choices =
+                  new Choices(
+                      rest.setting,
+                      rest.traffic,
+                      lineUp.value,
+                      seed.value,
+                      eventLimit,
+                      sweptValues(all),
+                      scenario.at(),
+                      all);
+              cells.add(new Cell(cells.size(), placing, choices));
+            }
           }
         }
       }
@@ -246,12 +248,8 @@ final class Resolver {
     return cells;
   }
 
-  /** What a cell has besides its network, faults and seed. */
-  private record Rest(
-      Setting setting,
-      @Nullable Traffic traffic,
-      List<Contender> protocols,
-      List<Section> sections) {}
+  /** What a cell has besides its network, faults, protocols and seed. */
+  private record Rest(Setting setting, @Nullable Traffic traffic, List<Section> sections) {}
 
   private List<Rest> rests(
       Topology topology,
@@ -265,18 +263,11 @@ final class Resolver {
         Setting setting = new Setting(topology, link.value, detection.value);
         lineUps.forEach(lineUp -> checkProtocols(setting, lineUp));
         if (traffics.isEmpty()) {
-          for (Variant<List<Contender>> lineUp : lineUps) {
-            List<Section> chosen = List.of(detection.section, link.section, lineUp.section);
-            rests.add(new Rest(setting, null, lineUp.value, chosen));
-          }
+          rests.add(new Rest(setting, null, List.of(detection.section, link.section)));
         }
         for (Variant<Mapping> keys : traffics) {
-          Traffic traffic = trafficKeys.resolve(keys.value, setting);
-          for (Variant<List<Contender>> lineUp : lineUps) {
-            List<Section> chosen =
-                List.of(detection.section, link.section, keys.section, lineUp.section);
-            rests.add(new Rest(setting, traffic, lineUp.value, chosen));
-          }
+          List<Section> chosen = List.of(detection.section, link.section, keys.section);
+          rests.add(new Rest(setting, trafficKeys.resolve(keys.value, setting), chosen));
         }
       }
     }

@@ -39,24 +39,14 @@ public final class Scenario {
   private static final Logger LOG = LoggerFactory.getLogger(Scenario.class);
 
   /**
-   * How it can be read again with other keys.
+   * What the {@link Resolver} made of it.
    *
    * @param read the keys that it was resolved from: those written, perhaps changed by a study
+   * @param again reads it again with other keys
    */
-  record Source(Mapping written, Mapping read, Function<UnaryOperator<Mapping>, Scenario> again) {}
-
-  private final Mapping resolved;
-  private final Recording recording;
-  private final Precision precision;
-  private final List<Cell> cells;
-  private final List<String> sweptKeys;
-  private final List<String> warnings;
-
-  private final Map<String, byte[]> graphFiles;
-  private final Extensions extensions;
-  private final Source source;
-
-  Scenario(
+  record Parts(
+      Mapping written,
+      Mapping read,
       Mapping resolved,
       Precision precision,
       List<Cell> cells,
@@ -64,16 +54,14 @@ public final class Scenario {
       List<String> warnings,
       Map<String, byte[]> graphFiles,
       Extensions extensions,
-      Source source) {
-    this.source = source;
-    recording = Recording.valueOf(resolved.get("record").text().toUpperCase(Locale.ROOT));
-    this.precision = precision;
-    this.cells = List.copyOf(cells);
-    this.sweptKeys = sweptKeys;
-    this.warnings = warnings;
-    this.resolved = resolved;
-    this.graphFiles = Collections.unmodifiableMap(graphFiles);
-    this.extensions = extensions;
+      Function<UnaryOperator<Mapping>, Scenario> again) {}
+
+  private final Parts parts;
+  private final Recording recording;
+
+  Scenario(Parts parts) {
+    this.parts = parts;
+    recording = Recording.valueOf(parts.resolved.get("record").text().toUpperCase(Locale.ROOT));
   }
 
   /** Starts a scenario in Java. It has the keys, defaults and checks of a file. */
@@ -154,13 +142,13 @@ public final class Scenario {
   /** The scenario that its keys give once they are changed; this one if they already are. */
   @API(status = INTERNAL)
   public Scenario changed(UnaryOperator<Mapping> change) {
-    return change.apply(source.written).equals(source.read) ? this : source.again.apply(change);
+    return change.apply(parts.written).equals(parts.read) ? this : parts.again.apply(change);
   }
 
   /** Whether its author gave a dotted key. */
   @API(status = INTERNAL)
   public boolean writes(String key) {
-    Stream<Value> found = Stream.of(source.written);
+    Stream<Value> found = Stream.of(parts.written);
     for (String part : Splitter.on('.').split(key)) {
       found =
           found
@@ -172,7 +160,7 @@ public final class Scenario {
   }
 
   public String name() {
-    return resolved.get("name").text();
+    return parts.resolved.get("name").text();
   }
 
   public Recording recording() {
@@ -182,39 +170,39 @@ public final class Scenario {
   /** When a cell stops before all its trials. */
   @API(status = INTERNAL)
   public Precision precision() {
-    return precision;
+    return parts.precision;
   }
 
   public List<Cell> cells() {
-    return cells;
+    return parts.cells;
   }
 
   /** The swept keys that have no standard column, such as {@code links.loss}. */
   public List<String> sweptKeys() {
-    return sweptKeys;
+    return parts.sweptKeys;
   }
 
   /** The trials of all cells; each is run once for every protocol. */
   public long trials() {
-    return cells.stream().mapToLong(Cell::trials).sum();
+    return parts.cells.stream().mapToLong(Cell::trials).sum();
   }
 
   /** What a user should know, though it does not stop the run. */
   public List<String> warnings() {
-    return warnings;
+    return parts.warnings;
   }
 
   /** The scenario with every default filled in and every range written out. */
   public String toJson() {
-    return Values.toJson(resolved).toString();
+    return Values.toJson(parts.resolved).toString();
   }
 
   /** The bytes of each graph file, by its path as written. Do not change them. */
   public Map<String, byte[]> graphFiles() {
-    return graphFiles;
+    return Collections.unmodifiableMap(parts.graphFiles);
   }
 
   public Extensions extensions() {
-    return extensions;
+    return parts.extensions;
   }
 }

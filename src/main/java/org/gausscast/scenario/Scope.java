@@ -21,29 +21,14 @@ import org.apiguardian.api.API;
 @API(status = INTERNAL)
 public record Scope(Set<String> understood, List<String> ignored) {
   /** These only choose the graph, the source and the random numbers, or name the results. */
-  private static final List<String> COMMON =
-      List.of(
-          "name",
-          "seed",
-          "source",
-          "network",
-          "network.topology",
-          "network.k",
-          "network.generator",
-          "network.nodes",
-          "network.offsets",
-          "network.width",
-          "network.height",
-          "network.sides",
-          "network.dimensions",
-          "network.path",
-          "network.format",
-          "network.header",
-          "network.columns");
+  private static final String COMMON =
+      "name seed source network network.topology network.k network.generator network.nodes "
+          + "network.offsets network.width network.height network.sides network.dimensions "
+          + "network.path network.format network.header network.columns";
 
   /** Understands these keys, which spaces divide, and those that choose a graph. */
   public static Scope of(String keys) {
-    return new Scope(Set.copyOf(COMMON), List.of()).and(keys);
+    return new Scope(Set.of(), List.of()).and(COMMON).and(keys);
   }
 
   public Scope and(String keys) {

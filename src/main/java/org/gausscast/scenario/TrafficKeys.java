@@ -129,14 +129,12 @@ final class TrafficKeys {
 
   void checkSources(Mapping keys, Topology topology, FaultPlan faults) {
     int live = topology.nodes() - faults.nodeCount();
-    if (keys.find("sources") instanceof Scalar sources
-        && sources.number()
-        && sources.integer() > live) {
-      refuse(
-          keys,
-          "sources",
+    Value sources = keys.find("sources");
+    if (sources instanceof Scalar count && count.number() && count.integer() > live) {
+      String cause =
           "is %s, but only %s of %s never fail; write 'all' for those"
-              .formatted(sources.text(), Words.count(live, "node"), topology.title()));
+              .formatted(count.text(), Words.count(live, "node"), topology.title());
+      refuse(keys, "sources", cause);
     }
   }
 

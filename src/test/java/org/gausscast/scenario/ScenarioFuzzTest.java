@@ -117,7 +117,7 @@ class ScenarioFuzzTest {
     edits.forEach(edit -> tokens.set(edit.at, edit.text));
     Scenario scenario;
     try {
-      Value raw = YamlReader.read(String.join("", tokens), "f.yaml", true);
+      Value raw = YamlReader.read(String.join("", tokens), "f.yaml", true, key -> true);
       scenario =
           new Resolver(
                   "f.yaml", Extensions.standard(), path -> "1 2".getBytes(UTF_8), ScenarioAge.NEW)

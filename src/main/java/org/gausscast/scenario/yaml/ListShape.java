@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.gausscast.scenario.yaml.Value.Items;
-import org.gausscast.scenario.yaml.Value.Scalar;
 import org.gausscast.text.Decimals;
 import org.jspecify.annotations.Nullable;
 
@@ -34,12 +33,10 @@ public record ListShape(Shape item, int fewest, int most) implements Shape {
 
   /** In {@code [1,000]} YAML sees the two items 1 and 000. */
   static @Nullable Value checkItem(Shape shape, Value item, String key, Problems problems) {
-    if (shape.isNumeric() && item instanceof Scalar scalar && scalar.text().matches("0\\d+")) {
-      return problems.reject(
-          item,
-          key,
-          item.found()
-              + " starts with 0, as if a comma before it were a decimal comma or a thousands separator; write 0.05 or 1000");
+    if (shape.isNumeric() && item.typed().matches("0\\d+")) {
+      String cause =
+          " starts with 0, as if a comma before it were a decimal comma or a thousands separator; write 0.05 or 1000";
+      return problems.reject(item, key, item.found() + cause);
     }
     return shape.check(item, key, problems);
   }

@@ -16,7 +16,6 @@ import java.util.stream.Stream;
 import org.gausscast.scenario.yaml.Value.Entry;
 import org.gausscast.scenario.yaml.Value.Mapping;
 import org.gausscast.scenario.yaml.Value.Missing;
-import org.gausscast.scenario.yaml.Value.Scalar;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -73,8 +72,7 @@ public record MapShape(List<Field> fields, Map<String, String> elsewhere, List<S
     if (!(raw instanceof Mapping mapping)) {
       String cause =
           "expected keys (" + String.join(", ", allKeys()) + "), but found " + raw.found();
-      return problems.reject(
-          raw, key, missingSpace(raw instanceof Scalar ? raw.text() : "", keys()).orElse(cause));
+      return problems.reject(raw, key, missingSpace(raw.typed(), keys()).orElse(cause));
     }
     Map<String, Entry> given = new HashMap<>();
     Set<String> misspelt = new HashSet<>();

@@ -28,7 +28,7 @@ public record NumberShape(BigDecimal min, BigDecimal max, boolean whole, List<St
 
   @Override
   public @Nullable Value check(Value raw, String key, Problems problems) {
-    String text = raw instanceof Scalar ? raw.text() : "";
+    String text = raw.typed();
     Optional<String> word = words.isEmpty() ? Optional.empty() : Words.match(text, words);
     if (word.isPresent()) {
       return new Scalar(word.get(), false, raw.at());

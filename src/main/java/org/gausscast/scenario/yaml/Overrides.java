@@ -28,7 +28,8 @@ public final class Overrides {
     // A name is text whatever it holds, so it needs no YAML quoting on top of the shell's.
     boolean isName =
         key.toLowerCase(Locale.ROOT).matches("(.*\\.)?name") && !text.matches("\".*\"|'.*'");
-    Value value = isName ? new Scalar(text, false, at) : YamlReader.read(text, "--set", false);
+    Value value =
+        isName ? new Scalar(text, false, at) : YamlReader.read(text, "--set", false, any -> true);
     return set(root, key, value);
   }
 

@@ -1,12 +1,13 @@
 package org.gausscast.scenario.yaml;
 
+import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.gausscast.text.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,7 @@ public final class Problems {
   private static final int MAX_SHOWN = 30;
   private static final int MAX_KEPT = 200;
 
-  private record Problem(Origin at, String text) {}
+  private record Problem(int line, int column, String text) {}
 
   private final String file;
   private final Set<Problem> problems = new LinkedHashSet<>();
@@ -34,7 +35,8 @@ public final class Problems {
     if (!blamed.add(List.of(place, key, cause.replaceAll("\\d[\\d,]*", "")))) {
       return;
     }
-    problems.add(new Problem(place, place + ": " + (key.isEmpty() ? "" : key + ": ") + cause));
+    String text = place + ": " + (key.isEmpty() ? "" : key + ": ") + cause;
+    problems.add(new Problem(place.line(), place.column(), text));
     // Far more than will be shown; the rest of such a file is not worth the wait.
     if (problems.size() == MAX_KEPT) {
       throwIfAny();
@@ -71,14 +73,9 @@ public final class Problems {
     if (problems.isEmpty()) {
       return;
     }
-    String shown =
-        problems.stream()
-            .sorted(
-                Comparator.comparingInt((Problem p) -> p.at.line())
-                    .thenComparingInt(p -> p.at.column()))
-            .limit(MAX_SHOWN)
-            .map(Problem::text)
-            .collect(joining("\n"));
+    Stream<Problem> inOrder =
+        problems.stream().sorted(comparingInt(Problem::line).thenComparingInt(Problem::column));
+    String shown = inOrder.limit(MAX_SHOWN).map(Problem::text).collect(joining("\n"));
     throw new BadInputException(
         shown
             + (problems.size() > MAX_SHOWN ? "\n" + file + ": and more problems after these" : ""));

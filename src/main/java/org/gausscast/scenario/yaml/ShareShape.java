@@ -12,7 +12,7 @@ public record ShareShape(NumberShape count) implements Shape {
   private static final NumberShape PERCENT = NumberShape.real(-Double.MAX_VALUE, Double.MAX_VALUE);
 
   public static boolean isPercentage(Value value) {
-    return value instanceof Scalar scalar && scalar.text().strip().endsWith("%");
+    return value.typed().strip().endsWith("%");
   }
 
   static Scalar withoutSign(Value percentage) {

@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 import org.gausscast.scenario.yaml.Value.Entry;
 import org.gausscast.scenario.yaml.Value.Items;
 import org.gausscast.scenario.yaml.Value.Mapping;
-import org.gausscast.scenario.yaml.Value.Scalar;
 import org.gausscast.scenario.yaml.Value.Sweep;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +72,7 @@ public record SweepShape(Shape single) implements Shape {
     if (raw instanceof Mapping mapping && (mapping.has("from") || mapping.has("to"))) {
       return mapping;
     }
-    Matcher dots = DOTS.matcher(raw instanceof Scalar scalar ? scalar.text() : "");
+    Matcher dots = DOTS.matcher(raw.typed());
     return dots.matches()
         ? (Mapping) Values.of(ImmutableMap.of("from", dots.group(1), "to", dots.group(2)), raw.at())
         : null;
@@ -90,8 +89,7 @@ public record SweepShape(Shape single) implements Shape {
     int before = problems.count();
     if (single instanceof ShareShape || (single instanceof NumberShape number && number.whole())) {
       for (Entry end : raw.entries()) {
-        String doubt =
-            end.value() instanceof Scalar scalar ? Numbers.doubt(scalar.text(), true) : null;
+        String doubt = Numbers.doubt(end.value().typed(), true);
         if (doubt != null) {
           problems.add(end.value().at(), key + "." + end.key(), doubt);
         }
@@ -155,9 +153,8 @@ public record SweepShape(Shape single) implements Shape {
     if (single.isNumeric()) {
       forms.add(ImmutableMap.of("$ref", "#/definitions/range"));
     }
-    Map<String, Object> list =
-        ImmutableMap.of("type", "array", "minItems", 1, "items", Shape.anyOf(List.copyOf(forms)));
-    forms.add(list);
+    Map<String, Object> item = Shape.anyOf(List.copyOf(forms));
+    forms.add(ImmutableMap.of("type", "array", "minItems", 1, "items", item));
     return Shape.anyOf(forms);
   }
 

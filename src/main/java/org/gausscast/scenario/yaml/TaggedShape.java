@@ -14,7 +14,6 @@ import java.util.Set;
 import org.gausscast.scenario.yaml.Value.Entry;
 import org.gausscast.scenario.yaml.Value.Mapping;
 import org.gausscast.scenario.yaml.Value.Missing;
-import org.gausscast.scenario.yaml.Value.Scalar;
 import org.gausscast.scenario.yaml.Value.Sweep;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +34,7 @@ public record TaggedShape(
     implements Shape {
   @Override
   public @Nullable Value check(Value raw, String key, Problems problems) {
-    Optional<String> runTogether =
-        MapShape.missingSpace(raw instanceof Scalar ? raw.text() : "", keys());
+    Optional<String> runTogether = MapShape.missingSpace(raw.typed(), keys());
     if (runTogether.isPresent()) {
       return problems.reject(raw, key, runTogether.get());
     }

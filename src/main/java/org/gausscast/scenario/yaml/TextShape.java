@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 public record TextShape(int longest) implements Shape {
   @Override
   public @Nullable Value check(Value raw, String key, Problems problems) {
-    if (!(raw instanceof Scalar scalar) || scalar.text().isBlank()) {
+    if (raw.typed().isBlank()) {
       return problems.reject(raw, key, "expected text, but found " + raw.found());
     }
-    String text = scalar.text().strip();
+    String text = raw.text().strip();
     boolean unfit =
         text.codePoints()
             .anyMatch(

@@ -85,6 +85,11 @@ public sealed interface Value {
     throw new IllegalStateException("not a scalar: " + this);
   }
 
+  /** A scalar's text, and empty for any other value. */
+  default String typed() {
+    return this instanceof Scalar ? text() : "";
+  }
+
   default int integer() {
     return Integer.parseInt(text());
   }

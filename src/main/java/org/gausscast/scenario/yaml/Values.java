@@ -2,6 +2,7 @@ package org.gausscast.scenario.yaml;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Streams;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
@@ -34,9 +35,7 @@ public final class Values {
       return new Mapping(entries, at);
     }
     if (object instanceof Iterable<?> list) {
-      List<Value> items = new ArrayList<>();
-      list.forEach(item -> items.add(of(item, at)));
-      return new Items(items, at);
+      return new Items(Streams.stream(list).map(item -> of(item, at)).toList(), at);
     }
     if (object == null || object instanceof JsonNull) {
       return new Missing(at);

@@ -69,13 +69,9 @@ public final class YamlReader {
     events = new Parse(settings).parseString(text).iterator();
   }
 
-  /** {@code hasLines} is false for text from the command line, whose place is just {@code file}. */
-  public static Value read(String text, String file, boolean hasLines) {
-    return read(text, file, hasLines, key -> true);
-  }
-
   /**
    * A top-level key that is not {@code known} may hold anchors for use elsewhere, and is dropped.
+   * {@code hasLines} is false for text from the command line, whose place is just {@code file}.
    */
   public static Value read(String text, String file, boolean hasLines, Predicate<String> known) {
     YamlReader reader = new YamlReader(tidy(text, file), file, hasLines);
@@ -263,7 +259,7 @@ public final class YamlReader {
     List<Value> items = new ArrayList<>();
     for (Value part : parts) {
       int last = items.size() - 1;
-      if (last >= 0 && isSplitPair(items.get(last), part)) {
+      if (last >= 0 && isSplitPair(items.get(last).typed(), part.typed())) {
         items.set(last, rejoin(items.get(last), part));
       } else {
         items.add(part);
@@ -280,11 +276,11 @@ public final class YamlReader {
       if (!(key instanceof Scalar)) {
         throw new BadInputException(key.at() + ": expected a key, but found " + key.found());
       }
-      Entry before = entries.isEmpty() ? null : entries.get(entries.size() - 1);
-      if (before != null
-          && value instanceof Missing
-          && (isSplitPair(before.value(), key) || isSplitNumber(before.value(), key))) {
-        entries.set(entries.size() - 1, before.with(rejoin(before.value(), key)));
+      int last = entries.size() - 1;
+      String before = last < 0 ? "" : entries.get(last).value().typed();
+      if (value instanceof Missing
+          && (isSplitPair(before, key.text()) || isSplitNumber(before, key.text()))) {
+        entries.set(last, entries.get(last).with(rejoin(entries.get(last).value(), key)));
       } else {
         entries.add(new Entry(key.text(), key.at(), value));
       }
@@ -312,24 +308,18 @@ public final class YamlReader {
   }
 
   /** Inside brackets or braces YAML cuts {@code (1,1)} and {@code circulant:9:1,3} at the comma. */
-  private static boolean isSplitPair(Value first, Value second) {
-    return first instanceof Scalar a
-        && second instanceof Scalar b
-        && ((a.text().startsWith("(") && !a.text().endsWith(")") && b.text().endsWith(")"))
-            || (a.text().length() < 4000
-                && a.text().matches("\\w++:\\d++:[\\d,]++")
-                && b.text().matches("\\d+")));
+  private static boolean isSplitPair(String first, String second) {
+    return (first.startsWith("(") && !first.endsWith(")") && second.endsWith(")"))
+        || (first.length() < 4000
+            && first.matches("\\w++:\\d++:[\\d,]++")
+            && second.matches("\\d+"));
   }
 
   /**
    * It cuts {@code {loss: 0,5}} too; joined again, the number gets the message that it deserves.
    */
-  private static boolean isSplitNumber(Value first, Value second) {
-    return first instanceof Scalar a
-        && second instanceof Scalar b
-        && a.text().length() < 40
-        && a.text().matches("[-+]?[\\d,]+")
-        && b.text().matches("-?\\d+");
+  private static boolean isSplitNumber(String first, String second) {
+    return first.length() < 40 && first.matches("[-+]?[\\d,]+") && second.matches("-?\\d+");
   }
 
   private static Value rejoin(Value first, Value second) {

@@ -83,6 +83,9 @@ public final class MeasureCatalogue {
           SHARE,
           t -> t.packets.mean() / t.packetsSent.mean());
 
+  private static final Measure CAPACITY =
+      new Measure("capacity", "Capacity in %s", Unit.CAPACITY, NONE, true, (t, c) -> Estimate.NONE);
+
   // Only a comparison of two protocols has these.
 
   public static final Measure STEPS_WHERE_BOTH_SUCCEEDED =
@@ -188,13 +191,7 @@ public final class MeasureCatalogue {
   public static final ImmutableMap<String, Measure> OF_STUDIES =
       byColumn(
           List.of(
-              new Measure(
-                  "capacity",
-                  "Capacity in %s",
-                  Unit.CAPACITY,
-                  NONE,
-                  true,
-                  (t, columns) -> Estimate.NONE),
+              CAPACITY,
               value("fewest_faults", "Fewest faults found", COUNT, LEAST, t -> Double.NaN),
               value("exact_up_to", "Every set tried up to", COUNT, LEAST, t -> Double.NaN),
               value("worst_reach", "Reach of the worst placement", COUNT, LEAST, t -> Double.NaN),

@@ -32,7 +32,6 @@ final class PairedSums {
       if (broadcasts > 1) {
         timesOthers.addProduct(inTrial, broadcasts - 1);
       }
-
       inTrial = 0;
     }
   }

@@ -31,12 +31,9 @@ final class Sample {
     countInTrial = 0;
   }
 
-  boolean isUnderTraffic() {
-    return trialMeans.count > 0;
-  }
-
   Estimate student() {
-    return isUnderTraffic() ? trialMeans.student().movedTo(values.mean()) : values.student();
+    boolean isUnderTraffic = trialMeans.count > 0;
+    return isUnderTraffic ? trialMeans.student().movedTo(values.mean()) : values.student();
   }
 
   Estimate boundedByTrials(double min, double max) {

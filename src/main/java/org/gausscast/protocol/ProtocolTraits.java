@@ -106,11 +106,10 @@ public record ProtocolTraits(
 
   /** About the heap that a round's plan takes. The average round knows of half the faults. */
   public long planBytes(Topology topology, FaultPlan faults) {
+    long nodes = faults.mostNodes(topology) / 2;
+    long links = faults.mostLinks(topology) / 2;
     return PLAN_BYTES
         + topology.bytesPerTree()
-        + (repairs
-            ? Repairs.bytes(
-                topology, faults.mostNodes(topology) / 2, faults.mostLinks(topology) / 2)
-            : 0);
+        + (repairs ? Repairs.bytes(topology, nodes, links) : 0);
   }
 }

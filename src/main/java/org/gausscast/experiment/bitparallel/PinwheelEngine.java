@@ -64,12 +64,9 @@ final class PinwheelEngine implements BitParallelEngine {
 
     propagate(-1L >>> (LANES - count), relocating);
     for (int lane = 0; lane < count; lane++) {
-      RootSearch search = roots[lane] == RootFinder.NONE ? RootSearch.FAILED : RootSearch.FOUND;
-      into[lane] =
-          new Outcome(
-              measures(trials[lane], lane),
-              finder == null ? RootSearch.NOT_MADE : search,
-              List.of(roots[lane]));
+      RootSearch result = roots[lane] == RootFinder.NONE ? RootSearch.FAILED : RootSearch.FOUND;
+      RootSearch search = finder == null ? RootSearch.NOT_MADE : result;
+      into[lane] = new Outcome(measures(trials[lane], lane), search, List.of(roots[lane]));
     }
   }
 

@@ -10,6 +10,7 @@ import java.lang.reflect.AnnotatedElement;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -37,7 +38,23 @@ class ReleasedApiTest {
   @Test
   void nothingReleasedIsGoneOrChanged() {
     assertThat(released).hasSizeGreaterThan(800);
-    assertThat(Sets.difference(released, current.keySet())).isEmpty();
+    assertThat(Sets.difference(released, current.keySet())).allMatch(ReleasedApiTest::isInherited);
+  }
+
+  /** A method that has moved up to a superclass still links. */
+  private static boolean isInherited(String line) {
+    return line.contains("(")
+        && current.containsKey(superclassOf(line) + line.substring(line.indexOf(' ')));
+  }
+
+  private static String superclassOf(String line) {
+    return current.entrySet().stream()
+        .filter(entry -> entry.getKey().startsWith(typeOf(line) + " is "))
+        .map(entry -> ((Class<?>) entry.getValue()).getSuperclass())
+        .filter(Objects::nonNull)
+        .map(above -> above.getName().replace("org.gausscast.", ""))
+        .findAny()
+        .orElse("");
   }
 
   @Test

@@ -4,7 +4,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.List;
-import java.util.OptionalInt;
 import org.apiguardian.api.API;
 
 /**
@@ -74,47 +73,5 @@ public final class Grid extends CubicLattice implements Lattice {
   @Override
   public long mostLeaves() {
     return 2L * rows.width();
-  }
-
-  // The rest were released as members of this class, so it still declares them.
-
-  @Override
-  public String name() {
-    return super.name();
-  }
-
-  @Override
-  public int nodes() {
-    return super.nodes();
-  }
-
-  @Override
-  public long links() {
-    return super.links();
-  }
-
-  @Override
-  public int degree(int node) {
-    return super.degree(node);
-  }
-
-  @Override
-  public int maxDegree() {
-    return super.maxDegree();
-  }
-
-  @Override
-  public int neighbour(int node, int port) {
-    return super.neighbour(node, port);
-  }
-
-  @Override
-  public OptionalInt nodeAt(Point point) {
-    return super.nodeAt(point);
-  }
-
-  @Override
-  public boolean isSymmetric() {
-    return super.isSymmetric();
   }
 }

@@ -1,9 +1,11 @@
 package org.gausscast.cli;
 
 import java.io.IOException;
+import java.util.List;
 import org.gausscast.experiment.capacity.Capacity;
 import org.gausscast.experiment.capacity.CapacityResult;
 import org.gausscast.experiment.capacity.TrafficAxis;
+import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.report.ConsoleTables;
 import picocli.CommandLine.Command;
@@ -22,11 +24,8 @@ final class CapacityCommand extends ExperimentCommand {
   @Override
   public Integer call() throws IOException {
     Studied<CapacityResult> found = study(new Capacity(axis));
-    print(
-        ConsoleTables.study(
-            found.slice(),
-            MeasureCatalogue.ofColumns("capacity", "capacity_low", "capacity_high"),
-            width()));
+    List<Measure> shown = MeasureCatalogue.ofColumns("capacity", "capacity_low", "capacity_high");
+    print(ConsoleTables.study(found.slice(), shown, width()));
     if (found.rows().stream().anyMatch(row -> !(row.capacity().value() > 0))) {
       warn(
           "a capacity of 0 means that the other traffic alone saturates the network, and a dash that no amount fills any queue");

@@ -95,12 +95,8 @@ abstract class ExperimentCommand extends Subcommand {
   final <R extends StudyRow> Studied<R> study(Study<R> study) throws IOException {
     Scenario scenario = arguments.load(study::adapted, this::warn);
     Path folder = folder(scenario, "-" + study.command());
-    List<R> rows =
-        run(
-            scenario,
-            folder,
-            "searches",
-            experiment -> experiment.runInto(folder, study, Report::write));
+    Work<List<R>> work = experiment -> experiment.runInto(folder, study, Report::write);
+    List<R> rows = run(scenario, folder, "searches", work);
     return new Studied<>(
         scenario, folder, rows, new PlacementFiles(scenario, folder, study.command()));
   }

@@ -96,12 +96,9 @@ public final class Main {
   private int executeLogged(CommandLine.ParseResult parsed, PrintWriter err) {
     try (CommandLog opened = new CommandLog(err, verbose.length)) {
       log = opened;
-      LoggerFactory.getLogger(Main.class)
-          .info(
-              "Gausscast {} on Java {}: {}",
-              Version.current(),
-              System.getProperty("java.version"),
-              String.join(" ", parsed.originalArgs()));
+      String versions = Version.current() + " on Java " + System.getProperty("java.version");
+      String typed = String.join(" ", parsed.originalArgs());
+      LoggerFactory.getLogger(Main.class).info("Gausscast {}: {}", versions, typed);
       try {
         return new CommandLine.RunLast().execute(parsed);
       } catch (CommandLine.ExecutionException e) {
@@ -184,13 +181,9 @@ public final class Main {
       if (option || command.getParent() == null) {
         Collection<String> names =
             option ? command.getCommandSpec().optionsMap().keySet() : COMMANDS.keySet();
-        message =
-            "unknown "
-                + (option ? "option " : "command ")
-                + Words.quote(typed)
-                + Words.nearMiss(typed, names)
-                    .map(name -> "; did you mean '" + name + "'?")
-                    .orElse("");
+        String hint =
+            Words.nearMiss(typed, names).map("; did you mean '%s'?"::formatted).orElse("");
+        message = "unknown " + (option ? "option " : "command ") + Words.quote(typed) + hint;
       }
       List<String> words = Splitter.on('=').limit(2).splitToList(typed.replaceFirst("^--", ""));
       Optional<String> key =

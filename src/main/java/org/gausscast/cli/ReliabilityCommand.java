@@ -1,6 +1,8 @@
 package org.gausscast.cli;
 
 import java.io.IOException;
+import java.util.List;
+import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.reliability.FailureChance;
 import org.gausscast.reliability.Reliability;
@@ -41,23 +43,20 @@ final class ReliabilityCommand extends ExperimentCommand {
     study = precision == null ? study : study.withPrecision(share(precision));
     Studied<FailureChance> found = study(study);
     Slice slice = found.slice();
-    print(
-        ConsoleTables.study(
-                slice,
-                MeasureCatalogue.ofColumns("failure_rate", "failure_low", "failure_high"),
-                width())
-            + new ReliabilityReport(found.rows(), study.precision(found.scenario()), found.files())
-                .text(slice, width()));
+    List<Measure> shown = MeasureCatalogue.ofColumns("failure_rate", "failure_low", "failure_high");
+    print(ConsoleTables.study(slice, shown, width()));
+    double aim = study.precision(found.scenario());
+    print(new ReliabilityReport(found.rows(), aim, found.files()).text(slice, width()));
     return done(found.folder());
   }
 
   private static double share(String typed) {
-    return NumberRange.number(typed)
-        .filter(share -> share > 0 && share < 1)
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "--precision: expected a share between 0% and 100%, such as 5%, but found "
-                        + Words.quote(typed)));
+    double share = NumberRange.number(typed).orElse(0.0);
+    if (share <= 0 || share >= 1) {
+      throw new BadInputException(
+          "--precision: expected a share between 0% and 100%, such as 5%, but found "
+              + Words.quote(typed));
+    }
+    return share;
   }
 }

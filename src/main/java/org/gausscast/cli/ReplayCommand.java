@@ -16,6 +16,7 @@ import org.gausscast.report.Replay;
 import org.gausscast.report.canvas.FigureFormat;
 import org.gausscast.results.CellResult;
 import org.gausscast.results.ResultFolder;
+import org.gausscast.scenario.Scenario;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -102,21 +103,13 @@ final class ReplayCommand extends Subcommand {
       throw new BadInputException("--time: must be 0 or more, but is " + time);
     }
     checkIsNoResult(file);
-    Replay replay =
-        new Replay(
-            results.scenario(plugins.extensions(), this::warn),
-            cell,
-            trial,
-            broadcast == null ? OptionalInt.empty() : OptionalInt.of(broadcast));
+    Scenario scenario = results.scenario(plugins.extensions(), this::warn);
+    OptionalInt which = broadcast == null ? OptionalInt.empty() : OptionalInt.of(broadcast);
+    Replay replay = new Replay(scenario, cell, trial, which);
     if (isFrame) {
       List<String> names = Words.split(protocols, results.results().protocols());
-      save(
-          file,
-          format(file, FigureFormat.values()),
-          replay.frame(
-              names,
-              time == null ? OptionalDouble.empty() : OptionalDouble.of(time),
-              width.points()));
+      OptionalDouble moment = time == null ? OptionalDouble.empty() : OptionalDouble.of(time);
+      save(file, format(file, FigureFormat.values()), replay.frame(names, moment, width.points()));
     } else {
       save(file, name.endsWith(".csv") ? replay::writeTrace : replay::writePage);
     }
@@ -125,10 +118,8 @@ final class ReplayCommand extends Subcommand {
 
   /** Of the protocol that reached the fewest nodes, or failing that took the longest. */
   private static long worstTrial(CellResult cell) {
-    return Collections.min(
-            cell.protocols().values(),
-            Comparator.comparingInt(Summary::reachMin)
-                .thenComparingDouble(summary -> -summary.stepsMax()))
-        .worstTrial();
+    Comparator<Summary> worstFirst =
+        Comparator.comparingInt(Summary::reachMin).thenComparingDouble(each -> -each.stepsMax());
+    return Collections.min(cell.protocols().values(), worstFirst).worstTrial();
   }
 }

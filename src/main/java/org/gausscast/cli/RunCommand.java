@@ -4,10 +4,12 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.gausscast.report.ConsoleTables;
 import org.gausscast.report.Report;
+import org.gausscast.results.Results;
 import org.gausscast.results.Shard;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.text.BadInputException;
@@ -34,12 +36,9 @@ final class RunCommand extends ExperimentCommand {
     Scenario scenario = arguments.load(this::warn);
     Path folder =
         folder(scenario, part == null ? "" : "-shard-" + part.index() + "-of-" + part.count());
-    run(
-            scenario,
-            folder,
-            "trials",
-            experiment ->
-                (part == null ? experiment : experiment.shard(part)).runInto(folder, Report::write))
+    Work<Optional<Results>> work =
+        whole -> (part == null ? whole : whole.shard(part)).runInto(folder, Report::write);
+    run(scenario, folder, "trials", work)
         .ifPresent(results -> print(ConsoleTables.comparison(scenario.name(), results, width())));
     return part == null
         ? done(folder)

@@ -82,11 +82,8 @@ final class SelectCommand extends Subcommand {
   public Integer call() throws IOException {
     checkRange("--k", k, 1, Gaussian.MAX_K);
     Arithmetic network = topology.withDiameter(k);
-    String id =
-        Words.choose(
-            "--selector",
-            requireNonNullElse(selector, network.diamond().isPresent() ? "direct" : "nearest"),
-            Selector.ids());
+    String usual = network.diamond().isPresent() ? "direct" : "nearest";
+    String id = Words.choose("--selector", requireNonNullElse(selector, usual), Selector.ids());
     if (svg != null
         && !svg.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.svg|(.*/)?[^./]*")) {
       throw new BadInputException(
@@ -129,13 +126,11 @@ final class SelectCommand extends Subcommand {
     if (label != null && label >= 0 && label < network.nodes()) {
       return label;
     }
-    Point point =
-        Point.parse(text)
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "%s: expected X,Y or a label from 0 to %s, but found %s"
-                            .formatted(flag, network.nodes() - 1, Words.quote(text))));
+    Point point = Point.parse(text).orElse(null);
+    if (point == null) {
+      String expected = flag + ": expected X,Y or a label from 0 to " + (network.nodes() - 1);
+      throw new BadInputException(expected + ", but found " + Words.quote(text));
+    }
     long node = network.label(point.x(), point.y());
     if (!network.point(node).equals(point)) {
       warn(

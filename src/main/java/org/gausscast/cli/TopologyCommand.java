@@ -120,11 +120,8 @@ final class TopologyCommand extends Subcommand {
     figures.put("links", topology.links());
     figures.put("components", components);
     figures.put("diameter", distances.map(Distances::diameter).orElse(null));
-    figures.put(
-        "mean_distance",
-        distances
-            .map(found -> new BigDecimal(Decimals.plain(Math.rint(1e6 * found.mean()) / 1e6)))
-            .orElse(null));
+    Optional<Double> mean = distances.map(found -> Math.rint(1e6 * found.mean()) / 1e6);
+    figures.put("mean_distance", mean.map(Decimals::plain).map(BigDecimal::new).orElse(null));
     print((json ? Pasteable.json(figures) : topology.title()) + "\n");
     if (!json) {
       figures.forEach(

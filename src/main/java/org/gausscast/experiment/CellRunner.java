@@ -65,11 +65,9 @@ final class CellRunner {
       trials = List.copyOf(kept);
       kept.clear();
     }
-    return new TaskResult(
-        new ChunkResult(
-            chunk.first((int) done), rows.toString(), totals.protocols(), runner.bitParallel),
-        (double) (System.nanoTime() - began) / (double) done,
-        trials);
+    Chunk slice = chunk.first((int) done);
+    var result = new ChunkResult(slice, rows.toString(), totals.protocols(), runner.bitParallel);
+    return new TaskResult(result, (double) (System.nanoTime() - began) / (double) done, trials);
   }
 
   private void record(Trial trial, IntFunction<Outcome> outcomes, CellTotals totals) {
@@ -110,14 +108,8 @@ final class CellRunner {
       rowFormat.append(rows, trial, protocol, outcome, broadcast, start);
     }
     if (kept != null) {
-      kept.add(
-          new TrialResult(
-              cell.index(),
-              cell.protocols().get(protocol).name(),
-              trial,
-              outcome.measures(),
-              broadcast,
-              start));
+      String name = cell.protocols().get(protocol).name();
+      kept.add(new TrialResult(cell.index(), name, trial, outcome.measures(), broadcast, start));
     }
   }
 }

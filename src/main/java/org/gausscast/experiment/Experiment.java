@@ -3,6 +3,7 @@ package org.gausscast.experiment;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import com.google.common.base.Throwables;
@@ -14,9 +15,9 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.gausscast.results.ChunkResult;
 import org.gausscast.results.FolderWriter;
@@ -196,10 +197,8 @@ public final class Experiment {
           });
       long start = System.nanoTime();
       Optional<Results> results = writer.finish(finisher);
-      LOG.info(
-          "Finished the files in {} in {} s",
-          folder,
-          Decimals.fixed((System.nanoTime() - start) / 1e9, 2));
+      String seconds = Decimals.fixed((System.nanoTime() - start) / 1e9, 2);
+      LOG.info("Finished the files in {} in {} s", folder, seconds);
       results.ifPresent(this::warn);
       return results;
     } catch (UncheckedIOException e) {
@@ -221,9 +220,8 @@ public final class Experiment {
       Optional<String> unknown =
           scope.firstUnknown(cell.protocols().stream().flatMap(cell::changedKeys));
       if (unknown.isPresent()) {
-        throw cell.refusal(
-            unknown.get(),
-            "'%s' cannot handle this setting; remove it, or use run".formatted(study.command()));
+        String cause = "'" + study.command() + "' cannot handle this setting";
+        throw cell.refusal(unknown.get(), cause + "; remove it, or use run");
       }
     }
     return studied;
@@ -237,10 +235,8 @@ public final class Experiment {
       @Nullable StudyFolder saved) {
     List<String> ignored = study.scope(studied).ignored().stream().filter(studied::writes).toList();
     if (!ignored.isEmpty()) {
-      listener.notice(
-          "The scenario's %s %s no part in '%s'"
-              .formatted(
-                  Words.list(ignored), ignored.size() == 1 ? "plays" : "play", study.command()));
+      String subject = Words.list(ignored) + (ignored.size() == 1 ? " plays" : " play");
+      listener.notice("The scenario's " + subject + " no part in '" + study.command() + "'");
     }
     try (Scheduler scheduler = crew.scheduler) {
       return plan.rows()
@@ -255,22 +251,15 @@ public final class Experiment {
       SkippableTrials skippable,
       Consumer<ChunkResult> results) {
     try (Scheduler scheduler = crew.scheduler) {
-      new TrialRun(
-              scenario,
-              layout,
-              Objects.requireNonNullElse(shard, Shard.WHOLE),
-              crew.engines,
-              listener)
+      Shard part = requireNonNullElse(shard, Shard.WHOLE);
+      Consumer<TrialResult> action = requireNonNullElse(eachTrial, trial -> {});
+      Consumer<TaskResult> showTrials = finished -> finished.trials().forEach(action);
+      new TrialRun(scenario, layout, part, crew.engines, listener)
           .run(
               scheduler,
               saved,
               skippable,
-              finished -> {
-                if (eachTrial != null) {
-                  finished.trials().forEach(eachTrial);
-                }
-                results.accept(finished.result());
-              });
+              showTrials.andThen(each -> results.accept(each.result())));
     }
   }
 
@@ -292,12 +281,10 @@ public final class Experiment {
       long heap = Runtime.getRuntime().maxMemory();
       Engines engines = budget.engines(engine, runsTrials, heap, listener::notice);
       int useful = runsTrials ? (int) Math.min(threads, subject.trials()) : threads;
-      crew =
-          new Crew(
-              engines,
-              new ThreadScheduler(
-                  budget.threads(useful, engines, heap, listener::notice),
-                  () -> new Worker(subject, layout, recording, engines, eachTrial != null)));
+      int count = budget.threads(useful, engines, heap, listener::notice);
+      Supplier<Worker> workers =
+          () -> new Worker(subject, layout, recording, engines, eachTrial != null);
+      crew = new Crew(engines, new ThreadScheduler(count, workers));
     }
     logEngines(subject, crew.engines);
     return crew;
@@ -312,10 +299,8 @@ public final class Experiment {
       while (end < cells.size() && engines.describe(cells.get(end)).equals(where)) {
         end++;
       }
-      LOG.info(
-          "{}: {}",
-          end == first + 1 ? "Cell " + first : "Cells " + first + " to " + (end - 1),
-          where);
+      String which = end == first + 1 ? "Cell " + first : "Cells " + first + " to " + (end - 1);
+      LOG.info("{}: {}", which, where);
     }
   }
 

@@ -79,13 +79,10 @@ final class HeapBudget {
                 .filter(p -> obstacles.get(p).equals(Optional.of(Engines.NO_ROOM)))
                 .mapToObj(p -> cell.protocols().get(p).name())
                 .toList();
-        notices.accept(
-            "Using the event kernel, which is slower, for "
-                + Words.list(names)
-                + " in cell "
-                + cell.index()
-                + " and any as large: the bit-parallel engine "
-                + Heap.shortfall(needed(1, bytes), heap));
+        String notice =
+            "Using the event kernel, which is slower, for %s in cell %s and any as large: the bit-parallel engine %s";
+        String shortfall = Heap.shortfall(needed(1, bytes), heap);
+        notices.accept(notice.formatted(Words.list(names), cell.index(), shortfall));
         break;
       }
     }
@@ -132,13 +129,9 @@ final class HeapBudget {
             heap >> 20,
             largest.index());
     if (threads < wanted) {
-      notices.accept(
-          "Using %s, not %s: running on %s %s"
-              .formatted(
-                  Words.count(threads, "thread"),
-                  wanted,
-                  wanted,
-                  Heap.shortfall(needed(wanted, engineBytes), heap)));
+      String notice = "Using %s, not %s: running on %s %s";
+      String shortfall = Heap.shortfall(needed(wanted, engineBytes), heap);
+      notices.accept(notice.formatted(Words.count(threads, "thread"), wanted, wanted, shortfall));
     }
     return threads;
   }

@@ -44,12 +44,8 @@ final class Progress {
     if (done == all || now > nextLine) {
       // Ever more rarely, so that a week's run leaves a short log.
       nextLine = now + Math.max(NANOS_BETWEEN_LINES, (now - start) / 10);
-      LOG.info(
-          "{} of {} {} done after {} s",
-          Decimals.grouped(done),
-          Decimals.grouped(all),
-          plural,
-          Decimals.fixed((now - start) / 1e9, 2));
+      String count = Decimals.grouped(done) + " of " + Decimals.grouped(all);
+      LOG.info("{} {} done after {} s", count, plural, Decimals.fixed((now - start) / 1e9, 2));
     }
     listener.progress(done, all, done == all ? 1 : workDone / (workDone + workLeft));
   }

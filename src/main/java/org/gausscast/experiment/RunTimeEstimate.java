@@ -44,12 +44,8 @@ public final class RunTimeEstimate {
         && new HeapBudget(scenario).needed(1) < Runtime.getRuntime().maxMemory()) {
       total *= slowdown(scenario, largest, nanosPerTrial);
     }
-    return Duration.ofMillis(
-        (long)
-            (total
-                / 1e6
-                / (double)
-                    Math.min(scenario.trials(), Runtime.getRuntime().availableProcessors())));
+    long threads = Math.min(scenario.trials(), Runtime.getRuntime().availableProcessors());
+    return Duration.ofMillis((long) (total / 1e6 / (double) threads));
   }
 
   /** Measured time over guessed. One trial can take minutes, so another thread runs them. */
@@ -90,11 +86,8 @@ public final class RunTimeEstimate {
         done < cell.trials()
             && System.nanoTime() - start < NANOS_FOR_EACH
             && !Thread.currentThread().isInterrupted(); ) {
-      TaskResult finished =
-          runner.run(
-              new Task(
-                  new Chunk(0, cell.index(), done, (int) Math.min(trials, cell.trials() - done)),
-                  false));
+      Chunk chunk = new Chunk(0, cell.index(), done, (int) Math.min(trials, cell.trials() - done));
+      TaskResult finished = runner.run(new Task(chunk, false));
       // The latest is the best, since the compiler has warmed up by then.
       nanosPerTrial.put(cell, finished.nanosPerTrial());
       done += finished.result().chunk().trials();

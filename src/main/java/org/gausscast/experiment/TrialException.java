@@ -1,6 +1,7 @@
 package org.gausscast.experiment;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.gausscast.kernel.EventLimitException;
 import org.gausscast.text.Heap;
 import org.jspecify.annotations.Nullable;
@@ -26,17 +27,12 @@ public final class TrialException extends RuntimeException {
               + Heap.advice(2 * Runtime.getRuntime().maxMemory()),
           cause);
     }
-    String where =
+    String notTheirs = "(java|jdk|com\\.google|org\\.gausscast\\.(kernel|topology))\\..*";
+    Optional<StackTraceElement> culprit =
         Arrays.stream(cause.getStackTrace())
-            .filter(
-                frame ->
-                    !frame
-                        .getClassName()
-                        .matches(
-                            "(java|jdk|com\\.google|org\\.gausscast\\.(kernel|topology))\\..*"))
-            .findFirst()
-            .map(frame -> " at " + frame)
-            .orElse("");
-    return new TrialException(place + "failed: " + cause + where, cause);
+            .filter(frame -> !frame.getClassName().matches(notTheirs))
+            .findFirst();
+    return new TrialException(
+        place + "failed: " + cause + culprit.map(frame -> " at " + frame).orElse(""), cause);
   }
 }

@@ -39,20 +39,16 @@ final class TrialRun {
     Progress progress = new Progress("trials", trialsDone, trials, workLeft, listener);
     scheduler.run(
         new TrialQueue(Task.of(layout, shard, saved), paces::get, skippable),
-        results.andThen(
-            finished -> {
-              Chunk chunk = finished.result().chunk();
-              long spared =
-                  skippable.hasEnded(chunk.cell())
-                      ? scenario.cells().get(chunk.cell()).trials()
-                          - chunk.firstTrial()
-                          - chunk.trials()
-                      : 0;
-              trials -= spared;
-              trialsDone += chunk.trials();
-              workLeft -= work(chunk.cell(), chunk.trials() + spared);
-              progress.advance(trialsDone, trials, work(chunk.cell(), chunk.trials()), workLeft);
-            }));
+        results.andThen(finished -> advance(finished.result().chunk(), skippable, progress)));
+  }
+
+  private void advance(Chunk chunk, SkippableTrials skippable, Progress progress) {
+    long rest = scenario.cells().get(chunk.cell()).trials() - chunk.firstTrial() - chunk.trials();
+    long spared = skippable.hasEnded(chunk.cell()) ? rest : 0;
+    trials -= spared;
+    trialsDone += chunk.trials();
+    workLeft -= work(chunk.cell(), chunk.trials() + spared);
+    progress.advance(trialsDone, trials, work(chunk.cell(), chunk.trials()), workLeft);
   }
 
   private void count(SavedProgress before) {

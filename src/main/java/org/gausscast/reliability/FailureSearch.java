@@ -1,6 +1,5 @@
 package org.gausscast.reliability;
 
-import com.google.common.collect.Streams;
 import com.google.common.math.LongMath;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Longs;
@@ -16,6 +15,7 @@ import org.gausscast.experiment.TrialRunner;
 import org.gausscast.fault.Trial;
 import org.gausscast.metrics.Estimate;
 import org.gausscast.scenario.Cell;
+import org.gausscast.scenario.Contender;
 
 /**
  * Estimates one protocol's chance of failure in some cells that differ only in how many faults they
@@ -106,19 +106,14 @@ final class FailureSearch {
               Math.min(
                   Math.max(FIRST_DESCENTS / 4.0, needed), (double) (budget - spent) * round / cost);
     } while (!open.isEmpty() && round > 0);
-    return Streams.zip(
-            group.stream(),
-            estimates.stream(),
-            (each, chance) ->
-                new FailureChance(
-                    each,
-                    each.protocols().get(protocol),
-                    chance,
-                    smallest,
-                    shares.exactUpTo(),
-                    spent,
-                    cell.index()))
-        .toList();
+    List<FailureChance> rows = new ArrayList<>();
+    int exact = shares.exactUpTo();
+    for (Cell each : group) {
+      Contender own = each.protocols().get(protocol);
+      Estimate chance = estimates.get(rows.size());
+      rows.add(new FailureChance(each, own, chance, smallest, exact, spent, cell.index()));
+    }
+    return rows;
   }
 
   private boolean isRepeatable() {

@@ -1,19 +1,18 @@
 package org.gausscast.reliability;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toList;
 import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Multimaps;
 import com.google.common.primitives.Longs;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.gausscast.experiment.Search;
@@ -108,19 +107,10 @@ public final class Reliability implements Study<FailureChance> {
     scenario.cells().forEach(Reliability::check);
     List<Search<List<FailureChance>>> searches = new ArrayList<>();
     // Cells that differ only in the count or the probability share their searches.
+    Function<Cell, List<?>> kind =
+        cell -> List.of(cell.setting(), cell.protocols(), cell.seed(), FaultSets.hasLinks(cell));
     for (List<Cell> cells :
-        scenario.cells().stream()
-            .collect(
-                groupingBy(
-                    cell ->
-                        List.of(
-                            cell.setting(),
-                            cell.protocols(),
-                            cell.seed(),
-                            FaultSets.hasLinks(cell)),
-                    LinkedHashMap::new,
-                    toList()))
-            .values()) {
+        Multimaps.asMap(Multimaps.index(scenario.cells(), kind::apply)).values()) {
       Cell model = cells.get(0);
       // By default a large network gets fewer broadcasts, since each takes longer.
       long most =
@@ -129,27 +119,18 @@ public final class Reliability implements Study<FailureChance> {
                   40_000_000_000L / model.topology().nodes(), 2_000_000, 10_000_000));
       for (int p = 0; p < model.protocols().size(); p++) {
         int protocol = p;
-        searches.add(
-            new Search<>(
-                FaultSets.widest(model),
-                p,
-                (double) most,
-                units ->
-                    new FailureSearch(cells, protocol, precision(scenario), most, units).run()));
+        Function<Search.Units, List<FailureChance>> steps =
+            units -> new FailureSearch(cells, protocol, precision(scenario), most, units).run();
+        searches.add(new Search<>(FaultSets.widest(model), p, (double) most, steps));
       }
     }
+    String aim = Decimals.plain(precision(scenario));
+    String limit = budget.isEmpty() ? "auto" : "" + budget.getAsLong();
+    Comparator<FailureChance> byCell = Comparator.comparingInt(row -> row.cell().index());
     return new StudyPlan<>(
-        ImmutableMap.of(
-            "precision",
-            Decimals.plain(precision(scenario)),
-            "budget",
-            budget.isEmpty() ? "auto" : "" + budget.getAsLong()),
+        ImmutableMap.of("precision", aim, "budget", limit),
         searches,
-        found ->
-            found.stream()
-                .flatMap(List::stream)
-                .sorted(Comparator.comparingInt(row -> row.cell().index()))
-                .toList());
+        found -> found.stream().flatMap(List::stream).sorted(byCell).toList());
   }
 
   private static void check(Cell cell) {

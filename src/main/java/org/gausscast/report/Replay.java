@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import org.apiguardian.api.API;
 import org.gausscast.experiment.Simulation;
 import org.gausscast.fault.Trial;
@@ -90,14 +91,10 @@ public final class Replay {
   @API(status = INTERNAL)
   public Sheet frame(List<String> protocols, OptionalDouble time, double width) {
     Map<String, Contender> all = Maps.uniqueIndex(cell.protocols(), Contender::name);
+    Function<String, Contender> named =
+        name -> requireNonNull(all.get(Words.choose("--protocols", name, all.keySet())));
     List<Contender> shown =
-        protocols.isEmpty()
-            ? cell.protocols()
-            : protocols.stream()
-                .map(
-                    name ->
-                        requireNonNull(all.get(Words.choose("--protocols", name, all.keySet()))))
-                .toList();
+        protocols.isEmpty() ? cell.protocols() : protocols.stream().map(named).toList();
     Sheet sheet = new Sheet(scenario.name(), width);
     new ReplayFrame(playback, shown, time, sheet).draw(description());
     return sheet;

@@ -41,6 +41,8 @@ import org.gausscast.text.Words;
 /** Writes {@code report.html} and {@code summary.tex} into a result folder. */
 public final class Report {
   private static final int WORST_PER_PROTOCOL = 3;
+  private static final String CHARTED =
+      "link_load_max throughput unicast_steps_mean unicast_delivered unicast_throughput success_rate coverage_mean messages_mean";
 
   private record WorstTrial(String protocol, String outcome, String where, String command) {}
 
@@ -102,35 +104,15 @@ public final class Report {
 
   private static JsonObject data(Slice slice) {
     List<Dimension> keys = slice.open();
+    String usual = slice.hasTraffic() ? "steps_mean" : "steps_success_mean";
     List<Measure> steps =
-        MeasureCatalogue.ofColumns(
-                slice.hasTraffic() ? "steps_mean" : "steps_success_mean",
-                "steps_success_mean",
-                "steps_mean",
-                "steps_p50",
-                "steps_p90",
-                "steps_p99")
-            .stream()
-            .distinct()
-            .filter(slice::has)
-            .toList();
+        present(slice, usual + " steps_success_mean steps_mean steps_p50 steps_p90 steps_p99");
     // A study's first measure is charted, with any time, and all of them are in the table.
     List<Measure> studied = slice.folder().isStudy() ? MeasureTable.headline(slice) : List.of();
     List<Measure> charted =
         !studied.isEmpty()
             ? studied.stream().filter(each -> each.equals(studied.get(0)) || each.isCost()).toList()
-            : MeasureCatalogue.ofColumns(
-                    "link_load_max",
-                    "throughput",
-                    "unicast_steps_mean",
-                    "unicast_delivered",
-                    "unicast_throughput",
-                    "success_rate",
-                    "coverage_mean",
-                    "messages_mean")
-                .stream()
-                .filter(slice::has)
-                .toList();
+            : present(slice, CHARTED);
     List<Measure> shown = ImmutableList.copyOf(Iterables.concat(steps, charted));
     List<Measure> others =
         MeasureCatalogue.ALL.stream()
@@ -168,24 +150,28 @@ public final class Report {
         new PageCharts(slice, shown, others).sweeps());
   }
 
+  /** Those of some columns, with spaces between them, that have any value. */
+  private static List<Measure> present(Slice slice, String columns) {
+    List<Measure> measures = MeasureCatalogue.ofColumns(columns.split(" ", -1));
+    return measures.stream().distinct().filter(slice::has).toList();
+  }
+
   private static JsonObject json(SeriesStyle style) {
     return Page.object(
         "colour", Svg.colour(style.colour()), "marker", style.marker(), "dash", style.dashes());
   }
 
   private static List<WorstTrial> placements(Slice slice) throws IOException {
-    List<Dimension> open = slice.open();
-    return PlacementFiles.in(slice.folder().path()).stream()
-        .filter(each -> each.cell() < slice.cells().size())
-        .limit(TextTable.MOST_ROWS)
-        .map(
-            each ->
-                new WorstTrial(
-                    "Cell " + each.cell(),
-                    each.comment().replaceFirst("\\.$", ""),
-                    slice.describe(open, slice.cells().get(each.cell())),
-                    PlacementFiles.replayCommand(each.file(), slice.folder().plugins())))
-        .toList();
+    List<WorstTrial> found = new ArrayList<>();
+    for (PlacementFiles.Stored each : PlacementFiles.in(slice.folder().path())) {
+      if (each.cell() < slice.cells().size() && found.size() < TextTable.MOST_ROWS) {
+        String outcome = each.comment().replaceFirst("\\.$", "");
+        String where = slice.describe(slice.open(), slice.cells().get(each.cell()));
+        String command = PlacementFiles.replayCommand(each.file(), slice.folder().plugins());
+        found.add(new WorstTrial("Cell " + each.cell(), outcome, where, command));
+      }
+    }
+    return found;
   }
 
   /** The heading of each that has any value, and its text for each row of summary.csv. */

@@ -32,10 +32,9 @@ final class Saturation {
 
   private static String alongSweep(Slice slice, Dimension swept) {
     List<Dimension> others = slice.open().stream().filter(key -> !key.equals(swept)).toList();
-    List<List<CellResult>> curves =
-        slice
-            .only(slice.cells().stream().filter(cell -> !swept.valueIn(cell).isEmpty()).toList())
-            .groups(others);
+    List<CellResult> valued =
+        slice.cells().stream().filter(cell -> !swept.valueIn(cell).isEmpty()).toList();
+    List<List<CellResult>> curves = slice.only(valued).groups(others);
     List<String> sentences = new ArrayList<>();
     for (List<CellResult> curve : Iterables.limit(curves, MOST_CURVES_NAMED)) {
       String brackets =
@@ -60,10 +59,9 @@ final class Saturation {
   private static String bracket(List<CellResult> curve, Dimension swept, String protocol) {
     String steady = "";
     String saturated = "";
-    for (CellResult cell :
-        curve.stream()
-            .sorted(Comparator.comparingDouble(each -> Double.parseDouble(swept.valueIn(each))))
-            .toList()) {
+    Comparator<CellResult> rising =
+        Comparator.comparingDouble(each -> Double.parseDouble(swept.valueIn(each)));
+    for (CellResult cell : curve.stream().sorted(rising).toList()) {
       Summary summary = cell.protocol(protocol);
       if (summary.isSaturated()) {
         saturated = swept.valueIn(cell);

@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.primitives.Ints;
 import com.google.common.primitives.Longs;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -71,34 +72,26 @@ public final class Selection {
 
   /** The roots that {@code multi-root} would use; none if the network is too large to simulate. */
   private Optional<RootCover> cover() {
+    int[] nodes = Ints.toArray(Longs.asList(faults));
     return network
         .network()
         .filter(topology -> !Longs.contains(faults, source))
-        .map(
-            topology ->
-                RootCover.of(
-                    topology,
-                    (int) source,
-                    Arrays.stream(faults).mapToInt(Math::toIntExact).toArray(),
-                    new long[0],
-                    MOST_ROOTS));
+        .map(topology -> RootCover.of(topology, (int) source, nodes, new long[0], MOST_ROOTS));
   }
 
   private String instead() {
-    return cover()
-        .map(
-            cover ->
-                "instead      "
-                    + cover.roots().stream().map(this::describe).collect(joining("; "))
-                    + "\n             "
-                    + (cover.complete()
-                        ? "together reach every node that is connected to the source"
-                        : "reach the most that could be found")
-                    + ", as in multi-root\n")
-        .orElse(
-            Longs.contains(faults, source)
-                ? ""
-                : "instead      several roots may serve, but k is too large to simulate, so they are not worked out\n");
+    RootCover cover = cover().orElse(null);
+    if (cover == null) {
+      return Longs.contains(faults, source)
+          ? ""
+          : "instead      several roots may serve, but k is too large to simulate, so they are not worked out\n";
+    }
+    String roots = cover.roots().stream().map(this::describe).collect(joining("; "));
+    String reach =
+        cover.complete()
+            ? "together reach every node that is connected to the source"
+            : "reach the most that could be found";
+    return "instead      %s\n             %s, as in multi-root\n".formatted(roots, reach);
   }
 
   private LongStream listed() {

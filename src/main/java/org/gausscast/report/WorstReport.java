@@ -1,14 +1,13 @@
 package org.gausscast.report;
 
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toList;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import com.google.common.collect.Lists;
 import com.google.gson.JsonElement;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.apiguardian.api.API;
 import org.gausscast.kernel.Fault;
 import org.gausscast.metrics.Measures;
@@ -18,6 +17,7 @@ import org.gausscast.report.page.Page;
 import org.gausscast.report.table.TextTable;
 import org.gausscast.results.Layout;
 import org.gausscast.results.PlacementFiles;
+import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Pasteable;
@@ -40,38 +40,26 @@ public final class WorstReport {
   public String text(List<WorstCase> all, int width) {
     StringBuilder text = new StringBuilder();
     for (WorstCase worst : all) {
-      Topology topology = worst.cell().topology();
-
-      if (worst.protocol().equals(worst.cell().protocols().get(0))) {
-        text.append(text.isEmpty() ? "" : "\n")
-            .append(
-                TextTable.wrap(
-                    "Cell %s: %s"
-                        .formatted(
-                            worst.cell().index(),
-                            Dimension.shared(
-                                List.of(layout.columns(worst.cell().index())), Names.UNCHANGED)),
-                    width));
+      Cell cell = worst.cell();
+      if (worst.protocol().equals(cell.protocols().get(0))) {
+        String keys = Dimension.shared(List.of(layout.columns(cell.index())), Names.UNCHANGED);
+        text.append(text.isEmpty() ? "" : "\n");
+        text.append(TextTable.wrap("Cell " + cell.index() + ": " + keys, width));
       }
-      Measures measures = worst.measures();
-
-      text.append('\n')
-          .append(
-              TextTable.wrap(
-                  "%s reaches %s of %s in %s steps: %s. %s"
-                      .formatted(
-                          worst.protocol().name(),
-                          Decimals.grouped(measures.reach()),
-                          Words.count(measures.healthy(), "healthy node"),
-                          Decimals.plain(measures.steps()),
-                          worst.verdict(),
-                          PlacementFiles.describe(topology, worst.trial())),
-                  width))
-          .append("  ")
-          .append(files.replayCommand(worst))
-          .append('\n');
+      text.append('\n').append(TextTable.wrap(sentences(worst), width));
+      text.append("  ").append(files.replayCommand(worst)).append('\n');
     }
     return text.toString();
+  }
+
+  private static String sentences(WorstCase worst) {
+    Measures measures = worst.measures();
+    String reach = Decimals.grouped(measures.reach());
+    String healthy = Words.count(measures.healthy(), "healthy node");
+    String steps = Decimals.plain(measures.steps());
+    String placement = PlacementFiles.describe(worst.cell().topology(), worst.trial());
+    return "%s reaches %s of %s in %s steps: %s. %s"
+        .formatted(worst.protocol().name(), reach, healthy, steps, worst.verdict(), placement);
   }
 
   public String json(List<WorstCase> all) {
@@ -80,17 +68,14 @@ public final class WorstReport {
 
   private String json(WorstCase worst) {
     Topology topology = worst.cell().topology();
-    Map<Boolean, List<JsonElement>> failed =
-        worst.trial().faults().toList().stream()
-            .collect(
-                Collectors.partitioningBy(
-                    Fault::isNode,
-                    Collectors.mapping(fault -> PlacementFiles.name(topology, fault), toList())));
+    List<Fault> faults = worst.trial().faults().toList();
+    List<JsonElement> failed = Lists.transform(faults, each -> PlacementFiles.name(topology, each));
+    int nodes = worst.trial().faults().nodes().length;
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("cell", worst.cell().index());
     json.put("protocol", worst.protocol().name());
-    json.put("failed_nodes", failed.get(true));
-    json.put("failed_links", failed.get(false));
+    json.put("failed_nodes", failed.subList(0, nodes));
+    json.put("failed_links", failed.subList(nodes, failed.size()));
     json.put("reach", worst.measures().reach());
     json.put("steps", Page.numbers(worst.measures().steps()).get(0));
     json.put("evaluations", worst.evaluations());

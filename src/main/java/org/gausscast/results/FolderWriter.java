@@ -92,14 +92,9 @@ public final class FolderWriter implements Closeable {
               "precision",
               "a shard sees only its own trials, and cannot know when to stop; remove precision or --shard. --spark works with it");
     }
-    return new FolderWriter(
-        folder,
-        Manifest.of(scenario, shard, Map.of()),
-        layout,
-        scenario,
-        path -> requireNonNull(scenario.graphFiles().get(path)),
-        overwrite,
-        notices);
+    Manifest manifest = Manifest.of(scenario, shard, Map.of());
+    Function<String, byte[]> graphs = path -> requireNonNull(scenario.graphFiles().get(path));
+    return new FolderWriter(folder, manifest, layout, scenario, graphs, overwrite, notices);
   }
 
   private void begin() throws IOException {

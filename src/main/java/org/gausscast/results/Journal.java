@@ -136,8 +136,7 @@ final class Journal implements Closeable {
     private long logEnd;
     private long rowsEnd;
 
-    private Reader(
-        InputStream log, InputStream rows, Layout layout, Manifest manifest, long logEnd) {
+    private Reader(InputStream log, InputStream rows, Layout layout, Manifest manifest) {
       Shard shard = Objects.requireNonNullElse(manifest.shard(), Shard.WHOLE);
       this.isFormat1 = manifest.format() == 1;
       this.log = log;
@@ -145,7 +144,6 @@ final class Journal implements Closeable {
       this.layout = layout;
       this.stride = shard.count();
       this.nextIndex = shard.index() - 1L;
-      this.logEnd = logEnd;
     }
 
     /** Null unless the folder has progress of this very run. */
@@ -160,13 +158,9 @@ final class Journal implements Closeable {
         log.close();
         return null;
       }
-      Reader reader =
-          new Reader(
-              log,
-              Files.newInputStream(folder.resolve(ROWS)),
-              Layout.readFrom(in),
-              manifest,
-              (long) Entries.FRAME_BYTES + header.length);
+      InputStream rows = Files.newInputStream(folder.resolve(ROWS));
+      Reader reader = new Reader(log, rows, Layout.readFrom(in), manifest);
+      reader.logEnd = (long) Entries.FRAME_BYTES + header.length;
       byte[] columns =
           reader.isFormat1 ? Format1.header(reader.layout) : TrialRows.header(reader.layout);
       reader.rowsEnd = columns.length;

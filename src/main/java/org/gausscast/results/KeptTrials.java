@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Predicate;
 import java.util.zip.CRC32C;
@@ -61,19 +62,13 @@ final class KeptTrials implements Closeable {
     KeptTrials kept = new KeptTrials(folder, layout);
     try {
       Manifest earlier = Manifest.read(folder);
-      Scenario before =
-          Scenario.restore(
-              earlier.scenario().toString(),
-              Manifest.FILE,
-              graph -> ResultFolder.readGraph(folder, earlier, graph),
-              scenario.extensions());
+      Function<String, byte[]> graphs = graph -> ResultFolder.readGraph(folder, earlier, graph);
+      String json = earlier.scenario().toString();
+      Scenario before = Scenario.restore(json, Manifest.FILE, graphs, scenario.extensions());
       Results results = ResultFolder.open(folder).results();
-      Map<Integer, Integer> shared =
-          sharedCells(
-              before,
-              results,
-              scenario,
-              graph -> Objects.equals(earlier.graphs().get(graph), manifest.graphs().get(graph)));
+      Predicate<String> isSameFile =
+          graph -> Objects.equals(earlier.graphs().get(graph), manifest.graphs().get(graph));
+      Map<Integer, Integer> shared = sharedCells(before, results, scenario, isSameFile);
       if (shared.isEmpty() || !earlier.plugins().equals(manifest.plugins())) {
         return null;
       }
@@ -186,22 +181,16 @@ final class KeptTrials implements Closeable {
       if (rows == null || rowsCell != slice.cell()) {
         close();
         rowsCell = slice.cell();
-        rows =
-            new KeptRows(
-                folder.resolve(ResultFolder.TRIALS),
-                source.start,
-                source.columns,
-                columns(layout, slice.cell()));
+        Path file = folder.resolve(ResultFolder.TRIALS);
+        rows = new KeptRows(file, source.start, source.columns, columns(layout, slice.cell()));
       }
       // After a kill, it passes over what is already saved.
       for (long start = bytesBefore.applyAsLong(slice.firstTrial()); rows.position() < start; ) {
         rows.readTo(Math.min(start, rows.position() + BLOCK));
       }
-      return new ChunkResult(
-          slice,
-          rows.readTo(bytesBefore.applyAsLong(slice.end())),
-          slice.end() == source.trials ? source.stored.totals() : new byte[0],
-          source.stored.bitParallel());
+      byte[] own = rows.readTo(bytesBefore.applyAsLong(slice.end()));
+      byte[] totals = slice.end() == source.trials ? source.stored.totals() : new byte[0];
+      return new ChunkResult(slice, own, totals, source.stored.bitParallel());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -72,19 +72,14 @@ public final class Layout {
 
   private static List<String> values(Cell cell) {
     Topology topology = cell.topology();
+    FaultPlan faults = cell.faults();
+    FaultPlan.Placed placed = faults instanceof FaultPlan.Placed plan ? plan : null;
+    Object k = topology.closedForm().<Object>map(Arithmetic::k).orElse("");
+    Object nodes = placed != null && placed.nodeProbability() > 0 ? "" : faults.nodeCount();
+    Object links = placed != null && placed.linkProbability() > 0 ? "" : faults.linkCount();
     Stream<Object> standard =
         Stream.of(
-            cell.index(),
-            topology.name(),
-            topology.closedForm().<Object>map(Arithmetic::k).orElse(""),
-            topology.nodes(),
-            cell.faults().modeName(),
-            cell.faults() instanceof FaultPlan.Placed placed && placed.nodeProbability() > 0
-                ? ""
-                : cell.faults().nodeCount(),
-            cell.faults() instanceof FaultPlan.Placed placed && placed.linkProbability() > 0
-                ? ""
-                : cell.faults().linkCount());
+            cell.index(), topology.name(), k, topology.nodes(), faults.modeName(), nodes, links);
     return Stream.concat(standard.map(String::valueOf), cell.sweptValues().stream()).toList();
   }
 

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.Lists;
+import com.google.common.hash.HashCode;
 import com.google.common.hash.Hashing;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
@@ -44,6 +45,7 @@ public final class PlacementFiles {
   /** Starts each scenario, and shows that a later study may move it or write over it. */
   private static final String MARK = "# Written by gausscast ";
 
+  private static final Pattern MARKED = Pattern.compile(MARK + "(.*?):(.*)", Pattern.UNIX_LINES);
   private static final Pattern SCENARIO = Pattern.compile("cell-(\\d{1,9})-[\\w-]+\\.yaml");
   private static final Pattern GRAPH = Pattern.compile("graph-[0-9a-f]{12}-[\\w.-]*");
 
@@ -73,17 +75,11 @@ public final class PlacementFiles {
         name.matches() && Files.isRegularFile(file)
             ? new String(TextFiles.read(file, 64), UTF_8)
             : "";
-    return text.lines()
-        .limit(1)
-        .filter(line -> line.startsWith(MARK) && line.contains(":"))
-        .map(
-            line ->
-                new Stored(
-                    Integer.parseInt(name.group(1)),
-                    file,
-                    line.substring(MARK.length(), line.indexOf(':')),
-                    line.substring(line.indexOf(':') + 1).strip()))
-        .findAny();
+    Matcher mark = MARKED.matcher(text);
+    return mark.lookingAt()
+        ? Optional.of(
+            new Stored(Integer.parseInt(name.group(1)), file, mark.group(1), mark.group(2).strip()))
+        : Optional.empty();
   }
 
   /** Whether a file in a study's folder is one of these, or a graph that one needs. */
@@ -162,13 +158,10 @@ public final class PlacementFiles {
 
   /** It keeps the ending, which can decide the format. */
   private String copyOf(String path) {
-    return "graph-"
-        + Hashing.murmur3_128()
-            .hashBytes(requireNonNull(scenario.graphFiles().get(path)))
-            .toString()
-            .substring(0, 12)
-        + "-"
-        + path.replaceAll(".*[/\\\\]", "").replaceAll("[^\\w.-]", "_");
+    HashCode hash =
+        Hashing.murmur3_128().hashBytes(requireNonNull(scenario.graphFiles().get(path)));
+    String name = path.replaceAll(".*[/\\\\]", "").replaceAll("[^\\w.-]", "_");
+    return "graph-" + hash.toString().substring(0, 12) + "-" + name;
   }
 
   public static JsonElement name(Topology topology, int node) {

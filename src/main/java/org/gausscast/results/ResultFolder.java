@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.gausscast.scenario.Cell;
@@ -90,13 +91,10 @@ public final class ResultFolder {
 
   /** Its summary is read when it is needed. */
   static ResultFolder of(Path path, Manifest manifest) {
-    return new ResultFolder(
-        path,
-        TRIALS,
-        manifest,
+    Supplier<Results> summary =
         Suppliers.memoize(
-            () -> SummaryCsv.read(path.resolve(SUMMARY), !manifest.study().isEmpty())),
-        null);
+            () -> SummaryCsv.read(path.resolve(SUMMARY), !manifest.study().isEmpty()));
+    return new ResultFolder(path, TRIALS, manifest, summary, null);
   }
 
   /**
@@ -222,13 +220,10 @@ public final class ResultFolder {
       throw new BadInputException(
           path + ": the run used plug-ins; add --plugin " + String.join(" --plugin ", plugins()));
     }
-    if (!Set.copyOf(manifest.plugins().values())
-        .equals(
-            Set.copyOf(
-                Manifest.digests(
-                        extensions,
-                        isFromFirstRelease() ? JarDigest::ofBytes : JarDigest::ofEntries)
-                    .values()))) {
+    Function<Path, String> digest =
+        isFromFirstRelease() ? JarDigest::ofBytes : JarDigest::ofEntries;
+    Set<String> given = Set.copyOf(Manifest.digests(extensions, digest).values());
+    if (!given.equals(Set.copyOf(manifest.plugins().values()))) {
       warnings.accept("the plug-in jars differ from those of the run, so the trial may differ too");
     }
     if (!manifest.version().equals(Version.current())) {

@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.gausscast.metrics.MeasureCatalogue.SATURATED;
 import static org.gausscast.metrics.MeasureCatalogue.UNDECIDED;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -125,19 +126,17 @@ public final class ResultWarnings {
 
   /** Chance blurs a load by 1/√duration. No advice is shorter than the usual window. */
   private void addUndecided(double usualWindow) {
-    results.cells().stream()
-        .flatMap(cell -> cell.protocols().values().stream())
-        .filter(ResultWarnings::isUndecided)
-        .mapToDouble(summary -> summary.traffic().orElseThrow().offer().duration())
-        .max()
-        .ifPresent(
-            duration ->
-                add(
-                    "traffic",
-                    any(ResultWarnings::isUndecided),
-                    "the busiest queue is so nearly full that this window cannot tell whether it is steady; duration: "
-                        + Decimals.plain(Math.min(1e6, Math.max(10 * duration, usualWindow)))
-                        + " would tell at a third of the distance from capacity, and 'gausscast capacity' measures that"));
+    double longest = 0;
+    for (CellResult cell : results.cells()) {
+      for (Summary summary :
+          Iterables.filter(cell.protocols().values(), each -> isUndecided(each))) {
+        longest = Math.max(longest, summary.traffic().orElseThrow().offer().duration());
+      }
+    }
+    String advice =
+        "the busiest queue is so nearly full that this window cannot tell whether it is steady; duration: %s would tell at a third of the distance from capacity, and 'gausscast capacity' measures that";
+    String duration = Decimals.plain(Math.min(1e6, Math.max(10 * longest, usualWindow)));
+    add("traffic", any(ResultWarnings::isUndecided), advice.formatted(duration));
   }
 
   private static boolean strikesInWindow(Cell cell) {

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apiguardian.api.API;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.text.AtomicFile;
@@ -57,14 +58,8 @@ public final class StudyFolder implements Closeable {
     manifest = Manifest.of(scenario, null, settings);
     placements = new PlacementFiles(scenario, folder, manifest.command());
     placements.checkRoom();
-    held =
-        files.register(
-            new HeldFolder(
-                folder,
-                manifest,
-                path -> requireNonNull(scenario.graphFiles().get(path)),
-                overwrite,
-                notices));
+    Function<String, byte[]> graphs = path -> requireNonNull(scenario.graphFiles().get(path));
+    held = files.register(new HeldFolder(folder, manifest, graphs, overwrite, notices));
     try {
       EarlierResults.setAside(folder.resolve(EarlierResults.EXTENDED), notices);
       Path log = folder.resolve(Journal.LOG);

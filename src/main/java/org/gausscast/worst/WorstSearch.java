@@ -4,12 +4,14 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import java.util.function.Function;
 import org.apiguardian.api.API;
 import org.gausscast.experiment.Experiment;
 import org.gausscast.experiment.Search;
@@ -92,12 +94,9 @@ public final class WorstSearch implements Study<WorstCase> {
       long evaluations = Math.min(budget, placements);
       for (int p = 0; p < cell.protocols().size(); p++) {
         int protocol = p;
-        searches.add(
-            new Search<>(
-                cell,
-                p,
-                (double) evaluations,
-                units -> search(cell, protocol, evaluations, placements <= budget, units)));
+        Function<Search.Units, WorstCase> steps =
+            units -> search(cell, protocol, evaluations, placements <= budget, units);
+        searches.add(new Search<>(cell, p, (double) evaluations, steps));
       }
     }
     return new StudyPlan<>(Map.of("budget", "" + budget), searches, rows -> rows);
@@ -136,29 +135,22 @@ public final class WorstSearch implements Study<WorstCase> {
       Cell cell, int place, long evaluations, boolean exhaustive, Search.Units units) {
     Contender protocol = cell.protocols().get(place);
     int parts = (int) Math.max(1, Math.min(MOST_PARTS, evaluations / BUDGET_OF_A_START));
-    List<Part> all =
-        IntStream.range(0, parts)
-            .mapToObj(
-                part ->
-                    new Part(
-                        cell.index(),
-                        place,
-                        part,
-                        evaluations / parts * part + Math.min(part, evaluations % parts),
-                        evaluations / parts + (part < evaluations % parts ? 1 : 0),
-                        exhaustive))
-            .toList();
+    List<Part> all = new ArrayList<>();
+    for (long first = 0; first < evaluations; first += Iterables.getLast(all).count) {
+      long count = evaluations / parts + (all.size() < evaluations % parts ? 1 : 0);
+      all.add(new Part(cell.index(), place, all.size(), first, count, exhaustive));
+    }
     ScoredPlacement worst =
         units.run(ScoredPlacement.class, all, (double) evaluations / parts).stream()
             .reduce(ScoredPlacement::worse)
             .orElseThrow();
+    String tried = (exhaustive ? "listed " : "searched ") + Words.count(evaluations, "placement");
     LoggerFactory.getLogger(WorstSearch.class)
         .info(
-            "Cell {}, {}: {} {} in {}",
+            "Cell {}, {}: {} in {}",
             cell.index(),
             protocol.name(),
-            exhaustive ? "listed" : "searched",
-            Words.count(evaluations, "placement"),
+            tried,
             Words.count(parts, "part"));
     return new WorstCase(cell, protocol, worst.trial(), worst.measures(), evaluations, exhaustive);
   }
@@ -179,17 +171,14 @@ public final class WorstSearch implements Study<WorstCase> {
     }
 
     private ScoredPlacement listed(FaultInjector injector, TrialRunner runner) {
-      return LongStream.iterate(0, done -> done < count, done -> done + TrialRunner.LANES)
-          .boxed()
-          .flatMap(
-              done ->
-                  ScoredPlacement.all(
-                      Math.min(count - done, TrialRunner.LANES),
-                      i -> injector.enumerate(first + done + i),
-                      runner)
-                      .stream())
-          .reduce(ScoredPlacement::worse)
-          .orElseThrow();
+      List<ScoredPlacement> worst = new ArrayList<>();
+      for (long next = first; next < first + count; next += TrialRunner.LANES) {
+        long start = next;
+        long lanes = Math.min(first + count - next, TrialRunner.LANES);
+        worst.addAll(ScoredPlacement.all(lanes, i -> injector.enumerate(start + i), runner));
+        worst = Lists.newArrayList(Collections.min(worst, ScoredPlacement.WORST_FIRST));
+      }
+      return worst.get(0);
     }
   }
 }

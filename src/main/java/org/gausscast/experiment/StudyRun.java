@@ -144,7 +144,7 @@ final class StudyRun<F> {
   @CanIgnoreReturnValue
   private static <F> F outcome(Future<F> search) {
     try {
-      return Uninterruptibles.getUninterruptibly(search);
+      return requireNonNull(Uninterruptibles.getUninterruptibly(search));
     } catch (ExecutionException e) {
       Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
       throw new IllegalStateException(e);

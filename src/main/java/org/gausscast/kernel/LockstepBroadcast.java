@@ -66,7 +66,7 @@ final class LockstepBroadcast extends Broadcast implements MessageQueue {
     boolean isPosted =
         countsSends
             && outboxSize + 2 * ports < outbox.length
-            && (steps != null && ports == 4
+            && ((steps != null && ports == 4)
                 ? postToFour(steps, spared, header)
                 : postToAll(ports, spared, header));
     if (!isPosted) {

@@ -37,16 +37,10 @@ public record ReliabilityReport(List<FailureChance> rows, double precision, Plac
               : "\n" + TextTable.wrap("Failed %ss; %s:".formatted(noun, where), width));
       for (List<FailureChance> search : grouped(group, row -> row.protocol().name())) {
         FailureChance found = search.get(0);
-        text.append('\n')
-            .append(
-                TextTable.wrap(
-                    "%s: %s. %s"
-                        .formatted(
-                            found.protocol().name(),
-                            ending(search),
-                            fewest(found, "failed " + noun)),
-                    width))
-            .append(found.placement().isPresent() ? "  " + files.replayCommand(found) + "\n" : "");
+        String fewest = fewest(found, "failed " + noun);
+        String said = found.protocol().name() + ": " + ending(search) + ". " + fewest;
+        text.append('\n').append(TextTable.wrap(said, width));
+        text.append(found.placement().isPresent() ? "  " + files.replayCommand(found) + "\n" : "");
       }
     }
     return text.toString();
@@ -65,17 +59,14 @@ public record ReliabilityReport(List<FailureChance> rows, double precision, Plac
             .filter(row -> row.spread() > precision)
             .map(row -> "" + row.cell().index())
             .toList();
-    return wide.isEmpty()
-        ? "the bounds are %s, after %s".formatted(within, broadcasts)
-        : "the budget was spent after %s, and the bounds of %s %s are not %s%s"
-            .formatted(
-                broadcasts,
-                wide.size() == 1 ? "cell" : "cells",
-                Words.shorten(Words.list(wide), 80),
-                within,
-                search.stream().anyMatch(row -> Double.isNaN(row.chance().value()))
-                    ? "; where no failure was found, there is only an upper bound"
-                    : "");
+    if (wide.isEmpty()) {
+      return "the bounds are " + within + ", after " + broadcasts;
+    }
+    String cells = (wide.size() == 1 ? "cell " : "cells ") + Words.shorten(Words.list(wide), 80);
+    boolean lacksValue = search.stream().anyMatch(row -> Double.isNaN(row.chance().value()));
+    return "the budget was spent after %s, and the bounds of %s are not %s"
+            .formatted(broadcasts, cells, within)
+        + (lacksValue ? "; where no failure was found, there is only an upper bound" : "");
   }
 
   private static String fewest(FailureChance found, String noun) {

@@ -3,7 +3,6 @@ package org.gausscast.scenario;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import com.google.common.collect.Maps;
 import com.google.common.collect.Multimaps;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -42,7 +41,7 @@ final class GrownRadii {
   /** One warning for all the networks on which it grows alike. */
   List<String> warnings() {
     Map<String, Collection<Ball>> alike = Multimaps.index(growth.keySet(), this::describe).asMap();
-    return List.copyOf(Maps.transformEntries(alike, GrownRadii::warning).values());
+    return alike.entrySet().stream().map(each -> warning(each.getKey(), each.getValue())).toList();
   }
 
   private static String warning(String steps, Collection<Ball> where) {

@@ -1,6 +1,5 @@
 package org.gausscast.scenario;
 
-import static com.google.common.collect.Iterables.getOnlyElement;
 import static java.util.Comparator.comparingLong;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -166,7 +165,7 @@ final class Resolver {
           && protocol.find("selector") instanceof Scalar selector
           && selector.text().equals("auto")) {
         protocol =
-            protocol.with("selector", Values.of(getOnlyElement(defaults).id(), selector.at()));
+            protocol.with("selector", Values.of(defaults.iterator().next().id(), selector.at()));
       }
       items.add(protocol);
     }

@@ -4,7 +4,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -136,7 +135,7 @@ public final class WorstSearch implements Study<WorstCase> {
     Contender protocol = cell.protocols().get(place);
     int parts = (int) Math.max(1, Math.min(MOST_PARTS, evaluations / BUDGET_OF_A_START));
     List<Part> all = new ArrayList<>();
-    for (long first = 0; first < evaluations; first += Iterables.getLast(all).count) {
+    for (long first = 0; first < evaluations; first += all.get(all.size() - 1).count) {
       long count = evaluations / parts + (all.size() < evaluations % parts ? 1 : 0);
       all.add(new Part(cell.index(), place, all.size(), first, count, exhaustive));
     }

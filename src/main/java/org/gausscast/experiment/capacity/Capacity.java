@@ -3,7 +3,6 @@ package org.gausscast.experiment.capacity;
 import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
-import com.google.common.collect.Iterables;
 import com.google.common.math.Stats;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -121,7 +120,7 @@ public final class Capacity implements Study<CapacityResult> {
         Estimate capacity =
             p < searched(cell)
                 ? mean(cell, Stream.generate(found::next).limit(placements(cell)).toList())
-                : Iterables.getLast(rows).capacity();
+                : rows.get(rows.size() - 1).capacity();
         rows.add(new CapacityResult(cell, cell.protocols().get(p), capacity));
       }
     }

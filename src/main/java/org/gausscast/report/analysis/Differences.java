@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.LongToDoubleFunction;
 import java.util.stream.Stream;
 import org.gausscast.metrics.CellTotals;
 import org.gausscast.metrics.Estimate;
@@ -49,8 +48,7 @@ public final class Differences {
   private final Slice slice;
   private final String against;
   private final Map<Long, Double> quantiles = new HashMap<>();
-  private final LongToDoubleFunction student =
-      trials -> quantiles.computeIfAbsent(trials, Estimate::student);
+
   private final List<Difference> found = new ArrayList<>();
 
   /** With no cell yet. */
@@ -85,7 +83,7 @@ public final class Differences {
       boolean exact =
           cell.protocol(protocol).success().isExact() && cell.protocol(against).success().isExact();
       Map<Measure, Estimate> means =
-          totals.differences(slice.place(cell, protocol), independent, student);
+          totals.differences(slice.place(cell, protocol), independent, this::student);
       means.forEach(
           (measure, mean) ->
               own.add(
@@ -94,6 +92,10 @@ public final class Differences {
     }
     found.addAll(own);
     return own;
+  }
+
+  private double student(long trials) {
+    return quantiles.computeIfAbsent(trials, Estimate::student);
   }
 
   /** Cell by cell, then protocol by protocol, in the order of {@link #MEASURES}. */

@@ -1,6 +1,6 @@
 package org.gausscast.report.analysis;
 
-import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
 import com.google.common.collect.TreeMultiset;
@@ -72,7 +72,8 @@ public final class Reruns {
   }
 
   static void run(Cell cell, String protocol, long trials, LoadedTrials.Listener listener) {
-    Contender contender = Iterables.find(cell.protocols(), each -> each.name().equals(protocol));
+    Contender contender =
+        cell.protocols().get(Lists.transform(cell.protocols(), Contender::name).indexOf(protocol));
     Simulation simulation = new Simulation(cell);
 
     for (long i = 0; i < trials; i++) {

@@ -13,7 +13,6 @@ import static org.gausscast.report.replay.Symbol.Form.STUB;
 import static org.gausscast.report.replay.Symbol.Form.TAG;
 import static org.gausscast.report.replay.Symbol.fill;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
 import java.util.ArrayList;
 import java.util.List;
@@ -134,8 +133,8 @@ public final class NetworkStyle {
 
   /** Both ends of a link that a hop of {@code kind} wraps around get the same letter. */
   static Symbol tag(char letter, MessageKind kind) {
-    List<Pen> coats =
-        List.of(fill(WHITE), new Pen(Iterables.getLast(hop(kind).coats()).colour(), 0.24));
+    List<Pen> line = hop(kind).coats();
+    List<Pen> coats = List.of(fill(WHITE), new Pen(line.get(line.size() - 1).colour(), 0.24));
     String meaning = "The two ends of a link that wraps around";
     return new Symbol(meaning, TAG, 0, 3.3, coats, String.valueOf(letter), List.of());
   }

@@ -1,7 +1,6 @@
 package org.gausscast.report.replay;
 
 import com.google.common.collect.HashMultiset;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Multiset;
 import com.google.gson.JsonArray;
@@ -188,7 +187,7 @@ public final class ReplayPage {
         notes.add(drawing.name(root) + " alone reached " + Decimals.grouped(alone.count(round)));
       }
     }
-    if (!trace.rounds.isEmpty() && Iterables.getLast(trace.rounds).root() < 0) {
+    if (!trace.rounds.isEmpty() && trace.rounds.get(trace.rounds.size() - 1).root() < 0) {
       notes.add("no valid root");
     }
     if (!trace.loads.isEmpty()) {

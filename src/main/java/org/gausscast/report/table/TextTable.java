@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -162,7 +161,8 @@ public final class TextTable {
     for (int row = 0; row < rows; row++) {
       List<String> fields = new ArrayList<>();
       for (List<String> column : columns) {
-        fields.add(Strings.padStart(Iterables.get(column, row, ""), widths[fields.size()], ' '));
+        String field = row < column.size() ? column.get(row) : "";
+        fields.add(Strings.padStart(field, widths[fields.size()], ' '));
       }
       text.append(String.join(GAP, fields).stripTrailing()).append('\n');
     }

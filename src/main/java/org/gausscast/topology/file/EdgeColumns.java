@@ -137,7 +137,7 @@ record EdgeColumns(int from, int to, Header header) {
   }
 
   private static boolean isUpTo(Row row, int column, long most) {
-    String id = Iterables.get(row.fields(), column, "");
+    String id = row.fieldOrEmpty(column);
     Long number = Longs.tryParse(id);
     return number == null ? !id.isEmpty() : number <= most;
   }

@@ -2,7 +2,6 @@ package org.gausscast.topology.file;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterables;
 import com.google.common.primitives.Ints;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.text.Normalizer;
@@ -123,7 +122,7 @@ final class GraphBuilder {
 
   /** A count, or a node's number. A field that is missing is taken as empty. */
   int whole(Row row, int column) {
-    String text = Iterables.get(row.fields(), column, "");
+    String text = row.fieldOrEmpty(column);
     Integer value = Ints.tryParse(text);
     if (value != null && value >= 0) {
       return value;

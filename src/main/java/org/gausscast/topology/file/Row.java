@@ -54,7 +54,7 @@ record Row(List<String> fields, int line) {
 
   /** Whether a column counts the rows from 0 or from 1. */
   static boolean areNumbered(List<Row> rows, int column) {
-    List<String> numbers = Lists.transform(rows, row -> row.size() > column ? row.get(column) : "");
+    List<String> numbers = Lists.transform(rows, row -> row.fieldOrEmpty(column));
     int start = numbers.get(0).equals("1") ? 1 : 0;
     return IntStream.range(0, rows.size())
         .allMatch(i -> numbers.get(i).equals(Integer.toString(start + i)));
@@ -72,5 +72,10 @@ record Row(List<String> fields, int line) {
   /** One of those counts; 0 if the row is too short to have it. */
   int count(int column) {
     return column < size() ? Integer.parseInt(get(column)) : 0;
+  }
+
+  /** Empty where the row is too short. */
+  String fieldOrEmpty(int column) {
+    return column < fields.size() ? fields.get(column) : "";
   }
 }

@@ -53,7 +53,8 @@ public final class Figures {
    * returns the room for each picture. {@code shape} is its height over its width.
    */
   static List<Rectangle2D> panels(Sheet sheet, List<List<String>> titles, double shape) {
-    int columns = columns(sheet.width(), titles.size());
+    // Side by side, long thin networks would be too small to read.
+    int columns = shape < 0.25 ? 1 : columns(sheet.width(), titles.size());
     double width = sheet.width() / columns;
     List<Rectangle2D> areas = new ArrayList<>();
     for (List<List<String>> row : Lists.partition(titles, columns)) {

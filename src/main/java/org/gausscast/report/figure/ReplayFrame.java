@@ -63,7 +63,9 @@ public final class ReplayFrame {
     }
     String stubs =
         drawing.isLattice() && topology.isSymmetric() ? "Stubs at the edge wrap around" : "";
-    Figures.caption(sheet, Figures.sentences(description, moment, stubs));
+    String crowded = "Links and most hops are too small to draw";
+    Figures.caption(
+        sheet, Figures.sentences(description, moment, pictures.get(0).isRoomy() ? stubs : crowded));
   }
 
   private void paint(Scene scene, BroadcastTrace trace, NetworkPicture picture) {
@@ -87,7 +89,10 @@ public final class ReplayFrame {
     String reach =
         Decimals.grouped(reached.getCount()) + " of " + Decimals.grouped(trace.measures.healthy());
     String steps = Decimals.plain(Math.rint(100 * reached.getMax()) / 100);
-    String cost = steps + " steps, " + Words.count(trace.messagesBefore(time), "message");
+    String cost =
+        steps
+            + (steps.equals("1") ? " step, " : " steps, ")
+            + Words.count(trace.messagesBefore(time), "message");
     return List.of(trace.protocol, "Reached " + reach, cost, trace.omission().orElse(""));
   }
 }

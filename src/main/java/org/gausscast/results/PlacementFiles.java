@@ -46,7 +46,7 @@ public final class PlacementFiles {
   private static final String MARK = "# Written by gausscast ";
 
   private static final Pattern MARKED = Pattern.compile(MARK + "(.*?):(.*)", Pattern.UNIX_LINES);
-  private static final Pattern SCENARIO = Pattern.compile("cell-(\\d{1,9})-[\\w-]+\\.yaml");
+  private static final Pattern SCENARIO = Pattern.compile("cell-(\\d{1,9})-([\\w-]+)\\.yaml");
   private static final Pattern GRAPH = Pattern.compile("graph-[0-9a-f]{12}-[\\w.-]*");
 
   /** A placement, and what makes it worth a file. */
@@ -76,7 +76,10 @@ public final class PlacementFiles {
             ? new String(TextFiles.read(file, 64), UTF_8)
             : "";
     Matcher mark = MARKED.matcher(text);
+    // A copy under another name is the user's.
     return mark.lookingAt()
+            && (name.group(2).matches("\\d+")
+                || mark.group(2).startsWith(" for " + name.group(2) + ","))
         ? Optional.of(
             new Stored(Integer.parseInt(name.group(1)), file, mark.group(1), mark.group(2).strip()))
         : Optional.empty();

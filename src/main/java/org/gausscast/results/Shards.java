@@ -79,7 +79,11 @@ public final class Shards {
     Manifest manifest = Manifest.read(folder);
     Shard shard = manifest.shard();
     if (shard == null) {
-      throw new BadInputException(folder + ": is a whole run, not a shard");
+      throw new BadInputException(
+          folder
+              + ": is a whole "
+              + (manifest.study().isEmpty() ? "run" : "study")
+              + ", not a shard");
     }
     return new Part(folder, manifest, shard);
   }

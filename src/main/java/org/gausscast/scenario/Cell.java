@@ -150,7 +150,7 @@ public final class Cell {
       return Optional.of(links.delay() instanceof TimeLaw.Constant ? "links.loss" : "links.delay");
     }
     if (!faults().hasFixedTimes()) {
-      return Optional.of("faults.time");
+      return Optional.of(faults() instanceof FaultPlan.Fixed ? "faults.fixed" : "faults.time");
     }
     return protocol.type().isRandom()
         ? Optional.of("protocols." + protocol.name())

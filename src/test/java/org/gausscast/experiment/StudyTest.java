@@ -224,7 +224,9 @@ class StudyTest {
     assertThat(worst.err()).contains("trials and record play no part in 'worst'");
     Path out = folder.resolve("out");
     String placement = Files.readString(out.resolve("cell-1-reroot.yaml"));
+    Fixtures.write(out, "cell-1-mine.yaml", placement);
     Cli.onKeys("reliability", folder, keys, "--budget", 10_000);
+    assertThat(out.resolve("cell-1-mine.yaml")).hasContent(placement);
     assertThat(out.resolve("cell-1-reroot.yaml")).doesNotExist();
     assertThat(out.resolve("previous/1/cell-1-reroot.yaml")).hasContent(placement);
     Cli.onKeys("run", folder, keys);

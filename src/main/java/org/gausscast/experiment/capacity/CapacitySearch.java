@@ -57,9 +57,10 @@ final class CapacitySearch {
 
   /** {@code placement} is the number of a trial. */
   static Search<Estimate> of(Cell cell, int protocol, long placement, TrafficAxis axis) {
-    // Near capacity, about half of the links' directions are busy all the time.
+    // Near capacity most links are busy both ways, and a queued message costs twice a lone one.
     double messages =
-        USUAL_RUNS
+        4
+            * USUAL_RUNS
             * window(cell)
             * (double) cell.topology().links()
             / cell.setting().links().serviceTime();

@@ -5,10 +5,12 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import java.util.function.BiFunction;
 import org.apiguardian.api.API;
 import org.gausscast.fault.FaultPlan;
+import org.gausscast.kernel.Detection;
 import org.gausscast.kernel.TimeLaw;
 import org.gausscast.option.Option;
 import org.gausscast.option.Options;
 import org.gausscast.selection.RootFinder;
+import org.gausscast.topology.Arithmetic;
 import org.gausscast.topology.Topology;
 import org.jspecify.annotations.Nullable;
 
@@ -71,6 +73,16 @@ public record ProtocolTraits(
   /** The most plans that its {@link #planner} gives at once. */
   public int mostRoots(Options options) {
     return roots == Roots.SEVERAL ? maxRoots(options) : 1;
+  }
+
+  /**
+   * The failed nodes, known from the start, that it is proved to survive; −1 if nothing is proved.
+   * On G_k any two leave a valid root (arXiv 2606.18715).
+   */
+  public int provedTolerance(Setting setting) {
+    boolean isIdeal = setting.links().isLockstep() && setting.detection().equals(Detection.AT_ONCE);
+    boolean isDense = setting.topology().closedForm().flatMap(Arithmetic::diamond).isPresent();
+    return roots != Roots.SOURCE && isIdeal && isDense ? 2 : -1;
   }
 
   /** The least time between two of its rounds. */

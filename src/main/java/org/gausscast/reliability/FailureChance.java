@@ -53,6 +53,12 @@ public record FailureChance(
     return spread(chance);
   }
 
+  /** Whether it is below the least that a double can give. */
+  @API(status = INTERNAL)
+  public boolean isTooSmall() {
+    return chance.high() == FailureEstimate.SMALLEST;
+  }
+
   static double spread(Estimate estimate) {
     return estimate.isExact()
         ? 0

@@ -1,40 +1,43 @@
 package org.gausscast.reliability;
 
+import com.google.common.collect.Lists;
 import com.google.common.math.LongMath;
 import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import com.google.common.primitives.Longs;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.gausscast.experiment.Search;
 import org.gausscast.experiment.TrialRunner;
 import org.gausscast.fault.Trial;
 import org.gausscast.metrics.Estimate;
+import org.gausscast.reliability.Splitting.Descent;
+import org.gausscast.reliability.Splitting.Probe;
+import org.gausscast.reliability.Splitting.Rung;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Estimates one protocol's chance of failure in some cells that differ only in how many faults they
  * have.
  */
 final class FailureSearch {
-  /** A third of the sets that fail by a cut of four survive such a step, which is near the best. */
-  private static final double NEXT_COUNT = 0.75;
-
-  /** Up to this count the share changes too fast to interpolate. */
-  private static final int NONE_SKIPPED = 10;
-
   /** Splitting starts where this share of the sets fails. */
   private static final double COMMON = 0.4;
 
-  private static final int SETS_AT_A_COUNT = 256;
+  private static final int SETS_ON_A_RUNG = 256;
   private static final int FIRST_DESCENTS = 32;
 
-  /** A count is listed if that takes no more broadcasts than these, or than all so far. */
+  /** A size is listed if that takes no more broadcasts than these, or than all so far. */
   private static final long ALWAYS_LISTED = 50_000;
 
   private static final int LISTED_AT_ONCE = 4096;
@@ -42,13 +45,21 @@ final class FailureSearch {
   private final List<Cell> group;
   private final Cell cell;
   private final int protocol;
-  private final int elements;
+  private final Counts elements;
   private final double precision;
   private final long budget;
   private final Search.Units units;
+
+  /** Whether the source and the faults decide the outcome, so that sets can be listed. */
+  private final boolean isRepeatable;
+
+  /** The shares of failing sets that are listed, or proved. */
+  private final Map<Counts, Double> known = new HashMap<>();
+
+  private int exactUpTo = -1;
   private long spent;
   private long unitsRun;
-  private Optional<Trial> smallest = Optional.empty();
+  private @Nullable Trial smallest;
 
   /** It stops once the bounds are within {@code precision}, or after {@code budget} broadcasts. */
   FailureSearch(List<Cell> group, int protocol, double precision, long budget, Search.Units units) {
@@ -59,174 +70,260 @@ final class FailureSearch {
     this.units = units;
     cell = group.get(0);
     elements = FaultSets.elements(cell);
+    isRepeatable = cell.randomKey(cell.protocols().get(protocol)).isEmpty();
   }
 
   List<FailureChance> run() {
-    List<FaultCount> cells = group.stream().map(FaultCount::of).toList();
-    List<Integer> counts = countsFrom(Math.max(findTop(), mostAlwaysListed()), cells);
-    FailingShares shares = new FailingShares(counts);
-    List<FailureEstimate> targets =
-        cells.stream().map(each -> new FailureEstimate(each, counts.get(0))).toList();
-    int size =
-        (int)
-            Longs.constrainToRange(
-                budget / (4L * FIRST_DESCENTS * (counts.size() + cells.size())),
-                8,
-                SETS_AT_A_COUNT);
-    List<Estimate> estimates;
-    List<FailureEstimate> open = targets;
-    int done = 0;
-    int round =
-        (int)
-            Longs.constrainToRange(
-                budget / (4L * size * (counts.size() + cells.size())), 4, FIRST_DESCENTS);
-    listSmallCounts(shares, counts.get(0));
-    do {
-      long before = spent;
-      sample(round, size, shares, open);
-      long cost = Math.max(1, spent - before);
-      done += round;
-      listSmallCounts(shares, counts.get(0));
-      estimates = targets.stream().map(target -> target.estimate(shares)).toList();
-      List<Estimate> now = estimates;
-      open =
-          IntStream.range(0, targets.size())
-              .filter(i -> FailureChance.spread(now.get(i)) > precision)
-              .mapToObj(targets::get)
-              .toList();
-      double spread = estimates.stream().mapToDouble(FailureChance::spread).max().orElseThrow();
-
-      // Bounds narrow with the root of the work.
-      units.expect(
-          Math.min(
-              (double) (budget - spent), (double) spent * (Math.pow(spread / precision, 2) - 1)));
-      double needed = Doubles.constrainToRange(Math.pow(spread / precision, 2) - 1, 0.1, 1) * done;
-      round =
-          (int)
-              Math.min(
-                  Math.max(FIRST_DESCENTS / 4.0, needed), (double) (budget - spent) * round / cost);
-    } while (!open.isEmpty() && round > 0);
+    List<Stratum> cells = group.stream().map(Stratum::of).toList();
+    List<Estimate> estimates = isRepeatable ? bySplitting(cells) : plainlyFirst(cells);
     List<FailureChance> rows = new ArrayList<>();
-    int exact = shares.exactUpTo();
     for (Cell each : group) {
       Contender own = each.protocols().get(protocol);
       Estimate chance = estimates.get(rows.size());
-      rows.add(new FailureChance(each, own, chance, smallest, exact, spent, cell.index()));
+      rows.add(
+          new FailureChance(
+              each, own, chance, Optional.ofNullable(smallest), exactUpTo, spent, cell.index()));
     }
     return rows;
   }
 
-  private boolean isRepeatable() {
-    return cell.randomKey(cell.protocols().get(protocol)).isEmpty();
+  private List<Estimate> bySplitting(List<Stratum> cells) {
+    int proved = cell.protocols().get(protocol).traits().provedTolerance(cell.setting());
+    IntStream.rangeClosed(0, proved).forEach(nodes -> known.put(new Counts(nodes, 0), 0.0));
+    listSmallTotals(elements.total());
+    cells.stream()
+        .filter(Stratum::isFixed)
+        .map(Stratum::most)
+        .distinct()
+        .filter(counts -> counts.total() > exactUpTo && isAffordable(sets(counts)))
+        .forEach(this::list);
+    return refine(
+        cells,
+        explore(cells.size()),
+        budget,
+        each -> each.estimate(exactUpTo == elements.total() && smallest == null));
   }
 
-  /** The least count at which failure is common; failing that, the one at which it is commonest. */
-  private int findTop() {
-    int best = 0;
-    int mostFailures = 0;
+  /**
+   * Where chance plays a part, a set that fails says nothing of the sets within it. Splitting can
+   * then miss the failures that few faults allow, so only plain trials bound the chance from above.
+   * If they see none, splitting still gives those that it can find.
+   */
+  private List<Estimate> plainlyFirst(List<Stratum> cells) {
+    Ladder none = new Ladder(List.of(), setsOnARung(cells.size()), elements, sources());
+    List<Estimate> estimates =
+        new ArrayList<>(refine(cells, none, budget / 4 * 3, each -> each.estimate(false)));
+    List<Integer> unseen =
+        IntStream.range(0, cells.size())
+            .filter(i -> Double.isNaN(estimates.get(i).value()) && cells.get(i).most().total() > 0)
+            .boxed()
+            .toList();
+    if (!unseen.isEmpty()) {
+      List<Estimate> found =
+          refine(
+              Lists.transform(unseen, cells::get),
+              explore(unseen.size()),
+              budget,
+              FailureEstimate::ofFailuresFound);
+      for (int i = 0; i < found.size(); i++) {
+        Estimate split = found.get(i);
+        double high = Math.max(split.high(), estimates.get(unseen.get(i)).high());
+        if (split.value() >= FailureEstimate.SMALLEST) {
+          estimates.set(unseen.get(i), new Estimate(split.value(), split.low(), high));
+        }
+      }
+    }
+    return estimates;
+  }
+
+  /**
+   * Few enough that the first descents leave most of the budget, if each takes {@code batches} of
+   * them.
+   */
+  private int setsOnARung(int batches) {
+    return (int)
+        Longs.constrainToRange(budget / (4L * FIRST_DESCENTS * batches), 8, SETS_ON_A_RUNG);
+  }
+
+  /** Starts at the least count at which failure is common; failing that, where it is commonest. */
+  private Ladder explore(int cells) {
     int tries = (int) Longs.constrainToRange(budget / 400, 8, 2 * TrialRunner.LANES);
+    Rung top = new Rung(elements.upTo(0), 0, 0);
     for (int count = 0;
-        count <= elements && mostFailures < COMMON * tries;
-        count = Math.max(count + 1, (int) (count / NEXT_COUNT))) {
-      int failures = (int) failures(List.of(Sampling.plain(tries, count)), tries);
-      best = failures > mostFailures ? count : best;
-      mostFailures = Math.max(mostFailures, failures);
+        count <= elements.greater() && top.share() < COMMON;
+        count = Math.max(count + 1, (int) (count / (1 - Splitting.LONGEST_STEP)))) {
+      Rung tried =
+          run(List.of(Sampling.exploration(tries, elements.upTo(count), 0)), tries)
+              .get(0)
+              .rungs()
+              .get(0);
+      top = tried.share() > top.share() ? tried : top;
     }
-    return best;
+    int size = (int) Longs.constrainToRange(budget / 1000, 16, SETS_ON_A_RUNG);
+    List<Rung> rungs =
+        run(List.of(Sampling.exploration(size, top.counts(), budget / 10)), 20.0 * size)
+            .get(0)
+            .rungs();
+    return new Ladder(rungs, setsOnARung(rungs.size() + cells), elements, sources());
   }
 
-  /** Down from the top to 0, by way of each cell's own count. */
-  private static List<Integer> countsFrom(int top, List<FaultCount> cells) {
-    NavigableSet<Integer> counts = new TreeSet<>(List.of(0));
-    for (int count = top;
-        count > 0;
-        count = Math.min(count - 1, Math.max(NONE_SKIPPED, (int) Math.ceil(NEXT_COUNT * count)))) {
-      counts.add(count);
+  /**
+   * Adds descents until {@code reading} is precise for each cell, or {@code limit} broadcasts are
+   * spent.
+   */
+  private List<Estimate> refine(
+      List<Stratum> cells, Ladder ladder, long limit, Function<FailureEstimate, Estimate> reading) {
+    int singles = ladder.rungs.isEmpty() ? -1 : Math.max(Splitting.NONE_SKIPPED, exactUpTo);
+    NavigableSet<Integer> ends = new TreeSet<>();
+    IntStream.rangeClosed(0, singles).forEach(ends::add);
+    ladder.rungs.forEach(rung -> ends.addAll(List.of(rung.nodes(), rung.links())));
+    List<FailureEstimate> all =
+        cells.stream().map(each -> new FailureEstimate(each, ends, ladder, known)).toList();
+    List<FailureEstimate> open = all;
+    long sampled = 0;
+    double wanted = 0;
+    for (int descents = 0; ; ) {
+      long before = spent;
+      // The first go all the way down, to find the fewest faults.
+      int depth =
+          descents == 0
+              ? ladder.rungs.size()
+              : open.stream().mapToInt(FailureEstimate::depth).max().orElseThrow();
+      // With no rung to visit, a unit would be too small to be worth saving.
+      int size =
+          ladder.size * (depth > 0 ? 1 : Ints.constrainToRange(descents / FIRST_DESCENTS, 1, 16));
+      descents +=
+          descend(
+              ladder,
+              depth,
+              size,
+              all,
+              open,
+              descents == 0 ? (double) (limit - spent) / 4 : wanted,
+              descents == 0);
+      sampled += spent - before;
+      listSmallTotals(singles);
+      List<Estimate> estimates = all.stream().map(reading).toList();
+      open =
+          IntStream.range(0, all.size())
+              .filter(i -> isOpen(estimates.get(i)))
+              .mapToObj(all::get)
+              .toList();
+      // Bounds narrow with the root of the work.
+      double spread =
+          estimates.stream()
+              .filter(this::isOpen)
+              .mapToDouble(FailureChance::spread)
+              .max()
+              .orElse(0);
+      double more = Math.pow(spread / precision, 2) - 1;
+      if (open.isEmpty() || spent >= limit || spent == before) {
+        return estimates;
+      }
+      units.expect(Math.min((double) (budget - spent), more * (double) sampled));
+      wanted =
+          Math.min(
+              (double) (limit - spent), Doubles.constrainToRange(more, 0.1, 1) * (double) sampled);
     }
-    cells.stream().map(FaultCount::count).filter(count -> count < top).forEach(counts::add);
-    return List.copyOf(counts.descendingSet());
+  }
+
+  private boolean isOpen(Estimate estimate) {
+    return FailureChance.spread(estimate) > precision && estimate.high() > FailureEstimate.SMALLEST;
+  }
+
+  /**
+   * Runs descents for about {@code broadcasts}, with probes for the cells that are open, and
+   * returns how many.
+   */
+  private int descend(
+      Ladder ladder,
+      int depth,
+      int size,
+      List<FailureEstimate> all,
+      List<FailureEstimate> open,
+      double broadcasts,
+      boolean isFirst) {
+    List<List<Probe>> asked =
+        all.stream()
+            .map(each -> open.contains(each) ? each.probes(size) : List.<Probe>of())
+            .toList();
+    List<Probe> probes = asked.stream().flatMap(List::stream).toList();
+    // About half of the sets fail, and are tried again.
+    double each = 1.5 * (depth * size + probes.stream().mapToDouble(Probe::samples).sum()) + 1;
+    int count =
+        (int)
+            Math.max(4, Math.min(isFirst ? FIRST_DESCENTS : Integer.MAX_VALUE, broadcasts / each));
+    List<Descent> found =
+        run(
+            Collections.nCopies(
+                count, Sampling.descent(size, List.copyOf(ladder.rungs.subList(0, depth)), probes)),
+            each);
+    found.forEach(descent -> ladder.add(descent, depth));
+    for (int i = 0, first = 0; i < all.size(); first += asked.get(i++).size()) {
+      all.get(i).add(found, depth, asked.get(i), first);
+    }
+    return count;
   }
 
   /** With each source, if that is random. */
-  private long sets(int count) {
-    return LongMath.saturatedMultiply(LongMath.binomial(elements, count), sources());
+  private long sets(Counts counts) {
+    return LongMath.saturatedMultiply(elements.choose(counts), sources());
   }
 
   private int sources() {
     return cell.hasRandomSource() ? cell.topology().nodes() : 1;
   }
 
-  private int mostAlwaysListed() {
-    int count = 0;
-    while (isRepeatable()
-        && count < elements
-        && sets(count + 1) <= Math.min(ALWAYS_LISTED, budget / 10)) {
-      count++;
-    }
-    return count;
+  private boolean isAffordable(long sets) {
+    return sets <= Math.min(Math.max(ALWAYS_LISTED, spent), Math.max(1, (budget - spent) / 2));
   }
 
-  private void listSmallCounts(FailingShares shares, int top) {
-    for (int count = shares.exactUpTo() + 1; isRepeatable() && count <= top; count++) {
-
-      long all = sets(count);
-      long each = all / sources();
-      if (all > Math.min(Math.max(ALWAYS_LISTED, spent), Math.max(1, (budget - spent) / 2))) {
+  /** Lists all the sets of one more fault, in any mix, for as long as they are few enough. */
+  private void listSmallTotals(int most) {
+    while (isRepeatable && exactUpTo < Math.min(most, elements.total())) {
+      int total = exactUpTo + 1;
+      List<Counts> mixes =
+          IntStream.rangeClosed(0, total)
+              .mapToObj(nodes -> new Counts(nodes, total - nodes))
+              .filter(elements::covers)
+              .toList();
+      if (!isAffordable(mixes.stream().mapToLong(this::sets).reduce(0, LongMath::saturatedAdd))) {
         return;
       }
-      List<Sampling.Job> blocks = new ArrayList<>();
-      for (int source = 0; source < sources(); source++) {
-        for (long first = 0; first < each; first += LISTED_AT_ONCE) {
-          blocks.add(
-              Sampling.listing(
-                  count,
-                  cell.hasRandomSource() ? source : cell.source(),
-                  first,
-                  (int) Math.min(LISTED_AT_ONCE, each - first)));
-        }
-      }
-      shares.addExact((double) failures(blocks, (double) all / blocks.size()) / (double) all);
+      mixes.forEach(this::list);
+      exactUpTo = total;
     }
   }
 
-  /**
-   * Adds {@code descents} descents, and as many plain samples for each cell whose larger counts
-   * leave doubt.
-   */
-  private void sample(int descents, int size, FailingShares shares, List<FailureEstimate> targets) {
-    List<Integer> counts = shares.openCounts();
-    if (!counts.isEmpty()) {
-      run(Collections.nCopies(descents, Sampling.descent(size, counts)), 1.5 * size * counts.size())
-          .forEach(descent -> shares.addDescent(descent.shares()));
-    }
-    double[] means = shares.means();
-    for (FailureEstimate target : targets) {
-      if (target.marginAbove() > 0.01 * precision * target.sum(means)) {
-        target.addSamples(
-            (long) descents * size,
-            failures(
-                Collections.nCopies(descents, Sampling.above(size, target.count, target.top)),
-                size));
+  private void list(Counts counts) {
+    long each = elements.choose(counts);
+    List<Sampling.Job> blocks = new ArrayList<>();
+    for (int source = 0; source < sources(); source++) {
+      for (long first = 0; first < each; first += LISTED_AT_ONCE) {
+        int tries = (int) Math.min(LISTED_AT_ONCE, each - first);
+        blocks.add(
+            Sampling.listing(
+                counts, cell.hasRandomSource() ? source : cell.source(), first, tries));
       }
     }
+    double sets = (double) sets(counts);
+    known.put(
+        counts,
+        run(blocks, sets / blocks.size()).stream()
+                .mapToDouble(block -> block.rungs().get(0).survivors())
+                .sum()
+            / sets);
   }
 
-  private long failures(List<Sampling.Job> jobs, double broadcastsEach) {
-    return run(jobs, broadcastsEach).stream().mapToLong(Sampling.Result::failures).sum();
-  }
-
-  private List<Sampling.Result> run(List<Sampling.Job> jobs, double broadcastsEach) {
+  private List<Descent> run(List<Sampling.Job> jobs, double broadcastsEach) {
     List<Sampling> numbered = new ArrayList<>();
     jobs.forEach(job -> numbered.add(new Sampling(cell.index(), protocol, unitsRun++, job)));
-    List<Sampling.Result> results = units.run(Sampling.Result.class, numbered, broadcastsEach);
-    for (Sampling.Result result : results) {
+    List<Descent> found = new ArrayList<>();
+    for (Sampling.Result result : units.run(Sampling.Result.class, numbered, broadcastsEach)) {
       spent += result.broadcasts();
-      Trial failed = result.smallest();
-      if (failed != null
-          && smallest.filter(known -> known.faults().size() <= failed.faults().size()).isEmpty()) {
-        smallest = Optional.of(failed);
-      }
+      smallest = FaultSets.smaller(smallest, result.smallest());
+      found.add(result.descent());
     }
-    return results;
+    return found;
   }
 }

@@ -4,131 +4,153 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
 import java.util.function.LongFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.gausscast.experiment.TrialRunner;
 import org.gausscast.fault.FaultPlan;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Faults;
 import org.gausscast.scenario.Cell;
+import org.gausscast.topology.Topology;
+import org.jspecify.annotations.Nullable;
 
-/** The sets of failed nodes, or of failed links, that one protocol can meet. For one thread. */
+/** The sets of failed nodes and links that one protocol can meet. For one thread. */
 final class FaultSets {
   private final Cell cell;
-  private final boolean ofLinks;
-  private final int elements;
+  private final Counts elements;
   private final TrialRunner runner;
 
   /** Those that it has run. */
   long broadcasts;
 
+  /** One with as few faults as any that it has seen fail. */
+  @Nullable Trial smallestFailure;
+
   /** {@code runner} is of one protocol in the {@link #widest} form of the cell. */
   FaultSets(Cell cell, TrialRunner runner) {
     this.cell = cell;
     this.runner = runner;
-    ofLinks = hasLinks(cell);
     elements = elements(cell);
   }
 
-  static boolean hasLinks(Cell cell) {
-    return cell.faults().mostLinks(cell.topology()) > 0;
-  }
-
-  /** How many things can fail: the links, or the nodes but the source. */
-  static int elements(Cell cell) {
-    return Math.toIntExact(hasLinks(cell) ? cell.topology().links() : cell.topology().nodes() - 1L);
+  /**
+   * What can fail: the nodes but the source, the links, or both. With no fault, it is the nodes.
+   */
+  static Counts elements(Cell cell) {
+    Topology topology = cell.topology();
+    boolean hasLinks = cell.faults().mostLinks(topology) > 0;
+    boolean hasNodes = !hasLinks || cell.faults().mostNodes(topology) > 0;
+    return new Counts(
+        hasNodes ? topology.nodes() - 1 : 0, hasLinks ? Math.toIntExact(topology.links()) : 0);
   }
 
   /** A cell in which all of those fail, so that its limits allow for any set. */
   static Cell widest(Cell cell) {
-    return withCount(cell, elements(cell), cell.source());
+    return withCounts(cell, elements(cell), cell.source());
   }
 
-  private static Cell withCount(Cell cell, int count, int source) {
+  private static Cell withCounts(Cell cell, Counts counts, int source) {
     FaultPlan.Placed given = (FaultPlan.Placed) cell.faults();
     return cell.withFaults(
         new FaultPlan.Placed(
             given.mode(),
             given.options(),
-            hasLinks(cell) ? 0 : count,
-            hasLinks(cell) ? count : 0,
+            counts.nodes(),
+            counts.links(),
             given.radius(),
             given.time()),
         source);
   }
 
-  /** Every set of {@code count} faults, by its number. */
-  LongFunction<Trial> listed(int count, int source) {
-    return withCount(cell, count, source).newTrialMaker();
+  /** Every set of one size, by its number. */
+  LongFunction<Trial> listed(Counts counts, int source) {
+    return withCounts(cell, counts, source).newTrialMaker();
+  }
+
+  /** A random set, with a source and a seed that every set derived from it keeps. */
+  Trial draw(Counts counts, RandomGenerator random) {
+    int source = cell.hasRandomSource() ? random.nextInt(cell.topology().nodes()) : cell.source();
+    Faults none = new Faults(new int[0], new long[0], new double[0]);
+    return resized(new Trial(0, source, none, random.nextLong()), counts, random);
+  }
+
+  /** With random faults taken away or added. */
+  Trial resized(Trial trial, Counts counts, RandomGenerator random) {
+    int[] before = trial.faults().nodes();
+    long[] nodes = new long[before.length];
+    Arrays.setAll(nodes, i -> before[i]);
+    IntToLongFunction healthy = index -> index < trial.source() ? index : index + 1L;
+    long[] chosen = resized(nodes, counts.nodes(), elements.nodes(), healthy, random);
+    int[] after = new int[chosen.length];
+    Arrays.setAll(after, i -> (int) chosen[i]);
+    long[] links =
+        resized(
+            trial.faults().links(),
+            counts.links(),
+            elements.links(),
+            cell.topology()::link,
+            random);
+    return new Trial(
+        0, trial.source(), new Faults(after, links, new double[counts.total()]), trial.seed());
   }
 
   /**
-   * A set of {@code count} faults, with a source and a seed that every set derived from it keeps.
+   * {@code members} are in order, as the result is, and come from the {@code poolSize} of {@code
+   * pool}.
    */
-  Trial draw(int count, RandomGenerator random) {
-    int source = cell.hasRandomSource() ? random.nextInt(cell.topology().nodes()) : cell.source();
-    return withMore(trial(source, random.nextLong(), new long[0]), count, random);
-  }
-
-  Trial withMore(Trial trial, int count, RandomGenerator random) {
-    long[] members = members(trial);
-    int size = members.length;
-    long[] all = Arrays.copyOf(members, size + count);
-
+  private static long[] resized(
+      long[] members, int size, int poolSize, IntToLongFunction pool, RandomGenerator random) {
+    if (size <= members.length) {
+      return some(members, size, random);
+    }
+    long[] all = Arrays.copyOf(members, size);
+    if (size > poolSize / 2) {
+      // Most draws would be repeats.
+      long[] free =
+          IntStream.range(0, poolSize)
+              .mapToLong(pool)
+              .filter(each -> Arrays.binarySearch(members, each) < 0)
+              .toArray();
+      System.arraycopy(
+          some(free, size - members.length, random), 0, all, members.length, size - members.length);
+      Arrays.sort(all);
+      return all;
+    }
     // Repeats are dropped after sorting, and drawn again.
-    while (size < all.length) {
-      for (int i = size; i < all.length; i++) {
-        int index = random.nextInt(elements);
-        all[i] =
-            ofLinks ? cell.topology().link(index) : index < trial.source() ? index : index + 1L;
+    for (int distinct = members.length; distinct < size; ) {
+      for (int i = distinct; i < size; i++) {
+        all[i] = pool.applyAsLong(random.nextInt(poolSize));
       }
       Arrays.sort(all);
-      size = 1;
-      for (int i = 1; i < all.length; i++) {
-        if (all[i] != all[size - 1]) {
-          all[size++] = all[i];
+      distinct = 1;
+      for (int i = 1; i < size; i++) {
+        if (all[i] != all[distinct - 1]) {
+          all[distinct++] = all[i];
         }
       }
     }
-    return trial(trial.source(), trial.seed(), all);
+    return all;
   }
 
-  Trial withFewer(Trial trial, int count, RandomGenerator random) {
-    long[] members = members(trial).clone();
-    for (int removed = 0; removed < count; ) {
-      int index = random.nextInt(members.length);
-      removed += members[index] >= 0 ? 1 : 0;
-      members[index] = -1;
+  /** A random part of some members, in their order. */
+  private static long[] some(long[] members, int size, RandomGenerator random) {
+    // Floyd's way of marking distinct places, for whichever side is the smaller.
+    boolean marksKept = 2 * size < members.length;
+    boolean[] marked = new boolean[members.length];
+    for (int last = marksKept ? members.length - size : size; last < members.length; last++) {
+      int place = random.nextInt(last + 1);
+      marked[marked[place] ? last : place] = true;
     }
-    long[] kept = new long[members.length - count];
-    int size = 0;
-    for (long member : members) {
-      if (member >= 0) {
-        kept[size++] = member;
+    long[] kept = new long[size];
+    for (int i = 0, next = 0; next < size; i++) {
+      if (marked[i] == marksKept) {
+        kept[next++] = members[i];
       }
     }
-    return trial(trial.source(), trial.seed(), kept);
-  }
-
-  private long[] members(Trial trial) {
-    if (ofLinks) {
-      return trial.faults().links();
-    }
-    int[] nodes = trial.faults().nodes();
-    long[] members = new long[nodes.length];
-    Arrays.setAll(members, i -> nodes[i]);
-    return members;
-  }
-
-  private Trial trial(int source, long seed, long[] members) {
-    int[] nodes = new int[ofLinks ? 0 : members.length];
-    Arrays.setAll(nodes, i -> (int) members[i]);
-    return new Trial(
-        0,
-        source,
-        new Faults(nodes, ofLinks ? members : new long[0], new double[members.length]),
-        seed);
+    return kept;
   }
 
   /**
@@ -142,11 +164,19 @@ final class FaultSets {
         false,
         (number, trial, outcomes) -> {
           if (!outcomes.apply(0).measures().success()) {
+            smallestFailure = smaller(smallestFailure, trial);
             failed.accept(trial, (int) number);
           }
           return true;
         });
     broadcasts += count;
+  }
+
+  /** The earlier of two equals. */
+  static @Nullable Trial smaller(@Nullable Trial known, @Nullable Trial found) {
+    return known == null || (found != null && found.faults().size() < known.faults().size())
+        ? found
+        : known;
   }
 
   /** Those that fail, of {@code count} trials. */

@@ -108,7 +108,7 @@ public final class Reliability implements Study<FailureChance> {
     List<Search<List<FailureChance>>> searches = new ArrayList<>();
     // Cells that differ only in the count or the probability share their searches.
     Function<Cell, List<?>> kind =
-        cell -> List.of(cell.setting(), cell.protocols(), cell.seed(), FaultSets.hasLinks(cell));
+        cell -> List.of(cell.setting(), cell.protocols(), cell.seed(), FaultSets.elements(cell));
     for (List<Cell> cells :
         Multimaps.asMap(Multimaps.index(scenario.cells(), kind::apply)).values()) {
       Cell model = cells.get(0);
@@ -140,11 +140,6 @@ public final class Reliability implements Study<FailureChance> {
           "faults.mode",
           "reliability needs every set of faults to be as likely as any other of its size, as in the mode random; for '%s' use run or worst"
               .formatted(placed.modeName()));
-    }
-    if (FaultSets.hasLinks(cell) && placed.nodeCount() + placed.nodeProbability() > 0) {
-      throw cell.refusal(
-          "faults",
-          "reliability fails nodes or links, but not both at once; list them apart, as in [{nodes: 2}, {links: 2}]");
     }
   }
 }

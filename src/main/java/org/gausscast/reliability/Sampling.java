@@ -1,8 +1,8 @@
 package org.gausscast.reliability;
 
-import com.google.common.collect.Iterables;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.function.LongFunction;
 import java.util.random.RandomGenerator;
 import org.gausscast.experiment.TrialRunner;
@@ -11,6 +11,9 @@ import org.gausscast.experiment.Worker;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.TrialRandom;
 import org.gausscast.kernel.TrialRandom.Purpose;
+import org.gausscast.reliability.Splitting.Descent;
+import org.gausscast.reliability.Splitting.Probe;
+import org.gausscast.reliability.Splitting.Rung;
 import org.gausscast.scenario.Cell;
 import org.jspecify.annotations.Nullable;
 
@@ -22,66 +25,43 @@ import org.jspecify.annotations.Nullable;
 record Sampling(int cell, int protocol, long number, Job job) implements Unit<Sampling.Result> {
   /** What it runs. It must capture nothing that cannot be sent to another machine. */
   interface Job extends Serializable {
-    Result run(FaultSets sets, RandomGenerator random);
+    Descent run(FaultSets sets, RandomGenerator random);
   }
 
   /**
    * What came of it.
    *
-   * @param shares those that a descent found; otherwise empty
    * @param smallest a failing set with as few faults as any
    */
-  record Result(long broadcasts, int failures, List<Double> shares, @Nullable Trial smallest) {
-    static Result of(FaultSets sets, List<Trial> failed) {
-      return new Result(
-          sets.broadcasts, failed.size(), List.of(), Iterables.getFirst(failed, null));
-    }
-  }
+  record Result(long broadcasts, Descent descent, @Nullable Trial smallest) {}
 
-  /** Random sets of one count. */
-  static Job plain(int tries, int faults) {
-    return (sets, random) ->
-        Result.of(sets, sets.failing(tries, unused -> sets.draw(faults, random)));
-  }
-
-  /** Random sets of a cell's counts above {@code top}. */
-  static Job above(int tries, FaultCount count, int top) {
+  /** The sets of one size from the number {@code first} on, as the one rung of a descent. */
+  static Job listing(Counts counts, int source, long first, int tries) {
     return (sets, random) -> {
-      FailureEstimate counts = new FailureEstimate(count, top);
-      return Result.of(
-          sets, sets.failing(tries, unused -> sets.draw(counts.drawAbove(random), random)));
+      LongFunction<Trial> trials = sets.listed(counts, source);
+      int failures = sets.failing(tries, i -> trials.apply(first + i)).size();
+      return new Descent(List.of(new Rung(counts, (double) failures / tries, failures)), Map.of());
     };
   }
 
-  /** The sets of one count from the number {@code first} on. */
-  static Job listing(int faults, int source, long first, int tries) {
-    return (sets, random) -> {
-      LongFunction<Trial> trials = sets.listed(faults, source);
-      return Result.of(sets, sets.failing(tries, i -> trials.apply(first + i)));
-    };
+  static Job exploration(int size, Counts top, long budget) {
+    return (sets, random) -> new Splitting(sets, size, random).explore(top, budget);
   }
 
-  static Job descent(int size, List<Integer> counts) {
-    return (sets, random) -> {
-      Splitting.Descent found = new Splitting(sets, size, random).descend(counts);
-      return new Result(sets.broadcasts, 0, found.shares(), found.smallest().orElse(null));
-    };
+  static Job descent(int size, List<Counts> ladder, List<Probe> probes) {
+    return (sets, random) -> new Splitting(sets, size, random).descend(ladder, probes);
   }
 
   @Override
   public Result run(Worker worker) {
     Cell widest = FaultSets.widest(worker.cell(cell));
     TrialRunner runner = worker.runner(widest, protocol);
-    Result result =
-        job.run(
-            new FaultSets(widest, runner),
-            new TrialRandom()
-                .restart(
-                    TrialRandom.seedOf(TrialRandom.seedOf(widest.seed(), 0), number),
-                    Purpose.NODES));
-    if (result.smallest != null) {
-      runner.crossCheck(result.smallest);
+    FaultSets sets = new FaultSets(widest, runner);
+    long seed = TrialRandom.seedOf(TrialRandom.seedOf(widest.seed(), 0), number);
+    Descent descent = job.run(sets, new TrialRandom().restart(seed, Purpose.NODES));
+    if (sets.smallestFailure != null) {
+      runner.crossCheck(sets.smallestFailure);
     }
-    return result;
+    return new Result(sets.broadcasts, descent, sets.smallestFailure);
   }
 }

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
@@ -75,27 +76,23 @@ public final class Simulation {
   @API(status = INTERNAL)
   @CanIgnoreReturnValue
   public TrialLoad runLoaded(Trial trial, Contender contender, LoadedTrials.Listener listener) {
-    return runLoaded(trial, contender, cell.traffic().orElseThrow(), trial.seed(), listener);
+    Traffic traffic = cell.traffic().orElseThrow();
+    return underLoad(
+        trial, contender, trials -> trials.run(trial, traffic, trial.seed(), listener));
   }
 
-  /** The same under other traffic, and with another seed for its arrivals. */
+  /** Has {@code work} run a trial under any traffic. */
   @API(status = INTERNAL)
-  public TrialLoad runLoaded(
-      Trial trial,
-      Contender contender,
-      Traffic traffic,
-      long seed,
-      LoadedTrials.Listener listener) {
+  public <T> T underLoad(Trial trial, Contender contender, Function<LoadedTrials, T> work) {
     try {
-      return loaded
-          .computeIfAbsent(
+      return work.apply(
+          loaded.computeIfAbsent(
               contender.name(),
               unused ->
                   new LoadedTrials(
                       kernel.get(),
                       cell.setting(),
-                      contender.type().concurrentInstances(cell.setting(), contender.options())))
-          .run(trial, traffic, seed, listener);
+                      contender.type().concurrentInstances(cell.setting(), contender.options()))));
     } catch (RuntimeException | LinkageError | OutOfMemoryError | StackOverflowError e) {
       loaded.clear();
       throw failure(trial, contender, e);

@@ -38,7 +38,10 @@ final class Clock extends Simulator {
     nextAction = Double.POSITIVE_INFINITY;
   }
 
-  /** The event loop. It returns when no action or message is left. */
+  /**
+   * The event loop. It returns when no action or message is left, or an action has called {@link
+   * #stop}.
+   */
   void run(MessageQueue queue, MessageQueue.Receiver receiver) {
     while (true) {
       double arrival = queue.nextArrival();
@@ -47,6 +50,9 @@ final class Clock extends Simulator {
         Event action = eventList.removeFirst();
         nextAction = eventList.isEmpty() ? Double.POSITIVE_INFINITY : eventList.getFirst().time();
         action.actions();
+        if (stopped) {
+          return;
+        }
       } else if (arrival < Double.POSITIVE_INFINITY) {
         queue.deliverNext(receiver);
       } else {

@@ -188,6 +188,16 @@ public final class ConcurrentBroadcasts implements MessageQueue.Receiver {
     return kernel.linkState.meter(from, until);
   }
 
+  /** How long the longest queue will take to empty. Call it from an action. */
+  public double longestWait() {
+    return kernel.linkState.longestWait(kernel.clock.time());
+  }
+
+  /** Ends the trial after the present action, and abandons all that is under way. */
+  public void stop() {
+    kernel.clock.stop();
+  }
+
   /**
    * Runs until nothing is left to happen.
    *

@@ -2,6 +2,7 @@ package org.gausscast.kernel;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Arrays;
+import java.util.List;
 import org.gausscast.kernel.TrialRandom.Purpose;
 import org.gausscast.topology.Adjacency;
 import org.gausscast.topology.Topology;
@@ -66,6 +67,17 @@ final class LinkState {
   LinkMeter meter(double from, double until) {
     meter = new LinkMeter(this, topology, links, from, until);
     return meter;
+  }
+
+  /** How long the longest queue of any link or port will take to empty. */
+  double longestWait(double now) {
+    double last = now;
+    for (double[] queues : List.of(arcFreeAt, portFreeAt)) {
+      for (double freeAt : queues) {
+        last = Math.max(last, freeAt);
+      }
+    }
+    return last - now;
   }
 
   /** Whether a message arrives just as it frees its link, and nothing else delays or loses it. */

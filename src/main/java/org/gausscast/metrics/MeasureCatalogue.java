@@ -192,6 +192,12 @@ public final class MeasureCatalogue {
       byColumn(
           List.of(
               CAPACITY,
+              value(
+                  "overload_throughput",
+                  "Throughput at twice that",
+                  Unit.CAPACITY,
+                  NONE,
+                  t -> Double.NaN),
               value("fewest_faults", "Fewest faults found", COUNT, LEAST, t -> Double.NaN),
               value("exact_up_to", "Every set tried up to", COUNT, LEAST, t -> Double.NaN),
               value("worst_reach", "Reach of the worst placement", COUNT, LEAST, t -> Double.NaN),

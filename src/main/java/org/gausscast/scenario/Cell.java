@@ -186,6 +186,25 @@ public final class Cell {
   }
 
   /**
+   * This cell with other links or detection, for a study's own trials. Its keys stay as they were.
+   */
+  @API(status = INTERNAL)
+  public Cell withSetting(Setting other) {
+    return new Cell(
+        index,
+        placing,
+        new Choices(
+            other,
+            choices.traffic,
+            protocols(),
+            seed(),
+            choices.eventLimit,
+            sweptValues(),
+            choices.origin,
+            choices.sections));
+  }
+
+  /**
    * Equal for cells of any two scenarios whose trials of one number give the same rows, if their
    * files and plug-ins are the same.
    */

@@ -80,7 +80,7 @@ final class Resolver {
     Function<String, byte[]> readOnce = path -> graphFiles.computeIfAbsent(path, graphSource);
     networks = new Networks(readOnce, age, problems, warnings::add, new HashSet<>());
     sections = new SectionReader(extensions, problems);
-    trafficKeys = new TrafficKeys(problems);
+    trafficKeys = new TrafficKeys(problems, warnings::add);
   }
 
   /** {@code change} alters the keys as they are written. */

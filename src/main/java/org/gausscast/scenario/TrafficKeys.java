@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.gausscast.fault.FaultPlan;
 import org.gausscast.protocol.Setting;
 import org.gausscast.scenario.yaml.MapShape;
@@ -24,6 +25,7 @@ import org.gausscast.scenario.yaml.Value.Scalar;
 import org.gausscast.scenario.yaml.WordShape;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Topology;
+import org.gausscast.traffic.Routes;
 import org.gausscast.traffic.Traffic;
 import org.gausscast.traffic.Unicast;
 import org.gausscast.traffic.UnicastPattern;
@@ -36,9 +38,11 @@ final class TrafficKeys {
   private static final double USUAL_HOTSPOT_SHARE = 0.2;
 
   private final Problems problems;
+  private final Consumer<String> warnings;
   private final Map<Topology, Integer> diameters = new HashMap<>();
 
-  TrafficKeys(Problems problems) {
+  TrafficKeys(Problems problems, Consumer<String> warnings) {
+    this.warnings = warnings;
     this.problems = problems;
   }
 
@@ -59,6 +63,10 @@ final class TrafficKeys {
             "hotspot_share",
             sweep(real(0, 1)),
             "The share of them that the pattern hotspot sends to the source; 0.2 by default."),
+        optional(
+            "ties",
+            sweep(WordShape.of("tree", "split")),
+            "Which way a packet goes from half-way round a ring: always that of the tree, by default, or each equally often."),
         withDefault("warm_up", warmUp, "auto", "The steps before the measured window."),
         withDefault("duration", duration, "auto", "The steps in the measured window."));
   }
@@ -85,6 +93,16 @@ final class TrafficKeys {
     UnicastPattern pattern =
         UnicastPattern.valueOf(keys.get("pattern").text().toUpperCase(Locale.ROOT));
     pattern.misfit(topology).ifPresent(cause -> refuse(keys, "pattern", cause));
+    boolean sendsPackets = unicast > 0 || given.isEmpty();
+    if (sendsPackets
+        && !keys.has("ties")
+        && problems.count() == 0
+        && new Routes(topology).hasTies(pattern)) {
+      warnings.accept(
+          "traffic.ties: on "
+              + topology.title()
+              + " every packet that is half-way round a ring goes the same way, which lowers the capacity; write 'ties: split' to share both ways, or 'ties: tree' to keep this");
+    }
     Value share = keys.find("hotspot_share");
     if (share != null && keys.get("pattern").at().equals(Origin.DEFAULT)) {
       refuse(keys, "hotspot_share", "does nothing without 'pattern: hotspot'");
@@ -117,14 +135,13 @@ final class TrafficKeys {
         unicast,
         pattern,
         share == null ? USUAL_HOTSPOT_SHARE : share.real(),
+        keys.find("ties") instanceof Scalar ties && ties.text().equals("split"),
         time(keys.get("warm_up"), warmUp),
         time(keys.get("duration"), Traffic.usualDuration(diameter, setting.links())));
   }
 
   private static double time(Value value, double usual) {
-    return value.text().equals("auto")
-        ? Math.min(LONGEST_TIME, usual >= 100 ? Math.rint(usual) : usual)
-        : value.real();
+    return value.text().equals("auto") ? (usual >= 100 ? Math.rint(usual) : usual) : value.real();
   }
 
   void checkSources(Mapping keys, Topology topology, FaultPlan faults) {

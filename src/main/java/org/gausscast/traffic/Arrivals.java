@@ -23,9 +23,9 @@ record Arrivals(
     void at(double time, int source);
   }
 
-  void begin() {
+  void begin(double time) {
     if (rate > 0) {
-      scheduleAfter(0);
+      scheduleAfter(time);
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
@@ -46,10 +47,12 @@ public final class LoadedTrials {
 
     /** After the trial, the load on each direction of each link. */
     default void linkLoad(int from, int to, double load) {}
-
-    /** Likewise the share of the window for which each single port was held. */
-    default void portLoad(int node, double load) {}
   }
+
+  /**
+   * A wait this many times what chance brings to a full queue leaves no doubt, and saves the heap.
+   */
+  private static final double SWAMPED = 10;
 
   private record Instance(Protocol protocol, Collector collector) {}
 
@@ -70,7 +73,18 @@ public final class LoadedTrials {
    * {@code seed} draws the arrivals, delays and losses: the trial's own, or another to repeat it.
    */
   public TrialLoad run(Trial trial, Traffic traffic, long seed, Listener listener) {
-    return new Run(trial, traffic, seed, listener).toTheEnd();
+    return new Run(trial, traffic, 0, seed, listener).toTheEnd();
+  }
+
+  /**
+   * Offers traffic from the time {@code start} until its window ends, and stops there.
+   *
+   * @param stopsIfSwamped whether to stop as soon as a queue is far longer than chance explains
+   */
+  public Strain strain(
+      Trial trial, Traffic traffic, double start, long seed, boolean stopsIfSwamped) {
+    Listener deaf = (broadcast, source, began, outcome) -> {};
+    return new Run(trial, traffic, start, seed, deaf).toTheWindowsEnd(stopsIfSwamped);
   }
 
   private final class Run {
@@ -80,7 +94,10 @@ public final class LoadedTrials {
     private final Listener listener;
     private final ConcurrentBroadcasts network;
     private final LinkMeter meter;
-    private final BacklogGrowth backlog;
+
+    /** When its streams begin. */
+    private final double origin;
+
     private final int[] sources;
 
     /** A batch's window closes when its last broadcast ends. */
@@ -90,9 +107,12 @@ public final class LoadedTrials {
     private int measured;
     private int unfinished;
     private long successesInWindow;
+    private long endsInWindow;
+    private boolean isSwamped;
     private double lastEnd;
 
-    Run(Trial trial, Traffic traffic, long seed, Listener listener) {
+    Run(Trial trial, Traffic traffic, double origin, long seed, Listener listener) {
+      this.origin = origin;
       this.trial = trial;
       this.traffic = traffic;
       this.seed = seed;
@@ -107,25 +127,55 @@ public final class LoadedTrials {
       windowEnd =
           traffic.isBatch() ? Double.POSITIVE_INFINITY : traffic.warmUp() + traffic.duration();
       meter = network.meter(traffic.warmUp(), windowEnd);
-      backlog = new BacklogGrowth(traffic);
     }
 
     TrialLoad toTheEnd() {
+      Optional<Unicast> unicast = begin();
+      // A batch's own queues must count as early ones.
+      QueueGrowth growth = watch(traffic.isBatch() ? traffic.warmUp() : 0, wait -> {});
+      network.run();
+      return load(growth, unicast);
+    }
+
+    Strain toTheWindowsEnd(boolean stopsIfSwamped) {
+      Optional<Unicast> unicast = begin();
+      QueueGrowth growth =
+          watch(
+              origin,
+              wait -> {
+                if (stopsIfSwamped && wait > SWAMPED) {
+                  isSwamped = true;
+                  network.stop();
+                }
+              });
+      network.at(windowEnd, network::stop);
+      network.run();
+      return isSwamped
+          ? new Strain(true, Double.NaN, Double.NaN)
+          : new Strain(
+              growth.hasDoubled(),
+              (double) endsInWindow / measured,
+              unicast.map(Unicast::shareEnded).orElse(Double.NaN));
+    }
+
+    private QueueGrowth watch(double from, DoubleConsumer watcher) {
+      double span = traffic.warmUp() + traffic.duration() - from;
+      return new QueueGrowth(network, from, span, setting.links().serviceTime(), watcher);
+    }
+
+    private Optional<Unicast> begin() {
       RandomGenerator random = new TrialRandom().restart(seed, Purpose.BROADCASTS);
       if (traffic.isBatch()) {
         network.at(traffic.warmUp(), () -> startBatch(random));
       }
       new Arrivals(
               network, Ints.asList(sources), traffic.rate(), random, this::keepsComing, this::start)
-          .begin();
-      Optional<Unicast> unicast =
-          traffic.unicast() > 0 ? Optional.of(startPackets()) : Optional.empty();
-      network.run();
-      return load(unicast);
+          .begin(origin);
+      return traffic.unicast() > 0 ? Optional.of(startPackets()) : Optional.empty();
     }
 
     private Unicast startPackets() {
-      Unicast unicast = new Unicast(routes, this::isInWindow, backlog);
+      Unicast unicast = new Unicast(routes, traffic, this::isInWindow, seed);
       IntFunction<Node> nodes = network.background(unicast, unicast.dropWatcher());
       RandomGenerator random = new TrialRandom().restart(seed, Purpose.UNICAST);
       IntUnaryOperator destinations =
@@ -144,7 +194,7 @@ public final class LoadedTrials {
               random,
               this::keepsComing,
               (time, source) -> unicast.send(nodes.apply(source), destinations.applyAsInt(source)))
-          .begin();
+          .begin(origin);
       return unicast;
     }
 
@@ -191,7 +241,7 @@ public final class LoadedTrials {
             Cancellation.check();
             Outcome outcome = instance.collector.outcome();
             idle.push(instance);
-            backlog.underWay(time, end);
+            endsInWindow += isInWindow(end) ? 1 : 0;
             successesInWindow += outcome.measures().success() && isInWindow(end) ? 1 : 0;
             if (number >= 0) {
               listener.ended(number, source, time, outcome);
@@ -210,7 +260,7 @@ public final class LoadedTrials {
       }
     }
 
-    private TrialLoad load(Optional<Unicast> unicast) {
+    private TrialLoad load(QueueGrowth growth, Optional<Unicast> unicast) {
       Topology topology = setting.topology();
       double window = Math.max(1.0 / Measures.TICKS, windowEnd - traffic.warmUp());
       double busiestLink = 0;
@@ -221,11 +271,11 @@ public final class LoadedTrials {
               node, topology.neighbour(node, port), meter.linkTime(node, port) / window);
           busiestLink = Math.max(busiestLink, meter.linkTime(node, port) / window);
         }
-        listener.portLoad(node, meter.portTime(node) / window);
+
         busiestPort = Math.max(busiestPort, meter.portTime(node) / window);
       }
       Steadiness steadiness =
-          backlog.verdict(setting.links().serviceTime(), Math.max(busiestLink, busiestPort));
+          growth.verdict(Math.max(busiestLink, busiestPort), traffic.duration());
       // A batch fills its links for as long as it lasts, and ends: only packets can saturate.
       boolean isFinite =
           traffic.isBatch() && (unicast.isEmpty() || steadiness == Steadiness.UNDECIDED);

@@ -1,18 +1,20 @@
 package org.gausscast.traffic;
 
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.gausscast.topology.Shifts;
 import org.gausscast.topology.Topology;
 import org.gausscast.topology.Tree;
 import org.jspecify.annotations.Nullable;
 
 /** The way of a packet: up its destination's tree. */
-final class Routes {
+public final class Routes {
   private final Topology topology;
 
   /** Where a tree takes a search: the port towards each destination. */
   private final int[] @Nullable [] portsTowards;
 
-  Routes(Topology topology) {
+  public Routes(Topology topology) {
     this.topology = topology;
     portsTowards = new int[topology.searchesForTrees() ? topology.nodes() : 0][];
   }
@@ -32,5 +34,35 @@ final class Routes {
       portsTowards[destination] = ports;
     }
     return ports[from];
+  }
+
+  /** The port opposite {@code port} if that way round its ring is just as short; otherwise −1. */
+  int tiedPort(int destination, int from, int port) {
+    Shifts shifts = topology.shifts().orElse(null);
+    if (shifts == null) {
+      return -1;
+    }
+    int ahead = topology.neighbour(from, port);
+    int behind = shifts.subtract(from, shifts.subtract(ahead, from));
+    Tree tree = topology.tree(destination);
+    return behind != ahead
+            && tree.depth(behind) < tree.depth(from)
+            && tree.depth(ahead) < tree.depth(from)
+        ? topology.portTo(from, behind)
+        : -1;
+  }
+
+  /** Whether any packet of a pattern can start half-way round a ring. */
+  public boolean hasTies(UnicastPattern pattern) {
+    IntUnaryOperator destination =
+        pattern.isFixed() ? node -> pattern.image(topology, node) : node -> 0;
+    return topology.shifts().isPresent()
+        && IntStream.range(0, topology.nodes())
+            .anyMatch(node -> isTied(destination.applyAsInt(node), node));
+  }
+
+  private boolean isTied(int destination, int from) {
+    return IntStream.range(0, topology.degree(from))
+        .anyMatch(port -> tiedPort(destination, from, port) >= 0);
   }
 }

@@ -11,6 +11,7 @@ import org.gausscast.topology.Topology;
  * @param rate the broadcasts that each source of a stream starts in a step
  * @param load that rate as a share of the links' capacity
  * @param unicast the packets that each source sends in a step
+ * @param splitsTies whether a packet that is half-way round a ring goes either way, by chance
  * @param warmUp when the measured window opens, or the batch starts
  */
 public record Traffic(
@@ -20,6 +21,7 @@ public record Traffic(
     double unicast,
     UnicastPattern pattern,
     double hotspotShare,
+    boolean splitsTies,
     double warmUp,
     double duration)
     implements Serializable {

@@ -2,6 +2,7 @@ package org.gausscast.traffic;
 
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.random.RandomGenerator;
 import org.gausscast.kernel.CountingObserver;
 import org.gausscast.kernel.Fate;
 import org.gausscast.kernel.Fault;
@@ -9,9 +10,12 @@ import org.gausscast.kernel.Faults;
 import org.gausscast.kernel.MessageKind;
 import org.gausscast.kernel.Node;
 import org.gausscast.kernel.Protocol;
+import org.gausscast.kernel.TrialRandom;
+import org.gausscast.kernel.TrialRandom.Purpose;
 import org.gausscast.metrics.Histogram;
 import org.gausscast.metrics.Measures;
 import org.gausscast.metrics.TrialLoad;
+import org.jspecify.annotations.Nullable;
 
 /** One trial's background packets, each of which climbs its destination's tree. */
 public final class Unicast implements Protocol {
@@ -21,20 +25,39 @@ public final class Unicast implements Protocol {
 
   private final Routes routes;
   private final DoublePredicate isInWindow;
-  private final BacklogGrowth backlog;
+
+  /** Null unless ties are split. */
+  private final @Nullable RandomGenerator coin;
+
+  /**
+   * The bits of a start that a header has no room for; none unless a trial lasts millions of steps.
+   */
+  private final int droppedBits;
+
   private final Histogram times = new Histogram(Measures.TICKS);
   private long sent;
   private long delivered;
   private long arrivedInWindow;
+  private long droppedInWindow;
   private long ticks;
 
-  /** When the packet that is being handled started. */
-  private double start;
-
-  Unicast(Routes routes, DoublePredicate isInWindow, BacklogGrowth backlog) {
+  Unicast(Routes routes, Traffic traffic, DoublePredicate isInWindow, long seed) {
     this.routes = routes;
     this.isInWindow = isInWindow;
-    this.backlog = backlog;
+    coin =
+        traffic.splitsTies()
+            ? new TrialRandom().restart(TrialRandom.seedOf(seed, -1), Purpose.UNICAST)
+            : null;
+    droppedBits =
+        Math.max(
+            0,
+            DESTINATION_BITS
+                - Long.numberOfLeadingZeros(Math.round(traffic.lastArrival() * Measures.TICKS)));
+  }
+
+  /** The packets that arrived or were dropped in the window, for each that started in it. */
+  double shareEnded() {
+    return (double) (arrivedInWindow + droppedInWindow) / (double) sent;
   }
 
   /** {@code sourceSteps} is the window's length times the sources. */
@@ -49,7 +72,8 @@ public final class Unicast implements Protocol {
       receive(
           source,
           -1,
-          Math.round(source.time() * Measures.TICKS) << DESTINATION_BITS | destination,
+          Math.round(source.time() * Measures.TICKS) >> droppedBits << DESTINATION_BITS
+              | destination,
           true);
     }
   }
@@ -62,32 +86,35 @@ public final class Unicast implements Protocol {
   @Override
   public void receive(Node node, int sender, long header, boolean first) {
     int destination = (int) header & (MAX_NODES - 1);
-    start = (double) (header >>> DESTINATION_BITS) / Measures.TICKS;
+
     if (node.id() != destination) {
       int port = routes.portTowards(destination, node.id());
-      if (port >= 0) {
-        node.send(port, header);
+      if (port < 0) {
+        droppedInWindow += isInWindow.test(node.time()) ? 1 : 0;
+        return;
       }
+      int other = coin == null ? -1 : routes.tiedPort(destination, node.id(), port);
+      node.send(other >= 0 && coin != null && coin.nextDouble() < 0.5 ? other : port, header);
       return;
     }
     double now = node.time();
-    backlog.underWay(start, now);
+    long start = header >>> DESTINATION_BITS << droppedBits;
     arrivedInWindow += isInWindow.test(now) ? 1 : 0;
-    if (isInWindow.test(start)) {
-      long taken = Math.round(now * Measures.TICKS) - (header >>> DESTINATION_BITS);
+    if (isInWindow.test((double) start / Measures.TICKS)) {
+      long taken = Math.round(now * Measures.TICKS) - start;
       delivered++;
-      ticks += taken;
+      ticks = Math.addExact(ticks, taken);
       times.add((double) taken / Measures.TICKS);
     }
   }
 
-  /** A packet that is dropped has waited in queues all the same, so the backlog must hear of it. */
+  /** Counts the packets that are lost, or meet a fault. */
   CountingObserver dropWatcher() {
     return new CountingObserver() {
       @Override
       public void sent(
           int from, int to, MessageKind kind, double departure, double arrival, Fate fate) {
-        backlog.underWay(start, departure);
+        droppedInWindow += fate != Fate.ARRIVES && isInWindow.test(departure) ? 1 : 0;
       }
 
       @Override

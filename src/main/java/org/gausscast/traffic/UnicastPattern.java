@@ -90,7 +90,12 @@ public enum UnicastPattern {
     return images;
   }
 
-  private int image(Topology topology, int node) {
+  /** Whether each source always has the same destination, which is its {@link #image}. */
+  boolean isFixed() {
+    return this == TRANSPOSE || this == COMPLEMENT || this == TORNADO;
+  }
+
+  int image(Topology topology, int node) {
     List<Integer> sides = topology.sides();
     if (this == TRANSPOSE || sides.isEmpty()) {
       Point at = topology.plane().orElseThrow().point(node);

@@ -3,6 +3,7 @@ package org.gausscast.experiment.capacity;
 import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
+import com.google.common.collect.Lists;
 import com.google.common.math.Stats;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -13,6 +14,7 @@ import org.apiguardian.api.API;
 import org.gausscast.experiment.Search;
 import org.gausscast.experiment.Study;
 import org.gausscast.experiment.StudyPlan;
+import org.gausscast.experiment.capacity.CapacitySearch.Found;
 import org.gausscast.metrics.Estimate;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Scenario;
@@ -31,7 +33,7 @@ public final class Capacity implements Study<CapacityResult> {
       Scope.of(
           "trials faults.nodes faults.links faults.node_probability faults.link_probability faults.mode.* faults.radius faults.time "
               + "faults.fixed faults.fixed.node faults.fixed.link faults.fixed.time protocols.* detection.type detection.delay links.delay links.loss links.ports links.occupancy "
-              + "event_limit traffic traffic.load traffic.rate traffic.unicast traffic.pattern traffic.hotspot_share");
+              + "event_limit traffic traffic.load traffic.rate traffic.unicast traffic.pattern traffic.hotspot_share traffic.ties");
 
   private final TrafficAxis axis;
 
@@ -65,7 +67,7 @@ public final class Capacity implements Study<CapacityResult> {
   @API(status = INTERNAL)
   @Override
   public StudyPlan<?, CapacityResult> plan(Scenario scenario) {
-    List<Search<Estimate>> searches = new ArrayList<>();
+    List<Search<Found>> searches = new ArrayList<>();
     for (Cell cell : scenario.cells()) {
       check(cell);
       for (int protocol = 0; protocol < searched(cell); protocol++) {
@@ -113,24 +115,42 @@ public final class Capacity implements Study<CapacityResult> {
         : cell.protocols().size();
   }
 
-  private List<CapacityResult> rows(Scenario scenario, Iterator<Estimate> found) {
+  private List<CapacityResult> rows(Scenario scenario, Iterator<Found> found) {
     List<CapacityResult> rows = new ArrayList<>();
     for (Cell cell : scenario.cells()) {
+      List<Found> each = List.of();
       for (int p = 0; p < cell.protocols().size(); p++) {
-        Estimate capacity =
+        each =
             p < searched(cell)
-                ? mean(cell, Stream.generate(found::next).limit(placements(cell)).toList())
-                : rows.get(rows.size() - 1).capacity();
-        rows.add(new CapacityResult(cell, cell.protocols().get(p), capacity));
+                ? Stream.generate(found::next).limit(placements(cell)).toList()
+                : each;
+        double overload = Stats.meanOf(Lists.transform(each, Found::overloadThroughput));
+        rows.add(
+            new CapacityResult(
+                cell,
+                cell.protocols().get(p),
+                mean(cell, Lists.transform(each, Found::capacity)),
+                overload));
       }
     }
     return rows;
   }
 
+  /**
+   * A sample of placements adds its own doubt. One placement cannot show how much, so it has no
+   * bounds.
+   */
   private static Estimate mean(Cell cell, List<Estimate> each) {
     Stats values = Stats.of(each.stream().mapToDouble(Estimate::value));
-    // A sample of placements adds its own uncertainty, unless it is of one, which cannot show any.
-    double margin = !cell.hasRandomPlacement() || each.size() < 2 ? 0 : Probe.margin(values);
+    if (cell.hasRandomPlacement() && each.size() < 2) {
+      return new Estimate(values.mean(), Double.NaN, Double.NaN);
+    }
+    double margin =
+        cell.hasRandomPlacement()
+            ? Estimate.student(each.size())
+                * values.sampleStandardDeviation()
+                / Math.sqrt(each.size())
+            : 0;
     double below = values.mean() - Stats.meanOf(each.stream().mapToDouble(Estimate::low).toArray());
     double above =
         Stats.meanOf(each.stream().mapToDouble(Estimate::high).toArray()) - values.mean();

@@ -14,10 +14,14 @@ import org.gausscast.scenario.Contender;
  * The most traffic that one protocol carries steadily in one cell.
  *
  * @param capacity the mean over the placements, in the unit of the key that was raised. It is 0 if
- *     the other traffic alone saturates the network, and NaN if no amount does
+ *     the other traffic alone saturates the network, and NaN if no amount does. One random
+ *     placement gives no bounds
+ * @param overloadThroughput what gets through when twice the capacity is offered, in the same unit
  */
 @API(status = STABLE, since = "0.4.0")
-public record CapacityResult(Cell cell, Contender protocol, Estimate capacity) implements StudyRow {
+public record CapacityResult(
+    Cell cell, Contender protocol, Estimate capacity, double overloadThroughput)
+    implements StudyRow {
   @Override
   public Map<String, Double> columns() {
     return ImmutableMap.of(
@@ -26,6 +30,8 @@ public record CapacityResult(Cell cell, Contender protocol, Estimate capacity) i
         "capacity_low",
         capacity.low(),
         "capacity_high",
-        capacity.high());
+        capacity.high(),
+        "overload_throughput",
+        overloadThroughput);
   }
 }

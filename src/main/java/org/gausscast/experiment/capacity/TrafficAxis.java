@@ -18,6 +18,7 @@ import org.gausscast.scenario.yaml.Value.Mapping;
 import org.gausscast.scenario.yaml.Values;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Words;
+import org.gausscast.traffic.Strain;
 import org.gausscast.traffic.Traffic;
 
 /** The traffic key of which a search finds the most. */
@@ -86,7 +87,7 @@ public enum TrafficAxis {
         : value.found();
   }
 
-  /** A cell's traffic with so much of this key, and another window. */
+  /** A cell's traffic with {@code amount} of this key, and another window. */
   Traffic at(double amount, Cell cell, double warmUp, double duration) {
     Traffic given = cell.traffic().orElseThrow();
     double unit = Traffic.loadOfUnitRate(cell.topology(), cell.setting().links());
@@ -98,6 +99,7 @@ public enum TrafficAxis {
         this == UNICAST ? amount : given.unicast(),
         given.pattern(),
         given.hotspotShare(),
+        given.splitsTies(),
         warmUp,
         duration);
   }
@@ -108,5 +110,17 @@ public enum TrafficAxis {
     return this == LOAD
         ? each * Traffic.loadOfUnitRate(cell.topology(), cell.setting().links())
         : each;
+  }
+
+  /**
+   * An amount at which every link is offered several times what it can carry, unless next to
+   * nothing is sent.
+   */
+  double utmost(Cell cell) {
+    return 16.0 * cell.topology().maxDegree() * cell.topology().nodes() * modest(cell);
+  }
+
+  double shareCarried(Strain strain) {
+    return this == UNICAST ? strain.shareOfPackets() : strain.shareCarried();
   }
 }

@@ -2,6 +2,7 @@ package org.gausscast.results;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Maps;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,6 +11,7 @@ import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,9 +26,9 @@ import org.gausscast.results.StoredTotals.Entry;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.text.BadInputException;
+import org.gausscast.text.Words;
 import org.gausscast.topology.SourceFile;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /**
  * The trials of a finished run that a larger one shares. They go into its journal as slices of its
@@ -53,10 +55,7 @@ final class KeptTrials implements Closeable {
     this.layout = layout;
   }
 
-  /**
-   * Null if the run in {@code folder} has none to give; {@code notices} hears why, if it might have
-   * had.
-   */
+  /** Null if the run in {@code folder} has none to give; {@code notices} hears why. */
   static @Nullable KeptTrials find(
       Path folder, Manifest manifest, Scenario scenario, Layout layout, Consumer<String> notices) {
     KeptTrials kept = new KeptTrials(folder, layout);
@@ -69,29 +68,51 @@ final class KeptTrials implements Closeable {
       Predicate<String> isSameFile =
           graph -> Objects.equals(earlier.graphs().get(graph), manifest.graphs().get(graph));
       Map<Integer, Integer> shared = sharedCells(before, results, scenario, isSameFile);
-      if (shared.isEmpty() || !earlier.plugins().equals(manifest.plugins())) {
-        return null;
+      String obstacle = kept.obstacle(earlier, manifest, before, scenario, shared.isEmpty());
+      if (obstacle.isEmpty() && !kept.locate(shared, Layout.of(before), results)) {
+        obstacle = "trials.csv or totals.bin has been changed";
       }
-      String obstacle =
-          !earlier.version().equals(manifest.version())
-                  || !Files.exists(folder.resolve(StoredTotals.FILE))
-              ? "Gausscast "
-                  + earlier.version()
-                  + " made them, and only the same version adds to a run"
-              : !scenario.precision().stopsNoSoonerThan(before.precision())
-                  ? "with this precision a cell might have stopped sooner"
-                  : kept.locate(shared, Layout.of(before), results)
-                      ? ""
-                      : "trials.csv or totals.bin has been changed";
       if (obstacle.isEmpty()) {
         return kept;
       }
       notices.accept("The earlier trials cannot be added to, so all are run again: " + obstacle);
     } catch (BadInputException | IOException e) {
-      LoggerFactory.getLogger(KeptTrials.class)
-          .info("No earlier trial is kept: {}", e.getMessage());
+      notices.accept("The earlier trials cannot be read, so all are run again: " + e.getMessage());
     }
     return null;
+  }
+
+  /** Why no trial can be kept; empty if some can. */
+  private String obstacle(
+      Manifest earlier, Manifest now, Scenario before, Scenario scenario, boolean sharesNoCell) {
+    if (!earlier.plugins().equals(now.plugins())) {
+      return "the plug-ins differ";
+    }
+    if (sharesNoCell) {
+      return difference(before, scenario.cells().get(0));
+    }
+    if (!earlier.version().equals(now.version())
+        || !Files.exists(folder.resolve(StoredTotals.FILE))) {
+      return "Gausscast "
+          + earlier.version()
+          + " made them, and only the same version adds to a run";
+    }
+    return scenario.precision().stopsNoSoonerThan(before.precision())
+        ? ""
+        : "with this precision a cell might have stopped sooner";
+  }
+
+  /** Between a cell and the earlier one that is most like it. */
+  private static String difference(Scenario before, Cell cell) {
+    Map<String, String> own = cell.identity();
+    Set<String> keys =
+        before.cells().stream()
+            .map(each -> Maps.difference(each.identity(), own).entriesDiffering().keySet())
+            .min(Comparator.comparingInt(Set::size))
+            .orElseThrow();
+    return keys.isEmpty()
+        ? "there are fewer trials than before, or a graph file has changed"
+        : "no cell is the same as before; the nearest differs in " + Words.list(List.copyOf(keys));
   }
 
   private static long trialsOf(Results results, int cell) {
@@ -101,7 +122,7 @@ final class KeptTrials implements Closeable {
   /** For each cell that has at least the trials of one before, that one's number. */
   private static Map<Integer, Integer> sharedCells(
       Scenario before, Results results, Scenario now, Predicate<String> isSameFile) {
-    Map<String, Integer> earlier = new HashMap<>();
+    Map<Map<String, String>, Integer> earlier = new HashMap<>();
     before.cells().stream()
         .limit(results.cells().size())
         .forEach(cell -> earlier.put(cell.identity(), cell.index()));

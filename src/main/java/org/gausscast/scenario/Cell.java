@@ -5,10 +5,13 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import com.google.common.math.LongMath;
 import com.google.gson.JsonObject;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
@@ -17,6 +20,7 @@ import org.gausscast.fault.FaultPlan;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.LinkModel;
 import org.gausscast.kernel.TimeLaw;
+import org.gausscast.protocol.BuiltInProtocol;
 import org.gausscast.protocol.Setting;
 import org.gausscast.scenario.yaml.Origin;
 import org.gausscast.scenario.yaml.Value;
@@ -205,14 +209,30 @@ public final class Cell {
   }
 
   /**
-   * Equal for cells of any two scenarios whose trials of one number give the same rows, if their
-   * files and plug-ins are the same.
+   * A text for each section. They are equal for cells of any two scenarios whose trials of one
+   * number give the same rows, if their files and plug-ins are the same.
    */
   @API(status = INTERNAL)
-  public String identity() {
+  public Map<String, String> identity() {
     JsonObject json = Values.toJson(keys()).getAsJsonObject();
-    List.of("name", "trials", "precision", "traffic").forEach(json::remove);
-    return json + " " + choices.traffic + " " + isEnumerated();
+    json.remove("name");
+    json.remove("precision");
+    // A scenario spells 'auto' out only where it means the same on all of its networks.
+    for (int i = 0; i < protocols().size(); i++) {
+      Contender protocol = protocols().get(i);
+      if (protocol.type() instanceof BuiltInProtocol
+          && "auto".equals(protocol.options().values().get("selector"))) {
+        json.getAsJsonArray("protocols")
+            .get(i)
+            .getAsJsonObject()
+            .addProperty("selector", BuiltInProtocol.defaultSelector(topology()).id());
+      }
+    }
+    Map<String, String> identity =
+        new TreeMap<>(Maps.transformValues(json.asMap(), String::valueOf));
+    identity.put("traffic", String.valueOf(choices.traffic));
+    identity.put("trials", isEnumerated() ? "all" : "");
+    return identity;
   }
 
   /** The scenario's. */

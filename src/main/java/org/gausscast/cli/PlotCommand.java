@@ -128,7 +128,7 @@ final class PlotCommand extends Subcommand {
                     .cells()
                     .get(cell.facts().number()));
     switch (format) {
-      case CSV -> save(out, plot.points(), Table.Format.CSV);
+      case CSV -> save(out, plot.points(this::warn), Table.Format.CSV);
       case TEX -> {
         String source = plot.pgfplots(this::warn);
         save(out, writer -> writer.write(source));

@@ -12,6 +12,7 @@ import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.report.table.MeasureTable;
 import org.gausscast.report.table.Table;
+import org.gausscast.results.ResultFolder;
 import org.gausscast.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -56,15 +57,13 @@ final class TableCommand extends Subcommand {
     Table.Format format = format(out, Table.Format.values());
     Slice slice = cells.slice(folders);
     Map<Measure, String> names = new LinkedHashMap<>();
-    List<String> usual =
-        slice.has(MeasureCatalogue.SUCCESS)
-            ? List.of("success", "reach", "steps", "messages")
-            : Lists.transform(MeasureTable.headline(slice), Measure::column);
-    for (String typed : measures.isEmpty() ? usual : measures) {
+
+    for (String typed : measures.isEmpty() ? usual(slice) : measures) {
       Measure measure = slice.measure("--measures", typed);
       names.putIfAbsent(
           measure, Words.match(typed, List.of(measure.name())).orElse(measure.column()));
     }
+    slice.checkEachRunHas(List.copyOf(names.keySet()), this::warn);
     MeasureTable chosen =
         MeasureTable.of(
                 slice,
@@ -74,5 +73,15 @@ final class TableCommand extends Subcommand {
     Table table = format == Table.Format.CSV ? chosen.plain(names) : chosen.forPrint();
     save(out, table, format);
     return ExitCode.OK;
+  }
+
+  private static List<String> usual(Slice slice) {
+    if (!slice.has(MeasureCatalogue.SUCCESS)) {
+      return Lists.transform(MeasureTable.headline(slice), Measure::column);
+    }
+    boolean hasStudy = slice.sources().folders().values().stream().anyMatch(ResultFolder::isStudy);
+    return hasStudy
+        ? List.of("failure", "failure_low", "failure_high")
+        : List.of("success", "reach", "steps", "messages");
   }
 }

@@ -103,7 +103,7 @@ public final class ConsoleTables {
     List<Cell> cells = scenario.cells();
     Table.Builder<Cell> table = new Table.Builder<>(cells);
     for (String key : layout.columns(0).keySet()) {
-      table.add(key, cell -> layout.columns(cell.index()).getOrDefault(key, ""));
+      table.add(key, cell -> Decimals.brief(layout.columns(cell.index()).getOrDefault(key, "")));
     }
     table.add("trials", Cell::trials);
     String protocols =

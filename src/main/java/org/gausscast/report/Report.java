@@ -133,7 +133,8 @@ public final class Report {
         "keys",
         Lists.transform(keys, key -> Page.object("key", key.key(), "title", key.title())),
         "cells",
-        Lists.transform(slice.cells(), cell -> Lists.transform(keys, key -> key.valueIn(cell))),
+        Lists.transform(
+            slice.cells(), cell -> Lists.transform(keys, key -> slice.shown(key, cell))),
         "protocols",
         slice.protocols(),
         "styles",

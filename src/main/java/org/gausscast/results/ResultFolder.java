@@ -2,7 +2,6 @@ package org.gausscast.results;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import com.google.common.base.Splitter;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Maps;
 import com.google.gson.JsonArray;
@@ -148,20 +147,6 @@ public final class ResultFolder {
     return manifest.scenario().toString();
   }
 
-  /** The one value that the scenario gives a dotted key; nothing if it has none or several. */
-  @API(status = INTERNAL)
-  public String setting(String key) {
-    JsonElement value = manifest.scenario();
-    for (String part : Splitter.on('.').split(key)) {
-      value = value instanceof JsonObject section ? section.get(part) : null;
-    }
-    return value instanceof JsonPrimitive
-            && key.contains(".")
-            && !key.matches("faults.(nodes|links)")
-        ? value.getAsString()
-        : "";
-  }
-
   /** Each protocol's type, by its name. */
   @API(status = INTERNAL)
   public Map<String, String> protocolTypes() {
@@ -191,6 +176,12 @@ public final class ResultFolder {
   @API(status = INTERNAL)
   public String variedKey() {
     return manifest.study().getOrDefault("vary", "");
+  }
+
+  /** The command that wrote it. */
+  @API(status = INTERNAL)
+  public String command() {
+    return manifest.command();
   }
 
   /** Whether a study wrote it, so that it has no trials. */

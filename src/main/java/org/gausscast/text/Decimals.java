@@ -36,6 +36,16 @@ public final class Decimals {
         : rounded.movePointLeft(exponent).toPlainString() + "e" + exponent;
   }
 
+  /**
+   * A text as it is, unless it is a decimal with more zeros than a reader can count: then as 1e-30.
+   */
+  @API(status = INTERNAL)
+  public static String brief(String text) {
+    return text.matches("0\\.0{4,}[1-9]\\d*")
+        ? scientific(Double.parseDouble(text), SIGNIFICANT.getPrecision())
+        : text;
+  }
+
   /** With commas between thousands, for people to read. */
   public static String grouped(long value) {
     StringBuilder digits = new StringBuilder(Long.toString(value));

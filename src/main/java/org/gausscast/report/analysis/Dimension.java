@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import org.gausscast.results.CellResult;
 import org.gausscast.results.Results;
+import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
 
 /**
@@ -157,14 +158,14 @@ public record Dimension(String key, String title) {
 
   /** Such as "k = 25"; a lone word, such as a mode, stands for itself. */
   String describe(String value, Names names) {
-    return value.isEmpty() || !names.of(value).equals(value)
-        ? names.of(value)
+    return value.isEmpty() || !names.of(key, value).equals(value)
+        ? names.of(key, value)
         : switch (key) {
           case "topology", "family", NETWORK, "mode", "detection.type", Sources.RUN -> value;
           case "nodes" -> value + " nodes";
           case "node_faults", "link_faults" ->
               Words.count(Long.parseLong(value), "failed " + key.substring(0, 4));
-          default -> key + " = " + value;
+          default -> key + " = " + Decimals.brief(value);
         };
   }
 }

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.gausscast.metrics.CellTotals;
@@ -92,13 +93,11 @@ public record Slice(
     return new Slice(name, results, sources, kept, protocols, names);
   }
 
-  /** With the names that each {@code OLD=NEW} gives. */
+  /** With the names that each {@code OLD=NEW} or {@code KEY:OLD=NEW} gives. */
   public Slice renaming(List<String> pairs) {
-    List<List<String>> kinds = new ArrayList<>(List.of(results.protocols()));
-    for (String key : pairs.isEmpty() ? List.<String>of() : keys()) {
-      kinds.add(key.equals("cell") ? List.of() : values(Dimension.named(key)));
-    }
-    return new Slice(name, results, sources, cells, protocols, Names.of(pairs, kinds));
+    return pairs.isEmpty()
+        ? this
+        : new Slice(name, results, sources, cells, protocols, Names.of(pairs, this));
   }
 
   /** The values that a key takes in these cells. */
@@ -106,9 +105,14 @@ public record Slice(
     return cells.stream().map(key::valueIn).distinct().toList();
   }
 
-  /** A key's value in a cell, as it is shown. */
+  /** A key's value in a cell, under any new name. */
+  public String named(Dimension key, CellResult cell) {
+    return names.of(key.key(), key.valueIn(cell));
+  }
+
+  /** The same for people to read. */
   public String shown(Dimension key, CellResult cell) {
-    return key.key().equals("cell") ? key.valueIn(cell) : names.of(key.valueIn(cell));
+    return Decimals.brief(named(key, cell));
   }
 
   /** Such as "k = 25, 2 failed nodes". */
@@ -119,7 +123,7 @@ public record Slice(
         .collect(joining(", "));
   }
 
-  private List<String> keys() {
+  List<String> keys() {
     return Stream.concat(results.columns().stream(), Stream.of(Dimension.NETWORK)).toList();
   }
 
@@ -207,7 +211,7 @@ public record Slice(
     return Words.choose(flag, spelt(typed), keys());
   }
 
-  private String spelt(String typed) {
+  String spelt(String typed) {
     Optional<String> titled =
         Dimension.of(results).stream()
             .filter(each -> each.title().equalsIgnoreCase(typed))
@@ -273,7 +277,7 @@ public record Slice(
 
   /** What all these cells share, in words. */
   public String shared() {
-    return Dimension.shared(Lists.transform(cells, CellResult::columns), names.ofWords());
+    return Dimension.shared(Lists.transform(cells, CellResult::columns), names);
   }
 
   /** Such as "paper: 4 cells; gaussian, k = 5". */
@@ -332,6 +336,33 @@ public record Slice(
         .anyMatch(each -> !Double.isNaN(each.value()) || each.high() > 0);
   }
 
+  /** The runs of which these cells have a value for none of some measures. */
+  public List<String> runsWithout(List<Measure> measures) {
+    Dimension run = Dimension.named(Sources.RUN);
+    return groups(List.of(run)).stream()
+        .filter(own -> measures.stream().noneMatch(only(own)::has))
+        .map(own -> run.valueIn(own.get(0)))
+        .toList();
+  }
+
+  /** Whether a measure has a value here, in each run. */
+  public boolean hasInEachRun(Measure measure) {
+    return runsWithout(List.of(measure)).isEmpty();
+  }
+
+  /** Tells {@code warnings} of each run that some measures leave out. */
+  public void checkEachRunHas(List<Measure> measures, Consumer<String> warnings) {
+    String names = String.join(" or ", Lists.transform(measures, Measure::name));
+    runsWithout(measures)
+        .forEach(
+            run ->
+                warnings.accept(
+                    run
+                        + " has no "
+                        + names
+                        + ", so none of its figures is shown; choose a measure that each folder has"));
+  }
+
   /** The measure that a figure of these results shows by default. */
   public Measure usualMeasure() {
     List<Measure> choices =
@@ -339,9 +370,9 @@ public record Slice(
             ? MeasureCatalogue.ofColumns("steps_mean", "unicast_steps_mean")
             : MeasureCatalogue.EVERY;
     return choices.stream()
-        .filter(each -> !MeasureCatalogue.OF_CELLS.contains(each) && has(each))
+        .filter(each -> !MeasureCatalogue.OF_CELLS.contains(each) && hasInEachRun(each))
         .findFirst()
-        .orElse(choices.get(0));
+        .orElseGet(() -> choices.stream().filter(this::has).findFirst().orElse(choices.get(0)));
   }
 
   /** The measure that a flag names, among all that there are. */

@@ -19,6 +19,7 @@ import java.util.function.Function;
 import org.gausscast.metrics.Summary;
 import org.gausscast.metrics.SummaryFields;
 import org.gausscast.results.CellResult;
+import org.gausscast.results.CellSettings;
 import org.gausscast.results.ResultFolder;
 import org.gausscast.results.Results;
 import org.gausscast.text.BadInputException;
@@ -60,9 +61,12 @@ public record Sources(Map<String, ResultFolder> folders) {
   }
 
   private static String kind(ResultFolder folder) {
-    return !folder.variedKey().isEmpty()
-        ? "capacities in " + folder.variedKey()
-        : folder.results().hasTraffic() ? "broadcasts under traffic" : "lone broadcasts";
+    if (folder.isStudy() && !folder.command().equals("reliability")) {
+      return folder.variedKey().isEmpty()
+          ? folder.command() + " placements"
+          : "capacities in " + folder.variedKey();
+    }
+    return folder.results().hasTraffic() ? "broadcasts under traffic" : "lone broadcasts";
   }
 
   ResultFolder first() {
@@ -88,12 +92,15 @@ public record Sources(Map<String, ResultFolder> folders) {
     List<CellResult> cells = new ArrayList<>();
     folders.forEach(
         (run, folder) -> {
+          CellSettings settings = new CellSettings(folder, columns);
           for (CellResult cell : folder.results().cells()) {
             Map<String, String> own = new HashMap<>(cell.columns());
             own.put(RUN, run);
             cells.add(
                 new CellResult(
-                    Maps.toMap(columns, column -> own.getOrDefault(column, folder.setting(column))),
+                    Maps.toMap(
+                        columns,
+                        column -> own.computeIfAbsent(column, key -> settings.of(cell, key))),
                     Maps.toMap(protocols, name -> cell.protocols().getOrDefault(name, absent))));
           }
         });

@@ -120,7 +120,8 @@ final class LinePlot {
 
   /** Chances of failure that a study estimated differ by orders of magnitude. */
   boolean isRare(Measure measure) {
-    return measure.equals(MeasureCatalogue.FAILURE) && !slice.has(MeasureCatalogue.SUCCESS);
+    return measure.equals(MeasureCatalogue.FAILURE)
+        && !slice.hasInEachRun(MeasureCatalogue.SUCCESS);
   }
 
   boolean suitsLogX(Measure measure) {

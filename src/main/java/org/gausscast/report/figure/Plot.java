@@ -63,8 +63,20 @@ public record Plot(
     return sheet;
   }
 
+  /** The other kinds refuse a study's folder. */
+  private void checkRuns(Consumer<String> warnings) {
+    if (kind.matches("line|bar")) {
+      slice.checkEachRunHas(List.of(measure()), warnings);
+    }
+  }
+
+  private Measure measure() {
+    return slice.measure("--y", y.orElse(slice.usualMeasure().name()));
+  }
+
   /** The numbers that would be drawn. */
-  public Table points() {
+  public Table points(Consumer<String> warnings) {
+    checkRuns(warnings);
     return kind.equals("map") ? new MapPlot(this).points() : chart().points();
   }
 
@@ -80,6 +92,7 @@ public record Plot(
   /** To reach a height it tries the layout twice, since the titles may wrap anew. */
   private ChartLayout layout(Sheet sheet, Consumer<String> warnings) {
     Chart chart = chart();
+    checkRuns(warnings);
     double taller = 0;
     for (int pass = 0; pass < 2 && look.height().isPresent(); pass++) {
       Sheet trial = new Sheet("", look.width());
@@ -132,7 +145,7 @@ public record Plot(
   }
 
   private Chart line() {
-    Measure measure = slice.measure("--y", y.orElse(slice.usualMeasure().name()));
+    Measure measure = measure();
     Optional<Measure> across =
         x.filter(typed -> kind.equals("line"))
             .flatMap(typed -> slice.measureUnlessKey("--x", typed));

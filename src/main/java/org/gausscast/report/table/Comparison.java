@@ -50,7 +50,7 @@ public final class Comparison {
     }
     Table.Builder<Difference> table = new Table.Builder<>(chosen());
     List<String> keys = slice.folder().results().columns();
-    keys.forEach(key -> table.add(key, row -> slice.shown(Dimension.named(key), row.cell())));
+    keys.forEach(key -> table.add(key, row -> slice.named(Dimension.named(key), row.cell())));
     table.add("protocol", row -> slice.names().of(row.protocol()));
     table.add("against", row -> differences.against());
     table.add("measure", row -> row.measure().name());

@@ -3,6 +3,7 @@ package org.gausscast.report.table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.gausscast.metrics.Measure;
@@ -10,6 +11,7 @@ import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.Pool;
 import org.gausscast.report.analysis.Slice;
+import org.gausscast.results.CellResult;
 import org.gausscast.results.Csv;
 
 /**
@@ -105,7 +107,7 @@ public record MeasureTable(
 
   /** With the protocols side by side. */
   public Table across(Function<Dimension, String> keyHeading) {
-    Table.Builder<Pool> table = keyColumns(pools(), pool -> pool, keyHeading);
+    Table.Builder<Pool> table = keyColumns(pools(), pool -> pool, keyHeading, slice::shown);
     String any = slice.protocols().get(0);
     measures.stream()
         .filter(MeasureTable::isOfCell)
@@ -126,7 +128,7 @@ public record MeasureTable(
 
   /** With a row for each protocol. */
   public Table down(Function<Dimension, String> keyHeading) {
-    Table.Builder<Row> table = rowsByProtocol(keyHeading, "Protocol");
+    Table.Builder<Row> table = rowsByProtocol(keyHeading, "Protocol", slice::shown);
     for (Measure measure : measures) {
       table.add(slice.heading(measure), row -> text(measure, row.pool, row.protocol));
     }
@@ -135,7 +137,7 @@ public record MeasureTable(
 
   /** For a program: it has every digit, under the {@code names} of the measures. */
   public Table plain(Map<Measure, String> names) {
-    Table.Builder<Row> table = rowsByProtocol(Dimension::key, "protocol");
+    Table.Builder<Row> table = rowsByProtocol(Dimension::key, "protocol", slice::named);
     for (Measure measure : measures) {
       String name = names.getOrDefault(measure, measure.column());
       table.add(name, row -> Csv.number(row.pool.value(measure, row.protocol)));
@@ -144,7 +146,9 @@ public record MeasureTable(
   }
 
   private Table.Builder<Row> rowsByProtocol(
-      Function<Dimension, String> keyHeading, String protocolHeading) {
+      Function<Dimension, String> keyHeading,
+      String protocolHeading,
+      BiFunction<Dimension, CellResult, String> value) {
     List<Row> rows = new ArrayList<>();
     for (Pool pool : pools()) {
       pool.cells().stream()
@@ -152,17 +156,20 @@ public record MeasureTable(
           .distinct()
           .forEach(protocol -> rows.add(new Row(pool, protocol)));
     }
-    Table.Builder<Row> table = keyColumns(rows, Row::pool, keyHeading);
+    Table.Builder<Row> table = keyColumns(rows, Row::pool, keyHeading, value);
     table.add(protocolHeading, row -> slice.names().of(row.protocol));
     return table;
   }
 
   private <T> Table.Builder<T> keyColumns(
-      List<T> rows, Function<T, Pool> poolOf, Function<Dimension, String> keyHeading) {
+      List<T> rows,
+      Function<T, Pool> poolOf,
+      Function<Dimension, String> keyHeading,
+      BiFunction<Dimension, CellResult, String> value) {
     Table.Builder<T> table = new Table.Builder<>(rows);
     for (Dimension key : keys) {
       String heading = key.key().equals("k") ? "k" : keyHeading.apply(key);
-      table.add(heading, row -> slice.shown(key, poolOf.apply(row).cells().get(0)));
+      table.add(heading, row -> value.apply(key, poolOf.apply(row).cells().get(0)));
     }
     return table;
   }

@@ -97,9 +97,12 @@ final class FailureSearch {
         .distinct()
         .filter(counts -> counts.total() > exactUpTo && isAffordable(sets(counts)))
         .forEach(this::list);
+    boolean isAllKnown =
+        exactUpTo == elements.total()
+            || cells.stream().allMatch(each -> each.isFixed() && known.containsKey(each.most()));
     return refine(
         cells,
-        explore(cells.size()),
+        isAllKnown ? explored(List.of(new Rung(elements.upTo(0), 0, 0)), 1) : explore(cells.size()),
         budget,
         each -> each.estimate(exactUpTo == elements.total() && smallest == null));
   }
@@ -110,7 +113,7 @@ final class FailureSearch {
    * If they see none, splitting still gives those that it can find.
    */
   private List<Estimate> plainlyFirst(List<Stratum> cells) {
-    Ladder none = new Ladder(List.of(), setsOnARung(cells.size()), elements, sources());
+    Ladder none = explored(List.of(), cells.size());
     List<Estimate> estimates =
         new ArrayList<>(refine(cells, none, budget / 4 * 3, each -> each.estimate(false)));
     List<Integer> unseen =
@@ -136,15 +139,6 @@ final class FailureSearch {
     return estimates;
   }
 
-  /**
-   * Few enough that the first descents leave most of the budget, if each takes {@code batches} of
-   * them.
-   */
-  private int setsOnARung(int batches) {
-    return (int)
-        Longs.constrainToRange(budget / (4L * FIRST_DESCENTS * batches), 8, SETS_ON_A_RUNG);
-  }
-
   /** Starts at the least count at which failure is common; failing that, where it is commonest. */
   private Ladder explore(int cells) {
     int tries = (int) Longs.constrainToRange(budget / 400, 8, 2 * TrialRunner.LANES);
@@ -164,7 +158,14 @@ final class FailureSearch {
         run(List.of(Sampling.exploration(size, top.counts(), budget / 10)), 20.0 * size)
             .get(0)
             .rungs();
-    return new Ladder(rungs, setsOnARung(rungs.size() + cells), elements, sources());
+    return explored(rungs, cells);
+  }
+
+  /** With few enough sets on a rung that the first descents leave most of the budget. */
+  private Ladder explored(List<Rung> rungs, int cells) {
+    long size = budget / (4L * FIRST_DESCENTS * (rungs.size() + cells));
+    return new Ladder(
+        rungs, (int) Longs.constrainToRange(size, 8, SETS_ON_A_RUNG), elements, sources());
   }
 
   /**

@@ -3,7 +3,6 @@ package org.gausscast.reliability;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.math.BigIntegerMath;
 import com.google.common.math.LongMath;
@@ -117,7 +116,7 @@ class ReliabilityTest {
     String noun = text.substring(0, 4);
     String keys = text.substring(5);
     int elements =
-        FaultSets.elements(scenario(keys + ", faults: {" + noun + "s: 1}").cells().get(0));
+        FaultSets.elements(scenario(keys + ", faults: {" + noun + "s: 1}").cells().get(0)).total();
     double[] shares = failingShares(keys, noun, elements);
     int seeds = Fixtures.size(10, 100);
     List<FailureChance> found =
@@ -173,12 +172,13 @@ class ReliabilityTest {
             .get(0);
     Splitting splitting =
         new Splitting(new FaultSets(cell, new TrialRunner(cell)), 1024, new Random(1));
-    List<Integer> counts =
+    List<Counts> counts =
         Stream.of(18, 14, 11, 8, 6, 5, 4, 3)
             .filter(count -> count >= faults && count < cell.topology().nodes() - 2)
+            .map(count -> new Counts(count, 0))
             .toList();
     double share =
-        DoubleStream.generate(() -> Iterables.getLast(splitting.descend(counts).shares()))
+        DoubleStream.generate(() -> splitting.descend(counts, List.of()).share(counts.size() - 1))
             .limit(25)
             .average()
             .orElseThrow();
@@ -283,7 +283,6 @@ class ReliabilityTest {
         "faults: {nodes: 2, time: 1}|faults.time: ",
         "faults: {nodes: 2, mode: critical}|faults.mode: ",
         "faults: {fixed: [{node: 1}]}|faults.fixed: ",
-        "faults: {nodes: 1, links: 1}|not both at once",
         "faults: {node_probability: {from: 0, to: 1, factor: 2}}|must start above 0"
       })
   void whatItCannotHandleIsRefusedWithTheReason(String keys, String message) {

@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -188,9 +189,11 @@ public final class ConcurrentBroadcasts implements MessageQueue.Receiver {
     return kernel.linkState.meter(from, until);
   }
 
-  /** How long the longest queue will take to empty. Call it from an action. */
-  public double longestWait() {
-    return kernel.linkState.longestWait(kernel.clock.time());
+  /**
+   * How long the queues of each kind, ports and links, will take to empty. Call it from an action.
+   */
+  public List<DoubleSummaryStatistics> waits() {
+    return kernel.linkState.waits(kernel.clock.time());
   }
 
   /** Ends the trial after the present action, and abandons all that is under way. */

@@ -2,7 +2,9 @@ package org.gausscast.kernel;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.Stream;
 import org.gausscast.kernel.TrialRandom.Purpose;
 import org.gausscast.topology.Adjacency;
 import org.gausscast.topology.Topology;
@@ -69,15 +71,17 @@ final class LinkState {
     return meter;
   }
 
-  /** How long the longest queue of any link or port will take to empty. */
-  double longestWait(double now) {
-    double last = now;
-    for (double[] queues : List.of(arcFreeAt, portFreeAt)) {
-      for (double freeAt : queues) {
-        last = Math.max(last, freeAt);
-      }
-    }
-    return last - now;
+  /**
+   * How long each queue will take to empty: those of the single ports if there are any, and those
+   * of the links.
+   */
+  List<DoubleSummaryStatistics> waits(double now) {
+    return Stream.of(portFreeAt, arcFreeAt)
+        .filter(queues -> queues.length > 0)
+        .map(
+            queues ->
+                Arrays.stream(queues).map(freeAt -> Math.max(0, freeAt - now)).summaryStatistics())
+        .toList();
   }
 
   /** Whether a message arrives just as it frees its link, and nothing else delays or loses it. */

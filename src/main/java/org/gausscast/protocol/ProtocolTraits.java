@@ -10,7 +10,6 @@ import org.gausscast.kernel.TimeLaw;
 import org.gausscast.option.Option;
 import org.gausscast.option.Options;
 import org.gausscast.selection.RootFinder;
-import org.gausscast.topology.Arithmetic;
 import org.gausscast.topology.Topology;
 import org.jspecify.annotations.Nullable;
 
@@ -77,12 +76,12 @@ public record ProtocolTraits(
 
   /**
    * The failed nodes, known from the start, that it is proved to survive; −1 if nothing is proved.
-   * On G_k any two leave a valid root (arXiv 2606.18715).
+   * On a dense network the closed form gives a valid root for any two.
    */
   public int provedTolerance(Setting setting) {
     boolean isIdeal = setting.links().isLockstep() && setting.detection().equals(Detection.AT_ONCE);
-    boolean isDense = setting.topology().closedForm().flatMap(Arithmetic::diamond).isPresent();
-    return roots != Roots.SOURCE && isIdeal && isDense ? 2 : -1;
+
+    return roots != Roots.SOURCE && isIdeal && setting.topology().closedForm().isPresent() ? 2 : -1;
   }
 
   /** The least time between two of its rounds. */

@@ -153,14 +153,14 @@ public final class LoadedTrials {
       return isSwamped
           ? new Strain(true, Double.NaN, Double.NaN)
           : new Strain(
-              growth.hasDoubled(),
+              growth.isPastCapacity(),
               (double) endsInWindow / measured,
               unicast.map(Unicast::shareEnded).orElse(Double.NaN));
     }
 
     private QueueGrowth watch(double from, DoubleConsumer watcher) {
       double span = traffic.warmUp() + traffic.duration() - from;
-      return new QueueGrowth(network, from, span, setting.links().serviceTime(), watcher);
+      return new QueueGrowth(network, setting, from, span, watcher);
     }
 
     private Optional<Unicast> begin() {

@@ -1,15 +1,18 @@
 package org.gausscast.traffic;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.gausscast.kernel.ConcurrentBroadcasts;
 import org.gausscast.metrics.TrialLoad.Steadiness;
+import org.gausscast.protocol.Setting;
 
 /**
- * Watches whether the longest queue grows, whatever the cause. It compares the second half of a
- * span with the part from an eighth to a quarter, which is four times earlier. A steady queue is as
- * long in both. At capacity it grows with the root of the time, and so doubles, and past capacity
- * it grows in proportion.
+ * Watches whether queues grow, whatever the cause. It compares the second half of a span with the
+ * part from an eighth to a quarter, which is four times earlier. A steady queue is as long in both.
+ * At capacity it grows with the root of the time, and so doubles, and past capacity it grows in
+ * proportion.
  */
 final class QueueGrowth {
   private static final int SAMPLES = 64;
@@ -22,64 +25,71 @@ final class QueueGrowth {
   /** About the wait that chance alone brings to a queue that is just full. */
   private final double chance;
 
-  private final double[] waits = new double[SAMPLES];
+  private final double[] longest = new double[SAMPLES];
 
   /**
-   * Samples a network's longest wait for {@code span} steps from the time {@code start}, and shows
-   * {@code watcher} each as a multiple of what chance brings.
+   * The mean wait at as many queues as a broadcast meets in a row. An overload that is spread over
+   * them all shows in no single one.
+   */
+  private final double[] alongPath = new double[SAMPLES];
+
+  /**
+   * Samples a network for {@code span} steps from the time {@code start}, and shows {@code watcher}
+   * each longest wait as a multiple of what chance brings.
    */
   QueueGrowth(
       ConcurrentBroadcasts network,
+      Setting setting,
       double start,
       double span,
-      double serviceTime,
       DoubleConsumer watcher) {
-    this.serviceTime = serviceTime;
+    serviceTime = setting.links().serviceTime();
     chance = Math.sqrt(serviceTime * span);
+    int hops = setting.topology().tree(0).height();
     for (int i = SAMPLES / 8; i < SAMPLES && serviceTime > 0; i++) {
-      int sample = i;
+      int at = i;
       network.at(
           start + span * (i + 0.5) / SAMPLES,
           () -> {
-            waits[sample] = network.longestWait();
-            watcher.accept(waits[sample] / chance);
+            for (DoubleSummaryStatistics waits : network.waits()) {
+              longest[at] = Math.max(longest[at], waits.getMax());
+              alongPath[at] = Math.max(alongPath[at], hops * waits.getAverage());
+            }
+            watcher.accept(longest[at] / chance);
           });
     }
   }
 
-  private double mean(int from, int to) {
-    return Arrays.stream(waits, from, to).average().orElseThrow();
+  private static double late(double[] waits) {
+    return Arrays.stream(waits, SAMPLES / 2, SAMPLES).average().orElseThrow();
   }
 
-  private double late() {
-    return mean(SAMPLES / 2, SAMPLES);
+  /** A wait of one message is no queue. */
+  private boolean hasDoubled(double[] waits) {
+    return late(waits)
+        > 2 * Arrays.stream(waits, SAMPLES / 8, SAMPLES / 4).average().orElseThrow() + serviceTime;
   }
 
-  /** Whether it has grown faster than it would at capacity. A wait of one message is no queue. */
-  boolean hasDoubled() {
-    return late() > 2 * mean(SAMPLES / 8, SAMPLES / 4) + serviceTime;
+  /**
+   * Whether the longest queue has grown faster than it would at capacity. There it is as likely as
+   * not.
+   */
+  boolean isPastCapacity() {
+    return hasDoubled(longest);
   }
 
-  /** {@code busiest} is the load on the busiest link or port in a window of {@code duration}. */
+  /**
+   * One trial's verdict, which must allow for chance. {@code busiest} is the load on the busiest
+   * link or port in a window of {@code duration}.
+   */
   Steadiness verdict(double busiest, double duration) {
     double blur = Math.sqrt(serviceTime / duration);
-    if (Boolean.getBoolean("features")) {
-      System.out.println(
-          "F "
-              + mean(8, 16) / chance
-              + " "
-              + late() / chance
-              + " "
-              + busiest
-              + " "
-              + blur
-              + " "
-              + serviceTime / chance);
-    }
     // A batch or a fault can leave an early queue that hides the growth.
     boolean isSwamped = busiest > 1 + 6 * blur;
-    if (late() > 2 * chance && (isSwamped || (hasDoubled() && busiest >= LEAST_BUSY))) {
-      return Steadiness.SATURATED;
+    for (double[] waits : List.of(longest, alongPath)) {
+      if (late(waits) > 2 * chance && (isSwamped || (hasDoubled(waits) && busiest >= LEAST_BUSY))) {
+        return Steadiness.SATURATED;
+      }
     }
     return serviceTime > 0 && busiest > 1 - 2 * blur ? Steadiness.UNDECIDED : Steadiness.STEADY;
   }

@@ -57,8 +57,8 @@ final class CapacitySearch {
 
   /** {@code placement} is the number of a trial. */
   static Search<Found> of(Cell cell, int protocol, long placement, TrafficAxis axis) {
-    // Near capacity, about half of the links' directions are busy all the time.
-    double messages = USUAL_RUNS * Horizon.USUAL_LENGTH * (double) cell.topology().links();
+    // Near capacity most links are busy both ways, and a queued message costs twice a lone one.
+    double messages = 4 * USUAL_RUNS * Horizon.USUAL_LENGTH * (double) cell.topology().links();
     return new Search<>(
         cell,
         protocol,

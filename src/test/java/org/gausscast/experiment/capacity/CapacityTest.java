@@ -88,7 +88,7 @@ class CapacityTest {
         .hasContent(first)
         .content()
         .startsWith(
-            "cell,topology,k,nodes,mode,node_faults,link_faults,protocol,capacity,capacity_low,capacity_high\n");
+            "cell,topology,k,nodes,mode,node_faults,link_faults,protocol,capacity,capacity_low,capacity_high,overload_throughput\n");
     Cli.ok("plot", out, "--out", folder.resolve("f.svg"));
     Cli.ok("table", out, "--out", folder.resolve("t.csv"));
     assertThat(folder.resolve("f.svg")).content(UTF_8).contains("Capacity in offered load");

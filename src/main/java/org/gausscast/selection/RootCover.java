@@ -6,6 +6,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -93,13 +94,7 @@ public record RootCover(List<Integer> roots, boolean complete) {
         marks[i] = Link.low(links[i - nodes.length]);
       }
       if (topology.closedForm().isPresent()) {
-        Arithmetic arithmetic = topology.closedForm().get();
-        for (int i = 0; i < marks.length; i++) {
-          for (int j = 0; j < i; j++) {
-            ValidRoots.of(arithmetic, marks[j], marks[i])
-                .forEach(root -> candidates.add((int) root));
-          }
-        }
+        addRootsOfPairs(topology.closedForm().get(), marks, candidates);
         return candidates;
       }
       // Elsewhere a pair seldom has a valid root, so a node as far as can be from each must do.
@@ -109,6 +104,30 @@ public record RootCover(List<Integer> roots, boolean complete) {
       }
       spreadOut(SPREAD_CANDIDATES, candidates);
       return candidates;
+    }
+
+    private void addRootsOfPairs(Arithmetic arithmetic, int[] marks, Set<Integer> candidates) {
+      if (marks.length * marks.length > arithmetic.k() && topology.nodes() <= mostCandidates()) {
+        // None will be left out, so their order is of no account, and one walk round each boundary
+        // finds them.
+        BitSet onSome = new BitSet();
+        for (int mark : marks) {
+          ValidRoots.of(arithmetic, mark, mark)
+              .forEach(
+                  root -> {
+                    if (onSome.get((int) root)) {
+                      candidates.add((int) root);
+                    }
+                    onSome.set((int) root);
+                  });
+        }
+        return;
+      }
+      for (int i = 0; i < marks.length; i++) {
+        for (int j = 0; j < i; j++) {
+          ValidRoots.of(arithmetic, marks[j], marks[i]).forEach(root -> candidates.add((int) root));
+        }
+      }
     }
 
     /** Steps of the golden ratio spread evenly, whatever the length of a grid's rows. */

@@ -113,7 +113,7 @@ final class FailureEstimate {
    * every sample.
    */
   private double[] needs() {
-    double value = knownPart() + sampledPart();
+    double value = rounds.isEmpty() ? guess() : knownPart() + sampledPart();
     return tallies.stream()
         .mapToDouble(
             tally -> {
@@ -131,6 +131,13 @@ final class FailureEstimate {
               return tally.found > 0 || need < 1 ? need : 1;
             })
         .toArray();
+  }
+
+  /** From the exploration, before any descent. */
+  private double guess() {
+    return tallies.stream()
+        .mapToDouble(tally -> tally.chance * ladder.shareWithin(tally.stratum.most()))
+        .sum();
   }
 
   /** How many rungs its descents must visit. */

@@ -1,6 +1,7 @@
 package org.gausscast.reliability;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.gausscast.reliability.Splitting.Descent;
 import org.gausscast.reliability.Splitting.Rung;
 
@@ -56,6 +57,18 @@ final class Ladder {
     }
     // The exploration counts as one more descent.
     return seen < 0 ? 1 : shares[seen] / (descents[seen] + 1);
+  }
+
+  /**
+   * The share that fails on the highest rung within some counts, which is about the least that
+   * fails at them.
+   */
+  double shareWithin(Counts counts) {
+    return IntStream.range(0, rungs.size())
+        .filter(rung -> counts.covers(rungs.get(rung)))
+        .limit(1)
+        .mapToDouble(rung -> shares[rung] / (descents[rung] + 1))
+        .sum();
   }
 
   /**

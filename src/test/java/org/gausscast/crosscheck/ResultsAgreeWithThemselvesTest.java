@@ -40,7 +40,7 @@ class ResultsAgreeWithThemselvesTest {
   @TempDir Path folder;
 
   private DrawnScenario draw(long seed) {
-    return DrawnScenario.of(seed, 8 + (int) (seed % 17), folder)
+    return DrawnScenario.of(seed, 8 + Math.floorMod(seed, 17), folder)
         .untilAccepted(scenario -> scenario)
         .scenario();
   }

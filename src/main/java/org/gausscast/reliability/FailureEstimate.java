@@ -79,9 +79,13 @@ final class FailureEstimate {
      * than one set.
      */
     double ceiling(boolean byCounting) {
-      return isKnown() || found > 0 || (byCounting && findsOfOneSet > UNSEEN)
-          ? 0
-          : ladder.share(parent) * Math.min(1, UNSEEN / tries);
+      if (isKnown() || found > 0 || (byCounting && findsOfOneSet > UNSEEN)) {
+        return 0;
+      }
+      // A small set that was never met is missing from the share of the rung above, too.
+      double hidden =
+          findsOfOneSet > 0 ? ladder.shareOfOne(stratum.most()) * UNSEEN / findsOfOneSet : 0;
+      return Math.min(1, Math.max(hidden, ladder.share(parent) * Math.min(1, UNSEEN / tries)));
     }
   }
 

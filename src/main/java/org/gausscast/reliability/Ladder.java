@@ -90,6 +90,11 @@ final class Ladder {
     return anyOf(tries, chance * elements.chanceToKeep(set, below) / sources);
   }
 
+  /** The share that one set is of all those of its size. */
+  double shareOfOne(Counts set) {
+    return elements.chanceToKeep(set, set) / sources;
+  }
+
   private static double anyOf(double tries, double chance) {
     return tries < 1 ? tries * chance : -StrictMath.expm1(tries * StrictMath.log1p(-chance));
   }

@@ -22,7 +22,7 @@ class StudyResumeIT {
       value = {
         "worst|network: {k: 5}, faults: {nodes: 4}, protocols: repair|--budget=60000",
         "reliability|network: {k: 4}, faults: {node_probability: 1e-4}, protocols: flood|--precision=6%",
-        "capacity|network: {k: 2}, protocols: baseline|--vary=rate"
+        "capacity|network: {k: 1}, protocols: baseline|--vary=rate"
       })
   void aKilledStudyResumesToTheBytesOfAWholeOne(String command, String keys, String flag)
       throws Exception {

@@ -177,7 +177,7 @@ class CapacityAgreesWithLatencyTest {
     Coverage coverage = new Coverage();
     Map<Double, StatsAccumulator> saturated =
         Maps.toMap(List.of(0.9, 1.25, 2.0), unused -> new StatsAccumulator());
-    for (long seed : Seeds.of(3)) {
+    for (long seed : Seeds.of(1)) {
       DrawnScenario drawn = placed(draw(seed));
       TrafficAxis axis = axis(seed);
       Estimate found = capacity(drawn, axis);

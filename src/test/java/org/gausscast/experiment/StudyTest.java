@@ -58,10 +58,10 @@ class StudyTest {
   private static Scenario scenario(Study<?> study) {
     boolean isSlow = study instanceof Capacity;
     return Scenario.builder()
-        .gaussian(isSlow ? 1 : 4)
+        .set("network", isSlow ? "mesh:3x1" : "gaussian:4")
         .nodeFaults(isSlow ? 1 : 4)
         .trials(2)
-        .protocols("baseline", "reroot")
+        .protocols(isSlow ? new String[] {"flood"} : new String[] {"baseline", "reroot"})
         .build();
   }
 

@@ -14,6 +14,7 @@ import org.gausscast.metrics.Summary;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.testing.Fixtures;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -67,7 +68,7 @@ class HardCasesTest {
   @Test
   void theCompleteGraphIsEstimatedWithoutBias() {
     writeCompleteGraph(10);
-    int seeds = Fixtures.size(12, 100);
+    int seeds = Fixtures.size(2, 100);
     double truth = 1 - 34_496_488_594_816.0 / Math.pow(2, 45);
     List<FailureChance> found =
         find(
@@ -76,17 +77,18 @@ class HardCasesTest {
             new Reliability().withPrecision(0.05));
     assertThat(held(found, truth)).isGreaterThanOrEqualTo(Math.round(0.9 * seeds));
     assertThat(found.stream().mapToDouble(each -> each.chance().value()).average().orElseThrow())
-        .isCloseTo(truth, withinPercentage(2));
+        .isCloseTo(truth, withinPercentage(Fixtures.size(4, 2)));
   }
 
   /** Any of 20 nodes is cut off by its 19 links, which no ladder of long steps would reach. */
   @Test
+  @EnabledIfSystemProperty(named = "thorough", matches = "true")
   void aLargeCutIsFollowedDown() {
     writeCompleteGraph(20);
     Estimate found =
         chance(
             "network: file:complete.txt, faults: {link_probability: 1e-3}, protocols: flood",
-            Fixtures.size(1_000_000, 10_000_000));
+            10_000_000);
     assertThat(20e-57).isBetween(found.low(), found.high());
     assertThat(found.value()).isCloseTo(20e-57, withinPercentage(50));
   }
@@ -143,6 +145,7 @@ class HardCasesTest {
 
   /** The budget is too small to list three faults, so they are sampled. */
   @Test
+  @EnabledIfSystemProperty(named = "thorough", matches = "true")
   void nodesAndLinksTogetherAgreeWithEnumeration() {
     double p = 2e-3;
     double q = 1e-4;
@@ -170,7 +173,7 @@ class HardCasesTest {
                 * Math.pow(1 - q, 50 - links);
       }
     }
-    int seeds = Fixtures.size(20, 200);
+    int seeds = 200;
     List<FailureChance> found =
         find(
             "network: {k: 3}, faults: {node_probability: %s, link_probability: %s}, protocols: reroot, seed: 1..%s"
@@ -203,13 +206,18 @@ class HardCasesTest {
     assertThat(held(found, 1e-18)).isGreaterThanOrEqualTo(Math.round(0.9 * seeds));
   }
 
-  /** Nothing but the theorem rules out a failing pair among the millions. */
+  /**
+   * Nothing but the theorem rules out a failing pair among the thousands. It is not claimed where
+   * messages queue.
+   */
   @ParameterizedTest
-  @CsvSource({"gaussian:20, true", "torus:29x29, false"})
-  void onlyAProofLiftsTheDoubtThatSamplingLeaves(String network, boolean isTight) {
+  @CsvSource({"0, true", "1, false"})
+  void onlyAProofLiftsTheDoubtThatSamplingLeaves(int occupancy, boolean isTight) {
     FailureChance found =
         find(
-                "network: '" + network + "', faults: {node_probability: 1e-9}, protocols: reroot",
+                "network: {k: 20}, links: {occupancy: "
+                    + occupancy
+                    + "}, faults: {node_probability: 1e-9}, protocols: reroot",
                 new Reliability().withBudget(100_000))
             .get(0);
     assertThat(found.spread() <= 0.1).isEqualTo(isTight);

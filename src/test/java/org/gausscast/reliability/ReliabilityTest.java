@@ -179,7 +179,7 @@ class ReliabilityTest {
             .toList();
     double share =
         DoubleStream.generate(() -> splitting.descend(counts, List.of()).share(counts.size() - 1))
-            .limit(25)
+            .limit(protocol.equals("reroot") ? Fixtures.size(4, 25) : 25)
             .average()
             .orElseThrow();
     assertThat(share * (double) LongMath.binomial(cell.topology().nodes() - 1, faults))

@@ -97,7 +97,12 @@ class ResultFolderTest {
     assertThat(out.resolve("previous")).doesNotExist();
     run("out", 2);
     run("out", 3);
-    assertThat(notices).hasSize(2).last().asString().endsWith(out.resolve("previous/2").toString());
+    assertThat(notices)
+        .filteredOn(notice -> notice.startsWith("Moved"))
+        .hasSize(2)
+        .last()
+        .asString()
+        .endsWith(out.resolve("previous/2").toString());
     Fixtures.assertSameCsvFiles(out.resolve("previous/1"), run("first", 1));
     assertThat(ResultFolder.open(out.resolve("previous/2")).scenarioJson()).contains("\"seed\":2");
 

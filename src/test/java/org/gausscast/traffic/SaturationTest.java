@@ -118,6 +118,7 @@ class SaturationTest {
         "trials: 1, network: {k: 14}, traffic: {load: 1.25}|1",
         "trials: 3, network: torus:6x6, links: {ports: single, occupancy: 2}, traffic: {unicast: 0.6}|1",
         "trials: 5, network: {k: 4}, links: {delay: {distribution: lognormal, mu: 0, sigma: 2.5}}, traffic: {load: 0.5}|0",
+        "trials: 16, network: {k: 3}, links: {delay: {distribution: lognormal, mu: 0, sigma: 1.5}}, traffic: {load: 0.9}|0",
         "trials: 3, network: mesh:3x1, faults: {fixed: [{node: 1}]}, traffic: {unicast: 1.3}|1",
         "trials: 3, network: {k: 4}, traffic: {sources: all, unicast: 0.8}|0",
         "trials: 3, network: {k: 4}, traffic: {sources: 1, unicast: 1.7}|1"

@@ -10,12 +10,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.gausscast.cli.Cli;
+import org.gausscast.experiment.Experiment;
 import org.gausscast.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CapacityTest {
   @TempDir Path folder;
@@ -45,7 +47,7 @@ class CapacityTest {
       delimiter = '|',
       value = {
         "network: {k: 2}, protocols: baseline, traffic: {load: [0.1, 5]}|load|1",
-        "network: {k: 2}, protocols: baseline, links: {occupancy: 2}, traffic: {load: 3}|rate|0.1666667",
+        "network: {k: 1}, protocols: baseline, links: {occupancy: 2}, traffic: {load: 3}|rate|0.5",
         "trials: 2, network: {k: 2}, protocols: reroot, faults: {nodes: 1, time: 3000}|load|0.25",
         "network: mesh:2x1, links: {ports: single, occupancy: 0}|unicast|1",
         "network: mesh:4x4, traffic: {pattern: complement}|unicast|0.5"
@@ -66,6 +68,8 @@ class CapacityTest {
         "network: {k: 2}, protocols: flood|rate|0.0769231",
         "network: {k: 5}, protocols: flood|load|0.245902",
         "network: {k: 10}|unicast|0.571429",
+        "network: torus:8x8, traffic: {ties: tree}|unicast|0.7875",
+        "network: torus:8x8, traffic: {ties: split}|unicast|0.984375",
         "network: mesh:8x8|unicast|0.492188",
         "network: mesh:8x8, traffic: {pattern: transpose}|unicast|0.142857",
         "network: mesh:8x8, traffic: {pattern: complement}|unicast|0.25",
@@ -79,7 +83,7 @@ class CapacityTest {
   void theThreadsChangeNoByteAndPlotAndTableReadTheFolder() throws IOException {
     String keys =
         "trials: 2, faults: {nodes: 1}, protocols: [baseline, flood], network: "
-            + (Fixtures.THOROUGH ? "{k: [1, 2]}" : "{k: 1}");
+            + (Fixtures.THOROUGH ? "{k: [1, 2]}" : "mesh:3x1");
     Path out = folder.resolve("out");
     assertThat(capacity(keys, "--threads", "1").out()).contains("Capacity in", "flood");
     String first = Files.readString(out.resolve("summary.csv"));
@@ -105,6 +109,65 @@ class CapacityTest {
           .startsWith("2")
           .contains("'capacity' wrote this folder");
     }
+  }
+
+  private CapacityResult search(String keys, TrafficAxis axis) {
+    return Experiment.of(Fixtures.yaml(folder, "{" + keys + "}")).run(new Capacity(axis)).get(0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"delay: 100000, occupancy: 100000", "occupancy: 0.01"})
+  void theUnitOfTimePlaysNoPart(String links) throws IOException {
+    assertFinds(
+        "network: {k: " + Fixtures.size(1, 2) + "}, protocols: baseline, links: {" + links + "}",
+        "load",
+        1);
+  }
+
+  @Test
+  void oneRandomPlacementHasNoBoundsAndSaysSo() throws IOException {
+    Cli result = capacity("trials: 1, network: {k: 1}, faults: {nodes: 1}, protocols: baseline");
+    assertThat(result.err()).contains("one random placement cannot show");
+    assertThat(Fixtures.csv(folder.resolve("out/summary.csv")).get(0))
+        .containsEntry("capacity_low", "")
+        .containsEntry("capacity_high", "")
+        .doesNotContainEntry("capacity", "");
+  }
+
+  /**
+   * A packet is half-way round a ring of 4 one time in four. Its hops then go one way three times
+   * as often as the other, unless ties are split.
+   */
+  @ParameterizedTest
+  @CsvSource({"tree, 1.25", "split, 1.875"})
+  void splittingTiesSharesBothWaysRoundARing(String ties, double truth) throws IOException {
+    assertFinds("network: torus:4x4, traffic: {ties: " + ties + "}", "unicast", truth);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "torus:4x5|true",
+        "torus:5x5|false",
+        "torus:4x4, ties: tree|false",
+        "mesh:4x4|false",
+        "gaussian:3|false"
+      })
+  void tiesAreWarnedOfWhereTheyMatter(String given, boolean isWarned) {
+    String keys =
+        "trials: 1, network: " + given.replaceFirst("(,|$)", ", traffic: {unicast: 0.1,") + "}";
+    assertThat(Cli.onKeys("run", folder, keys).err().contains("traffic.ties")).isEqualTo(isWarned);
+  }
+
+  /** A single full link goes on carrying all that it can. */
+  @Test
+  void overloadThroughputFallsWhereAJamFeedsItself() {
+    CapacityResult flood = search("network: {k: 2}, protocols: flood", TrafficAxis.RATE);
+    assertThat(flood.overloadThroughput())
+        .isBetween(0.5 * flood.capacity().low(), flood.capacity().low());
+    assertThat(search("network: mesh:2x1", TrafficAxis.UNICAST).overloadThroughput())
+        .isCloseTo(1, withinPercentage(5));
   }
 
   @Test

@@ -18,6 +18,7 @@ import org.gausscast.testing.ExamplePlugin;
 import org.gausscast.testing.Fixtures;
 import org.gausscast.testing.Program;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -111,6 +112,35 @@ class PluginIT {
             Double.parseDouble(
                 Fixtures.csv(folder.resolve("out/summary.csv")).get(0).get("capacity")))
         .isCloseTo(1, withinPercentage(3));
+  }
+
+  /**
+   * A jam in either feeds itself. Runs ten times as long as the search's must keep a short queue at
+   * the lower bound, and not at the upper.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"'circulant:3:1'|{type: gossip, p: 0.5}|0", "gaussian:5|flood|0.5"},
+      quoteCharacter = '"')
+  @EnabledIfSystemProperty(named = "thorough", matches = "true")
+  void theBoundsHoldForGossipAndForAFloodAmidUnicast(
+      String network, String protocol, double unicast) throws IOException {
+    Path jar = ExamplePlugin.build(folder, "example.Gossip");
+    String keys =
+        "trials: 2, network: %s, protocols: [%s], traffic: {unicast: %s, warm_up: 55000, duration: 3000, load: %%s}"
+            .formatted(network, protocol, unicast);
+    Cli.onKeys("capacity", folder, keys.formatted(0), "--plugin", jar);
+    Map<String, String> found = Fixtures.csv(folder.resolve("out/summary.csv")).get(0);
+    Cli.onKeys(
+        "run",
+        folder,
+        keys.formatted(List.of(found.get("capacity_low"), found.get("capacity_high"))),
+        "--plugin",
+        jar);
+    assertThat(Fixtures.csv(folder.resolve("out/summary.csv")))
+        .extracting(row -> Double.parseDouble(row.get("queue_max")) > Math.sqrt(58_000))
+        .containsExactly(false, true);
   }
 
   @ParameterizedTest

@@ -49,6 +49,9 @@ final class FailureEstimate {
     double samples;
     double found;
 
+    /** The descents that found any failure in it. */
+    int finders;
+
     /**
      * The independent tries. Those of one descent come from the same few sets, and count as one.
      */
@@ -75,17 +78,25 @@ final class FailureEstimate {
     }
 
     /**
-     * The most that can fail in it, where nothing has; {@code byCounting} allows that this is less
-     * than one set.
+     * The most that can fail in it unseen: where nothing has failed, or few descents have seen it.
+     * {@code byCounting} allows that this is less than one set.
      */
     double ceiling(boolean byCounting) {
-      if (isKnown() || found > 0 || (byCounting && findsOfOneSet > UNSEEN)) {
+      boolean isMeasured = parent == Splitting.PLAIN || finders >= Ladder.ENOUGH_FINDERS;
+      if (isKnown() || (found > 0 ? isMeasured : byCounting && findsOfOneSet > UNSEEN)) {
         return 0;
       }
       // A small set that was never met is missing from the share of the rung above, too.
       double hidden =
-          findsOfOneSet > 0 ? ladder.shareOfOne(stratum.most()) * UNSEEN / findsOfOneSet : 0;
-      return Math.min(1, Math.max(hidden, ladder.share(parent) * Math.min(1, UNSEEN / tries)));
+          found == 0 && findsOfOneSet > 0
+              ? ladder.shareOfOne(stratum.most()) * UNSEEN / findsOfOneSet
+              : 0;
+      return Math.min(
+          1,
+          Math.max(
+              hidden,
+              ladder.share(tries > 0 ? ladder.trustedOver(parent) : parent)
+                  * Math.min(1, UNSEEN / tries)));
     }
   }
 
@@ -204,6 +215,7 @@ final class FailureEstimate {
         if (found > 0) {
           round.found.get(d).put(i, found);
           tally.found += found;
+          tally.finders++;
         }
       }
       tally.samples += samples * descents.size();
@@ -256,7 +268,8 @@ final class FailureEstimate {
                 * widening
             + 2 * oneFind * oneFind;
     double low = exact + sampled * gammaPoint(1 - oneFind, variance, -NORMAL);
-    double high = exact + sampled * gammaPoint(1 + oneDescent, variance, NORMAL);
+    double high =
+        exact + sampled * gammaPoint(1 + oneDescent, variance + oneDescent * oneDescent, NORMAL);
     return new Estimate(Math.min(1, exact + sampled), Math.min(1, low), Math.min(1, high));
   }
 

@@ -9,6 +9,12 @@ import org.gausscast.reliability.Splitting.Rung;
  * The counts at which a search's descents stop, from the top down, and what they have found there.
  */
 final class Ladder {
+  /**
+   * What descents find is skewed: its mean and its spread are usually far too low until about this
+   * many have found anything.
+   */
+  static final int ENOUGH_FINDERS = 20;
+
   final List<Counts> rungs;
 
   /** How many sets a descent tries on each rung. */
@@ -22,6 +28,9 @@ final class Ladder {
   private final double[] survivors;
   private final int[] descents;
 
+  /** The descents that found any failing set there. */
+  private final int[] arrivals;
+
   /** On the rungs of an exploration. With none, every stratum is sampled plainly. */
   Ladder(List<Rung> explored, int size, Counts elements, int sources) {
     rungs = explored.stream().map(Rung::counts).toList();
@@ -31,6 +40,7 @@ final class Ladder {
     shares = explored.stream().mapToDouble(Rung::share).toArray();
     survivors = new double[rungs.size()];
     descents = new int[rungs.size()];
+    arrivals = new int[rungs.size()];
   }
 
   /** A descent that was to visit the first {@code depth} rungs. */
@@ -41,6 +51,7 @@ final class Ladder {
     for (int rung = 0; rung < descent.rungs().size(); rung++) {
       shares[rung] += descent.rungs().get(rung).share();
       survivors[rung] += descent.rungs().get(rung).survivors();
+      arrivals[rung]++;
     }
   }
 
@@ -57,6 +68,18 @@ final class Ladder {
     }
     // The exploration counts as one more descent.
     return seen < 0 ? 1 : shares[seen] / (descents[seen] + 1);
+  }
+
+  /**
+   * The lowest rung, at or above one, whose share is known well enough to bound those below; or
+   * {@link Splitting#PLAIN}.
+   */
+  int trustedOver(int rung) {
+    int trusted = rung;
+    while (trusted >= 0 && arrivals[trusted] < ENOUGH_FINDERS) {
+      trusted--;
+    }
+    return trusted;
   }
 
   /**

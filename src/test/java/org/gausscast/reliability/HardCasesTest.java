@@ -3,6 +3,7 @@ package org.gausscast.reliability;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.google.common.math.LongMath;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -91,6 +92,29 @@ class HardCasesTest {
             10_000_000);
     assertThat(20e-57).isBetween(found.low(), found.high());
     assertThat(found.value()).isCloseTo(20e-57, withinPercentage(50));
+  }
+
+  /**
+   * Twenty cells leave each few descents. With 5 nodes and 6 links gone, a broadcast fails if one
+   * of the other five nodes has lost its four links.
+   */
+  @Test
+  void aCountThatFewDescentsReachHasWideBounds() {
+    writeCompleteGraph(10);
+    int seeds = Fixtures.size(10, 100);
+    List<FailureChance> found =
+        find(
+                "network: file:complete.txt, faults: {nodes: [0, 2, 5, 9], links: [0, 3, 6, 12, 21]}, protocols: flood, seed: 1.."
+                    + seeds,
+                new Reliability().withBudget(10_000))
+            .stream()
+            .filter(
+                each ->
+                    each.cell().faults().nodeCount() == 5 && each.cell().faults().linkCount() == 6)
+            .toList();
+    // Or, in ten ways, if two have lost their six links to the other three.
+    double truth = (5.0 * LongMath.binomial(41, 2) + 10) / LongMath.binomial(45, 6);
+    assertThat(held(found, truth)).isGreaterThanOrEqualTo(Math.round(0.9 * seeds));
   }
 
   @Test

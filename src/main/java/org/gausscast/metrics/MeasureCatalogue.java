@@ -83,7 +83,7 @@ public final class MeasureCatalogue {
           SHARE,
           t -> t.packets.mean() / t.packetsSent.mean());
 
-  private static final Measure CAPACITY =
+  public static final Measure CAPACITY =
       new Measure("capacity", "Capacity in %s", Unit.CAPACITY, NONE, true, (t, c) -> Estimate.NONE);
 
   // Only a comparison of two protocols has these.

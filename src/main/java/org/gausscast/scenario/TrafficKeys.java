@@ -93,6 +93,7 @@ final class TrafficKeys {
     UnicastPattern pattern =
         UnicastPattern.valueOf(keys.get("pattern").text().toUpperCase(Locale.ROOT));
     pattern.misfit(topology).ifPresent(cause -> refuse(keys, "pattern", cause));
+    boolean splitsTies = keys.find("ties") instanceof Scalar ties && ties.text().equals("split");
     boolean sendsPackets = unicast > 0 || given.isEmpty();
     if (sendsPackets
         && !keys.has("ties")
@@ -102,6 +103,12 @@ final class TrafficKeys {
           "traffic.ties: on "
               + topology.title()
               + " every packet that is half-way round a ring goes the same way, which lowers the capacity; write 'ties: split' to share both ways, or 'ties: tree' to keep this");
+    }
+    if (sendsPackets && topology.file().isPresent() && splitsTies) {
+      warnings.accept(
+          "traffic.ties: a graph file has no rings, so on "
+              + topology.title()
+              + " packets keep to the tree");
     }
     Value share = keys.find("hotspot_share");
     if (share != null && keys.get("pattern").at().equals(Origin.DEFAULT)) {
@@ -135,7 +142,7 @@ final class TrafficKeys {
         unicast,
         pattern,
         share == null ? USUAL_HOTSPOT_SHARE : share.real(),
-        keys.find("ties") instanceof Scalar ties && ties.text().equals("split"),
+        splitsTies,
         time(keys.get("warm_up"), warmUp),
         time(keys.get("duration"), Traffic.usualDuration(diameter, setting.links())));
   }

@@ -82,7 +82,11 @@ final class CapacitySearch {
       return new Found(Estimate.exactly(0), 0);
     }
     fullRuns.clear();
-    climb(roughly());
+    double rough = roughly();
+    if (rough >= axis.utmost(cell) && growing(rough) == 0) {
+      return new Found(Estimate.NONE, Double.NaN);
+    }
+    climb(rough);
     double centre = crossing();
     double high = bound(centre, true);
     if (Double.isNaN(high)) {
@@ -99,7 +103,9 @@ final class CapacitySearch {
     while (amount < axis.utmost(cell) && !growsSoon(2 * amount)) {
       amount *= 2;
     }
-    for (double factor = Math.sqrt(2); factor > 1 + FIRST_STEP; factor = Math.sqrt(factor)) {
+    for (double factor = Math.sqrt(2);
+        factor > 1 + FIRST_STEP && amount < axis.utmost(cell);
+        factor = Math.sqrt(factor)) {
       amount *= growsSoon(factor * amount) ? 1 : factor;
     }
     return amount;

@@ -75,7 +75,10 @@ public record MeasureTable(
       return Stream.concat(
               MeasureCatalogue.BY_COLUMN.values().stream(),
               MeasureCatalogue.OF_STUDIES.values().stream())
-          .filter(slice::has)
+          .filter(
+              each ->
+                  slice.has(each)
+                      || (each.equals(MeasureCatalogue.CAPACITY) && isOfCapacity(slice)))
           .toList();
     }
     // A failed trial often ends early, so its steps would flatter. Format 1 has no others.
@@ -85,6 +88,12 @@ public record MeasureTable(
             : MeasureCatalogue.STEPS;
     return List.of(
         MeasureCatalogue.SUCCESS, MeasureCatalogue.REACH, steps, MeasureCatalogue.MESSAGES);
+  }
+
+  /** Such a folder has its column even if no traffic filled any queue. */
+  private static boolean isOfCapacity(Slice slice) {
+    return slice.sources().folders().values().stream()
+        .anyMatch(folder -> !folder.variedKey().isEmpty());
   }
 
   private List<Pool> pools() {

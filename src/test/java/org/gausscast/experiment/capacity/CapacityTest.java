@@ -171,6 +171,13 @@ class CapacityTest {
   }
 
   @Test
+  void aSourceWithNoNeighbourHasNoCapacity() {
+    Cli result = capacity("network: mesh:2x1, faults: {fixed: [{node: 1}]}, protocols: repair");
+    assertThat(result.exit() + result.err()).startsWith("0").contains("no amount that was tried");
+    assertThat(folder.resolve("out/report.html")).exists();
+  }
+
+  @Test
   void aBackgroundThatSaturatesLeavesNone() {
     Cli result = capacity("network: {k: 1}, traffic: {unicast: 6}, protocols: baseline");
     assertThat(result.out()).contains("0.000");

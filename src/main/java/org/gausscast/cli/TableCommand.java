@@ -7,9 +7,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.report.analysis.Slice;
+import org.gausscast.report.analysis.Sources;
 import org.gausscast.report.table.MeasureTable;
 import org.gausscast.report.table.Table;
 import org.gausscast.results.ResultFolder;
@@ -70,6 +72,9 @@ final class TableCommand extends Subcommand {
                 List.copyOf(names.keySet()),
                 pooled.stream().map(key -> slice.key("--pool", key)).distinct().toList())
             .withShareDelivered();
+    if (chosen.pooled().contains(Sources.RUN)) {
+      slice.sources().checkPooling(Set.copyOf(slice.results().columns()), this::warn);
+    }
     Table table = format == Table.Format.CSV ? chosen.plain(names) : chosen.forPrint();
     save(out, table, format);
     return ExitCode.OK;

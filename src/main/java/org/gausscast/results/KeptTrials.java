@@ -89,7 +89,9 @@ final class KeptTrials implements Closeable {
       return "the plug-ins differ";
     }
     if (sharesNoCell) {
-      return difference(before, scenario.cells().get(0));
+      return Maps.difference(earlier.graphs(), now.graphs()).entriesDiffering().isEmpty()
+          ? difference(before, scenario.cells().get(0))
+          : "a graph file has changed";
     }
     if (!earlier.version().equals(now.version())
         || !Files.exists(folder.resolve(StoredTotals.FILE))) {
@@ -111,7 +113,7 @@ final class KeptTrials implements Closeable {
             .min(Comparator.comparingInt(Set::size))
             .orElseThrow();
     return keys.isEmpty()
-        ? "there are fewer trials than before, or a graph file has changed"
+        ? "there are fewer trials than before"
         : "no cell is the same as before; the nearest differs in " + Words.list(List.copyOf(keys));
   }
 

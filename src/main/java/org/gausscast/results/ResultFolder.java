@@ -178,6 +178,12 @@ public final class ResultFolder {
     return manifest.study().getOrDefault("vary", "");
   }
 
+  /** For each graph file's path, a text that differs where its contents do. */
+  @API(status = INTERNAL)
+  public Map<String, String> graphDigests() {
+    return manifest.graphs();
+  }
+
   /** The command that wrote it. */
   @API(status = INTERNAL)
   public String command() {

@@ -66,6 +66,12 @@ public record Dimension(String key, String title) {
     for (String noun : List.of("node", "link")) {
       // A count that comes from a percentage or a probability says nothing more.
       Dimension chance = named("faults." + noun + "_probability");
+      List<String> given = Lists.transform(cells, named("faults." + noun + "s")::valueIn);
+      // Runs that give counts and runs that give percentages meet only in the count.
+      if (keys.contains(Sources.RUN)
+          && given.stream().anyMatch(value -> value.matches("[1-9]\\d*"))) {
+        keys.remove("faults." + noun + "s");
+      }
       if (keys.contains("faults." + noun + "s")
           || cells.stream().noneMatch(cell -> chance.valueIn(cell).isEmpty())) {
         keys.remove(noun + "_faults");

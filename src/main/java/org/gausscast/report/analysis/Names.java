@@ -127,6 +127,11 @@ public record Names(Table<String, String, String> renamed) {
     }
   }
 
+  /** Whether two keys say one thing in two ways. */
+  static boolean areAlike(String key, String other) {
+    return kind(key).equals(kind(other));
+  }
+
   private static String kind(String key) {
     return ALIKE.stream()
         .filter(keys -> keys.contains(key))

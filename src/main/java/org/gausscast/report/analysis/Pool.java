@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import org.gausscast.metrics.Measure;
+import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.metrics.Summary;
 import org.gausscast.metrics.Totals;
 import org.gausscast.results.CellResult;
@@ -68,6 +69,15 @@ public record Pool(List<CellResult> cells, Supplier<Map<String, Totals>> totals)
         cells.stream().filter(cell -> !Double.isNaN(value.applyAsDouble(cell))).toList();
     if (cells.size() == 1 || filled.isEmpty()) {
       return value.applyAsDouble(cells.get(0));
+    }
+    if (filled.size() > 1
+        && filled.stream()
+            .anyMatch(
+                cell -> Double.isNaN(cell.estimate(MeasureCatalogue.TRIALS, protocol).value()))) {
+      throw new BadInputException(
+          "--pool: a study has no trials by which to weigh '"
+              + measure.column()
+              + "', so it cannot be pooled");
     }
     DoubleSummaryStatistics values = filled.stream().mapToDouble(value).summaryStatistics();
     ToDoubleFunction<ToLongFunction<Summary>> meanBy =

@@ -247,7 +247,8 @@ public record Slice(
     for (Dimension dimension : open()) {
       String key = dimension.key();
       boolean ofNetwork = List.of(Dimension.NETWORK, "topology", "k").contains(key);
-      if (keys.contains(key)
+      if (keys.stream().anyMatch(each -> Names.areAlike(each, key) && !ofNetwork)
+          || keys.contains(key)
           || (ofNetwork
               && (keys.contains(Dimension.NETWORK) || keys.contains(Dimension.FAMILY.key())))) {
         continue;

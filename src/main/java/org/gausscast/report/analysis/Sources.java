@@ -4,7 +4,13 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toMap;
 
+import com.google.common.collect.HashMultimap;
 import com.google.common.collect.Maps;
+import com.google.common.collect.SetMultimap;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,7 +20,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.gausscast.metrics.Summary;
 import org.gausscast.metrics.SummaryFields;
@@ -23,6 +31,7 @@ import org.gausscast.results.CellSettings;
 import org.gausscast.results.ResultFolder;
 import org.gausscast.results.Results;
 import org.gausscast.text.BadInputException;
+import org.gausscast.text.Words;
 
 /**
  * The result folders behind some cells. With several, each cell has the column {@code run}, and the
@@ -32,6 +41,12 @@ import org.gausscast.text.BadInputException;
  */
 public record Sources(Map<String, ResultFolder> folders) {
   public static final String RUN = "run";
+
+  /**
+   * The keys that every result has columns for, and those that only say how many trials to keep.
+   */
+  private static final String SHOWN_OR_HARMLESS =
+      "name|seed|trials|record|precision.*|network\\..*|faults\\.(nodes|links|mode\\.type)";
 
   /**
    * A run is named after its folder, or by its path where two folders have one name.
@@ -105,6 +120,62 @@ public record Sources(Map<String, ResultFolder> folders) {
           }
         });
     return new Results(cells);
+  }
+
+  /** Tells {@code warnings} what pooling the runs would hide. */
+  public void checkPooling(Set<String> columns, Consumer<String> warnings) {
+    List<SetMultimap<String, String>> settings =
+        folders.values().stream().map(Sources::settings).toList();
+    Set<String> differing = new TreeSet<>();
+    for (SetMultimap<String, String> own : settings) {
+      for (String key : own.keySet()) {
+        // A protocol or a graph that a folder lacks has rows of its own.
+        boolean mayLack = key.matches("(?s)(protocols\\.|the graph ).*");
+        if (settings.stream()
+            .anyMatch(
+                other ->
+                    !other.get(key).equals(own.get(key)) && (!mayLack || other.containsKey(key)))) {
+          differing.add(key);
+        }
+      }
+    }
+    differing.removeIf(
+        key ->
+            key.matches(SHOWN_OR_HARMLESS)
+                || columns.stream().anyMatch(column -> (key + ".").startsWith(column + ".")));
+    if (!differing.isEmpty()) {
+      warnings.accept(
+          "--pool: the runs differ in "
+              + Words.list(List.copyOf(differing))
+              + ", which the table does not show");
+    }
+    List<String> seeds = settings.stream().flatMap(each -> each.get("seed").stream()).toList();
+    if (Set.copyOf(seeds).size() < seeds.size()) {
+      warnings.accept(
+          "--pool: the runs share a seed, so the trials of any cell that they share count more than once; give each run its own");
+    }
+  }
+
+  /** The values of each dotted key in a folder's scenario. */
+  private static SetMultimap<String, String> settings(ResultFolder folder) {
+    SetMultimap<String, String> settings = HashMultimap.create();
+    addSettings("", JsonParser.parseString(folder.scenarioJson()), settings);
+    folder.graphDigests().forEach((path, digest) -> settings.put("the graph " + path, digest));
+    return settings;
+  }
+
+  private static void addSettings(String key, JsonElement value, SetMultimap<String, String> into) {
+    if (value instanceof JsonObject map) {
+      String prefix =
+          key.isEmpty()
+              ? ""
+              : key + "." + (map.has("name") ? map.get("name").getAsString() + "." : "");
+      map.asMap().forEach((inner, each) -> addSettings(prefix + inner, each, into));
+    } else if (value instanceof JsonArray list && !key.matches("source|.*\\.(node|link)")) {
+      list.forEach(each -> addSettings(key, each, into));
+    } else {
+      into.put(key, value.toString());
+    }
   }
 
   /** Each protocol's type, by its name. */

@@ -38,14 +38,42 @@ class SeveralFoldersTest {
     Path counts = write("run", "counts", "network: {k: 5}, faults: {nodes: [1, 3, 6]}");
     Path shares = write("run", "shares", "network: {k: 5}, faults: {nodes: [10%, 20%]}");
     assertThat(rows("table", counts, shares))
-        .extracting(row -> row.get("faults.nodes"))
-        .containsExactly("1", "3", "6", "10%", "20%");
+        .extracting(row -> row.get("node_faults"))
+        .containsExactly("1", "3", "6", "6", "12");
     assertThat(rows("plot", counts, shares))
         .extracting(row -> row.get("x"))
-        .containsExactly("1", "3", "6", "10%", "20%");
+        .containsExactly("1", "3", "6", "6", "12");
     assertThat(rows("table", counts, shares, "--pool", "run"))
-        .extracting(row -> row.get("faults.nodes"))
-        .containsExactly("1", "3", "6", "10%", "20%");
+        .extracting(row -> row.get("node_faults"))
+        .containsExactly("1", "3", "6", "12");
+    for (String key : List.of("node_faults", "faults.nodes")) {
+      assertThat(rows("table", counts, shares, "--pool", key)).hasSize(2);
+    }
+  }
+
+  @Test
+  void poolingRunsSaysWhatItHides() {
+    Path first = write("run", "first", "network: {k: 3}, faults: {nodes: [1, 2]}");
+    Path other = write("run", "other", "network: {k: 3}, faults: {nodes: 2}, seed: 2");
+    Path unlike =
+        write("run", "unlike", "network: {k: 3}, faults: {nodes: 2, time: 1}, source: random");
+    Path out = folder.resolve("t.md");
+    assertThat(Cli.ok("table", first, other, "--pool", "run", "--out", out).err())
+        .doesNotContain("--pool");
+    assertThat(Cli.ok("table", first, unlike, "--pool", "run", "--out", out).err())
+        .contains("differ in faults.time and source", "share a seed");
+    Cli refused =
+        Cli.run(
+            "table",
+            first,
+            write("reliability", "rare", "network: {k: 3}, faults: {nodes: 2}"),
+            "--pool",
+            "run",
+            "--measures",
+            "failure",
+            "--out",
+            out);
+    assertThat(refused.exit() + refused.err()).startsWith("2").contains("a study has no trials");
   }
 
   @Test

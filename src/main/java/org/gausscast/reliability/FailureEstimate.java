@@ -101,6 +101,7 @@ final class FailureEstimate {
   }
 
   /** Some descents that gave each stratum the same number of samples. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared or hashed.
   private record Round(double[] samples, List<Map<Integer, Double>> found) {}
 
   private final Ladder ladder;

@@ -107,7 +107,8 @@ public record RootCover(List<Integer> roots, boolean complete) {
     }
 
     private void addRootsOfPairs(Arithmetic arithmetic, int[] marks, Set<Integer> candidates) {
-      if (marks.length * marks.length > arithmetic.k() && topology.nodes() <= mostCandidates()) {
+      if ((long) marks.length * marks.length > arithmetic.k()
+          && topology.nodes() <= mostCandidates()) {
         // None will be left out, so their order is of no account, and one walk round each boundary
         // finds them.
         BitSet onSome = new BitSet();

@@ -5,7 +5,6 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.Suppliers;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.gausscast.kernel.Fault;
@@ -48,15 +47,16 @@ public final class IndependentTrees implements Protocol {
     return Suppliers.ofInstance(new IndependentTrees(geometryOf(setting.topology())));
   }
 
-  /** The trees are laid out by the pinwheel's places, whichever tree the network has itself. */
+  /** The trees are laid out by the pinwheel's places. */
   public static Pinwheel geometryOf(Topology topology) {
-    Optional<Pinwheel> network =
-        topology.closedForm().flatMap(Arithmetic::diamond).flatMap(Arithmetic::network);
     checkArgument(
-        network.isPresent(),
+        topology.closedForm().flatMap(Arithmetic::diamond).isPresent(),
         "'independent-trees' exists only on gaussian networks, not on %s",
         topology.name());
-    return network.get();
+    checkArgument(
+        topology.pinwheel().isPresent(),
+        "'independent-trees' is laid out on the pinwheel, so it cannot run with 'tree: dimension-order'");
+    return topology.pinwheel().orElseThrow();
   }
 
   /** One of the trees from node 0. */

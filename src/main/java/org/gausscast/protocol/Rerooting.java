@@ -45,7 +45,9 @@ record Rerooting(Topology topology, RootFinder finder, Planner otherwise) implem
     int root = finder.find(source, nodes, links);
     return root == RootFinder.NONE
         ? otherwise.plan(source, nodes, links)
-        : List.of(Plan.along(topology.tree(root), RootSearch.FOUND));
+        : List.of(
+            new Plan(
+                topology.tree(root), Repairs.NONE, RootSearch.FOUND, false, links.length == 0));
   }
 
   @Override

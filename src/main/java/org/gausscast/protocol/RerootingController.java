@@ -11,6 +11,7 @@ import org.gausscast.kernel.LinkModel;
 import org.gausscast.kernel.Node;
 import org.gausscast.kernel.TimeLaw;
 import org.gausscast.topology.Link;
+import org.gausscast.topology.Topology;
 import org.gausscast.topology.Tree;
 
 /** The source's side of a tree broadcast: what it knows, its rounds, and when it needs another. */
@@ -18,6 +19,7 @@ final class RerootingController {
   /** A plan that the source set going at {@code start}. */
   record Round(Plan plan, double start) {}
 
+  private final Topology topology;
   private final Planner planner;
   private final Pacing pacing;
   private final Narration narration;
@@ -31,6 +33,7 @@ final class RerootingController {
   RerootingController(Planner planner, Pacing pacing, Setting setting) {
     LinkModel links = setting.links();
     narration = new Narration(setting.topology(), planner);
+    topology = setting.topology();
     this.pacing = pacing;
     this.planner = planner;
     // In a queue, a message can wait behind those of any earlier round or other broadcast.
@@ -111,7 +114,9 @@ final class RerootingController {
         fault.isNode()
             ? tree.childCount(entered) > 0
             : entered >= 0 && !knownKeys.contains(Link.of(entered, entered));
-    if (!inTree && !repairs.dependOn(fault)) {
+    if (!inTree
+        && !repairs.dependOn(fault)
+        && (fault.isNode() || !round.plan.detoursOver(fault.key(), topology, source))) {
       return false;
     }
     int hops = tree.depth(source) + Math.max(inTree ? tree.depth(entered) : 0, repairs.finish());

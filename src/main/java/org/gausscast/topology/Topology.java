@@ -166,6 +166,24 @@ public interface Topology {
     return Optional.empty();
   }
 
+  /**
+   * The next node on the shortest way to another that goes along the row first, if relocation is to
+   * prefer that way.
+   */
+  @API(status = INTERNAL)
+  default OptionalInt rowFirstStep(int node, int root) {
+    return OptionalInt.empty();
+  }
+
+  /** The directions of its links, for trials from {@code source}. */
+  @API(status = INTERNAL)
+  default Directions directions(int source) {
+    if (shifts().isPresent()) {
+      return Directions.ofSteps(this, port -> port);
+    }
+    return sides().isEmpty() ? Directions.upAndDown(this, source) : Directions.ofMesh(this);
+  }
+
   /** Whether each root's tree takes a search of its own. */
   @API(status = INTERNAL)
   default boolean searchesForTrees() {

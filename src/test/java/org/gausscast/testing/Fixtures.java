@@ -25,6 +25,7 @@ import org.gausscast.experiment.Experiment;
 import org.gausscast.experiment.TrialResult;
 import org.gausscast.kernel.Faults;
 import org.gausscast.scenario.Scenario;
+import org.gausscast.topology.DimensionOrderNetwork;
 import org.gausscast.topology.GraphFiles;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Topology;
@@ -72,7 +73,12 @@ public final class Fixtures {
             "mesh:2x1x3x2",
             "hypercube:4");
     return Stream.concat(
-            specs.map(Fixtures::network), Stream.of(randomGraph(25, 45, 1), randomGraph(30, 28, 2)))
+            specs.map(Fixtures::network),
+            Stream.of(
+                randomGraph(25, 45, 1),
+                randomGraph(30, 28, 2),
+                new DimensionOrderNetwork(1),
+                new DimensionOrderNetwork(4)))
         .toList();
   }
 

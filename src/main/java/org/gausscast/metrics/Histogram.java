@@ -62,7 +62,7 @@ public final class Histogram {
   }
 
   private int placeOf(long key) {
-    int at = (int) ((key * 0x9E3779B97F4A7C15L) >>> 32) & (keys.length - 1);
+    int at = Integer.reverseBytes((int) ((key * 0x9E3779B97F4A7C15L) >>> 32)) & (keys.length - 1);
     while (counts[at] != 0 && keys[at] != key) {
       at = (at + 1) & (keys.length - 1);
     }

@@ -9,14 +9,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The way of a packet: up its destination's tree. */
 public final class Routes {
+
+  /** Up to here a table of all routes takes 4 MB at most. */
+  private static final int FEW_NODES = 1024;
+
   private final Topology topology;
 
-  /** Where a tree takes a search: the port towards each destination. */
+  /** On a small network, or where a tree takes a search: the port towards each destination. */
   private final int[] @Nullable [] portsTowards;
 
   public Routes(Topology topology) {
     this.topology = topology;
-    portsTowards = new int[topology.searchesForTrees() ? topology.nodes() : 0][];
+    portsTowards =
+        new int[topology.searchesForTrees() || topology.nodes() <= FEW_NODES ? topology.nodes() : 0]
+            [];
   }
 
   /** −1 if the destination is in another component. */

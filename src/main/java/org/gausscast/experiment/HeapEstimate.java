@@ -2,6 +2,7 @@ package org.gausscast.experiment;
 
 import com.google.common.math.LongMath;
 import org.gausscast.kernel.Kernel;
+import org.gausscast.kernel.Router;
 import org.gausscast.protocol.ProtocolTraits;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
@@ -24,6 +25,9 @@ final class HeapEstimate {
 
   /** A flood forwards on three ports of four, where a tree forwards on one. */
   private static final double FLOOD_FRONTS = 3;
+
+  /** A link has about four channels, and a message in each may have two answers waiting. */
+  private static final int CHANNELS_AND_ANSWERS = 12;
 
   private static final long FAULT_BYTES = 200;
   private static final long FAULT_BYTES_IN_LANE = 32;
@@ -94,8 +98,12 @@ final class HeapEstimate {
                 2.0 * (double) topology.links(),
                 (traits.spread() == ProtocolTraits.Spread.TREE ? MEAN_TREE_FRONT : FLOOD_FRONTS)
                     * (double) treeFront());
+        double spreading = underWay.broadcasts() * (double) rounds;
         queued =
-            Math.max(queued, underWay.broadcasts() * (double) rounds * front + underWay.packets());
+            Math.max(
+                queued,
+                Math.min(spreading * front, spreading * topology.maxDegree() + mostInRouters())
+                    + underWay.packets());
       }
     }
     inFlight += (long) Math.min(queued, 1e15);
@@ -111,6 +119,14 @@ final class HeapEstimate {
     long kernel =
         Kernel.bytesNeeded(topology, cell.setting().links(), Math.min(inFlight, 1L << 40));
     return (long) Math.min(1e15, bytes + (double) kernel);
+  }
+
+  /**
+   * The messages that can be inside the routers at once. Any more wait outside, at their sources.
+   */
+  private double mostInRouters() {
+    double slots = cell.setting().links().router().map(Router::buffer).orElse(Router.UNLIMITED);
+    return 2.0 * (double) topology.links() * CHANNELS_AND_ANSWERS * slots;
   }
 
   /** About the most messages of one round in flight. No two are on one path to a leaf. */

@@ -49,7 +49,8 @@ record InFlightEstimate(double broadcasts, double packets) {
         messages * Math.max(links.occupancy(), links.singlePort() ? topology.maxDegree() : 0);
 
     double steps = traffic.lastArrival();
-    if (use < SURELY_STEADY) {
+    // Buffers can jam, or deadlock, long before any link is full.
+    if (use < SURELY_STEADY && !links.hasBuffers()) {
       double detectionWait =
           rounds > 1 || cell.faults().mostFaults(topology) > 0
               ? cell.setting().detection().delay() + protocol.traits().holdOff(protocol.options())

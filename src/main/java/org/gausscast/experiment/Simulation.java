@@ -7,12 +7,14 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.gausscast.fault.Trial;
+import org.gausscast.kernel.ChannelUse;
 import org.gausscast.kernel.Kernel;
 import org.gausscast.kernel.Observer;
 import org.gausscast.kernel.Protocol;
@@ -110,7 +112,19 @@ public final class Simulation {
       Collector collector = new Collector(cell.topology().nodes());
       run(trial, contender, listener.observer(-1, collector));
       listener.ended(-1, trial.source(), 0, collector.outcome());
+      collector.outcome().channels().ifPresent(listener::channelsUsed);
     }
+  }
+
+  /** Runs a trial for what it does with the routers' channels; empty if there are none. */
+  @API(status = INTERNAL)
+  public Optional<ChannelUse> channelUse(Trial trial, Contender contender) {
+    if (cell.traffic().isPresent()) {
+      return runLoaded(trial, contender, (broadcast, source, start, outcome) -> {}).channels();
+    }
+    Collector collector = new Collector(cell.topology().nodes());
+    run(trial, contender, collector);
+    return collector.outcome().channels();
   }
 
   private RuntimeException failure(Trial trial, Contender contender, Throwable cause) {

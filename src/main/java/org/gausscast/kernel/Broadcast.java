@@ -33,6 +33,7 @@ class Broadcast implements Node, MessageQueue.Receiver {
   private final int @Nullable [] commonSteps;
 
   final LinkState linkState;
+  private final Transport transport;
   final FailureTimes failures;
   final long tag;
   private final TrialRandom random;
@@ -43,6 +44,10 @@ class Broadcast implements Node, MessageQueue.Receiver {
   private final long seed;
   private boolean randomSeeded;
   private long eventsLeft;
+
+  /** Whether its messages are unicast packets, which have channels of their own. */
+  boolean isUnicast;
+
   double start;
   int source;
   int acting;
@@ -65,6 +70,7 @@ class Broadcast implements Node, MessageQueue.Receiver {
     stencil = kernel.stencil;
     commonSteps = stencil != null && stencil.hasOneShape() ? stencil.stepsBack(0) : null;
     linkState = kernel.linkState;
+    transport = kernel.transport;
     failures = kernel.failures;
     eventsLeft = kernel.eventLimit;
     tag = slot.tag;
@@ -85,6 +91,7 @@ class Broadcast implements Node, MessageQueue.Receiver {
     Arrays.fill(holders, 0);
     NodeBits.add(holders, from);
     observer.begin(from, faults);
+    transport.beginOwnCall();
     protocol.start(this, time == 0 ? known : known.stream().map(this::sinceStart).toList());
   }
 
@@ -100,6 +107,7 @@ class Broadcast implements Node, MessageQueue.Receiver {
   final void tell(Fault fault, double time) {
     now = time;
     acting = source;
+    transport.beginOwnCall();
     protocol.detect(this, sinceStart(fault));
   }
 
@@ -121,41 +129,61 @@ class Broadcast implements Node, MessageQueue.Receiver {
 
   @Override
   public void send(int port, long header, MessageKind kind) {
-    int from = acting;
     int to = neighbour(port);
-    double departure = linkState.depart(from, port, now);
-    Fate fate = linkState.drawLoss() ? Fate.LOST : Fate.ARRIVES;
-    double arrival = linkState.drawArrival(departure);
     spendEvents(1);
+    transport.offer(this, port, to, header, kind);
+  }
+
+  @Override
+  public final void eject() {
+    transport.beginOwnCall();
+  }
+
+  /**
+   * A message leaves, unless its sender has failed by then. Returns whether it will arrive.
+   *
+   * @param order the place on the clock of a detection that it causes
+   */
+  final boolean transmit(
+      int from,
+      int to,
+      MessageKind kind,
+      double offered,
+      double departure,
+      double arrival,
+      boolean isLost,
+      long order) {
     // Under load half the messages wait, so that is tested last: it cannot be predicted.
-    if ((watchesQueues || failures.touches(from)) && departure > now) {
+    if ((watchesQueues || failures.touches(from)) && departure > offered) {
       if (failures.ofNode(from) <= departure) {
         busyUntil = Math.max(busyUntil, departure);
-        return;
+        return false;
       }
-      observer.queued(departure - now);
+      observer.queued(departure - offered);
     }
+    Fate fate = isLost ? Fate.LOST : Fate.ARRIVES;
     if (failures.touches(to)) {
-      fate = meetFaults(to, departure, arrival, fate);
+      fate = meetFaults(from, to, departure, arrival, order, fate);
     }
     observer.sent(from, to, kind, departure - start, arrival - start, fate);
-    if (fate == Fate.ARRIVES) {
-      pending++;
-      enqueue(
-          arrival,
-          (kind == MessageKind.REPORT ? REPORT_BIT : 0) | tag | (long) from << 32 | to,
-          header);
-    } else {
+    if (fate != Fate.ARRIVES) {
       busyUntil = Math.max(busyUntil, arrival);
     }
+    return fate == Fate.ARRIVES;
+  }
+
+  /** A message's first word, without its broadcast's tag. */
+  static long ends(int from, int to, MessageKind kind) {
+    return (kind == MessageKind.REPORT ? REPORT_BIT : 0) | (long) from << 32 | to;
   }
 
   void enqueue(double arrival, long ends, long header) {
     kernel.queue.add(arrival, ends, header);
   }
 
-  private Fate meetFaults(int to, double departure, double arrival, Fate otherwise) {
-    double linkFails = failures.ofLink(acting, to);
+  private Fate meetFaults(
+      int from, int to, double departure, double arrival, long order, Fate otherwise) {
+    double linkFails = failures.ofLink(from, to);
     double struck = Math.min(linkFails, failures.ofNode(to));
     if (struck > arrival) {
       return otherwise;
@@ -164,29 +192,37 @@ class Broadcast implements Node, MessageQueue.Receiver {
     double met = struck <= departure ? departure : arrival;
     boolean linkDown = linkFails <= met;
     if (kernel.detection.reported()) {
-      Fault fault = Fault.of(Link.of(linkDown ? acting : to, to), 0);
+      Fault fault = Fault.of(Link.of(linkDown ? from : to, to), 0);
       actAt(
+          from,
+          order,
           Math.max(met, TimeLaw.later(departure, kernel.detection.delay())),
           () -> protocol.detect(this, fault));
     }
     return linkDown ? Fate.FAILED_LINK : Fate.FAILED_NODE;
   }
 
-  private void actAt(double time, Runnable action) {
-    int node = acting;
+  private void actAt(int node, long order, double time, Runnable action) {
     pending++;
     kernel.clock.at(
         time,
+        order,
         () -> {
           now = time;
           if (failures.ofNode(node) > time) {
             acting = node;
+            transport.beginOwnCall();
             action.run();
           }
-          if (--pending == 0) {
-            becameIdle();
-          }
+          settle();
         });
+  }
+
+  /** One of the things that were {@link #pending} is over. */
+  final void settle() {
+    if (--pending == 0) {
+      becameIdle();
+    }
   }
 
   /** Nothing of it is left in flight or on the clock. */
@@ -196,7 +232,7 @@ class Broadcast implements Node, MessageQueue.Receiver {
   public final void setTimer(double delay, long timerTag) {
     checkArgument(delay >= 0 && delay < 1e18, "a timer's delay must be finite and not negative");
     spendEvents(1);
-    actAt(TimeLaw.later(now, delay), () -> protocol.timer(this, timerTag));
+    actAt(acting, Clock.LAST, TimeLaw.later(now, delay), () -> protocol.timer(this, timerTag));
   }
 
   final void spendEvents(int count) {

@@ -11,11 +11,12 @@ final class Clock extends Simulator {
   private final class Action extends Event {
     private final Runnable body;
 
-    Action(double time, Runnable body) {
+    Action(double time, long order, Runnable body) {
       // The constructor with no argument would bind to SSJ's static simulator.
       super(Clock.this);
       this.body = body;
       eventTime = time;
+      priority = (double) order;
     }
 
     @Override
@@ -24,17 +25,31 @@ final class Clock extends Simulator {
     }
   }
 
+  /** In place of an order: after all that has been set so far. */
+  static final long LAST = -1;
+
+  private long orders;
   private double nextAction = Double.POSITIVE_INFINITY;
 
   /** Actions at the same time run in the order added, after that instant's messages. */
   void at(double time, Runnable body) {
-    eventList.add(new Action(time, body));
+    at(time, LAST, body);
+  }
+
+  /** The same, as if it had been added when {@link #nextOrder} gave {@code order}. */
+  void at(double time, long order, Runnable body) {
+    eventList.add(new Action(time, order == LAST ? nextOrder() : order, body));
     nextAction = Math.min(nextAction, time);
+  }
+
+  long nextOrder() {
+    return orders++;
   }
 
   @Override
   public void init() {
     super.init();
+    orders = 0;
     nextAction = Double.POSITIVE_INFINITY;
   }
 
@@ -42,7 +57,7 @@ final class Clock extends Simulator {
    * The event loop. It returns when no action or message is left, or an action has called {@link
    * #stop}.
    */
-  void run(MessageQueue queue, MessageQueue.Receiver receiver) {
+  void run(MessageSource queue, MessageQueue.Receiver receiver) {
     while (true) {
       double arrival = queue.nextArrival();
       if (nextAction < arrival) {

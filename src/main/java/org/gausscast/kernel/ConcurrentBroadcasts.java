@@ -11,6 +11,7 @@ import java.util.Deque;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
@@ -128,7 +129,8 @@ public final class ConcurrentBroadcasts implements MessageQueue.Receiver {
   /**
    * Starts a broadcast from a node that never fails. Call it from an action.
    *
-   * @param onEnd is given the time at which the broadcast's last message or timer came
+   * @param onEnd is given the time at which the broadcast's last message or timer came, which is
+   *     infinite if it is stuck in a deadlock
    */
   public void start(
       Protocol protocol, int source, long seed, Observer observer, DoubleConsumer onEnd) {
@@ -145,9 +147,11 @@ public final class ConcurrentBroadcasts implements MessageQueue.Receiver {
     SharingBroadcast broadcast = slot(protocol, observer, 0, time -> {});
     broadcast.pending++;
     broadcast.liftEventLimit();
+    broadcast.isUnicast = true;
     return node -> {
       broadcast.acting = node;
       broadcast.now = kernel.clock.time();
+      kernel.transport.beginOwnCall();
       return broadcast;
     };
   }
@@ -180,9 +184,7 @@ public final class ConcurrentBroadcasts implements MessageQueue.Receiver {
   public void deliver(double time, long ends, long header) {
     SharingBroadcast broadcast = requireNonNull(bySlot[slotOf(ends & tagMask)]);
     broadcast.deliver(time, ends & ~tagMask, header);
-    if (--broadcast.pending == 0) {
-      broadcast.becameIdle();
-    }
+    broadcast.settle();
   }
 
   public LinkMeter meter(double from, double until) {
@@ -193,7 +195,18 @@ public final class ConcurrentBroadcasts implements MessageQueue.Receiver {
    * How long the queues of each kind, ports and links, will take to empty. Call it from an action.
    */
   public List<DoubleSummaryStatistics> waits() {
-    return kernel.linkState.waits(kernel.clock.time());
+    double now = kernel.clock.time();
+    return kernel.routers == null ? kernel.linkState.waits(now) : kernel.routers.waits(now);
+  }
+
+  /**
+   * For each router that has a queue outside it, how long its head has waited. Call it from an
+   * action.
+   */
+  public double[] waitsOutside() {
+    return kernel.routers == null
+        ? new double[0]
+        : kernel.routers.waitsOutside(kernel.clock.time()).toArray();
   }
 
   /** Ends the trial after the present action, and abandons all that is under way. */
@@ -207,6 +220,14 @@ public final class ConcurrentBroadcasts implements MessageQueue.Receiver {
    * @throws EventLimitException if a broadcast does not stop
    */
   public void run() {
-    kernel.clock.run(kernel.queue, this);
+    kernel.clock.run(kernel.routers == null ? kernel.queue : kernel.routers, this);
+    if (!kernel.clock.isStopped()) {
+      live.forEach(stuck -> stuck.onEnd.accept(Double.POSITIVE_INFINITY));
+    }
+  }
+
+  /** What the trial has done with the routers' channels, if it has any. */
+  public Optional<ChannelUse> channelUse() {
+    return Optional.ofNullable(kernel.routers).map(Routers::use);
   }
 }

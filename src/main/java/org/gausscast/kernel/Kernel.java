@@ -29,6 +29,11 @@ public final class Kernel {
   final FailureTimes failures;
   final LinkState linkState;
   final MessageQueue queue;
+  final Transport transport;
+
+  /** The transport, if links have buffers or channels. */
+  final @Nullable Routers routers;
+
   final Clock clock = new Clock();
   final Slot loneSlot;
   final List<Slot> slots = new ArrayList<>();
@@ -63,10 +68,14 @@ public final class Kernel {
         delay instanceof TimeLaw.Constant
             ? new TimeBucketQueue()
             : new CalendarQueue(Math.max(delay.quantile(0.04), delay.quantile(0.9) / 1000));
+    routers = links.router().isPresent() ? new Routers(this, links.router().get()) : null;
+    transport = routers == null ? linkState : routers;
   }
 
   private static boolean keepsOrder(LinkModel links) {
-    return links.delay() instanceof TimeLaw.Constant && !links.hasQueues();
+    return links.delay() instanceof TimeLaw.Constant
+        && !links.hasQueues()
+        && links.router().isEmpty();
   }
 
   /** About the most heap that a kernel takes with this many messages in flight. */
@@ -75,6 +84,9 @@ public final class Kernel {
     return topology.nodes() / 4
         + (links.singlePort() ? 8L * topology.nodes() : 0)
         + (links.occupancy() > 0 ? 16 * LinkState.arcs(topology) : 0)
+        + (links.router().isPresent()
+            ? Channels.BYTES_PER_ARC * LinkState.arcs(topology) + Message.BYTES * inFlight
+            : 0)
         + perMessage * inFlight;
   }
 
@@ -84,7 +96,7 @@ public final class Kernel {
    * @throws EventLimitException if the protocol does not stop
    */
   public void run(Protocol protocol, int source, Faults faults, long seed, Observer observer) {
-    reset(faults, seed);
+    reset(source, faults, seed);
     Broadcast broadcast =
         keepsOrder(links)
             ? new LockstepBroadcast(this, protocol, observer, seed)
@@ -101,21 +113,29 @@ public final class Kernel {
     }
     broadcast.begin(source, 0, faults, known);
     MessageQueue messages = broadcast instanceof LockstepBroadcast own ? own : queue;
-    clock.run(messages, broadcast);
+    clock.run(routers == null ? messages : routers, broadcast);
     messages.clear();
+    if (routers != null) {
+      observer.channelsUsed(routers.use());
+    }
   }
 
-  /** Begins a trial with many broadcasts. */
+  /**
+   * Begins a trial with many broadcasts. A graph's links take their directions from {@code source}.
+   */
   @API(status = INTERNAL)
-  public ConcurrentBroadcasts concurrent(Faults faults, long seed) {
-    reset(faults, seed);
+  public ConcurrentBroadcasts concurrent(int source, Faults faults, long seed) {
+    reset(source, faults, seed);
     return new ConcurrentBroadcasts(this, faults);
   }
 
-  private void reset(Faults faults, long seed) {
+  private void reset(int source, Faults faults, long seed) {
     clock.init();
     queue.clear();
     failures.reset(faults);
     linkState.reset(seed);
+    if (routers != null) {
+      routers.reset(source, faults);
+    }
   }
 }

@@ -44,11 +44,15 @@ public final class LinkMeter {
   private double longestWait;
   private int longestLine;
 
+  /** With buffers, which tell how many wait; −1 without. */
+  private int mostWaiting;
+
   LinkMeter(LinkState state, Topology topology, LinkModel links, double from, double until) {
     this.state = state;
     this.from = from;
     this.until = until;
     occupancy = links.occupancy();
+    mostWaiting = links.hasBuffers() ? 0 : -1;
     messages = new long[Math.toIntExact(LinkState.arcs(topology))];
     portTimes = new double[links.singlePort() ? topology.nodes() : 0];
     lines = new Line[links.singlePort() ? messages.length : 0];
@@ -84,6 +88,12 @@ public final class LinkMeter {
     }
   }
 
+  void waiting(int count, double now) {
+    if (count > mostWaiting && mostWaiting >= 0 && now >= from && now < until) {
+      mostWaiting = count;
+    }
+  }
+
   /** The time for which the messages handed to one direction of a link hold it. */
   public double linkTime(int node, int port) {
     return (double) messages[state.arc(node, port)] * occupancy;
@@ -96,6 +106,9 @@ public final class LinkMeter {
 
   /** The most messages that waited for one link at once, as any of them joined the queue. */
   public int longestQueue() {
+    if (mostWaiting >= 0) {
+      return mostWaiting;
+    }
     return portTimes.length > 0 || occupancy == 0
         ? longestLine
         : (int) Math.ceil(longestWait / occupancy - 1e-6);

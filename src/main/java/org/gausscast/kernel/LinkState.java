@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The links: when a message can leave, whether it is lost, and when it arrives. A first-come,
  * first-served queue needs no list: it is enough to know when its last message will be gone.
  */
-final class LinkState {
+final class LinkState implements Transport {
   private final Topology topology;
   private final LinkModel links;
   private final TrialRandom random = new TrialRandom();
@@ -71,6 +71,20 @@ final class LinkState {
     return meter;
   }
 
+  /** Tells the meter of a message that a router has for a link. */
+  void countOffer(int arc, double now) {
+    if (meter != null) {
+      meter.queued(arc, now, now);
+    }
+  }
+
+  /** Tells the meter how many messages wait in a router for one link. */
+  void countWaiting(int messages, double now) {
+    if (meter != null) {
+      meter.waiting(messages, now);
+    }
+  }
+
   /**
    * How long each queue will take to empty: those of the single ports if there are any, and those
    * of the links.
@@ -86,7 +100,11 @@ final class LinkState {
 
   /** Whether a message arrives just as it frees its link, and nothing else delays or loses it. */
   boolean isPlain() {
-    return occupancy > 0 && occupancy == fixedDelay && loss == 0 && portFreeAt.length == 0;
+    return links.router().isEmpty()
+        && occupancy > 0
+        && occupancy == fixedDelay
+        && loss == 0
+        && portFreeAt.length == 0;
   }
 
   /** Queues a message on {@link #isPlain} links, and returns when it will arrive. */
@@ -95,7 +113,22 @@ final class LinkState {
     return hold(arc, now, latest(now, arcFreeAt[arc]));
   }
 
+  /** With no bound on the queues, a message's departure is known at once. */
+  @Override
+  public void offer(Broadcast broadcast, int port, int to, long header, MessageKind kind) {
+    int from = broadcast.acting;
+    double departure = depart(from, port, broadcast.now);
+    boolean isLost = drawLoss();
+    double arrival =
+        Double.isNaN(fixedDelay) ? departure + drawDelay() : TimeLaw.later(departure, fixedDelay);
+    if (broadcast.transmit(from, to, kind, broadcast.now, departure, arrival, isLost, Clock.LAST)) {
+      broadcast.pending++;
+      broadcast.enqueue(arrival, broadcast.tag | Broadcast.ends(from, to, kind), header);
+    }
+  }
+
   /** Queues a message, and returns when it will leave. */
+  @CanIgnoreReturnValue
   double depart(int from, int port, double now) {
     double portFree = portFreeAt.length > 0 ? latest(now, portFreeAt[from]) : now;
     double departure = portFree;
@@ -134,9 +167,8 @@ final class LinkState {
     return loss > 0 && random.nextDouble() < loss;
   }
 
-  double drawArrival(double departure) {
-    return Double.isNaN(fixedDelay)
-        ? departure + links.delay().quantile(random.nextDouble())
-        : TimeLaw.later(departure, fixedDelay);
+  /** Of a delay that is random. */
+  double drawDelay() {
+    return links.delay().quantile(random.nextDouble());
   }
 }

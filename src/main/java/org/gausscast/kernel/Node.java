@@ -35,6 +35,14 @@ public interface Node {
     }
   }
 
+  /**
+   * Takes the message that has just arrived out of the network, as a new root does. With buffers,
+   * what this call sends from now on does not keep that message's slot, and starts again on the
+   * first channel.
+   */
+  @API(status = STABLE, since = "0.4.0")
+  default void eject() {}
+
   /** Calls {@link Protocol#timer} here after a finite delay of zero or more, if this node lives. */
   void setTimer(double delay, long tag);
 

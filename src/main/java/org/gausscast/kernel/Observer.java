@@ -1,5 +1,6 @@
 package org.gausscast.kernel;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import java.util.function.Supplier;
@@ -39,4 +40,8 @@ public interface Observer {
   /** See {@link Node#narrate}. */
   @API(status = STABLE, since = "0.2.0")
   default void narrated(double time, Supplier<String> sentence) {}
+
+  /** A lone broadcast on routers is over. */
+  @API(status = INTERNAL)
+  default void channelsUsed(ChannelUse use) {}
 }

@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apiguardian.api.API;
+import org.gausscast.kernel.ChannelUse;
 import org.gausscast.kernel.CountingObserver;
 import org.gausscast.kernel.Fate;
 import org.gausscast.kernel.Faults;
@@ -27,6 +29,7 @@ public final class Collector implements CountingObserver {
   private double steps;
   private double relocationSteps;
   private final List<Integer> roots = new ArrayList<>();
+  private Optional<ChannelUse> channels = Optional.empty();
   private long messages;
   private long duplicates;
   private long controlMessages;
@@ -55,6 +58,7 @@ public final class Collector implements CountingObserver {
     steps = 0;
     relocationSteps = 0;
     roots.clear();
+    channels = Optional.empty();
     messages = 0;
     duplicates = 0;
     controlMessages = 0;
@@ -116,10 +120,17 @@ public final class Collector implements CountingObserver {
     rootSearch = result;
   }
 
+  /** Notes what the broadcast did with the routers. */
+  @API(status = INTERNAL)
+  @Override
+  public void channelsUsed(ChannelUse use) {
+    channels = Optional.of(use);
+  }
+
   /** All that is known of the trial so far. */
   @API(status = INTERNAL)
   public Outcome outcome() {
-    return new Outcome(measures(), rootSearch, List.copyOf(roots));
+    return new Outcome(measures(), rootSearch, List.copyOf(roots), channels);
   }
 
   /** Counts payloads that were not shown one by one. */

@@ -76,6 +76,14 @@ public final class MeasureCatalogue {
   public static final Measure UNDECIDED =
       ofTrials(
           "undecided_rate", "Trials too near capacity to tell", SHARE, t -> t.undecided.mean());
+  public static final Measure DEADLOCKED =
+      ofTrials("deadlock_rate", "Deadlocked trials", SHARE, t -> t.deadlocked.mean());
+  public static final Measure CYCLIC =
+      ofTrials("cycle_rate", "Trials with a dependency cycle", SHARE, t -> t.cyclic.mean());
+  public static final Measure CHANNELS =
+      value("channels_used", "Channels needed", COUNT, MOST, t -> t.channels.max());
+  public static final Measure FIRST_DEADLOCK =
+      value("deadlock_trial", "First deadlocked trial", COUNT, NONE, t -> t.deadlockedTrials.min());
   public static final Measure PACKETS_DELIVERED =
       ofTrials(
           "unicast_delivered",
@@ -154,7 +162,15 @@ public final class MeasureCatalogue {
               FROM_TOTALS,
               t -> t.packetStepCounts.percentile(99)),
           ofTrials("queue_max", "Longest queue", AMOUNT, t -> t.longestQueue.mean()),
-          UNDECIDED);
+          UNDECIDED,
+          DEADLOCKED,
+          CYCLIC,
+          CHANNELS,
+          FIRST_DEADLOCK);
+
+  /** Those that only cells with buffers or channels have. */
+  public static final List<Measure> OF_ROUTERS =
+      List.of(DEADLOCKED, CYCLIC, CHANNELS, FIRST_DEADLOCK);
 
   /** Those that describe the cell, and that {@code summary.csv} has before the protocol. */
   public static final List<Measure> OF_CELLS =

@@ -3,7 +3,9 @@ package org.gausscast.metrics;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.List;
+import java.util.Optional;
 import org.apiguardian.api.API;
+import org.gausscast.kernel.ChannelUse;
 import org.gausscast.kernel.RootSearch;
 
 /**
@@ -11,6 +13,12 @@ import org.gausscast.kernel.RootSearch;
  *
  * @param rootSearch the last round's
  * @param roots each round's, as it was announced
+ * @param channels of a lone broadcast on routers
  */
 @API(status = INTERNAL)
-public record Outcome(Measures measures, RootSearch rootSearch, List<Integer> roots) {}
+public record Outcome(
+    Measures measures, RootSearch rootSearch, List<Integer> roots, Optional<ChannelUse> channels) {
+  public Outcome(Measures measures, RootSearch rootSearch, List<Integer> roots) {
+    this(measures, rootSearch, roots, Optional.empty());
+  }
+}

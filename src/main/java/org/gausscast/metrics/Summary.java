@@ -166,6 +166,12 @@ public record Summary(
     return traffic.filter(load -> load.saturatedRate() >= 0.25).isPresent();
   }
 
+  /** Whether any trial deadlocked, so that the times leave out what was stuck. */
+  @API(status = STABLE, since = "0.4.0")
+  public boolean hasDeadlock() {
+    return columns.getOrDefault("deadlock_rate", 0.0) > 0;
+  }
+
   /** The broadcasts that were measured: one a trial, unless there is traffic. */
   @API(status = STABLE, since = "0.2.0")
   public long broadcasts() {

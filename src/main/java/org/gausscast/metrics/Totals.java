@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.apiguardian.api.API;
 import org.gausscast.fault.Trial;
+import org.gausscast.kernel.ChannelUse;
 import org.gausscast.kernel.RootSearch;
 import org.gausscast.metrics.TrialLoad.Steadiness;
 
@@ -56,6 +57,12 @@ public final class Totals {
   final Histogram packetStepCounts = sums.histogram("packet_steps", Measures.TICKS);
   final Moments packets = sums.moments("packets_delivered", 1);
   final Moments packetSteps = sums.moments("packet_steps", Measures.TICKS);
+
+  // A value for each trial on routers.
+  final Moments deadlocked = sums.moments("deadlocked", 1);
+  final Moments cyclic = sums.moments("cyclic", 1);
+  final Moments channels = sums.moments("channels", 1);
+  final Moments deadlockedTrials = sums.moments("deadlocked_trials", 1);
 
   // The offer is the same in every trial, and is kept as the bits of its doubles.
   final Moments rate = sums.moments("rate", 1);
@@ -110,6 +117,18 @@ public final class Totals {
       tooFewRoots.addUnits(outcome.rootSearch() == RootSearch.TOO_FEW ? 1 : 0);
     }
     addRadius(trial.radius());
+    if (outcome.channels().isPresent()) {
+      addChannels(trial, outcome.channels().get());
+    }
+  }
+
+  private void addChannels(Trial trial, ChannelUse use) {
+    deadlocked.addUnits(use.deadlock().isPresent() ? 1 : 0);
+    cyclic.addUnits(use.hasCycle() ? 1 : 0);
+    channels.addUnits(use.channels());
+    if (use.deadlock().isPresent()) {
+      deadlockedTrials.addUnits(trial.number());
+    }
   }
 
   void addRadius(int used) {
@@ -138,6 +157,7 @@ public final class Totals {
     undecided.addUnits(itsLoad.steadiness() == Steadiness.UNDECIDED ? 1 : 0);
     independent.addUnits(samePlacement ? 1 : 0);
     itsLoad.packets().ifPresent(this::addPackets);
+    itsLoad.channels().ifPresent(use -> addChannels(trial, use));
   }
 
   private void addPackets(TrialLoad.Packets own) {

@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.Optional;
 import org.apiguardian.api.API;
+import org.gausscast.kernel.ChannelUse;
 
 /**
  * What one trial's traffic did to the network.
@@ -17,7 +18,8 @@ public record TrialLoad(
     double busiestLink,
     int longestQueue,
     Steadiness steadiness,
-    Optional<Packets> packets) {
+    Optional<Packets> packets,
+    Optional<ChannelUse> channels) {
   /** What its window shows. */
   @API(status = INTERNAL)
   public enum Steadiness {

@@ -148,12 +148,16 @@ final class TreeBroadcast implements Protocol {
 
   private void relocate(Node node, int round) {
     RerootingController.Round begun = controller.round(round);
-    int parent = begun.plan().tree().parent(node.id());
-    if (parent >= 0) {
+    int next = begun.plan().towardsRoot(topology, node.id());
+    if (next >= 0) {
       long header = TreeHeader.of(round) | RELOCATING;
-      node.send(topology.portTo(node.id(), parent), header, MessageKind.RELOCATION);
+      node.send(topology.portTo(node.id(), next), header, MessageKind.RELOCATION);
     } else {
       node.announceRelocation(begun.start());
+      if (node.id() != controller.source()) {
+        node.eject();
+      }
+
       followPlan(node, NO_SENDER, round);
     }
   }

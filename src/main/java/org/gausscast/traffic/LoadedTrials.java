@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.gausscast.fault.Trial;
+import org.gausscast.kernel.ChannelUse;
 import org.gausscast.kernel.ConcurrentBroadcasts;
 import org.gausscast.kernel.Kernel;
 import org.gausscast.kernel.LinkMeter;
@@ -47,6 +48,9 @@ public final class LoadedTrials {
 
     /** After the trial, the load on each direction of each link. */
     default void linkLoad(int from, int to, double load) {}
+
+    /** After a trial on routers. */
+    default void channelsUsed(ChannelUse use) {}
   }
 
   /**
@@ -117,7 +121,7 @@ public final class LoadedTrials {
       this.traffic = traffic;
       this.seed = seed;
       this.listener = listener;
-      network = kernel.concurrent(trial.faults(), seed);
+      network = kernel.concurrent(trial.source(), trial.faults(), seed);
       BitSet failing = new BitSet();
       Arrays.stream(trial.faults().nodes()).forEach(failing::set);
       sources =
@@ -150,12 +154,15 @@ public final class LoadedTrials {
               });
       network.at(windowEnd, network::stop);
       network.run();
-      return isSwamped
-          ? new Strain(true, Double.NaN, Double.NaN)
-          : new Strain(
-              growth.isPastCapacity(),
-              (double) endsInWindow / measured,
-              unicast.map(Unicast::shareEnded).orElse(Double.NaN));
+      Optional<ChannelUse> channels = network.channelUse();
+      boolean isDeadlocked = channels.flatMap(ChannelUse::deadlock).isPresent();
+      return new Strain(
+          isSwamped || isDeadlocked || growth.isPastCapacity(),
+          isSwamped ? Double.NaN : (double) endsInWindow / measured,
+          isSwamped ? Double.NaN : unicast.map(Unicast::shareEnded).orElse(Double.NaN),
+          channels.map(ChannelUse::channels).orElse(0),
+          channels.filter(ChannelUse::hasCycle).isPresent(),
+          isDeadlocked);
     }
 
     private QueueGrowth watch(double from, DoubleConsumer watcher) {
@@ -251,11 +258,14 @@ public final class LoadedTrials {
     }
 
     private void finishOne(double end) {
-      lastEnd = Math.max(lastEnd, end);
-      if (--unfinished == 0 && traffic.isBatch()) {
-        // The last message may hold its link for longer than it takes to arrive.
+      // A batch that is stuck has no end, so its window is at least a duration long.
+      lastEnd =
+          Math.max(lastEnd, Double.isFinite(end) ? end : traffic.warmUp() + traffic.duration());
+      if (--unfinished == 0
+          && traffic.isBatch()) { // The last message may hold its link for longer than it takes to
+        // arrive.
         LinkModel links = setting.links();
-        windowEnd = lastEnd + Math.max(0, links.serviceTime() - links.delay().quantile(1e-9));
+        windowEnd = lastEnd + Math.max(0, links.holdingTime() - links.delay().quantile(1e-9));
         meter.stopAt(windowEnd);
       }
     }
@@ -274,8 +284,12 @@ public final class LoadedTrials {
 
         busiestPort = Math.max(busiestPort, meter.portTime(node) / window);
       }
+      Optional<ChannelUse> channels = network.channelUse();
+      channels.ifPresent(listener::channelsUsed);
       Steadiness steadiness =
-          growth.verdict(Math.max(busiestLink, busiestPort), traffic.duration());
+          channels.flatMap(ChannelUse::deadlock).isPresent()
+              ? Steadiness.SATURATED
+              : growth.verdict(Math.max(busiestLink, busiestPort), traffic.duration());
       // A batch fills its links for as long as it lasts, and ends: only packets can saturate.
       boolean isFinite =
           traffic.isBatch() && (unicast.isEmpty() || steadiness == Steadiness.UNDECIDED);
@@ -289,7 +303,8 @@ public final class LoadedTrials {
           busiestLink,
           meter.longestQueue(),
           isFinite ? Steadiness.STEADY : steadiness,
-          unicast.map(packets -> packets.packets(window * sources.length)));
+          unicast.map(packets -> packets.packets(window * sources.length)),
+          channels);
     }
   }
 }

@@ -34,6 +34,15 @@ final class QueueGrowth {
   private final double[] alongPath = new double[SAMPLES];
 
   /**
+   * The longest wait outside a router. Buffers that are full push a jam back to there, long before
+   * any link is.
+   */
+  private final double[] outside = new double[SAMPLES];
+
+  /** The root of the sum of their squares. It follows one that grows, and is far steadier than the longest where many are alike. */
+private final double[] allOutside = new double[SAMPLES];
+
+/**
    * Samples a network for {@code span} steps from the time {@code start}, and shows {@code watcher}
    * each longest wait as a multiple of what chance brings.
    */
@@ -55,7 +64,9 @@ final class QueueGrowth {
               longest[at] = Math.max(longest[at], waits.getMax());
               alongPath[at] = Math.max(alongPath[at], hops * waits.getAverage());
             }
-            watcher.accept(longest[at] / chance);
+            for (double wait : network.waitsOutside()) { outside[at] = Math.max(outside[at], wait);
+allOutside[at] = Math.sqrt(allOutside[at] * allOutside[at] + wait * wait); }
+            watcher.accept(Math.max(longest[at], outside[at]) / chance);
           });
     }
   }
@@ -75,7 +86,7 @@ final class QueueGrowth {
    * not.
    */
   boolean isPastCapacity() {
-    return hasDoubled(longest);
+    return hasDoubled(longest) || (hasDoubled(allOutside) && late(outside) > chance);
   }
 
   /**
@@ -91,6 +102,11 @@ final class QueueGrowth {
         return Steadiness.SATURATED;
       }
     }
-    return serviceTime > 0 && busiest > 1 - 2 * blur ? Steadiness.UNDECIDED : Steadiness.STEADY;
+    if (late(outside) > 2 * chance && hasDoubled(allOutside)) {
+      return Steadiness.SATURATED;
+    }
+    return late(outside) > chance / 2 || (serviceTime > 0 && busiest > 1 - 2 * blur)
+        ? Steadiness.UNDECIDED
+        : Steadiness.STEADY;
   }
 }

@@ -7,5 +7,12 @@ package org.gausscast.traffic;
  * @param shareCarried the broadcasts that ended in the second half of the run, for each that
  *     started in it; NaN if the run was cut short
  * @param shareOfPackets the same for packets, of which one that is dropped has ended too
+ * @param channels the most that a link needed; 0 with no routers
  */
-public record Strain(boolean grows, double shareCarried, double shareOfPackets) {}
+public record Strain(
+    boolean grows,
+    double shareCarried,
+    double shareOfPackets,
+    int channels,
+    boolean hasCycle,
+    boolean isDeadlocked) {}

@@ -10,8 +10,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,6 +32,7 @@ import org.gausscast.topology.Topology;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class KernelTest {
   /** Writes down every call that a kernel makes to a protocol. */
@@ -79,11 +83,33 @@ class KernelTest {
     @Override
     public void timer(Node node, long life) {
       for (int i = 0; life > 0 && node.ports() > 0 && i < 2; i++) {
+        if (node.random().nextInt(8) == 0) {
+          node.eject();
+        }
         if (node.random().nextInt(4) == 0) {
           node.setTimer(node.random().nextInt(4) / 2.0, life - 1);
         } else {
           node.send(node.random().nextInt(node.ports()), life - 1);
         }
+      }
+    }
+  }
+
+  /** Each wanders for as many hops as its header says. */
+  private record Packets(List<Object> log) implements Protocol {
+    @Override
+    public void start(Node source, List<Fault> known) {}
+
+    @Override
+    public void receive(Node node, int sender, long header, boolean first) {
+      log.add(List.of("packet", node.time(), node.id(), header));
+      timer(node, header);
+    }
+
+    @Override
+    public void timer(Node node, long hops) {
+      if (hops > 0 && node.ports() > 0) {
+        node.send(node.random().nextInt(node.ports()), hops - 1);
       }
     }
   }
@@ -101,14 +127,21 @@ class KernelTest {
     return choices.get(random.nextInt(choices.size()));
   }
 
-  private static Setting randomSetting(List<Topology> networks, Random random) {
+  private static Setting randomSetting(List<Topology> networks, boolean hasRouters, Random random) {
     return new Setting(
         pick(networks, random),
         new LinkModel(
             pick(DELAYS, random),
             pick(List.of(0.0, 0.0, 0.1), random),
             random.nextInt(4) == 0,
-            pick(List.of(0.0, 0.0, 1.0, 0.3, 2.5), random)),
+            pick(List.of(0.0, 0.0, 1.0, 0.3, 2.5), random),
+            Optional.of(
+                    new Router(
+                        pick(List.of(1, 1, 1, 2, 3, Router.UNLIMITED), random),
+                        pick(List.of(1, 1, 2, 3, Router.UNLIMITED), random),
+                        pick(List.of(0.0, 0.0, 1.0, 0.7), random),
+                        random.nextInt(3) == 0))
+                .filter(unused -> hasRouters)),
         new Detection(random.nextBoolean(), pick(List.of(0.0, 0.5, 2.0, 15.0), random)));
   }
 
@@ -130,14 +163,17 @@ class KernelTest {
         .isCloseTo(Collections.max(oracle.firstArrivals.values()), within(1e-6));
   }
 
-  @Test
-  void eventsComeInTheSameOrderAsOnThePlainKernel() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void eventsComeInTheSameOrderAsOnThePlainKernel(boolean hasRouters) {
     Random random = new Random(4);
     List<Topology> networks =
         Stream.concat(Fixtures.networks().stream(), Stream.of(new GaussianNetwork(14))).toList();
     Set<Object> seen = new HashSet<>();
-    for (int round = 0; round < 1500; round++) {
-      Setting setting = randomSetting(networks, random);
+    for (int round = 0;
+        round < (hasRouters ? Fixtures.size(200, 3000) : Fixtures.size(800, 1500));
+        round++) {
+      Setting setting = randomSetting(networks, hasRouters, random);
       Topology topology = setting.topology();
       Supplier<Protocol> protocol = randomProtocol(setting, random);
       // One kernel and one protocol run several trials, as in a sweep; the oracle starts afresh.
@@ -160,24 +196,32 @@ class KernelTest {
 
         Logged plain = new Logged(protocol.get(), new ArrayList<>());
         PlainKernel oracle =
-            new PlainKernel(topology, setting.links(), setting.detection(), faults, seed, true);
+            new PlainKernel(
+                topology, setting.links(), setting.detection(), source, faults, seed, true);
         PlainKernel.Cast cast = oracle.start(plain, source, 0, seed);
         oracle.run();
 
         assertThat(real.log).as("round %d", round).isEqualTo(plain.log);
         assertSameCounts(collector.measures(), cast, faults);
+        if (hasRouters) {
+          oracle.routers.assertAgrees(collector.outcome().channels().orElseThrow());
+        }
         real.log.forEach(call -> seen.add(((List<?>) call).get(0)));
       }
     }
     assertThat(seen).containsExactlyInAnyOrder("start", "payload", "report", "detect", "timer");
   }
 
-  @Test
-  void soTheyDoAmongManyBroadcasts() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void soTheyDoAmongManyBroadcasts(boolean hasRouters) {
     Random random = new Random(12);
+    int deadlocks = 0;
     List<Topology> networks = Fixtures.networks();
-    for (int round = 0; round < 600; round++) {
-      Setting setting = randomSetting(networks, random);
+    for (int round = 0;
+        round < (hasRouters ? Fixtures.size(60, 2000) : Fixtures.size(300, 600));
+        round++) {
+      Setting setting = randomSetting(networks, hasRouters, random);
       Topology topology = setting.topology();
       Kernel kernel = new Kernel(topology, setting.links(), setting.detection(), 1_000_000);
       for (int trial = 0; trial < 2; trial++) {
@@ -190,9 +234,9 @@ class KernelTest {
                 random,
                 () -> random.nextBoolean() ? random.nextInt(3) * 10 : 40 * random.nextDouble());
         long seed = random.nextLong();
-        ConcurrentBroadcasts network = kernel.concurrent(faults, seed);
+        ConcurrentBroadcasts network = kernel.concurrent(0, faults, seed);
         PlainKernel oracle =
-            new PlainKernel(topology, setting.links(), setting.detection(), faults, seed, false);
+            new PlainKernel(topology, setting.links(), setting.detection(), 0, faults, seed, false);
         // One log for all the broadcasts, so that the order between them is held too.
         List<Object> real = new ArrayList<>();
         List<Object> plain = new ArrayList<>();
@@ -218,13 +262,29 @@ class KernelTest {
           casts.put(
               collector, oracle.start(new Logged(protocol.get(), plain), source, start, itsSeed));
         }
+        Map<Double, Integer> senders = new TreeMap<>();
+        random
+            .ints(20, 0, topology.nodes())
+            .filter(node -> !Ints.contains(faults.nodes(), node))
+            .forEach(node -> senders.put(random.nextInt(40) / 2.0, node));
+        Protocol packets = new Packets(real);
+        IntFunction<Node> nodes = network.background(packets, new Collector(topology.nodes()));
+        senders.forEach(
+            (time, node) -> network.at(time, () -> packets.timer(nodes.apply(node), 9)));
+        oracle.background(new Packets(plain), senders, 9);
         network.run();
         oracle.run();
+        if (hasRouters) {
+          ChannelUse use = network.channelUse().orElseThrow();
+          oracle.routers.assertAgrees(use);
+          deadlocks += use.deadlock().isPresent() ? 1 : 0;
+        }
         assertThat(real).as("round %d", round).isEqualTo(plain);
         assertThat(ends).hasSize(8);
         casts.forEach((collector, cast) -> assertSameCounts(collector.measures(), cast, faults));
       }
     }
+    assertThat(deadlocks > 10).isEqualTo(hasRouters);
   }
 
   private static Measures floodAlongALine(LinkModel links, Faults faults) {

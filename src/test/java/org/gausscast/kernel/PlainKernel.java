@@ -1,5 +1,6 @@
 package org.gausscast.kernel;
 
+import com.google.common.primitives.Ints;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -8,8 +9,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.gausscast.fault.Trial;
 import org.gausscast.kernel.TrialRandom.Purpose;
+import org.gausscast.metrics.Collector;
+import org.gausscast.protocol.Setting;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Topology;
 import umontreal.ssj.simevents.Event;
@@ -20,11 +26,14 @@ import umontreal.ssj.simevents.Simulator;
  * timer is an SSJ event, queues are lists of messages, and nothing looks ahead. It counts its own
  * measures.
  */
-final class PlainKernel {
+public final class PlainKernel {
   private static final int STRIKE = 0;
   private static final int DEPARTURE = 1;
   private static final int ARRIVAL = 2;
-  private static final int TIMER = 3;
+  static final int FREED = 3;
+  static final int CREDIT = 4;
+  static final int CHOICE = 5;
+  private static final int TIMER = 6;
 
   private record Waiting(List<Integer> arc, long rank, Runnable depart) {}
 
@@ -45,11 +54,15 @@ final class PlainKernel {
   private final boolean lone;
   private long order;
 
+  /** Null if links have neither buffers nor channels. */
+  final PlainRouters routers;
+
   /** A {@code lone} broadcast hears of faults even when it is long over. */
   PlainKernel(
       Topology topology,
       LinkModel links,
       Detection detection,
+      int source,
       Faults faults,
       long seed,
       boolean lone) {
@@ -58,10 +71,24 @@ final class PlainKernel {
     this.detection = detection;
     this.lone = lone;
     simulator.init();
+    routers =
+        links.router().isEmpty()
+            ? null
+            : new PlainRouters(
+                links, topology.directions(source), this::at, simulator::time, () -> order++);
     linkRandom.restart(seed, Purpose.TRANSMISSIONS);
     for (int i = 0; i < faults.size(); i++) {
       Fault fault = faults.get(i);
-      at(fault.time(), STRIKE, order++, () -> down.add(fault.key()));
+      at(
+          fault.time(),
+          STRIKE,
+          order++,
+          () -> {
+            down.add(fault.key());
+            if (routers != null && fault.isNode()) {
+              routers.fail(fault.node());
+            }
+          });
       if (!detection.reported() && fault.time() + detection.delay() == 0) {
         told.add(fault);
       } else if (!detection.reported()) {
@@ -70,12 +97,49 @@ final class PlainKernel {
     }
   }
 
+  /**
+   * Starts a broadcast from every healthy node, here and on the real kernel, and returns the
+   * latter's account of the channels once the two agree.
+   */
+  public static ChannelUse checkAllToAll(
+      Setting setting, Trial trial, Supplier<Protocol> protocols) {
+    Topology topology = setting.topology();
+    ConcurrentBroadcasts network =
+        new Kernel(topology, setting.links(), setting.detection(), 1_000_000)
+            .concurrent(trial.source(), trial.faults(), trial.seed());
+    PlainKernel oracle =
+        new PlainKernel(
+            topology,
+            setting.links(),
+            setting.detection(),
+            trial.source(),
+            trial.faults(),
+            trial.seed(),
+            false);
+    IntStream.range(0, topology.nodes())
+        .filter(node -> !Ints.contains(trial.faults().nodes(), node))
+        .forEach(
+            node -> {
+              network.at(
+                  0,
+                  () ->
+                      network.start(
+                          protocols.get(), node, node, new Collector(topology.nodes()), end -> {}));
+              oracle.start(protocols.get(), node, 0, node);
+            });
+    network.run();
+    oracle.run();
+    ChannelUse use = network.channelUse().orElseThrow();
+    oracle.routers.assertAgrees(use);
+    return use;
+  }
+
   private void tell(Fault fault) {
     told.add(fault);
     for (Cast cast : started) {
       cast.over |= !lone && cast.events == 0 && fault.time() > cast.lastBusy;
       if (!cast.over) {
-        cast.acting = cast.source;
+        cast.actOfItsOwn(cast.source);
         cast.protocol.detect(cast, cast.sinceStart(fault));
       }
     }
@@ -89,9 +153,29 @@ final class PlainKernel {
         order++,
         () -> {
           started.add(cast);
+          cast.actOfItsOwn(source);
           protocol.start(cast, told.stream().map(cast::sinceStart).toList());
         });
     return cast;
+  }
+
+  /**
+   * Has a protocol that never ends act as some node at each of some times, with the channels of
+   * unicast.
+   */
+  void background(Protocol protocol, Map<Double, Integer> nodes, long tag) {
+    Cast cast = new Cast(protocol, 0, 0, 0);
+    cast.isUnicast = true;
+    nodes.forEach(
+        (time, node) ->
+            at(
+                time,
+                TIMER,
+                order++,
+                () -> {
+                  cast.actOfItsOwn(node);
+                  protocol.timer(cast, tag);
+                }));
   }
 
   void run() {
@@ -146,6 +230,7 @@ final class PlainKernel {
     private int events;
     private double lastBusy;
     private boolean over;
+    private boolean isUnicast;
 
     private Cast(Protocol protocol, int source, double start, long seed) {
       this.protocol = protocol;
@@ -178,6 +263,18 @@ final class PlainKernel {
           });
     }
 
+    private void actOfItsOwn(int node) {
+      acting = node;
+      eject();
+    }
+
+    @Override
+    public void eject() {
+      if (routers != null) {
+        routers.beginOwnCall();
+      }
+    }
+
     private void act(double time, long rank, int node, Runnable action) {
       later(
           time,
@@ -185,7 +282,7 @@ final class PlainKernel {
           rank,
           () -> {
             if (!down.contains(Link.of(node, node))) {
-              acting = node;
+              actOfItsOwn(node);
               action.run();
             }
           });
@@ -195,15 +292,20 @@ final class PlainKernel {
     public void send(int port, long header, MessageKind kind) {
       int from = acting;
       int to = neighbour(port);
-      long rank = order++;
       boolean lost = links.loss() > 0 && linkRandom.nextDouble() < links.loss();
       double delay = links.delay().draw(linkRandom);
       events++;
-      Runnable depart =
+      Runnable over =
           () -> {
             events--;
             lastBusy = simulator.time();
+          };
+      Runnable[] answering = {() -> {}};
+      PlainRouters.Departure leave =
+          (rank, sequence, arrived) -> {
+            over.run();
             if (down.contains(Link.of(from, from))) {
+              arrived.run();
               return;
             }
             double departure = simulator.time();
@@ -215,18 +317,25 @@ final class PlainKernel {
                     ? TimeLaw.later(departure, delay)
                     : departure + delay,
                 ARRIVAL,
-                rank,
+                sequence,
                 () -> {
                   if (!dropped && !meetsFault(from, to, departure, rank) && !lost) {
+                    answering[0].run();
                     arrive(from, to, header, kind);
                   }
+                  arrived.run();
                 });
           };
+      if (routers != null) {
+        answering[0] = routers.offer(from, port, to, isUnicast, leave, over);
+        return;
+      }
+      long rank = order++;
       List<Integer> arc = List.of(from, to);
       Deque<Waiting> queue =
           queues.computeIfAbsent(
               links.singlePort() ? List.of(from) : arc, unused -> new ArrayDeque<>());
-      queue.add(new Waiting(arc, rank, depart));
+      queue.add(new Waiting(arc, rank, () -> leave.leave(rank, rank, () -> {})));
       if (queue.size() == 1) {
         serve(queue);
       }

@@ -23,6 +23,7 @@ import org.gausscast.fault.FaultPlan;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Precision;
+import org.gausscast.scenario.RouterKeys;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.scenario.Scope;
 import org.gausscast.scenario.yaml.Origin;
@@ -38,8 +39,9 @@ public final class Reliability implements Study<FailureChance> {
 
   private static final Scope SCOPE =
       Scope.of(
-          "faults.nodes faults.links faults.node_probability faults.link_probability faults.mode.type faults.radius "
-              + "protocols.* detection.type detection.delay links.delay links.loss links.ports links.occupancy event_limit");
+              "faults.nodes faults.links faults.node_probability faults.link_probability faults.mode.type faults.radius "
+                  + "protocols.* detection.type detection.delay links.delay links.loss links.ports links.occupancy event_limit")
+          .and(RouterKeys.ALL);
 
   private final OptionalDouble precision;
   private final OptionalLong budget;

@@ -118,15 +118,27 @@ final class Grammar {
     Shape steps = new ListShape(POSITIVE, 1, 1000);
     Field offsets = required("offsets", steps, "Each node links to those this far each way.");
     Shape power = sweep(whole(1, CubicLattice.MOST_DIMENSIONS));
+    Field tree =
+        optional(
+            "tree",
+            sweep(WordShape.of("pinwheel", "dimension-order")),
+            "The broadcast tree; the pinwheel by default.");
     Map<String, List<Field>> kinds =
         ImmutableMap.of(
-            "gaussian", diameter(GaussianNetwork.MAX_K),
-            "eisenstein-jacobi", diameter(EisensteinJacobiNetwork.MAX_K),
-            "circulant", List.of(ring, offsets),
-            "torus", List.of(width, height),
-            "mesh", List.of(width, height),
-            "hypercube", List.of(required("dimensions", power, "It has 2 to this power nodes.")),
-            "file", graphFile());
+            "gaussian",
+            List.of(diameter(GaussianNetwork.MAX_K), tree),
+            "eisenstein-jacobi",
+            List.of(diameter(EisensteinJacobiNetwork.MAX_K)),
+            "circulant",
+            List.of(ring, offsets),
+            "torus",
+            List.of(width, height),
+            "mesh",
+            List.of(width, height),
+            "hypercube",
+            List.of(required("dimensions", power, "It has 2 to this power nodes.")),
+            "file",
+            graphFile());
     Shape lengths = new ListShape(POSITIVE, 1, CubicLattice.MOST_DIMENSIONS);
     List<Field> box = List.of(required("sides", lengths, "Nodes along each dimension."));
     Field generator =
@@ -141,8 +153,8 @@ final class Grammar {
             new TaggedShape("topology", kinds, "gaussian", synonyms, true)));
   }
 
-  private static List<Field> diameter(long most) {
-    return List.of(required("k", sweep(whole(1, most)), "The diameter."));
+  private static Field diameter(long most) {
+    return required("k", sweep(whole(1, most)), "The diameter.");
   }
 
   private static List<Field> graphFile() {
@@ -236,16 +248,24 @@ final class Grammar {
 
   private Shape links(boolean hasTraffic) {
     Shape delay = sweepOf("delay", timeLaw(SHORTEST_DELAY));
+    Predicate<Value> occupiesLinks = links -> hasTraffic || RouterKeys.hasBuffer(links);
+    return new EitherShape(occupiesLinks, links(delay, 1), links(delay, 0));
+  }
+
+  private static Shape links(Shape delay, int usualOccupancy) {
     Shape ports = sweep(WordShape.of("all", "single"));
-    return MapShape.of(
-        withDefault("delay", delay, 1, "The steps that a hop takes."),
-        withDefault("loss", CHANCES, 0, "The chance that a transmission is lost."),
-        withDefault("ports", ports, "all", "With 'single', a node sends one message a step."),
-        withDefault(
-            "occupancy",
-            TIMES,
-            hasTraffic ? 1 : 0,
-            "The steps for which a message holds its link; 1 by default under traffic."));
+    List<Field> fields =
+        Lists.newArrayList(
+            withDefault("delay", delay, 1, "The steps that a hop takes."),
+            withDefault("loss", CHANCES, 0, "The chance that a transmission is lost."),
+            withDefault("ports", ports, "all", "With 'single', a node sends one message a step."),
+            withDefault(
+                "occupancy",
+                TIMES,
+                usualOccupancy,
+                "The steps for which a message holds its link; 1 by default under traffic or with a buffer."));
+    fields.addAll(RouterKeys.fields());
+    return new MapShape(fields, Map.of());
   }
 
   private static Map<String, List<Field>> kinds(List<? extends Extension> all, Field... common) {

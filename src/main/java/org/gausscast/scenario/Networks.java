@@ -22,6 +22,7 @@ import org.gausscast.text.BadInputException;
 import org.gausscast.text.Heap;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Components;
+import org.gausscast.topology.DimensionOrderNetwork;
 import org.gausscast.topology.GraphFiles;
 import org.gausscast.topology.NetworkKind;
 import org.gausscast.topology.Point;
@@ -76,8 +77,14 @@ record Networks(
       return NetworkKind.GAUSSIAN.build(List.of(generator.text() + "+0i"));
     }
     NetworkKind kind = NetworkKind.named(network.get("topology").text()).orElseThrow();
+    if (network.find("tree") instanceof Scalar tree && tree.text().equals("dimension-order")) {
+      return new DimensionOrderNetwork(network.get("k").integer());
+    }
     Stream<Value> sizes =
-        network.entries().stream().skip(1).flatMap(size -> size.value().items().stream());
+        network.entries().stream()
+            .skip(1)
+            .filter(size -> !size.key().equals("tree"))
+            .flatMap(size -> size.value().items().stream());
     return kind.build(sizes.map(Value::text).toList());
   }
 

@@ -48,6 +48,7 @@ final class Resolver {
       List.of("faults", "detection", "links", "traffic", "protocols", "seed");
 
   private static final int MANY_NETWORKS = 3;
+  private static final String TREE = "network.tree";
 
   /** These have columns of their own in every result. */
   private static final Set<String> STANDARD_COLUMNS =
@@ -102,10 +103,20 @@ final class Resolver {
       problems.add(widest.at(), widest.key(), "the sweeps multiply to over the limit of " + limit);
       problems.throwIfAny();
     }
+    if (scenario.has("network")
+        && Sweeps.expand(scenario.get("network")).stream()
+            .anyMatch(network -> ((Mapping) network).has("tree"))) {
+      // No standard column tells the trees of one G_k apart.
+      sweptKeys.add(TREE);
+    }
     List<Variant<Topology>> topologies = new ArrayList<>();
     for (Variant<Mapping> network : variants(scenario, "network", Mapping.class::cast)) {
       Topology topology = networks.build(network.value);
       if (topology != null) {
+        if (topology.pinwheel().isPresent()
+            && network.value.get("topology").text().equals("gaussian")) {
+          network.section.swept().put(TREE, "pinwheel");
+        }
         topologies.add(new Variant<>(topology, network.section));
       }
     }

@@ -20,9 +20,12 @@ import org.apiguardian.api.API;
  */
 @API(status = INTERNAL)
 public record Scope(Set<String> understood, List<String> ignored) {
-  /** These only choose the graph, the source and the random numbers, or name the results. */
+  /**
+   * These only choose the graph and its tree, the source and the random numbers, or name the
+   * results.
+   */
   private static final String COMMON =
-      "name seed source network network.topology network.k network.generator network.nodes "
+      "name seed source network network.topology network.k network.tree network.generator network.nodes "
           + "network.offsets network.width network.height network.sides network.dimensions "
           + "network.path network.format network.header network.columns";
 

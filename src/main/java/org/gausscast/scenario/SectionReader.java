@@ -50,7 +50,8 @@ record SectionReader(Extensions extensions, Problems problems) {
         timeLaw(links.get("delay"), "links.delay"),
         links.get("loss").real(),
         links.get("ports").text().equals("single"),
-        links.get("occupancy").real());
+        links.get("occupancy").real(),
+        RouterKeys.router(links, problems));
   }
 
   Detection detection(Value value) {

@@ -23,6 +23,7 @@ import org.gausscast.fault.FaultInjector;
 import org.gausscast.fault.FaultPlan;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
+import org.gausscast.scenario.RouterKeys;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.scenario.Scope;
 import org.gausscast.text.BadInputException;
@@ -47,6 +48,7 @@ public final class WorstSearch implements Study<WorstCase> {
               "faults.nodes faults.links faults.mode.* faults.radius faults.time faults.fixed faults.fixed.node faults.fixed.link faults.fixed.time "
                   + "protocols.* detection.type detection.delay links.delay links.loss links.ports links.occupancy event_limit "
                   + "faults.node_probability faults.link_probability")
+          .and(RouterKeys.ALL)
           .ignoring(List.of("trials", "precision", "record"));
 
   private final long budget;

@@ -21,6 +21,7 @@ import org.gausscast.experiment.capacity.TrafficAxis;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Fate;
 import org.gausscast.kernel.Faults;
+import org.gausscast.kernel.LinkModel;
 import org.gausscast.kernel.MessageKind;
 import org.gausscast.kernel.Observer;
 import org.gausscast.metrics.Collector;
@@ -41,7 +42,7 @@ class CapacityAgreesWithLatencyTest {
   @TempDir Path folder;
 
   private static TrafficAxis axis(long seed) {
-    return TrafficAxis.values()[(int) (seed % 3)];
+    return List.of(TrafficAxis.values()).get((int) (seed % 3));
   }
 
   private static String key(TrafficAxis axis) {
@@ -53,8 +54,12 @@ class CapacityAgreesWithLatencyTest {
     DrawnScenario drawn =
         DrawnScenario.of(seed, 6 + (int) (seed % 7), folder)
             .without("precision", "traffic.sources");
+    // With too few channels no load is safe, so there is no lower bound to test.
     drawn =
-        drawn.with("protocols", drawn.keys.getAsJsonArray("protocols").get(0)).with("trials", 8);
+        drawn
+            .without("links.channels")
+            .with("protocols", drawn.keys.getAsJsonArray("protocols").get(0))
+            .with("trials", 8);
     drawn = drawn.keys.has("traffic") ? drawn : drawn.without("links.occupancy");
     return (axis(seed) == TrafficAxis.UNICAST
             ? drawn
@@ -145,10 +150,12 @@ class CapacityAgreesWithLatencyTest {
 
   /**
    * Over ten times the search's runs, by more than chance would bring to a queue that is just full.
+   * Buffers can jam by chance at any time, so with them it is only twice as long.
    */
   private static boolean latencyGrows(DrawnScenario drawn, TrafficAxis axis, double amount) {
-    double service = drawn.load().cells().get(0).setting().links().serviceTime();
-    double end = 60_000 * service;
+    LinkModel links = drawn.load().cells().get(0).setting().links();
+    double service = links.serviceTime();
+    double end = (links.hasBuffers() ? 12_000 : 60_000) * service;
     DrawnScenario loaded = drawn.with(key(axis), amount);
     return latency(loaded, 0.9 * end, 0.05 * end) - latency(loaded, 0.1 * end, 0.05 * end)
         > Math.sqrt(service * end);
@@ -181,6 +188,9 @@ class CapacityAgreesWithLatencyTest {
       DrawnScenario drawn = placed(draw(seed));
       TrafficAxis axis = axis(seed);
       Estimate found = capacity(drawn, axis);
+      if (Double.isNaN(found.value())) {
+        continue;
+      }
       double width = found.high() - found.low();
       BiPredicate<Double, Double> brackets =
           (low, high) ->

@@ -29,7 +29,7 @@ import org.gausscast.scenario.Scenario;
 import org.gausscast.selection.RootFinder;
 import org.gausscast.selection.Selector;
 import org.gausscast.text.BadInputException;
-import org.gausscast.topology.Arithmetic;
+import org.gausscast.topology.GaussianNetwork;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Topology;
 import org.gausscast.traffic.UnicastPattern;
@@ -46,6 +46,7 @@ public final class DrawnScenario {
       Set.of(
           "delay",
           "occupancy",
+          "credit_delay",
           "time",
           "min",
           "max",
@@ -217,7 +218,9 @@ public final class DrawnScenario {
       int side = (int) Math.sqrt(size);
       int k = Math.max(1, (int) Math.sqrt(size / 2.0) - random.nextInt(2));
       return switch (random.nextInt(11)) {
-        case 0, 1, 2 -> map("topology", "gaussian", "k", k);
+        case 0 -> map("topology", "gaussian", "k", k);
+        case 1, 2 ->
+            map("topology", "gaussian", "k", k, "tree", any("pinwheel", "dimension-order"));
         case 3 -> map("topology", "eisenstein-jacobi", "k", Math.max(1, k - 1));
         case 4 -> map("topology", "gaussian", "generator", side + "+" + any(2, 3) + "i");
         case 5 ->
@@ -331,21 +334,35 @@ public final class DrawnScenario {
     }
 
     private Map<String, Object> links(boolean hasTraffic) {
-      return map(
-          "delay",
-          sometimes(0.7) ? any(1, 1, 0.25, 3) : law(1),
-          "loss",
-          sometimes(0.8) ? 0 : any(0.001, 0.05),
-          "ports",
-          sometimes(0.8) ? "all" : "single",
-          "occupancy",
-          hasTraffic || sometimes(0.2) ? any(1, 1, 0.5, 4) : 0);
+      Map<String, Object> links =
+          map(
+              "delay",
+              sometimes(0.7) ? any(1, 1, 0.25, 3) : law(1),
+              "loss",
+              sometimes(0.8) ? 0 : any(0.001, 0.05),
+              "ports",
+              sometimes(0.8) ? "all" : "single",
+              "occupancy",
+              hasTraffic || sometimes(0.2) ? any(1, 1, 0.5, 4) : 0);
+      if (sometimes(0.3)) {
+        Object buffer = any(1, 1, 2, 4, "unlimited");
+        links.putAll(
+            map(
+                "buffer",
+                buffer,
+                "channels",
+                any("auto", "auto", 1, 2),
+                "credit_delay",
+                any(0, 0, 1.5)));
+        links.putAll(
+            buffer.equals("unlimited") ? map() : map("arbitration", any("fifo", "transit-first")));
+      }
+      return links;
     }
 
     private Map<String, Object> protocol(Topology topology, String name) {
       ProtocolType type = any(BuiltInProtocol.ALL.toArray(ProtocolType[]::new));
-      if (type == BuiltInProtocol.INDEPENDENT_TREES
-          && topology.closedForm().flatMap(Arithmetic::diamond).isEmpty()) {
+      if (type == BuiltInProtocol.INDEPENDENT_TREES && !(topology instanceof GaussianNetwork)) {
         return protocol(topology, name);
       }
       Map<String, Object> keys = map("type", type.name(), "name", name);

@@ -28,6 +28,8 @@ import org.gausscast.selection.Selector;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
+import org.gausscast.topology.Arithmetic;
+import org.gausscast.topology.DimensionOrderNetwork;
 import org.gausscast.topology.GaussianNetwork;
 import org.gausscast.topology.NetworkKind;
 import org.gausscast.topology.Topology;
@@ -88,10 +90,20 @@ final class Boards {
     try {
       Topology topology = kind.get().parse(parts.get(parts.size() - 1));
       checkSize(topology);
-      return topology;
+      return keepsTree(topology) ? new DimensionOrderNetwork(diameter(topology)) : topology;
     } catch (IllegalArgumentException e) {
       throw new BadInputException("network: " + e.getMessage(), e);
     }
+  }
+
+  /** A scenario's dimension-order tree stays when k changes. */
+  private boolean keepsTree(Topology topology) {
+    return first.topology() instanceof DimensionOrderNetwork
+        && topology.closedForm().flatMap(Arithmetic::diamond).isPresent();
+  }
+
+  private static int diameter(Topology dense) {
+    return (int) dense.closedForm().orElseThrow().k();
   }
 
   private static void checkSize(Topology topology) {
@@ -145,7 +157,9 @@ final class Boards {
     List.of("name", "traffic", "precision").forEach(keys::remove);
     keys.addProperty("trials", 1);
     keys.addProperty("record", "all");
-    if (!board.network().isEmpty()) {
+    if (keepsTree(topology)) {
+      keys.getAsJsonObject("network").addProperty("k", diameter(topology));
+    } else if (!board.network().isEmpty()) {
       keys.addProperty("network", board.network());
     }
     PlacementFiles.place(keys, topology, board.source(), board.faults());

@@ -17,6 +17,8 @@ import org.gausscast.experiment.StudyPlan;
 import org.gausscast.experiment.capacity.CapacitySearch.Found;
 import org.gausscast.metrics.Estimate;
 import org.gausscast.scenario.Cell;
+import org.gausscast.scenario.Contender;
+import org.gausscast.scenario.RouterKeys;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.scenario.Scope;
 import org.gausscast.scenario.yaml.Value.Mapping;
@@ -31,9 +33,10 @@ public final class Capacity implements Study<CapacityResult> {
 
   private static final Scope SCOPE =
       Scope.of(
-          "trials faults.nodes faults.links faults.node_probability faults.link_probability faults.mode.* faults.radius faults.time "
-              + "faults.fixed faults.fixed.node faults.fixed.link faults.fixed.time protocols.* detection.type detection.delay links.delay links.loss links.ports links.occupancy "
-              + "event_limit traffic traffic.load traffic.rate traffic.unicast traffic.pattern traffic.hotspot_share traffic.ties");
+              "trials faults.nodes faults.links faults.node_probability faults.link_probability faults.mode.* faults.radius faults.time "
+                  + "faults.fixed faults.fixed.node faults.fixed.link faults.fixed.time protocols.* detection.type detection.delay links.delay links.loss links.ports links.occupancy "
+                  + "event_limit traffic traffic.load traffic.rate traffic.unicast traffic.pattern traffic.hotspot_share traffic.ties")
+          .and(RouterKeys.ALL);
 
   private final TrafficAxis axis;
 
@@ -124,16 +127,32 @@ public final class Capacity implements Study<CapacityResult> {
             p < searched(cell)
                 ? Stream.generate(found::next).limit(placements(cell)).toList()
                 : each;
-        double overload = Stats.meanOf(Lists.transform(each, Found::overloadThroughput));
-        rows.add(
-            new CapacityResult(
-                cell,
-                cell.protocols().get(p),
-                mean(cell, Lists.transform(each, Found::capacity)),
-                overload));
+        rows.add(row(cell, cell.protocols().get(p), each));
       }
     }
     return rows;
+  }
+
+  private static CapacityResult row(Cell cell, Contender protocol, List<Found> each) {
+    Estimate capacity = mean(cell, Lists.transform(each, Found::capacity));
+    double overload = Stats.meanOf(Lists.transform(each, Found::overloadThroughput));
+    if (cell.setting().links().router().isEmpty()) {
+      return new CapacityResult(
+          cell, protocol, capacity, overload, Double.NaN, Double.NaN, Double.NaN);
+    }
+    double cycles = Stats.of(each.stream().mapToInt(found -> found.hasCycle() ? 1 : 0)).mean();
+    double deadlocks =
+        Stats.of(each.stream().mapToInt(found -> found.hasDeadlocked() ? 1 : 0)).mean();
+    // Given time, any traffic at all can fill a cycle of buffers.
+    double low = cycles > 0 && cell.setting().links().hasBuffers() ? 0 : capacity.low();
+    return new CapacityResult(
+        cell,
+        protocol,
+        new Estimate(capacity.value(), low, capacity.high()),
+        overload,
+        deadlocks,
+        cycles,
+        each.stream().mapToInt(Found::channels).max().orElseThrow());
   }
 
   /**

@@ -38,7 +38,12 @@ final class CapacitySearch {
   private static final double OVERLOAD_SHORTER = 4;
 
   /** What a search found, in the unit of its axis. */
-  record Found(Estimate capacity, double overloadThroughput) {}
+  record Found(
+      Estimate capacity,
+      double overloadThroughput,
+      int channels,
+      boolean hasCycle,
+      boolean hasDeadlocked) {}
 
   private record Run(double amount, boolean grew) {}
 
@@ -53,6 +58,7 @@ final class CapacitySearch {
   private final double least;
 
   private final List<Run> fullRuns = new ArrayList<>();
+  private final List<Strain> allRuns = new ArrayList<>();
   private long runsMade;
 
   /** {@code placement} is the number of a trial. */
@@ -79,22 +85,31 @@ final class CapacitySearch {
 
   private Found find() {
     if (agree(0, true)) {
-      return new Found(Estimate.exactly(0), 0);
+      return found(Estimate.exactly(0), 0);
     }
     fullRuns.clear();
     double rough = roughly();
     if (rough >= axis.utmost(cell) && growing(rough) == 0) {
-      return new Found(Estimate.NONE, Double.NaN);
+      return found(Estimate.NONE, Double.NaN);
     }
     climb(rough);
     double centre = crossing();
     double high = bound(centre, true);
     if (Double.isNaN(high)) {
-      return new Found(Estimate.NONE, Double.NaN);
+      return found(Estimate.NONE, Double.NaN);
     }
     double low = bound(centre, false);
     double capacity = Doubles.constrainToRange(crossing(), low, high);
-    return new Found(new Estimate(capacity, low, high), overloadThroughput(capacity));
+    return found(new Estimate(capacity, low, high), overloadThroughput(capacity));
+  }
+
+  private Found found(Estimate capacity, double overloadThroughput) {
+    return new Found(
+        capacity,
+        overloadThroughput,
+        allRuns.stream().mapToInt(Strain::channels).max().orElse(0),
+        allRuns.stream().anyMatch(Strain::hasCycle),
+        allRuns.stream().anyMatch(Strain::isDeadlocked));
   }
 
   /** Doubles the traffic of short runs until their queues grow, and bisects. */
@@ -209,6 +224,8 @@ final class CapacitySearch {
     double perStep =
         traffic.rate() * cell.topology().nodes()
             + traffic.unicast() * Math.sqrt(cell.topology().nodes());
-    return units.run(Strain.class, runs, perStep * length);
+    List<Strain> strains = units.run(Strain.class, runs, perStep * length);
+    allRuns.addAll(strains);
+    return strains;
   }
 }

@@ -92,7 +92,7 @@ class CapacityTest {
         .hasContent(first)
         .content()
         .startsWith(
-            "cell,topology,k,nodes,mode,node_faults,link_faults,protocol,capacity,capacity_low,capacity_high,overload_throughput\n");
+            "cell,topology,k,nodes,mode,node_faults,link_faults,protocol,capacity,capacity_low,capacity_high,overload_throughput,deadlock_rate,cycle_rate,channels_used\n");
     Cli.ok("plot", out, "--out", folder.resolve("f.svg"));
     Cli.ok("table", out, "--out", folder.resolve("t.csv"));
     assertThat(folder.resolve("f.svg")).content(UTF_8).contains("Capacity in offered load");

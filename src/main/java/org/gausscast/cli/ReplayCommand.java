@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.metrics.Summary;
 import org.gausscast.report.Replay;
 import org.gausscast.report.canvas.FigureFormat;
@@ -116,10 +118,18 @@ final class ReplayCommand extends Subcommand {
     return ExitCode.OK;
   }
 
-  /** Of the protocol that reached the fewest nodes, or failing that took the longest. */
+  /**
+   * The first that deadlocked; else that of the protocol that reached the fewest nodes, or failing
+   * that took the longest.
+   */
   private static long worstTrial(CellResult cell) {
     Comparator<Summary> worstFirst =
         Comparator.comparingInt(Summary::reachMin).thenComparingDouble(each -> -each.stepsMax());
-    return Collections.min(cell.protocols().values(), worstFirst).worstTrial();
+    Collection<Summary> all = cell.protocols().values();
+    return all.stream()
+        .filter(Summary::hasDeadlock)
+        .map(each -> (long) each.estimate(MeasureCatalogue.FIRST_DEADLOCK).value())
+        .findFirst()
+        .orElseGet(() -> Collections.min(all, worstFirst).worstTrial());
   }
 }

@@ -4,10 +4,13 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.gausscast.report.ConsoleTables;
+import org.gausscast.report.Deadlocks;
 import org.gausscast.report.Report;
 import org.gausscast.results.Results;
 import org.gausscast.results.Shard;
@@ -36,10 +39,19 @@ final class RunCommand extends ExperimentCommand {
     Scenario scenario = arguments.load(this::warn);
     Path folder =
         folder(scenario, part == null ? "" : "-shard-" + part.index() + "-of-" + part.count());
+    List<String> deadlocks = new ArrayList<>();
     Work<Optional<Results>> work =
-        whole -> (part == null ? whole : whole.shard(part)).runInto(folder, Report::write);
+        whole ->
+            (part == null ? whole : whole.shard(part))
+                .runInto(
+                    folder,
+                    finished -> {
+                      deadlocks.addAll(Deadlocks.explained(finished, () -> Optional.of(scenario)));
+                      Report.write(finished, deadlocks);
+                    });
     run(scenario, folder, "trials", work)
         .ifPresent(results -> print(ConsoleTables.comparison(scenario.name(), results, width())));
+    deadlocks.forEach(this::warn);
     return part == null
         ? done(folder)
         : done("Shard %s is in %s; join the shards with 'gausscast merge'".formatted(part, folder));

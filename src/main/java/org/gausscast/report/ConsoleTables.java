@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.gausscast.experiment.Verification;
 import org.gausscast.metrics.Measure;
+import org.gausscast.report.analysis.Caveat;
 import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.report.table.MeasureTable;
@@ -53,7 +54,8 @@ public final class ConsoleTables {
     return TextTable.wrap(slice.title(), width)
         + "\n"
         + TextTable.of(table.part(0, MOST_ROWS), width)
-        + TextTable.leftOut(table.size(), "see summary.csv");
+        + TextTable.leftOut(table.size(), "see summary.csv")
+        + caveats(slice, measures, width);
   }
 
   private static MeasureTable byCell(Slice slice, List<Measure> measures, List<Dimension> keys) {
@@ -72,7 +74,12 @@ public final class ConsoleTables {
       String title = "Pooled over the fault modes, each " + slice.unit() + " weighing the same:";
       text += "\n" + TextTable.wrap(title, width) + fitted(pooled, pools, width);
     }
-    return text + (slice.isSaturated() ? "\n" + TextTable.wrap(MeasureTable.SATURATED, width) : "");
+    return text + caveats(slice, measures, width);
+  }
+
+  private static String caveats(Slice slice, List<Measure> measures, int width) {
+    String notes = Caveat.notes(slice.caveats(measures));
+    return notes.isEmpty() ? "" : "\n" + TextTable.wrap(notes, width);
   }
 
   /**

@@ -37,7 +37,14 @@ final class Finding {
   static String of(Results results) {
     String first = results.protocols().get(0);
     if (!results.hasTraffic()) {
-      return (new Finding(results).sentences().strip() + pointerToReliability(results)).strip();
+      boolean hasDeadlock =
+          results.cells().stream()
+              .flatMap(cell -> cell.protocols().values().stream())
+              .anyMatch(Summary::hasDeadlock);
+      return ((hasDeadlock ? "Some trials deadlocked. " : "")
+              + new Finding(results).sentences().strip()
+              + pointerToReliability(results))
+          .strip();
     }
     List<CellResult> measured =
         results.cells().stream().filter(cell -> cell.protocol(first).broadcasts() > 0).toList();

@@ -1,6 +1,7 @@
 package org.gausscast.report;
 
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
@@ -14,9 +15,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import org.apiguardian.api.API;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.metrics.Summary;
+import org.gausscast.report.analysis.Caveat;
 import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.report.canvas.Svg;
@@ -42,13 +45,19 @@ import org.gausscast.text.Words;
 public final class Report {
   private static final int WORST_PER_PROTOCOL = 3;
   private static final String CHARTED =
-      "link_load_max throughput unicast_steps_mean unicast_delivered unicast_throughput success_rate coverage_mean messages_mean";
+      "deadlock_rate link_load_max throughput unicast_steps_mean unicast_delivered unicast_throughput success_rate coverage_mean messages_mean";
 
   private record WorstTrial(String protocol, String outcome, String where, String command) {}
 
   private Report() {}
 
   public static void write(ResultFolder folder) throws IOException {
+    write(folder, Deadlocks.explained(folder, folder::quickScenario));
+  }
+
+  /** With what {@link Deadlocks} has already said of the folder. */
+  @API(status = INTERNAL)
+  public static void write(ResultFolder folder, List<String> deadlocks) throws IOException {
 
     Results results = folder.results();
     Slice slice = Slice.of(folder);
@@ -60,7 +69,7 @@ public final class Report {
         folder.path().resolve(ResultFolder.TABLE),
         out -> writeSummary(slice, MeasureTable.headline(slice), out));
     List<WorstTrial> worst = folder.isStudy() ? placements(slice) : worstTrials(slice);
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(deadlocks);
     if (!folder.isStudy()) {
       folder.quickScenario().map(Scenario::warnings).ifPresent(warnings::addAll);
       warnings.addAll(ResultWarnings.of(results, folder.quickScenario()));
@@ -76,8 +85,8 @@ public final class Report {
             folder.isStudy() ? "" : Finding.of(results),
             "title",
             slice.title().substring(slice.name().length() + 2),
-            "hasTraffic",
-            results.hasTraffic(),
+            "caveats",
+            Caveat.notes(slice.caveats(List.of(MeasureCatalogue.STEPS, MeasureCatalogue.CAPACITY))),
             "warnings",
             warnings,
             "version",
@@ -189,7 +198,7 @@ public final class Report {
               .map(
                   summary ->
                       MeasureTable.text(
-                          measure, summary.estimate(measure).value(), summary.isSaturated()))
+                          measure, summary.estimate(measure).value(), Caveat.of(measure, summary)))
               .toList();
       all.add(measure.name(), Page.object("title", slice.heading(measure), "texts", texts));
     }

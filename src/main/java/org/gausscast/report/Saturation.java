@@ -1,11 +1,14 @@
 package org.gausscast.report;
 
+import com.google.common.base.Ascii;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.metrics.Summary;
+import org.gausscast.report.analysis.Caveat;
 import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.results.CellResult;
@@ -40,8 +43,10 @@ final class Saturation {
       String brackets =
           Words.listByDescription(slice.protocols(), protocol -> bracket(curve, swept, protocol));
       String where = slice.describe(others, curve.get(0));
+      boolean deadlocks = slice.only(curve).summaries().anyMatch(Summary::hasDeadlock);
       sentences.add(
           (where.isEmpty() ? "Saturation" : "For " + where + ", saturation")
+              + (deadlocks ? " or deadlock" : "")
               + " lies "
               + brackets
               + ".");
@@ -63,7 +68,7 @@ final class Saturation {
         Comparator.comparingDouble(each -> Double.parseDouble(swept.valueIn(each)));
     for (CellResult cell : curve.stream().sorted(rising).toList()) {
       Summary summary = cell.protocol(protocol);
-      if (summary.isSaturated()) {
+      if (ResultWarnings.isUnsteady(summary)) {
         saturated = swept.valueIn(cell);
         break;
       }
@@ -82,14 +87,20 @@ final class Saturation {
     List<String> saturated = new ArrayList<>();
     for (String protocol : slice.protocols()) {
       long cells =
-          slice.cells().stream().filter(cell -> cell.protocol(protocol).isSaturated()).count();
+          slice.cells().stream()
+              .filter(cell -> ResultWarnings.isUnsteady(cell.protocol(protocol)))
+              .count();
       if (cells > 0) {
         saturated.add(
             protocol + " in " + cells + " of " + Words.count(slice.cells().size(), "cell"));
       }
     }
     if (!saturated.isEmpty()) {
-      return "The network was saturated for " + Words.list(saturated) + ".";
+      return "The network was "
+          + Ascii.toLowerCase(Caveat.label(slice.caveats(List.of(MeasureCatalogue.STEPS))))
+          + " for "
+          + Words.list(saturated)
+          + ".";
     }
     return slice.summaries().anyMatch(ResultWarnings::isUndecided)
         ? "The window is too short to tell whether the network was saturated."

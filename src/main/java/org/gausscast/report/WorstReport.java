@@ -58,8 +58,15 @@ public final class WorstReport {
     String healthy = Words.count(measures.healthy(), "healthy node");
     String steps = Decimals.plain(measures.steps());
     String placement = PlacementFiles.describe(worst.cell().topology(), worst.trial());
-    return "%s reaches %s of %s in %s steps: %s. %s"
-        .formatted(worst.protocol().name(), reach, healthy, steps, worst.verdict(), placement);
+    return "%s reaches %s of %s in %s steps%s: %s. %s"
+        .formatted(
+            worst.protocol().name(),
+            reach,
+            healthy,
+            steps,
+            worst.isDeadlocked() ? ", and deadlocks" : "",
+            worst.verdict(),
+            placement);
   }
 
   public String json(List<WorstCase> all) {
@@ -78,6 +85,7 @@ public final class WorstReport {
     json.put("failed_links", failed.subList(nodes, failed.size()));
     json.put("reach", worst.measures().reach());
     json.put("steps", Page.numbers(worst.measures().steps()).get(0));
+    json.put("deadlocked", worst.isDeadlocked());
     json.put("evaluations", worst.evaluations());
     json.put("exhaustive", worst.exhaustive());
     json.put("source", PlacementFiles.name(topology, worst.trial().source()));

@@ -14,6 +14,7 @@ import org.apiguardian.api.API;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Faults;
 import org.gausscast.metrics.LoadSummary;
+import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.metrics.Summary;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Scenario;
@@ -61,7 +62,7 @@ public final class ResultWarnings {
             .orElse(0.0));
     found.add(
         "traffic",
-        any(summary -> !summary.isSaturated() && summary.estimate(SATURATED).value() >= FEW_TRIALS),
+        any(summary -> !isUnsteady(summary) && summary.estimate(SATURATED).value() >= FEW_TRIALS),
         "some trials were saturated, though under a quarter, so the mean times depend on duration; see saturated_rate");
     found.add(
         "traffic",
@@ -69,6 +70,14 @@ public final class ResultWarnings {
             summary ->
                 summary.traffic().isPresent() && Double.isNaN(summary.estimate(UNDECIDED).value())),
         "saturation was judged by an earlier version's rule, which errs both ways; run the scenario again");
+    found.add(
+        "links.channels", any(Summary::hasDeadlock), "some trials deadlocked; see deadlock_rate");
+    found.add(
+        "links.channels",
+        any(
+            summary ->
+                !summary.hasDeadlock() && summary.estimate(MeasureCatalogue.CYCLIC).value() > 0),
+        "no trial deadlocked, but the channels depend on each other in a cycle, so finite buffers can; channels_used says how many would be enough");
     found.add(
         "max_roots",
         any(summary -> summary.tooFewRootsRate() > 0),
@@ -118,9 +127,14 @@ public final class ResultWarnings {
     }
   }
 
+  /** Whether it is known to have no steady state. */
+  public static boolean isUnsteady(Summary summary) {
+    return summary.isSaturated() || summary.hasDeadlock();
+  }
+
   /** Whether its window was too short to show that it is steady, or that it is not. */
   public static boolean isUndecided(Summary summary) {
-    return !summary.isSaturated()
+    return !isUnsteady(summary)
         && summary.estimate(UNDECIDED).value() + summary.estimate(SATURATED).value() >= 0.25;
   }
 
@@ -151,7 +165,7 @@ public final class ResultWarnings {
   /** A batch has no window, and a saturated cell is marked as such. */
   private static boolean isTooShort(Summary summary) {
     double slow = summary.stepPercentiles().p99();
-    return !summary.isSaturated()
+    return !isUnsteady(summary)
         && summary
             .traffic()
             .map(LoadSummary::offer)

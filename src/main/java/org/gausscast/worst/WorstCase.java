@@ -7,7 +7,9 @@ import com.google.common.collect.ImmutableMap;
 import java.util.Map;
 import java.util.Optional;
 import org.apiguardian.api.API;
+import org.gausscast.experiment.Simulation;
 import org.gausscast.fault.Trial;
+import org.gausscast.kernel.ChannelUse;
 import org.gausscast.metrics.Measures;
 import org.gausscast.results.PlacementFiles;
 import org.gausscast.results.StudyRow;
@@ -43,7 +45,19 @@ public record WorstCase(
         "evaluations",
         (double) evaluations,
         "exhaustive",
-        exhaustive ? 1.0 : 0);
+        exhaustive ? 1.0 : 0,
+        "deadlock_rate",
+        cell.setting().links().router().isEmpty() ? Double.NaN : isDeadlocked() ? 1 : 0);
+  }
+
+  /** Runs the placement again, if its cell has buffers. */
+  @API(status = INTERNAL)
+  public boolean isDeadlocked() {
+    return cell.setting().links().hasBuffers()
+        && new Simulation(cell)
+            .channelUse(trial, protocol)
+            .flatMap(ChannelUse::deadlock)
+            .isPresent();
   }
 
   /** Whether it is exact, in words. */

@@ -71,10 +71,10 @@ function paintSeries({x, y, tip}, runs, protocol, across, up) {
 }
 
 /** A saturated time has no place on the scale, so it is marked in a band above it. */
-function paintSaturated(rows, box, across, top) {
+function paintSaturated(label, rows, box, across, top) {
   return rows.length === 0 ? [] : [
     svg("rect", {x: box.left, y: top, width: box.right - box.left, height: box.top - top - 2, fill: "#f1f3f5"}),
-    text("Saturated", box.left + 4, top + 12, {"text-anchor": "start", "font-size": 11}),
+    text(label, box.left + 4, top + 12, {"text-anchor": "start", "font-size": 11}),
     ...rows.flatMap(([protocol, places], row) => places.map(at => marker(data.styles[protocol], across(at), top + 8 + 11 * row))),
   ];
 }
@@ -90,6 +90,6 @@ function paint(figure, width, height, above = 0) {
     svg("rect", {width, height, fill: "#fff"}),
     ...paintAxes(x, y, box, across, up),
     ...panel.rules.flatMap(([at, label]) => [line([[across(at), box.top], [across(at), box.bottom]], SOFT, {"stroke-dasharray": "1 3"}), text(label, across(at), box.top - 3)]),
-    ...paintSaturated(saturated, box, across, above + 16),
+    ...paintSaturated(panel.band, saturated, box, across, above + 16),
     ...shownProtocols().map(protocol => paintSeries(figure, panel.series[protocol], protocol, across, up)));
 }

@@ -2,8 +2,8 @@
 
 const ROWS_ON_PAGE = 24;
 const TABLE_MEASURES = data.studied.length ? data.studied : hasTraffic
-  ? ["broadcasts", "saturated", "link_load_max", "queue_max", "throughput", "unicast_steps", "unicast_delivered", "success", "coverage", "steps", "steps_p99", "messages"]
-  : ["trials", "success", "success_low", "success_high", "radius_used", "valid_root", "reach", "coverage", "steps_success", "steps", "steps_p99", "relocation", "messages"];
+  ? ["broadcasts", "saturated", "deadlock", "cycle", "channels_used", "link_load_max", "queue_max", "throughput", "unicast_steps", "unicast_delivered", "success", "coverage", "steps", "steps_p99", "messages"]
+  : ["trials", "success", "success_low", "success_high", "radius_used", "valid_root", "reach", "coverage", "steps_success", "steps", "steps_p99", "relocation", "messages", "deadlock", "cycle", "channels_used"];
 const tableRows = data.cells.flatMap((unused, cell) => data.protocols.map((name, protocol) => ({cell, protocol})));
 let firstRow = 0;
 
@@ -26,7 +26,7 @@ function drawRows() {
   document.getElementById("page").textContent = `Rows ${firstRow + 1} to ${firstRow + page.length} of ${tableRows.length.toLocaleString("en-US")}`;
 }
 
-const valueOf = words => parseFloat(words.replace("*", "")) || 0;
+const valueOf = words => parseFloat(words.replace(/[*!]/, "")) || 0;
 
 function sortBy(column, heading) {
   const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;

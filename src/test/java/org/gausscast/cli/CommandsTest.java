@@ -120,7 +120,9 @@ class CommandsTest {
     String trials =
         Scenario.load(scenario).cells().get(0).traffic().isPresent() ? "trials=1" : "trials=3";
     Cli run = Cli.ok("run", scenario, "--set", trials, "--out", folder, "--quiet");
-    assertThat(run.err()).isEmpty();
+    boolean showsDeadlock = Stream.of("deadlock.yaml", "routers.yaml").anyMatch(scenario::endsWith);
+    assertThat(run.err().lines())
+        .allMatch(line -> showsDeadlock && line.startsWith("warning: links.channels: "));
     assertThat(run.out().lines()).hasSizeGreaterThan(4).allMatch(line -> line.length() <= 100);
   }
 

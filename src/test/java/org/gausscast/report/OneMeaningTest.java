@@ -67,7 +67,13 @@ class OneMeaningTest {
   @Test
   void everyMeasureHasOneHeadingAndOneValueInEveryOutput() throws IOException {
     Set<Measure> seen = new HashSet<>();
-    for (Path out : List.of(run(IDLE, "idle"), run(LOADED, "loaded"))) {
+    for (Path out :
+        List.of(
+            run(IDLE, "idle"),
+            run(LOADED, "loaded"),
+            run(
+                "{trials: 1, network: {k: [2, 3]}, traffic: {sources: all}, links: {buffer: 1, channels: 1}}",
+                "deadlock"))) {
       Slice slice = Slice.of(ResultFolder.open(out));
       List<Map<String, String>> summary = Fixtures.csv(out.resolve("summary.csv"));
       JsonObject report = reportData(out);
@@ -139,7 +145,7 @@ class OneMeaningTest {
     if (stored.isEmpty()) {
       assertThat(shown).isEqualTo("-");
     } else {
-      BigDecimal value = new BigDecimal(shown.replace("%", ""));
+      BigDecimal value = new BigDecimal(shown.replaceAll("^!|%", ""));
       assertThat(
               new BigDecimal(stored)
                   .movePointRight(shown.endsWith("%") ? 2 : 0)

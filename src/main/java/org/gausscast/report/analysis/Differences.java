@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.gausscast.metrics.CellTotals;
 import org.gausscast.metrics.Estimate;
@@ -156,12 +157,16 @@ public final class Differences {
 
   /** What the {@link #verdicts} do and do not say. */
   public String caution() {
+    Set<Caveat> caveats = slice.caveats(List.of(MeasureCatalogue.STEPS));
     return "A difference counts as real if its interval leaves out 0, which chance alone does to about one in twenty."
         + " Failed "
         + slice.unit()
         + "s stop early, so steps and messages are ranked only where both succeeded."
-        + (slice.isSaturated()
+        + (caveats.contains(Caveat.SATURATED)
             ? " Where a protocol saturates, its steps grow with the duration."
+            : "")
+        + (caveats.contains(Caveat.DEADLOCKED)
+            ? " Where a protocol deadlocks, its steps leave out all that was stuck."
             : "");
   }
 }

@@ -3,6 +3,7 @@ package org.gausscast.report.analysis;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -54,8 +55,11 @@ public record Pool(List<CellResult> cells, Supplier<Map<String, Totals>> totals)
     return byCell;
   }
 
-  public boolean isSaturated(String protocol) {
-    return cells.stream().anyMatch(cell -> cell.protocol(protocol).isSaturated());
+  /** The gravest in any of its cells. */
+  public Optional<Caveat> caveat(Measure measure, String protocol) {
+    return cells.stream()
+        .flatMap(cell -> Caveat.of(measure, cell.protocol(protocol)).stream())
+        .max(Comparator.naturalOrder());
   }
 
   /**

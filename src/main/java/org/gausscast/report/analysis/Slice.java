@@ -20,6 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -310,8 +311,9 @@ public record Slice(
     return cells.stream().flatMap(cell -> protocols.stream().map(cell::protocol));
   }
 
-  public boolean isSaturated() {
-    return summaries().anyMatch(Summary::isSaturated);
+  /** What marks some measures in these cells. */
+  public SortedSet<Caveat> caveats(List<Measure> measures) {
+    return Caveat.of(measures, summaries());
   }
 
   /** If any packets were dropped, a sentence with no full stop that says so. */
@@ -369,7 +371,9 @@ public record Slice(
     List<Measure> choices =
         hasTraffic()
             ? MeasureCatalogue.ofColumns("steps_mean", "unicast_steps_mean")
-            : MeasureCatalogue.EVERY;
+            : MeasureCatalogue.EVERY.stream()
+                .filter(each -> !MeasureCatalogue.OF_ROUTERS.contains(each))
+                .toList();
     return choices.stream()
         .filter(each -> !MeasureCatalogue.OF_CELLS.contains(each) && hasInEachRun(each))
         .findFirst()

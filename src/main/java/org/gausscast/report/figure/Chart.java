@@ -38,7 +38,12 @@ record Chart(Axis x, Axis y, Joining joining, List<Panel> panels, String caption
     RISING
   }
 
-  record Panel(String title, List<Series> series, List<Rule> rules) {
+  /** {@code band} names the band above the scale, where values that are not steady are marked. */
+  record Panel(String title, List<Series> series, List<Rule> rules, String band) {
+    Panel(String title, List<Series> series, List<Rule> rules) {
+      this(title, series, rules, "");
+    }
+
     /** The series that saturate somewhere. */
     List<Series> saturated() {
       return series.stream().filter(each -> !each.saturated.isEmpty()).toList();

@@ -181,8 +181,8 @@ final class ChartLayout {
             .flatMap(each -> each.saturated().stream())
             .map(x::share)
             .reduce(1.0, Math::min);
-    if (first * width > sheet.widthOf("Saturated", Figures.SMALL) + 6) {
-      sheet.text("Saturated", area.getX() + 2, top + band / 2 + 2, Figures.NOTE);
+    if (first * width > sheet.widthOf(panel.band(), Figures.SMALL) + 6) {
+      sheet.text(panel.band(), area.getX() + 2, top + band / 2 + 2, Figures.NOTE);
     }
     for (int i = 0; i < marked.size(); i++) {
       double level = top + band / 2 + SATURATED_ROW * (i - (marked.size() - 1) / 2.0);

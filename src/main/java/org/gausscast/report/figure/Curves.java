@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.Measure.Unit;
 import org.gausscast.metrics.MeasureCatalogue;
+import org.gausscast.report.analysis.Caveat;
 import org.gausscast.report.analysis.CoverageGrowth;
 import org.gausscast.report.analysis.DataPoint;
 import org.gausscast.report.analysis.Dimension;
@@ -70,10 +71,14 @@ record Curves(Slice slice, Lines lines, String log) {
   }
 
   private String saturation() {
-    Predicate<String> saturates = protocol -> slice.with(List.of(protocol)).isSaturated();
+    List<Measure> times = List.of(MeasureCatalogue.STEPS);
+    Predicate<String> isUnsteady =
+        protocol -> !slice.with(List.of(protocol)).caveats(times).isEmpty();
     List<String> names =
-        slice.protocols().stream().filter(saturates).map(slice.names()::of).toList();
-    return names.isEmpty() ? "" : "Saturation leaves no steady times for " + Words.list(names);
+        slice.protocols().stream().filter(isUnsteady).map(slice.names()::of).toList();
+    String cause =
+        slice.caveats(times).contains(Caveat.DEADLOCKED) ? "Deadlock or saturation" : "Saturation";
+    return names.isEmpty() ? "" : cause + " leaves no steady times for " + Words.list(names);
   }
 
   private List<Chart.Panel> panels(BiFunction<CellResult, String, List<DataPoint>> points) {

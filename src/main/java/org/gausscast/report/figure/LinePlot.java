@@ -3,6 +3,7 @@ package org.gausscast.report.figure;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.base.Ascii;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import org.gausscast.metrics.Estimate;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.metrics.Summary;
+import org.gausscast.report.analysis.Caveat;
 import org.gausscast.report.analysis.DataPoint;
 import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.NumberRange;
@@ -158,11 +160,11 @@ final class LinePlot {
         along.isEmpty()
             ? ""
             : "The points of a protocol are for " + along.get(0).key() + " " + values;
-    boolean dropsSome = across.unit() == Measure.Unit.STEPS && slice.isSaturated();
+    String dropped = Caveat.label(slice.caveats(List.of(across)));
     String remark =
         Figures.sentences(
             sweep,
-            dropsSome ? "Saturated cells have no steady time, and are left out" : "",
+            dropped.isEmpty() ? "" : dropped + " cells have no steady time, and are left out",
             across.timesPackets() ? slice.droppedPackets() : "");
     Placing placing =
         (line, cell) ->
@@ -184,14 +186,19 @@ final class LinePlot {
       List<Chart.Series> series =
           lines.all.stream().map(line -> series(line, cells, measure, across)).toList();
       List<Chart.Rule> rules = joining == Joining.MEASURED ? radiusChanges(cells) : List.of();
-      panels.add(new Chart.Panel(slice.describe(parting, cells.get(0)), series, rules));
+      panels.add(
+          new Chart.Panel(
+              slice.describe(parting, cells.get(0)),
+              series,
+              rules,
+              Caveat.label(slice.only(cells).caveats(List.of(measure)))));
     }
     String caption = Figures.sentences(lines.caption(), remark, caption(measure, panels));
     return new Chart(x, axis(measure, logY), joining, panels, caption);
   }
 
   private static boolean isUnsteady(CellResult cell, Measure measure, String protocol) {
-    return measure.unit() == Measure.Unit.STEPS && cell.protocol(protocol).isSaturated();
+    return Caveat.of(measure, cell.protocol(protocol)).isPresent();
   }
 
   private static int radius(CellResult cell) {
@@ -257,10 +264,16 @@ final class LinePlot {
 
   private String caption(Measure measure, List<Chart.Panel> panels) {
     boolean saturated = panels.stream().anyMatch(panel -> !panel.saturated().isEmpty());
+    String caveat = Ascii.toLowerCase(Caveat.label(slice.caveats(List.of(measure))));
     boolean breaks = panels.stream().anyMatch(panel -> !panel.rules().isEmpty());
     return Figures.sentences(
         measure.timesPackets() ? slice.droppedPackets() : "",
-        saturated ? "A mark in the grey band is saturated, and has no steady value" : "",
+        saturated
+            ? "A mark in the grey band "
+                + (caveat.startsWith("can") ? "" : "is ")
+                + caveat
+                + ", and has no steady value"
+            : "",
         breaks ? "Lines break where near-source widens its radius" : "");
   }
 }

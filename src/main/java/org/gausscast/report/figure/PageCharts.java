@@ -129,7 +129,16 @@ public final class PageCharts {
       List<?> rules = Lists.transform(panel.rules(), rule -> List.of(rule.x(), rule.label()));
       panels.add(
           Page.object(
-              "title", panel.title(), "series", series, "saturated", saturated, "rules", rules));
+              "title",
+              panel.title(),
+              "series",
+              series,
+              "saturated",
+              saturated,
+              "band",
+              panel.band(),
+              "rules",
+              rules));
     }
     String caption = Figures.sentences(chart.notes(), chart.seriesNotes());
     return Page.object("y", json(marks.y()), "panels", panels, "caption", caption);

@@ -111,7 +111,8 @@ final class Pgfplots {
     if (band > 0) {
       line("\\fill[black!6] (rel axis cs:0,1) rectangle ([yshift=%spt]rel axis cs:1,1);", band + 5);
       line(
-          "\\node[anchor=south west, gray, font=\\tiny, inner sep=2pt] at (rel axis cs:0,1) {Saturated};");
+          "\\node[anchor=south west, gray, font=\\tiny, inner sep=2pt] at (rel axis cs:0,1) {%s};",
+          panel.band());
     }
     var runs = marks.of(panel);
     long above = 0;

@@ -1,13 +1,17 @@
 package org.gausscast.report.figure;
 
+import static java.util.stream.Collectors.joining;
+
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import java.awt.geom.Rectangle2D;
 import java.math.BigDecimal;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gausscast.report.canvas.Sheet;
 import org.gausscast.report.replay.BroadcastTrace;
 import org.gausscast.report.replay.Drawing;
@@ -81,6 +85,13 @@ public final class ReplayFrame {
   }
 
   private List<String> title(BroadcastTrace trace) {
+    String notes =
+        Stream.of(trace.deadlockNote(playback), trace.omission())
+            .flatMap(Optional::stream)
+            .collect(joining("; "));
+    if (!playback.hasBroadcast()) {
+      return List.of(trace.protocol, "Packets only", notes);
+    }
     DoubleSummaryStatistics reached =
         IntStream.range(0, topology.nodes())
             .filter(node -> trace.isHealthy(node) && trace.arrivals[node] <= time)
@@ -93,6 +104,6 @@ public final class ReplayFrame {
         steps
             + (steps.equals("1") ? " step, " : " steps, ")
             + Words.count(trace.messagesBefore(time), "message");
-    return List.of(trace.protocol, "Reached " + reach, cost, trace.omission().orElse(""));
+    return List.of(trace.protocol, "Reached " + reach, cost, notes);
   }
 }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.gausscast.kernel.Deadlock;
 import org.gausscast.kernel.MessageKind;
 import org.gausscast.metrics.Histogram;
 import org.gausscast.metrics.Measures;
@@ -16,8 +17,10 @@ import org.gausscast.report.replay.Tracer.Ending;
 import org.gausscast.report.replay.Tracer.Hop;
 import org.gausscast.scenario.Contender;
 import org.gausscast.text.Decimals;
+import org.gausscast.text.Words;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Topology;
+import org.jspecify.annotations.Nullable;
 
 /** What one protocol did with one broadcast, as far as a page or a figure shows it. */
 public final class BroadcastTrace {
@@ -55,6 +58,10 @@ public final class BroadcastTrace {
   private final int source;
   private final boolean detailed;
   private double end;
+
+  /** Of the whole trial. */
+  @Nullable Deadlock deadlock;
+
   private long hopsLeftOut;
 
   public BroadcastTrace(ReplayedBroadcast playback, Contender contender) {
@@ -64,11 +71,15 @@ public final class BroadcastTrace {
     arrivals = new float[topology.nodes()];
     Arrays.fill(arrivals, Float.POSITIVE_INFINITY);
     source = playback.source();
-    arrivals[source] = 0;
+    arrivals[source] = playback.hasBroadcast() ? 0 : Float.POSITIVE_INFINITY;
     Arrays.stream(playback.trial().faults().nodes()).forEach(doomed::set);
     soleRounds =
         new byte[contender.traits().roots() == ProtocolTraits.Roots.SEVERAL ? topology.nodes() : 0];
     measures = Tracer.trace(playback, contender, this::add, new RoundWatcher(), loads);
+    if (deadlock != null) {
+      // Next to nothing is then sent, and shading what is would pass it off as busy.
+      loads.clear();
+    }
   }
 
   public static boolean isDetailed(Topology topology) {
@@ -96,6 +107,20 @@ public final class BroadcastTrace {
 
   double busiestLoad() {
     return loads.values().stream().reduce(0.0, Math::max);
+  }
+
+  /** Such as "deadlock of 4 channels at time 1". */
+  public Optional<String> deadlockNote(ReplayedBroadcast playback) {
+    return Optional.ofNullable(deadlock)
+        .map(
+            found ->
+                "deadlock of "
+                    + Words.count(found.cycle().size(), "channel")
+                    + (found.time() < playback.start()
+                        ? " before it began"
+                        : " at time "
+                            + Decimals.plain(
+                                Math.rint(100 * (found.time() - playback.start())) / 100)));
   }
 
   /** What a caption must say if there were too many hops to keep. */
@@ -134,6 +159,11 @@ public final class BroadcastTrace {
     @Override
     public void began(int root, double time) {
       rounds.add(new Round(root, time));
+    }
+
+    @Override
+    public void deadlocked(Deadlock found) {
+      deadlock = found;
     }
 
     @Override

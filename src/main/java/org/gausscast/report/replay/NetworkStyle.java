@@ -2,6 +2,7 @@ package org.gausscast.report.replay;
 
 import static org.gausscast.report.canvas.Sheet.INK;
 import static org.gausscast.report.canvas.Sheet.WHITE;
+import static org.gausscast.report.replay.Symbol.Form.ARROW;
 import static org.gausscast.report.replay.Symbol.Form.CROSS;
 import static org.gausscast.report.replay.Symbol.Form.CUT;
 import static org.gausscast.report.replay.Symbol.Form.DIAMOND;
@@ -47,6 +48,11 @@ public final class NetworkStyle {
       new Symbol("Lost message", DIAMOND, 0.9, 1.7, new Pen(WHITE, 0.4), fill(0xB2182B));
   static final Symbol STUBS =
       new Symbol("Stubs wrap around", STUB, 1, 0, new Pen(0x6fa3c7, 0.3), fill(0x8ccbf0));
+
+  static final Symbol DEADLOCK =
+      new Symbol("Deadlock: each full link waits for the next", LINE, 0.5, 1.3, new Pen(INK, 1));
+  static final Symbol DEADLOCK_ARROW =
+      new Symbol("", ARROW, 1, 2.4, new Pen(WHITE, 0.3), fill(INK));
 
   /** Round a repair link that may be too short to see. */
   static final Symbol REPAIR_RING = new Symbol("", DOT, 0, 3.2, new Pen(GREEN, 0.3));

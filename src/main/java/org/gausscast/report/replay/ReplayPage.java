@@ -194,6 +194,7 @@ public final class ReplayPage {
       double busiest = trace.busiestLoad();
       notes.add("busiest link " + Decimals.fixed(busiest, 2) + (busiest > 1 ? ", saturated" : ""));
     }
+    trace.deadlockNote(playback).ifPresent(notes::add);
     trace.omission().ifPresent(notes::add);
     return notes;
   }

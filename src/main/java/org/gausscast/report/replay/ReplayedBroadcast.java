@@ -6,14 +6,26 @@ import java.util.OptionalInt;
 import java.util.TreeSet;
 import org.gausscast.experiment.Simulation;
 import org.gausscast.fault.Trial;
+import org.gausscast.kernel.ChannelUse;
 import org.gausscast.kernel.Fault;
 import org.gausscast.metrics.Measures;
+import org.gausscast.metrics.TrialLoad;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
 import org.gausscast.text.BadInputException;
 
 /** One broadcast of one trial, to be run again under any protocol of its cell. */
 public record ReplayedBroadcast(Cell cell, Trial trial, int broadcast, int source, double start) {
+
+  /**
+   * In place of a broadcast's number: the trial has none, and only a deadlock of its packets is
+   * shown.
+   */
+  private static final int NONE = -2;
+
+  public boolean hasBroadcast() {
+    return broadcast != NONE;
+  }
 
   public static ReplayedBroadcast alone(Cell cell, Trial trial) {
     return new ReplayedBroadcast(cell, trial, -1, trial.source(), 0);
@@ -30,22 +42,28 @@ public record ReplayedBroadcast(Cell cell, Trial trial, int broadcast, int sourc
             .thenComparingInt(seen -> seen.playback.broadcast);
     TreeSet<Seen> best = new TreeSet<>(worstFirst);
     int[] count = {0};
+    boolean hasDeadlock = false;
     Simulation simulation = new Simulation(cell);
     for (Contender protocol :
         chosen.isPresent() ? cell.protocols().subList(0, 1) : cell.protocols()) {
-      simulation.runLoaded(
-          trial,
-          protocol,
-          (number, source, start, outcome) -> {
-            count[0] = Math.max(count[0], number + 1);
-            if (chosen.orElse(number) == number) {
-              best.add(
-                  new Seen(
-                      new ReplayedBroadcast(cell, trial, number, source, start),
-                      outcome.measures()));
-              best.tailSet(best.first(), false).clear();
-            }
-          });
+      TrialLoad load =
+          simulation.runLoaded(
+              trial,
+              protocol,
+              (number, source, start, outcome) -> {
+                count[0] = Math.max(count[0], number + 1);
+                if (chosen.orElse(number) == number) {
+                  best.add(
+                      new Seen(
+                          new ReplayedBroadcast(cell, trial, number, source, start),
+                          outcome.measures()));
+                  best.tailSet(best.first(), false).clear();
+                }
+              });
+      hasDeadlock |= load.channels().flatMap(ChannelUse::deadlock).isPresent();
+    }
+    if (count[0] == 0 && hasDeadlock) {
+      return new ReplayedBroadcast(cell, trial, NONE, trial.source(), 0);
     }
     if (best.isEmpty()) {
       throw new BadInputException(

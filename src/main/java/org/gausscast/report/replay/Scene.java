@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.gausscast.kernel.Deadlock;
 import org.gausscast.kernel.Fault;
 import org.gausscast.kernel.MessageKind;
 import org.gausscast.report.replay.BroadcastTrace.Round;
@@ -35,6 +36,7 @@ public final class Scene {
 
   final ListMultimap<Symbol, Mark> faults = Mark.layers();
 
+  private final ReplayedBroadcast playback;
   private final Drawing drawing;
   private final boolean roomy;
   private final int source;
@@ -49,6 +51,7 @@ public final class Scene {
   /** Unless it is {@code roomy}, nodes are too close for ordinary links and hops to show. */
   public Scene(
       ReplayedBroadcast playback, List<BroadcastTrace> traces, Drawing drawing, boolean roomy) {
+    this.playback = playback;
     this.drawing = drawing;
     this.roomy = roomy;
     source = playback.source();
@@ -61,6 +64,10 @@ public final class Scene {
             1, traces.stream().mapToDouble(BroadcastTrace::busiestLoad).reduce(1e-9, Math::max));
     List<Fault> all = playback.trial().faults().toList();
     double latest = traces.stream().mapToDouble(BroadcastTrace::end).max().orElseThrow();
+    for (BroadcastTrace trace : traces) {
+      latest =
+          Math.max(latest, trace.deadlock == null ? 0 : trace.deadlock.time() - playback.start());
+    }
     for (Fault fault : all) {
       double time = playback.strikes(fault);
       // Under traffic, a fault that strikes after this broadcast has ended is no part of it.
@@ -79,7 +86,7 @@ public final class Scene {
       return NetworkStyle.WAITING;
     }
     if (arrival == Mark.NEVER) {
-      return trace.isHealthy(node) ? unreached : NetworkStyle.WAITING;
+      return trace.isHealthy(node) && playback.hasBroadcast() ? unreached : NetworkStyle.WAITING;
     }
     int round = trace.soleRound(node);
     return round >= 0
@@ -114,7 +121,12 @@ public final class Scene {
         layers.put(NetworkStyle.LOST, Mark.at(halfway.x(), halfway.y()).from(hop.halfTime()));
       }
     }
-    layers.put(NetworkStyle.SOURCE, drawing.at(source));
+    if (trace.deadlock != null) {
+      addCycle(trace.deadlock, layers);
+    }
+    if (playback.hasBroadcast()) {
+      layers.put(NetworkStyle.SOURCE, drawing.at(source));
+    }
     addRoots(trace, layers);
     addTags(trace, layers);
     return layers;
@@ -166,6 +178,29 @@ public final class Scene {
         Mark halfway = drawing.halfway(hop.from(), hop.to()).get(0);
         layers.put(NetworkStyle.REPAIR_RING, halfway.from(hop.departure()));
       }
+    }
+  }
+
+  /** Arrows along the links that wait for each other, until a node among them fails. */
+  private void addCycle(Deadlock deadlock, ListMultimap<Symbol, Mark> layers) {
+    double from = Math.max(0, deadlock.time() - playback.start());
+    double until =
+        playback.trial().faults().toList().stream()
+            .filter(
+                fault ->
+                    fault.isNode()
+                        && deadlock.cycle().stream().anyMatch(held -> held.to() == fault.node()))
+            .mapToDouble(playback::strikes)
+            .reduce(Mark.NEVER, Math::min);
+    for (Deadlock.Held held : deadlock.cycle()) {
+      drawing
+          .segments(held.from(), held.to())
+          .forEach(line -> layers.put(NetworkStyle.DEADLOCK, line.timed(from, from, until)));
+    }
+    for (Deadlock.Held held : deadlock.cycle()) {
+      layers.put(
+          NetworkStyle.DEADLOCK_ARROW,
+          drawing.halfway(held.from(), held.to()).get(0).timed(from, from, until));
     }
   }
 

@@ -31,6 +31,7 @@ public record Symbol(
     DIAMOND(new Outline().star(0, 0, 1, 4, 1)),
     STAR(new Outline().star(0, 0, 1, 10, 0.46)),
     CROSS(new Outline().line(-1, -1, 1, 1).line(-1, 1, 1, -1)),
+    ARROW(new Outline().polygon(1, 0, -0.7, 0.8, -0.7, -0.8)),
     /** Two strokes across a link. */
     CUT(new Outline().line(-0.35, -1, -0.35, 1).line(0.35, -1, 0.35, 1)),
     /** A circle just beyond the tip of a stub. */

@@ -10,6 +10,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.gausscast.experiment.Simulation;
+import org.gausscast.kernel.ChannelUse;
+import org.gausscast.kernel.Deadlock;
 import org.gausscast.kernel.Fate;
 import org.gausscast.kernel.Faults;
 import org.gausscast.kernel.MessageKind;
@@ -69,12 +71,15 @@ public final class Tracer implements Observer {
   private long sentCount;
   private double wait;
 
-  /** Hears of each round. */
+  /** Hears of each round, and of a deadlock. */
   public interface RoundListener {
     void began(int root, double time);
 
     /** The payload comes to a node with this header. */
     default void reached(int node, long header) {}
+
+    /** The trial deadlocked, at a time from its own start. */
+    default void deadlocked(Deadlock deadlock) {}
   }
 
   private Tracer(String protocol, Collector collector, Consumer<Hop> hops, RoundListener rounds) {
@@ -118,9 +123,17 @@ public final class Tracer implements Observer {
       public void linkLoad(int from, int to, double load) {
         loads.merge(Link.of(from, to), load, Math::max);
       }
+
+      @Override
+      public void channelsUsed(ChannelUse use) {
+        use.deadlock().ifPresent(rounds::deadlocked);
+      }
     }
     new Simulation(playback.cell()).watch(playback.trial(), protocol, new Watcher());
     tracers.forEach(Tracer::passOnDropped);
+    if (!playback.hasBroadcast()) {
+      return new Measures(-1, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+    }
     Measures measures = ended.get(0);
     String healthy = Words.count(measures.healthy(), "healthy node");
     String steps = Decimals.plain(measures.steps());
@@ -187,6 +200,11 @@ public final class Tracer implements Observer {
   @Override
   public void relocated(double duration) {
     collector.relocated(duration);
+  }
+
+  @Override
+  public void channelsUsed(ChannelUse use) {
+    collector.channelsUsed(use);
   }
 
   @Override

@@ -1,13 +1,16 @@
 package org.gausscast.report.table;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
+import org.gausscast.report.analysis.Caveat;
 import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.Pool;
 import org.gausscast.report.analysis.Slice;
@@ -24,9 +27,6 @@ import org.gausscast.results.Csv;
 public record MeasureTable(
     Slice slice, List<Measure> measures, List<Dimension> keys, List<String> pooled) {
   private static final int MOST_COLUMNS_ACROSS = 8;
-
-  public static final String SATURATED =
-      "A * marks saturation: such a time is not steady, and grows with the duration.";
 
   private record Row(Pool pool, String protocol) {}
 
@@ -61,6 +61,8 @@ public record MeasureTable(
       return MeasureCatalogue.ofColumns(
               "steps_mean",
               "success_rate",
+              "deadlock_rate",
+              "channels_used",
               "link_load_max",
               "steps_p99",
               "throughput",
@@ -72,6 +74,7 @@ public record MeasureTable(
           .toList();
     }
     if (!slice.has(MeasureCatalogue.SUCCESS)) {
+      // What a study says of its routers comes after its own measures.
       return Stream.concat(
               MeasureCatalogue.BY_COLUMN.values().stream(),
               MeasureCatalogue.OF_STUDIES.values().stream())
@@ -79,6 +82,7 @@ public record MeasureTable(
               each ->
                   slice.has(each)
                       || (each.equals(MeasureCatalogue.CAPACITY) && isOfCapacity(slice)))
+          .sorted(Comparator.comparing(MeasureCatalogue.OF_ROUTERS::contains))
           .toList();
     }
     // A failed trial often ends early, so its steps would flatter. Format 1 has no others.
@@ -86,8 +90,13 @@ public record MeasureTable(
         slice.has(MeasureCatalogue.SUCCESS_STEPS)
             ? MeasureCatalogue.SUCCESS_STEPS
             : MeasureCatalogue.STEPS;
-    return List.of(
-        MeasureCatalogue.SUCCESS, MeasureCatalogue.REACH, steps, MeasureCatalogue.MESSAGES);
+    Stream<Measure> ofRouters =
+        Stream.of(MeasureCatalogue.DEADLOCKED, MeasureCatalogue.CHANNELS).filter(slice::has);
+    return Stream.concat(
+            Stream.of(
+                MeasureCatalogue.SUCCESS, MeasureCatalogue.REACH, steps, MeasureCatalogue.MESSAGES),
+            ofRouters)
+        .toList();
   }
 
   /** Such a folder has its column even if no traffic filled any queue. */
@@ -184,23 +193,24 @@ public record MeasureTable(
   }
 
   private static String text(Measure measure, Pool pool, String protocol) {
-    return text(measure, pool.value(measure, protocol), pool.isSaturated(protocol));
+    return text(measure, pool.value(measure, protocol), pool.caveat(measure, protocol));
   }
 
   /** A value as every table shows it. */
-  public static String text(Measure measure, double value, boolean saturated) {
-    boolean unsteady = saturated && measure.unit() == Measure.Unit.STEPS && !Double.isNaN(value);
-    return (unsteady ? "*" : "") + measure.format(value);
+  public static String text(Measure measure, double value, Optional<Caveat> caveat) {
+    return (Double.isNaN(value) ? "" : caveat.map(each -> each.mark).orElse(""))
+        + measure.format(value);
   }
 
   private String note() {
-    boolean hasTimes = measures.stream().anyMatch(measure -> measure.unit() == Measure.Unit.STEPS);
     String pooling =
         " Pooled over %s, each %s weighing the same."
             .formatted(String.join(" and ", pooled), slice.unit());
-    return slice.title()
-        + "."
-        + (pooled.isEmpty() ? "" : pooling)
-        + (hasTimes && slice.isSaturated() ? " " + SATURATED : "");
+    return (slice.title()
+            + "."
+            + (pooled.isEmpty() ? "" : pooling)
+            + " "
+            + Caveat.notes(slice.caveats(measures)))
+        .strip();
   }
 }

@@ -56,7 +56,7 @@ function show(time) {
   for (const {run, figure, verdict, progress, picture} of panels) {
     picture.draw(run, now, state.hovered);
     const reach = reachAt(run, now);
-    verdict.textContent = `Reached ${count(reach)} of ${plural(run.healthy, "healthy node")}`;
+    verdict.textContent = run.healthy === 0 ? "Packets only" : `Reached ${count(reach)} of ${plural(run.healthy, "healthy node")}`;
     verdict.dataset.reach = reach;
     progress.textContent = progressAt(run, now, reach);
     figure.className = now >= run.end && reach < run.healthy ? "failed" : "";

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -56,6 +57,7 @@ public final class Ratios {
               .put("release", new AgainstRelease(runs)::race)
               .put("release-rows", new AgainstRelease(runs)::checkRows)
               .put("traffic", ratios::traffic)
+              .put("routers", ratios::routers)
               .put("studies", new Studies(runs)::print)
               .put("threads", ratios::threads)
               .put("selectors", ratios::selectors)
@@ -125,14 +127,16 @@ public final class Ratios {
         Quantiles.median().compute(peer),
         Quantiles.median().compute(kernel),
         "ns");
-    List<String> scenarios =
-        IntStream.of(20_000, 2000)
-            .mapToObj(
-                duration ->
-                    "{trials: 2, network: {k: 25}, protocols: baseline, record: none, traffic: {load: 0.5, duration: "
-                        + duration
-                        + "}}")
-            .toList();
+    compareHeaps(
+        duration ->
+            "{trials: 2, network: {k: 25}, protocols: baseline, record: none, traffic: {load: 0.5, duration: "
+                + duration
+                + "}}");
+  }
+
+  private void compareHeaps(IntFunction<String> ofDuration)
+      throws IOException, InterruptedException {
+    List<String> scenarios = IntStream.of(20_000, 2000).mapToObj(ofDuration).toList();
     double[] seconds =
         runs.seconds(scenarios.stream().map(each -> runs.jar(each, "--threads=1")).toList());
     ratio("ten times the duration / once, whole process", seconds[0], seconds[1], "s");
@@ -142,6 +146,40 @@ public final class Ratios {
           Double.parseDouble(runs.output(runs.library("peak-heap", scenarios.get(i)))) / (1 << 20);
     }
     ratio("ten times the duration / once, live heap", megabytes[0], megabytes[1], "MB");
+  }
+
+  private void routers() throws IOException, InterruptedException {
+    ToDoubleFunction<String> peerOn =
+        list -> jmh.nanosPerMessage(RouterBench.class, "side", "peer", "list", list);
+    Map<String, Double> lists = Maps.toMap(LISTS.subList(1, LISTS.size()), peerOn::applyAsDouble);
+    String best = Collections.min(lists.keySet(), Comparator.comparing(lists::get));
+    Map<String, double[]> turns =
+        Maps.toMap(
+            List.of("peer", "cornering-peer", "kernel", "unicast", "unbuffered-unicast"),
+            unused -> new double[3]);
+    for (int turn = 0; turn < 3; turn++) {
+      for (Map.Entry<String, double[]> side : turns.entrySet()) {
+        side.getValue()[turn] =
+            jmh.nanosPerMessage(RouterBench.class, "side", side.getKey(), "list", best);
+      }
+    }
+    for (List<String> pair :
+        List.of(
+            List.of("peer", "kernel"),
+            List.of("cornering-peer", "kernel"),
+            List.of("unicast", "kernel"),
+            List.of("unicast", "unbuffered-unicast"))) {
+      ratio(
+          String.join(" / ", pair) + ", a message on routers",
+          Quantiles.median().compute(turns.get(pair.get(0))),
+          Quantiles.median().compute(turns.get(pair.get(1))),
+          "ns");
+    }
+    compareHeaps(
+        duration ->
+            "{trials: 2, network: {k: 10}, protocols: baseline, record: none, links: {buffer: 4}, traffic: {load: 0.4, duration: "
+                + 2 * duration
+                + "}}");
   }
 
   private void kernel() throws IOException, InterruptedException {

@@ -137,7 +137,8 @@ class OneMeaningTest {
         .containsPattern(
             "[>|] ?" + Pattern.quote(heading).replace(" ", "\\E( \\|)? \\Q") + " ?[<|]");
     if (!measure.isBound()) {
-      assertCharted(report, measure, heading, stored);
+      // A deadlocked time is marked above the scale.
+      assertCharted(report, measure, heading, stored, !slice.caveats(List.of(measure)).isEmpty());
     }
   }
 
@@ -156,7 +157,7 @@ class OneMeaningTest {
 
   /** The report's charts are those of plot, as data. */
   private static void assertCharted(
-      JsonObject report, Measure measure, String heading, List<String> stored) {
+      JsonObject report, Measure measure, String heading, List<String> stored, boolean isInBand) {
     JsonObject view =
         report
             .getAsJsonArray("sweeps")
@@ -179,7 +180,9 @@ class OneMeaningTest {
       }
     }
     assertThat(Arrays.asList(drawn))
-        .isEqualTo(Lists.transform(stored, text -> text.isEmpty() ? null : Float.valueOf(text)));
+        .isEqualTo(
+            Lists.transform(
+                stored, text -> text.isEmpty() || isInBand ? null : Float.valueOf(text)));
   }
 
   @Test

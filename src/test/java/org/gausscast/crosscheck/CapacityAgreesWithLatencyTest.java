@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.google.common.math.StatsAccumulator;
+import com.google.common.primitives.Doubles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.gausscast.experiment.Experiment;
 import org.gausscast.experiment.Simulation;
@@ -86,7 +88,8 @@ class CapacityAgreesWithLatencyTest {
 
   /**
    * The latency of what starts in a window: of the slowest packets, or of broadcasts until their
-   * last message leaves.
+   * last message leaves. A packet that is dropped has none, so the longest wait for a link counts
+   * too.
    */
   private static double latency(DrawnScenario drawn, double from, double length) {
     Cell cell =
@@ -108,7 +111,8 @@ class CapacityAgreesWithLatencyTest {
                 return Iterables.getLast(broadcasts);
               }
             });
-    return Math.max(
+    return Doubles.max(
+        load.longestQueue() * cell.setting().links().occupancy(),
         broadcasts.stream().mapToDouble(each -> each.time[0]).average().orElse(0),
         load.packets().map(packets -> slowest(packets.times().sorted())).orElse(0.0));
   }
@@ -194,17 +198,21 @@ class CapacityAgreesWithLatencyTest {
       double width = found.high() - found.low();
       BiPredicate<Double, Double> brackets =
           (low, high) ->
-              Stream.of(low, high)
+              Stream.<BooleanSupplier>of(
+                      () -> low > 0 && latencyGrows(drawn, axis, low),
+                      () -> latencyGrows(drawn, axis, high))
                   .parallel()
-                  .map(amount -> amount > 0 && latencyGrows(drawn, axis, amount))
+                  .map(BooleanSupplier::getAsBoolean)
                   .toList()
                   .equals(List.of(false, true));
       coverage.add(
           brackets.test(found.low(), found.high()),
           () -> brackets.test(found.low() - 2 * width, found.high() + 2 * width),
           found + " " + seed + " " + drawn);
-      saturated.forEach(
-          (share, rates) -> rates.add(saturatedRate(drawn, axis, share * found.value())));
+      if (found.value() > 0) {
+        saturated.forEach(
+            (share, rates) -> rates.add(saturatedRate(drawn, axis, share * found.value())));
+      }
     }
     System.out.println(
         "Called saturated, by share of capacity: "

@@ -209,6 +209,16 @@ public final class ConcurrentBroadcasts implements MessageQueue.Receiver {
         : kernel.routers.waitsOutside(kernel.clock.time()).toArray();
   }
 
+  /** The longest that anything has waited outside a router before it entered. */
+  public double longestWaitOutside() {
+    return kernel.routers == null ? 0 : kernel.routers.longestWaitOutside;
+  }
+
+  /** When anything last happened in the routers, which there must be. */
+  public double lastMovement() {
+    return requireNonNull(kernel.routers).now;
+  }
+
   /** Ends the trial after the present action, and abandons all that is under way. */
   public void stop() {
     kernel.clock.stop();

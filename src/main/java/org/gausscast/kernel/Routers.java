@@ -52,7 +52,12 @@ final class Routers implements Transport, MessageSource {
 
   private Channels channels;
   private Optional<Deadlock> deadlock = Optional.empty();
-  private double now;
+
+  /** When anything last happened in them. */
+  double now;
+
+  /** Of all that have entered. */
+  double longestWaitOutside;
 
   /** When a link that is taken now is free again. */
   private double linkFreeAt;
@@ -90,6 +95,7 @@ final class Routers implements Transport, MessageSource {
     channels = new Channels(kernel, router, source);
     deadlock = Optional.empty();
     now = Double.NaN;
+    longestWaitOutside = 0;
     if (kernel.links.hasBuffers()) {
       faults.toList().stream()
           .filter(fault -> fault.isNode() && fault.time() > 0)
@@ -308,6 +314,7 @@ final class Routers implements Transport, MessageSource {
       wake(channel.wire.arbiter);
     } else if (buffer instanceof OwnInput input && !input.outside.isEmpty()) {
       input.credits--;
+      longestWaitOutside = Math.max(longestWaitOutside, now - input.outside.element().offered);
       Occupant call = input.outside.element().cause;
       while (!input.outside.isEmpty() && input.outside.element().cause == call) {
         join(input.outside.remove(), false);

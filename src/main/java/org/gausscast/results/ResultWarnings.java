@@ -148,7 +148,7 @@ public final class ResultWarnings {
       }
     }
     String advice =
-        "the busiest queue is so nearly full that this window cannot tell whether it is steady; duration: %s would tell at a third of the distance from capacity, and 'gausscast capacity' measures that";
+        "the busiest queue is so nearly full, or the window so short, that it cannot tell whether it is steady; duration: %s would tell at a third of the distance from capacity, and 'gausscast capacity' measures that";
     String duration = Decimals.plain(Math.min(1e6, Math.max(10 * longest, usualWindow)));
     add("traffic", any(ResultWarnings::isUndecided), advice.formatted(duration));
   }

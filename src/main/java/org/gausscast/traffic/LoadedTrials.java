@@ -258,9 +258,7 @@ public final class LoadedTrials {
     }
 
     private void finishOne(double end) {
-      // A batch that is stuck has no end, so its window is at least a duration long.
-      lastEnd =
-          Math.max(lastEnd, Double.isFinite(end) ? end : traffic.warmUp() + traffic.duration());
+      lastEnd = Math.max(lastEnd, Double.isFinite(end) ? end : network.lastMovement());
       if (--unfinished == 0
           && traffic.isBatch()) { // The last message may hold its link for longer than it takes to
         // arrive.
@@ -286,8 +284,13 @@ public final class LoadedTrials {
       }
       Optional<ChannelUse> channels = network.channelUse();
       channels.ifPresent(listener::channelsUsed);
+      // A window of only a few hops is over before any wait in it can be long.
+      boolean outlasts =
+          !traffic.isBatch()
+              && network.longestWaitOutside()
+                  > Math.max(traffic.lastArrival(), SWAMPED * growth.chance);
       Steadiness steadiness =
-          channels.flatMap(ChannelUse::deadlock).isPresent()
+          outlasts || channels.flatMap(ChannelUse::deadlock).isPresent()
               ? Steadiness.SATURATED
               : growth.verdict(Math.max(busiestLink, busiestPort), traffic.duration());
       // A batch fills its links for as long as it lasts, and ends: only packets can saturate.

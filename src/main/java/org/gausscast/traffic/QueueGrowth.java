@@ -23,7 +23,7 @@ final class QueueGrowth {
   private final double serviceTime;
 
   /** About the wait that chance alone brings to a queue that is just full. */
-  private final double chance;
+  final double chance;
 
   private final double[] longest = new double[SAMPLES];
 
@@ -39,10 +39,13 @@ final class QueueGrowth {
    */
   private final double[] outside = new double[SAMPLES];
 
-  /** The root of the sum of their squares. It follows one that grows, and is far steadier than the longest where many are alike. */
-private final double[] allOutside = new double[SAMPLES];
+  /**
+   * The root of the sum of their squares. It follows one that grows, and is far steadier than the
+   * longest where many are alike.
+   */
+  private final double[] allOutside = new double[SAMPLES];
 
-/**
+  /**
    * Samples a network for {@code span} steps from the time {@code start}, and shows {@code watcher}
    * each longest wait as a multiple of what chance brings.
    */
@@ -64,8 +67,10 @@ private final double[] allOutside = new double[SAMPLES];
               longest[at] = Math.max(longest[at], waits.getMax());
               alongPath[at] = Math.max(alongPath[at], hops * waits.getAverage());
             }
-            for (double wait : network.waitsOutside()) { outside[at] = Math.max(outside[at], wait);
-allOutside[at] = Math.sqrt(allOutside[at] * allOutside[at] + wait * wait); }
+            for (double wait : network.waitsOutside()) {
+              outside[at] = Math.max(outside[at], wait);
+              allOutside[at] = Math.sqrt(allOutside[at] * allOutside[at] + wait * wait);
+            }
             watcher.accept(Math.max(longest[at], outside[at]) / chance);
           });
     }

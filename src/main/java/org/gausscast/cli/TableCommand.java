@@ -85,6 +85,9 @@ final class TableCommand extends Subcommand {
       return Lists.transform(MeasureTable.headline(slice), Measure::column);
     }
     boolean hasStudy = slice.sources().folders().values().stream().anyMatch(ResultFolder::isStudy);
+    if (!hasStudy && slice.has(MeasureCatalogue.DEADLOCKED)) {
+      return List.of("success", "reach", "steps", "messages", "deadlock");
+    }
     return hasStudy
         ? List.of("failure", "failure_low", "failure_high")
         : List.of("success", "reach", "steps", "messages");

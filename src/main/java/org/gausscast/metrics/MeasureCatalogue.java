@@ -81,7 +81,7 @@ public final class MeasureCatalogue {
   public static final Measure CYCLIC =
       ofTrials("cycle_rate", "Trials with a dependency cycle", SHARE, t -> t.cyclic.mean());
   public static final Measure CHANNELS =
-      value("channels_used", "Channels needed", COUNT, MOST, t -> t.channels.max());
+      value("channels_used", "Channels asked for", COUNT, MOST, t -> t.channels.max());
   public static final Measure FIRST_DEADLOCK =
       value("deadlock_trial", "First deadlocked trial", COUNT, NONE, t -> t.deadlockedTrials.min());
   public static final Measure PACKETS_DELIVERED =

@@ -41,9 +41,15 @@ class RoutersAgreeWithQueuesTest {
   void aBufferTooLargeToFillChangesNoRowAndChannelsAloneNoColumn() {
     for (long seed : Seeds.of(25)) {
       DrawnScenario plain = draw(seed);
-      assertThat(rows(plain.with("links.buffer", 1_000_000)))
-          .as("%s: %s", seed, plain)
-          .isEqualTo(rows(plain));
+      // Where nothing else can delay a message, a source takes a buffer to mean that it may be
+      // late.
+      DrawnScenario queued =
+          plain.load().cells().get(0).setting().links().hasQueues()
+              ? plain
+              : plain.with("links.occupancy", 1);
+      assertThat(rows(queued.with("links.buffer", 1_000_000)))
+          .as("%s: %s", seed, queued)
+          .isEqualTo(rows(queued));
       assertThat(columns(plain.with("links.channels", 1)))
           .as("%s: %s", seed, plain)
           .isEqualTo(columns(plain));

@@ -66,7 +66,9 @@ class RoutersTest {
                 "steps_max",
                 1.0,
                 "throughput",
-                0.0));
+                0.0,
+                "link_load_max",
+                3.0));
     assertThat(run(keys.formatted(4)).columns())
         .containsAllEntriesOf(Map.of("deadlock_rate", 0.0, "cycle_rate", 0.0, "successes", 61.0));
   }
@@ -207,6 +209,10 @@ class RoutersTest {
     assertThat(jammed.columns())
         .containsEntry("saturated_rate", 1.0)
         .containsEntry("deadlock_rate", 0.0);
+    assertThat(
+            run("network: {k: 3}, protocols: baseline, trials: 2, links: {buffer: 1, delay: 100}, traffic: {rate: 0.05, warm_up: 100, duration: 500}")
+                .columns())
+        .containsEntry("saturated_rate", 1.0);
     assertThat(run(G5 + "trials: 3, links: {buffer: 1}, traffic: {load: 0.17}").columns())
         .containsEntry("saturated_rate", 0.0);
   }
@@ -252,6 +258,22 @@ class RoutersTest {
     assertThat(folder.resolve("r.svg"))
         .content(UTF_8)
         .contains("deadlock of 4 channels at time 1", "each full link waits");
+  }
+
+  @Test
+  void aComparisonAndAPlainTableShowDeadlockToo() throws IOException {
+    Cli.onKeys(
+        "run",
+        folder,
+        "network: {k: 3}, trials: 4, faults: {nodes: 1}, protocols: [baseline, repair], links: {buffer: 1, channels: 1}, traffic: {load: 0.1, duration: 300, unicast: 0.02}");
+    Cli.ok(
+        "compare", folder.resolve("out"), "--against", "baseline", "--out", folder.resolve("c.md"));
+    assertThat(folder.resolve("c.md"))
+        .content(UTF_8)
+        .containsPattern("!\\S?\\d")
+        .contains("marks deadlock");
+    Cli.ok("table", folder.resolve("out"), "--out", folder.resolve("t.csv"));
+    assertThat(Fixtures.csv(folder.resolve("t.csv")).get(0)).containsKey("deadlock");
   }
 
   @Test

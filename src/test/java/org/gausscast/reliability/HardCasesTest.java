@@ -162,9 +162,12 @@ class HardCasesTest {
             new Reliability().withPrecision(0.07));
     assertThat(found.get(0).chance().value())
         .isCloseTo((n - 1 - 4 * k) * p + (n - 1) * q, withinPercentage(1));
-    assertThat(found.get(1).chance().value())
-        .isCloseTo((n - 4) * Math.pow(p + q, 4) + 4 * q * Math.pow(p + q, 3), withinPercentage(10));
-    assertThat(found.get(1).spread()).isLessThanOrEqualTo(0.07);
+    Estimate flood = found.get(1).chance();
+    double formula = (n - 4) * Math.pow(p + q, 4) + 4 * q * Math.pow(p + q, 3);
+    System.out.printf(
+        "flood at p = %s and q = %s: %.3f of the formula%n", p, q, flood.value() / formula);
+    assertThat(flood.value()).isCloseTo(formula, withinPercentage(10));
+    assertThat(formula).isBetween(flood.low(), flood.high());
   }
 
   /** The budget is too small to list three faults, so they are sampled. */

@@ -20,7 +20,8 @@ public enum Caveat {
       "*",
       "Saturated",
       "A * marks saturation: such a time is not steady, and grows with the duration."),
-  DEADLOCKED("!", "Deadlocked", "A ! marks deadlock: such a time leaves out all that was stuck."),
+  DEADLOCKED(
+      "!", "Deadlocked", "A ! marks deadlock: a stuck broadcast counts only as far as it got."),
   CAN_DEADLOCK(
       "!",
       "Can deadlock",

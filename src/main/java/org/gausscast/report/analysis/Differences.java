@@ -2,11 +2,11 @@ package org.gausscast.report.analysis;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.gausscast.metrics.CellTotals;
 import org.gausscast.metrics.Estimate;
@@ -39,7 +39,14 @@ public final class Differences {
       Stream.concat(OF_ALL.stream(), OF_SUCCESSES.stream()).distinct().toList();
 
   /** One protocol's mean less the other's, in one cell. */
-  public record Difference(CellResult cell, String protocol, Measure measure, Estimate estimate) {
+  public record Difference(
+      CellResult cell, String protocol, String against, Measure measure, Estimate estimate) {
+    /** The graver of the two protocols'. */
+    public Optional<Caveat> caveat() {
+      return Caveat.of(List.of(measure), Stream.of(protocol, against).map(cell::protocol)).stream()
+          .max(Comparator.naturalOrder());
+    }
+
     /** 1 or −1 if the bounds leave out zero, and otherwise 0. */
     public int sign() {
       return estimate.low() > 0 ? 1 : estimate.high() < 0 ? -1 : 0;
@@ -89,7 +96,11 @@ public final class Differences {
           (measure, mean) ->
               own.add(
                   new Difference(
-                      cell, protocol, measure, exact ? Estimate.exactly(mean.value()) : mean)));
+                      cell,
+                      protocol,
+                      against,
+                      measure,
+                      exact ? Estimate.exactly(mean.value()) : mean)));
     }
     found.addAll(own);
     return own;
@@ -157,16 +168,9 @@ public final class Differences {
 
   /** What the {@link #verdicts} do and do not say. */
   public String caution() {
-    Set<Caveat> caveats = slice.caveats(List.of(MeasureCatalogue.STEPS));
     return "A difference counts as real if its interval leaves out 0, which chance alone does to about one in twenty."
         + " Failed "
         + slice.unit()
-        + "s stop early, so steps and messages are ranked only where both succeeded."
-        + (caveats.contains(Caveat.SATURATED)
-            ? " Where a protocol saturates, its steps grow with the duration."
-            : "")
-        + (caveats.contains(Caveat.DEADLOCKED)
-            ? " Where a protocol deadlocks, its steps leave out all that was stuck."
-            : "");
+        + "s stop early, so steps and messages are ranked only where both succeeded.";
   }
 }

@@ -80,7 +80,13 @@ public final class Comparison {
   public static String note(Differences differences) {
     return "Each is a protocol's mean minus that of "
         + differences.against()
-        + " on the same faults, with its 95% interval. Success is in percentage points.";
+        + " on the same faults, with its 95% interval. Success is in percentage points."
+        + differences.all().stream()
+            .flatMap(each -> each.caveat().stream())
+            .distinct()
+            .sorted()
+            .map(caveat -> " " + caveat.note)
+            .collect(joining());
   }
 
   /** Such as "+3.2 (2.9 to 3.5)". */
@@ -97,7 +103,8 @@ public final class Comparison {
             : estimate.value() == Math.rint(estimate.value()) ? 0 : 2;
     DoubleFunction<String> text = value -> Decimals.fixed(scale * value, places);
 
-    return (estimate.value() > 0 ? "+" : "")
+    return difference.caveat().map(caveat -> caveat.mark).orElse("")
+        + (estimate.value() > 0 ? "+" : "")
         + text.apply(estimate.value())
         + (width > 0
             ? " (%s to %s)".formatted(text.apply(estimate.low()), text.apply(estimate.high()))

@@ -23,7 +23,6 @@ import org.gausscast.experiment.capacity.TrafficAxis;
 import org.gausscast.fault.Trial;
 import org.gausscast.kernel.Fate;
 import org.gausscast.kernel.Faults;
-import org.gausscast.kernel.LinkModel;
 import org.gausscast.kernel.MessageKind;
 import org.gausscast.kernel.Observer;
 import org.gausscast.metrics.Collector;
@@ -154,12 +153,10 @@ class CapacityAgreesWithLatencyTest {
 
   /**
    * Over ten times the search's runs, by more than chance would bring to a queue that is just full.
-   * Buffers can jam by chance at any time, so with them it is only twice as long.
    */
   private static boolean latencyGrows(DrawnScenario drawn, TrafficAxis axis, double amount) {
-    LinkModel links = drawn.load().cells().get(0).setting().links();
-    double service = links.serviceTime();
-    double end = (links.hasBuffers() ? 12_000 : 60_000) * service;
+    double service = drawn.load().cells().get(0).setting().links().serviceTime();
+    double end = 60_000 * service;
     DrawnScenario loaded = drawn.with(key(axis), amount);
     return latency(loaded, 0.9 * end, 0.05 * end) - latency(loaded, 0.1 * end, 0.05 * end)
         > Math.sqrt(service * end);

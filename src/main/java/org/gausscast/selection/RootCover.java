@@ -3,6 +3,7 @@ package org.gausscast.selection;
 import static java.util.Comparator.comparingLong;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,11 +12,13 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import org.apiguardian.api.API;
 import org.gausscast.topology.Arithmetic;
 import org.gausscast.topology.Components;
+import org.gausscast.topology.Gaussian;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Topology;
 import org.gausscast.topology.Tree;
@@ -39,9 +42,40 @@ public record RootCover(List<Integer> roots, boolean complete) {
   /** About the most steps that weighing one list of candidates may take. */
   private static final double EFFORT = 2e7;
 
-  /** With at most {@code most} roots. The source must be healthy. */
+  /**
+   * With at most {@code most} roots. The source must be healthy. Where the search fails or needs a
+   * third root, the closed form's pair stands in if there is one.
+   */
   public static RootCover of(Topology topology, int source, int[] nodes, long[] links, int most) {
-    return new Search(topology, source, nodes, links).cover(most);
+    RootCover greedy = new Search(topology, source, nodes, links).cover(most);
+    return greedy.complete && greedy.roots.size() <= 2
+        ? greedy
+        : byClosedForm(topology, source, nodes, links, most).orElse(greedy);
+  }
+
+  /** The arithmetic of a network that {@link ClosedFormCover} is for. */
+  public static Optional<Gaussian> closedFormOf(Topology topology) {
+    return topology.pinwheel().flatMap(Topology::closedForm).flatMap(Arithmetic::diamond);
+  }
+
+  /**
+   * By {@link ClosedFormCover}; empty where that does not apply, or needs more than {@code most}
+   * roots.
+   */
+  public static Optional<RootCover> byClosedForm(
+      Topology topology, int source, int[] nodes, long[] links, int most) {
+    Gaussian network = closedFormOf(topology).orElse(null);
+    if (network == null || nodes.length + links.length > ClosedFormCover.MOST_FAULTS) {
+      return Optional.empty();
+    }
+    long[] labels = new long[nodes.length];
+    Arrays.setAll(labels, i -> nodes[i]);
+    long[][] ends = new long[links.length][];
+    Arrays.setAll(ends, i -> new long[] {Link.low(links[i]), Link.high(links[i])});
+    List<Long> roots = ClosedFormCover.roots(network, source, labels, ends);
+    return roots.isEmpty() || roots.size() > most
+        ? Optional.empty()
+        : Optional.of(new RootCover(List.copyOf(Lists.transform(roots, Long::intValue)), true));
   }
 
   @SuppressWarnings("ArrayRecordComponent") // It is never compared or hashed.

@@ -97,7 +97,7 @@ public enum Selector {
     return this != DIRECT || network.diamond().isPresent();
   }
 
-  private static void checkLabel(Arithmetic network, long label) {
+  static void checkLabel(Arithmetic network, long label) {
     checkArgument(label >= 0 && label < network.nodes(), "no node has the label %s", label);
   }
 

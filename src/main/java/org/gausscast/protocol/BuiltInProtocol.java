@@ -39,7 +39,14 @@ public final class BuiltInProtocol implements ProtocolType {
 
   @API(status = STABLE, since = "0.2.0")
   public static final ProtocolType MULTI_ROOT =
-      planned("multi-root", Roots.SEVERAL, false, Rerooting::orSeveral, SELECTOR, MAX_ROOTS);
+      planned(
+          "multi-root",
+          Roots.SEVERAL,
+          false,
+          SeveralRoots::of,
+          SELECTOR,
+          MAX_ROOTS,
+          SeveralRoots.COVER);
 
   public static final List<ProtocolType> ALL =
       List.of(BASELINE, REROOT, REPAIR, REROOT_REPAIR, INDEPENDENT_TREES, FLOOD, MULTI_ROOT);

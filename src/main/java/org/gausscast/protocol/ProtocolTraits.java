@@ -9,6 +9,8 @@ import org.gausscast.kernel.Detection;
 import org.gausscast.kernel.TimeLaw;
 import org.gausscast.option.Option;
 import org.gausscast.option.Options;
+import org.gausscast.selection.ClosedFormCover;
+import org.gausscast.selection.RootCover;
 import org.gausscast.selection.RootFinder;
 import org.gausscast.topology.Topology;
 import org.jspecify.annotations.Nullable;
@@ -76,12 +78,20 @@ public record ProtocolTraits(
 
   /**
    * The failed nodes, known from the start, that it is proved to survive; −1 if nothing is proved.
-   * On a dense network the closed form gives a valid root for any two.
+   * On a dense network the closed form gives a valid root for any two, and on G_k two roots for any
+   * three.
    */
-  public int provedTolerance(Setting setting) {
+  public int provedTolerance(Setting setting, Options options) {
     boolean isIdeal = setting.links().isLockstep() && setting.detection().equals(Detection.AT_ONCE);
-
-    return roots != Roots.SOURCE && isIdeal && setting.topology().closedForm().isPresent() ? 2 : -1;
+    if (roots == Roots.SOURCE || !isIdeal || setting.topology().closedForm().isEmpty()) {
+      return -1;
+    }
+    boolean hasPair =
+        mostRoots(options) >= 2
+            && RootCover.closedFormOf(setting.topology())
+                .filter(network -> network.k() >= 2)
+                .isPresent();
+    return hasPair ? ClosedFormCover.MOST_FAULTS : 2;
   }
 
   /** The least time between two of its rounds. */

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import org.gausscast.kernel.RootSearch;
 import org.gausscast.option.Options;
-import org.gausscast.selection.RootCover;
 import org.gausscast.selection.RootFinder;
 import org.gausscast.topology.Topology;
 
@@ -23,21 +22,6 @@ record Rerooting(Topology topology, RootFinder finder, Planner otherwise) implem
     RootFinder finder = BuiltInProtocol.rootFinder(topology, options);
     return new Rerooting(
         topology, finder, new RerootRepairing(topology, finder, new Repairing(topology)));
-  }
-
-  /** {@code multi-root}: with no valid root, several roots cover each other's gaps. */
-  static Planner orSeveral(Topology topology, Options options) {
-    int maxRoots = ProtocolTraits.maxRoots(options);
-    Planner several =
-        (source, nodes, links) -> {
-          RootCover cover = RootCover.of(topology, source, nodes, links, maxRoots);
-          boolean tooFew = !cover.complete() && cover.roots().size() == maxRoots;
-          RootSearch search = tooFew ? RootSearch.TOO_FEW : RootSearch.FAILED;
-          return cover.roots().stream()
-              .map(root -> Plan.along(topology.tree(root), search))
-              .toList();
-        };
-    return new Rerooting(topology, BuiltInProtocol.rootFinder(topology, options), several);
   }
 
   @Override

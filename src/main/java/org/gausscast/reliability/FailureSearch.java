@@ -88,7 +88,8 @@ final class FailureSearch {
   }
 
   private List<Estimate> bySplitting(List<Stratum> cells) {
-    int proved = cell.protocols().get(protocol).traits().provedTolerance(cell.setting());
+    Contender own = cell.protocols().get(protocol);
+    int proved = own.traits().provedTolerance(cell.setting(), own.options());
     IntStream.rangeClosed(0, proved).forEach(nodes -> known.put(new Counts(nodes, 0), 0.0));
     listSmallTotals(elements.total());
     cells.stream()

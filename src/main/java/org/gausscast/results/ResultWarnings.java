@@ -16,8 +16,10 @@ import org.gausscast.kernel.Faults;
 import org.gausscast.metrics.LoadSummary;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.metrics.Summary;
+import org.gausscast.protocol.BuiltInProtocol;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Scenario;
+import org.gausscast.selection.ClosedFormCover;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Components;
@@ -94,6 +96,10 @@ public final class ResultWarnings {
           result -> found.isMostlyCutOff(result, cells.get(result.facts().number())),
           "most trials leave a healthy node with no path from the source, so no protocol can succeed in them; compare coverage instead");
       found.add(
+          "cover",
+          result -> outgrowsClosedForm(cells.get(result.facts().number())),
+          "there can be more than three faults, and then closed-form is the greedy search");
+      found.add(
           "faults.time",
           result -> strikesTooLate(result, cells.get(result.facts().number())),
           "every fault strikes after the last node has been reached, so the figures are those of a network with none");
@@ -151,6 +157,15 @@ public final class ResultWarnings {
         "the busiest queue is so nearly full, or the window so short, that it cannot tell whether it is steady; duration: %s would tell at a third of the distance from capacity, and 'gausscast capacity' measures that";
     String duration = Decimals.plain(Math.min(1e6, Math.max(10 * longest, usualWindow)));
     add("traffic", any(ResultWarnings::isUndecided), advice.formatted(duration));
+  }
+
+  private static boolean outgrowsClosedForm(Cell cell) {
+    return cell.faults().mostFaults(cell.topology()) > ClosedFormCover.MOST_FAULTS
+        && cell.protocols().stream()
+            .anyMatch(
+                protocol ->
+                    protocol.type() instanceof BuiltInProtocol
+                        && "closed-form".equals(protocol.options().values().get("cover")));
   }
 
   private static boolean strikesInWindow(Cell cell) {

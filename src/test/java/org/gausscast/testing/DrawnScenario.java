@@ -379,7 +379,11 @@ public final class DrawnScenario {
               "give_up",
               any("never", 6),
               "max_roots",
-              any(2, 8));
+              any(2, 8),
+              "cover",
+              topology instanceof GaussianNetwork
+                  ? any("greedy", "closed-form", "closed-form")
+                  : "greedy");
       type.options().stream()
           .map(Option::key)
           .filter(key -> options.containsKey(key) && sometimes(0.4))

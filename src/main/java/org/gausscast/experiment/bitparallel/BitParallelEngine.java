@@ -31,7 +31,7 @@ public interface BitParallelEngine {
       Scope.of(
               "trials record event_limit links.delay faults.nodes faults.links faults.node_probability "
                   + "faults.link_probability faults.mode.* faults.radius faults.time faults.fixed faults.fixed.node faults.fixed.link faults.fixed.time "
-                  + "protocols.type protocols.name protocols.selector protocols.max_roots protocols.hold_off protocols.give_up")
+                  + "protocols.type protocols.name protocols.selector protocols.max_roots protocols.cover protocols.hold_off protocols.give_up")
           .ignoring(List.of("precision"));
 
   /** Measures the first {@code count} trials. */

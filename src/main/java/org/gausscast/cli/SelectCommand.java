@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Set;
 import org.gausscast.report.Selection;
 import org.gausscast.report.canvas.FigureFormat;
+import org.gausscast.selection.ClosedFormCover;
 import org.gausscast.selection.Selector;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Words;
@@ -50,6 +51,13 @@ final class SelectCommand extends Subcommand {
       description =
           "direct (default on G_k), closed-form, nearest (default elsewhere), boundary-scan or full-scan.")
   private @Nullable String selector;
+
+  @Option(
+      names = "--cover",
+      paramLabel = "NAME",
+      description =
+          "How to choose several roots where none is valid: greedy (default), or closed-form for three faults on G_k.")
+  private String cover = "greedy";
 
   @Mixin private DenseOption topology;
 
@@ -91,8 +99,15 @@ final class SelectCommand extends Subcommand {
     }
     FigureFormat format = out == null ? FigureFormat.SVG : format(out, FigureFormat.values());
     long from = source == null ? 0 : label(network, "--source", source);
+    long[] failed = faultLabels(network, from);
+    boolean prefersClosedForm =
+        Words.choose("--cover", cover, List.of("greedy", "closed-form")).equals("closed-form");
     Selection selection =
-        new Selection(network, from, faultLabels(network, from), Selector.withId(id));
+        new Selection(network, from, failed, Selector.withId(id), prefersClosedForm);
+    if (prefersClosedForm && failed.length > ClosedFormCover.MOST_FAULTS) {
+      warn(
+          "--cover: the closed form is for up to three faults, so any several roots are the greedy search's");
+    }
     String answer = json ? selection.json(all) : selection.text(all);
     if (svg != null) {
       save(svg, FigureFormat.SVG, selection.figure(moved, width.points()));

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.gausscast.experiment.CoverVerification;
 import org.gausscast.experiment.Verification;
 import org.gausscast.report.ConsoleTables;
 import org.gausscast.report.table.Table;
@@ -18,7 +19,9 @@ import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(description = "Measure the paper's count, selection and run-time tables afresh.")
+@Command(
+    description =
+        "Measure the paper's count, selection and run-time tables afresh, and one for three faults.")
 final class VerifyCommand extends Subcommand {
   @Option(
       names = "--k",
@@ -33,7 +36,7 @@ final class VerifyCommand extends Subcommand {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Also write count, selection and runtime, each as .tex and .csv.")
+      description = "Also write count, selection, runtime and triples, each as .tex and .csv.")
   private @Nullable Path out;
 
   @Override
@@ -47,18 +50,27 @@ final class VerifyCommand extends Subcommand {
     }
     List<Verification> rows =
         diameters.stream().map(k -> Verification.of(topology.withDiameter(k))).toList();
-    print(ConsoleTables.verification(rows, width()));
+    List<CoverVerification> covers =
+        diameters.stream()
+            .filter(k -> topology.withDiameter(k).diamond().isPresent())
+            .map(CoverVerification::of)
+            .toList();
+    print(ConsoleTables.verification(rows, covers, width()));
     if (out != null) {
-      saveTables(rows, out, Table.Format.TEX);
-      saveTables(rows, out, Table.Format.CSV);
+      saveTables(rows, covers, out, Table.Format.TEX);
+      saveTables(rows, covers, out, Table.Format.CSV);
     }
-    return rows.stream().allMatch(Verification::passed) ? ExitCode.OK : ExitCode.SOFTWARE;
+    return rows.stream().allMatch(Verification::passed)
+            && covers.stream().allMatch(row -> row.failed() == 0)
+        ? ExitCode.OK
+        : ExitCode.SOFTWARE;
   }
 
-  private void saveTables(List<Verification> rows, Path folder, Table.Format format)
+  private void saveTables(
+      List<Verification> rows, List<CoverVerification> covers, Path folder, Table.Format format)
       throws IOException {
     for (Map.Entry<String, Table> table :
-        new VerificationTables(rows, format == Table.Format.CSV).all().entrySet()) {
+        new VerificationTables(rows, format == Table.Format.CSV).all(covers).entrySet()) {
       save(
           folder.resolve(table.getKey() + "." + format.name().toLowerCase(Locale.ROOT)),
           writer -> table.getValue().write(format, writer));

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.LongBinaryOperator;
+import java.util.function.LongSupplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
@@ -120,7 +121,7 @@ public record Verification(
             Selector.BOUNDARY_SCAN,
             gaussian ? Selector.DIRECT : Selector.NEAREST,
             Selector.CLOSED_FORM)) {
-      nanoseconds.put(selector, time(selector, network, pairs));
+      nanoseconds.put(selector, fastestNanos(() -> sumOfRoots(selector, network, pairs)) / PAIRS);
     }
     int mismatches = (int) Arrays.stream(errors).filter(error -> error != 0).count();
     return new Verification(
@@ -153,17 +154,17 @@ public record Verification(
   }
 
   /** The fastest of several passes; the first ones warm the compiler up. */
-  private static double time(Selector selector, Arithmetic network, long[][] pairs) {
+  static double fastestNanos(LongSupplier sumOfRoots) {
     long fastest = Long.MAX_VALUE;
     Set<Long> sums = new HashSet<>();
     for (int pass = 0; pass < TIMED_PASSES; pass++) {
       long start = System.nanoTime();
-      sums.add(sumOfRoots(selector, network, pairs));
+      sums.add(sumOfRoots.getAsLong());
       fastest = Math.min(fastest, System.nanoTime() - start);
     }
     // Using the roots keeps the compiler from dropping the work.
-    checkState(sums.size() == 1, "%s is not deterministic", selector);
-    return (double) fastest / pairs.length;
+    checkState(sums.size() == 1, "the roots are not deterministic");
+    return (double) fastest;
   }
 
   private static long sumOfRoots(Selector selector, Arithmetic network, long[][] pairs) {

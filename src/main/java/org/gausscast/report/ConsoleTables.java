@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.gausscast.experiment.CoverVerification;
 import org.gausscast.experiment.Verification;
 import org.gausscast.metrics.Measure;
 import org.gausscast.report.analysis.Caveat;
@@ -123,12 +124,16 @@ public final class ConsoleTables {
 
   /** The paper's count, selection and run-time tables. */
   public static String verification(List<Verification> rows) {
-    return verification(rows, USUAL_WIDTH);
+    return verification(rows, List.of(), USUAL_WIDTH);
   }
 
-  /** The same within another width. */
+  /**
+   * The same within another width, and with the table for three faults if there are any {@code
+   * covers}.
+   */
   @API(status = INTERNAL)
-  public static String verification(List<Verification> rows, int width) {
+  public static String verification(
+      List<Verification> rows, List<CoverVerification> covers, int width) {
     VerificationTables tables = new VerificationTables(rows, false);
     boolean gaussian = rows.get(0).mostCases() > 0;
     return "The count of valid roots "
@@ -140,6 +145,10 @@ public final class ConsoleTables {
         + TextTable.of(tables.selection(), width)
         + "\nRun time on this machine\n\n"
         + TextTable.of(tables.runtime(), width)
+        + (covers.isEmpty()
+            ? ""
+            : "\nThe six closed-form candidates on random triples of faults, against breadth-first search\n\n"
+                + TextTable.of(tables.triples(covers), width))
         + "\n"
         + "%s mismatches over %s nodes; "
             .formatted(

@@ -5,12 +5,14 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import com.google.common.primitives.Longs;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -20,6 +22,7 @@ import org.gausscast.report.canvas.Sheet;
 import org.gausscast.report.canvas.Svg;
 import org.gausscast.report.figure.BoundaryPicture;
 import org.gausscast.report.figure.Figures;
+import org.gausscast.selection.ClosedFormCover;
 import org.gausscast.selection.RootCover;
 import org.gausscast.selection.Selector;
 import org.gausscast.selection.ValidRoots;
@@ -29,6 +32,7 @@ import org.gausscast.text.Pasteable;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Arithmetic;
 import org.gausscast.topology.Gaussian;
+import org.gausscast.topology.Pinwheel;
 import org.jspecify.annotations.Nullable;
 
 /** The answer to one {@code select} query, as text, JSON or a picture. */
@@ -43,6 +47,10 @@ public final class Selection {
   private final Selector selector;
   private final ValidRoots valid;
   private final OptionalLong root;
+  private final boolean prefersClosedForm;
+
+  /** What {@code multi-root} would use where there is no valid root. */
+  private record Cover(List<Long> roots, boolean isComplete, boolean isByClosedForm) {}
 
   /** All nodes are labels. */
   public Selection(Gaussian network, long source, long[] faults, Selector selector) {
@@ -52,6 +60,25 @@ public final class Selection {
   /** The same on either kind of dense network. */
   @API(status = STABLE, since = "0.2.0")
   public Selection(Arithmetic network, long source, long[] faults, Selector selector) {
+    this(network, source, faults, selector, false);
+  }
+
+  /**
+   * With {@code prefersClosedForm}, three faults with no valid root get the pair of {@link
+   * ClosedFormCover}.
+   */
+  @API(status = STABLE, since = "0.4.0")
+  public Selection(
+      Arithmetic network,
+      long source,
+      long[] faults,
+      Selector selector,
+      boolean prefersClosedForm) {
+    if (prefersClosedForm && network.diamond().isEmpty()) {
+      throw new BadInputException(
+          "--cover: 'closed-form' exists only on gaussian networks; use greedy");
+    }
+    this.prefersClosedForm = prefersClosedForm;
     if (selector == Selector.DIRECT && network.diamond().isEmpty()) {
       throw new BadInputException(
           "--selector: 'direct' exists only on gaussian networks; use closed-form or nearest");
@@ -70,27 +97,50 @@ public final class Selection {
     root = selector.select(network, source, faults);
   }
 
-  /** The roots that {@code multi-root} would use; none if the network is too large to simulate. */
-  private Optional<RootCover> cover() {
-    int[] nodes = Ints.toArray(Longs.asList(faults));
-    return network
-        .network()
-        .filter(topology -> !Longs.contains(faults, source))
-        .map(topology -> RootCover.of(topology, (int) source, nodes, new long[0], MOST_ROOTS));
+  /**
+   * Empty with a valid root or a failed source, or if only a search could tell and the network is
+   * too large to simulate.
+   */
+  private Optional<Cover> cover() {
+    if (root.isPresent() || Longs.contains(faults, source)) {
+      return Optional.empty();
+    }
+    Optional<Pinwheel> simulated = network.network();
+    if ((prefersClosedForm || simulated.isEmpty())
+        && network.diamond().isPresent()
+        && faults.length <= ClosedFormCover.MOST_FAULTS) {
+      return Optional.of(
+          new Cover(ClosedFormCover.roots(network.diamond().get(), source, faults), true, true));
+    }
+    return simulated
+        .map(
+            topology ->
+                RootCover.of(
+                    topology,
+                    (int) source,
+                    Ints.toArray(Longs.asList(faults)),
+                    new long[0],
+                    MOST_ROOTS))
+        .map(
+            found ->
+                new Cover(
+                    Lists.transform(found.roots(), Integer::longValue), found.complete(), false));
   }
 
   private String instead() {
-    RootCover cover = cover().orElse(null);
+    Cover cover = cover().orElse(null);
     if (cover == null) {
       return Longs.contains(faults, source)
-          ? ""
+          ? "instead      several roots may serve; give a healthy --source to have them worked out\n"
           : "instead      several roots may serve, but k is too large to simulate, so they are not worked out\n";
     }
     String roots = cover.roots().stream().map(this::describe).collect(joining("; "));
     String reach =
-        cover.complete()
-            ? "together reach every node that is connected to the source"
-            : "reach the most that could be found";
+        cover.isByClosedForm
+            ? "together reach every healthy node, by the closed form"
+            : cover.isComplete
+                ? "together reach every node that is connected to the source"
+                : "leaving some nodes unreached";
     return "instead      %s\n             %s, as in multi-root\n".formatted(roots, reach);
   }
 
@@ -155,12 +205,13 @@ public final class Selection {
     if (all) {
       json.put("roots", listed().mapToObj(this::json).toList());
     }
-    if (root.isEmpty()) {
-      cover()
-          .filter(RootCover::complete)
-          .ifPresent(
-              cover -> json.put("covering_roots", cover.roots().stream().map(this::json).toList()));
-    }
+    cover()
+        .filter(Cover::isComplete)
+        .ifPresent(
+            cover -> {
+              json.put("covering_roots", cover.roots().stream().map(this::json).toList());
+              json.put("cover", cover.isByClosedForm ? "closed-form" : "greedy");
+            });
     return Pasteable.json(json) + "\n";
   }
 
@@ -183,6 +234,7 @@ public final class Selection {
    */
   @API(status = INTERNAL)
   public Sheet figure(boolean moved, double width) {
-    return new BoundaryPicture(network, width).draw(source, faults, root, moved);
+    return new BoundaryPicture(network, width)
+        .draw(source, faults, root, cover().map(Cover::roots).orElse(List.of()), moved);
   }
 }

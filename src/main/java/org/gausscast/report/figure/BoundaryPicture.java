@@ -1,6 +1,7 @@
 package org.gausscast.report.figure;
 
 import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import com.google.common.primitives.Longs;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
@@ -8,7 +9,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.gausscast.report.canvas.Outline;
 import org.gausscast.report.canvas.Pen;
@@ -19,10 +22,12 @@ import org.gausscast.report.replay.Mark;
 import org.gausscast.report.replay.NetworkStyle;
 import org.gausscast.report.replay.Symbol;
 import org.gausscast.report.replay.Symbol.Form;
+import org.gausscast.selection.MissedSubtrees;
 import org.gausscast.selection.ValidRoots;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Arithmetic;
+import org.gausscast.topology.Point;
 import org.gausscast.topology.Tiling;
 
 /** Draws the boundaries of some faults on a dense network, and the valid roots where they meet. */
@@ -59,30 +64,65 @@ public final class BoundaryPicture {
   }
 
   /**
-   * If {@code moved}, a second panel has everything moved so that the first fault is the origin.
+   * If {@code moved}, a second panel has everything moved so that the first fault is the origin. If
+   * there are {@code covering} roots, a last one shows what each misses.
    */
-  public Sheet draw(long source, long[] faults, OptionalLong root, boolean moved) {
+  public Sheet draw(
+      long source, long[] faults, OptionalLong root, List<Long> covering, boolean moved) {
     long valid = ValidRoots.of(network, faults).count();
     List<List<String>> titles = new ArrayList<>();
     titles.add(List.of("k = " + network.k() + ": " + Words.count(valid, "valid root")));
     if (moved) {
       titles.add(List.of("Moved so that fault A is at (0,0)"));
     }
+    List<MissedSubtrees> missed = missedFrom(covering, faults);
+    int boundaryPanels = titles.size();
+    if (!missed.isEmpty()) {
+      titles.add(List.of(verdict(missed, faults)));
+    }
     List<Rectangle2D> areas =
         Figures.panels(sheet, titles, network.tiling() == Tiling.SQUARE ? 1 : 0.9);
     OptionalLong shownSource =
         moved || Longs.contains(faults, source) ? OptionalLong.empty() : OptionalLong.of(source);
-    for (int i = 0; i < areas.size(); i++) {
+    for (int i = 0; i < boundaryPanels; i++) {
       long shift = i == 0 ? 0 : faults[0];
       long[] shifted = Arrays.stream(faults).map(fault -> network.subtract(fault, shift)).toArray();
       OptionalLong shiftedRoot =
           root.stream().map(label -> network.subtract(label, shift)).findAny();
       new Panel(areas.get(i)).draw(shifted, shownSource, shiftedRoot, moved);
     }
+    if (!missed.isEmpty()) {
+      new Panel(areas.get(boundaryPanels)).drawCover(faults, source, missed);
+    }
     key.draw();
     String apology = "Not named for want of room: " + String.join(", ", unplaced) + ".";
     Figures.caption(sheet, unplaced.isEmpty() ? "" : apology);
     return sheet;
+  }
+
+  private List<MissedSubtrees> missedFrom(List<Long> roots, long[] faults) {
+    int[] nodes = Ints.toArray(Longs.asList(faults));
+    return roots.stream()
+        .map(
+            root ->
+                MissedSubtrees.of(
+                    network.network().orElseThrow(), root.intValue(), nodes, new long[0]))
+        .toList();
+  }
+
+  /** Counted node by node, so that the title cannot claim more than the picture shows. */
+  private String verdict(List<MissedSubtrees> missed, long[] faults) {
+    long byAll =
+        IntStream.range(0, (int) network.nodes())
+            .filter(missed.get(0)::covers)
+            .filter(
+                node ->
+                    !Longs.contains(faults, node)
+                        && missed.stream().allMatch(each -> each.covers(node)))
+            .count();
+    return (byAll == 0 ? "No node is" : Words.count(byAll, "node") + (byAll == 1 ? " is" : " are"))
+        + " missed from "
+        + (missed.size() == 2 ? "both roots" : "every root");
   }
 
   private static String letter(int fault) {
@@ -133,6 +173,57 @@ public final class BoundaryPicture {
       Arrays.stream(valid)
           .filter(label -> valid.length <= MOST_NAMED && !root.equals(OptionalLong.of(label)))
           .forEach(label -> name(label, "", diamond));
+    }
+
+    void drawCover(long[] faults, long source, List<MissedSubtrees> missed) {
+      drawBackground();
+      List<Symbol> stars =
+          IntStream.range(0, missed.size())
+              .mapToObj(i -> NetworkStyle.root(i).meaning(""))
+              .toList();
+      for (int i = 0; i < missed.size(); i++) {
+        MissedSubtrees subtrees = missed.get(i);
+        String meaning = "Missed from root " + network.point(subtrees.tree().root());
+        IntPredicate isMissed = node -> subtrees.covers(node) && !Longs.contains(faults, node);
+        if (network.k() <= LARGEST_K_WITH_NODES) {
+          mark(
+              NetworkStyle.missed(i).meaning(meaning),
+              IntStream.range(0, (int) network.nodes()).filter(isMissed).asLongStream().toArray());
+        } else {
+          Symbol rows = NetworkStyle.missedRow(i, painter.unit()).meaning(meaning);
+          painter.paint(rows, runsAlongRows(isMissed), 0);
+          painter.explain(rows);
+        }
+      }
+      Symbol cross = NetworkStyle.failedNode(Sheet.INK).meaning("");
+      mark(cross, faults);
+      mark(SOURCE.meaning("Source " + network.point(source)), source);
+      for (int i = 0; i < missed.size(); i++) {
+        mark(stars.get(i), missed.get(i).tree().root());
+      }
+      for (int i = 0; i < missed.size(); i++) {
+        name(missed.get(i).tree().root(), "Root ", stars.get(i));
+      }
+    }
+
+    /** A line for each run of nodes that pass a test, since there may be millions. */
+    private List<Mark> runsAlongRows(IntPredicate test) {
+      List<Mark> runs = new ArrayList<>();
+      long k = network.k();
+      for (long y = -k; y <= k; y++) {
+        long length = 0;
+        for (long x = -k; x <= k + 1; x++) {
+          long label = network.label(x, y);
+          if (test.test((int) label) && network.point(label).equals(new Point(x, y))) {
+            length++;
+          } else if (length > 0) {
+            Mark first = Drawing.place(network.tiling(), new Point(x - length, y));
+            runs.add(Mark.line(first.x() - 0.5, first.y(), (double) length, 0));
+            length = 0;
+          }
+        }
+      }
+      return runs;
     }
 
     /** Paints a symbol on some nodes, and keeps names off them. */

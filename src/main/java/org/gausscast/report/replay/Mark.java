@@ -26,7 +26,7 @@ public record Mark(
     return line(x, y, 0, 0);
   }
 
-  static Mark line(double x, double y, double dx, double dy) {
+  public static Mark line(double x, double y, double dx, double dy) {
     return new Mark(x, y, dx, dy, 0, 0, NEVER);
   }
 

@@ -85,6 +85,20 @@ public final class NetworkStyle {
     return new Symbol("New root", STAR, 1.6, 4.2, fill(rootColour(round)), new Pen(INK, 0.11));
   }
 
+  /**
+   * A node that one root misses. Later ones are smaller, so that a node which several miss shows
+   * each.
+   */
+  public static Symbol missed(int round) {
+    return new Symbol(
+        "", DOT, 1.25 * Math.pow(0.8, round), 0.6, fill(rootColour(round)), new Pen(INK, 0.11));
+  }
+
+  /** A run of such nodes along a row, where rows are {@code spacing} points apart. */
+  public static Symbol missedRow(int round, double spacing) {
+    return new Symbol("", LINE, 0, Math.max(0.7, spacing), new Pen(rootColour(round), 1));
+  }
+
   private static int rootColour(int round) {
     return ROOTS.get(round % ROOTS.size());
   }

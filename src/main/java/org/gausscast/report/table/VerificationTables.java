@@ -3,8 +3,10 @@ package org.gausscast.report.table;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.gausscast.experiment.CoverVerification;
 import org.gausscast.experiment.Verification;
 import org.gausscast.selection.Selector;
 import org.gausscast.text.Decimals;
@@ -21,8 +23,14 @@ public final class VerificationTables {
   }
 
   /** By the names of their files. */
-  public Map<String, Table> all() {
-    return ImmutableMap.of("count", count(), "selection", selection(), "runtime", runtime());
+  public Map<String, Table> all(List<CoverVerification> covers) {
+    Map<String, Table> all =
+        new LinkedHashMap<>(
+            ImmutableMap.of("count", count(), "selection", selection(), "runtime", runtime()));
+    if (!covers.isEmpty()) {
+      all.put("triples", triples(covers));
+    }
+    return all;
   }
 
   public Table count() {
@@ -60,6 +68,19 @@ public final class VerificationTables {
           heading(selector, "speed_up"),
           row -> Decimals.fixed(time(row, scan) / time(row, selector), 2) + (plain ? "" : "x"));
     }
+    return table.build(1, "");
+  }
+
+  /** For three faults, in the form of the paper's own. */
+  public Table triples(List<CoverVerification> covers) {
+    Table.Builder<CoverVerification> table = new Table.Builder<>(covers);
+    table.add("k", CoverVerification::k);
+    table.add(plain ? "nodes" : "N", CoverVerification::nodes);
+    table.add("triples", CoverVerification::triples);
+    table.add(heading("one root"), CoverVerification::oneRoot);
+    table.add(heading("two roots"), CoverVerification::twoRoots);
+    table.add("failed", CoverVerification::failed);
+    table.add(heading("ns per choice"), row -> Decimals.fixed(row.nanoseconds(), 1));
     return table.build(1, "");
   }
 

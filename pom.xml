@@ -525,6 +525,34 @@
     </profile>
 
     <profile>
+      <!-- Runs the proof in proof/, and holds it to the Java code. The solver is never in the jar. -->
+      <id>proof</id>
+      <dependencies>
+        <dependency>
+          <groupId>tools.aqua</groupId>
+          <artifactId>z3-turnkey</artifactId>
+          <version>4.14.1</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>proof-tests</id>
+                <goals><goal>add-test-source</goal></goals>
+                <configuration><sources><source>src/proof-test/java</source></sources></configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
       <id>bench</id>
       <properties>
         <build.folder>${project.basedir}/target/bench</build.folder>

@@ -1,6 +1,7 @@
 package org.gausscast.bench;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.LongFunction;
 import org.gausscast.fault.Trial;
 import org.gausscast.protocol.Plan;
@@ -9,6 +10,7 @@ import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Contender;
 import org.gausscast.scenario.Scenario;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
@@ -16,6 +18,9 @@ import org.openjdk.jmh.annotations.State;
 /** Drawing three faults on G_200, and planning for them. */
 @State(Scope.Thread)
 public class PlanBench {
+  @Param("greedy")
+  public String cover;
+
   private LongFunction<Trial> trials;
   private Planner planner;
   private long next;
@@ -26,7 +31,7 @@ public class PlanBench {
         Scenario.builder()
             .gaussian(200)
             .nodeFaults(3)
-            .protocols("multi-root")
+            .set("protocols", List.of(Map.of("type", "multi-root", "cover", cover)))
             .build()
             .cells()
             .get(0);

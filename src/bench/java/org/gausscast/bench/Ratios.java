@@ -61,6 +61,7 @@ public final class Ratios {
               .put("studies", new Studies(runs)::print)
               .put("threads", ratios::threads)
               .put("selectors", ratios::selectors)
+              .put("three-faults", ratios::threeFaults)
               .put("scale", ratios::scale)
               .put("overheads", ratios::overheads)
               .buildOrThrow();
@@ -298,6 +299,24 @@ public final class Ratios {
           select(selector, 200),
           "ns");
     }
+  }
+
+  private void threeFaults() {
+    ratio(
+        "the closed form for three faults, k = 10^6 / k = 10",
+        jmh.nanos(CoverBench.class, "k", 1_000_000),
+        jmh.nanos(CoverBench.class, "k", 10),
+        "ns");
+    ratio(
+        "greedy / closed form, choosing two roots on G_200",
+        jmh.nanos(CoverBench.class, "cover", "greedy"),
+        jmh.nanos(CoverBench.class),
+        "ns");
+    ratio(
+        "greedy / closed form, drawing any three faults and planning",
+        jmh.nanos(PlanBench.class),
+        jmh.nanos(PlanBench.class, "cover", "closed-form"),
+        "ns");
   }
 
   private void scale() throws IOException, InterruptedException {

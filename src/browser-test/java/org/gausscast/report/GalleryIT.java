@@ -23,8 +23,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Runs the commands of docs/figures.md, reliability.md and routers.md. It renews a picture that has
- * changed, and then fails.
+ * Runs the commands of the manual that draw its pictures. It renews a picture that has changed, and
+ * then fails.
  */
 class GalleryIT {
   private static final Pattern COMMAND =
@@ -61,7 +61,8 @@ class GalleryIT {
             .matcher(
                 Files.readString(Path.of("docs/figures.md"))
                     + Files.readString(Path.of("docs/reliability.md"))
-                    + Files.readString(Path.of("docs/routers.md")))
+                    + Files.readString(Path.of("docs/routers.md"))
+                    + Files.readString(Path.of("docs/multi-root.md")))
             .results()
             .toList()) {
       List<Object> words =

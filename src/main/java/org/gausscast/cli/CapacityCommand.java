@@ -9,7 +9,6 @@ import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.report.ConsoleTables;
 import org.gausscast.report.analysis.Slice;
-import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -1,7 +1,5 @@
 package org.gausscast.topology;
 
-
-
 /** G_k as a network to simulate. Its ports are east, north, west and south. */
 public final class GaussianNetwork extends Pinwheel {
   /** The largest k that can be simulated; {@link Gaussian} alone goes much further. */

@@ -84,8 +84,11 @@ record AgainstRelease(WholeRuns runs) {
       List<Map<String, String>> now = Fixtures.csv(runs.folder().resolve(folder).resolve(file));
       checkState(before.size() == now.size(), "%s/%s has other rows: %s", folder, file, scenario);
       for (int row = 0; row < now.size(); row++) {
+        // The release judged saturation by another rule.
         Map<String, ?> differing =
-            Maps.difference(before.get(row), now.get(row)).entriesDiffering();
+            Maps.filterKeys(
+                Maps.difference(before.get(row), now.get(row)).entriesDiffering(),
+                column -> !column.matches("(saturated|undecided)_rate"));
         checkState(
             differing.isEmpty(), "%s/%s differs in %s: %s", folder, file, differing, scenario);
       }

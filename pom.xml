@@ -28,6 +28,7 @@
     <!-- Short tests end before the optimizing compiler would pay. -->
     <test.jvm>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</test.jvm>
     <test.tries>400</test.tries>
+    <excludedGroups>slow</excludedGroups>
     <jmh.version>1.37</jmh.version>
     <spark.version>4.2.1</spark.version>
     <older.spark.version>3.5.6</older.spark.version>
@@ -421,6 +422,17 @@
       <properties>
         <test.jvm>-XX:+UseSerialGC</test.jvm>
         <test.tries>4000</test.tries>
+        <excludedGroups>none</excludedGroups>
+      </properties>
+    </profile>
+
+    <profile>
+      <!-- Only the tests that would take the README's command past two minutes. -->
+      <id>slow</id>
+      <properties>
+        <test.jvm>-XX:+UseSerialGC</test.jvm>
+        <groups>slow</groups>
+        <excludedGroups>none</excludedGroups>
       </properties>
     </profile>
 

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.testing.Fixtures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,6 +72,7 @@ class CommandsTest {
   }
 
   @Test
+  @Tag("slow")
   void verifyReproducesThePapersTotals() {
     assertThat(Cli.ok("verify").out())
         .contains("0 mismatches over 26,623 nodes; 500,000 valid roots of 500,000.");

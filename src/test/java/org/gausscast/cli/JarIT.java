@@ -20,6 +20,7 @@ import org.gausscast.results.ResultFolder;
 import org.gausscast.results.Version;
 import org.gausscast.testing.Fixtures;
 import org.gausscast.testing.Program;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -122,6 +123,7 @@ class JarIT {
   }
 
   @Test
+  @Tag("slow")
   void theLauncherOpensAnyNameInALocaleThatIsNotInstalled() throws Exception {
     String script =
         "name=$(printf '\\303\\251').yaml; echo 'network: {k: 2}' >$name; LC_ALL= LANG=xx_XX.UTF-8 \"$0\" validate $name";

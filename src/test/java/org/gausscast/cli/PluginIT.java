@@ -17,6 +17,7 @@ import org.gausscast.results.ResultFolder;
 import org.gausscast.testing.ExamplePlugin;
 import org.gausscast.testing.Fixtures;
 import org.gausscast.testing.Program;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
@@ -100,6 +101,7 @@ class PluginIT {
 
   /** Round a triangle, gossip that never forwards sends just what a tree does. */
   @Test
+  @Tag("slow")
   void aPluginHasItsCapacityMeasured() throws IOException {
     Path jar = ExamplePlugin.build(folder, "example.Gossip");
     Cli.onKeys(

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.gausscast.testing.Fixtures;
 import org.gausscast.testing.Program;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -63,6 +64,7 @@ class ResumeIT {
   }
 
   @Test
+  @Tag("slow")
   void keepsASecondRunOutAndResumesAfterASignal() throws Exception {
     Program first = start();
     first.awaitSize(rows, fullSize / 10);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import org.gausscast.testing.Fixtures;
 import org.gausscast.testing.Program;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each study as a real process that is killed; {@link ResumeIT} does the same for a run. */
 @DisabledOnOs(OS.WINDOWS)
+@Tag("slow")
 class StudyResumeIT {
   @TempDir Path folder;
 

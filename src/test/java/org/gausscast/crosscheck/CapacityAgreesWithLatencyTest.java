@@ -34,11 +34,13 @@ import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.testing.DrawnScenario;
 import org.gausscast.traffic.LoadedTrials;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Capacity against long runs on either side of it, which are judged by their latency alone. */
+@Tag("slow")
 class CapacityAgreesWithLatencyTest {
   @TempDir Path folder;
 

@@ -16,10 +16,12 @@ import org.gausscast.metrics.Summary;
 import org.gausscast.scenario.Cell;
 import org.gausscast.testing.DrawnScenario;
 import org.gausscast.testing.Fixtures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Routers on drawn scenarios, each of which is given some. */
+@Tag("slow")
 class RoutersAgreeWithQueuesTest {
   @TempDir Path folder;
 

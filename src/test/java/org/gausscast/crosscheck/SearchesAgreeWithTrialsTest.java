@@ -18,6 +18,7 @@ import org.gausscast.testing.DrawnScenario.Accepted;
 import org.gausscast.testing.Fixtures;
 import org.gausscast.worst.WorstCase;
 import org.gausscast.worst.WorstSearch;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -27,6 +28,7 @@ class SearchesAgreeWithTrialsTest {
 
   /** The budget is small, so that even a small network is sampled and not listed. */
   @Test
+  @Tag("slow")
   void reliabilityAgreesWithRun() {
     Coverage coverage = new Coverage();
     for (long seed : Seeds.of(6)) {

@@ -23,6 +23,7 @@ import org.gausscast.results.Shard;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.testing.Fixtures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,6 +49,7 @@ class EnginesTest {
   }
 
   @Test
+  @Tag("slow")
   void giveTheSameBytesOnSampledFaults() throws IOException {
     assertEnginesAgree(
         """
@@ -115,6 +117,7 @@ class EnginesTest {
   }
 
   @Test
+  @Tag("slow")
   void giveTheSameBytesWhenAlmostEverythingFails() throws IOException {
     String all =
         "trials: all\nprotocols: [baseline, reroot, multi-root, repair, reroot-repair, independent-trees, flood]\n";

@@ -9,6 +9,7 @@ import org.gausscast.metrics.Summary;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.scenario.ScenarioBuilder;
 import org.gausscast.testing.Fixtures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -18,6 +19,7 @@ class IntervalsTest {
 
   @ParameterizedTest
   @CsvSource({"200, 1, baseline", "10, 2, baseline", "6, 3, reroot"})
+  @Tag("slow")
   void holdASkewedMeanAndStayWithinItsLimits(int k, int faults, String protocol) {
     ScenarioBuilder builder = Scenario.builder().gaussian(k).nodeFaults(faults).protocols(protocol);
     double truth =

@@ -35,6 +35,7 @@ import org.gausscast.scenario.Scenario;
 import org.gausscast.scenario.ScenarioBuilder;
 import org.gausscast.testing.Fixtures;
 import org.gausscast.worst.WorstSearch;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,6 +112,7 @@ class StudyTest {
   /** Spark sends them so. */
   @ParameterizedTest
   @MethodSource("studies")
+  @Tag("slow")
   void everyUnitCanBeSerialized(Study<?> study) {
     Scenario studied = scenario(study).changed(study::adapted);
     Engines engines = Engines.cautious(Engine.AUTO, false);

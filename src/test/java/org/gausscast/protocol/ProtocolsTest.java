@@ -38,6 +38,7 @@ import org.gausscast.topology.Link;
 import org.gausscast.topology.Pinwheel;
 import org.gausscast.topology.Topology;
 import org.gausscast.topology.Tree;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -119,6 +120,7 @@ class ProtocolsTest {
 
   @ParameterizedTest
   @MethodSource("networks")
+  @Tag("slow")
   void floodAndTheRepairsReachExactlyTheSourcesComponent(Topology topology) {
     Random random = new Random(6);
     for (int i = 0; i < 150; i++) {

@@ -14,6 +14,7 @@ import org.gausscast.metrics.Estimate;
 import org.gausscast.metrics.Summary;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.testing.Fixtures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /**
  * Cases on which the method once gave tight and wrong bounds, with values that are known otherwise.
  */
+@Tag("slow")
 class HardCasesTest {
   @TempDir Path folder;
 

@@ -24,6 +24,7 @@ import org.gausscast.results.CellResult;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.testing.Fixtures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,6 +113,7 @@ class ReliabilityTest {
 
   @ParameterizedTest
   @MethodSource("cases")
+  @Tag("slow")
   void theBoundsHoldTheExactValueAndTheEstimatesCentreOnIt(String text) {
     String noun = text.substring(0, 4);
     String keys = text.substring(5);
@@ -165,6 +167,7 @@ class ReliabilityTest {
     "2, flood, 4, 9",
     "2, flood, 6, 182"
   })
+  @Tag("slow")
   void aDescentIsUnbiased(int k, String protocol, int faults, long failing) {
     Cell cell =
         scenario("network: {k: %s}, faults: {nodes: 1}, protocols: %s".formatted(k, protocol))

@@ -14,6 +14,7 @@ import org.gausscast.testing.Fixtures;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Topology;
 import org.gausscast.topology.Tree;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -36,6 +37,7 @@ class RootSieveTest {
         "topology: gaussian, generator: [3+7i, 6+9i, 8+8i, 10+12i]",
         "topology: file, path: graph.txt"
       })
+  @Tag("slow")
   void findsTheRootThatTryingEveryNodeWould(String network) {
     Random random = new Random(5);
     Fixtures.write(

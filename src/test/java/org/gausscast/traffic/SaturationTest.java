@@ -19,6 +19,7 @@ import org.gausscast.metrics.Summary;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.testing.Fixtures;
 import org.gausscast.text.Decimals;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,6 +78,7 @@ class SaturationTest {
   }
 
   @Test
+  @Tag("slow")
   void atMostOneTrialInAHundredIsMisjudgedOutsideTheBandRoundCapacity() {
     Fixtures.write(
         folder,
@@ -123,6 +125,7 @@ class SaturationTest {
         "trials: 3, network: {k: 4}, traffic: {sources: all, unicast: 0.8}|0",
         "trials: 3, network: {k: 4}, traffic: {sources: 1, unicast: 1.7}|1"
       })
+  @Tag("slow")
   void knownCasesAreJudgedRightly(String keys, double rate) {
     assertThat(run(keys).traffic().orElseThrow().saturatedRate()).isEqualTo(rate);
   }

@@ -40,6 +40,7 @@ import org.gausscast.testing.Fixtures;
 import org.gausscast.topology.GaussianNetwork;
 import org.gausscast.topology.Topology;
 import org.gausscast.topology.Tree;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -194,6 +195,7 @@ class TrafficTest {
       """;
 
   @Test
+  @Tag("slow")
   void threadsAndShardsChangeNoByteAndTheRowsGiveTheSummary() throws IOException {
     Cli.ok("topology", "torus:4x4", "--export", folder.resolve("g.edges"));
     Path file = Fixtures.write(folder, "s.yaml", EVERYTHING);

@@ -28,6 +28,7 @@ import org.gausscast.results.CellResult;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.testing.Fixtures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,6 +47,7 @@ class WorstSearchTest {
    */
   @ParameterizedTest
   @CsvSource({"10, 16", "25, 31"})
+  @Tag("slow")
   void findsWorstCasesThatSamplingMisses(int k, int steps) {
     int seeds = Fixtures.THOROUGH ? 10 : 1;
     List<WorstCase> found =
@@ -85,6 +87,7 @@ class WorstSearchTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"near-source", "critical", "close-pair"})
+  @Tag("slow")
   void itKeepsToTheModeWhateverTheThreads(String mode) {
     String yaml =
         "{trials: all, network: {k: 5}, faults: {nodes: 3, links: 1, mode: "

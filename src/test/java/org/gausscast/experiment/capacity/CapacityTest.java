@@ -12,6 +12,7 @@ import java.util.List;
 import org.gausscast.cli.Cli;
 import org.gausscast.experiment.Experiment;
 import org.gausscast.testing.Fixtures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,6 +53,7 @@ class CapacityTest {
         "network: mesh:2x1, links: {ports: single, occupancy: 0}|unicast|1",
         "network: mesh:4x4, traffic: {pattern: complement}|unicast|0.5"
       })
+  @Tag("slow")
   void findsCapacitiesThatCanBeCounted(String keys, String vary, double truth) throws IOException {
     assertFinds(keys, vary, truth);
   }
@@ -80,6 +82,7 @@ class CapacityTest {
   }
 
   @Test
+  @Tag("slow")
   void theThreadsChangeNoByteAndPlotAndTableReadTheFolder() throws IOException {
     String keys =
         "trials: 2, faults: {nodes: 1}, protocols: [baseline, flood], network: "
@@ -117,6 +120,7 @@ class CapacityTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"delay: 100000, occupancy: 100000", "occupancy: 0.01"})
+  @Tag("slow")
   void theUnitOfTimePlaysNoPart(String links) throws IOException {
     assertFinds(
         "network: {k: " + Fixtures.size(1, 2) + "}, protocols: baseline, links: {" + links + "}",
@@ -140,6 +144,7 @@ class CapacityTest {
    */
   @ParameterizedTest
   @CsvSource({"tree, 1.25", "split, 1.875"})
+  @Tag("slow")
   void splittingTiesSharesBothWaysRoundARing(String ties, double truth) throws IOException {
     assertFinds("network: torus:4x4, traffic: {ties: " + ties + "}", "unicast", truth);
   }

@@ -77,7 +77,7 @@ public final class TrialRunner {
    * Runs {@code count} trials, a word of them at a time, and returns how many were visited.
    *
    * @param crossCheck whether the event kernel repeats a few of the first word
-   * @throws CancellationException if the thread is interrupted
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   @CanIgnoreReturnValue
   public long run(long count, LongFunction<Trial> maker, boolean crossCheck, Visitor visitor) {

@@ -94,6 +94,11 @@ public record ProtocolTraits(
     return hasPair ? ClosedFormCover.MOST_FAULTS : 2;
   }
 
+  /** Whether it meets up to three faults by {@link ClosedFormCover}. */
+  public boolean usesClosedForm(Options options) {
+    return roots == Roots.SEVERAL && SeveralRoots.usesClosedForm(options);
+  }
+
   /** The least time between two of its rounds. */
   public double holdOff(Options options) {
     return planners == null ? 0 : Pacing.of(options).holdOff();

@@ -22,8 +22,12 @@ record SeveralRoots(Topology topology, RootFinder finder, int maxRoots, boolean 
   static final Option.Choice COVER =
       new Option.Choice("cover", "greedy", List.of("greedy", CLOSED_FORM));
 
+  static boolean usesClosedForm(Options options) {
+    return CLOSED_FORM.equals(options.values().get(COVER.key()));
+  }
+
   static Planner of(Topology topology, Options options) {
-    boolean usesClosedForm = CLOSED_FORM.equals(options.values().get(COVER.key()));
+    boolean usesClosedForm = usesClosedForm(options);
     checkArgument(
         !usesClosedForm || RootCover.closedFormOf(topology).isPresent(),
         "'cover: closed-form' exists only on G_k with the pinwheel, not on %s; use 'greedy'",

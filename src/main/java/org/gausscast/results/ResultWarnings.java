@@ -16,7 +16,6 @@ import org.gausscast.kernel.Faults;
 import org.gausscast.metrics.LoadSummary;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.metrics.Summary;
-import org.gausscast.protocol.BuiltInProtocol;
 import org.gausscast.scenario.Cell;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.selection.ClosedFormCover;
@@ -162,10 +161,7 @@ public final class ResultWarnings {
   private static boolean outgrowsClosedForm(Cell cell) {
     return cell.faults().mostFaults(cell.topology()) > ClosedFormCover.MOST_FAULTS
         && cell.protocols().stream()
-            .anyMatch(
-                protocol ->
-                    protocol.type() instanceof BuiltInProtocol
-                        && "closed-form".equals(protocol.options().values().get("cover")));
+            .anyMatch(protocol -> protocol.traits().usesClosedForm(protocol.options()));
   }
 
   private static boolean strikesInWindow(Cell cell) {

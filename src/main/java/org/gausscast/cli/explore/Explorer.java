@@ -28,6 +28,7 @@ import org.gausscast.report.analysis.NumberRange;
 import org.gausscast.report.canvas.FigureFormat;
 import org.gausscast.report.figure.Figures;
 import org.gausscast.report.page.Page;
+import org.gausscast.report.replay.Drawing;
 import org.gausscast.report.replay.NodeLayout;
 import org.gausscast.report.replay.ReplayPage;
 import org.gausscast.report.replay.ReplayedBroadcast;
@@ -36,7 +37,6 @@ import org.gausscast.scenario.Scenario;
 import org.gausscast.selection.RootFinder;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Pasteable;
-import org.gausscast.topology.Point;
 import org.gausscast.topology.Topology;
 import org.gausscast.worst.WorstSearch;
 
@@ -61,8 +61,8 @@ public final class Explorer {
   private final String page;
 
   /** Springs take a second to settle. */
-  private final Map<String, List<Point>> layouts =
-      CacheBuilder.newBuilder().maximumSize(16).<String, List<Point>>build().asMap();
+  private final Map<String, Drawing> drawings =
+      CacheBuilder.newBuilder().maximumSize(16).<String, Drawing>build().asMap();
 
   /**
    * Opens on a scenario's first cell.
@@ -161,10 +161,10 @@ public final class Explorer {
                 .toList();
     int[] nodes = trial.faults().nodes();
     int centre = topology.nodes() > NodeLayout.MOST_NODES_ON_SPRINGS ? board.source() : 0;
-    List<Point> layout =
-        layouts.computeIfAbsent(
-            topology.title() + " " + centre, unused -> NodeLayout.of(topology, board.source()));
-    JsonObject data = new ReplayPage(ReplayedBroadcast.alone(cell, trial)).data(layout);
+    Drawing drawing =
+        drawings.computeIfAbsent(
+            topology.title() + " " + centre, unused -> new Drawing(topology, board.source()));
+    JsonObject data = new ReplayPage(ReplayedBroadcast.alone(cell, trial)).data(drawing);
     IntFunction<JsonObject> boundary =
         node -> Page.object("fault", node, "nodes", valid.apply(new int[] {node}, new long[0]));
     data.add(

@@ -10,7 +10,6 @@ import org.gausscast.kernel.Fault;
 import org.gausscast.report.analysis.FaultImpact;
 import org.gausscast.report.analysis.Reruns;
 import org.gausscast.report.replay.Drawing;
-import org.gausscast.report.replay.NodeLayout;
 import org.gausscast.scenario.Cell;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Topology;
@@ -59,8 +58,6 @@ record MapLayer(
   }
 
   Drawing drawing() {
-    Topology topology = cell.topology();
-    return new Drawing(
-        topology, NodeLayout.of(topology, Math.max(0, FaultImpact.sourceShown(cell))));
+    return new Drawing(cell.topology(), Math.max(0, FaultImpact.sourceShown(cell)));
   }
 }

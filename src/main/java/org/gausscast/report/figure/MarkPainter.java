@@ -68,7 +68,7 @@ record MarkPainter(Sheet sheet, Legend key, double left, double top, double unit
     }
     for (Mark mark : symbol.letter().isEmpty() ? List.<Mark>of() : marks) {
       AffineTransform tag = placing(mark, size);
-      tag.translate(1, 0);
+      tag.translate(symbol.form() == Symbol.Form.TAG ? 1 : 0, 0);
       TextStyle lettering = TextStyle.of(1.6 * size).centred();
       sheet.text(
           symbol.letter(), tag.getTranslateX(), tag.getTranslateY() + 0.48 * size, lettering);

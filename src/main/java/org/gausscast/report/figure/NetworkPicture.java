@@ -57,6 +57,7 @@ final class NetworkPicture {
 
   void drawLinks() {
     painter.paint(NetworkStyle.LINK, isRoomy() ? drawing.segments() : List.of(), 0);
+    painter.paint(drawing.titles(), 0);
   }
 
   /** On a crowded lattice they fill the picture as tiles. */

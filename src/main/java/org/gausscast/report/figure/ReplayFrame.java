@@ -16,7 +16,6 @@ import org.gausscast.report.canvas.Sheet;
 import org.gausscast.report.replay.BroadcastTrace;
 import org.gausscast.report.replay.Drawing;
 import org.gausscast.report.replay.Mark;
-import org.gausscast.report.replay.NodeLayout;
 import org.gausscast.report.replay.ReplayedBroadcast;
 import org.gausscast.report.replay.Scene;
 import org.gausscast.report.replay.Symbol;
@@ -48,7 +47,7 @@ public final class ReplayFrame {
   }
 
   public void draw(String description) {
-    Drawing drawing = new Drawing(topology, NodeLayout.of(topology, playback.source()));
+    Drawing drawing = new Drawing(topology, playback.source());
     List<Rectangle2D> areas =
         Figures.panels(sheet, Lists.transform(traces, this::title), NetworkPicture.shape(drawing));
     Legend key = new Legend(sheet);
@@ -65,11 +64,12 @@ public final class ReplayFrame {
       moment +=
           ", at time " + new BigDecimal(Float.toString(time)).stripTrailingZeros().toPlainString();
     }
-    String stubs =
-        drawing.isLattice() && topology.isSymmetric() ? "Stubs at the edge wrap around" : "";
+
     String crowded = "Links and most hops are too small to draw";
     Figures.caption(
-        sheet, Figures.sentences(description, moment, pictures.get(0).isRoomy() ? stubs : crowded));
+        sheet,
+        Figures.sentences(
+            description, moment, pictures.get(0).isRoomy() ? drawing.stubs() : crowded));
   }
 
   private void paint(Scene scene, BroadcastTrace trace, NetworkPicture picture) {

@@ -1,13 +1,16 @@
 package org.gausscast.report.replay;
 
 import com.google.common.collect.ListMultimap;
+import com.google.common.primitives.Ints;
 import java.awt.geom.Rectangle2D;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.gausscast.report.canvas.Sheet;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Lattice;
@@ -35,22 +38,53 @@ public final class Drawing {
   final List<Point> points;
   final Tiling tiling;
 
-  /** {@code points} is a {@link NodeLayout} of the network. */
-  public Drawing(Topology topology, List<Point> points) {
+  private final Optional<Layers> layers;
+
+  public Drawing(Topology topology, int source) {
+    this(topology, NodeLayout.of(topology, source));
+  }
+
+  private Drawing(Topology topology, List<Point> points) {
     this.topology = topology;
     this.points = points;
     tiling = topology.plane().map(Lattice::tiling).orElse(Tiling.SQUARE);
-    bounds = new Rectangle2D.Double(at(0).x() - 0.5, at(0).y() - 0.5, 0, 0);
-    for (Point point : points) {
-      Mark node = place(tiling, point);
-      bounds.add(new Rectangle2D.Double(node.x() - 0.5, node.y() - 0.5, 1, 1));
-    }
+    layers = Layers.of(topology);
+    double step = layers.map(Layers::room).orElse(1);
+    bounds = new Rectangle2D.Double(at(0).x(), at(0).y(), 0, 0);
+    Stream.concat(points.stream().map(point -> place(tiling, point)), titles().values().stream())
+        .forEach(
+            mark ->
+                bounds.add(
+                    new Rectangle2D.Double(mark.x() - step / 2, mark.y() - step / 2, step, step)));
+    // Pictures side by side must be further apart than the blocks of one.
+    double apart = layers.map(Layers::gap).orElse(0) / 3.0;
+    bounds.add(bounds.getX() - apart, bounds.getY());
+    bounds.add(bounds.getMaxX() + apart, bounds.getY());
     double nodesAcross =
         Math.max(
             NodeLayout.isRing(topology) ? points.size() / 7.0 : 0, 2.4 * Math.sqrt(points.size()));
-    double room = isLattice() ? 1 : Math.max(bounds.getWidth(), bounds.getHeight()) / nodesAcross;
-    // Nodes with names leave room for them.
-    radius = (topology.hasOwnIds() ? 0.2 : 0.28) * room;
+    double room =
+        isLattice() || layers.isPresent()
+            ? step
+            : Math.max(bounds.getWidth(), bounds.getHeight()) / nodesAcross;
+    // Nodes leave room for their names, and for the stubs of a cube.
+    radius = (topology.hasOwnIds() || step > 1 ? 0.2 : 0.28) * room;
+  }
+
+  /** The marks that say which layer or cube is which. */
+  public ListMultimap<Symbol, Mark> titles() {
+    return layers.map(blocks -> blocks.titles(this::at)).orElseGet(Mark::layers);
+  }
+
+  /** What the stubs stand for; nothing if it has none. */
+  public String stubs() {
+    boolean wraps = isLattice() && topology.isSymmetric();
+    if (layers.isEmpty() || topology.sides().size() <= layers.get().inBlock().size()) {
+      return wraps ? "Stubs wrap around" : "";
+    }
+    return "Slanting stubs lead to another "
+        + (isLattice() ? "layer" : "cube")
+        + (wraps ? ", and others wrap around" : "");
   }
 
   public static Mark place(Tiling tiling, Point point) {
@@ -58,23 +92,31 @@ public final class Drawing {
         tiling.right((double) point.x(), (double) point.y()), -tiling.up((double) point.y()));
   }
 
+  /** Whether its nodes stand one unit apart on a grid. */
   public boolean isLattice() {
-    return topology.plane().isPresent();
+    return topology.plane().isPresent() || layers.filter(Layers::isFlat).isPresent();
   }
 
   public Mark at(int node) {
     return place(tiling, points.get(node));
   }
 
-  /** One line, or for a link that wraps around, a stub at each end. */
+  /** One line, or a stub at each end of a link that wraps around or leaves its layer. */
   public List<Mark> segments(int from, int to) {
     Mark start = at(from);
     Mark end = at(to);
-    if (!isLattice() || Math.hypot(end.x() - start.x(), end.y() - start.y()) < 1.01) {
-      return List.of(Mark.line(start.x(), start.y(), end.x() - start.x(), end.y() - start.y()));
-    }
+    Mark whole = Mark.line(start.x(), start.y(), end.x() - start.x(), end.y() - start.y());
     Mark step =
-        place(tiling, topology.plane().orElseThrow().direction(from, topology.portTo(from, to)));
+        layers.isPresent()
+            ? layers.get().stub(from, to).orElse(null)
+            : topology
+                .plane()
+                .filter(plane -> Math.hypot(whole.dx(), whole.dy()) > 1.01)
+                .map(plane -> place(tiling, plane.direction(from, topology.portTo(from, to))))
+                .orElse(null);
+    if (step == null) {
+      return List.of(whole);
+    }
     double dx = STUB * step.x();
     double dy = STUB * step.y();
     return List.of(
@@ -115,7 +157,10 @@ public final class Drawing {
   }
 
   /** A node's label if it has one, and otherwise its point or id. */
-  String name(int node) {
+  public String name(int node) {
+    if (layers.isPresent()) {
+      return "(" + Ints.join(",", layers.get().coordinates(node)) + ")";
+    }
     String label = topology.look(node).label();
     // The Topology Zoo labels its unnamed junctions None.
     return label.isEmpty() || label.equals("None") ? topology.pointOrId(node) : label;

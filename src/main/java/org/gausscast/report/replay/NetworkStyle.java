@@ -46,8 +46,7 @@ public final class NetworkStyle {
       new Symbol("Failed link", CUT, 0.85, 2, new Pen(WHITE, 0.8), new Pen(INK, 0.32));
   static final Symbol LOST =
       new Symbol("Lost message", DIAMOND, 0.9, 1.7, new Pen(WHITE, 0.4), fill(0xB2182B));
-  static final Symbol STUBS =
-      new Symbol("Stubs wrap around", STUB, 1, 0, new Pen(0x6fa3c7, 0.3), fill(0x8ccbf0));
+  static final Symbol STUBS = new Symbol("", STUB, 1, 0, new Pen(0x6fa3c7, 0.3), fill(0x8ccbf0));
 
   static final Symbol DEADLOCK =
       new Symbol("Deadlock: each full link waits for the next", LINE, 0.5, 1.3, new Pen(INK, 1));
@@ -155,8 +154,12 @@ public final class NetworkStyle {
   static Symbol tag(char letter, MessageKind kind) {
     List<Pen> line = hop(kind).coats();
     List<Pen> coats = List.of(fill(WHITE), new Pen(line.get(line.size() - 1).colour(), 0.24));
-    String meaning = "The two ends of a link that wraps around";
+    String meaning = "The two ends of one link";
     return new Symbol(meaning, TAG, 0, 3.3, coats, String.valueOf(letter), List.of());
+  }
+
+  static Symbol title(String text, double scale) {
+    return new Symbol("", Symbol.Form.TEXT, scale, 0, List.of(fill(WHITE)), text, List.of());
   }
 
   /** What a legend shows for a symbol: marks about the origin, ten points across. */

@@ -5,6 +5,7 @@ import com.google.common.collect.Multiset;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -25,8 +26,8 @@ import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.SimpleGraph;
 
 /**
- * Where each node is drawn: on its lattice, where its file puts it, round a ring, by springs, or in
- * rings of depth.
+ * Where each node is drawn: on its lattice, in layers or cubes, where its file puts it, round a
+ * ring, by springs, or in rings of depth.
  */
 public final class NodeLayout {
   /** On a larger network than this, the layout may depend on the source. */
@@ -41,6 +42,7 @@ public final class NodeLayout {
   /** Whether the layout is cheap, because it needs no springs or only a few. */
   public static boolean isQuick(Topology topology) {
     return topology.plane().isPresent()
+        || !topology.sides().isEmpty()
         || isRing(topology)
         || topology.nodes() <= MOST_NODES_LAID_OUT_AT_ONCE
         || isPlaced(topology);
@@ -106,10 +108,14 @@ public final class NodeLayout {
     return values;
   }
 
-  public static List<Point> of(Topology topology, int source) {
+  static List<Point> of(Topology topology, int source) {
     IntStream nodes = IntStream.range(0, topology.nodes());
     if (topology.plane().isPresent()) {
       return nodes.mapToObj(topology.plane().get()::point).toList();
+    }
+    Optional<Layers> layers = Layers.of(topology);
+    if (layers.isPresent()) {
+      return layers.get().points();
     }
     if (isPlaced(topology)) {
       return asPlaced(topology);

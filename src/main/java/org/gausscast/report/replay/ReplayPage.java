@@ -45,8 +45,7 @@ public final class ReplayPage {
     topology = cell.topology();
     detailed = BroadcastTrace.isDetailed(topology);
     if (topology.nodes() > MOST_NODES
-        || (topology.plane().isPresent()
-            && topology.sides().stream().anyMatch(side -> side > WIDEST_LATTICE))) {
+        || topology.sides().stream().limit(2).anyMatch(side -> side > WIDEST_LATTICE)) {
       throw new BadInputException(
           "--out: %s is too large to draw; the limits are %s and %s in a row. Give a .csv name for the trace"
               .formatted(topology.title(), Words.count(MOST_NODES, "node"), WIDEST_LATTICE));
@@ -56,7 +55,7 @@ public final class ReplayPage {
   public void write(String name, String description, Writer out) throws IOException {
     String title = name + ": cell " + cell.index() + ", trial " + playback.trial().number();
     Map<String, Object> fields = Map.of("title", title, "description", description);
-    JsonObject data = data(NodeLayout.of(topology, playback.source()));
+    JsonObject data = data(new Drawing(topology, playback.source()));
     out.write(new Page(ReplayPage.class, "replay", "", script()).fill(fields, data));
   }
 
@@ -65,9 +64,7 @@ public final class ReplayPage {
     return Page.script(ReplayPage.class, "replay", List.of("drawing", "controls"));
   }
 
-  /** {@code layout} is a {@link NodeLayout} of the network. */
-  public JsonObject data(List<Point> layout) {
-    Drawing drawing = new Drawing(topology, layout);
+  public JsonObject data(Drawing drawing) {
     List<BroadcastTrace> traces = playback.traces(cell.protocols());
     Scene scene = new Scene(playback, traces, drawing, detailed);
     JsonObject data =
@@ -88,7 +85,7 @@ public final class ReplayPage {
     data.addProperty("start", playback.start());
     data.addProperty("step", Math.min(cell.setting().links().delay().quantile(0.5), 1e6));
     if (links().anyMatch(link -> drawing.segments(link).size() == 2)) {
-      packer.number(NetworkStyle.STUBS);
+      packer.number(NetworkStyle.STUBS.meaning(drawing.stubs()));
     }
     // The legend comes before the style, which names symbols that this trial may not show.
     data.add("legend", packer.legend());
@@ -120,7 +117,10 @@ public final class ReplayPage {
         "lattice", drawing.isLattice(),
         "detailed", detailed,
         "ids", Lists.transform(withIds, topology::id),
-        "labels", Lists.transform(detailed ? withIds : List.of(), drawing::name),
+        "labels",
+            IntStream.range(0, detailed ? topology.nodes() : 0).mapToObj(drawing::name).toList(),
+        "sides", topology.sides(),
+        "titles", packer.layers(drawing.titles()),
         "segments", Packer.marks(detailed ? drawing.segments() : List.of()),
         "froms", Packer.integers(LongStream.of(linkOfSegment).mapToInt(Link::low)),
         "tos", Packer.integers(LongStream.of(linkOfSegment).mapToInt(Link::high)));

@@ -10,7 +10,7 @@ import org.gausscast.report.canvas.Pen;
  *
  * @param meaning what a legend says of it; if empty, it is in none
  * @param coats painted in turn, with widths in units of the size; one of no width fills
- * @param letter written on a {@link Form#TAG}
+ * @param letter written on a {@link Form#TAG}, or alone as {@link Form#TEXT}
  * @param samples what a legend shows in its place, if it is one of a range
  */
 public record Symbol(
@@ -36,6 +36,8 @@ public record Symbol(
     CUT(new Outline().line(-0.35, -1, -0.35, 1).line(0.35, -1, 0.35, 1)),
     /** A circle just beyond the tip of a stub. */
     TAG(new Outline().circle(1, 0, 1)),
+    /** Only its letters. */
+    TEXT(new Outline()),
     STUB(new Outline().circle(-1, 0, 0.8).line(-1, 0, 2, 0));
 
     @SuppressWarnings("ImmutableEnumChecker") // Painters only read it.

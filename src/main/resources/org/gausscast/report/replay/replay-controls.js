@@ -91,7 +91,7 @@ function step(direction) {
 
 function describe(run, node) {
   const [name, id] = [nameOf(node), network.ids[node] ?? String(node)];
-  const lines = [network.lattice ? `${name}, label ${id}` : name === id ? `Node ${id}` : `${name}, id ${id}`];
+  const lines = [name === id ? `Node ${id}` : `${name}, ${network.ids.length ? "id" : "label"} ${id}`];
   if (node === data.source) lines.push("the source");
   else lines.push(run.arrivals[node] < Infinity ? `reached at time ${clockText(run.arrivals[node])}` : "never reached");
   if (failsAt.has(node)) lines.push(`fails at time ${clockText(failsAt.get(node))}`);

@@ -37,7 +37,7 @@ function paint({pen, left, top, unit, radius}, layers, time = 0) {
       pen.restore();
       if (symbol.letter) {
         Object.assign(pen, {fillStyle: INK, font: `600 ${1.6 * size}px system-ui, sans-serif`, textAlign: "center", textBaseline: "middle"});
-        pen.fillText(symbol.letter, x + cos, y + sin);
+        pen.fillText(symbol.letter, ...(symbol.form === "TAG" ? [x + cos, y + sin] : [x, y]));
       }
     }
     coat(pen, lines, symbol, size);
@@ -114,7 +114,7 @@ class Picture {
   clear() {
     this.pen.setTransform(this.canvas.width / this.size, 0, 0, this.canvas.width / this.size, 0, 0);
     this.pen.clearRect(0, 0, this.size, this.size);
-    paint(this, [[style.link, segments]]);
+    paint(this, [[style.link, segments], ...titles]);
   }
 
   draw(run, time, hovered) {

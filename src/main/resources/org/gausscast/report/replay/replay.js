@@ -31,7 +31,9 @@ const [xs, ys, froms, tos] = [network.xs, network.ys, network.froms, network.tos
 const allNodes = [...xs.keys()];
 const placeOf = node => [xs[node] + network.north[0] * ys[node], network.north[1] * ys[node]];
 const marksOn = nodes => nodes.map(node => fixedMark(...placeOf(node)));
-const nameOf = node => network.labels[node] ?? network.ids[node] ?? (network.lattice ? `(${xs[node]},${ys[node]})` : String(node));
+const digitsOf = node => network.sides.map(side => [node % side, (node = Math.floor(node / side))][0]);
+const nameOf = node => network.labels[node] ?? network.ids[node] ?? (network.lattice ? `(${network.sides.length ? digitsOf(node) : [xs[node], ys[node]]})` : String(node));
+const titles = unpackLayers(network.titles);
 
 /** One for each link, or two in a row if it wraps around. */
 const segments = unpackMarks(network.segments).map((mark, i) => ({...mark, from: froms[i], to: tos[i]}));

@@ -27,7 +27,7 @@ class SceneTest {
   private void replay(String scenario) {
     Cell cell = Fixtures.yaml(folder, scenario).cells().get(0);
     ReplayedBroadcast playback = ReplayedBroadcast.alone(cell, new Simulation(cell).trial(0));
-    drawing = new Drawing(cell.topology(), NodeLayout.of(cell.topology(), playback.source()));
+    drawing = new Drawing(cell.topology(), playback.source());
     traces = playback.traces(cell.protocols());
     scene = new Scene(playback, traces, drawing, true);
   }

@@ -1,5 +1,6 @@
 package org.gausscast.protocol;
 
+import java.util.List;
 import java.util.OptionalDouble;
 import org.gausscast.kernel.Fault;
 import org.gausscast.text.Decimals;
@@ -22,11 +23,12 @@ record Narration(Topology topology, Planner planner) {
         : "the next round waits " + Decimals.plain(wait.getAsDouble()) + " steps for hold_off";
   }
 
-  String began(int round, boolean opens, int faultsKnown, Plan plan) {
+  /** Of one of the {@code plans} that start together. */
+  String began(int round, int faultsKnown, List<Plan> plans, Plan plan) {
     String root = name(plan.tree().root());
     String selector = planner.rootFinder().map(finder -> finder.selector().id()).orElse("");
     int bridges = plan.repairs().bridgeCount();
-    String why = opens ? "opens the broadcast" : "starts because of that news";
+    String why = round == 0 ? "opens the broadcast" : "starts because of that news";
     return "round %s %s, with %s known: "
             .formatted(round + 1, why, Words.count(faultsKnown, "fault"))
         + switch (plan.search()) {
@@ -38,6 +40,7 @@ record Narration(Topology topology, Planner planner) {
                   + root;
           case NOT_MADE -> "it spreads from the source " + root;
         }
+        + (plans.size() == 1 ? "" : ", one of " + plans.size() + " roots at once")
         + (bridges == 0 ? "" : ", with " + Words.count(bridges, "repair link"));
   }
 

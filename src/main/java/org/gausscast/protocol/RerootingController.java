@@ -29,6 +29,7 @@ final class RerootingController {
   private final List<Round> rounds = new ArrayList<>();
   private int source;
   private int firstOfLatest;
+  private int timesPlanned;
 
   RerootingController(Planner planner, Pacing pacing, Setting setting) {
     LinkModel links = setting.links();
@@ -43,6 +44,7 @@ final class RerootingController {
   void reset(int source, List<Fault> faults) {
     this.source = source;
     rounds.clear();
+    timesPlanned = 0;
     known.clear();
     known.addAll(faults);
     knownKeys.clear();
@@ -74,11 +76,13 @@ final class RerootingController {
       }
     }
     firstOfLatest = rounds.size();
-    for (Plan plan :
-        planner.plan(source, Arrays.copyOf(nodes, nodeCount), Arrays.copyOf(links, linkCount))) {
+    List<Plan> plans =
+        planner.plan(source, Arrays.copyOf(nodes, nodeCount), Arrays.copyOf(links, linkCount));
+    for (Plan plan : plans) {
       rounds.add(new Round(plan, at.time()));
-      at.narrate(() -> narration.began(rounds.size() - 1, firstOfLatest == 0, known.size(), plan));
+      at.narrate(() -> narration.began(timesPlanned, known.size(), plans, plan));
     }
+    timesPlanned++;
     return firstOfLatest;
   }
 

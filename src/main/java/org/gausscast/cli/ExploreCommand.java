@@ -1,10 +1,13 @@
 package org.gausscast.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.awt.AWTError;
 import java.awt.Desktop;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -41,7 +44,8 @@ final class ExploreCommand extends Subcommand {
     checkRange("--port", port, 0, 65_535);
     Scenario scenario =
         file == null
-            ? Scenario.builder().gaussian(5).build()
+            ? Scenario.restore(
+                "{\"network\": {\"k\": 5}}", "scenario", path -> new byte[0], plugins.extensions())
             : Scenario.load(file, List.of(), plugins.extensions());
     Explorer explorer = new Explorer(scenario);
     try (LocalServer server = new LocalServer(explorer, port)) {
@@ -51,10 +55,14 @@ final class ExploreCommand extends Subcommand {
         warn(
             "the page shows one broadcast through an idle network, without the scenario's traffic");
       }
-      err().println("Open that address in a browser on this machine. Ctrl-C ends it.");
-      if (!noBrowser) {
-        browse(server.address());
+      if (noBrowser || !browse(server.address())) {
+        err().println("Open that address in a browser. From another machine, first run there:");
+        err()
+            .printf(
+                "  ssh -N -L %s:127.0.0.1:%1$s %s@%s%n",
+                server.port(), System.getProperty("user.name"), hostName());
       }
+      err().println("Ctrl-C ends it.");
       new CountDownLatch(1).await();
     } catch (BindException e) {
       throw new BadInputException("--port: " + port + " cannot be used: " + e.getMessage(), e);
@@ -64,18 +72,32 @@ final class ExploreCommand extends Subcommand {
     return ExitCode.OK;
   }
 
-  private static void browse(String address) {
+  /** Asking the resolver could take seconds on a cluster. */
+  private static String hostName() {
+    try {
+      return Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
+    } catch (IOException e) {
+      return requireNonNullElse(System.getenv("HOSTNAME"), "THIS-MACHINE");
+    }
+  }
+
+  /** Returns whether it found a browser to ask. */
+  private static boolean browse(String address) {
     try {
       if (Desktop.isDesktopSupported() && Desktop.getDesktop().isSupported(Desktop.Action.BROWSE)) {
         Desktop.getDesktop().browse(URI.create(address));
-      } else if (System.getenv("DISPLAY") != null || System.getenv("WAYLAND_DISPLAY") != null) {
+        return true;
+      }
+      if (System.getenv("DISPLAY") != null || System.getenv("WAYLAND_DISPLAY") != null) {
         new ProcessBuilder("xdg-open", address)
             .redirectErrorStream(true)
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .start();
+        return true;
       }
     } catch (IOException | LinkageError | AWTError e) {
       LoggerFactory.getLogger(ExploreCommand.class).info("No browser was opened: {}", e.toString());
     }
+    return false;
   }
 }

@@ -24,13 +24,15 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
+import java.util.regex.Pattern;
 import org.gausscast.experiment.TrialException;
 import org.gausscast.text.BadInputException;
 import org.slf4j.LoggerFactory;
 
 /**
  * Serves an {@link Explorer} on the loopback address, and only to requests that have its token and
- * its own Host. The token keeps out other users of the machine, and the Host other sites' pages.
+ * a loopback name for their Host. The token keeps out other users of the machine, and the Host
+ * other sites' pages. Any port will do, since a tunnel may start at another.
  */
 public final class LocalServer implements AutoCloseable {
   private static final int LONGEST_ADDRESS = 8192;
@@ -38,9 +40,12 @@ public final class LocalServer implements AutoCloseable {
   private static final int SECONDS = 10;
   private static final int THREADS = 4;
 
+  private static final Pattern LOOPBACK =
+      Pattern.compile("(?i)(localhost\\.?|127\\.0\\.0\\.1|\\[::1])(:\\d{1,5})?");
+
   private final Explorer explorer;
   private final HttpServer server;
-  private final String host;
+
   private final String prefix;
   private final ExecutorService requests = threads();
   private final ExecutorService work = threads();
@@ -59,7 +64,7 @@ public final class LocalServer implements AutoCloseable {
     prefix = "/" + HexFormat.of().formatHex(token) + "/";
     server =
         HttpServer.create(new InetSocketAddress(InetAddresses.forString("127.0.0.1"), port), 0);
-    host = "127.0.0.1:" + server.getAddress().getPort();
+
     server.setExecutor(requests);
     server.createContext("/", this::handle);
     server.start();
@@ -72,15 +77,20 @@ public final class LocalServer implements AutoCloseable {
   }
 
   public String address() {
-    return "http://" + host + prefix;
+    return "http://127.0.0.1:" + port() + prefix;
+  }
+
+  public int port() {
+    return server.getAddress().getPort();
   }
 
   private void handle(HttpExchange exchange) throws IOException {
     try (exchange) {
       Headers headers = exchange.getRequestHeaders();
       String path = Strings.nullToEmpty(exchange.getRequestURI().getRawPath());
-      if (!List.of(host).equals(headers.get("Host"))) {
-        refuse(exchange, 403, "this server answers only as " + host);
+      List<String> hosts = headers.getOrDefault("Host", List.of());
+      if (hosts.size() != 1 || !LOOPBACK.matcher(hosts.get(0)).matches()) {
+        refuse(exchange, 403, "this server answers only as localhost, 127.0.0.1 or [::1]");
       } else if (!MessageDigest.isEqual(
           prefix.getBytes(UTF_8),
           path.substring(0, Math.min(path.length(), prefix.length())).getBytes(UTF_8))) {

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -22,6 +23,7 @@ import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.Names;
 import org.gausscast.report.canvas.Sheet;
 import org.gausscast.report.figure.ReplayFrame;
+import org.gausscast.report.replay.Drawing;
 import org.gausscast.report.replay.ReplayPage;
 import org.gausscast.report.replay.ReplayedBroadcast;
 import org.gausscast.report.replay.Tracer;
@@ -80,10 +82,14 @@ public final class Replay {
 
   /** The animation, as one self-contained HTML page. */
   public void writePage(Writer out) throws IOException {
-    new ReplayPage(playback).write(scenario.name(), description(), out);
+    ReplayPage page = new ReplayPage(playback);
+    page.write(
+        scenario.name(), description(), new Drawing(cell.topology(), playback.source()), out);
   }
 
-  private String description() {
+  /** The cell in words. */
+  @API(status = INTERNAL)
+  public String description() {
     return Dimension.shared(List.of(Layout.of(scenario).columns(cell.index())), Names.UNCHANGED);
   }
 
@@ -96,7 +102,7 @@ public final class Replay {
     List<Contender> shown =
         protocols.isEmpty() ? cell.protocols() : protocols.stream().map(named).toList();
     Sheet sheet = new Sheet(scenario.name(), width);
-    new ReplayFrame(playback, shown, time, sheet).draw(description());
+    new ReplayFrame(playback, shown, time, sheet).draw(description(), Optional.empty());
     return sheet;
   }
 

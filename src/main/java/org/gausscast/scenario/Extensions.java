@@ -3,6 +3,7 @@ package org.gausscast.scenario;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.common.base.Throwables;
 import com.google.common.collect.ImmutableList;
@@ -21,6 +22,7 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.gausscast.fault.BuiltInMode;
 import org.gausscast.fault.FaultMode;
 import org.gausscast.option.Extension;
@@ -145,7 +147,8 @@ public final class Extensions {
     return jars;
   }
 
-  List<ProtocolType> protocols() {
+  @API(status = INTERNAL)
+  public List<ProtocolType> protocols() {
     return protocols;
   }
 

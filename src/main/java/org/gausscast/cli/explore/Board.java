@@ -3,7 +3,10 @@ package org.gausscast.cli.explore;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
 import com.google.gson.JsonObject;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -13,16 +16,24 @@ import org.gausscast.report.page.Page;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
+import org.gausscast.topology.Arithmetic;
 import org.gausscast.topology.Link;
+import org.gausscast.topology.Point;
 
 /**
  * What is on the page, as its address says it.
  *
  * @param network in one word; nothing for the scenario's own
  * @param faults each a label, or two with a dash, and perhaps {@code @} and a time
+ * @param centre the node in the middle of the pictures, or −1 for the usual one
  */
 record Board(
-    String network, int source, List<Fault> faults, List<String> protocols, String selector) {
+    String network,
+    int source,
+    List<Fault> faults,
+    List<String> protocols,
+    String selector,
+    int centre) {
   static final int MOST_FAULTS = 200;
 
   private static final Pattern FAULT =
@@ -35,11 +46,26 @@ record Board(
       throw new BadInputException("faults: the limit here is " + MOST_FAULTS);
     }
     return new Board(
-        query.text("network").orElse(usual.network).strip(),
+        query.text("network").map(Board::inOneWord).orElse(usual.network),
         query.whole("source").orElse(usual.source),
         faults,
         query.all("protocol").orElse(usual.protocols),
-        query.text("selector").orElse(usual.selector));
+        query.text("selector").orElse(usual.selector),
+        query.whole("centre").orElse(-1));
+  }
+
+  /** A network as people write it: G_7 or 7, the generator 3+4i, Q_4, or torus 8 × 8. */
+  private static String inOneWord(String typed) {
+    String word =
+        typed
+            .strip()
+            .replaceFirst("^([\\p{Alpha}-]{2,}) +(?=\\d)", "$1:")
+            .replaceAll("\\s", "")
+            .replace('×', 'x');
+    return Point.parse(word).isPresent() && !word.contains(",")
+        ? "gaussian:" + word
+        : word.replaceFirst("(?i)^(?:G_?)?[{(]?(\\d+)[})]?$", "gaussian:$1")
+            .replaceFirst("(?i)^Q_?[{(]?(\\d+)[})]?$", "hypercube:$1");
   }
 
   private static List<Fault> faults(List<String> lists) {
@@ -62,21 +88,52 @@ record Board(
 
   /** With the source and faults of a trial. */
   Board placedAs(Trial trial) {
-    return new Board(network, trial.source(), trial.faults().toList(), protocols, selector);
+    return new Board(network, trial.source(), trial.faults().toList(), protocols, selector, centre);
+  }
+
+  /**
+   * On a dense network of another size. All keeps its coordinates, and wraps if they are outside.
+   */
+  Board resized(String name, Arithmetic from, Arithmetic to) {
+    IntUnaryOperator moved = node -> (int) to.label(from.point(node).x(), from.point(node).y());
+    Map<Long, Fault> kept = new LinkedHashMap<>();
+    for (Fault fault : faults) {
+      // A link keeps its direction, since one that wrapped now has another far end.
+      int step = moved.applyAsInt((int) from.subtract(fault.other(), fault.node()));
+      int node = moved.applyAsInt(fault.node());
+      long key = Link.of(node, (int) to.add(node, step));
+      kept.putIfAbsent(key, Fault.of(key, fault.time()));
+    }
+    int start = moved.applyAsInt(source);
+    kept.remove(Link.of(start, start));
+    return new Board(
+        name,
+        start,
+        List.copyOf(kept.values()),
+        protocols,
+        selector,
+        centre < 0 ? centre : moved.applyAsInt(centre));
   }
 
   Board with(List<String> shown, String chooser) {
-    return new Board(network, source, faults, shown, chooser);
+    return new Board(network, source, faults, shown, chooser, centre);
   }
 
   JsonObject json() {
     List<String> words = Lists.transform(faults, Board::word);
     return Page.object(
-        "network", network,
-        "source", source,
-        "protocol", protocols,
-        "selector", selector,
-        "faults", words);
+        "network",
+        network,
+        "source",
+        source,
+        "protocol",
+        protocols,
+        "selector",
+        selector,
+        "faults",
+        words,
+        "centre",
+        centre);
   }
 
   private static String word(Fault fault) {

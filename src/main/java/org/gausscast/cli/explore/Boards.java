@@ -45,7 +45,8 @@ final class Boards {
   private final Cell first;
 
   /**
-   * The protocols that can be ticked, by name: the scenario's, and then the other built-in ones.
+   * The protocols that can be ticked, by name: the scenario's, and then all others that it could
+   * name.
    */
   private final Map<String, JsonObject> protocols = new LinkedHashMap<>();
 
@@ -55,8 +56,9 @@ final class Boards {
     for (JsonElement each : baseKeys().getAsJsonArray("protocols")) {
       protocols.put(each.getAsJsonObject().get("name").getAsString(), each.getAsJsonObject());
     }
-    BuiltInProtocol.ALL.forEach(
-        type -> protocols.putIfAbsent(type.name(), Page.object("type", type.name())));
+    base.extensions()
+        .protocols()
+        .forEach(type -> protocols.putIfAbsent(type.name(), Page.object("type", type.name())));
   }
 
   private JsonObject baseKeys() {
@@ -71,7 +73,7 @@ final class Boards {
     String usual = BuiltInProtocol.defaultSelector(first.topology()).id();
     String chosen = selector == null ? usual : selector.getAsString();
     List<String> shown = Lists.transform(first.protocols(), Contender::name);
-    Board empty = new Board("", 0, List.of(), shown, chosen.equals(usual) ? "auto" : chosen);
+    Board empty = new Board("", 0, List.of(), shown, chosen.equals(usual) ? "auto" : chosen, -1);
     return empty.placedAs(new Simulation(first).trial(0));
   }
 
@@ -114,6 +116,19 @@ final class Boards {
     }
   }
 
+  /** With the diameter {@code k}, and the same faults. */
+  Board resized(Board board, int k) {
+    keys(board);
+    Topology topology = network(board);
+    Arithmetic from =
+        topology
+            .closedForm()
+            .orElseThrow(() -> new BadInputException("k: " + topology.title() + " has none"));
+    String name = topology.name() + ":" + k;
+    Board empty = new Board(name, 0, List.of(), List.of(), "", -1);
+    return board.resized(name, from, network(empty).closedForm().orElseThrow());
+  }
+
   List<String> protocolsOn(Topology topology) {
     String trees = BuiltInProtocol.INDEPENDENT_TREES.name();
     Predicate<JsonObject> fits =
@@ -149,7 +164,7 @@ final class Boards {
     int highest =
         board.faults().stream()
             .mapToInt(fault -> Math.max(fault.node(), fault.other()))
-            .reduce(board.source(), Math::max);
+            .reduce(Math.max(board.source(), board.centre()), Math::max);
     if (highest >= topology.nodes()) {
       throw new BadInputException("%s has no node %s".formatted(topology.title(), highest));
     }

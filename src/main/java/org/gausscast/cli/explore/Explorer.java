@@ -4,45 +4,51 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.cache.CacheBuilder;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.io.ByteSource;
 import com.google.gson.JsonObject;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.BiFunction;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.gausscast.experiment.Simulation;
-import org.gausscast.fault.Trial;
+import org.gausscast.kernel.Fault;
 import org.gausscast.kernel.Faults;
 import org.gausscast.option.Options;
 import org.gausscast.protocol.BuiltInProtocol;
+import org.gausscast.protocol.Planner;
+import org.gausscast.protocol.ProtocolTraits;
 import org.gausscast.report.Replay;
 import org.gausscast.report.analysis.NumberRange;
 import org.gausscast.report.canvas.FigureFormat;
+import org.gausscast.report.canvas.Sheet;
 import org.gausscast.report.figure.Figures;
+import org.gausscast.report.figure.ReplayFrame;
 import org.gausscast.report.page.Page;
 import org.gausscast.report.replay.Drawing;
 import org.gausscast.report.replay.NodeLayout;
 import org.gausscast.report.replay.ReplayPage;
 import org.gausscast.report.replay.ReplayedBroadcast;
+import org.gausscast.report.replay.RootMap;
 import org.gausscast.scenario.Cell;
+import org.gausscast.scenario.Contender;
 import org.gausscast.scenario.Scenario;
 import org.gausscast.selection.RootFinder;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Pasteable;
+import org.gausscast.topology.Arithmetic;
 import org.gausscast.topology.Topology;
 import org.gausscast.worst.WorstSearch;
 
 /** Answers the page's questions. Every figure comes from the kernel. */
 public final class Explorer {
-  private static final int MOST_BOUNDARIES = 5;
+  private static final int MOST_CENTRES = 8;
+
   private static final long WORST_BUDGET = 6000;
 
   /** {@code file} is the name to save it under, or nothing. */
@@ -94,6 +100,7 @@ public final class Explorer {
         switch (name) {
           case "view" -> Answer.of(view(board));
           case "place" -> Answer.of(placed(board, query).json());
+          case "resize" -> Answer.of(boards.resized(board, query.whole("k").orElse(1)).json());
           case "scenario.yaml" ->
               Answer.of(
                   "text/yaml",
@@ -102,7 +109,13 @@ public final class Explorer {
                       + Pasteable.yaml(shown(board).keys, ""));
           case "replay.html" -> {
             StringWriter out = new StringWriter();
-            replay(board).writePage(out);
+            Shown shown = shown(board);
+            new ReplayPage(shown.playback())
+                .write(
+                    shown.scenario.name(),
+                    shown.description(),
+                    drawing(board, shown.cell().topology()),
+                    out);
             yield Answer.of("text/html", "explored.html", out.toString());
           }
           case "frame.pdf" -> {
@@ -111,15 +124,19 @@ public final class Explorer {
                 query.text("time").flatMap(NumberRange::number).stream()
                     .mapToDouble(at -> Math.max(0, at))
                     .findAny();
-            FigureFormat.PDF.write(replay(board).frame(List.of(), time, Figures.COLUMN), out);
+            FigureFormat.PDF.write(frame(board, time), out);
             yield new Answer("application/pdf", "explored.pdf", ByteSource.wrap(out.toByteArray()));
           }
           default -> null;
         });
   }
 
-  private Replay replay(Board board) {
-    return new Replay(shown(board).scenario, 0, 0);
+  private Sheet frame(Board board, OptionalDouble time) {
+    Shown shown = shown(board);
+    Sheet sheet = new Sheet(shown.scenario.name(), 2 * Figures.COLUMN);
+    new ReplayFrame(shown.playback(), shown.cell().protocols(), time, sheet)
+        .draw(shown.description(), Optional.of(rootMap(board, shown.playback())));
+    return sheet;
   }
 
   private static RootFinder finder(Board board, Topology topology) {
@@ -127,7 +144,19 @@ public final class Explorer {
   }
 
   /** A board's scenario, as written and as resolved. */
-  private record Shown(JsonObject keys, Scenario scenario) {}
+  private record Shown(JsonObject keys, Scenario scenario) {
+    Cell cell() {
+      return scenario.cells().get(0);
+    }
+
+    ReplayedBroadcast playback() {
+      return ReplayedBroadcast.alone(cell(), new Simulation(cell()).trial(0));
+    }
+
+    String description() {
+      return new Replay(scenario, 0, 0).description();
+    }
+  }
 
   private Shown resolve(Board board) {
     JsonObject keys = boards.keys(board);
@@ -137,50 +166,91 @@ public final class Explorer {
   /** Where re-rooting has no root, multi-root is shown beside it. */
   private Shown shown(Board board) {
     Shown asked = resolve(board);
-    Cell cell = asked.scenario.cells().get(0);
-    Faults faults = new Simulation(cell).trial(0).faults();
+    Faults faults = asked.playback().trial().faults();
     boolean needed =
         board.protocols().contains(BuiltInProtocol.REROOT.name())
-            && finder(board, cell.topology()).find(board.source(), faults.nodes(), faults.links())
+            && finder(board, asked.cell().topology())
+                    .find(board.source(), faults.nodes(), faults.links())
                 == RootFinder.NONE;
     List<String> more = new ArrayList<>(board.protocols());
     more.add(BuiltInProtocol.MULTI_ROOT.name());
     return needed ? resolve(boards.fitted(board.with(more, board.selector()))) : asked;
   }
 
-  private JsonObject view(Board board) {
-    Cell cell = shown(board).scenario.cells().get(0);
-    Topology topology = cell.topology();
-    Trial trial = new Simulation(cell).trial(0);
-    RootFinder finder = finder(board, topology);
-    BiFunction<int[], long[], List<Integer>> valid =
-        (nodes, links) ->
-            IntStream.range(0, topology.nodes())
-                .filter(root -> finder.isValid(root, board.source(), nodes, links))
-                .boxed()
-                .toList();
-    int[] nodes = trial.faults().nodes();
-    int centre = topology.nodes() > NodeLayout.MOST_NODES_ON_SPRINGS ? board.source() : 0;
-    Drawing drawing =
+  private Drawing drawing(Board board, Topology topology) {
+    int source = topology.nodes() > NodeLayout.MOST_NODES_ON_SPRINGS ? board.source() : 0;
+    Drawing usual =
         drawings.computeIfAbsent(
-            topology.title() + " " + centre, unused -> new Drawing(topology, board.source()));
-    JsonObject data = new ReplayPage(ReplayedBroadcast.alone(cell, trial)).data(drawing);
-    IntFunction<JsonObject> boundary =
-        node -> Page.object("fault", node, "nodes", valid.apply(new int[] {node}, new long[0]));
+            topology.title() + " " + source, unused -> new Drawing(topology, board.source()));
+    return board.centre() >= 0 && usual.canBeCentred() ? usual.centredOn(board.centre()) : usual;
+  }
+
+  private RootMap rootMap(Board board, ReplayedBroadcast playback) {
+    Topology topology = playback.cell().topology();
+    return new RootMap(
+        drawing(board, topology),
+        playback.trial(),
+        finder(board, topology),
+        () -> severalRoots(playback));
+  }
+
+  /** Those of the multi-root that is shown, or else of one with no options. */
+  private static List<Integer> severalRoots(ReplayedBroadcast playback) {
+    Options options =
+        playback.cell().protocols().stream()
+            .filter(protocol -> protocol.traits().roots() == ProtocolTraits.Roots.SEVERAL)
+            .map(Contender::options)
+            .findFirst()
+            .orElse(Options.NONE);
+    Faults faults = playback.trial().faults();
+    Planner planner =
+        BuiltInProtocol.MULTI_ROOT.declaredTraits().planner(playback.cell().topology(), options);
+    return Lists.transform(
+        planner.plan(playback.source(), faults.nodes(), faults.links()),
+        plan -> plan.tree().root());
+  }
+
+  /** The nodes that the view can be centred on, each with its name. */
+  private static List<List<Object>> centres(Board board, RootMap map) {
+    Map<Integer, String> roles = new LinkedHashMap<>(Map.of(board.source(), "Source"));
+    map.roots.stream().limit(MOST_CENTRES).forEach(root -> roles.putIfAbsent(root, "Root"));
+    board.faults().stream()
+        .filter(Fault::isNode)
+        .limit(MOST_CENTRES)
+        .forEach(fault -> roles.put(fault.node(), "Fault"));
+    roles.putIfAbsent(board.centre() < 0 ? board.source() : board.centre(), "Node");
+    return roles.entrySet().stream()
+        .map(
+            role ->
+                List.<Object>of(
+                    role.getKey(), role.getValue() + " " + map.drawing.name(role.getKey())))
+        .toList();
+  }
+
+  private JsonObject view(Board board) {
+    ReplayedBroadcast playback = shown(board).playback();
+    Topology topology = playback.cell().topology();
+    RootMap map = rootMap(board, playback);
+    JsonObject data = new ReplayPage(playback).data(map.drawing, map.layers);
     data.add(
         "explore",
         Page.object(
-            "board", board.json(),
+            "board",
+            board.json(),
             "network",
-                topology.name() + topology.closedForm().map(dense -> ":" + dense.k()).orElse(""),
-            "isDense", topology.closedForm().isPresent(),
-            "protocols", boards.protocolsOn(topology),
-            "selectors", Boards.selectorsOn(topology),
-            "selector", finder.selector().id(),
-            "root", finder.find(board.source(), nodes, trial.faults().links()),
-            "validRoots",
-                trial.faults().size() == 0 ? List.of() : valid.apply(nodes, trial.faults().links()),
-            "boundaries", Arrays.stream(nodes).limit(MOST_BOUNDARIES).mapToObj(boundary).toList()));
+            topology.name() + topology.closedForm().map(dense -> ":" + dense.k()).orElse(""),
+            "k",
+            topology.closedForm().map(Arithmetic::k).orElse(0L),
+            "protocols",
+            boards.protocolsOn(topology),
+            "selectors",
+            Boards.selectorsOn(topology),
+            "centres",
+            map.drawing.canBeCentred() ? centres(board, map) : List.of(),
+            "owners",
+            map.owners(),
+            "caption",
+            map.caption()));
     return data;
   }
 

@@ -17,6 +17,7 @@ import org.gausscast.report.canvas.Outline;
 import org.gausscast.report.canvas.Pen;
 import org.gausscast.report.canvas.Sheet;
 import org.gausscast.report.canvas.TextStyle;
+import org.gausscast.report.replay.Boundary;
 import org.gausscast.report.replay.Drawing;
 import org.gausscast.report.replay.Mark;
 import org.gausscast.report.replay.NetworkStyle;
@@ -150,11 +151,10 @@ public final class BoundaryPicture {
       long[] valid = ValidRoots.of(network, faults).labels().sorted().toArray();
       drawBackground();
       for (int i = 0; i < faults.length; i++) {
-        // A valid root is on every boundary, and its own mark says so.
-        LongStream boundary = ValidRoots.of(network, faults[i]).labels();
-        mark(
-            NetworkStyle.boundary(i).meaning("At distance " + network.k() + " from " + letter(i)),
-            boundary.filter(label -> Arrays.binarySearch(valid, label) < 0).toArray());
+        Symbol line =
+            NetworkStyle.boundary(i).meaning("At distance " + network.k() + " from " + letter(i));
+        Boundary boundary = new Boundary(network, faults[i], BoundaryPicture.this::at);
+        paint(line, boundary.outline(i, faults.length));
       }
       Symbol diamond = NetworkStyle.VALID.atLeast(valid.length > 60 ? 0.7 : 3.4);
       mark(diamond, valid);
@@ -228,7 +228,10 @@ public final class BoundaryPicture {
 
     /** Paints a symbol on some nodes, and keeps names off them. */
     private void mark(Symbol symbol, long... labels) {
-      List<Mark> marks = Arrays.stream(labels).mapToObj(BoundaryPicture.this::at).toList();
+      paint(symbol, Arrays.stream(labels).mapToObj(BoundaryPicture.this::at).toList());
+    }
+
+    private void paint(Symbol symbol, List<Mark> marks) {
       painter.paint(symbol, marks, 0);
       painter.explain(symbol);
       marks.forEach(

@@ -6,6 +6,7 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import java.awt.geom.Rectangle2D;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import org.gausscast.report.replay.BroadcastTrace;
 import org.gausscast.report.replay.Drawing;
 import org.gausscast.report.replay.Mark;
 import org.gausscast.report.replay.ReplayedBroadcast;
+import org.gausscast.report.replay.RootMap;
 import org.gausscast.report.replay.Scene;
 import org.gausscast.report.replay.Symbol;
 import org.gausscast.scenario.Contender;
@@ -46,16 +48,27 @@ public final class ReplayFrame {
     this.time = (float) time.orElse(Float.MAX_VALUE);
   }
 
-  public void draw(String description) {
-    Drawing drawing = new Drawing(topology, playback.source());
-    List<Rectangle2D> areas =
-        Figures.panels(sheet, Lists.transform(traces, this::title), NetworkPicture.shape(drawing));
+  /** A {@code map} comes first, and the other panels share its drawing. */
+  public void draw(String description, Optional<RootMap> map) {
+    Drawing drawing =
+        map.map(first -> first.drawing).orElseGet(() -> new Drawing(topology, playback.source()));
+    List<List<String>> titles = new ArrayList<>(Lists.transform(traces, this::title));
+    map.ifPresent(
+        first ->
+            titles.add(
+                0, Lists.asList("Faults and roots", first.caption().toArray(String[]::new))));
+    List<Rectangle2D> areas = Figures.panels(sheet, titles, NetworkPicture.shape(drawing));
     Legend key = new Legend(sheet);
     List<NetworkPicture> pictures =
         areas.stream().map(area -> new NetworkPicture(drawing, sheet, key, area, MARGIN)).toList();
     Scene scene = new Scene(playback, traces, drawing, pictures.get(0).isRoomy());
+    if (map.isPresent()) {
+      pictures.get(0).drawLinks();
+      pictures.get(0).painter.paint(map.get().layers, 0);
+      pictures.get(0).drawNames(scene.names(traces.get(0)));
+    }
     for (int i = 0; i < traces.size(); i++) {
-      paint(scene, traces.get(i), pictures.get(i));
+      paint(scene, traces.get(i), pictures.get(i + titles.size() - traces.size()));
     }
     key.draw();
     String moment = "Trial " + playback.trial().number();

@@ -1,5 +1,6 @@
 package org.gausscast.report.replay;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -98,6 +99,12 @@ public final class BroadcastTrace {
 
   boolean hasSeveralRoots() {
     return soleRounds.length > 0 && rounds.size() > 1;
+  }
+
+  /** When the source planned. Roots that it set going together count once. */
+  List<Double> starts() {
+    List<Double> all = Lists.transform(rounds, Round::start);
+    return hasSeveralRoots() ? all.stream().distinct().toList() : all;
   }
 
   /** With several roots, the only round that reached a healthy node; otherwise negative. */

@@ -3,6 +3,7 @@ package org.gausscast.report.replay;
 import com.google.common.collect.ListMultimap;
 import com.google.common.primitives.Ints;
 import java.awt.geom.Rectangle2D;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +17,7 @@ import org.gausscast.text.Words;
 import org.gausscast.topology.Lattice;
 import org.gausscast.topology.Link;
 import org.gausscast.topology.Point;
+import org.gausscast.topology.Shifts;
 import org.gausscast.topology.Tiling;
 import org.gausscast.topology.Topology;
 
@@ -69,6 +71,25 @@ public final class Drawing {
             : Math.max(bounds.getWidth(), bounds.getHeight()) / nodesAcross;
     // Nodes leave room for their names, and for the stubs of a cube.
     radius = (topology.hasOwnIds() || step > 1 ? 0.2 : 0.28) * room;
+  }
+
+  /**
+   * Whether the network looks the same from every node of its plane, so that any can be its centre.
+   */
+  public boolean canBeCentred() {
+    return topology.plane().isPresent() && topology.shifts().isPresent();
+  }
+
+  /** The same network, shifted across its wrap until a node is in the middle. */
+  public Drawing centredOn(int centre) {
+    Shifts shifts = Shifts.of(topology);
+    ToDoubleFunction<Integer> offCentre =
+        node -> Math.hypot(at(node).x() - bounds.getCenterX(), at(node).y() - bounds.getCenterY());
+    List<Integer> all = IntStream.range(0, points.size()).boxed().toList();
+    int shift =
+        shifts.subtract(Collections.min(all, Comparator.comparingDouble(offCentre)), centre);
+    return new Drawing(
+        topology, all.stream().map(node -> points.get(shifts.add(node, shift))).toList());
   }
 
   /** The marks that say which layer or cube is which. */

@@ -27,8 +27,8 @@ public final class NetworkStyle {
   /** A node's radius in a legend, in points. */
   public static final double LEGEND_RADIUS = 2.7;
 
-  /** For each fault in turn, from Okabe and Ito's palette for the colour-blind. */
-  static final List<Integer> BOUNDARIES = List.of(0xE69F00, 0x0072B2, 0xCC79A7, 0x56B4E9, 0xD55E00);
+  /** For each fault in turn. They stand apart from the first roots' colours. */
+  static final List<Integer> BOUNDARIES = List.of(0xE06A00, 0x0072B2, 0x7B3294, 0x8A8F00, 0x56B4E9);
 
   private static final List<Integer> ROOTS =
       List.of(0xF0E442, 0xCC79A7, 0x00b386, 0xE69F00, 0xa58bff, 0x9acd32);
@@ -36,8 +36,9 @@ public final class NetworkStyle {
   private static final int GREEN = 0x009E73;
   private static final int ORANGE = 0xD55E00;
 
-  public static final Symbol LINK = new Symbol("", LINE, 0, 0.4, new Pen(0xd0d5db, 1));
+  public static final Symbol LINK = new Symbol("", LINE, 0.1, 0.4, new Pen(0xc6ccd4, 1));
   public static final Symbol NODE = new Symbol("", DOT, 0.4, 0.17, fill(0xb6bec7));
+  static final Symbol BOARD_NODE = NODE.scaled(1.5);
   public static final Symbol WAITING = new Symbol("", DOT, 0.75, 0.25, fill(0xdde1e6));
   public static final Symbol SOURCE =
       new Symbol("Source", SQUARE, 1, 2.2, fill(WHITE), new Pen(INK, 0.28));
@@ -72,8 +73,20 @@ public final class NetworkStyle {
     return BOUNDARIES.get(fault % BOUNDARIES.size());
   }
 
-  /** Dots and rings alternate and differ in size, so that a node on two boundaries shows both. */
   public static Symbol boundary(int fault) {
+    return new Symbol("", LINE, 0.3, 0.7, new Pen(boundaryColour(fault), 1));
+  }
+
+  static Symbol beyondTheEdge(int fault) {
+    Pen pale = new Pen(Sheet.blend(boundaryColour(fault), WHITE, 0.25), 1, List.of(2.0, 2.5));
+    return new Symbol("A boundary before it wraps", LINE, 0.18, 0.6, pale);
+  }
+
+  /**
+   * Dots and rings alternate and differ in size, so that a root that is safe from two faults shows
+   * both.
+   */
+  static Symbol safeRoot(int fault) {
     int turn = fault % BOUNDARIES.size();
     return turn % 2 == 1
         ? new Symbol("", DOT, 0.9 + turn / 8.0, 0.6, new Pen(boundaryColour(turn), 0.3))
@@ -84,13 +97,11 @@ public final class NetworkStyle {
     return new Symbol("New root", STAR, 1.6, 4.2, fill(rootColour(round)), new Pen(INK, 0.11));
   }
 
-  /**
-   * A node that one root misses. Later ones are smaller, so that a node which several miss shows
-   * each.
-   */
+  /** A ring round a node that one root misses. Later ones are larger, so that they nest. */
   public static Symbol missed(int round) {
+    double size = 1 + 0.3 * Math.min(round, 3);
     return new Symbol(
-        "", DOT, 1.25 * Math.pow(0.8, round), 0.6, fill(rootColour(round)), new Pen(INK, 0.11));
+        "", DOT, size, 0.6, new Pen(INK, 0.5 / size), new Pen(rootColour(round), 0.36 / size));
   }
 
   /** A run of such nodes along a row, where rows are {@code spacing} points apart. */

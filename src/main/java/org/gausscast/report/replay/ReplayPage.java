@@ -1,6 +1,7 @@
 package org.gausscast.report.replay;
 
 import com.google.common.collect.HashMultiset;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Multiset;
 import com.google.gson.JsonArray;
@@ -52,10 +53,11 @@ public final class ReplayPage {
     }
   }
 
-  public void write(String name, String description, Writer out) throws IOException {
+  public void write(String name, String description, Drawing drawing, Writer out)
+      throws IOException {
     String title = name + ": cell " + cell.index() + ", trial " + playback.trial().number();
     Map<String, Object> fields = Map.of("title", title, "description", description);
-    JsonObject data = data(new Drawing(topology, playback.source()));
+    JsonObject data = data(drawing, Mark.layers());
     out.write(new Page(ReplayPage.class, "replay", "", script()).fill(fields, data));
   }
 
@@ -64,24 +66,33 @@ public final class ReplayPage {
     return Page.script(ReplayPage.class, "replay", List.of("drawing", "controls"));
   }
 
-  public JsonObject data(Drawing drawing) {
+  /** {@code board} is a picture of the page's own, which shares the legend. */
+  public JsonObject data(Drawing drawing, ListMultimap<Symbol, Mark> board) {
+    JsonArray packedBoard = packer.layers(board);
     List<BroadcastTrace> traces = playback.traces(cell.protocols());
     Scene scene = new Scene(playback, traces, drawing, detailed);
     JsonObject data =
         Page.object(
-            "network", network(drawing),
+            "network",
+            network(drawing),
             "names",
-                Lists.transform(
-                    detailed ? scene.names(traces.get(0)) : List.of(),
-                    name -> List.of(name.node(), name.text())),
-            "source", playback.source(),
+            Lists.transform(
+                detailed ? scene.names(traces.get(0)) : List.of(),
+                name -> List.of(name.node(), name.text())),
+            "source",
+            playback.source(),
+            "board",
+            packedBoard,
             "faults",
-                Lists.transform(
-                    playback.trial().faults().toList(),
-                    fault -> Page.numbers(fault.node(), fault.other(), playback.strikes(fault))),
-            "broadcast", playback.broadcast(),
-            "end", scene.end,
-            "protocols", Lists.transform(traces, trace -> run(scene, drawing, trace)));
+            Lists.transform(
+                playback.trial().faults().toList(),
+                fault -> Page.numbers(fault.node(), fault.other(), playback.strikes(fault))),
+            "broadcast",
+            playback.broadcast(),
+            "end",
+            scene.end,
+            "protocols",
+            Lists.transform(traces, trace -> run(scene, drawing, trace)));
     data.addProperty("start", playback.start());
     data.addProperty("step", Math.min(cell.setting().links().delay().quantile(0.5), 1e6));
     if (links().anyMatch(link -> drawing.segments(link).size() == 2)) {
@@ -89,7 +100,7 @@ public final class ReplayPage {
     }
     // The legend comes before the style, which names symbols that this trial may not show.
     data.add("legend", packer.legend());
-    data.add("style", style(scene));
+    data.add("style", style());
     data.add("symbols", packer.symbols());
     return data;
   }
@@ -126,31 +137,22 @@ public final class ReplayPage {
         "tos", Packer.integers(LongStream.of(linkOfSegment).mapToInt(Link::high)));
   }
 
-  /** The shapes, and the symbols that the pointer and the explorer's board need. */
-  private JsonObject style(Scene scene) {
+  /** The shapes, and the symbols that the page itself adds. */
+  private JsonObject style() {
     JsonObject forms = new JsonObject();
     for (Symbol.Form form : Symbol.Form.values()) {
       forms.addProperty(form.name(), Svg.data(form.outline));
     }
-    List<Integer> turns = IntStream.range(0, NetworkStyle.BOUNDARIES.size()).boxed().toList();
+
     return Page.object(
         "forms", forms,
         "largestRadius", Drawing.LARGEST_RADIUS,
         "legendRadius", NetworkStyle.LEGEND_RADIUS,
         "link", packer.number(NetworkStyle.LINK),
-        "node", packer.number(NetworkStyle.NODE),
         "waiting", packer.number(NetworkStyle.WAITING),
         "chosen", packer.number(NetworkStyle.CHOSEN),
         "chosenLink", packer.number(NetworkStyle.CHOSEN_LINK),
-        "chosenWrap", packer.number(NetworkStyle.CHOSEN_WRAP),
-        "source", packer.number(NetworkStyle.SOURCE),
-        "root", packer.number(NetworkStyle.root(0)),
-        "validRoot", packer.number(NetworkStyle.VALID),
-        "boundaries", Lists.transform(turns, turn -> packer.number(NetworkStyle.boundary(turn))),
-        "crosses",
-            Lists.transform(
-                NetworkStyle.BOUNDARIES, colour -> packer.number(NetworkStyle.failedNode(colour))),
-        "faults", detailed ? packer.layers(scene.faults) : List.of());
+        "chosenWrap", packer.number(NetworkStyle.CHOSEN_WRAP));
   }
 
   private JsonObject run(Scene scene, Drawing drawing, BroadcastTrace trace) {
@@ -166,7 +168,7 @@ public final class ReplayPage {
         "sent", soFar(trace.sent),
         "reported", soFar(trace.reported),
         "end", trace.end(),
-        "rounds", Lists.transform(trace.rounds, BroadcastTrace.Round::start),
+        "rounds", trace.starts(),
         "notes", notes(drawing, trace),
         "arrivals",
             Packer.floats(
@@ -181,6 +183,9 @@ public final class ReplayPage {
     Multiset<Integer> alone = HashMultiset.create();
     IntStream.range(0, topology.nodes()).map(trace::soleRound).forEach(alone::add);
     int roots = trace.hasSeveralRoots() ? trace.rounds.size() : 0;
+    if (roots > 0) {
+      notes.add(roots + (trace.starts().size() == 1 ? " roots at once" : " roots in all"));
+    }
     for (int round = 0; round < Math.min(MOST_ROOTS_NAMED, roots); round++) {
       int root = trace.rounds.get(round).root();
       if (root >= 0) {

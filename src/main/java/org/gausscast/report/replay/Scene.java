@@ -34,7 +34,7 @@ public final class Scene {
   /** When the last thing happens. */
   final double end;
 
-  final ListMultimap<Symbol, Mark> faults = Mark.layers();
+  private final ListMultimap<Symbol, Mark> faults = Mark.layers();
 
   private final ReplayedBroadcast playback;
   private final Drawing drawing;

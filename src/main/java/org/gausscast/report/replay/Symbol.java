@@ -64,6 +64,10 @@ public record Symbol(
     return new Symbol(meaning, form, scale, points, coats, letter, samples);
   }
 
+  Symbol scaled(double factor) {
+    return new Symbol(meaning, form, factor * scale, least, coats, letter, samples);
+  }
+
   Symbol among(List<Symbol> range) {
     return new Symbol(meaning, form, scale, least, coats, letter, range);
   }

@@ -1,27 +1,25 @@
 
-// The first picture, and the clicks and keys that change the board. It runs in the replay's scope.
+// The large picture, and the clicks and keys that change the board. It runs in the replay's scope.
 
-const {boundaries, validRoots, root} = data.explore;
 const boardPicture = new Picture(byId("board"));
-
-// A valid root is on every boundary, and its own mark says so.
-const valid = new Set(validRoots);
-const boardLayers = [
-  [style.node, marksOn(allNodes)],
-  ...boundaries.map(({nodes}, i) => [style.boundaries[i], marksOn(nodes.filter(node => !valid.has(node)))]),
-  [style.validRoot, marksOn(validRoots)],
-  ...unpackLayers(style.faults),
-  ...boundaries.map(({fault}, i) => [style.crosses[i], marksOn([fault])]),
-  [style.source, marksOn([data.source])],
-  [style.root, marksOn(root >= 0 && root !== data.source ? [root] : [])],
-];
+const boardLayers = unpackLayers(data.board);
 
 function drawBoard() {
-  boardPicture.clear();
-  paint(boardPicture, boardLayers, endTime);
-  boardPicture.drawNames();
   const hasFocus = byId("board").matches(":focus-visible");
-  if (hasFocus) paint(boardPicture, [[style.chosen, marksOn([editor.cursor])]]);
+  const hit = editor.pointer && target(editor.pointer);
+  boardPicture.clear();
+  // Pointing at a fault fades the others' boundaries.
+  const {owners} = data.explore;
+  const lone = hit && hit.from === hit.to && owners.includes(hit.from) && editor.pointer.type === "mousemove" ? hit.from : -1;
+  boardLayers.forEach((layer, i) => {
+    boardPicture.pen.globalAlpha = lone >= 0 && owners[i] >= 0 && owners[i] !== lone ? 0.15 : 1;
+    paint(boardPicture, [layer]);
+  });
+  boardPicture.drawNames();
+  if (hasFocus) boardPicture.drawChosen([], [editor.cursor]);
+  if (hit) boardPicture.drawChosen(segments.filter(({from, to}) => from === hit.from && to === hit.to), hit.from === hit.to ? [hit.from] : []);
+  showTip(hit ? whatAClickDoes(hit) : "", editor.pointer);
+  byId("board").style.cursor = hit ? "pointer" : "";
   byId("cursor").textContent = hasFocus ? `At ${nameOf(editor.cursor)}${failsAt.has(editor.cursor) ? ", failed" : ""}` : `Source ${nameOf(data.source)}`;
 }
 
@@ -32,16 +30,35 @@ function distanceToSegment([px, py], {x, y, dx, dy}) {
   return Math.hypot(x + along * dx - px, y + along * dy - py);
 }
 
-function click({offsetX, offsetY}) {
+/** The link that a click would hit; a node if its ends are the same. */
+function target({clientX, clientY}) {
   const {left, top, unit, radius} = boardPicture;
-  const [node, toNode] = boardPicture.nearest(offsetX, offsetY);
-  const [toLink, link] = least(segments, segment => unit * distanceToSegment([(offsetX - left) / unit, (offsetY - top) / unit], segment));
-  if (Math.min(toNode, toLink) > 14) return;
-  editor.cursor = node;
-  if (editor.isMoving()) editor.moveSource(node);
+  const box = byId("board").getBoundingClientRect();
+  const [x, y] = [clientX - box.x, clientY - box.y];
+  const [node, toNode] = boardPicture.nearest(x, y);
+  const [toLink, link] = least(segments, segment => unit * distanceToSegment([(x - left) / unit, (y - top) / unit], segment));
+  if (Math.min(toNode, toLink) > Math.max(14, radius + 4)) return null;
   // Where a link is too short to aim at, every click is for a node.
-  else if (toNode <= Math.max(2.5, radius) + 2 || (network.lattice && unit < 14)) editor.toggle(node, node);
-  else editor.toggle(link.from, link.to);
+  return editor.isMoving() || !link || toNode <= Math.max(2.5, radius) + (radius > 6 ? 4 : 2) || (network.lattice && unit < 14) ? {from: node, to: node} : link;
+}
+
+function whatAClickDoes({from, to}) {
+  const hasFailed = faults.some(({node, other}) => node === from && other === to);
+  const action = editor.isMoving() ? "Click to move the source here" : from === to && from === data.source ? "The source never fails" : `Click to ${hasFailed ? "mend" : "fail"} it`;
+  return `${from === to ? fullName(from) : `Link ${nameOf(from)}–${nameOf(to)}`}\n${action}`;
+}
+
+function click(event) {
+  const hit = target(event);
+  if (!hit) return;
+  Object.assign(editor, {cursor: hit.from, pointer: event});
+  if (editor.isMoving()) editor.moveSource(hit.from);
+  else editor.toggle(hit.from, hit.to);
+}
+
+function point(event) {
+  editor.pointer = event;
+  drawBoard();
 }
 
 /** How well a step suits an arrow key: the less, the better, and infinite if it leads elsewhere. */
@@ -76,20 +93,12 @@ function look(zoomed, centre = placeOf(editor.cursor)) {
   drawBoard();
 }
 
-function finding() {
-  if (faults.length === 0) return "Nothing has failed, so the broadcast starts at the source and reaches everyone that it can. Click a node to fail it.";
-  if (root < 0) {
-    return `No valid root: from every node, some fault would cut others off. ${runs.some(run => run.name === "multi-root") ? "multi-root broadcasts from several roots, which cover each other's gaps." : ""}`;
-  }
-  const where = failsAt.size === 0 ? "" : data.explore.isDense && failsAt.size === faults.length ? (failsAt.size > 1 ? ", where the boundaries meet" : ", on the fault's boundary") : "";
-  return `${plural(validRoots.length, "valid root")}${where}. The selector ${data.explore.selector} chooses ${nameOf(root)}${network.lattice ? `, label ${root}` : ""}.`;
-}
-
-boundaries.forEach(({fault}, i) => addToKey(`${data.explore.isDense ? "Boundary of" : "Roots safe from"} ${nameOf(fault)}`, [[style.boundaries[i], [fixedMark(0, 0)]]]));
-if (validRoots.length > 0) addToKey("Valid root", [[style.validRoot, [fixedMark(0, 0)]]]);
-byId("finding").textContent = finding();
-for (const {canvas} of panels) canvas.onclick = click;
-Object.assign(byId("board"), {onclick: click, onkeydown: press, onfocus: drawBoard, onblur: drawBoard});
+byId("finding").replaceChildren();
+for (const textContent of data.explore.caption) add(byId("finding"), "div", {textContent, title: textContent});
+byId("notes").textContent = runs.filter(run => run.notes.length > 0).map(run => `${run.name}: ${run.notes.join("; ")}.`).join(" ");
+// The other pictures come and go, so a click on one could hit anything.
+for (const {canvas} of panels) canvas.onclick = null;
+Object.assign(byId("board"), {onclick: click, onmousemove: point, onmouseleave: () => point(null), onkeydown: press, onfocus: drawBoard, onblur: drawBoard});
 byId("zoom").onclick = () => look(camera.zoom > 1 ? 1 : Math.max(2, 28 / boardPicture.unit * network.lattice));
 window.onresize = () => look(camera.zoom, camera.centre);
 look(editor.camera?.zoom ?? 1, editor.camera?.centre);

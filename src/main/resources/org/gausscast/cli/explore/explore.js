@@ -12,8 +12,8 @@ let shown;
 let player;
 let asked = 0;
 
-function queryOf({network, source, faults, protocol, selector}) {
-  const pairs = [["network", network], ["source", source], ["faults", faults.join(",")], ...protocol.map(name => ["protocol", name]), ["selector", selector]];
+function queryOf({network, source, faults, protocol, selector, centre}) {
+  const pairs = [["network", network], ["source", source], ["faults", faults.join(",")], ...protocol.map(name => ["protocol", name]), ["selector", selector], ...(centre < 0 ? [] : [["centre", centre]])];
   return new URLSearchParams(pairs).toString().replace(/%2C|%3A|%40/g, decodeURIComponent);
 }
 
@@ -60,7 +60,7 @@ const editor = {
   },
 };
 
-function drawControls({board: current, network, isDense, protocols, selectors}) {
+function drawControls({board: current, k, protocols, selectors, centres}) {
   const focused = document.activeElement.id;
   control("selector").replaceChildren(...selectors.map(name => made("option", {selected: name === current.selector}, name)));
   control("protocols").replaceChildren(...protocols.map((name, i) => made("label", {}, made("input", {
@@ -70,8 +70,10 @@ function drawControls({board: current, network, isDense, protocols, selectors}) 
   }), " ", name)));
   control("worst").textContent = "Worst for " + current.protocol.at(-1);
   control("mend").disabled = current.faults.length === 0;
-  control("smaller").disabled = !isDense || network.endsWith(":1");
-  control("larger").disabled = !isDense;
+  control("smaller").disabled = k <= 1;
+  control("larger").disabled = k === 0;
+  control("centre").replaceChildren(...[[-1, "As usual"], ...centres].map(([value, name]) => made("option", {value, selected: value === current.centre}, name)));
+  control("centre").disabled = centres.length === 0;
   for (const link of document.querySelectorAll("#save a")) link.href = `${link.id}?${queryOf(current)}`;
   control(focused)?.focus();
 }
@@ -82,19 +84,20 @@ function show(data) {
   shown = data.explore;
   board = data.explore.board;
   control("network").value = data.explore.network;
-  document.querySelectorAll("#panels > :not(#map), #key > *").forEach(old => old.remove());
+  document.querySelectorAll("#panels > *, #key > *").forEach(old => old.remove());
   drawControls(data.explore);
   player = showBoard(data, editor);
 }
 
-const changeNetwork = network => change({network: network.startsWith("file:") && network === opening.explore.network ? "" : network, source: 0, faults: []});
-const changeK = by => changeNetwork(shown.network.replace(/\d+$/, k => Number(k) + by));
+const changeNetwork = network => change({network: network.startsWith("file:") && network === opening.explore.network ? "" : network, source: 0, faults: [], centre: -1});
+const changeK = by => ask(`resize?${queryOf(board)}&k=${shown.k + by}`, change);
 const showAddress = () => ask("view?" + location.hash.slice(1), show);
 
 control("choose").onsubmit = event => { event.preventDefault(); changeNetwork(control("network").value.trim()); };
 control("smaller").onclick = () => changeK(-1);
 control("larger").onclick = () => changeK(1);
 control("selector").onchange = ({target}) => change({selector: target.value});
+control("centre").onchange = ({target}) => { editor.camera = null; change({centre: Number(target.value)}); };
 control("mend").onclick = () => change({faults: []});
 control("move").onclick = ({target}) => (target.ariaPressed = !editor.isMoving());
 control("frame.pdf").onclick = ({target}) => (target.href = `frame.pdf?${queryOf(board)}` + (player.time() === null ? "" : "&time=" + player.time()));

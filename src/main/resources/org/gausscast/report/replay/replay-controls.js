@@ -19,15 +19,14 @@ function addToKey(meaning, swatch) {
 
 for (const [meaning, swatch] of Object.entries(data.legend)) addToKey(meaning, unpackLayers(swatch));
 
-const panelCount = byId("panels").childElementCount + runs.length;
-byId("panels").style.setProperty("--columns", panelCount === 4 || panelCount > 6 ? 4 : Math.min(3, panelCount));
+byId("panels").style.setProperty("--columns", runs.length === 4 || runs.length > 6 ? 4 : Math.min(3, runs.length));
 const panels = runs.map(run => {
   const figure = add(byId("panels"), "figure");
   const caption = add(figure, "figcaption");
   add(caption, "strong", {textContent: run.name});
   const verdict = add(caption, "div", {className: "verdict"});
   const progress = add(caption, "p", {className: "soft progress"});
-  add(caption, "p", {className: "soft", textContent: run.notes.join(" · ")});
+  add(caption, "p", {className: "soft notes", textContent: run.notes.join(" · ")});
   const canvas = add(figure, "canvas");
   canvas.setAttribute("role", "img");
   canvas.setAttribute("aria-label", `The network under ${run.name}`);
@@ -56,7 +55,10 @@ function show(time) {
   for (const {run, figure, verdict, progress, picture} of panels) {
     picture.draw(run, now, state.hovered);
     const reach = reachAt(run, now);
-    verdict.textContent = run.healthy === 0 ? "Packets only" : `Reached ${count(reach)} of ${plural(run.healthy, "healthy node")}`;
+    // A narrow panel shows only the middle part.
+    const parts = run.healthy === 0 ? ["", "Packets only"] : ["Reached ", `${count(reach)} of ${count(run.healthy)}`, ` healthy node${run.healthy === 1 ? "" : "s"}`];
+    verdict.replaceChildren();
+    for (const textContent of parts) add(verdict, "span", {textContent});
     verdict.dataset.reach = reach;
     progress.textContent = progressAt(run, now, reach);
     figure.className = now >= run.end && reach < run.healthy ? "failed" : "";
@@ -89,24 +91,30 @@ function step(direction) {
   show(data.step * (direction > 0 ? Math.floor(steps + 1e-4) + 1 : Math.ceil(steps - 1e-4) - 1));
 }
 
-function describe(run, node) {
+function fullName(node) {
   const [name, id] = [nameOf(node), network.ids[node] ?? String(node)];
-  const lines = [name === id ? `Node ${id}` : `${name}, ${network.ids.length ? "id" : "label"} ${id}`];
+  return name === id ? `Node ${id}` : `${name}, ${network.ids.length ? "id" : "label"} ${id}`;
+}
+
+function describe(run, node) {
+  const lines = [fullName(node)];
   if (node === data.source) lines.push("the source");
   else lines.push(run.arrivals[node] < Infinity ? `reached at time ${clockText(run.arrivals[node])}` : "never reached");
   if (failsAt.has(node)) lines.push(`fails at time ${clockText(failsAt.get(node))}`);
   return lines.join("\n");
 }
 
+/** With no words, it hides the tip. */
+function showTip(words, event) {
+  const tip = Object.assign(byId("tip"), {hidden: !words, textContent: words});
+  if (!words) return;
+  tip.style.left = Math.max(0, Math.min(event.clientX + 14, innerWidth - tip.offsetWidth - 20)) + "px";
+  tip.style.top = Math.min(event.clientY + 14, innerHeight - tip.offsetHeight - 4) + "px";
+}
+
 function hover(panel, event) {
   const node = event ? panel.picture.nodeNear(event.offsetX, event.offsetY) : -1;
-  const tip = byId("tip");
-  tip.hidden = node < 0;
-  if (node >= 0) {
-    tip.textContent = describe(panel.run, node);
-    tip.style.left = Math.max(0, Math.min(event.clientX + 14, innerWidth - tip.offsetWidth - 20)) + "px";
-    tip.style.top = Math.min(event.clientY + 14, innerHeight - tip.offsetHeight - 4) + "px";
-  }
+  showTip(node < 0 ? "" : describe(panel.run, node), event);
   if (node !== state.hovered) {
     state.hovered = node;
     show(state.time);

@@ -83,8 +83,8 @@ class Picture {
   resize() {
     this.size = this.canvas.clientWidth;
     this.canvas.width = this.canvas.height = Math.round(this.size * devicePixelRatio);
-    this.unit = (camera.zoom * (this.size - (network.ids.length ? 70 : 44))) / network.span;
-    this.radius = Math.min(POINT * style.largestRadius, this.unit * network.radius);
+    this.unit = (camera.zoom * (this.size - Math.min(this.size / 7, network.ids.length ? 70 : 44))) / network.span;
+    this.radius = Math.min(POINT * style.largestRadius * Math.max(1, this.size / 450), this.unit * network.radius);
     [this.left, this.top] = camera.centre.map(at => this.size / 2 - this.unit * at);
   }
 
@@ -124,7 +124,7 @@ class Picture {
     else paint(this, allNodes.map(node => [symbolAt(run, node, time), marksOn([node])]));
     paint(this, run.above, time);
     this.drawNames();
-    if (hovered >= 0) this.drawChosen(hovered);
+    if (hovered >= 0) this.drawChosen(segmentsOf(hovered), [hovered]);
   }
 
   /** Writes each name in turn, if it has room. That depends on the zoom and the browser's font. */
@@ -145,13 +145,12 @@ class Picture {
     }
   }
 
-  /** Rings a node, and shows where its links lead. */
-  drawChosen(node) {
-    const own = segmentsOf(node);
+  /** Rings some nodes, and shows where some links lead. */
+  drawChosen(own, nodes) {
     const wraps = own.flatMap(({x, y, dx, dy, from, to}, i) => {
       const back = own[i + 1];
       return back?.from === from && back.to === to ? [fixedMark(x + dx, y + dy, back.x - x - dx, back.y - y - dy)] : [];
     });
-    paint(this, [[style.chosenLink, own], [style.chosenWrap, wraps], [style.chosen, marksOn([node])]]);
+    paint(this, [[style.chosenLink, own], [style.chosenWrap, wraps], [style.chosen, marksOn(nodes)]]);
   }
 }

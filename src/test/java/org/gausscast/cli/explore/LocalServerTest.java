@@ -10,15 +10,19 @@ import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
 import org.gausscast.cli.Cli;
 import org.gausscast.scenario.Scenario;
-import org.gausscast.selection.ValidRoots;
 import org.gausscast.testing.Fixtures;
 import org.gausscast.topology.Gaussian;
 import org.junit.jupiter.api.AfterEach;
@@ -71,7 +75,7 @@ class LocalServerTest {
   }
 
   @Test
-  void itAnswersOnlyItsOwnHostWithItsTokenAndSmallRequests() throws IOException {
+  void itAnswersOnlyLoopbackNamesWithItsTokenAndSmallRequests() throws IOException {
     String own = address.getAuthority();
     String page = "GET " + address.getPath();
     assertThat(address.getHost()).isEqualTo("127.0.0.1");
@@ -80,7 +84,20 @@ class LocalServerTest {
         .contains("token")
         .doesNotContain(address.getPath());
     assertThat(send("GET /" + "0".repeat(32) + "/view", own, "")).startsWith("403");
-    assertThat(send(page, "other.example:" + address.getPort(), "")).startsWith("403");
+    for (String foreign :
+        List.of(
+            "other.example:" + address.getPort(),
+            "localhost.other.example",
+            "127.0.0.1.other.example:80",
+            "localhost:80@other.example",
+            "")) {
+      assertThat(send(page, foreign, "")).as(foreign).startsWith("403");
+    }
+    assertThat(send(page, own, "Host: other.example\r\n")).startsWith("403");
+    for (String tunnel : List.of("localhost:9000", "LOCALHOST", "127.0.0.1:1", "[::1]:8080")) {
+      assertThat(send(page, tunnel, "")).as(tunnel).startsWith("200");
+      assertThat(send("GET /", tunnel, "")).startsWith("403");
+    }
     assertThat(get("view?faults=" + "1,".repeat(5000))).startsWith("413");
     assertThat(send(page, own, "Cookie: " + "x".repeat(20_000) + "\r\n")).startsWith("413");
     assertThat(send("POST " + address.getPath(), own, "Content-Length: 1000000\r\n"))
@@ -115,26 +132,70 @@ class LocalServerTest {
   @Test
   void itsRootsAreThoseOfSelectAndWithNoneItAddsMultiRoot() throws IOException {
     JsonObject example = json("view?faults=11,21").getAsJsonObject("explore");
-    assertThat(example.get("root").getAsInt()).isEqualTo(40);
-    assertThat(example.getAsJsonArray("validRoots"))
-        .extracting(JsonElement::getAsLong)
-        .containsExactlyInAnyOrderElementsOf(
-            ValidRoots.of(new Gaussian(5), 11, 21).labels().boxed().toList());
-    assertThat(example.getAsJsonArray("boundaries"))
-        .extracting(each -> each.getAsJsonObject().getAsJsonArray("nodes").size())
-        .containsExactly(20, 20);
+    assertThat(example.get("caption").toString()).contains("4 valid roots", "chooses (-3,-1)");
     String worst =
         json("place?mode=worst&count=3").getAsJsonArray("faults").asList().stream()
             .map(JsonElement::getAsString)
             .collect(joining(","));
     JsonObject beaten = json("view?faults=" + worst);
-    assertThat(beaten.getAsJsonObject("explore").get("root").getAsInt()).isEqualTo(-1);
+    assertThat(beaten.getAsJsonObject("explore").get("caption").toString())
+        .contains("No valid root", "all are reached");
+    JsonObject several = beaten.getAsJsonArray("protocols").get(2).getAsJsonObject();
+    assertThat(several.getAsJsonArray("rounds")).hasSize(1);
+    assertThat(several.get("notes").toString()).contains("2 roots at once");
     assertThat(beaten.getAsJsonArray("protocols"))
         .extracting(each -> each.getAsJsonObject().get("name").getAsString())
         .containsExactly("baseline", "reroot", "multi-root");
-    assertThat(get("frame.pdf?time=2&faults=" + worst)).startsWith("200 %PDF");
+    Query frame = Query.parse("time=2&centre=7&faults=" + worst);
+    Explorer explorer = new Explorer(Scenario.builder().gaussian(5).build());
+    try (PDDocument pdf =
+        Loader.loadPDF(explorer.answer("frame.pdf", frame).orElseThrow().body().read())) {
+      assertThat(new PDFTextStripper().getText(pdf))
+          .contains("Faults and roots", "Boundary of", "Missed from", "multi-root");
+    }
     assertThat(get("replay.html?network=torus:3x3x3&protocol=independent-trees&selector=direct"))
         .startsWith("200 <!DOCTYPE");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "G_7|gaussian:7",
+        "g7|gaussian:7",
+        "7|gaussian:7",
+        "G_{7}|gaussian:7",
+        "3 + 4i|gaussian:3",
+        "6+8i|gaussian:6+8i",
+        "Q_4|hypercube:4",
+        "torus 4 × 6|torus:4x6",
+        "ej 3|eisenstein-jacobi:3"
+      })
+  void aNetworkCanBeTypedAsPapersWriteIt(String typed, String network) throws IOException {
+    JsonObject view = json("view?network=" + URLEncoder.encode(typed, UTF_8));
+    assertThat(view.getAsJsonObject("explore").get("network").getAsString()).isEqualTo(network);
+  }
+
+  @Test
+  void anotherKKeepsTheCoordinatesOfEverything() throws IOException {
+    Gaussian small = new Gaussian(5);
+    Gaussian large = new Gaussian(6);
+    // The link from (5,0) to the east wraps round to (0,-5) in G_5, and no longer does in G_6.
+    String faults = "%s@2,%s-%s".formatted(small.label(3, 1), small.label(5, 0), small.label(6, 0));
+    JsonObject board =
+        json("resize?k=6&source=%s&centre=%1$s&faults=%s".formatted(small.label(-1, 2), faults));
+    assertThat(board.get("source").getAsLong()).isEqualTo(large.label(-1, 2));
+    assertThat(board.get("centre")).isEqualTo(board.get("source"));
+    assertThat(board.getAsJsonArray("faults"))
+        .extracting(JsonElement::getAsString)
+        .containsExactly(
+            large.label(3, 1) + "@2.000000", large.label(5, 0) + "-" + large.label(6, 0));
+    // On G_1, (2,-1) and (1,2) both wrap round to the source.
+    assertThat(
+            json("resize?k=1&faults=%s,%s".formatted(small.label(2, -1), small.label(1, 2)))
+                .getAsJsonArray("faults"))
+        .isEmpty();
+    assertThat(get("resize?k=3&network=torus:4x4")).startsWith("400");
   }
 
   @Test

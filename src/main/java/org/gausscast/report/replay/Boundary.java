@@ -1,0 +1,73 @@
+package org.gausscast.report.replay;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongFunction;
+import org.gausscast.topology.Arithmetic;
+import org.gausscast.topology.Point;
+
+/**
+ * The outline through the nodes at distance k from a fault of a dense network: a diamond, or on an
+ * Eisenstein–Jacobi network a hexagon.
+ *
+ * @param at where each label is drawn
+ */
+public record Boundary(Arithmetic network, long fault, LongFunction<Mark> at) {
+  /** Outlines lie this many units apart, so that two along one line both show. */
+  private static final double APART = 0.15;
+
+  /** But all of them touch the dot of a node that they pass through. */
+  private static final double WIDEST_SPREAD = 0.34;
+
+  /** As the fault number {@code turn} of {@code count}, carried across the wrap. */
+  public List<Mark> outline(int turn, int count) {
+    return halfSteps(turn, count, false);
+  }
+
+  /** Those parts of it that wrap, where they would lie if the plane went on. */
+  List<Mark> beyondTheEdge(int turn, int count) {
+    return halfSteps(turn, count, true);
+  }
+
+  /** From each node, half the way to the next and to the last. Halves part only at the wrap. */
+  private List<Mark> halfSteps(int turn, int count, boolean isBeyond) {
+    List<Mark> offsets = new ArrayList<>();
+    List<Mark> places = new ArrayList<>();
+    List<Point> corners = network.tiling().steps();
+    long k = network.k();
+    for (int side = 0; side < corners.size(); side++) {
+      Point from = corners.get(side);
+      Point to = corners.get((side + 1) % corners.size());
+      for (long along = 0; along < k; along++) {
+        Point offset =
+            new Point(
+                (k - along) * from.x() + along * to.x(), (k - along) * from.y() + along * to.y());
+        offsets.add(Drawing.place(network.tiling(), offset));
+        places.add(at.apply(network.add(fault, network.label(offset.x(), offset.y()))));
+      }
+    }
+    int colours = NetworkStyle.BOUNDARIES.size();
+    int gaps = Math.min(count, colours) - 1;
+    double growth =
+        Math.min(APART, WIDEST_SPREAD / gaps) * (turn % colours - gaps / 2.0) / (double) k;
+    Mark centre = at.apply(fault);
+    List<Mark> marks = new ArrayList<>();
+    for (int i = 0; i < offsets.size(); i++) {
+      Mark offset = offsets.get(i);
+      Mark inPlane = Mark.at(centre.x() + offset.x(), centre.y() + offset.y());
+      boolean wraps =
+          Math.hypot(inPlane.x() - places.get(i).x(), inPlane.y() - places.get(i).y()) > 0.5;
+      Mark node = isBeyond ? inPlane : places.get(i);
+      for (int way = -1; way <= 1 && (wraps || !isBeyond); way += 2) {
+        Mark next = offsets.get(Math.floorMod(i + way, offsets.size()));
+        marks.add(
+            Mark.line(
+                node.x() + growth * offset.x(),
+                node.y() + growth * offset.y(),
+                (1 + growth) * (next.x() - offset.x()) / 2,
+                (1 + growth) * (next.y() - offset.y()) / 2));
+      }
+    }
+    return marks;
+  }
+}

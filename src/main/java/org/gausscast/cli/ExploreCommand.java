@@ -42,11 +42,15 @@ final class ExploreCommand extends Subcommand {
   @Override
   public Integer call() throws IOException {
     checkRange("--port", port, 0, 65_535);
+    Path path = file;
     Scenario scenario =
-        file == null
+        path == null
             ? Scenario.restore(
-                "{\"network\": {\"k\": 5}}", "scenario", path -> new byte[0], plugins.extensions())
-            : Scenario.load(file, List.of(), plugins.extensions());
+                "{\"network\": {\"k\": 5}}",
+                "scenario",
+                unused -> new byte[0],
+                plugins.extensions())
+            : plugins.load(path, extensions -> Scenario.load(path, List.of(), extensions));
     Explorer explorer = new Explorer(scenario);
     try (LocalServer server = new LocalServer(explorer, port)) {
       print(server.address() + "\n");

@@ -36,7 +36,8 @@ final class ScenarioArguments {
   }
 
   Scenario load(UnaryOperator<Value.Mapping> change, Consumer<String> warnings) {
-    Scenario scenario = Scenario.load(file, overrides, plugins.extensions(), change);
+    Scenario scenario =
+        plugins.load(file, extensions -> Scenario.load(file, overrides, extensions, change));
     scenario.cells().stream()
         .map(Cell::topology)
         .distinct()

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import org.gausscast.scenario.Extensions;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.TextFiles;
 
@@ -16,8 +17,14 @@ import org.gausscast.text.TextFiles;
 final class JarDigest {
   private JarDigest() {}
 
-  /** Of its files' names and contents, so that building it again changes nothing. */
+  /**
+   * Of its files' names and contents, so that building it again changes nothing. A source file's is
+   * of its text, which no compiler changes.
+   */
   static String ofEntries(Path jar) {
+    if (Extensions.isSource(jar)) {
+      return Hashing.sha256().hashString(Extensions.sourceOf(jar), UTF_8).toString();
+    }
     Hasher digest = Hashing.sha256().newHasher();
     try (JarFile file = new JarFile(jar.toFile())) {
       for (JarEntry entry :

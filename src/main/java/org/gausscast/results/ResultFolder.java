@@ -221,7 +221,7 @@ public final class ResultFolder {
         isFromFirstRelease() ? JarDigest::ofBytes : JarDigest::ofEntries;
     Set<String> given = Set.copyOf(Manifest.digests(extensions, digest).values());
     if (!given.equals(Set.copyOf(manifest.plugins().values()))) {
-      warnings.accept("the plug-in jars differ from those of the run, so the trial may differ too");
+      warnings.accept("the plug-ins differ from those of the run, so the trial may differ too");
     }
     if (!manifest.version().equals(Version.current())) {
       warnings.accept(

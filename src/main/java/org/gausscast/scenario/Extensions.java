@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
@@ -41,16 +42,19 @@ public final class Extensions {
   private final List<ProtocolType> protocols;
   private final List<FaultMode> modes;
   private final List<Path> jars;
+  private final List<Path> classPath;
 
-  private Extensions(List<ProtocolType> protocols, List<FaultMode> modes, List<Path> jars) {
+  private Extensions(
+      List<ProtocolType> protocols, List<FaultMode> modes, List<Path> jars, List<Path> classPath) {
     this.protocols = protocols;
     this.modes = modes;
     this.jars = jars;
+    this.classPath = classPath;
   }
 
   /** The built-in ones, and those that {@link ServiceLoader} finds on the class path. */
   public static Extensions standard() {
-    return load(List.of(), applicationLoader(), "the class path");
+    return load(List.of(), List.of(), applicationLoader(), "the class path");
   }
 
   private static ClassLoader applicationLoader() {
@@ -58,10 +62,10 @@ public final class Extensions {
   }
 
   /**
-   * The standard ones and those in some jars, which share a class loader, so that one may be a
-   * library for another.
+   * The standard ones and those in some jars or {@code .java} files, which share a class loader, so
+   * that one may be a library for another.
    *
-   * @throws BadInputException naming the jar that cannot load
+   * @throws BadInputException naming the file that cannot load
    */
   public static Extensions withPlugins(List<Path> jars) {
     Extensions standard = standard();
@@ -69,14 +73,52 @@ public final class Extensions {
       return standard;
     }
     String names = "--plugin " + jars.stream().map(Path::toString).collect(joining(", "));
-    URL[] urls = jars.stream().map(Extensions::checkedUrl).toArray(URL[]::new);
-    Extensions all = load(List.copyOf(jars), new URLClassLoader(urls, applicationLoader()), names);
+    List<Path> sources = jars.stream().filter(Extensions::isSource).distinct().toList();
+    List<Path> classPath = new ArrayList<>(jars);
+    classPath.removeAll(sources);
+    classPath.forEach(Extensions::checkedUrl);
+    if (!sources.isEmpty()) {
+      classPath.add(compiled(sources, classPath));
+    }
+    URL[] urls = classPath.stream().map(Extensions::checkedUrl).toArray(URL[]::new);
+    Extensions all =
+        load(
+            List.copyOf(jars),
+            List.copyOf(classPath),
+            new URLClassLoader(urls, applicationLoader()),
+            names);
     if (all.plugIns() == standard.plugIns()) {
+      String advice =
+          sources.isEmpty()
+              ? "list its classes in META-INF/services/"
+              : "it needs a public class that implements ";
       throw new BadInputException(
-          "%s: provides nothing; list its classes in META-INF/services/%s or %s"
-              .formatted(names, ProtocolType.class.getName(), FaultMode.class.getName()));
+          "%s: provides nothing; %s%s or %s"
+              .formatted(names, advice, ProtocolType.class.getName(), FaultMode.class.getName()));
     }
     return all;
+  }
+
+  /** Whether a plug-in is a file to compile, and not a jar. */
+  @API(status = INTERNAL)
+  public static boolean isSource(Path plugin) {
+    return plugin.toString().toLowerCase(Locale.ROOT).endsWith(".java");
+  }
+
+  /** The text of such a file. */
+  @API(status = INTERNAL)
+  public static String sourceOf(Path plugin) {
+    return TextFiles.decode(TextFiles.read(plugin, 16), plugin.toString());
+  }
+
+  private static Path compiled(List<Path> sources, List<Path> jars) {
+    // Without the module, the compiler's classes could not even be loaded.
+    if (ModuleLayer.boot().findModule("jdk.compiler").isEmpty()) {
+      throw new BadInputException(
+          "--plugin %s: the Java in %s has no compiler; set JAVA_HOME to a JDK, or give the plug-in as a jar"
+              .formatted(sources.get(0), System.getProperty("java.home")));
+    }
+    return PluginCompiler.compile(sources, jars);
   }
 
   private long plugIns() {
@@ -95,8 +137,9 @@ public final class Extensions {
     }
   }
 
-  private static Extensions load(List<Path> jars, ClassLoader loader, String where) {
-    Extensions all = new Extensions(BuiltInProtocol.ALL, BuiltInMode.ALL, jars);
+  private static Extensions load(
+      List<Path> jars, List<Path> classPath, ClassLoader loader, String where) {
+    Extensions all = new Extensions(BuiltInProtocol.ALL, BuiltInMode.ALL, jars, classPath);
     try {
       for (ProtocolType protocol : ServiceLoader.load(ProtocolType.class, loader)) {
         all = all.with(protocol);
@@ -114,13 +157,13 @@ public final class Extensions {
 
   /** These and one more protocol. */
   public Extensions with(ProtocolType protocol) {
-    return new Extensions(append(protocols, protocol), modes, jars);
+    return new Extensions(append(protocols, protocol), modes, jars, classPath);
   }
 
   /** These and one more fault mode. */
   public Extensions with(FaultMode mode) {
     checkArgument(!Words.fold(mode.name()).equals("fixed"), "the name 'fixed' is taken");
-    return new Extensions(protocols, append(modes, mode), jars);
+    return new Extensions(protocols, append(modes, mode), jars, classPath);
   }
 
   private static <T extends Extension> List<T> append(List<T> all, T added) {
@@ -142,9 +185,15 @@ public final class Extensions {
     return ImmutableList.<T>builder().addAll(known).add(added).build();
   }
 
-  /** The plug-in jars, as given to {@link #withPlugins}. */
+  /** The plug-ins, as given to {@link #withPlugins}. */
   public List<Path> jars() {
     return jars;
+  }
+
+  /** The jars that were loaded: those given, and one for all source files. */
+  @API(status = INTERNAL)
+  public List<Path> classPath() {
+    return classPath;
   }
 
   @API(status = INTERNAL)

@@ -119,12 +119,13 @@ class SparkIT {
   }
 
   @Test
-  void trafficGivesTheSameBytes() throws Exception {
+  void trafficGivesTheSameBytesWithAPluginFromSource() throws Exception {
     Path scenario =
         Fixtures.write(
             folder,
             "s.yaml",
             "{trials: 12, network: {k: 4}, faults: {nodes: 1}, traffic: {load: [0.1, 0.4], unicast: 0.05}, protocols: [reroot, gossip]}");
+    plugin = ExamplePlugin.SOURCES.resolve("Gossip.java").toAbsolutePath();
     Cli.ok("run", scenario, "--plugin", plugin, "--out", folder.resolve("loaded"));
     launch("local[2]").exits(0);
     Fixtures.assertSameCsvFiles(folder.resolve("out"), folder.resolve("loaded"));

@@ -36,7 +36,7 @@ final class Shipment implements Serializable {
     scenarioJson = scenario.toJson();
     graphFiles = ImmutableMap.copyOf(scenario.graphFiles());
     plugins =
-        scenario.extensions().jars().stream()
+        scenario.extensions().classPath().stream()
             .map(jar -> TextFiles.read(jar, 1024))
             .collect(ImmutableList.toImmutableList());
     this.recording = recording;

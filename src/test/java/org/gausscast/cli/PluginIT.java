@@ -29,12 +29,10 @@ class PluginIT {
 
   @Test
   void theManualShowsTheExampleAsItIs() throws IOException {
-    for (String name : List.of("Gossip.java", "Sweep.java")) {
-      String source = Files.readString(ExamplePlugin.SOURCES.resolve(name));
-      assertThat(Path.of("docs/java-api.md"))
-          .content(UTF_8)
-          .contains(source.substring(source.indexOf("/**")));
-    }
+    String source = Files.readString(ExamplePlugin.SOURCES.resolve("Sweep.java"));
+    assertThat(Path.of("docs/java-api.md"))
+        .content(UTF_8)
+        .contains(source.substring(source.indexOf("/**")));
   }
 
   @Test

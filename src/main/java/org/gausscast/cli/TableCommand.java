@@ -10,19 +10,22 @@ import java.util.Map;
 import java.util.Set;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
+import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.report.analysis.Sources;
 import org.gausscast.report.table.MeasureTable;
 import org.gausscast.report.table.Table;
+import org.gausscast.report.table.TextTable;
 import org.gausscast.results.ResultFolder;
 import org.gausscast.text.Words;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Write a table for a paper, as LaTeX, CSV or Markdown.")
+@Command(description = "Print a table, or write it for a paper as LaTeX, CSV or Markdown.")
 final class TableCommand extends Subcommand {
   @Parameters(
       paramLabel = "DIR",
@@ -35,9 +38,8 @@ final class TableCommand extends Subcommand {
   @Option(
       names = "--out",
       paramLabel = "FILE",
-      required = true,
-      description = "FILE.tex, FILE.csv or FILE.md.")
-  private Path out = Path.of("");
+      description = "FILE.tex, FILE.csv or FILE.md. Default: print it.")
+  private @Nullable Path out;
 
   @Option(
       names = "--measures",
@@ -56,7 +58,7 @@ final class TableCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    Table.Format format = format(out, Table.Format.values());
+    Table.Format format = out == null ? Table.Format.MD : format(out, Table.Format.values());
     Slice slice = cells.slice(folders);
     Map<Measure, String> names = new LinkedHashMap<>();
 
@@ -75,8 +77,13 @@ final class TableCommand extends Subcommand {
     if (chosen.pooled().contains(Sources.RUN)) {
       slice.sources().checkPooling(Set.copyOf(slice.results().columns()), this::warn);
     }
-    Table table = format == Table.Format.CSV ? chosen.plain(names) : chosen.forPrint();
-    save(out, table, format);
+    if (out == null) {
+      Table across = chosen.forPrint();
+      Table table = TextTable.fits(across, width()) ? across : chosen.down(Dimension::title);
+      print(TextTable.of(table, width()) + "\n" + TextTable.wrap(table.note(), width()));
+    } else {
+      save(out, format == Table.Format.CSV ? chosen.plain(names) : chosen.forPrint(), format);
+    }
     return ExitCode.OK;
   }
 

@@ -59,9 +59,27 @@ final class CellViews {
       json = Page.object("unavailable", String.valueOf(e.getMessage()));
     }
     json.add("cells", Page.array(views.views));
+    json.add(
+        "plottable",
+        Page.array(Lists.transform(all.cells(), cell -> hasSomethingToMap(all, cell))));
     json.add("networks", views.maps.networks());
     json.add("shades", Page.array(PageMaps.shades()));
     return json;
+  }
+
+  /** Whether {@code plot} surely has the rows or the load from which it draws a map. */
+  private static boolean hasSomethingToMap(Slice slice, CellResult cell) {
+    if (slice.hasTraffic()) {
+      Measure load = MeasureCatalogue.ofColumns("link_load_max").get(0);
+      return slice.protocols().stream()
+          .anyMatch(protocol -> cell.estimate(load, protocol).value() > 0);
+    }
+    return slice.folder().recording().equals("all")
+        && (Stream.of("node_faults", "link_faults")
+                .anyMatch(key -> cell.column(key).matches("[1-9]\\d*"))
+            || (cell.facts().hasProbability()
+                && cell.protocols().values().stream().anyMatch(each -> each.success().value() < 1)
+                && !cell.columns().containsKey("links.loss")));
   }
 
   /** The paired differences and the distributions, which are of every trial. */

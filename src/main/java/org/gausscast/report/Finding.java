@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
@@ -15,6 +17,8 @@ import java.util.function.ToDoubleFunction;
 import org.gausscast.metrics.Estimate;
 import org.gausscast.metrics.MeasureCatalogue;
 import org.gausscast.metrics.Summary;
+import org.gausscast.report.analysis.Dimension;
+import org.gausscast.report.analysis.Slice;
 import org.gausscast.results.CellResult;
 import org.gausscast.results.Results;
 import org.gausscast.text.Decimals;
@@ -25,6 +29,8 @@ import org.gausscast.text.Words;
  * another only if their intervals, each averaged over the cells, do not overlap.
  */
 final class Finding {
+  private static final int MOST_NETWORKS_NAMED = 6;
+
   private final Results results;
 
   private final Map<String, Estimate> successes;
@@ -43,6 +49,7 @@ final class Finding {
               .anyMatch(Summary::hasDeadlock);
       return ((hasDeadlock ? "Some trials deadlocked. " : "")
               + new Finding(results).sentences().strip()
+              + byNetwork(results)
               + pointerToReliability(results))
           .strip();
     }
@@ -219,6 +226,48 @@ final class Finding {
   /** The digits of summary.csv, so that a report written again says the same. */
   private static double stored(double value) {
     return Double.isNaN(value) ? value : Double.parseDouble(Decimals.plain(value));
+  }
+
+  /**
+   * Compares networks that met the same settings, under the protocol that tells them furthest
+   * apart.
+   */
+  private static String byNetwork(Results results) {
+    Slice slice = Slice.of("", results);
+    Dimension key =
+        Dimension.named(
+            slice.open().contains(Dimension.named("topology")) ? "topology" : Dimension.NETWORK);
+    List<List<CellResult>> groups = slice.groups(List.of(key));
+    if (!slice.open().contains(key)
+        || groups.size() > MOST_NETWORKS_NAMED
+        || groups.size() * slice.groups(slice.openBesides(List.of(key.key()))).size()
+            != results.cells().size()) {
+      return "";
+    }
+    Map<String, Finding> networks = new LinkedHashMap<>();
+    groups.forEach(
+        cells -> networks.put(key.valueIn(cells.get(0)), new Finding(new Results(cells))));
+    ToDoubleFunction<String> gap =
+        protocol ->
+            networks.values().stream()
+                    .mapToDouble(each -> each.success(protocol).low())
+                    .max()
+                    .orElseThrow()
+                - networks.values().stream()
+                    .mapToDouble(each -> each.success(protocol).high())
+                    .min()
+                    .orElseThrow();
+    String protocol = Collections.max(results.protocols(), Comparator.comparingDouble(gap));
+    Function<String, Estimate> success =
+        name -> requireNonNull(networks.get(name)).success(protocol);
+    List<String> ranked =
+        networks.keySet().stream()
+            .sorted(Comparator.comparingDouble(name -> -success.apply(name).value()))
+            .toList();
+    return gap.applyAsDouble(protocol) > 0
+        ? " The networks differ most under %s, whose success was %s."
+            .formatted(protocol, rates(ranked, success))
+        : " These trials do not tell the networks' success apart.";
   }
 
   /** Trials that see no failure say little about how rare it is. */

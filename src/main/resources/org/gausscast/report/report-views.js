@@ -39,9 +39,9 @@ function mapPicture(map, protocol) {
 
 function mapSection(own, where) {
   const {map} = own;
-  const command = plotCommand([["--kind", "map"], ...(hasTraffic ? [] : [["--y", "reach"]]), ...where], "map", true);
+  const command = data.views.plottable[state.cell] ? plotCommand([["--kind", "map"], ...(hasTraffic ? [] : [["--y", "reach"]]), ...where], "map", true) : "";
   const title = hasTraffic ? "Where the load is" : "Where faults hurt";
-  if (!map) return viewSection("map", title, own.noMap ?? TOO_LARGE, [], command);
+  if (!map) return viewSection("map", title, own.noMap ?? (command ? TOO_LARGE : "A map needs faults, and record: all."), [], command);
   const [drawn, blank] = [true, false].map(has => shownProtocols().filter(protocol => Boolean(map.layers[protocol].letters) === has));
   const scale = element("div", {className: "scale"}, element("div", {style: `background: linear-gradient(to right, ${data.views.shades})`}),
     element("div", {}, ...map.ticks.map(([at, label]) => element("span", {style: `left: ${100 * at}%`}, label))), map.title);
@@ -51,10 +51,12 @@ function mapSection(own, where) {
   return viewSection("map", title, note + zeros, drawn.length ? [element("div", {className: "maps"}, ...drawn.map(protocol => mapPicture(map, protocol))), scale] : [], command);
 }
 
-/** Shows one of these cells, which the reader can choose. */
-function drawViews(cells) {
+/** Shows one cell, which the reader can choose: one that is charted, or if none of those has a map, one that has. */
+function drawViews(charted) {
   const ownOf = cell => data.views.cells[cell] ?? {};
-  const richness = cell => Object.keys(ownOf(cell)).filter(name => name !== "noMap").length;
+  const mapped = charted.some(cell => ownOf(cell).map) ? [] : [...data.views.cells.keys()].filter(cell => ownOf(cell).map);
+  const cells = [...charted, ...mapped].sort((a, b) => a - b);
+  const richness = cell => Object.keys(ownOf(cell)).filter(name => name !== "noMap").length + (ownOf(cell).map ? 9 : 0);
   if (!cells.includes(state.cell)) state.cell = cells.reduce((best, cell) => (richness(cell) >= richness(best) ? cell : best));
   const own = ownOf(state.cell);
   const where = data.cells.length > 1 ? [["--where", "cell=" + state.cell]] : [];
@@ -63,8 +65,10 @@ function drawViews(cells) {
   const curve = (name, title, chart, absent, flags) => viewSection(name, title, chart?.caption ?? absent,
     chart ? [figureElement({...chart, name, panel: chart.panels[0], held: cellValues(state.cell)}, "view")] : [], plotCommand([...flags, ...where], name, name === "growth"));
   const tail = name => curve(name + "-cdf", "Distribution of " + name, own[name], whyNoTotals(own), [["--kind", "cdf"], ["--y", name]]);
-  document.getElementById("views").replaceChildren(
+  // With packets alone there is no broadcast to compare or to time.
+  const hasBroadcasts = !hasTraffic || data.protocols.every((unused, protocol) => measures.broadcasts.texts[rowOf(state.cell, protocol)] !== "0");
+  document.getElementById("views").replaceChildren(...(!hasBroadcasts ? [] : [
     ...(data.protocols.length > 1 ? [differencesSection(own, where)] : []),
     element("div", {className: "curves"}, tail("steps"), tail("coverage"), curve("growth", "Growth", own.growth, TOO_LARGE, [["--kind", "growth"]])),
-    mapSection(own, where));
+  ]), mapSection(own, where));
 }

@@ -55,7 +55,7 @@ public final class PageCharts {
     for (Dimension x :
         Stream.concat(LinePlot.usualKey(slice, keys).stream(), keys.stream()).distinct().toList()) {
       List<Dimension> held =
-          keys.stream().filter(key -> !key.key().equals("mode") && !slice.follows(key, x)).toList();
+          keys.stream().filter(key -> !hasPanels(key, keys) && !slice.follows(key, x)).toList();
       JsonArray views = new JsonArray();
       for (List<CellResult> cells : slice.groups(held)) {
         views.add(view(slice.only(cells), x, sweeps.isEmpty() ? others : List.of()));
@@ -64,6 +64,13 @@ public final class PageCharts {
       sweeps.add(Page.object("key", x.key(), "title", x.title(), "held", indices, "views", views));
     }
     return sweeps;
+  }
+
+  /** Fault modes stand side by side; or else networks do, if there are few enough. */
+  private boolean hasPanels(Dimension key, List<Dimension> keys) {
+    return keys.contains(Dimension.named("mode"))
+        ? key.key().equals("mode")
+        : key.key().matches("network|topology") && slice.values(key).size() <= Figures.MOST_PANELS;
   }
 
   private JsonObject view(Slice part, Dimension x, List<Measure> more) {

@@ -438,6 +438,39 @@ class PagesIT {
   }
 
   @Test
+  void networksStandSideBySideAndTheCellThatOpensHasAMap() {
+    browser.open(run("scenarios/topologies.yaml").resolve("report.html"));
+    assertThat(browser.texts("#charts section:first-child figcaption span"))
+        .containsExactly("gaussian:10", "torus:15x15", "mesh:15x15", "eisenstein-jacobi:8");
+    assertThat(browser.find("#finding").getText()).contains("The networks differ most under");
+    browser.open(run("scenarios/paper.yaml").resolve("report.html"));
+    assertThat(browser.texts("#map figcaption")).contains("baseline");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--y-range 99.9%..100%", "--y-range 99.99999%..100%", "--kind bar --y-range 99.9%..100%",
+            "--kind bar --y messages --log y --y-range 60..60.01",
+        "--x-range 10..10.001", "--kind cdf --x-range 9.999..10",
+            "--kind growth --y-range 0..0.001%", "--y failure --log y --y-range 1e-300..1e-299"
+      })
+  void aNarrowRangeCompilesAsPgfplots(String flags) throws Exception {
+    Path out = run("scenarios/quick.yaml", "--set", "trials=100");
+    Cli.ok(
+        Stream.concat(
+                Stream.of(
+                    "plot", out, "--where", "node_faults=1", "--out", out.resolve("chart.tex")),
+                Splitter.on(' ').splitToStream(flags))
+            .toArray());
+    Fixtures.write(
+        out,
+        "summary.tex",
+        "\\documentclass{article}\\usepackage{pgfplots}\\begin{document}\\input{chart}\\end{document}");
+    compile(out);
+  }
+
+  @Test
   void aReportOfOneCellLeadsWithItsTableAndPromisesNoBars() {
     browser.open(run("scenarios/worked-example.yaml").resolve("report.html"));
     assertThat(browser.texts(".chart")).isEmpty();

@@ -1,5 +1,6 @@
 package org.gausscast.cli;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.gausscast.report.analysis.NumberRange;
@@ -44,6 +45,13 @@ final class LookOptions {
       description = "In place of the caption inside the figure.")
   private @Nullable String caption;
 
+  @Option(
+      names = "--notes",
+      paramLabel = "auto|none",
+      description =
+          "none leaves out what the legend adds to a name, such as how often it succeeds.")
+  private String notes = "auto";
+
   Look look() {
     return new Look(
         width.points(),
@@ -54,7 +62,8 @@ final class LookOptions {
         Optional.ofNullable(yLabel),
         range("--x-range", xRange),
         range("--y-range", yRange),
-        Optional.ofNullable(caption).map(text -> text.equals("none") ? "" : text));
+        Optional.ofNullable(caption).map(text -> text.equals("none") ? "" : text),
+        Words.choose("--notes", notes, List.of("auto", "none")).equals("auto"));
   }
 
   private static NumberRange range(String flag, String typed) {

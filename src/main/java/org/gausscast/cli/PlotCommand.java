@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.report.canvas.FigureFormat;
+import org.gausscast.report.canvas.Sheet;
 import org.gausscast.report.figure.Look;
 import org.gausscast.report.figure.Plot;
 import org.gausscast.report.table.Table;
@@ -89,6 +90,12 @@ final class PlotCommand extends Subcommand {
       description = "For growth and a map of load, the trials to run again. Default: up to 1000.")
   private @Nullable Long trials;
 
+  @Option(
+      names = "--dpi",
+      paramLabel = "N",
+      description = "The pixels to the inch of a PNG. Default: 600.")
+  private @Nullable Integer dpi;
+
   @Mixin private LookOptions lookOptions;
   @Mixin private PluginOption plugins;
 
@@ -108,11 +115,16 @@ final class PlotCommand extends Subcommand {
           "--kind: a map has no axes or lines, and its network decides its height; it takes only --width, --caption and --rename");
     }
     checkRange("--trials", requireNonNullElse(trials, 1L), 1, Long.MAX_VALUE);
+    if (dpi != null && format != Format.PNG) {
+      throw new BadInputException(
+          "--dpi: only a PNG has pixels; give --out a name that ends in .png");
+    }
+    checkRange("--dpi", requireNonNullElse(dpi, 72), 10, 4800);
     Slice slice = cells.slice(folders);
     Map<ResultFolder, Scenario> scenarios = new HashMap<>();
     Plot plot =
         new Plot(
-            slice,
+            format == Format.CSV ? slice.forPrograms() : slice,
             chosen,
             Optional.ofNullable(measure),
             Optional.ofNullable(key),
@@ -133,7 +145,11 @@ final class PlotCommand extends Subcommand {
         String source = plot.pgfplots(this::warn);
         save(out, writer -> writer.write(source));
       }
-      default -> save(out, FigureFormat.valueOf(format.name()), plot.draw(this::warn));
+      default -> {
+        Sheet sheet = plot.draw(this::warn);
+        Optional.ofNullable(dpi).ifPresent(sheet::setDpi);
+        save(out, FigureFormat.valueOf(format.name()), sheet);
+      }
     }
     return ExitCode.OK;
   }

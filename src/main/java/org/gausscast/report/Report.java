@@ -140,7 +140,8 @@ public final class Report {
         "plugins",
         Pasteable.flags("--plugin", slice.folder().plugins()),
         "keys",
-        Lists.transform(keys, key -> Page.object("key", key.key(), "title", key.title())),
+        Lists.transform(
+            keys, key -> Page.object("key", key.key(), "title", key.title(), "words", key.words())),
         "cells",
         Lists.transform(
             slice.cells(), cell -> Lists.transform(keys, key -> slice.shown(key, cell))),

@@ -30,10 +30,17 @@ public final class Decimals {
   @API(status = INTERNAL)
   public static String scientific(double value, int digits) {
     BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
-    int exponent = rounded.precision() - rounded.scale() - 1;
-    return exponent >= -2
+    return rounded.precision() - rounded.scale() > -2
         ? rounded.toPlainString()
-        : rounded.movePointLeft(exponent).toPlainString() + "e" + exponent;
+        : withExponent(value, digits);
+  }
+
+  /** Such as 2.5e-3 or 1e0, with at most {@code digits} significant digits. */
+  @API(status = INTERNAL)
+  public static String withExponent(double value, int digits) {
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+    int exponent = rounded.precision() - rounded.scale() - 1;
+    return rounded.movePointLeft(exponent).toPlainString() + "e" + exponent;
   }
 
   /**

@@ -71,11 +71,11 @@ function sweepSections(view) {
   const names = data.charted.toSpliced(hasTraffic ? 0 : -1, 0, state.steps);
   return [...names, state.other].filter(Boolean).map(name => {
     const chart = {...view.charts[name], ...(state.logY ? view.charts[name]?.log : {})};
-    const shared = {name, x: view.xs[Number(isLogX(view))], y: chart.y, tip: tipOf(name), held: held.map(pair => pair.join(" = "))};
+    const shared = {name, x: view.xs[Number(isLogX(view))], y: chart.y, tip: tipOf(name), held: state.sweep.held.map(index => `${data.keys[index].words} = ${state.held[index]}`)};
     return element("section", {className: chart.panels?.length > 1 ? "wide" : ""}, element("h2", {}, measures[name].title),
       element("p", {className: "soft"}, chart.caption ?? TOO_LARGE),
       element("div", {className: "panels"}, ...(chart.panels ?? []).map(panel => figureElement({...shared, panel}, "chart"))),
-      plotCommand([["--y", name], ...flags], name));
+      view.cells.some(cell => shownProtocols().some(protocol => /\d/.test(measures[name].texts[rowOf(cell, protocol)]))) ? plotCommand([["--y", name], ...flags], name) : "");
   });
 }
 

@@ -15,7 +15,7 @@ const state = {sweep: data.sweeps[0], held: [...data.cells[0]], hidden: new Set(
 
 /** The row of summary.csv, which indexes each measure's texts. */
 const rowOf = (cell, protocol) => cell * data.protocols.length + protocol;
-const cellValues = cell => data.keys.map(({key}, index) => `${key} = ${data.cells[cell][index] || "none"}`);
+const cellValues = cell => data.keys.map(({words}, index) => `${words} = ${data.cells[cell][index] || "none"}`);
 const shownProtocols = () => [...data.protocols.keys()].filter(protocol => !state.hidden.has(protocol));
 
 async function copyCommand({target: button}) {

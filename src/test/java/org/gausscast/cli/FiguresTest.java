@@ -1,5 +1,6 @@
 package org.gausscast.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.base.Splitter;
@@ -7,6 +8,7 @@ import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -90,6 +92,50 @@ class FiguresTest {
     assertThat(ImageIO.read(folder.resolve("f.png").toFile()).getWidth()).isEqualTo(2100);
   }
 
+  private static String drawn(String command) throws IOException {
+    Cli.ok(words(command + " --out @drawn.svg"));
+    return Files.readString(folder.resolve("drawn.svg"));
+  }
+
+  @Test
+  void aLegendsNoteSpansItsPointsAndCanBeLeftOut() throws IOException {
+    String plot =
+        "plot @all --y messages --protocols baseline --where node_faults=2..3 --where k=3";
+    DoubleSummaryStatistics rates =
+        Fixtures.csv(folder.resolve("all/summary.csv")).stream()
+            .filter(
+                row -> row.get("protocol").equals("baseline") && row.get("cell").matches("[23]"))
+            .mapToDouble(row -> 100 * Double.parseDouble(row.get("success_rate")))
+            .summaryStatistics();
+    assertThat(drawn(plot))
+        .contains(
+            "baseline (%s–%s%% succeed)"
+                .formatted(Math.round(rates.getMin()), Math.round(rates.getMax())));
+    assertThat(drawn(plot + " --notes none")).contains(">baseline<").doesNotContain("succeed");
+  }
+
+  @Test
+  void keysAreInWordsForPeopleAndOneAxisHasOneFormOfNumber() throws IOException {
+    Cli.onKeys(
+        "run",
+        folder,
+        "trials: 2, network: {k: 2, tree: [pinwheel, dimension-order]}, links: {loss: [0.00001, 0.001, 0.1]}, protocols: baseline");
+    String plot = "plot @out --series network.tree --log x";
+    assertThat(drawn(plot))
+        .contains("tree = pinwheel", ">1e-5<", ">1e-3<", ">1e-1<")
+        .doesNotContain("network.tree");
+    Cli.ok(words(plot + " --out @points.csv"));
+    assertThat(folder.resolve("points.csv")).content(UTF_8).contains("network.tree = pinwheel");
+  }
+
+  @Test
+  void aPngHasTheResolutionThatIsAskedForAndATableWithNoFileIsPrinted() throws IOException {
+    Cli.ok(words("plot @all --dpi 100 --out @coarse.png"));
+    assertThat(ImageIO.read(folder.resolve("coarse.png").toFile()).getWidth()).isEqualTo(350);
+    assertThat(Cli.ok(words("table @plain --where node_faults=0 --measures reach")).out())
+        .containsPattern("4 +41.00 +41.00");
+  }
+
   @Test
   void namesStayTextInTables() {
     Cli.ok(words("table @none --measures success --where cell=0 --out @t.md"));
@@ -119,6 +165,9 @@ class FiguresTest {
           plot @all --kind cdf --out @x.pdf | 12 panels, and the most is 8; add --where k=3 or --where node_faults=0
           plot @all --kind map --where cell=0 --out @x.pdf | nothing failed
           plot @all --width 5 --out @x.pdf | --width: must be from 60
+          plot @all --dpi 300 --out @x.pdf | --dpi: only a PNG
+          plot @all --dpi 4800 --width 500 --out @x.png | --dpi: the heap has room
+          plot @all --notes off --out @x.pdf | --notes
           plot @none --kind cdf --y reach --where k=3 --out @x.pdf | had record: none; run it again with --set record=all
           plot @none --kind map --where k=3 --out @x.pdf | --set record=all
           table @none --pool k --measures p99,steps_high --out @x.md | cannot be pooled

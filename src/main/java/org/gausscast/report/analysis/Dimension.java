@@ -128,8 +128,12 @@ public record Dimension(String key, String title) {
       return new Dimension(key, title);
     }
     // Any other key's own words make a heading: "Reroot selector".
-    String words = key.replaceFirst("^(protocols|traffic)\\.", "").replaceAll("[._]", " ");
+    String words = ownWords(key);
     return new Dimension(key, Ascii.toUpperCase(words.substring(0, 1)) + words.substring(1));
+  }
+
+  private static String ownWords(String key) {
+    return key.replaceFirst("^(protocols|traffic|network)\\.", "").replaceAll("[._]", " ");
   }
 
   public String valueIn(Map<String, String> cell) {
@@ -167,6 +171,20 @@ public record Dimension(String key, String title) {
         .collect(joining(", "));
   }
 
+  /**
+   * What a legend or a sentence calls it: its title if that is short, or else its key's last part.
+   */
+  public String words() {
+    String last = key.substring(key.lastIndexOf('.') + 1).replace('_', ' ');
+    if (key.matches("faults\\.(nodes|links)")) {
+      return "failed " + last;
+    }
+    if (!TITLES.containsKey(key)) {
+      return ownWords(key);
+    }
+    return key.equals("k") || title.matches(".* .* .*") ? last : Ascii.toLowerCase(title);
+  }
+
   /** Such as "k = 25"; a lone word, such as a mode, stands for itself. */
   String describe(String value, Names names) {
     return value.isEmpty() || !names.of(key, value).equals(value)
@@ -176,7 +194,7 @@ public record Dimension(String key, String title) {
           case "nodes" -> value + " nodes";
           case "node_faults", "link_faults" ->
               Words.count(Long.parseLong(value), "failed " + key.substring(0, 4));
-          default -> key + " = " + Decimals.brief(value);
+          default -> (names.keepsKeys() ? key : words()) + " = " + Decimals.brief(value);
         };
   }
 }

@@ -25,9 +25,10 @@ import org.gausscast.text.Words;
  * What {@code --rename} shows in place of protocols and of keys' values.
  *
  * @param renamed the new names, by key and old name
+ * @param keepsKeys whether keys are spelt as in a scenario, and not in words
  */
-public record Names(Table<String, String, String> renamed) {
-  public static final Names UNCHANGED = new Names(ImmutableTable.of());
+public record Names(Table<String, String, String> renamed, boolean keepsKeys) {
+  public static final Names UNCHANGED = new Names(ImmutableTable.of(), false);
 
   private static final String PROTOCOL = "protocol";
 
@@ -79,7 +80,7 @@ public record Names(Table<String, String, String> renamed) {
         renamed.put(kind(each), old, rest.substring(spelt.length() + 1).strip());
       }
     }
-    Names names = new Names(renamed);
+    Names names = new Names(renamed, false);
     values.asMap().forEach(names::checkDistinct);
     return names;
   }

@@ -101,6 +101,11 @@ public record Slice(
         : new Slice(name, results, sources, cells, protocols, Names.of(pairs, this));
   }
 
+  /** With keys spelt as in a scenario, as a script expects them. */
+  public Slice forPrograms() {
+    return new Slice(name, results, sources, cells, protocols, new Names(names.renamed(), true));
+  }
+
   /** The values that a key takes in these cells. */
   public List<String> values(Dimension key) {
     return cells.stream().map(key::valueIn).distinct().toList();

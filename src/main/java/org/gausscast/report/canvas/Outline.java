@@ -1,10 +1,14 @@
 package org.gausscast.report.canvas;
 
+import com.google.common.primitives.Doubles;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 
 /** Builds the paths that a {@link Sheet} fills or strokes. Many shapes can share one. */
 public final class Outline {
@@ -25,9 +29,16 @@ public final class Outline {
     return this;
   }
 
-  /** The parts of such a line that lie in an area, by Liang and Barsky's clipping. */
+  /** The parts of such a line that lie in an area. */
   @CanIgnoreReturnValue
   public Outline lineWithin(Rectangle2D area, double... points) {
+    clipped(area, points).forEach(part -> line(Doubles.toArray(part)));
+    return this;
+  }
+
+  /** The same parts, each as x and y in turn, by Liang and Barsky's clipping. */
+  public static List<List<Double>> clipped(Rectangle2D area, double... points) {
+    List<List<Double>> parts = new ArrayList<>();
     boolean continues = false;
     for (int i = 2; i < points.length; i += 2) {
       double x = points[i - 2];
@@ -48,13 +59,13 @@ public final class Outline {
       }
       if (from <= to) {
         if (!continues) {
-          path.moveTo(x + from * dx, y + from * dy);
+          parts.add(new ArrayList<>(List.of(x + from * dx, y + from * dy)));
         }
-        path.lineTo(x + to * dx, y + to * dy);
+        Collections.addAll(parts.get(parts.size() - 1), x + to * dx, y + to * dy);
       }
       continues = from <= to && to == 1;
     }
-    return this;
+    return parts;
   }
 
   @CanIgnoreReturnValue

@@ -16,21 +16,30 @@ import javax.imageio.ImageWriter;
 import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.gausscast.text.BadInputException;
 
-/**
- * A sheet as pixels, 600 to the inch. Letters are drawn as shapes, so AWT never looks for a font.
- */
+/** A sheet as pixels. Letters are drawn as shapes, so AWT never looks for a font. */
 final class Png {
-  private static final double PIXELS_PER_POINT = 600 / 72.0;
+  private static final int USUAL_DPI = 600;
 
-  /** A sheet that would have more is drawn coarser, to fit a small heap. */
+  /**
+   * Unless a resolution is asked for, a sheet that would have more is drawn coarser, to fit a small
+   * heap.
+   */
   private static final double MOST_PIXELS = 16e6;
 
   private Png() {}
 
   static void write(Sheet sheet, OutputStream out) throws IOException {
-    double scale =
-        Math.min(PIXELS_PER_POINT, Math.sqrt(MOST_PIXELS / (sheet.width() * sheet.height())));
+    double finest = 72 * Math.sqrt(MOST_PIXELS / (sheet.width() * sheet.height()));
+    double scale = sheet.dpi.orElse(Math.min(USUAL_DPI, finest)) / 72;
+    double bytes = 3 * scale * scale * sheet.width() * sheet.height();
+    long room = Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 2);
+    if (sheet.dpi.isPresent() && bytes > room) {
+      long most = (long) (72 * scale * Math.sqrt((double) room / bytes));
+      throw new BadInputException(
+          "--dpi: the heap has room for this figure at up to " + most + "; or save it as .pdf");
+    }
     int width = (int) Math.round(scale * sheet.width());
     int height = (int) Math.round(scale * sheet.height());
     BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_3BYTE_BGR);

@@ -5,6 +5,7 @@ import com.google.common.base.Suppliers;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.gausscast.text.Words;
 
@@ -35,6 +36,9 @@ public final class Sheet {
   private final double width;
   private double height;
 
+  /** The pixels to the inch of a PNG, if the author has chosen. */
+  OptionalDouble dpi = OptionalDouble.empty();
+
   /** The title goes in the file's properties, and is not drawn. */
   public Sheet(String title, double width) {
     this.title = title;
@@ -54,6 +58,10 @@ public final class Sheet {
 
   Typeface typeface() {
     return typeface.get();
+  }
+
+  public void setDpi(int pixels) {
+    dpi = OptionalDouble.of(pixels);
   }
 
   public double width() {

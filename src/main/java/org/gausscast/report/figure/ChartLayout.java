@@ -91,19 +91,30 @@ final class ChartLayout {
     String bars =
         hasBars
             ? "Error bars are 95% intervals"
-            : bounded ? "The 95% intervals are smaller than the markers" : "";
+            : bounded && chart.joining() != Chart.Joining.BARS
+                ? "The 95% intervals are smaller than the markers"
+                : "";
     Figures.caption(sheet, caption.orElse(Figures.sentences(subject, chart.notes(), bars)));
   }
 
   private void drawKey() {
     Legend key = new Legend(sheet);
     for (Chart.Series series : chart.panels().get(0).series()) {
-      key.add(series.label(), 22, (atX, atY) -> drawSwatch(series.style(), atX, atY));
+      key.add(
+          series.label(),
+          chart.joining() == Chart.Joining.BARS ? 9 : 22,
+          (atX, atY) -> drawSwatch(series.style(), atX, atY));
     }
     key.draw();
   }
 
   private void drawSwatch(SeriesStyle style, double atX, double atY) {
+    if (chart.joining() == Chart.Joining.BARS) {
+      Outline box = new Outline().box(atX - 4, atY - 2.5, 8, 5);
+      sheet.fill(box, style.pale());
+      sheet.draw(box, new Pen(style.colour(), 0.5));
+      return;
+    }
     if (!chart.x().isNamed()) {
       sheet.draw(new Outline().line(atX - 11, atY, atX + 11, atY), PanelPainter.pen(style));
     }

@@ -159,7 +159,7 @@ final class LinePlot {
     String sweep =
         along.isEmpty()
             ? ""
-            : "The points of a protocol are for " + along.get(0).key() + " " + values;
+            : "The points of a protocol are for " + along.get(0).words() + " " + values;
     String dropped = Caveat.label(slice.caveats(List.of(across)));
     String remark =
         Figures.sentences(
@@ -253,13 +253,13 @@ final class LinePlot {
             .mapToDouble(cell -> cell.protocol(line.protocol()).success().value())
             .filter(Double::isFinite)
             .summaryStatistics();
-    long least = (long) (100 * rates.getMin());
-    long most = Math.round(100 * rates.getMax());
+    // Rounded outwards, so that every point is within it.
+    long least = (long) (100 * rates.getMin() + 1e-9);
+    long most = (long) Math.ceil(100 * rates.getMax() - 1e-9);
     if (rates.getCount() == 0 || least >= 99) {
       return "";
     }
-    return (most - least <= 5 ? "" + Math.round(100 * rates.getAverage()) : least + "–" + most)
-        + "% succeed";
+    return (least == most ? "" : least + "–") + most + "% succeed";
   }
 
   private String caption(Measure measure, List<Chart.Panel> panels) {

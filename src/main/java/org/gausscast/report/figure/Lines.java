@@ -56,7 +56,7 @@ final class Lines {
 
   private String valueOf(CellResult cell) {
     String value = slice.describe(key, cell);
-    return value.isEmpty() ? "no " + key.get(0).key() : value;
+    return value.isEmpty() ? "no " + key.get(0).words() : value;
   }
 
   /** The keys that neither the lines nor some others account for. */

@@ -8,6 +8,7 @@ import org.gausscast.report.analysis.NumberRange;
  * What the author has chosen of a figure's look.
  *
  * @param width in points, as is the height
+ * @param hasNotes whether a legend may add to a series' name
  */
 public record Look(
     double width,
@@ -16,7 +17,8 @@ public record Look(
     Optional<String> yLabel,
     NumberRange xRange,
     NumberRange yRange,
-    Optional<String> caption) {
+    Optional<String> caption,
+    boolean hasNotes) {
 
   public boolean changesAxes() {
     return height.isPresent()
@@ -27,8 +29,9 @@ public record Look(
   }
 
   Chart applyTo(Chart chart) {
-    return chart.withAxes(
-        chart.x().adapted(xLabel, xRange, "--x-range"),
-        chart.y().adapted(yLabel, yRange, "--y-range"));
+    return (hasNotes ? chart : chart.withoutSeriesNotes())
+        .withAxes(
+            chart.x().adapted(xLabel, xRange, "--x-range"),
+            chart.y().adapted(yLabel, yRange, "--y-range"));
   }
 }

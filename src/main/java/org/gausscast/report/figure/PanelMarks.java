@@ -51,7 +51,8 @@ record PanelMarks(Chart chart, Scale x, Scale y, double width, double height) {
     boolean isZero = chart.isZeroOnLog(point);
     double low = isZero ? 0 : point.low();
     double high = isZero && Double.isNaN(point.high()) ? 0 : point.high();
-    if (x.shows(point.x()) && (isZero || height * (y.share(high) - y.share(low)) > 1)) {
+    double marker = chart.joining() == Chart.Joining.BARS ? 0 : 1;
+    if (x.shows(point.x()) && (isZero || height * (y.share(high) - y.share(low)) > marker)) {
       double top = Doubles.constrainToRange(high, y.lowest(), y.highest());
       return Optional.of(
           new Whisker(Math.max(low, y.lowest()), top, !y.shows(low), y.position(high) > 1));
@@ -60,9 +61,7 @@ record PanelMarks(Chart chart, Scale x, Scale y, double width, double height) {
   }
 
   boolean hasMarker(Mark mark) {
-    boolean widerThanItsBar =
-        chart.joining() == Chart.Joining.BARS && slot() * width < x.ticks().size();
-    return mark.size > 0 && !chart.isZeroOnLog(mark.point) && !widerThanItsBar;
+    return mark.size > 0 && !chart.isZeroOnLog(mark.point) && chart.joining() != Chart.Joining.BARS;
   }
 
   /** The room that each series has at a named place, in places. */

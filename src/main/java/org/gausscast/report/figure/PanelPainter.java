@@ -93,9 +93,7 @@ record PanelPainter(Sheet sheet, Rectangle2D area, PanelMarks marks) {
     double left = across(point.x()) - half;
     double foot = area.getMaxY() - area.getHeight() * marks.y().share(0);
     double top = area.getMaxY() - area.getHeight() * marks.y().share(point.y());
-    sheet.fill(
-        new Outline().box(left, top, 2 * half, foot - top),
-        Sheet.blend(style.colour(), Sheet.WHITE, 0.65));
+    sheet.fill(new Outline().box(left, top, 2 * half, foot - top), style.pale());
     double right = left + 2 * half;
     double lid = up(point.y());
     sheet.draw(

@@ -8,13 +8,18 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
 import com.google.errorprone.annotations.FormatMethod;
+import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.gausscast.report.analysis.DataPoint;
+import org.gausscast.report.canvas.Outline;
 import org.gausscast.report.table.Latex;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
@@ -63,8 +68,12 @@ final class Pgfplots {
           fixed(textWidth()));
       for (int i = 0; i < all.size(); i++) {
         line(
-            "\\mbox{\\tikz[baseline=-0.6ex]{\\draw[series %s] (-9pt,0) -- (9pt,0) plot coordinates {(0,0)};} %s}\\enspace\\hspace{0pt}",
-            i, Latex.escape(all.get(i).label()));
+            "\\mbox{\\tikz[baseline=-0.6ex]{%s} %s}\\enspace\\hspace{0pt}",
+            chart.joining() == Chart.Joining.BARS
+                ? "\\filldraw[series%s, fill=series%1$s!35] (-4pt,-2.5pt) rectangle (4pt,2.5pt);"
+                    .formatted(i)
+                : "\\draw[series %s] (-9pt,0) -- (9pt,0) plot coordinates {(0,0)};".formatted(i),
+            Latex.escape(all.get(i).label()));
       }
       line("};");
     }
@@ -132,13 +141,17 @@ final class Pgfplots {
   }
 
   private void axis(String side, Scale scale, boolean titled, boolean labelled) {
-    double low = scale.axis().logarithmic() ? Math.pow(10, scale.low()) : scale.low();
-    String mode = scale.axis().logarithmic() ? "log" : "linear";
+    String mode = scale.axis().logarithmic() && !isNarrow(scale) ? "log" : "linear";
     String title = titled ? Latex.escape(scale.axis().title()) : "";
     double room = side.equals("x") ? layout.width : layout.height + 10;
     line(
         "  %smode=%s, %1$smin=%s, %1$smax=%s, %1$slabel={%s}, %1$slabel style={text width=%spt, align=center},",
-        side, mode, number(low), number(scale.highest()), title, fixed(room));
+        side,
+        mode,
+        place(scale, scale.valueAt(0)),
+        place(scale, scale.highest()),
+        title,
+        fixed(room));
     // LaTeX's letters are about 4 points wide.
     boolean turned =
         side.equals("x")
@@ -154,15 +167,27 @@ final class Pgfplots {
   }
 
   private void run(int series, List<PanelMarks.Mark> run) {
-    String bar =
-        "ybar, bar shift=0pt, solid, fill=series%s!35, bar width=%s"
-            .formatted(series, number(0.88 * marks.slot()));
-    if (run.size() > 1
-        || (chart.joining() == Chart.Joining.BARS
-            && marks.y().position(run.get(0).point.y()) > 0)) {
+    if (chart.joining() == Chart.Joining.BARS) {
+      bar(series, run.get(0).point);
+    }
+    // TeX's lengths overflow at a point far outside the axes, though it would not be seen.
+    double[] positions =
+        run.stream()
+            .flatMapToDouble(
+                mark ->
+                    DoubleStream.of(
+                        marks.x().position(mark.point.x()), marks.y().position(mark.point.y())))
+            .toArray();
+    boolean isInside =
+        Arrays.stream(positions).allMatch(position -> position >= 0 && position <= 1);
+    for (List<Double> part : Outline.clipped(new Rectangle2D.Double(0, 0, 1, 1), positions)) {
+      String clipped =
+          Lists.partition(part, 2).stream()
+              .map(at -> pair(marks.x().valueAt(at.get(0)), marks.y().valueAt(at.get(1))))
+              .collect(joining(" "));
       line(
-          "\\addplot[series %s, %sno markers] coordinates {%s};",
-          series, run.size() > 1 ? "" : bar + ", log origin=infty, ", coordinates(run));
+          "\\addplot[series %s, no markers] coordinates {%s};",
+          series, isInside ? coordinates(run) : clipped);
     }
     Map<Double, List<PanelMarks.Mark>> bySize =
         run.stream().filter(marks::hasMarker).collect(groupingBy(mark -> mark.size));
@@ -176,6 +201,20 @@ final class Pgfplots {
     }
   }
 
+  /** One that passes the scale has no lid. */
+  private void bar(int series, DataPoint point) {
+    Scale y = marks.y();
+    double half = 0.44 * marks.slot();
+    double foot = y.valueAt(y.share(0));
+    double top = y.valueAt(y.share(point.y()));
+    if (y.position(point.y()) > 0) {
+      String left = at(point.x() - half, foot) + " -- " + at(point.x() - half, top);
+      String right = at(point.x() + half, top) + " -- " + at(point.x() + half, foot);
+      line("\\fill[series%s!35] %s -- %s;", series, left, right);
+      line("\\draw[series%s] %s %s%s;", series, left, y.shows(point.y()) ? "-- " : "", right);
+    }
+  }
+
   private void whisker(int series, double x, PanelMarks.Whisker whisker) {
     String tips = (whisker.openBelow() ? "<" : "|") + "-" + (whisker.openAbove() ? ">" : "|");
     line(
@@ -184,21 +223,31 @@ final class Pgfplots {
   }
 
   private String coordinates(List<PanelMarks.Mark> run) {
-    return run.stream()
-        .map(mark -> "(" + place(marks.x(), mark.point.x()) + "," + number(mark.point.y()) + ")")
-        .collect(joining(" "));
+    return run.stream().map(mark -> pair(mark.point.x(), mark.point.y())).collect(joining(" "));
   }
 
   private String at(double x, double y) {
-    return "(axis cs:" + place(marks.x(), x) + "," + number(y) + ")";
+    return "(axis cs:" + pair(x, y).substring(1);
+  }
+
+  private String pair(double x, double y) {
+    return "(" + place(marks.x(), x) + "," + place(marks.y(), y) + ")";
   }
 
   /** A log axis has a stand-in for 0, whose tick says 0. */
   private static String place(Scale scale, double value) {
-    return number(
+    double shown =
         value == 0 && scale.axis().logarithmic()
-            ? Math.pow(10, Double.isNaN(scale.zero()) ? scale.low() - 1 : scale.zero())
-            : value);
+            ? Math.pow(10, Double.isNaN(scale.zero()) ? scale.low() : scale.zero())
+            : value;
+    return number(isNarrow(scale) ? scale.position(shown) : shown);
+  }
+
+  /** TeX keeps about five digits, so such an axis runs from 0 to 1 beneath its labels. */
+  private static boolean isNarrow(Scale scale) {
+    boolean isFarOut =
+        scale.axis().logarithmic() && 10 * (scale.high() - scale.low()) < Math.abs(scale.low());
+    return isFarOut || scale.valueAt(1) - scale.valueAt(0) < 0.01 * scale.valueAt(1);
   }
 
   private static String number(double value) {

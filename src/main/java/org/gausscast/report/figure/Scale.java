@@ -112,6 +112,12 @@ record Scale(Axis axis, double low, double high, double zero, List<Double> ticks
     return (at - low) / (high - low);
   }
 
+  /** The inverse of {@link #position}. */
+  double valueAt(double position) {
+    double at = low + position * (high - low);
+    return axis.logarithmic() ? Math.pow(10, at) : at;
+  }
+
   boolean shows(double value) {
     return Math.abs(position(value) - 0.5) <= 0.5 + 1e-9;
   }
@@ -129,8 +135,10 @@ record Scale(Axis axis, double low, double high, double zero, List<Double> ticks
     if (axis.isNamed()) {
       return axis.categories().get((int) tick);
     }
-    return ticks.stream().anyMatch(each -> each > 0 && each < 0.99e-5)
-        ? Decimals.scientific(tick, 3)
+    // One form serves all of an axis's ticks.
+    double least = axis.isShare() ? 0.99e-5 : 0.99e-3;
+    return tick != 0 && ticks.stream().anyMatch(each -> each > 0 && each < least)
+        ? Decimals.withExponent(tick, 9)
         : axis.label(tick);
   }
 }

@@ -29,7 +29,7 @@ public record SeriesStyle(int colour, String marker, String tikzMark, List<Doubl
       Map.of(
           "baseline", style(0xD55E00, "M-4 -4L4 -4L4 4L-4 4Z", "square", 5, 2.5),
           "reroot", style(0x0072B2, CIRCLE, "o"),
-          "multi-root", style(0x45A5DC, "M0 -5.5L0 5.5M-5.5 0L5.5 0", "+", 2.5, 2),
+          "multi-root", style(0x7B3294, "M0 -5.5L0 5.5M-5.5 0L5.5 0", "+", 2.5, 2),
           "repair", style(0x009E73, "M0 -5.5L5 4L-5 4Z", "triangle", 7, 2, 1.2, 2),
           "reroot-repair", style(0xC2639A, "M0 -5.8L5.2 0L0 5.8L-5.2 0Z", "diamond", 10, 3),
           "independent-trees",
@@ -38,7 +38,7 @@ public record SeriesStyle(int colour, String marker, String tikzMark, List<Doubl
 
   private static final List<SeriesStyle> OTHERS =
       List.of(
-          style(0x6A3D9A, "M-4 -5L5.5 0L-4 5Z", triangle(-90), 8, 4),
+          style(0xE7298A, "M-4 -5L5.5 0L-4 5Z", triangle(-90), 8, 4),
           style(0x5B3A1A, "M4 -5L-5.5 0L4 5Z", triangle(90), 3, 3),
           style(0x6B8E00, "M0 -5.2L5 -1.6L3 4.2L-3 4.2L-5 -1.6Z", "pentagon", 6, 2, 3, 2),
           style(0xB2182B, "M-4 -4.5L4 -4.5L-4 4.5L4 4.5Z", "otimes", 12, 2, 1, 2),
@@ -92,6 +92,11 @@ public record SeriesStyle(int colour, String marker, String tikzMark, List<Doubl
     List<Double> otherDashes = OTHERS.get((index + 3) % OTHERS.size()).dashes;
     SeriesStyle similar = new SeriesStyle(shade(index), marker, tikzMark, otherDashes);
     return index == 0 ? this : alone ? other : similar;
+  }
+
+  /** The inside of a bar. */
+  int pale() {
+    return Sheet.blend(colour, Sheet.WHITE, 0.65);
   }
 
   /** Lighter and darker in turn. */

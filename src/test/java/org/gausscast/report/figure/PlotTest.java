@@ -87,7 +87,8 @@ class PlotTest {
             Optional.empty(),
             NumberRange.ALL,
             NumberRange.ALL,
-            Optional.empty()),
+            Optional.empty(),
+            true),
         cell -> scenario.cells().get(cell.facts().number()));
   }
 
@@ -120,7 +121,7 @@ class PlotTest {
   void aLineHasEachCellsMeanAndAPanelForEachOpenValue(String measure) {
     Chart chart = plot("line", measure, "faults.time=2").chart();
     assertThat(chart.x().logarithmic()).isTrue();
-    assertThat(plot("line", measure, "faults.time=2").slice().shared()).contains("faults.time = 2");
+    assertThat(plot("line", measure, "faults.time=2").slice().shared()).contains("fault time = 2");
     assertThat(chart.panels())
         .extracting(Chart.Panel::title)
         .containsExactly("1 failed node", "3 failed nodes");

@@ -7,48 +7,27 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-  private static final List<String> TOP_DOWN =
-      List.of(
-          "cli",
-          "cli.explore",
-          "report",
-          "report.figure",
-          "report.table",
-          "report.replay",
-          "report.page",
-          "report.analysis",
-          "report.canvas",
-          "worst",
-          "reliability",
-          "experiment.capacity",
-          "experiment",
-          "experiment.bitparallel",
-          "results",
-          "scenario",
-          "traffic",
-          "protocol",
-          "metrics",
-          "fault",
-          "kernel",
-          "selection",
-          "topology",
-          "topology.file",
-          "scenario.yaml",
-          "option",
-          "text");
-
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("org.gausscast");
 
   @Test
-  void aPackageUsesOnlyThoseBelowIt() {
-    List<String> packages = TOP_DOWN.stream().map(name -> "org.gausscast." + name).toList();
+  void aPackageUsesOnlyThoseBelowItInTheManual() throws IOException {
+    List<String> packages =
+        Pattern.compile("(?m)^\\| `([a-z.]+)` \\|.*\\| `[A-Z].*\\|$")
+            .matcher(Files.readString(Path.of("docs/architecture.md")))
+            .results()
+            .map(row -> "org.gausscast." + row.group(1))
+            .toList();
     assertThat(PRODUCT.stream().map(type -> type.getPackageName()).distinct())
         .containsExactlyInAnyOrderElementsOf(packages);
     for (int i = 1; i < packages.size(); i++) {

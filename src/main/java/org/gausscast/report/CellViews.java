@@ -74,25 +74,24 @@ final class CellViews {
       return slice.protocols().stream()
           .anyMatch(protocol -> cell.estimate(load, protocol).value() > 0);
     }
-    return slice.folder().recording().equals("all")
-        && (Stream.of("node_faults", "link_faults")
-                .anyMatch(key -> cell.column(key).matches("[1-9]\\d*"))
-            || (cell.facts().hasProbability()
-                && cell.protocols().values().stream().anyMatch(each -> each.success().value() < 1)
-                && !cell.columns().containsKey("links.loss")));
+    // Where nothing is lost, a failure shows that something failed.
+    boolean hadFaults =
+        cell.facts().hasProbability()
+            && !cell.columns().containsKey("links.loss")
+            && cell.protocols().values().stream().anyMatch(each -> each.success().value() < 1);
+    String counts = cell.column("node_faults") + cell.column("link_faults");
+    return slice.folder().recording().equals("all") && (hadFaults || !counts.matches("0*"));
   }
 
   /** The paired differences and the distributions, which are of every trial. */
   private JsonObject addFromTotals() {
     Differences differences = new Differences(slice, slice.protocols().get(0));
     slice.readTotals(0, "this view", (cell, totals) -> addFromTotals(cell, totals, differences));
-    return Page.object(
-        "verdicts",
-        slice.cells().size() == slice.results().cells().size() ? differences.verdicts() : List.of(),
-        "paired",
-        Lists.transform(Differences.MEASURES, slice::heading),
-        "caution",
-        Comparison.note(differences) + " " + differences.caution());
+    boolean isWhole = slice.cells().size() == slice.results().cells().size();
+    JsonObject json = Page.object("paired", Lists.transform(Differences.MEASURES, slice::heading));
+    json.add("verdicts", Page.array(isWhole ? differences.verdicts() : List.of()));
+    json.addProperty("caution", Comparison.note(differences) + " " + differences.caution());
+    return json;
   }
 
   private void addFromTotals(CellResult cell, CellTotals totals, Differences differences) {

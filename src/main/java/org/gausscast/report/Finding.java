@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -228,46 +229,35 @@ final class Finding {
     return Double.isNaN(value) ? value : Double.parseDouble(Decimals.plain(value));
   }
 
-  /**
-   * Compares networks that met the same settings, under the protocol that tells them furthest
-   * apart.
-   */
+  /** Compares networks that met the same settings, under the protocol that parts them most. */
   private static String byNetwork(Results results) {
     Slice slice = Slice.of("", results);
-    Dimension key =
-        Dimension.named(
-            slice.open().contains(Dimension.named("topology")) ? "topology" : Dimension.NETWORK);
-    List<List<CellResult>> groups = slice.groups(List.of(key));
-    if (!slice.open().contains(key)
-        || groups.size() > MOST_NETWORKS_NAMED
-        || groups.size() * slice.groups(slice.openBesides(List.of(key.key()))).size()
-            != results.cells().size()) {
+    boolean hasK = !slice.open().contains(Dimension.named("topology"));
+    Dimension key = Dimension.named(hasK ? Dimension.NETWORK : "topology");
+    Map<String, Finding> networks = new LinkedHashMap<>();
+    for (List<CellResult> cells :
+        slice.open().contains(key) ? slice.groups(List.of(key)) : List.<List<CellResult>>of()) {
+      networks.put(key.valueIn(cells.get(0)), new Finding(new Results(cells)));
+    }
+    int grid = networks.size() * slice.groups(slice.openBesides(List.of(key.key()))).size();
+    if (networks.size() > MOST_NETWORKS_NAMED || grid != results.cells().size()) {
       return "";
     }
-    Map<String, Finding> networks = new LinkedHashMap<>();
-    groups.forEach(
-        cells -> networks.put(key.valueIn(cells.get(0)), new Finding(new Results(cells))));
-    ToDoubleFunction<String> gap =
-        protocol ->
-            networks.values().stream()
-                    .mapToDouble(each -> each.success(protocol).low())
-                    .max()
-                    .orElseThrow()
-                - networks.values().stream()
-                    .mapToDouble(each -> each.success(protocol).high())
-                    .min()
-                    .orElseThrow();
+    ToDoubleFunction<String> gap = protocol -> gap(networks.values(), protocol);
     String protocol = Collections.max(results.protocols(), Comparator.comparingDouble(gap));
     Function<String, Estimate> success =
         name -> requireNonNull(networks.get(name)).success(protocol);
-    List<String> ranked =
-        networks.keySet().stream()
-            .sorted(Comparator.comparingDouble(name -> -success.apply(name).value()))
-            .toList();
+    String each = rates(List.copyOf(networks.keySet()), success);
     return gap.applyAsDouble(protocol) > 0
-        ? " The networks differ most under %s, whose success was %s."
-            .formatted(protocol, rates(ranked, success))
+        ? " The networks differ most under %s, whose success was %s.".formatted(protocol, each)
         : " These trials do not tell the networks' success apart.";
+  }
+
+  /** Above 0 if two of the intervals do not overlap. */
+  private static double gap(Collection<Finding> networks, String protocol) {
+    List<Estimate> all = networks.stream().map(each -> each.success(protocol)).toList();
+    double highestLow = all.stream().mapToDouble(Estimate::low).max().orElseThrow();
+    return highestLow - all.stream().mapToDouble(Estimate::high).min().orElseThrow();
   }
 
   /** Trials that see no failure say little about how rare it is. */

@@ -83,8 +83,8 @@ public final class Replay {
   /** The animation, as one self-contained HTML page. */
   public void writePage(Writer out) throws IOException {
     ReplayPage page = new ReplayPage(playback);
-    page.write(
-        scenario.name(), description(), new Drawing(cell.topology(), playback.source()), out);
+    Drawing drawing = new Drawing(cell.topology(), playback.source());
+    page.write(scenario.name(), description(), drawing, out);
   }
 
   /** The cell in words. */

@@ -12,9 +12,11 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import org.apiguardian.api.API;
 import org.gausscast.metrics.Measure;
 import org.gausscast.metrics.MeasureCatalogue;
@@ -58,10 +60,8 @@ public final class Report {
   /** With what {@link Deadlocks} has already said of the folder. */
   @API(status = INTERNAL)
   public static void write(ResultFolder folder, List<String> deadlocks) throws IOException {
-
     Results results = folder.results();
     Slice slice = Slice.of(folder);
-
     CompletableFuture<JsonObject> views =
         CompletableFuture.supplyAsync(
             () -> folder.isStudy() ? new JsonObject() : CellViews.of(slice));
@@ -75,28 +75,18 @@ public final class Report {
       warnings.addAll(ResultWarnings.of(results, folder.quickScenario()));
     }
     JsonObject scenario = JsonParser.parseString(folder.scenarioJson()).getAsJsonObject();
-    Map<String, Object> fields =
-        Map.of(
-            "name",
-            folder.name(),
-            "isRun",
-            !folder.isStudy(),
-            "finding",
-            folder.isStudy() ? "" : Finding.of(results),
-            "title",
-            slice.title().substring(slice.name().length() + 2),
-            "caveats",
-            Caveat.notes(slice.caveats(List.of(MeasureCatalogue.STEPS, MeasureCatalogue.CAPACITY))),
-            "warnings",
-            warnings,
-            "version",
-            folder.version(),
-            "worst",
-            worst,
-            "hasWorst",
-            !worst.isEmpty(),
-            "scenario",
-            Pasteable.yaml(scenario, ""));
+    List<Measure> marked = List.of(MeasureCatalogue.STEPS, MeasureCatalogue.CAPACITY);
+    Map<String, Object> fields = new HashMap<>();
+    fields.put("name", folder.name());
+    fields.put("isRun", !folder.isStudy());
+    fields.put("finding", folder.isStudy() ? "" : Finding.of(results));
+    fields.put("title", slice.title().substring(slice.name().length() + 2));
+    fields.put("caveats", Caveat.notes(slice.caveats(marked)));
+    fields.put("warnings", warnings);
+    fields.put("version", folder.version());
+    fields.put("worst", worst);
+    fields.put("hasWorst", !worst.isEmpty());
+    fields.put("scenario", Pasteable.yaml(scenario, ""));
     JsonObject data = data(slice);
     data.add("views", views.join());
     String script =
@@ -115,56 +105,40 @@ public final class Report {
     List<Dimension> keys = slice.open();
     String usual = slice.hasTraffic() ? "steps_mean" : "steps_success_mean";
     List<Measure> steps =
-        present(slice, usual + " steps_success_mean steps_mean steps_p50 steps_p90 steps_p99");
+        slice.present(usual + " steps_success_mean steps_mean steps_p50 steps_p90 steps_p99");
     // A study's first measure is charted, with any time, and all of them are in the table.
     List<Measure> studied = slice.folder().isStudy() ? MeasureTable.headline(slice) : List.of();
     List<Measure> charted =
         !studied.isEmpty()
             ? studied.stream().filter(each -> each.equals(studied.get(0)) || each.isCost()).toList()
-            : present(slice, CHARTED);
+            : slice.present(CHARTED);
     List<Measure> shown = ImmutableList.copyOf(Iterables.concat(steps, charted));
     List<Measure> others =
         MeasureCatalogue.ALL.stream()
             .filter(each -> !shown.contains(each) && slice.has(each))
             .toList();
     Map<String, SeriesStyle> styles = SeriesStyle.of(slice.sources().protocolTypes());
+    Function<CellResult, ?> values = cell -> Lists.transform(keys, key -> slice.shown(key, cell));
     return Page.object(
-        "name",
-        slice.name(),
-        "studied",
-        Lists.transform(studied, Measure::name),
-        "shared",
-        slice.shared(),
-        "folder",
-        Pasteable.word(slice.folder().path().toString()),
-        "plugins",
-        Pasteable.flags("--plugin", slice.folder().plugins()),
-        "keys",
-        Lists.transform(
-            keys, key -> Page.object("key", key.key(), "title", key.title(), "words", key.words())),
-        "cells",
-        Lists.transform(
-            slice.cells(), cell -> Lists.transform(keys, key -> slice.shown(key, cell))),
-        "protocols",
-        slice.protocols(),
+        "name", slice.name(),
+        "studied", Lists.transform(studied, Measure::name),
+        "shared", slice.shared(),
+        "folder", Pasteable.word(slice.folder().path().toString()),
+        "plugins", Pasteable.flags("--plugin", slice.folder().plugins()),
+        "keys", Lists.transform(keys, Report::json),
+        "cells", Lists.transform(slice.cells(), values::apply),
+        "protocols", slice.protocols(),
         "styles",
-        Lists.transform(slice.protocols(), protocol -> json(requireNonNull(styles.get(protocol)))),
-        "measures",
-        measures(slice),
-        "steps",
-        Lists.transform(steps, Measure::name),
-        "charted",
-        Lists.transform(charted, Measure::name),
-        "others",
-        Lists.transform(others, Measure::name),
-        "sweeps",
-        new PageCharts(slice, shown, others).sweeps());
+            Lists.transform(slice.protocols(), name -> json(requireNonNull(styles.get(name)))),
+        "measures", measures(slice),
+        "steps", Lists.transform(steps, Measure::name),
+        "charted", Lists.transform(charted, Measure::name),
+        "others", Lists.transform(others, Measure::name),
+        "sweeps", new PageCharts(slice, shown, others).sweeps());
   }
 
-  /** Those of some columns, with spaces between them, that have any value. */
-  private static List<Measure> present(Slice slice, String columns) {
-    List<Measure> measures = MeasureCatalogue.ofColumns(columns.split(" ", -1));
-    return measures.stream().distinct().filter(slice::has).toList();
+  private static JsonObject json(Dimension key) {
+    return Page.object("key", key.key(), "title", key.title(), "words", key.words());
   }
 
   private static JsonObject json(SeriesStyle style) {

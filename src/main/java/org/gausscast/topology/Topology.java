@@ -133,6 +133,18 @@ public interface Topology {
     return List.of();
   }
 
+  /** A node's place along each of its {@link #sides}. */
+  @API(status = INTERNAL)
+  default int[] coordinates(int node) {
+    List<Integer> sides = sides();
+    int[] digits = new int[sides.size()];
+    for (int dimension = 0, rest = node; dimension < digits.length; dimension++) {
+      digits[dimension] = rest % sides.get(dimension);
+      rest /= sides.get(dimension);
+    }
+    return digits;
+  }
+
   /** The steps that its ports take, if its nodes come in a few shapes. */
   @API(status = INTERNAL)
   default Optional<Stencil> stencil() {

@@ -248,9 +248,11 @@ public final class Explorer {
             "centres",
             map.drawing.canBeCentred() ? centres(board, map) : List.of(),
             "owners",
-            map.owners(),
+            map.layers.keySet().stream()
+                .map(symbol -> map.owners.getOrDefault(symbol, -1))
+                .toList(),
             "caption",
-            map.caption()));
+            map.caption));
     return data;
   }
 

@@ -344,6 +344,12 @@ public record Slice(
         .anyMatch(each -> !Double.isNaN(each.value()) || each.high() > 0);
   }
 
+  /** Those of some columns, with spaces between them, that have any value. */
+  public List<Measure> present(String columns) {
+    List<Measure> measures = MeasureCatalogue.ofColumns(columns.split(" ", -1));
+    return measures.stream().distinct().filter(this::has).toList();
+  }
+
   /** The runs of which these cells have a value for none of some measures. */
   public List<String> runsWithout(List<Measure> measures) {
     Dimension run = Dimension.named(Sources.RUN);

@@ -1,5 +1,6 @@
 package org.gausscast.report.figure;
 
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import com.google.common.primitives.Longs;
@@ -11,7 +12,6 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.gausscast.report.canvas.Outline;
 import org.gausscast.report.canvas.Pen;
@@ -23,7 +23,7 @@ import org.gausscast.report.replay.Mark;
 import org.gausscast.report.replay.NetworkStyle;
 import org.gausscast.report.replay.Symbol;
 import org.gausscast.report.replay.Symbol.Form;
-import org.gausscast.selection.MissedSubtrees;
+import org.gausscast.selection.Gaps;
 import org.gausscast.selection.ValidRoots;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Words;
@@ -76,11 +76,19 @@ public final class BoundaryPicture {
     if (moved) {
       titles.add(List.of("Moved so that fault A is at (0,0)"));
     }
-    List<MissedSubtrees> missed = missedFrom(covering, faults);
+    Optional<Gaps> gaps =
+        network
+            .network()
+            .filter(unused -> !covering.isEmpty())
+            .map(
+                topology ->
+                    Gaps.of(
+                        topology,
+                        Lists.transform(covering, Long::intValue),
+                        Ints.toArray(Longs.asList(faults)),
+                        new long[0]));
     int boundaryPanels = titles.size();
-    if (!missed.isEmpty()) {
-      titles.add(List.of(verdict(missed, faults)));
-    }
+    gaps.ifPresent(missed -> titles.add(List.of(missed.verdict())));
     List<Rectangle2D> areas =
         Figures.panels(sheet, titles, network.tiling() == Tiling.SQUARE ? 1 : 0.9);
     OptionalLong shownSource =
@@ -92,38 +100,12 @@ public final class BoundaryPicture {
           root.stream().map(label -> network.subtract(label, shift)).findAny();
       new Panel(areas.get(i)).draw(shifted, shownSource, shiftedRoot, moved);
     }
-    if (!missed.isEmpty()) {
-      new Panel(areas.get(boundaryPanels)).drawCover(faults, source, missed);
-    }
+    gaps.ifPresent(
+        missed -> new Panel(areas.get(boundaryPanels)).drawCover(faults, source, covering, missed));
     key.draw();
     String apology = "Not named for want of room: " + String.join(", ", unplaced) + ".";
     Figures.caption(sheet, unplaced.isEmpty() ? "" : apology);
     return sheet;
-  }
-
-  private List<MissedSubtrees> missedFrom(List<Long> roots, long[] faults) {
-    int[] nodes = Ints.toArray(Longs.asList(faults));
-    return roots.stream()
-        .map(
-            root ->
-                MissedSubtrees.of(
-                    network.network().orElseThrow(), root.intValue(), nodes, new long[0]))
-        .toList();
-  }
-
-  /** Counted node by node, so that the title cannot claim more than the picture shows. */
-  private String verdict(List<MissedSubtrees> missed, long[] faults) {
-    long byAll =
-        IntStream.range(0, (int) network.nodes())
-            .filter(missed.get(0)::covers)
-            .filter(
-                node ->
-                    !Longs.contains(faults, node)
-                        && missed.stream().allMatch(each -> each.covers(node)))
-            .count();
-    return (byAll == 0 ? "No node is" : Words.count(byAll, "node") + (byAll == 1 ? " is" : " are"))
-        + " missed from "
-        + (missed.size() == 2 ? "both roots" : "every root");
   }
 
   private static String letter(int fault) {
@@ -154,7 +136,7 @@ public final class BoundaryPicture {
         Symbol line =
             NetworkStyle.boundary(i).meaning("At distance " + network.k() + " from " + letter(i));
         Boundary boundary = new Boundary(network, faults[i], BoundaryPicture.this::at);
-        paint(line, boundary.outline(i, faults.length));
+        paint(line, boundary.halfSteps(i, faults.length, false));
       }
       Symbol diamond = NetworkStyle.VALID.atLeast(valid.length > 60 ? 0.7 : 3.4);
       mark(diamond, valid);
@@ -175,35 +157,24 @@ public final class BoundaryPicture {
           .forEach(label -> name(label, "", diamond));
     }
 
-    void drawCover(long[] faults, long source, List<MissedSubtrees> missed) {
+    void drawCover(long[] faults, long source, List<Long> roots, Gaps gaps) {
       drawBackground();
-      List<Symbol> stars =
-          IntStream.range(0, missed.size())
-              .mapToObj(i -> NetworkStyle.root(i).meaning(""))
-              .toList();
-      for (int i = 0; i < missed.size(); i++) {
-        MissedSubtrees subtrees = missed.get(i);
-        String meaning = "Missed from root " + network.point(subtrees.tree().root());
-        IntPredicate isMissed = node -> subtrees.covers(node) && !Longs.contains(faults, node);
+      for (int i = 0; i < roots.size(); i++) {
+        String meaning = "Missed from root " + network.point(roots.get(i));
         if (network.k() <= LARGEST_K_WITH_NODES) {
-          mark(
-              NetworkStyle.missed(i).meaning(meaning),
-              IntStream.range(0, (int) network.nodes()).filter(isMissed).asLongStream().toArray());
+          mark(NetworkStyle.missed(i).meaning(meaning), gaps.missed(i).asLongStream().toArray());
         } else {
           Symbol rows = NetworkStyle.missedRow(i, painter.unit()).meaning(meaning);
-          painter.paint(rows, runsAlongRows(isMissed), 0);
+          painter.paint(rows, runsAlongRows(gaps.ofEachRoot().get(i)), 0);
           painter.explain(rows);
         }
       }
-      Symbol cross = NetworkStyle.failedNode(Sheet.INK).meaning("");
-      mark(cross, faults);
+      mark(NetworkStyle.failedNode(Sheet.INK).meaning(""), faults);
       mark(SOURCE.meaning("Source " + network.point(source)), source);
-      for (int i = 0; i < missed.size(); i++) {
-        mark(stars.get(i), missed.get(i).tree().root());
+      for (int i = 0; i < roots.size(); i++) {
+        mark(NetworkStyle.root(i).meaning(""), roots.get(i));
       }
-      for (int i = 0; i < missed.size(); i++) {
-        name(missed.get(i).tree().root(), "Root ", stars.get(i));
-      }
+      roots.forEach(root -> name(root, "Root ", NetworkStyle.root(0)));
     }
 
     /** A line for each run of nodes that pass a test, since there may be millions. */

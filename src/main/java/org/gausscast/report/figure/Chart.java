@@ -6,7 +6,6 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -106,19 +105,6 @@ record Chart(Axis x, Axis y, Joining joining, List<Panel> panels, String caption
 
   Chart withAxes(Axis across, Axis up) {
     return new Chart(across, up, joining, panels, caption);
-  }
-
-  Chart withoutSeriesNotes() {
-    UnaryOperator<Series> bare =
-        each -> new Series(each.name, each.style, "", each.runs, each.saturated);
-    List<Panel> plain =
-        panels.stream()
-            .map(
-                each ->
-                    new Panel(
-                        each.title, each.series.stream().map(bare).toList(), each.rules, each.band))
-            .toList();
-    return new Chart(x, y, joining, plain, caption);
   }
 
   /** Whether the x axis has the protocols, so that no legend is needed. */

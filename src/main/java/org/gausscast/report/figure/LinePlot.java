@@ -45,6 +45,10 @@ final class LinePlot {
   final List<Dimension> parting = new ArrayList<>();
 
   private final boolean bars;
+
+  /** Whether a legend may add to a name. */
+  boolean hasNotes = true;
+
   private final List<String> labels;
   final boolean numeric;
   private final IdentityHashMap<CellResult, Double> places = new IdentityHashMap<>();
@@ -240,7 +244,7 @@ final class LinePlot {
       runs.get(runs.size() - 1)
           .add(new DataPoint(at, value, estimate.low(), estimate.high(), cell.facts().number()));
     }
-    String note = measure.isCost() && !measure.timesPackets() ? successNote(line) : "";
+    String note = hasNotes && measure.isCost() && !measure.timesPackets() ? successNote(line) : "";
     return new Chart.Series(line.name(), line.style(), note, runs, saturated);
   }
 

@@ -29,9 +29,8 @@ public record Look(
   }
 
   Chart applyTo(Chart chart) {
-    return (hasNotes ? chart : chart.withoutSeriesNotes())
-        .withAxes(
-            chart.x().adapted(xLabel, xRange, "--x-range"),
-            chart.y().adapted(yLabel, yRange, "--y-range"));
+    return chart.withAxes(
+        chart.x().adapted(xLabel, xRange, "--x-range"),
+        chart.y().adapted(yLabel, yRange, "--y-range"));
   }
 }

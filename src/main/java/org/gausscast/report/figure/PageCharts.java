@@ -134,18 +134,10 @@ public final class PageCharts {
               runs -> Lists.transform(runs, run -> Lists.transform(run, PageCharts::json)));
       List<?> saturated = Lists.transform(panel.series(), Chart.Series::saturated);
       List<?> rules = Lists.transform(panel.rules(), rule -> List.of(rule.x(), rule.label()));
-      panels.add(
-          Page.object(
-              "title",
-              panel.title(),
-              "series",
-              series,
-              "saturated",
-              saturated,
-              "band",
-              panel.band(),
-              "rules",
-              rules));
+      JsonObject json = Page.object("series", series, "saturated", saturated, "rules", rules);
+      json.addProperty("title", panel.title());
+      json.addProperty("band", panel.band());
+      panels.add(json);
     }
     String caption = Figures.sentences(chart.notes(), chart.seriesNotes());
     return Page.object("y", json(marks.y()), "panels", panels, "caption", caption);

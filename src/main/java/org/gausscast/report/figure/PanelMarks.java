@@ -6,14 +6,17 @@ import static java.util.stream.Collectors.toList;
 
 import com.google.common.collect.Iterables;
 import com.google.common.primitives.Doubles;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.gausscast.report.analysis.DataPoint;
+import org.gausscast.report.canvas.Outline;
 
 /**
  * Decides what is drawn in one panel, for paper and for the report alike. On a numeric axis a mark
@@ -62,6 +65,13 @@ record PanelMarks(Chart chart, Scale x, Scale y, double width, double height) {
 
   boolean hasMarker(Mark mark) {
     return mark.size > 0 && !chart.isZeroOnLog(mark.point) && chart.joining() != Chart.Joining.BARS;
+  }
+
+  /** The parts of a run's line that are within the scales, as x and y in turn from 0 to 1. */
+  List<List<Double>> line(List<Mark> run) {
+    DoubleStream.Builder positions = DoubleStream.builder();
+    run.forEach(mark -> positions.add(x.position(mark.point.x())).add(y.position(mark.point.y())));
+    return Outline.clipped(new Rectangle2D.Double(0, 0, 1, 1), positions.build().toArray());
   }
 
   /** The room that each series has at a named place, in places. */

@@ -8,18 +8,14 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
 import com.google.errorprone.annotations.FormatMethod;
-import java.awt.geom.Rectangle2D;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gausscast.report.analysis.DataPoint;
-import org.gausscast.report.canvas.Outline;
 import org.gausscast.report.table.Latex;
 import org.gausscast.text.Decimals;
 import org.gausscast.text.Words;
@@ -67,13 +63,12 @@ final class Pgfplots {
           "\\node[above, text width=%spt, align=center, inner sep=1pt] at (current bounding box.north) {",
           fixed(textWidth()));
       for (int i = 0; i < all.size(); i++) {
-        line(
-            "\\mbox{\\tikz[baseline=-0.6ex]{%s} %s}\\enspace\\hspace{0pt}",
-            chart.joining() == Chart.Joining.BARS
-                ? "\\filldraw[series%s, fill=series%1$s!35] (-4pt,-2.5pt) rectangle (4pt,2.5pt);"
-                    .formatted(i)
-                : "\\draw[series %s] (-9pt,0) -- (9pt,0) plot coordinates {(0,0)};".formatted(i),
-            Latex.escape(all.get(i).label()));
+        String box =
+            "\\filldraw[series%s, fill=series%1$s!35] (-4pt,-2.5pt) rectangle (4pt,2.5pt);";
+        String stroke = "\\draw[series %s] (-9pt,0) -- (9pt,0) plot coordinates {(0,0)};";
+        String swatch = (chart.joining() == Chart.Joining.BARS ? box : stroke).formatted(i);
+        String label = Latex.escape(all.get(i).label());
+        line("\\mbox{\\tikz[baseline=-0.6ex]{%s} %s}\\enspace\\hspace{0pt}", swatch, label);
       }
       line("};");
     }
@@ -171,23 +166,14 @@ final class Pgfplots {
       bar(series, run.get(0).point);
     }
     // TeX's lengths overflow at a point far outside the axes, though it would not be seen.
-    double[] positions =
-        run.stream()
-            .flatMapToDouble(
-                mark ->
-                    DoubleStream.of(
-                        marks.x().position(mark.point.x()), marks.y().position(mark.point.y())))
-            .toArray();
     boolean isInside =
-        Arrays.stream(positions).allMatch(position -> position >= 0 && position <= 1);
-    for (List<Double> part : Outline.clipped(new Rectangle2D.Double(0, 0, 1, 1), positions)) {
-      String clipped =
+        run.stream().allMatch(mark -> chart.isShown(mark.point, marks.x(), marks.y()));
+    for (List<Double> part : marks.line(run)) {
+      Stream<String> clipped =
           Lists.partition(part, 2).stream()
-              .map(at -> pair(marks.x().valueAt(at.get(0)), marks.y().valueAt(at.get(1))))
-              .collect(joining(" "));
-      line(
-          "\\addplot[series %s, no markers] coordinates {%s};",
-          series, isInside ? coordinates(run) : clipped);
+              .map(at -> pair(marks.x().valueAt(at.get(0)), marks.y().valueAt(at.get(1))));
+      String points = isInside ? coordinates(run) : clipped.collect(joining(" "));
+      line("\\addplot[series %s, no markers] coordinates {%s};", series, points);
     }
     Map<Double, List<PanelMarks.Mark>> bySize =
         run.stream().filter(marks::hasMarker).collect(groupingBy(mark -> mark.size));

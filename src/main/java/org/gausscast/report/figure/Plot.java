@@ -152,6 +152,7 @@ public record Plot(
     Optional<Dimension> along =
         x.filter(typed -> across.isEmpty()).map(typed -> Dimension.named(slice.key("--x", typed)));
     LinePlot plot = new LinePlot(slice, along, seriesKey(along), kind.equals("bar"));
+    plot.hasNotes = look.hasNotes();
     Figures.checkPanels(plot.groups.size(), plot.parting, slice, "");
     boolean isAuto = log.equals("auto");
     boolean logY = log.contains("y") || (isAuto && kind.equals("line") && plot.isRare(measure));

@@ -53,10 +53,7 @@ public final class ReplayFrame {
     Drawing drawing =
         map.map(first -> first.drawing).orElseGet(() -> new Drawing(topology, playback.source()));
     List<List<String>> titles = new ArrayList<>(Lists.transform(traces, this::title));
-    map.ifPresent(
-        first ->
-            titles.add(
-                0, Lists.asList("Faults and roots", first.caption().toArray(String[]::new))));
+    map.ifPresent(own -> titles.add(0, List.of("Faults and roots", String.join(" ", own.caption))));
     List<Rectangle2D> areas = Figures.panels(sheet, titles, NetworkPicture.shape(drawing));
     Legend key = new Legend(sheet);
     List<NetworkPicture> pictures =

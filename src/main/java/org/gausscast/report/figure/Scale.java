@@ -96,7 +96,7 @@ record Scale(Axis axis, double low, double high, double zero, List<Double> ticks
 
   /** The value at its low end. */
   double lowest() {
-    return !axis.logarithmic() ? low : Double.isNaN(zero) ? Math.pow(10, low) : 0;
+    return Double.isNaN(zero) ? valueAt(0) : 0;
   }
 
   double highest() {

@@ -19,18 +19,13 @@ public record Boundary(Arithmetic network, long fault, LongFunction<Mark> at) {
   /** But all of them touch the dot of a node that they pass through. */
   private static final double WIDEST_SPREAD = 0.34;
 
-  /** As the fault number {@code turn} of {@code count}, carried across the wrap. */
-  public List<Mark> outline(int turn, int count) {
-    return halfSteps(turn, count, false);
-  }
-
-  /** Those parts of it that wrap, where they would lie if the plane went on. */
-  List<Mark> beyondTheEdge(int turn, int count) {
-    return halfSteps(turn, count, true);
-  }
-
-  /** From each node, half the way to the next and to the last. Halves part only at the wrap. */
-  private List<Mark> halfSteps(int turn, int count, boolean isBeyond) {
+  /**
+   * From each node, half the way to the next and to the last. The halves part only at the wrap.
+   *
+   * @param turn the fault's number among {@code count}
+   * @param isBeyond for only the parts that wrap, where they would lie if the plane went on
+   */
+  public List<Mark> halfSteps(int turn, int count, boolean isBeyond) {
     List<Mark> offsets = new ArrayList<>();
     List<Mark> places = new ArrayList<>();
     List<Point> corners = network.tiling().steps();
@@ -39,11 +34,10 @@ public record Boundary(Arithmetic network, long fault, LongFunction<Mark> at) {
       Point from = corners.get(side);
       Point to = corners.get((side + 1) % corners.size());
       for (long along = 0; along < k; along++) {
-        Point offset =
-            new Point(
-                (k - along) * from.x() + along * to.x(), (k - along) * from.y() + along * to.y());
-        offsets.add(Drawing.place(network.tiling(), offset));
-        places.add(at.apply(network.add(fault, network.label(offset.x(), offset.y()))));
+        long x = (k - along) * from.x() + along * to.x();
+        long y = (k - along) * from.y() + along * to.y();
+        offsets.add(Drawing.place(network.tiling(), new Point(x, y)));
+        places.add(at.apply(network.add(fault, network.label(x, y))));
       }
     }
     int colours = NetworkStyle.BOUNDARIES.size();
@@ -60,12 +54,10 @@ public record Boundary(Arithmetic network, long fault, LongFunction<Mark> at) {
       Mark node = isBeyond ? inPlane : places.get(i);
       for (int way = -1; way <= 1 && (wraps || !isBeyond); way += 2) {
         Mark next = offsets.get(Math.floorMod(i + way, offsets.size()));
+        double dx = (1 + growth) * (next.x() - offset.x()) / 2;
+        double dy = (1 + growth) * (next.y() - offset.y()) / 2;
         marks.add(
-            Mark.line(
-                node.x() + growth * offset.x(),
-                node.y() + growth * offset.y(),
-                (1 + growth) * (next.x() - offset.x()) / 2,
-                (1 + growth) * (next.y() - offset.y()) / 2));
+            Mark.line(node.x() + growth * offset.x(), node.y() + growth * offset.y(), dx, dy));
       }
     }
     return marks;

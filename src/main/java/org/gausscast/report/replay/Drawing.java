@@ -1,6 +1,8 @@
 package org.gausscast.report.replay;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import java.awt.geom.Rectangle2D;
 import java.util.Collections;
@@ -11,7 +13,6 @@ import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.gausscast.report.canvas.Sheet;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Lattice;
@@ -53,11 +54,11 @@ public final class Drawing {
     layers = Layers.of(topology);
     double step = layers.map(Layers::room).orElse(1);
     bounds = new Rectangle2D.Double(at(0).x(), at(0).y(), 0, 0);
-    Stream.concat(points.stream().map(point -> place(tiling, point)), titles().values().stream())
-        .forEach(
-            mark ->
-                bounds.add(
-                    new Rectangle2D.Double(mark.x() - step / 2, mark.y() - step / 2, step, step)));
+    for (Mark mark :
+        Iterables.concat(
+            Lists.transform(points, point -> place(tiling, point)), titles().values())) {
+      bounds.add(new Rectangle2D.Double(mark.x() - step / 2, mark.y() - step / 2, step, step));
+    }
     // Pictures side by side must be further apart than the blocks of one.
     double apart = layers.map(Layers::gap).orElse(0) / 3.0;
     bounds.add(bounds.getX() - apart, bounds.getY());
@@ -73,9 +74,7 @@ public final class Drawing {
     radius = (topology.hasOwnIds() || step > 1 ? 0.2 : 0.28) * room;
   }
 
-  /**
-   * Whether the network looks the same from every node of its plane, so that any can be its centre.
-   */
+  /** Whether it is a plane that wraps, so that any node can be its centre. */
   public boolean canBeCentred() {
     return topology.plane().isPresent() && topology.shifts().isPresent();
   }
@@ -127,14 +126,10 @@ public final class Drawing {
     Mark start = at(from);
     Mark end = at(to);
     Mark whole = Mark.line(start.x(), start.y(), end.x() - start.x(), end.y() - start.y());
-    Mark step =
-        layers.isPresent()
-            ? layers.get().stub(from, to).orElse(null)
-            : topology
-                .plane()
-                .filter(plane -> Math.hypot(whole.dx(), whole.dy()) > 1.01)
-                .map(plane -> place(tiling, plane.direction(from, topology.portTo(from, to))))
-                .orElse(null);
+    Mark step = layers.flatMap(blocks -> blocks.stub(from, to)).orElse(null);
+    if (topology.plane().isPresent() && Math.hypot(whole.dx(), whole.dy()) > 1.01) {
+      step = place(tiling, topology.plane().get().direction(from, topology.portTo(from, to)));
+    }
     if (step == null) {
       return List.of(whole);
     }
@@ -166,9 +161,7 @@ public final class Drawing {
         : List.of(first, Mark.line(parts.get(1).x(), parts.get(1).y(), -out.dx(), -out.dy()));
   }
 
-  /**
-   * Crosses out a node or cuts a link, from {@code time} on. {@code many} makes the marks small.
-   */
+  /** Crosses out a node or cuts a link, from {@code time} on; in small if there are many. */
   public void addFault(long key, double time, boolean many, ListMultimap<Symbol, Mark> layers) {
     boolean isNode = Link.low(key) == Link.high(key);
     Symbol symbol = isNode ? NetworkStyle.failedNode(Sheet.INK) : NetworkStyle.FAILED_LINK;
@@ -180,7 +173,7 @@ public final class Drawing {
   /** A node's label if it has one, and otherwise its point or id. */
   public String name(int node) {
     if (layers.isPresent()) {
-      return "(" + Ints.join(",", layers.get().coordinates(node)) + ")";
+      return "(" + Ints.join(",", topology.coordinates(node)) + ")";
     }
     String label = topology.look(node).label();
     // The Topology Zoo labels its unnamed junctions None.

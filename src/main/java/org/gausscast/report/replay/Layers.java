@@ -2,12 +2,12 @@ package org.gausscast.report.replay;
 
 import com.google.common.collect.ListMultimap;
 import com.google.common.primitives.Ints;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.gausscast.topology.Point;
 import org.gausscast.topology.Topology;
@@ -18,13 +18,14 @@ import org.gausscast.topology.Topology;
  *
  * @param inBlock the step in the plane for each dimension that a block holds
  */
-record Layers(List<Integer> sides, List<Point> inBlock) {
+record Layers(Topology topology, List<Integer> sides, List<Point> inBlock) {
   private static final List<Point> FLAT = List.of(new Point(1, 0), new Point(0, 1));
   private static final List<Point> TESSERACT =
       List.of(new Point(8, 0), new Point(0, 8), new Point(4, 3), new Point(16, -4));
 
-  /** In degrees, for the third dimension and those after it. None lies along a link of a block. */
-  private static final List<Integer> SLANTS = List.of(45, 135, 112, 157, 68, 22, 124, 146, 101);
+  /** Of each dimension's stubs. No later one lies along a link of a block. */
+  private static final List<Integer> DEGREES =
+      List.of(0, 90, 45, 135, 112, 157, 68, 22, 124, 146, 101);
 
   private static final int MOST_TITLES = 64;
 
@@ -36,7 +37,7 @@ record Layers(List<Integer> sides, List<Point> inBlock) {
     boolean isCubes =
         sides.stream().allMatch(side -> side == 2) && BroadcastTrace.isDetailed(topology);
     List<Point> cube = TESSERACT.subList(0, sides.size() <= TESSERACT.size() ? sides.size() : 3);
-    return Optional.of(new Layers(sides, isCubes ? cube : FLAT));
+    return Optional.of(new Layers(topology, sides, isCubes ? cube : FLAT));
   }
 
   boolean isFlat() {
@@ -48,34 +49,26 @@ record Layers(List<Integer> sides, List<Point> inBlock) {
     return isFlat() ? 1 : 4;
   }
 
-  int[] coordinates(int node) {
-    int[] digits = new int[sides.size()];
-    for (int dimension = 0, rest = node; dimension < digits.length; dimension++) {
-      digits[dimension] = rest % sides.get(dimension);
-      rest /= sides.get(dimension);
-    }
-    return digits;
-  }
-
   /** The nodes in the dimensions from {@code from} up to {@code to}. */
   private int product(int from, int to) {
     return sides.subList(from, to).stream().reduce(1, Math::multiplyExact);
   }
 
-  private Point inItsBlock(int node) {
-    int[] at = coordinates(node);
-    IntToLongFunction right = dimension -> at[dimension] * inBlock.get(dimension).x();
-    IntToLongFunction up = dimension -> at[dimension] * inBlock.get(dimension).y();
-    return new Point(
-        IntStream.range(0, inBlock.size()).mapToLong(right).sum(),
-        IntStream.range(0, inBlock.size()).mapToLong(up).sum());
+  /** Where a node of the first block is. */
+  private Point inFirstBlock(int node) {
+    int[] at = topology.coordinates(node);
+    Point sum = new Point(0, 0);
+    for (int i = 0; i < inBlock.size(); i++) {
+      sum = new Point(sum.x() + at[i] * inBlock.get(i).x(), sum.y() + at[i] * inBlock.get(i).y());
+    }
+    return sum;
   }
 
   /** The blocks are in the order of reading, in about as many rows as make a square. */
   List<Point> points() {
     int size = product(0, inBlock.size());
     int blocks = product(inBlock.size(), sides.size());
-    Point corner = inItsBlock(size - 1);
+    Point corner = inFirstBlock(size - 1);
     long width = corner.x() + gap();
     long height = corner.y() + gap();
     double square = Math.sqrt((double) blocks * (double) height / (double) width);
@@ -87,14 +80,13 @@ record Layers(List<Integer> sides, List<Point> inBlock) {
                 .mapToObj(end -> product(inBlock.size(), end))
                 .min(Comparator.comparingDouble(count -> Math.abs(Math.log(count / square))))
                 .orElseThrow();
-    return IntStream.range(0, size * blocks)
-        .mapToObj(
-            node -> {
-              Point at = inItsBlock(node);
-              int block = node / size;
-              return new Point(at.x() + block % columns * width, at.y() - block / columns * height);
-            })
-        .toList();
+    List<Point> first = IntStream.range(0, size).mapToObj(this::inFirstBlock).toList();
+    List<Point> points = new ArrayList<>();
+    for (int block = 0; block < blocks; block++) {
+      Point origin = new Point(block % columns * width, -block / columns * height);
+      first.forEach(at -> points.add(new Point(origin.x() + at.x(), origin.y() + at.y())));
+    }
+    return points;
   }
 
   /** Between two blocks, in units. */
@@ -104,17 +96,15 @@ record Layers(List<Integer> sides, List<Point> inBlock) {
 
   /** The direction of a link's stubs, with y downwards; empty if it is drawn whole. */
   Optional<Mark> stub(int from, int to) {
-    int[] start = coordinates(from);
-    int[] end = coordinates(to);
+    int[] start = topology.coordinates(from);
+    int[] end = topology.coordinates(to);
     int dimension = Arrays.mismatch(start, end);
     int step = end[dimension] - start[dimension];
     if (dimension < inBlock.size() && Math.abs(step) == 1) {
       return Optional.empty();
     }
     double length = room() * (Math.abs(step) == 1 ? step : -Integer.signum(step));
-    double angle =
-        Math.toRadians(
-            dimension < 2 ? 90 * dimension : SLANTS.get((dimension - 2) % SLANTS.size()));
+    double angle = Math.toRadians(DEGREES.get(Math.min(dimension, DEGREES.size() - 1)));
     return Optional.of(Mark.at(length * StrictMath.cos(angle), -length * StrictMath.sin(angle)));
   }
 
@@ -124,7 +114,8 @@ record Layers(List<Integer> sides, List<Point> inBlock) {
     int size = product(0, inBlock.size());
     int blocks = product(inBlock.size(), sides.size());
     for (int block = 0; block < blocks && blocks > 1 && blocks <= MOST_TITLES; block++) {
-      int[] shared = Arrays.copyOfRange(coordinates(block * size), inBlock.size(), sides.size());
+      int[] shared =
+          Arrays.copyOfRange(topology.coordinates(block * size), inBlock.size(), sides.size());
       String title = (isFlat() ? "(x,y," : "(x,y,z,") + Ints.join(",", shared) + ")";
       Mark first = at.apply(block * size);
       double middle = (first.x() + at.apply(block * size + size - 1).x()) / 2;

@@ -38,7 +38,7 @@ public final class NetworkStyle {
 
   public static final Symbol LINK = new Symbol("", LINE, 0.1, 0.4, new Pen(0xc6ccd4, 1));
   public static final Symbol NODE = new Symbol("", DOT, 0.4, 0.17, fill(0xb6bec7));
-  static final Symbol BOARD_NODE = NODE.scaled(1.5);
+
   public static final Symbol WAITING = new Symbol("", DOT, 0.75, 0.25, fill(0xdde1e6));
   public static final Symbol SOURCE =
       new Symbol("Source", SQUARE, 1, 2.2, fill(WHITE), new Pen(INK, 0.28));

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.gausscast.kernel.Fault;
 import org.gausscast.metrics.Histogram;
 import org.gausscast.report.canvas.Svg;
 import org.gausscast.report.page.Page;
@@ -71,28 +72,17 @@ public final class ReplayPage {
     JsonArray packedBoard = packer.layers(board);
     List<BroadcastTrace> traces = playback.traces(cell.protocols());
     Scene scene = new Scene(playback, traces, drawing, detailed);
+    List<Drawing.Name> names = detailed ? scene.names(traces.get(0)) : List.of();
     JsonObject data =
         Page.object(
-            "network",
-            network(drawing),
-            "names",
-            Lists.transform(
-                detailed ? scene.names(traces.get(0)) : List.of(),
-                name -> List.of(name.node(), name.text())),
-            "source",
-            playback.source(),
-            "board",
-            packedBoard,
-            "faults",
-            Lists.transform(
-                playback.trial().faults().toList(),
-                fault -> Page.numbers(fault.node(), fault.other(), playback.strikes(fault))),
-            "broadcast",
-            playback.broadcast(),
-            "end",
-            scene.end,
-            "protocols",
-            Lists.transform(traces, trace -> run(scene, drawing, trace)));
+            "network", network(drawing),
+            "names", Lists.transform(names, name -> List.of(name.node(), name.text())),
+            "source", playback.source(),
+            "faults", Lists.transform(playback.trial().faults().toList(), this::json),
+            "broadcast", playback.broadcast(),
+            "protocols", Lists.transform(traces, trace -> run(scene, drawing, trace)));
+    data.add("board", packedBoard);
+    data.addProperty("end", (float) scene.end);
     data.addProperty("start", playback.start());
     data.addProperty("step", Math.min(cell.setting().links().delay().quantile(0.5), 1e6));
     if (links().anyMatch(link -> drawing.segments(link).size() == 2)) {
@@ -103,6 +93,10 @@ public final class ReplayPage {
     data.add("style", style());
     data.add("symbols", packer.symbols());
     return data;
+  }
+
+  private JsonArray json(Fault fault) {
+    return Page.numbers(fault.node(), fault.other(), playback.strikes(fault));
   }
 
   private LongStream links() {
@@ -143,7 +137,6 @@ public final class ReplayPage {
     for (Symbol.Form form : Symbol.Form.values()) {
       forms.addProperty(form.name(), Svg.data(form.outline));
     }
-
     return Page.object(
         "forms", forms,
         "largestRadius", Drawing.LARGEST_RADIUS,

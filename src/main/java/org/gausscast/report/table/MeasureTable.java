@@ -58,20 +58,8 @@ public record MeasureTable(
   /** The measures shown by default, the most important first. */
   public static List<Measure> headline(Slice slice) {
     if (slice.hasTraffic()) {
-      return MeasureCatalogue.ofColumns(
-              "steps_mean",
-              "success_rate",
-              "deadlock_rate",
-              "channels_used",
-              "link_load_max",
-              "steps_p99",
-              "throughput",
-              "unicast_steps_mean",
-              "unicast_delivered",
-              "unicast_throughput")
-          .stream()
-          .filter(slice::has)
-          .toList();
+      return slice.present(
+          "steps_mean success_rate deadlock_rate channels_used link_load_max steps_p99 throughput unicast_steps_mean unicast_delivered unicast_throughput");
     }
     if (!slice.has(MeasureCatalogue.SUCCESS)) {
       // What a study says of its routers comes after its own measures.

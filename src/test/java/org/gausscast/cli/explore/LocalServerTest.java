@@ -139,7 +139,7 @@ class LocalServerTest {
             .collect(joining(","));
     JsonObject beaten = json("view?faults=" + worst);
     assertThat(beaten.getAsJsonObject("explore").get("caption").toString())
-        .contains("No valid root", "all are reached");
+        .contains("No valid root", "No node is missed from both roots");
     JsonObject several = beaten.getAsJsonArray("protocols").get(2).getAsJsonObject();
     assertThat(several.getAsJsonArray("rounds")).hasSize(1);
     assertThat(several.get("notes").toString()).contains("2 roots at once");

@@ -390,7 +390,7 @@ class PagesIT {
     assertThat(browser.texts(".x-tick")).contains("2%", "6%", "10%");
     openReplay(out, 1);
     assertThat(browser.find("figcaption .soft:not(.progress)").getText())
-        .containsPattern("(alone reached \\d+.*){2}");
+        .containsPattern("(\\d+ reached only from.*){2}");
     browser.assertQuietAndOffline();
   }
 

@@ -119,7 +119,9 @@ public final class WorstSearch implements Study<WorstCase> {
           "'worst' needs a placement of a fixed size to decide the outcome, but in cell "
               + cell.index()
               + " this is left to chance"
-              + (key.get().startsWith("protocols") ? ": its isRandom() is true" : ""));
+              + (key.get().startsWith("protocols")
+                  ? ". If the protocol never calls node.random(), return false from isRandom()"
+                  : ""));
     }
   }
 

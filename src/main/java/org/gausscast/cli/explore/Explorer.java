@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.gausscast.experiment.Simulation;
+import org.gausscast.kernel.Detection;
 import org.gausscast.kernel.Fault;
 import org.gausscast.kernel.Faults;
 import org.gausscast.option.Options;
@@ -133,9 +134,15 @@ public final class Explorer {
 
   private Sheet frame(Board board, OptionalDouble time) {
     Shown shown = shown(board);
+    RootMap map = rootMap(board, shown.playback());
     Sheet sheet = new Sheet(shown.scenario.name(), 2 * Figures.COLUMN);
     new ReplayFrame(shown.playback(), shown.cell().protocols(), time, sheet)
-        .draw(shown.description(), Optional.of(rootMap(board, shown.playback())));
+        .draw(
+            shown.description()
+                + (isForeknown(shown.playback())
+                    ? ""
+                    : ". The first picture is as if every fault were known at the start"),
+            Optional.of(map));
     return sheet;
   }
 
@@ -210,6 +217,20 @@ public final class Explorer {
         plan -> plan.tree().root());
   }
 
+  private static boolean isForeknown(ReplayedBroadcast playback) {
+    List<Fault> faults = playback.trial().faults().toList();
+    return faults.isEmpty()
+        || (playback.cell().setting().detection().equals(Detection.AT_ONCE)
+            && faults.stream().allMatch(fault -> fault.time() == 0));
+  }
+
+  /** A source that learns of faults late chooses other roots than the large picture has. */
+  private static List<String> caption(RootMap map, ReplayedBroadcast playback) {
+    return isForeknown(playback)
+        ? map.caption
+        : List.of("If every fault were known at the start:", map.caption.get(0));
+  }
+
   /** The nodes that the view can be centred on, each with its name. */
   private static List<List<Object>> centres(Board board, RootMap map) {
     Map<Integer, String> roles = new LinkedHashMap<>(Map.of(board.source(), "Source"));
@@ -251,8 +272,10 @@ public final class Explorer {
             map.layers.keySet().stream()
                 .map(symbol -> map.owners.getOrDefault(symbol, -1))
                 .toList(),
+            "title",
+            topology.title(),
             "caption",
-            map.caption));
+            caption(map, playback)));
     return data;
   }
 

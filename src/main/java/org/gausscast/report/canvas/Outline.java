@@ -52,10 +52,8 @@ public final class Outline {
       for (int side = 0; side < 4; side++) {
         double reached = (room[side] + 1e-6) / towards[side];
         from = towards[side] < 0 ? Math.max(from, reached) : from;
-        to =
-            towards[side] > 0
-                ? Math.min(to, reached)
-                : towards[side] == 0 && room[side] < -1e-6 ? -1 : to;
+        boolean runsOutside = towards[side] == 0 && room[side] < -1e-6;
+        to = towards[side] > 0 ? Math.min(to, reached) : runsOutside ? -1 : to;
       }
       if (from <= to) {
         if (!continues) {

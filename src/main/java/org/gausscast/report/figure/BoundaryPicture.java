@@ -76,17 +76,13 @@ public final class BoundaryPicture {
     if (moved) {
       titles.add(List.of("Moved so that fault A is at (0,0)"));
     }
+    List<Integer> roots = Lists.transform(covering, Long::intValue);
+    int[] nodes = Ints.toArray(Longs.asList(faults));
     Optional<Gaps> gaps =
         network
             .network()
             .filter(unused -> !covering.isEmpty())
-            .map(
-                topology ->
-                    Gaps.of(
-                        topology,
-                        Lists.transform(covering, Long::intValue),
-                        Ints.toArray(Longs.asList(faults)),
-                        new long[0]));
+            .map(topology -> Gaps.of(topology, roots, nodes, new long[0]));
     int boundaryPanels = titles.size();
     gaps.ifPresent(missed -> titles.add(List.of(missed.verdict())));
     List<Rectangle2D> areas =

@@ -37,7 +37,7 @@ record Curves(Slice slice, Lines lines, String log) {
         Axis.of(slice.heading(measure), measure.unit() == Unit.SHARE, log.contains("x"), false),
         Axis.of(share, true, log.equals("auto") || log.contains("y"), true),
         measure.isCost() ? Joining.FALLING : Joining.RISING,
-        panels(tails),
+        panels(measure, tails),
         Figures.sentences(lines.caption(), kind, saturation()));
   }
 
@@ -52,7 +52,7 @@ record Curves(Slice slice, Lines lines, String log) {
         Axis.of("Time in steps", false, log.contains("x"), true),
         Axis.of(slice.heading(MeasureCatalogue.COVERAGE), true, log.contains("y"), true),
         Joining.CURVE,
-        panels(points),
+        panels(MeasureCatalogue.COVERAGE, points),
         Figures.sentences(lines.caption(), meanOfReruns(slice, trials), saturation()));
   }
 
@@ -81,7 +81,8 @@ record Curves(Slice slice, Lines lines, String log) {
     return names.isEmpty() ? "" : cause + " leaves no steady times for " + Words.list(names);
   }
 
-  private List<Chart.Panel> panels(BiFunction<CellResult, String, List<DataPoint>> points) {
+  private List<Chart.Panel> panels(
+      Measure measure, BiFunction<CellResult, String, List<DataPoint>> points) {
     List<Dimension> open = lines.openBesides(List.of());
     List<Chart.Panel> panels = new ArrayList<>();
     for (List<CellResult> cells : slice.groups(open)) {
@@ -90,7 +91,9 @@ record Curves(Slice slice, Lines lines, String log) {
         Stream<List<DataPoint>> curves =
             Lines.cellsOn(line, cells).stream().map(cell -> points.apply(cell, line.protocol()));
         List<List<DataPoint>> runs = curves.filter(run -> !run.isEmpty()).toList();
-        series.add(new Chart.Series(line.name(), line.style(), "", runs, List.of()));
+        series.add(
+            new Chart.Series(
+                line.name(), line.style(), lines.note(line, measure), runs, List.of()));
       }
       panels.add(new Chart.Panel(slice.describe(open, cells.get(0)), series, List.of()));
     }

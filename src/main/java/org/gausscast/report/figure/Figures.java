@@ -54,7 +54,8 @@ public final class Figures {
    */
   static List<Rectangle2D> panels(Sheet sheet, List<List<String>> titles, double shape) {
     // Side by side, long thin networks would be too small to read.
-    int columns = shape < 0.25 ? 1 : columns(sheet.width(), titles.size());
+    int columns =
+        shape < (sheet.width() > COLUMN ? 0.25 : 0.62) ? 1 : columns(sheet.width(), titles.size());
     double width = sheet.width() / columns;
     List<Rectangle2D> areas = new ArrayList<>();
     for (List<List<String>> row : Lists.partition(titles, columns)) {

@@ -8,7 +8,6 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -36,7 +35,7 @@ final class LinePlot {
   }
 
   private final Slice slice;
-  private final Lines lines;
+  final Lines lines;
 
   /** The keys that change along the x axis: one as a rule, and none if it has the protocols. */
   final List<Dimension> along = new ArrayList<>();
@@ -45,9 +44,6 @@ final class LinePlot {
   final List<Dimension> parting = new ArrayList<>();
 
   private final boolean bars;
-
-  /** Whether a legend may add to a name. */
-  boolean hasNotes = true;
 
   private final List<String> labels;
   final boolean numeric;
@@ -244,26 +240,7 @@ final class LinePlot {
       runs.get(runs.size() - 1)
           .add(new DataPoint(at, value, estimate.low(), estimate.high(), cell.facts().number()));
     }
-    String note = hasNotes && measure.isCost() && !measure.timesPackets() ? successNote(line) : "";
-    return new Chart.Series(line.name(), line.style(), note, runs, saturated);
-  }
-
-  /**
-   * A protocol that fails stops early and looks cheap, so the legend says how often it succeeds.
-   */
-  private static String successNote(Lines.Line line) {
-    DoubleSummaryStatistics rates =
-        line.cells().stream()
-            .mapToDouble(cell -> cell.protocol(line.protocol()).success().value())
-            .filter(Double::isFinite)
-            .summaryStatistics();
-    // Rounded outwards, so that every point is within it.
-    long least = (long) (100 * rates.getMin() + 1e-9);
-    long most = (long) Math.ceil(100 * rates.getMax() - 1e-9);
-    if (rates.getCount() == 0 || least >= 99) {
-      return "";
-    }
-    return (least == most ? "" : least + "–") + most + "% succeed";
+    return new Chart.Series(line.name(), line.style(), lines.note(line, measure), runs, saturated);
   }
 
   private String caption(Measure measure, List<Chart.Panel> panels) {

@@ -5,11 +5,13 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.gausscast.metrics.Measure;
 import org.gausscast.report.analysis.Dimension;
 import org.gausscast.report.analysis.Slice;
 import org.gausscast.results.CellResult;
@@ -23,6 +25,10 @@ final class Lines {
   record Line(String name, SeriesStyle style, String protocol, List<CellResult> cells) {}
 
   final List<Line> all = new ArrayList<>();
+
+  /** Whether a legend may add to a name. */
+  boolean hasNotes = true;
+
   private final Slice slice;
   private final List<Dimension> key;
 
@@ -71,6 +77,20 @@ final class Lines {
 
   private boolean isFixedOnALine(Dimension other) {
     return !key.isEmpty() && slice.follows(other, key.get(0));
+  }
+
+  /** A protocol that fails stops early and looks cheap, so its legend gives its success. */
+  String note(Line line, Measure measure) {
+    DoubleSummaryStatistics rates =
+        line.cells.stream()
+            .mapToDouble(cell -> cell.protocol(line.protocol).success().value())
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    // Rounded outwards, so that every point is within it.
+    long least = (long) (100 * rates.getMin() + 1e-9);
+    long most = (long) Math.ceil(100 * rates.getMax() - 1e-9);
+    boolean isDue = hasNotes && measure.isCost() && !measure.timesPackets() && least < 99;
+    return isDue ? (least == most ? "" : least + "–") + most + "% succeed" : "";
   }
 
   /** What the legend leaves unsaid: a lone protocol, and the keys that change with the series. */

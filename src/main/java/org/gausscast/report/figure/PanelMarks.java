@@ -46,8 +46,13 @@ record PanelMarks(Chart chart, Scale x, Scale y, double width, double height) {
     }
   }
 
-  /** An error bar. An end that is open lies beyond the scale, which it then stops at. */
+  /** An error bar. An open end lies beyond the scale, and stops there in an arrowhead. */
   record Whisker(double low, double high, boolean openBelow, boolean openAbove) {}
+
+  /** Half the width of a whisker's ends, in points. Arrows that stand for zeros nest. */
+  double arm(Mark mark, Whisker whisker) {
+    return 1.4 * (whisker.openBelow && !hasMarker(mark) ? 1.7 * Math.max(1, mark.size) : 1);
+  }
 
   /** Empty if it would lie inside its marker, or wholly off the scale. */
   Optional<Whisker> whisker(DataPoint point) {

@@ -65,12 +65,9 @@ record PanelPainter(Sheet sheet, Rectangle2D area, PanelMarks marks) {
     for (int i = 0; i < all.size(); i++) {
       SeriesStyle style = panel.series().get(i).style();
       for (List<PanelMarks.Mark> run : all.get(i)) {
-        double[] line =
-            run.stream()
-                .flatMapToDouble(
-                    mark -> DoubleStream.of(across(mark.point.x()), up(mark.point.y())))
-                .toArray();
-        sheet.draw(new Outline().lineWithin(area, line), pen(style));
+        DoubleStream.Builder line = DoubleStream.builder();
+        run.forEach(mark -> line.add(across(mark.point.x())).add(up(mark.point.y())));
+        sheet.draw(new Outline().lineWithin(area, line.build().toArray()), pen(style));
         for (PanelMarks.Mark mark : run) {
           if (marks.chart().joining() == Chart.Joining.BARS) {
             drawBar(mark.point, style);
@@ -106,8 +103,7 @@ record PanelPainter(Sheet sheet, Rectangle2D area, PanelMarks marks) {
     double low = up(whisker.low());
     double high = up(whisker.high());
     double at = across(mark.point.x());
-    double size = whisker.openBelow() && !marks.hasMarker(mark) ? 1.7 * Math.max(1, mark.size) : 1;
-    double arm = 1.4 * size;
+    double arm = marks.arm(mark, whisker);
     double below = whisker.openBelow() ? low - 2.8 : low;
     double above = whisker.openAbove() ? high + 2.8 : high;
     Outline bar = new Outline().line(at, low, at, high);

@@ -183,7 +183,7 @@ final class Pgfplots {
       line("\\addplot[series %s, only marks%s] coordinates {%s};", series, option, same);
     }
     for (PanelMarks.Mark mark : run) {
-      marks.whisker(mark.point).ifPresent(whisker -> whisker(series, mark.point.x(), whisker));
+      marks.whisker(mark.point).ifPresent(whisker -> whisker(series, mark, whisker));
     }
   }
 
@@ -201,11 +201,14 @@ final class Pgfplots {
     }
   }
 
-  private void whisker(int series, double x, PanelMarks.Whisker whisker) {
-    String tips = (whisker.openBelow() ? "<" : "|") + "-" + (whisker.openAbove() ? ">" : "|");
-    line(
-        "\\draw[series%s, >=latex, %s] %s -- ([yshift=0.01pt]%s;",
-        series, tips, at(x, whisker.low()), at(x, whisker.high()).substring(1));
+  private void whisker(int series, PanelMarks.Mark mark, PanelMarks.Whisker whisker) {
+    String end = "+(-%1$spt,%2$spt) -- +(0pt,0pt) -- +(%1$spt,%2$spt)";
+    String arm = fixed(marks.arm(mark, whisker));
+    String low = at(mark.point.x(), whisker.low());
+    String high = at(mark.point.x(), whisker.high());
+    String below = low + " " + end.formatted(arm, whisker.openBelow() ? 2.8 : 0);
+    String above = high + " " + end.formatted(arm, whisker.openAbove() ? -2.8 : 0);
+    line("\\draw[series%s] %s %s -- %s;", series, below, low, above);
   }
 
   private String coordinates(List<PanelMarks.Mark> run) {

@@ -152,7 +152,7 @@ public record Plot(
     Optional<Dimension> along =
         x.filter(typed -> across.isEmpty()).map(typed -> Dimension.named(slice.key("--x", typed)));
     LinePlot plot = new LinePlot(slice, along, seriesKey(along), kind.equals("bar"));
-    plot.hasNotes = look.hasNotes();
+    plot.lines.hasNotes = look.hasNotes();
     Figures.checkPanels(plot.groups.size(), plot.parting, slice, "");
     boolean isAuto = log.equals("auto");
     boolean logY = log.contains("y") || (isAuto && kind.equals("line") && plot.isRare(measure));
@@ -164,6 +164,7 @@ public record Plot(
 
   private Curves curves() {
     Lines lines = new Lines(slice, seriesKey(Optional.empty()));
+    lines.hasNotes = look.hasNotes();
     List<Dimension> open = lines.openBesides(List.of());
     Figures.checkPanels(slice.groups(open).size(), open, slice, "");
     return new Curves(slice, lines, log);

@@ -79,6 +79,9 @@ record Scale(Axis axis, double low, double high, double zero, List<Double> ticks
     for (int power = top; power >= bottom; power -= stride) {
       ticks.add(0, Double.parseDouble("1e" + power));
     }
+    if (top - bottom == 1) {
+      ticks.addAll(1, List.of(2 * ticks.get(0), 5 * ticks.get(0)));
+    }
     ticks.removeIf(tick -> !axis.range().contains(tick));
     if (ticks.size() < 2 && least < most) {
       ticks = new ArrayList<>(linear(axis, least, most, count, false).ticks);

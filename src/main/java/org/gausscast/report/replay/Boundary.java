@@ -42,8 +42,8 @@ public record Boundary(Arithmetic network, long fault, LongFunction<Mark> at) {
     }
     int colours = NetworkStyle.BOUNDARIES.size();
     int gaps = Math.min(count, colours) - 1;
-    double growth =
-        Math.min(APART, WIDEST_SPREAD / gaps) * (turn % colours - gaps / 2.0) / (double) k;
+    // No side runs straight up, so a shift that way parts them all.
+    double shift = Math.min(APART, WIDEST_SPREAD / gaps) * (turn % colours - gaps / 2.0);
     Mark centre = at.apply(fault);
     List<Mark> marks = new ArrayList<>();
     for (int i = 0; i < offsets.size(); i++) {
@@ -54,10 +54,8 @@ public record Boundary(Arithmetic network, long fault, LongFunction<Mark> at) {
       Mark node = isBeyond ? inPlane : places.get(i);
       for (int way = -1; way <= 1 && (wraps || !isBeyond); way += 2) {
         Mark next = offsets.get(Math.floorMod(i + way, offsets.size()));
-        double dx = (1 + growth) * (next.x() - offset.x()) / 2;
-        double dy = (1 + growth) * (next.y() - offset.y()) / 2;
-        marks.add(
-            Mark.line(node.x() + growth * offset.x(), node.y() + growth * offset.y(), dx, dy));
+        double dx = next.x() - offset.x();
+        marks.add(Mark.line(node.x(), node.y() + shift, dx / 2, (next.y() - offset.y()) / 2));
       }
     }
     return marks;

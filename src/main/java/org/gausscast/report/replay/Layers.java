@@ -71,14 +71,14 @@ record Layers(Topology topology, List<Integer> sides, List<Point> inBlock) {
     Point corner = inFirstBlock(size - 1);
     long width = corner.x() + gap();
     long height = corner.y() + gap();
-    double square = Math.sqrt((double) blocks * (double) height / (double) width);
+    double square = Math.sqrt(blocks * (double) height / (double) width);
     // With more dimensions, a row ends where one of them does.
     int columns =
         sides.size() <= inBlock.size() + 1
             ? (int) Math.ceil(square)
             : IntStream.range(inBlock.size() + 1, sides.size() + 1)
                 .mapToObj(end -> product(inBlock.size(), end))
-                .min(Comparator.comparingDouble(count -> Math.abs(Math.log(count / square))))
+                .min(Comparator.comparingDouble(count -> Math.abs(Math.log(count / square / 1.2))))
                 .orElseThrow();
     List<Point> first = IntStream.range(0, size).mapToObj(this::inFirstBlock).toList();
     List<Point> points = new ArrayList<>();
@@ -116,12 +116,12 @@ record Layers(Topology topology, List<Integer> sides, List<Point> inBlock) {
     for (int block = 0; block < blocks && blocks > 1 && blocks <= MOST_TITLES; block++) {
       int[] shared =
           Arrays.copyOfRange(topology.coordinates(block * size), inBlock.size(), sides.size());
-      String title = (isFlat() ? "(x,y," : "(x,y,z,") + Ints.join(",", shared) + ")";
+      String title = (isFlat() ? "(x,y," : "(…,") + Ints.join(",", shared) + ")";
       Mark first = at.apply(block * size);
       double middle = (first.x() + at.apply(block * size + size - 1).x()) / 2;
       titles.put(
-          NetworkStyle.title(title, isFlat() ? 0.5 * gap() : 1.2),
-          Mark.at(middle, first.y() + (isFlat() ? 0.43 : 0.55) * gap()));
+          NetworkStyle.title(title, isFlat() ? 0.5 * gap() : 2),
+          Mark.at(middle, first.y() + 0.43 * gap()));
     }
     return titles;
   }

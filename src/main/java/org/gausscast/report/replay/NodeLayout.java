@@ -5,7 +5,6 @@ import com.google.common.collect.Multiset;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -113,9 +112,8 @@ public final class NodeLayout {
     if (topology.plane().isPresent()) {
       return nodes.mapToObj(topology.plane().get()::point).toList();
     }
-    Optional<Layers> layers = Layers.of(topology);
-    if (layers.isPresent()) {
-      return layers.get().points();
+    if (!topology.sides().isEmpty()) {
+      return Layers.of(topology).orElseThrow().points();
     }
     if (isPlaced(topology)) {
       return asPlaced(topology);

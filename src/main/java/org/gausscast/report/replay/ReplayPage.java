@@ -182,7 +182,8 @@ public final class ReplayPage {
     for (int round = 0; round < Math.min(MOST_ROOTS_NAMED, roots); round++) {
       int root = trace.rounds.get(round).root();
       if (root >= 0) {
-        notes.add(drawing.name(root) + " alone reached " + Decimals.grouped(alone.count(round)));
+        notes.add(
+            Decimals.grouped(alone.count(round)) + " reached only from " + drawing.name(root));
       }
     }
     if (!trace.rounds.isEmpty() && trace.rounds.get(trace.rounds.size() - 1).root() < 0) {

@@ -20,7 +20,7 @@ function drawBoard() {
   if (hit) boardPicture.drawChosen(segments.filter(({from, to}) => from === hit.from && to === hit.to), hit.from === hit.to ? [hit.from] : []);
   showTip(hit ? whatAClickDoes(hit) : "", editor.pointer);
   byId("board").style.cursor = hit ? "pointer" : "";
-  byId("cursor").textContent = hasFocus ? `At ${nameOf(editor.cursor)}${failsAt.has(editor.cursor) ? ", failed" : ""}` : `Source ${nameOf(data.source)}`;
+  byId("cursor").textContent = hasFocus ? `At ${nameOf(editor.cursor)}${failsAt.has(editor.cursor) ? ", failed" : ""}` : `${data.explore.title}; source ${nameOf(data.source)}`;
 }
 
 const least = (items, cost) => items.map(item => [cost(item), item]).reduce((best, each) => (each[0] < best[0] ? each : best), [Infinity]);

@@ -133,6 +133,9 @@ class LocalServerTest {
   void itsRootsAreThoseOfSelectAndWithNoneItAddsMultiRoot() throws IOException {
     JsonObject example = json("view?faults=11,21").getAsJsonObject("explore");
     assertThat(example.get("caption").toString()).contains("4 valid roots", "chooses (-3,-1)");
+    assertThat(json("view?faults=11@30").getAsJsonObject("explore").get("caption").toString())
+        .contains("If every fault were known")
+        .doesNotContain("chooses");
     String worst =
         json("place?mode=worst&count=3").getAsJsonArray("faults").asList().stream()
             .map(JsonElement::getAsString)

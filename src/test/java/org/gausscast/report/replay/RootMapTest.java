@@ -94,6 +94,17 @@ class RootMapTest {
             .isEqualTo(atDistance(topology, fault, k));
         onAll = Sets.intersection(onAll, atDistance(topology, fault, k));
       }
+      assertThat(
+              map.layers.entries().stream()
+                  .filter(entry -> entry.getKey().meaning().startsWith("Boundary"))
+                  .map(Map.Entry::getValue)
+                  .map(
+                      mark ->
+                          List.of(
+                              Math.round(100 * (mark.x() + mark.dx() / 2)),
+                              Math.round(100 * (mark.y() + mark.dy() / 2)))))
+          .as("no outline hides another")
+          .doesNotHaveDuplicates();
       assertThat(nodesUnder(map, "Valid root")).isEqualTo(onAll);
       withoutARoot += onAll.isEmpty() ? 1 : 0;
       for (int root : map.roots) {

@@ -324,7 +324,8 @@ class FigurePropertiesTest {
     List<String> words =
         List.of("faults", "--where", "k=4", "--protocols", "baseline", "--log", "y");
     assertThat(plot(words, "tex"))
-        .containsPattern("\\\\draw\\[series0, >=latex, <-\\|\\] \\(axis cs:8,.*axis cs:8,0.0596")
+        .containsPattern(
+            "\\\\draw\\[series0] \\(axis cs:8,[^)]*\\) \\+\\(-[\\d.]+pt,2.8pt.*axis cs:8,0.0596")
         .contains("An arrow with no marker is a zero");
   }
 

@@ -239,7 +239,9 @@ public final class ResultFolder {
             extensions,
             manifest.version().matches("0\\.[12]\\.0")
                 ? ScenarioAge.STORED_BEFORE_FORMAT_3
-                : ScenarioAge.STORED);
+                : manifest.version().equals("0.3.0")
+                    ? ScenarioAge.STORED_BY_RELEASE_3
+                    : ScenarioAge.STORED);
     if (isFromFirstRelease()) {
       warnOfMisreadGraphs(restored, warnings);
     }

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,6 +27,7 @@ import java.util.stream.Stream;
 import org.gausscast.cli.Cli;
 import org.gausscast.testing.Fixtures;
 import org.gausscast.text.BadInputException;
+import org.gausscast.text.Words;
 import org.gausscast.topology.file.Hints;
 import org.gausscast.topology.file.ScenarioAge;
 import org.junit.jupiter.api.Test;
@@ -37,7 +39,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A file that is not an edge list is never read as one without a word, and the advice works. */
 class ForeignLayoutsTest {
   private static final Pattern ADVICE =
-      Pattern.compile("set (format|header|columns): (\\[\\d, \\d]|[\\w-]+)");
+      Pattern.compile("set (format|header|columns): (\\[\\d+, \\d+]|[\\w-]+)( and header: true)?");
 
   @TempDir Path folder;
   private final List<String> warnings = new ArrayList<>();
@@ -53,7 +55,7 @@ class ForeignLayoutsTest {
     Function<String, String> value = key -> advice.group(1).equals(key) ? advice.group(2) : null;
     return Hints.of(
         value.apply("format"),
-        value.apply("header"),
+        advice.group(3) != null ? "true" : value.apply("header"),
         advice.group(1).equals("columns")
             ? Splitter.onPattern("\\D").omitEmptyStrings().splitToList(advice.group(2))
             : List.of(),
@@ -168,8 +170,97 @@ class ForeignLayoutsTest {
         .isGreaterThanOrEqualTo(rounds * 97 / 100);
   }
 
+  /** A column of a table: its name, and its value for a row's number and link. */
+  private record Column(String name, BiFunction<Integer, List<Integer>, Object> value) {}
+
+  private static List<Column> extraColumns(Random random) {
+    List<Column> all =
+        new ArrayList<>(
+            List.of(
+                new Column("Gbps", (row, link) -> random.nextBoolean() ? 100 : 400),
+                new Column("cost", (row, link) -> 1 + random.nextInt(3)),
+                new Column("km", (row, link) -> random.nextInt(900) / 10.0 + 0.05),
+                new Column(
+                    "kind",
+                    (row, link) -> List.of("fibre", "copper", "radio").get(random.nextInt(3))),
+                new Column("in service", (row, link) -> 1),
+                new Column("laid", (row, link) -> 1_700_000_000 + random.nextInt(9_000_000)),
+                new Column("rate A", (row, link) -> 1750),
+                new Column("rate B", (row, link) -> 2080)));
+    Collections.shuffle(all, random);
+    return new ArrayList<>(all.subList(0, random.nextInt(5)));
+  }
+
+  /** With names that go together, with names that do not, and with no header. */
   @ParameterizedTest
-  @ValueSource(strings = {"U V", "U,V,W", "U V C", "U V C W", "nU nV R", "U V {'weight': W}"})
+  @ValueSource(strings = {"From Bus/To Bus", "bus0/bus1", "switchA/switchZ", "here/there", ""})
+  void aTableOfLinksIsReadRightOrItsAdviceGivesTheGraph(String ends) {
+    int firstSeed = Integer.getInteger("firstSeed", 0);
+    List<String> wrong = new ArrayList<>();
+    int refused = 0;
+    int rounds = Fixtures.size(120, 2000);
+    for (int seed = firstSeed; seed < firstSeed + rounds; seed++) {
+      Random random = new Random(31L * seed + ends.hashCode());
+      List<List<Integer>> links =
+          new ArrayList<>(
+              randomLinks(
+                  random, 10 + random.nextInt(seed % 40 == 0 ? 3000 : 60), random.nextInt(2)));
+      for (int parallel = random.nextInt(links.size() / 4); parallel > 0; parallel--) {
+        links.add(random.nextInt(links.size()), links.get(random.nextInt(links.size())));
+      }
+      String node = List.of("", "", "sw", "10").get(random.nextInt(4));
+      String tag = List.of("", "L", "c-").get(random.nextInt(3));
+      List<Column> columns = extraColumns(random);
+      columns.add(new Column("id", (row, link) -> tag + row));
+      columns.add(new Column(ends.replaceFirst("/.*", ""), (row, link) -> node + link.get(0)));
+      columns.add(new Column(ends.replaceFirst(".*/", ""), (row, link) -> node + link.get(1)));
+      Collections.shuffle(columns, random);
+      String separator = List.of(",", ";", "\t").get(random.nextInt(3));
+      String text =
+          (ends.isEmpty()
+                  ? ""
+                  : columns.stream().map(Column::name).collect(joining(separator, "", "~")))
+              + IntStream.range(0, links.size())
+                  .mapToObj(
+                      row ->
+                          columns.stream()
+                              .map(column -> "" + column.value.apply(row, links.get(row)))
+                              .collect(joining(separator)))
+                  .collect(joining("~"));
+      Topology graph;
+      try {
+        graph = read(text, Hints.NONE);
+      } catch (BadInputException doubt) {
+        refused++;
+
+        graph = read(text, following(doubt.getMessage()));
+      }
+      Set<Set<String>> right =
+          links.stream()
+              .map(link -> Set.of(node + link.get(0), node + link.get(1)))
+              .collect(toSet());
+      if (!linksOf(graph).equals(right)) {
+        wrong.add(Words.shorten(text, 200));
+      }
+    }
+
+    assertThat(wrong).isEmpty();
+    assertThat(ends.matches("here.*|") ? 0 : refused).isLessThanOrEqualTo(rounds / 500);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "U V",
+        "U,V,W",
+        "U V C",
+        "U V C W",
+        "U V C C",
+        "U V I",
+        "U V 17000I",
+        "nU nV R",
+        "U V {'weight': W}"
+      })
   void anOrdinaryListIsHardlyEverDoubted(String pattern) {
     Random random = new Random(1);
     int rounds = Fixtures.size(100, 1000);
@@ -198,6 +289,9 @@ class ForeignLayoutsTest {
         "% bip~1 1~1 2~2 2#4/3",
         "3 1 2~7~0 7 1Gb 1us~1 7 1Gb 1us~2 7 1Gb 1us#4/3",
         "|V|=3~~0 1~1 2#3/2",
+        "<NUMBER OF ZONES> 3~<END OF METADATA>~1 2 0.5 ;~2 3 0.5 ;~3 1 0.5 ;#3/3",
+        "w1,1,4,10~w2,1,5,10~w3,2,4,10~w4,2,5,10~w5,3,4,10#5/5",
+        "near,far~Oak,Yew~Yew,Fir~Fir,Oak~Fir,Elm#4/4",
         "SECTION Graph~Nodes 3~E 1 2 5~E 2 3 5~END#3/2",
         "33D32945 STP File~E 1 2 5~E 2 3 5#3/2",
         "2 4~1 3~2 4~1 3 5~4#5/5"
@@ -206,6 +300,28 @@ class ForeignLayoutsTest {
     Topology graph =
         read(text, following(catchThrowable(() -> read(text, Hints.NONE)).getMessage()));
     assertThat(graph.nodes() + "/" + graph.links()).isEqualTo(size);
+  }
+
+  /** The size now, and as a result of 0.3.0 must still replay it. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      quoteCharacter = '`',
+      value = {
+        "Wire,From Hub,To Hub~w1,1,4~w2,1,5~w3,2,4~w4,2,5~w5,3,4#5/5#8/5",
+        "label,bus0,bus1,ohms~0,Oak,Yew,1.5~1,Yew,Fir,2.5~2,Fir,Oak,3.5#3/3#8/4",
+        "node,peer,port1,port2~5,6,1,2~6,7,2,2~7,8,2,1~8,5,3,1~5,7,3,4#4/5#4/5",
+        "from\tto~0 0\t0 1~0 1\t1 1~1 1\t0 0#3/3#2/1",
+        "{\"nodes\": [{\"id\": \"x\", \"value\": 1}, {\"id\": \"y\", \"value\": 1}, {\"id\": \"z\", \"value\": 0}], \"links\": [[0, 1], [0, 2]]}#3/2#3/1"
+      })
+  void aTableIsReadByTheNamesOfItsEnds(String text, String size, String oldSize) {
+    Function<ScenarioAge, String> sizeAt =
+        age -> {
+          Topology graph = read(text, Hints.of(null, null, List.of(), age));
+          return graph.nodes() + "/" + graph.links();
+        };
+    assertThat(Stream.of(ScenarioAge.values()).map(sizeAt))
+        .containsExactly(size, size, oldSize, oldSize);
   }
 
   /** The size now, and as a result of format 2 must still replay it. */
@@ -231,7 +347,8 @@ class ForeignLayoutsTest {
           Topology graph = read(text, Hints.of(null, null, List.of(), age));
           return graph.nodes() + "/" + graph.links();
         };
-    assertThat(Stream.of(ScenarioAge.values()).map(sizeAt)).containsExactly(size, size, oldSize);
+    assertThat(Stream.of(ScenarioAge.values()).map(sizeAt))
+        .containsExactly(size, size, size, oldSize);
   }
 
   @ParameterizedTest
@@ -245,7 +362,9 @@ class ForeignLayoutsTest {
         "Switch\t2 \"s\"~[1]\t\"h\"[1]#InfiniBand",
         "%%MatrixMarket matrix coordinate pattern general~5000000000 5000000000 1~1 2#over the limit",
         "1 2~1 3 4 5~3 4 5 6 7~4 9#the rows have from",
-        "hub x~hub y~hub z~hub w#one constant word"
+        "hub x~hub y~hub z~hub w#one constant word",
+        ",p,q,r,s~x,1,1,0,0~y,0,1,1,0~z,1,0,1,1#most rows would be repeats",
+        "<network xmlns='http://sndlib.zib.de/network'/>#SNDlib"
       })
   void whatIsNoGraphIsRefusedWithTheCause(String text, String cause) {
     assertThatThrownBy(() -> read(text, Hints.NONE)).hasMessageContaining(cause);

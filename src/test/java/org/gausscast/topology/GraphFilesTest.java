@@ -66,7 +66,7 @@ class GraphFilesTest {
         .containsExactly("New York-Paris, TX");
     assertThat(links(read("g.txt", "u v\nv w"))).containsExactly("u-v", "v-w");
     assertThat(warnings).isEmpty();
-    assertThat(links(read("g.txt", "left right\na b"))).hasSize(2);
+    assertThat(links(read("g.txt", "here there\na b"))).hasSize(2);
     assertThat(warnings).singleElement().asString().contains("g.txt:1", "header");
   }
 

@@ -88,13 +88,11 @@ class GraphKindsTest {
   static Stream<Arguments> doubts() {
     return Stream.of(
         Arguments.of(
-            "4 4~0 1~1 2~2 3~0 2",
-            "header: true",
-            Hints.of(null, "true", List.of(), ScenarioAge.NEW)),
+            "4 4~0 1~1 2~2 3~0 2", "header: 1", Hints.of(null, "true", List.of(), ScenarioAge.NEW)),
         Arguments.of(
-            "id,a,b~0,5,6~1,6,7~2,7,8~3,5,7",
+            "id,p,q~0,5,6~1,6,7~2,7,8~3,5,7",
             "columns: [1, 2]",
-            Hints.of(null, null, List.of("a", "2"), ScenarioAge.NEW)),
+            Hints.of(null, null, List.of("p", "2"), ScenarioAge.NEW)),
         Arguments.of(
             "1 2 3~2 3~3 4~4",
             "format: adjacency-list",

@@ -2,13 +2,17 @@ package org.gausscast.topology.file;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
-import com.google.common.primitives.Longs;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gausscast.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -27,47 +31,62 @@ record EdgeColumns(int from, int to, Header header) {
   private static final Pattern TO =
       Pattern.compile(
           "(target|tgt|dst|dest|destination|to|end|head)(node)?(id)?|(node|id|vertex|n|v)[2b]|v");
-  private static final Pattern WEIGHT =
-      Pattern.compile(
-          "w|c|d|.*(weight|cost|length|dist|capacity|latency|delay|value|bandwidth|time).*");
+
+  /** The parts by which the names of two ends differ, as in "From Bus" and "To Bus". */
+  private static final String OPPOSITES =
+      "from|source|src|start|origin|init|tail|local|parent|left|first/to|target|tgt|dst|dest|destination|end|term|head|remote|child|right|second 0/1 1/2 a/b|z i/j u/v f|s/t";
 
   static EdgeColumns of(Table table, Hints hints, GraphBuilder graph) {
-    Row first = table.sample().get(0);
-    List<Row> rest = table.sample().subList(1, table.sample().size());
+    Row first = table.sample.get(0);
+    List<Row> rest = table.sample.subList(1, table.sample.size());
     Header told = hints.header() == null ? null : hints.header() ? Header.YES : Header.NO;
     // R's write.table gives no name to its column of row names.
     int shift = told != Header.NO && hasRowNames(table, first, rest) ? 1 : 0;
     if (!hints.columns().isEmpty()) {
-      return chosen(hints.columns(), first, shift, told, graph);
+      return chosen(hints.columns(), table.sample, shift, told, graph);
     }
     int from = column(first, FROM);
     int to = column(first, TO);
     if (told != Header.NO && from >= 0 && to >= 0) {
-      Header guess = shift > 0 ? Header.YES : Header.LIKELY;
-      return new EdgeColumns(from + shift, to + shift, requireNonNullElse(told, guess));
+      Header usual = shift > 0 ? Header.YES : Header.LIKELY;
+      return new EdgeColumns(from + shift, to + shift, requireNonNullElse(told, usual));
     }
-    if (told != Header.NO && (shift > 0 || (first.size() > 2 && first.get(0).isEmpty()))) {
-      return new EdgeColumns(1, 2, Header.YES);
+    boolean hasIndex =
+        told != Header.NO && (shift > 0 || (first.size() > 2 && first.get(0).isEmpty()));
+    int start = hasIndex ? 1 : 0;
+    Header known = hasIndex ? Header.YES : told;
+    if (told != Header.NO && !rest.isEmpty() && !graph.readsAsRelease3()) {
+      IntFunction<String> name = column -> column < shift ? "" : first.fieldOrEmpty(column - shift);
+      BiPredicate<Integer, Integer> arePaired =
+          (one, other) ->
+              goTogether(name.apply(one), name.apply(other))
+                  && rest.stream()
+                      .noneMatch(row -> row.fieldOrEmpty(one).equals(name.apply(other)));
+      Reading named = Reading.best(rest, arePaired).orElse(null);
+      if (named != null && !new Reading(rest, start, start + 1).outweighs(named)) {
+        return new EdgeColumns(named.from, named.to, requireNonNullElse(known, Header.LIKELY));
+      }
     }
-    boolean named =
-        told == Header.YES || (told == null && first.fields().stream().noneMatch(Row::isWhole));
-    boolean mayEndThird = first.size() > 2 && !WEIGHT.matcher(Words.fold(first.get(2))).matches();
-    if (named && mayEndThird && isIndexed(rest)) {
-      String cause = "the first column, " + Words.quote(first.get(0)) + ", numbers the rows";
-      table.doubt(cause + " and may not hold nodes; set columns: [1, 2] or columns: [0, 1]");
-    }
-    if (told == null && countsTheRest(table, first, rest)) {
-      table.doubt(
-          "could be a link, or the numbers of nodes and links that follow;"
-              + " set header: true to skip it, or header: false");
-    }
-    boolean namesNumbers =
-        first.size() > 2
-            && !isNumber(first.get(2))
-            && !rest.isEmpty()
-            && rest.stream().allMatch(row -> row.size() > 2 && isNumber(row.get(2)));
-    Header guess = namesNumbers ? Header.LIKELY : Header.UNKNOWN;
-    return new EdgeColumns(0, 1, requireNonNullElse(told, guess));
+    Header guess = guessHeader(table.sample, 2, graph.readsAsRelease3() ? 3 : first.size());
+    return new EdgeColumns(start, start + 1, requireNonNullElse(known, guess));
+  }
+
+  /** A word above a column of numbers is a name. */
+  private static Header guessHeader(List<Row> rows, int from, int to) {
+    IntStream columns =
+        IntStream.range(from, Math.min(to, rows.size() > 1 ? rows.get(0).size() : 0));
+    IntStream words = columns.filter(i -> !isNumber(rows.get(0).get(i)));
+    boolean isName =
+        words.anyMatch(i -> rows.stream().skip(1).allMatch(row -> isNumber(row.fieldOrEmpty(i))));
+    return isName ? Header.LIKELY : Header.UNKNOWN;
+  }
+
+  private static boolean goTogether(String one, String other) {
+    String names = Words.fold(one) + " " + Words.fold(other);
+    String form = "(.*)(?:%s)(.*) \\1(?:%s)\\2|(.*)(?:%2$s)(.*) \\3(?:%1$s)\\4";
+    Stream<Object[]> parts = Splitter.on(' ').splitToStream(OPPOSITES).map(pair -> pair.split("/"));
+    boolean isMeasure = isNumber(one) || names.matches(".*((?<!air)port|weight|cost).*");
+    return one.length() < 50 && !isMeasure && parts.map(form::formatted).anyMatch(names::matches);
   }
 
   static boolean isNumber(String field) {
@@ -75,7 +94,8 @@ record EdgeColumns(int from, int to, Header header) {
   }
 
   private static EdgeColumns chosen(
-      List<String> columns, Row first, int shift, @Nullable Header told, GraphBuilder graph) {
+      List<String> columns, List<Row> rows, int shift, @Nullable Header told, GraphBuilder graph) {
+    Row first = rows.get(0);
     int[] found = new int[2];
     for (int i = 0; i < found.length; i++) {
       String column = columns.get(i);
@@ -93,8 +113,9 @@ record EdgeColumns(int from, int to, Header header) {
       throw graph.refuse(first.line(), "columns: the two ends of a link need different columns");
     }
     boolean byName = shift > 0 || !columns.stream().allMatch(Row::isWhole);
-    return new EdgeColumns(
-        found[0], found[1], requireNonNullElse(told, byName ? Header.YES : Header.UNKNOWN));
+    Header guess =
+        byName ? Header.YES : guessHeader(rows, 0, graph.readsAsRelease3() ? 0 : first.size());
+    return new EdgeColumns(found[0], found[1], requireNonNullElse(told, guess));
   }
 
   /** Whether a row has the usual names of both ends. */
@@ -122,23 +143,5 @@ record EdgeColumns(int from, int to, Header header) {
         && rows.stream().allMatch(row -> row.size() > 2)
         && Row.areNumbered(rows, 0)
         && !Collections.disjoint(Row.column(rows, 1), Row.column(rows, 2));
-  }
-
-  /** "n m", or "n n m" as in a Matrix Market file with no banner, before m rows of ids up to n. */
-  private static boolean countsTheRest(Table table, Row first, List<Row> rest) {
-    Long nodes = Longs.tryParse(first.get(0));
-    boolean shaped = first.size() == 2 || (first.size() == 3 && first.get(0).equals(first.get(1)));
-    return nodes != null
-        && shaped
-        && first.isAllWhole()
-        && !rest.isEmpty()
-        && rest.stream().allMatch(row -> isUpTo(row, 0, nodes) && isUpTo(row, 1, nodes))
-        && first.get(first.size() - 1).equals(Long.toString(table.size() - 1));
-  }
-
-  private static boolean isUpTo(Row row, int column, long most) {
-    String id = row.fieldOrEmpty(column);
-    Long number = Longs.tryParse(id);
-    return number == null ? !id.isEmpty() : number <= most;
   }
 }

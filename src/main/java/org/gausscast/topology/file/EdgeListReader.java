@@ -17,9 +17,7 @@ import org.gausscast.text.BadInputException;
 import org.gausscast.text.Words;
 import org.gausscast.topology.file.EdgeColumns.Header;
 
-/**
- * Reads a link a line, as scripts and spreadsheets write them; docs/graph-files.md has the rules.
- */
+/** Reads a link a line, as scripts and spreadsheets write them, by docs/graph-files.md. */
 public final class EdgeListReader {
   /** A comment to other programs, with which an exported list keeps a node that has no link. */
   public static final String ISOLATED = "# isolated node: ";
@@ -44,25 +42,25 @@ public final class EdgeListReader {
   }
 
   static void read(Table table, Hints hints, GraphBuilder graph) {
-    if (table.text().contains(ISOLATED)) {
+    if (table.text.contains(ISOLATED)) {
       Streams.forEachPair(
-          table.text().lines(),
+          table.text.lines(),
           Stream.iterate(1, number -> number + 1),
           (line, number) -> declareIsolated(line.strip(), number, graph));
     }
-    List<Row> rows = table.sample();
+    List<Row> rows = table.sample;
     int titles =
         Iterables.indexOf(
             rows, row -> row.fields().stream().filter(field -> !field.isEmpty()).count() > 1);
     if (titles > 0 && hints.header() == null && EdgeColumns.namesEnds(rows.get(titles))) {
       // A spreadsheet's title stands above its header.
-      String below = GraphReader.withoutLines(table.text(), rows.get(titles).line() - 1);
+      String below = GraphReader.withoutLines(table.text, rows.get(titles).line() - 1);
       Syntax format = requireNonNullElse(hints.format(), Syntax.EDGE_LIST);
       read(new Table(below, format, graph), hints, graph);
     } else if (!rows.isEmpty()) {
       EdgeColumns columns = EdgeColumns.of(table, hints, graph);
       boolean isGuessed = hints.format() == null && hints.columns().isEmpty();
-      if (isGuessed && hints.age() == ScenarioAge.NEW && !table.text().contains(ISOLATED)) {
+      if (isGuessed && hints.age() == ScenarioAge.NEW && !table.text.contains(ISOLATED)) {
         new EdgeListDoubts(table, columns, graph).check(hints.header() == null);
       }
       new EdgeListReader(table, columns, hints.format() == Syntax.BIPARTITE, graph)
@@ -79,7 +77,7 @@ public final class EdgeListReader {
 
   /** pandas makes a column of whole numbers 1.0, 2.0 if it ever had a gap. A quoted id is text. */
   private boolean spellsNumbersTwoWays() {
-    if (!table.text().contains(".0") || table.text().contains(".0\"")) {
+    if (!table.text.contains(".0") || table.text.contains(".0\"")) {
       return false;
     }
     Set<String> ids =
@@ -103,7 +101,7 @@ public final class EdgeListReader {
   }
 
   private void readRows(boolean guessed) {
-    Row first = table.sample().get(0);
+    Row first = table.sample.get(0);
     if (mergesFloats) {
       graph.warn(
           first.line(),
@@ -135,11 +133,9 @@ public final class EdgeListReader {
   /** NetworkX does not quote a name with a space in it. */
   private void checkDictionariesFollowTwoIds() {
     Iterator<Table.Line> lines = table.lines().iterator();
-    for (Row row : table.sample()) {
+    for (Row row : table.sample) {
       String line = lines.next().text();
-      if (table.separator() == Separator.BLANKS
-          && row.size() > 2
-          && line.matches(".* \\{('.*)?}")) {
+      if (table.separator == Separator.BLANKS && row.size() > 2 && line.matches(".* \\{('.*)?}")) {
         table.doubt(
             row.line(),
             "more than two words stand before the attributes, so the ids may hold spaces;"
@@ -171,7 +167,7 @@ public final class EdgeListReader {
   }
 
   private BadInputException tooFewIds(Row row, String advice) {
-    String line = table.text().lines().skip(row.line() - 1L).findFirst().orElse("");
+    String line = table.text.lines().skip(row.line() - 1L).findFirst().orElse("");
     return graph.refuse(
         row.line(),
         "a link needs two node ids, but the line is " + Words.quote(line.strip()) + advice);
@@ -194,15 +190,19 @@ public final class EdgeListReader {
     boolean likeTheRest =
         !stem.equals(from)
             && laterRows > 0
-            && table.sample().get(1).get(columns.from()).matches(Pattern.quote(stem) + "\\d+");
+            && table.sample.get(1).get(columns.from()).matches(Pattern.quote(stem) + "\\d+");
     if (likeTheRest) {
       graph.markMisreadable();
       return false;
     }
     if (columns.header() == Header.UNKNOWN && laterRows > 0 && !from.startsWith("(")) {
-      graph.warn(
-          first.line(),
-          "read as a link; if it is a header, set header: true, and if not, header: false");
+      String advice = "set header: true if it is a header, or header: false";
+      List<Row> rest = table.sample.subList(1, table.sample.size());
+      int pieces = new Reading(rest, columns.from(), columns.to()).pieces;
+      if (rest.size() > 3 && (pieces == 1 || laterRows > rest.size())) {
+        table.doubt("as a link, this row would be joined to nothing else; " + advice);
+      }
+      graph.warn(first.line(), "read as a link; " + advice);
     }
     return columns.header() == Header.LIKELY;
   }

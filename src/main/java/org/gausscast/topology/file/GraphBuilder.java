@@ -85,6 +85,11 @@ final class GraphBuilder {
     return age == ScenarioAge.STORED_BEFORE_FORMAT_3;
   }
 
+  /** Whether it must read as 0.3.0 and those before it did. */
+  boolean readsAsRelease3() {
+    return age.compareTo(ScenarioAge.STORED) > 0;
+  }
+
   /** A declared node that another names as its group. It stays a node only if a link ends at it. */
   void parent(@Nullable String id) {
     if (id != null && !repeatsOldMistakes()) {
@@ -228,14 +233,12 @@ final class GraphBuilder {
 
   /** Nodes are numbered in order of id, so that a graph runs the same from any format or order. */
   ReadGraph build(Syntax format) {
-    groupsAtLine.forEach(
-        (id, line) -> {
-          if (undeclaredAtLine.remove(id) != null) {
-            warn(
-                line,
-                "the group " + Words.quote(id) + " has links of its own, so it is read as a node");
-          }
-        });
+    for (Map.Entry<String, Integer> group : groupsAtLine.entrySet()) {
+      if (undeclaredAtLine.remove(group.getKey()) != null) {
+        String name = "the group " + Words.quote(group.getKey());
+        warn(group.getValue(), name + " has links of its own, so it is read as a node");
+      }
+    }
     for (Map.Entry<String, Integer> missing : undeclaredAtLine.entrySet()) {
       throw refuse(
           missing.getValue(), "a link to the undeclared node " + Words.quote(missing.getKey()));
@@ -245,14 +248,12 @@ final class GraphBuilder {
     }
     long[] found = links.build().toArray();
     int[] renumbered = new int[indexes.size()];
-
     indexes
         .entrySet()
         .removeIf(node -> parents.contains(node.getKey()) && !linked.get(node.getValue()));
     List<String> ids =
         indexes.keySet().stream().map(SortKey::of).sorted(SortKey.ORDER).map(SortKey::id).toList();
     warnOfLookAlikes(ids);
-
     for (int node = 0; node < ids.size(); node++) {
       renumbered[requireNonNull(indexes.put(ids.get(node), node))] = node;
     }

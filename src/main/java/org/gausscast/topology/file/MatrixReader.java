@@ -44,7 +44,7 @@ final class MatrixReader {
     this.labelColumns = labelColumns;
     this.form = form;
     size = rows - (hasHeader ? 1 : 0);
-    sample = table.sample().subList(hasHeader ? 1 : 0, table.sample().size());
+    sample = table.sample.subList(hasHeader ? 1 : 0, table.sample.size());
   }
 
   /** The first layout of labels and entries into which the table's first rows fit. */
@@ -64,7 +64,7 @@ final class MatrixReader {
   }
 
   static void read(Table table, @Nullable Boolean header, GraphBuilder graph) {
-    int line = table.sample().isEmpty() ? 1 : table.sample().get(0).line();
+    int line = table.sample.isEmpty() ? 1 : table.sample.get(0).line();
     fitting(table, header).orElseThrow(() -> graph.refuse(line, MISFIT)).readInto(graph);
   }
 
@@ -94,7 +94,7 @@ final class MatrixReader {
 
   /** The header's labels, without its corner. */
   private List<String> names() {
-    List<String> header = table.sample().get(0).fields();
+    List<String> header = table.sample.get(0).fields();
     return header.size() == size + 1 && labelColumns == 1
         ? header.subList(1, header.size())
         : header;
@@ -189,7 +189,7 @@ final class MatrixReader {
             : hasHeader
                 ? names()
                 : IntStream.range(0, size + shift).mapToObj(Integer::toString).toList();
-    ids.forEach(id -> graph.declare(id, table.sample().get(0).line()));
+    ids.forEach(id -> graph.declare(id, table.sample.get(0).line()));
 
     int i = 0;
     for (Row row : Iterables.skip(table, hasHeader ? 1 : 0)) {

@@ -31,7 +31,7 @@ final class NeighbourLists {
 
   /** Each node heads one line at most, and the further columns look like nodes, not weights. */
   static boolean mayBeAdjacency(Table table) {
-    IntSummaryStatistics widths = table.sample().stream().mapToInt(Row::size).summaryStatistics();
+    IntSummaryStatistics widths = table.sample.stream().mapToInt(Row::size).summaryStatistics();
     Set<String> heads = new HashSet<>();
     if (widths.getMax() < 3 || !table.rows().allMatch(row -> heads.add(row.get(0)))) {
       return false;

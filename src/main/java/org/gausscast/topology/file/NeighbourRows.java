@@ -55,9 +55,9 @@ record NeighbourRows(String text, int skipped, int base) {
 
   /** A triangle is the same graph either way. */
   static boolean mayBe(Table table, @Nullable Boolean header) {
-    return table.sample().stream().allMatch(Row::isAllWhole)
-        && !(table.sample().size() == 3 && table.sample().stream().allMatch(row -> row.size() == 2))
-        && fitting(table.text(), header).isPresent();
+    return table.sample.stream().allMatch(Row::isAllWhole)
+        && !(table.sample.size() == 3 && table.sample.stream().allMatch(row -> row.size() == 2))
+        && fitting(table.text, header).isPresent();
   }
 
   static void read(String text, @Nullable Boolean header, GraphBuilder graph) {

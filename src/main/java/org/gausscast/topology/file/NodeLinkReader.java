@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.gausscast.text.Words;
 
 /** Reads JSON graphs, a node or link at a time: NetworkX's, D3's, Cytoscape's and their like. */
@@ -125,14 +126,13 @@ final class NodeLinkReader {
     Map<String, String> attributes = new HashMap<>();
     if (item instanceof JsonObject node) {
       node.asMap().forEach((key, value) -> attributes.put(key.toLowerCase(Locale.ROOT), id(value)));
-      id =
-          attributes.getOrDefault(
-              "id", attributes.getOrDefault("key", Integer.toString(ids.size())));
+      id = attributes.getOrDefault("id", attributes.getOrDefault("key", "" + ids.size()));
       nodesHaveIds |= attributes.containsKey("id") || attributes.containsKey("key");
     }
     graph.declare(id, line);
     graph.describe(id, attributes);
-    String name = attributes.get(nodesHaveIds ? "value" : "name");
+    boolean goesByValue = isCytoscape || graph.readsAsRelease3();
+    String name = attributes.get(!nodesHaveIds ? "name" : goesByValue ? "value" : "id");
     if (name != null) {
       idsByName.put(name, id);
     }
@@ -162,6 +162,10 @@ final class NodeLinkReader {
       throw graph.refuse(
           1,
           "is JSON, but has no 'links' or 'edges' to list its links; write it with networkx.node_link_data, or as an edge list");
+    }
+    // D3's links name nodes by their places, even if they have ids.
+    if (links.stream().noneMatch(link -> graph.has(link.from) || graph.has(link.to))) {
+      IntStream.range(0, ids.size()).forEach(i -> idsByName.putIfAbsent("" + i, ids.get(i)));
     }
     for (Pair link : links) {
       if (ids.isEmpty()) {

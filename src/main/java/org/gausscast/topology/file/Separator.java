@@ -95,8 +95,15 @@ enum Separator {
     }
 
     /** Cut rightly, the ids of one column come up again in the other. */
-    int sharedIds() {
-      return Sets.intersection(column(0), column(1)).size();
+    Set<String> sharedIds() {
+      return Sets.intersection(column(0), column(1));
+    }
+
+    /** Whether its fields hold spaces, though it cuts even rows into what look like ids. */
+    boolean holdsSpaces() {
+      return rows.stream().map(List::size).distinct().count() == 1
+          && rows.stream().flatMap(List::stream).anyMatch(field -> field.contains(" "))
+          && (isNumeric() || !sharedIds().isEmpty());
     }
 
     private Set<String> column(int index) {
@@ -105,7 +112,7 @@ enum Separator {
   }
 
   /** The one separator of a file, from its first lines. */
-  static Separator of(List<String> lines, Runnable inDoubt) {
+  static Separator of(List<String> lines, boolean allowsSpaces, Runnable inDoubt) {
     List<Fit> fits = new ArrayList<>();
     for (Separator separator : values()) {
       Stream<List<String>> rows = lines.stream().map(separator::split).filter(Objects::nonNull);
@@ -116,6 +123,9 @@ enum Separator {
       return BLANKS;
     }
     fits.removeIf(fit -> fit.rows.size() < most);
+    if (allowsSpaces && fits.get(0).holdsSpaces()) {
+      return fits.get(0).separator;
+    }
     if (fits.stream().anyMatch(Fit::isNumeric)) {
       fits.removeIf(fit -> !fit.isNumeric());
       // Numbers may be lined up with tabs and spaces together.
@@ -129,8 +139,9 @@ enum Separator {
     }
     Fit commas = fits.get(0);
     Fit blanks = fits.get(1);
-    if (commas.sharedIds() != blanks.sharedIds()) {
-      return commas.sharedIds() > blanks.sharedIds() ? COMMA : BLANKS;
+    int lead = commas.sharedIds().size() - blanks.sharedIds().size();
+    if (lead != 0) {
+      return lead > 0 ? COMMA : BLANKS;
     }
     if (blanks.rows.stream().allMatch(row -> row.size() == 2)
         && commas.rows.stream().allMatch(row -> row.size() > 2)) {

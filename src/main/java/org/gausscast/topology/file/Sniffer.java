@@ -3,12 +3,13 @@ package org.gausscast.topology.file;
 import com.google.common.collect.ImmutableMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Tells a file's format by its ending, by a mark near its top, or by the shape of its table. */
 final class Sniffer {
   private static final int OPENING = 16_384;
+  private static final Pattern XML =
+      Pattern.compile("\\s*+<([?!]|[\\w:.-]++(\\s++[\\w:.-]++\\s*+=|\\s*+/?>))");
 
   private static final Map<String, Syntax> MARKS =
       ImmutableMap.of(
@@ -25,7 +26,7 @@ final class Sniffer {
 
   static Syntax formatOf(String ending, String text, Hints hints, GraphBuilder graph) {
     String opening = text.substring(0, Math.min(text.length(), OPENING));
-    if (ending.equals("xml") || Pattern.compile("\\s*+<[?!\\w]").matcher(opening).lookingAt()) {
+    if (ending.equals("xml") || XML.matcher(opening).lookingAt()) {
       return opening.contains("<gexf") ? Syntax.GEXF : Syntax.GRAPHML;
     }
     if (ending.matches("gml|graphml|gexf|dot|gv|json|anynet|metis")) {
@@ -51,14 +52,14 @@ final class Sniffer {
       return Syntax.METIS;
     }
     Table table = new Table(text, Syntax.EDGE_LIST, graph);
-    if (table.sample().isEmpty()) {
+    if (table.sample.isEmpty()) {
       return Syntax.EDGE_LIST;
     }
     Optional<MatrixReader> matrix = MatrixReader.fitting(table, hints.header());
     if (matrix.isPresent() && matrix.get().isSurelyOne()) {
       return Syntax.MATRIX;
     }
-    if (table.sample().stream().allMatch(row -> row.get(0).endsWith(":"))) {
+    if (table.sample.stream().allMatch(row -> row.get(0).endsWith(":"))) {
       return Syntax.ADJACENCY_LIST;
     }
 
@@ -70,16 +71,8 @@ final class Sniffer {
     } else if (ending.equals("adj") || NeighbourLists.mayBeAdjacency(table)) {
       String lists = "an adjacency list, with a node and its neighbours on each line";
       table.doubt(either(lists, Syntax.ADJACENCY_LIST));
-    } else if (table.sample().size() > 2 && table.sample().stream().allMatch(Sniffer::isBits)) {
-      table.doubt(
-          "holds only 0s and 1s but is not square, like an incidence matrix or a matrix that was cut short;"
-              + " give a whole adjacency matrix, or set format: edge-list");
     }
     return Syntax.EDGE_LIST;
-  }
-
-  private static boolean isBits(Row row) {
-    return row.size() > 2 && Set.of("0", "1", "-1").containsAll(row.fields());
   }
 
   private static String either(String what, Syntax format) {

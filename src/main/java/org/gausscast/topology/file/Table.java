@@ -17,6 +17,7 @@ import org.gausscast.text.Words;
 /** The rows of a plain text file, cut at the one separator that it has. */
 final class Table implements Iterable<Row> {
   private static final int SAMPLE_LINES = 1000;
+  private static final CharMatcher FILLER = CharMatcher.anyOf(",; \t\f");
   private static final int SAMPLE_CHARACTERS = 1 << 18;
   private static final Pattern TWO_NUMBERS =
       Pattern.compile("(\\d++)(?: *+[,;] *+|[ \\t]++)(\\d++)");
@@ -24,10 +25,13 @@ final class Table implements Iterable<Row> {
   /** A line that is neither blank nor a comment. */
   record Line(String text, int number) {}
 
-  private final String text;
+  final String text;
+  final Separator separator;
+
+  /** The first rows. */
+  final List<Row> sample;
+
   private final GraphBuilder graph;
-  private final Separator separator;
-  private final List<Row> sample;
 
   Table(String text, Syntax format, GraphBuilder graph) {
     this.text = text;
@@ -54,12 +58,8 @@ final class Table implements Iterable<Row> {
   private Separator guessSeparator(List<Line> first) {
     String doubt =
         "the ids could be divided by the commas or by the spaces; set format: csv or format: space-separated";
-    return Separator.of(
-        Lists.transform(first, Line::text), () -> graph.doubt(first.get(0).number, doubt));
-  }
-
-  String text() {
-    return text;
+    Runnable inDoubt = () -> graph.doubt(first.get(0).number, doubt);
+    return Separator.of(Lists.transform(first, Line::text), !graph.readsAsRelease3(), inDoubt);
   }
 
   Stream<Line> lines() {
@@ -75,11 +75,8 @@ final class Table implements Iterable<Row> {
 
   private static boolean isData(String line) {
     String bare = line.stripLeading();
-    return !bare.startsWith("#")
-        && !bare.startsWith("%")
-        && !bare.startsWith("//")
-        && !bare.startsWith("sep=")
-        && !CharMatcher.anyOf(",; \t\f").matchesAllOf(bare);
+    boolean isComment = bare.startsWith("#") || bare.startsWith("%") || bare.startsWith("//");
+    return !isComment && !bare.startsWith("sep=") && !FILLER.matchesAllOf(bare);
   }
 
   private Row row(Line line) {
@@ -105,17 +102,8 @@ final class Table implements Iterable<Row> {
     doubt(sample.get(0).line(), cause);
   }
 
-  /** The first rows. */
-  List<Row> sample() {
-    return sample;
-  }
-
   long size() {
     return lines().count();
-  }
-
-  Separator separator() {
-    return separator;
   }
 
   Stream<Row> rows() {

@@ -26,18 +26,11 @@ final class XmlReader {
   /** A document type comes before the first element, or not at all. */
   private static final Pattern DOCTYPE = Pattern.compile("<!DOCTYPE|<\\p{L}");
 
-  /** A node whose element is still open. */
-  private static final class OpenNode {
-    final String id;
-    final int line;
-    final Map<String, String> attributes = new HashMap<>();
-    boolean holdsNodes;
+  /** The attribute of a node that holds others. */
+  private static final String GROUP = "yfiles.foldertype";
 
-    OpenNode(String id, int line) {
-      this.id = id;
-      this.line = line;
-    }
-  }
+  /** A node whose element is still open. */
+  private record OpenNode(String id, int line, Map<String, String> attributes) {}
 
   private final XMLStreamReader xml;
   private final GraphBuilder graph;
@@ -104,13 +97,13 @@ final class XmlReader {
     switch (parent + "/" + xml.getLocalName()) {
       case "/graphml", "/gexf", "/graph" -> {}
       case "graph/node", "nodes/node" -> {
-        nodes.push(new OpenNode(attribute("id"), line));
+        nodes.push(new OpenNode(attribute("id"), line, new HashMap<>()));
         copy("label");
         graph.parent(xml.getAttributeValue(null, "pid"));
-        nodes.element().holdsNodes = xml.getAttributeValue(null, "yfiles.foldertype") != null;
+        copy(GROUP);
       }
       case "node/graph", "node/nodes" ->
-          nodes.stream().limit(1).forEach(node -> node.holdsNodes = true);
+          nodes.stream().limit(1).forEach(node -> node.attributes.put(GROUP, ""));
       case "graph/edge", "edges/edge" ->
           graph.linkDeclared(attribute("source"), attribute("target"), line);
       case "graph/hyperedge" ->
@@ -135,7 +128,10 @@ final class XmlReader {
       default -> {
         if (parent.isEmpty()) {
           String name = "XML with the root element " + Words.quote(xml.getLocalName());
-          throw UnsupportedFormats.refuse(name, "convert it to GraphML or GEXF", graph);
+          throw String.valueOf(xml.getNamespaceURI()).contains("sndlib")
+              ? UnsupportedFormats.refuse(
+                  "SNDlib's XML", "write each link's source and target as an edge list", graph)
+              : UnsupportedFormats.refuse(name, "convert it to GraphML or GEXF", graph);
         }
       }
     }
@@ -152,7 +148,7 @@ final class XmlReader {
     dataName = "";
     if (element.equals("node") && ("graph".equals(open.peek()) || "nodes".equals(open.peek()))) {
       OpenNode node = nodes.pop();
-      if (node.holdsNodes) {
+      if (node.attributes.containsKey(GROUP)) {
         graph.group(node.id, node.line);
       } else {
         graph.declare(node.id, node.line);

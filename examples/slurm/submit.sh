@@ -18,7 +18,7 @@ while [ $# -gt 0 ] && [ "${1#-}" != "$1" ]; do
   shift
 done
 case ${2:-} in '' | *[!0-9]*) set -- ;; esac
-[ $# -ge 3 ] || { echo "usage: $0 [SBATCH_OPTION]... SCENARIO SHARDS RESULT_FOLDER [--set KEY=VALUE | --plugin JAR]..." >&2; exit 2; }
+[ $# -ge 3 ] || { echo "usage: $0 [SBATCH_OPTION]... SCENARIO SHARDS RESULT_FOLDER [--set KEY=VALUE | --plugin FILE]..." >&2; exit 2; }
 
 gausscast=$(cd "$(dirname "$0")/../.." && pwd)/gausscast
 scenario=$1 shards=$2 out=$3

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.gausscast.cli.Cli;
+import org.gausscast.testing.Checkout;
 import org.gausscast.testing.ExamplePlugin;
 import org.gausscast.testing.Fixtures;
 import org.gausscast.testing.Program;
@@ -17,9 +18,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Spark on this machine's loopback address, against a plain run. */
+/** Spark on this machine's loopback address, from an awkward path, against a plain run. */
 class SparkIT {
-  private static final Path LAUNCHER = Path.of("gausscast").toAbsolutePath();
+
   private static final Map<String, String> LOOPBACK =
       Map.of(
           "SPARK_LOCAL_IP",
@@ -31,9 +32,11 @@ class SparkIT {
 
   @TempDir Path folder;
   private Path plugin;
+  private Path launcher;
 
   @BeforeEach
   void writeInputs() throws IOException {
+    launcher = Checkout.copyTo(folder.resolve("a path, with spaces"));
     plugin = ExamplePlugin.build(folder, "example.Gossip");
     Cli.ok("topology", "torus:14x14", "--export", folder.resolve("g.dot"));
   }
@@ -51,7 +54,7 @@ class SparkIT {
     return Program.start(
         folder,
         LOOPBACK,
-        LAUNCHER,
+        launcher,
         "run",
         "s.yaml",
         "--plugin",
@@ -147,7 +150,7 @@ class SparkIT {
     Program.start(
             folder,
             LOOPBACK,
-            LAUNCHER,
+            launcher,
             command,
             scenario,
             flag,

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -65,7 +66,10 @@ final class SparkScheduler implements Scheduler {
           .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
     }
     if (!conf.contains("spark.jars")) {
-      conf.setJars(JavaSparkContext.jarOfClass(SparkScheduler.class));
+      // The path is percent-encoded, which Spark undoes only in a URI. It splits the list at
+      // commas.
+      Stream<String> paths = Arrays.stream(JavaSparkContext.jarOfClass(SparkScheduler.class));
+      conf.setJars(paths.map(path -> "file:" + path.replace(",", "%2C")).toArray(String[]::new));
     }
     shipment = new Shipment(scenario, recording, engines);
     mostTasksInSlice =

@@ -2,6 +2,7 @@ package org.gausscast.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import ch.qos.logback.classic.ClassicConstants;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
@@ -14,6 +15,7 @@ import ch.qos.logback.core.LayoutBase;
 import ch.qos.logback.core.OutputStreamAppender;
 import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
 import ch.qos.logback.core.read.CyclicBufferAppender;
+import ch.qos.logback.core.status.Status;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
@@ -23,6 +25,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import org.gausscast.results.RunLog;
+import org.gausscast.text.BadInputException;
 import org.slf4j.LoggerFactory;
 
 /** One command's Logback appenders: to standard error as {@code -v} asks, and to run.log. */
@@ -34,7 +37,15 @@ final class LogAppenders {
   /** What is logged before the run has its folder. */
   private final CyclicBufferAppender<ILoggingEvent> early = new CyclicBufferAppender<>();
 
+  /**
+   * Attaches them.
+   *
+   * @throws BadInputException if the user's own configuration cannot be used
+   */
   LogAppenders(PrintWriter err, int verbosity) {
+    if (LogbackDefaults.hasUsersFile()) {
+      checkConfiguration(err);
+    }
     Level shown = verbosity == 0 ? Level.WARN : verbosity == 1 ? Level.INFO : Level.DEBUG;
     if (verbosity > 0 && !root.isEnabledFor(shown)) {
       root.setLevel(shown);
@@ -54,6 +65,24 @@ final class LogAppenders {
       attach(console, shown);
     }
     attach(early, Level.INFO);
+  }
+
+  private void checkConfiguration(PrintWriter err) {
+    String place =
+        "-Dlogback.configurationFile: " + System.getProperty(ClassicConstants.CONFIG_FILE_PROPERTY);
+    List<Status> all = context.getStatusManager().getCopyOfStatusList();
+    for (Status status : all) {
+      Throwable cause = status.getThrowable();
+      if (status.getLevel() == Status.ERROR) {
+        String reason = status.getMessage() + (cause == null ? "" : ": " + cause.getMessage());
+        throw new BadInputException(RunLog.oneLine(place + ": " + reason));
+      }
+    }
+    all.stream()
+        .filter(status -> status.getLevel() == Status.WARN)
+        .forEach(
+            status ->
+                err.println(RunLog.oneLine("warning: " + place + ": " + status.getMessage())));
   }
 
   void keepIn(Path log) {

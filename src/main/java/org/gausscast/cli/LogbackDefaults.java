@@ -5,8 +5,15 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import ch.qos.logback.classic.ClassicConstants;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
+import ch.qos.logback.classic.joran.JoranConfigurator;
 import ch.qos.logback.classic.spi.Configurator;
+import ch.qos.logback.core.joran.spi.JoranException;
 import ch.qos.logback.core.spi.ContextAwareBase;
+import ch.qos.logback.core.status.NopStatusListener;
+import java.io.File;
+import java.net.MalformedURLException;
+import java.net.URI;
+import java.net.URL;
 import org.apiguardian.api.API;
 
 /**
@@ -23,11 +30,34 @@ public final class LogbackDefaults extends ContextAwareBase implements Configura
   @Override
   public ExecutionStatus configure(LoggerContext loggers) {
     if (hasUsersFile()) {
-      return ExecutionStatus.INVOKE_NEXT_IF_ANY;
+      configureFrom(System.getProperty(ClassicConstants.CONFIG_FILE_PROPERTY), loggers);
+      return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
     }
     loggers.getLogger("ROOT").setLevel(Level.INFO);
     // PDFBox's remarks on the font that it carries are of no use to a user.
     loggers.getLogger("org.apache").setLevel(Level.OFF);
     return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
+  }
+
+  /**
+   * Left to itself, Logback passes over a missing file, and prints its complaints on standard
+   * output.
+   */
+  private void configureFrom(String name, LoggerContext loggers) {
+    loggers.getStatusManager().add(new NopStatusListener());
+    JoranConfigurator reader = new JoranConfigurator();
+    reader.setContext(loggers);
+    URL resource = LogbackDefaults.class.getResource("/" + name);
+    try {
+      if (new File(name).isFile()) {
+        reader.doConfigure(name);
+      } else if (resource != null || name.matches("\\w{2,}:.*")) {
+        reader.doConfigure(resource != null ? resource : URI.create(name).toURL());
+      } else {
+        addError("no such file");
+      }
+    } catch (JoranException | MalformedURLException | IllegalArgumentException e) {
+      addError("cannot be read", e);
+    }
   }
 }

@@ -11,9 +11,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -105,6 +103,8 @@ public final class Main {
         opened.failed(requireNonNullElse(e.getCause(), e));
         throw e;
       }
+    } catch (BadInputException e) {
+      return failed(e, err);
     }
   }
 
@@ -130,15 +130,6 @@ public final class Main {
       err.println(
           "gausscast: unknown command %s; %s"
               .formatted(Words.quote(args[0]), Words.hint(args[0], COMMANDS.keySet())));
-      err.flush();
-      return BAD_INPUT;
-    }
-    String logging = System.getProperty("logback.configurationFile", ":");
-    // Logback would pass over a missing file, and log everything to standard output.
-    if (!logging.contains(":")
-        && !Files.isRegularFile(Path.of(logging))
-        && Main.class.getClassLoader().getResource(logging) == null) {
-      err.println("-Dlogback.configurationFile: " + logging + ": no such file");
       err.flush();
       return BAD_INPUT;
     }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.gausscast.text.BadInputException;
 import org.gausscast.text.Decimals;
+import org.gausscast.text.Heap;
 import org.gausscast.text.Pasteable;
 import org.gausscast.text.Words;
 import org.gausscast.topology.Components;
@@ -82,7 +83,8 @@ final class TopologyCommand extends Subcommand {
   /** The readers name a scenario's keys; here they are flags. */
   private static String withFlags(String message) {
     return message
-        .replaceAll("columns: \\[(\\d), (\\d)]", "--columns $1,$2")
+        .replaceAll("columns: \\[(\\d+), (\\d+)]", "--columns $1,$2")
+        .replace(" and header: true", " --header true")
         .replaceAll("(?<=set |or |not, )(format|header): ", "--$1 ");
   }
 
@@ -97,6 +99,15 @@ final class TopologyCommand extends Subcommand {
   @Override
   public Integer call() throws IOException {
     Topology topology = read();
+    int components = Components.count(topology);
+    // A collector keeps a third of the heap for young objects.
+    long needed = components == 1 ? Distances.bytes(topology) * 3 / 2 : 0;
+    if (needed > Runtime.getRuntime().maxMemory()) {
+      throw new BadInputException(
+          spec
+              + ": finding its distances "
+              + Heap.shortfall(needed, Runtime.getRuntime().maxMemory()));
+    }
     if (export != null) {
       GraphFormat format = GraphFormat.forFile(export.toString());
       Optional<Path> read = topology.file().map(file -> Path.of(file.path()));
@@ -106,7 +117,7 @@ final class TopologyCommand extends Subcommand {
       }
       save(export, out -> format.write(topology, out));
     }
-    int components = Components.count(topology);
+
     Optional<Distances> distances = components == 1 ? Distances.of(topology) : Optional.empty();
     if (components > 1) {
       warn(

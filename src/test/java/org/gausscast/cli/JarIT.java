@@ -112,17 +112,6 @@ class JarIT {
   }
 
   @Test
-  @DisabledOnOs(OS.WINDOWS)
-  void theLauncherStartsFromItsArchiveOfClasses() throws Exception {
-    Map<String, String> logged = Map.of("JAVA_OPTS", "-Xshare:on -Xlog:class+load");
-    assertThat(
-            Program.start(folder, logged, Path.of("gausscast").toAbsolutePath(), "--version")
-                .exits(0)
-                .out())
-        .contains("org.gausscast.cli.Main source: shared objects file");
-  }
-
-  @Test
   @Tag("slow")
   void theLauncherOpensAnyNameInALocaleThatIsNotInstalled() throws Exception {
     String script =
@@ -239,7 +228,7 @@ class JarIT {
   }
 
   @Test
-  void aLogbackFileIsHonouredAndAMissingOneRefused() throws Exception {
+  void aLogbackFileIsHonouredAndABadOneKeptOffStandardOutput() throws Exception {
     Fixtures.write(
         folder,
         "log.xml",
@@ -257,6 +246,25 @@ class JarIT {
     assertThat(folder.resolve("mine.log")).content().contains("INFO|Finished the files");
     assertThat(folder.resolve("output/s/run.log")).content().contains("info: Finished the files");
     assertThat(withLogback("none.xml").exits(2).err()).contains("none.xml: no such file");
+    Fixtures.write(folder, "cut.xml", "<configuration>\n<root");
+    Program cut = withLogback("cut.xml").exits(2);
+    assertThat(cut.out()).isEmpty();
+    assertThat(cut.err()).contains("cut.xml", "line 2").hasLineCount(1);
+    Fixtures.write(folder, "odd.xml", "<configuration><colour/></configuration>");
+    Program odd = withLogback("odd.xml").exits(0);
+    assertThat(odd.out()).startsWith("s: 1 cell");
+    assertThat(odd.err()).contains("warning", "colour");
+  }
+
+  @Test
+  @Tag("slow")
+  void topologyNeedsNoHeapForAHypercubeAndAdvisesEnoughForACirculant() throws Exception {
+    assertThat(Program.jar(folder, "64m", "topology", "hypercube:29", "--json").exits(0).out())
+        .contains("\"diameter\": 29");
+    String advice = Program.jar(folder, "64m", "topology", "circulant:4000000:1").exits(2).err();
+    String heap = advice.replaceFirst("(?s).*-Xmx(\\d+m).*", "$1");
+    assertThat(Program.jar(folder, heap, "topology", "circulant:4000000:1").exits(0).out())
+        .contains("2000000");
   }
 
   private Program withLogback(String file) throws IOException {

@@ -26,7 +26,7 @@ public record Distances(int diameter, double mean) {
       boolean wraps = topology.isSymmetric();
       double withSelfPairs =
           sides.stream()
-              .mapToDouble(n -> wraps ? (double) ((long) n * n / 4) / n : (n - 1.0 / n) / 3)
+              .mapToDouble(n -> wraps ? Math.floor(0.25 * n * n) / n : (n - 1.0 / n) / 3)
               .sum();
       int diameter = sides.stream().mapToInt(side -> wraps ? side / 2 : side - 1).sum();
       return Optional.of(new Distances(diameter, withSelfPairs * nodes / (nodes - 1)));

@@ -25,6 +25,7 @@ import org.gausscast.kernel.Fate;
 import org.gausscast.kernel.Faults;
 import org.gausscast.kernel.MessageKind;
 import org.gausscast.kernel.Observer;
+import org.gausscast.kernel.Router;
 import org.gausscast.metrics.Collector;
 import org.gausscast.metrics.Estimate;
 import org.gausscast.metrics.Outcome;
@@ -42,6 +43,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** Capacity against long runs on either side of it, which are judged by their latency alone. */
 @Tag("slow")
 class CapacityAgreesWithLatencyTest {
+  private static final int SEEDS = 100;
+
   @TempDir Path folder;
 
   private static TrafficAxis axis(long seed) {
@@ -186,8 +189,10 @@ class CapacityAgreesWithLatencyTest {
   void latencyGrowsAtTheUpperBoundAndNotAtTheLower() {
     Coverage coverage = new Coverage();
     Map<Double, StatsAccumulator> saturated =
-        Maps.toMap(List.of(0.9, 1.25, 2.0), unused -> new StatsAccumulator());
-    for (long seed : Seeds.of(1)) {
+        Maps.toMap(List.of(1.25, 2.0), unused -> new StatsAccumulator());
+    Map<Boolean, StatsAccumulator> falseAlarms =
+        Maps.toMap(List.of(false, true), hasBuffer -> new StatsAccumulator());
+    for (long seed : Seeds.of(1, SEEDS)) {
       DrawnScenario drawn = placed(draw(seed));
       TrafficAxis axis = axis(seed);
       Estimate found = capacity(drawn, axis);
@@ -209,17 +214,33 @@ class CapacityAgreesWithLatencyTest {
           () -> brackets.test(found.low() - 2 * width, found.high() + 2 * width),
           found + " " + seed + " " + drawn);
       if (found.value() > 0) {
+        boolean hasBuffer =
+            drawn
+                .load()
+                .cells()
+                .get(0)
+                .setting()
+                .links()
+                .router()
+                .filter(router -> router.buffer() != Router.UNLIMITED)
+                .isPresent();
+        falseAlarms.get(hasBuffer).add(saturatedRate(drawn, axis, 0.9 * found.value()));
         saturated.forEach(
             (share, rates) -> rates.add(saturatedRate(drawn, axis, share * found.value())));
       }
     }
     System.out.println(
         "Called saturated, by share of capacity: "
-            + Maps.transformValues(saturated, StatsAccumulator::mean));
+            + Maps.transformValues(saturated, StatsAccumulator::mean)
+            + "; at 0.9, by whether there are buffers: "
+            + Maps.transformValues(falseAlarms, rates -> rates.sum() + " of " + rates.count()));
     coverage.check("capacity of one placement");
-    assertThat(saturated.get(0.9).mean()).isLessThanOrEqualTo(0.01);
-    assertThat(List.of(saturated.get(1.25), saturated.get(2.0)))
-        .allMatch(rates -> rates.mean() >= 0.99);
+    // The manual gives under 0.1% with no buffers, and 2.5% with them.
+    falseAlarms.forEach(
+        (hasBuffer, rates) ->
+            assertThat(rates.sum())
+                .isLessThanOrEqualTo((hasBuffer ? 0.05 : 0.01) * (double) rates.count()));
+    assertThat(saturated.values()).allMatch(rates -> rates.mean() >= 0.99);
   }
 
   /** The truth is the mean of four times as many other placements. */
@@ -227,7 +248,7 @@ class CapacityAgreesWithLatencyTest {
   @EnabledIfSystemProperty(named = "thorough", matches = "true")
   void theBoundsOfEightPlacementsHoldTheMeanOfMany() {
     Coverage coverage = new Coverage();
-    for (long seed : Seeds.of(0)) {
+    for (long seed : Seeds.of(0, SEEDS)) {
       DrawnScenario drawn = draw(seed);
       if (seed % 7 == 0 && drawn.load().cells().get(0).hasRandomPlacement()) {
         double truth = capacity(drawn.with("trials", 32).with("seed", -1), axis(seed)).value();
@@ -239,7 +260,7 @@ class CapacityAgreesWithLatencyTest {
 
   @Test
   void theUnitOfTimeChangesOnlyTheUnitOfCapacity() {
-    for (long seed : Seeds.of(1)) {
+    for (long seed : Seeds.of(1, SEEDS)) {
       if (seed % 5 == 1) {
         DrawnScenario drawn = placed(draw(seed)).without("links.ports");
         double factor = seed % 2 == 0 ? 1 / 64.0 : 2048;

@@ -11,9 +11,14 @@ final class Seeds {
 
   /** A few for the README's command, and 300 with {@code -Dthorough}. */
   static long[] of(int quick) {
+    return of(quick, 300);
+  }
+
+  /** For a test at which 300 would take an hour. */
+  static long[] of(int quick, int full) {
     List<String> ends =
         Splitter.on("..")
-            .splitToList(System.getProperty("seeds", "1.." + Fixtures.size(quick, 300)));
+            .splitToList(System.getProperty("seeds", "1.." + Fixtures.size(quick, full)));
     return LongStream.rangeClosed(Long.parseLong(ends.get(0)), Long.parseLong(ends.get(1)))
         .toArray();
   }

@@ -31,7 +31,7 @@ final class Reading {
   private final int rows;
   private final int nodes;
   private final int links;
-  private final long loops;
+  private final int loops;
 
   Reading(List<Row> all, int from, int to) {
     this.from = from;

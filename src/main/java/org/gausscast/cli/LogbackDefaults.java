@@ -11,6 +11,7 @@ import ch.qos.logback.core.joran.spi.JoranException;
 import ch.qos.logback.core.spi.ContextAwareBase;
 import ch.qos.logback.core.status.NopStatusListener;
 import java.io.File;
+import java.io.PrintStream;
 import java.net.MalformedURLException;
 import java.net.URI;
 import java.net.URL;
@@ -48,6 +49,9 @@ public final class LogbackDefaults extends ContextAwareBase implements Configura
     JoranConfigurator reader = new JoranConfigurator();
     reader.setContext(loggers);
     URL resource = LogbackDefaults.class.getResource("/" + name);
+    // With debug="true" it reports there whatever listens.
+    PrintStream out = System.out;
+    System.setOut(System.err);
     try {
       if (new File(name).isFile()) {
         reader.doConfigure(name);
@@ -58,6 +62,8 @@ public final class LogbackDefaults extends ContextAwareBase implements Configura
       }
     } catch (JoranException | MalformedURLException | IllegalArgumentException e) {
       addError("cannot be read", e);
+    } finally {
+      System.setOut(out);
     }
   }
 }

@@ -85,7 +85,7 @@ final class TopologyCommand extends Subcommand {
     return message
         .replaceAll("columns: \\[(\\d+), (\\d+)]", "--columns $1,$2")
         .replace(" and header: true", " --header true")
-        .replaceAll("(?<=set |or |not, )(format|header): ", "--$1 ");
+        .replaceAll("(?<=set |or |, )(format|header): ", "--$1 ");
   }
 
   private Topology read() {

@@ -250,7 +250,7 @@ class JarIT {
     Program cut = withLogback("cut.xml").exits(2);
     assertThat(cut.out()).isEmpty();
     assertThat(cut.err()).contains("cut.xml", "line 2").hasLineCount(1);
-    Fixtures.write(folder, "odd.xml", "<configuration><colour/></configuration>");
+    Fixtures.write(folder, "odd.xml", "<configuration debug='true'><colour/></configuration>");
     Program odd = withLogback("odd.xml").exits(0);
     assertThat(odd.out()).startsWith("s: 1 cell");
     assertThat(odd.err()).contains("warning", "colour");

@@ -95,7 +95,7 @@ class LauncherIT {
             version(
                     Map.of(
                         "JAVA_TOOL_OPTIONS",
-                        "-XX:+UseCompressedOops -XX:MaxGCPauseMillis=9 -XX:+PrintFlagsFinal"))
+                        "-XX:+UseContainerSupport -XX:MaxGCPauseMillis=9 -XX:+PrintFlagsFinal"))
                 .out())
         .containsPattern("MaxRAMPercentage += 60")
         .containsPattern("UseSerialGC += true");

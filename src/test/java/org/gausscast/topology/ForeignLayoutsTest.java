@@ -289,6 +289,7 @@ class ForeignLayoutsTest {
         "% bip~1 1~1 2~2 2#4/3",
         "3 1 2~7~0 7 1Gb 1us~1 7 1Gb 1us~2 7 1Gb 1us#4/3",
         "|V|=3~~0 1~1 2#3/2",
+        "gene,target,source~p,q,atlas~q,r,lab~r,p,atlas~r,s,lab~s,p,lab#4/5",
         "<NUMBER OF ZONES> 3~<END OF METADATA>~1 2 0.5 ;~2 3 0.5 ;~3 1 0.5 ;#3/3",
         "w1,1,4,10~w2,1,5,10~w3,2,4,10~w4,2,5,10~w5,3,4,10#5/5",
         "near,far~Oak,Yew~Yew,Fir~Fir,Oak~Fir,Elm#4/4",
@@ -368,6 +369,15 @@ class ForeignLayoutsTest {
       })
   void whatIsNoGraphIsRefusedWithTheCause(String text, String cause) {
     assertThatThrownBy(() -> read(text, Hints.NONE)).hasMessageContaining(cause);
+  }
+
+  @Test
+  void aRowThatLooksLikeACommentAndAGapThatLooksLikeANodeGetAWarning() {
+    read("source,target~x,y~#z,x~y,NA", Hints.NONE);
+    assertThat(warnings)
+        .satisfiesExactly(
+            gap -> assertThat(gap).contains("'NA'"),
+            row -> assertThat(row).contains("g.txt:3", "start with #"));
   }
 
   @Test

@@ -140,7 +140,7 @@ record Scale(Axis axis, double low, double high, double zero, List<Double> ticks
     }
     // One form serves all of an axis's ticks.
     double least = axis.isShare() ? 0.99e-5 : 0.99e-3;
-    return tick != 0 && ticks.stream().anyMatch(each -> each > 0 && each < least)
+    return tick != 0 && tick != 1 && ticks.stream().anyMatch(each -> each > 0 && each < least)
         ? Decimals.withExponent(tick, 9)
         : axis.label(tick);
   }

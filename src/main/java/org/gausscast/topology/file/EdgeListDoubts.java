@@ -50,9 +50,7 @@ final class EdgeListDoubts {
     checkTop(mayHaveCounts);
     checkWidths();
     Reading guess = new Reading(rows, columns.from(), columns.to());
-    if (columns.header() == Header.NO || !EdgeColumns.namesEnds(table.sample.get(0))) {
-      checkColumns(guess);
-    }
+    checkColumns(guess);
     String opening = table.text.substring(0, Math.min(table.text.length(), 2000));
     if (TWO_SETS.matcher(opening).find() && guess.overlap > 0) {
       table.doubt(
@@ -161,8 +159,13 @@ final class EdgeListDoubts {
   /** Judges the guess by what comes out, beside what any other two columns would give. */
   private void checkColumns(Reading guess) {
     Reading rival =
-        Reading.best(rows, (from, to) -> from != guess.from || to != guess.to).orElse(null);
+        Reading.best(
+                rows,
+                (from, to) ->
+                    Math.min(guess.from, guess.to) != from || Math.max(guess.from, guess.to) != to)
+            .orElse(null);
     int line = rows.get(0).line();
+    boolean isNamed = columns.header() != Header.NO && EdgeColumns.namesEnds(table.sample.get(0));
     if (rival != null && rival.couldBeLinks() && rival.score() > guess.score() - 0.6) {
       // The first rows alone need not join up.
       List<Row> all =
@@ -172,20 +175,26 @@ final class EdgeListDoubts {
       Set<String> ids = Sets.union(Row.column(all, rival.from), Row.column(all, rival.to));
       Stream<String> names = Stream.of(rival.from, rival.to).map(table.sample.get(0)::fieldOrEmpty);
       String key = List.of(rival.from, rival.to) + (names.anyMatch(ids::contains) ? "" : HEADER);
-      String doubt =
-          "%s, but %s; set columns: %s, or columns: %s to keep the first"
-              .formatted(own, other, key, List.of(own.from, own.to));
-      if (other.couldBeLinks() && other.beats(own)) {
-        table.doubt(doubt);
-      } else if (other.couldBeLinks() && other.rivals(own)) {
-        graph.warn(line, doubt);
+      // The usual names are trusted, unless they head a column such as each link's provenance.
+      boolean isTrusted = isNamed && own.overlap > 0 && own.couldBeLinks();
+      if (other.couldBeLinks() && other.beats(own) && !isTrusted) {
+        table.doubt(
+            "%s, but %s; set columns: %s, or columns: %s to keep the first"
+                .formatted(own, other, key, List.of(own.from, own.to)));
+      } else if (other.couldBeLinks() && (isNamed ? other.beats(own) : other.rivals(own))) {
+        graph.warn(
+            line,
+            "as read, %s; %s. Only if those are the ends, set columns: %s"
+                .formatted(own, other, key));
       }
     }
-    if (guess.losesMostRows() && new Reading(rows, guess.from, guess.to + 1).overlap > 0.5) {
+    if (!isNamed
+        && guess.losesMostRows()
+        && new Reading(rows, guess.from, guess.to + 1).overlap > 0.5) {
       table.doubt(
           "is not square, and as links most rows would be repeats or self-loops. Write a table of 0s and 1s, or of coordinates, with two node ids a line; a true list of links needs the key 'columns'");
     }
-    if (guess.hasNoIds && guess.overlap == 0) {
+    if (!isNamed && guess.hasNoIds && guess.overlap == 0) {
       table.doubt(
           "a column of ids holds one constant word, or fractions; set format: edge-list if these are links");
     }

@@ -14,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.gausscast.text.BadInputException;
+import org.gausscast.text.TextFiles;
 import org.gausscast.text.Words;
 import org.gausscast.topology.file.EdgeColumns.Header;
 
@@ -127,6 +128,20 @@ public final class EdgeListReader {
     }
     if (!isHeader(first)) {
       link(first);
+    }
+    Stream.of("NA", "NaN")
+        .filter(graph::has)
+        .forEach(
+            id -> graph.warn(first.line(), "'" + id + "' is read as a node, and not as a gap"));
+    // A hashtag or a cable's number looks like a comment.
+    Matcher mark = Pattern.compile("\n#[^\\s#].*").matcher(table.text);
+    if (table.separator != Separator.BLANKS && mark.find()) {
+      int line = TextFiles.lineAt(table.text, mark.end());
+      List<String> fields = table.separator.split(mark.group().strip());
+      if (line > first.line() && fields != null && fields.size() == first.size()) {
+        graph.warn(
+            line, "rows that start with # are skipped; put a first field in quotes to keep it");
+      }
     }
   }
 

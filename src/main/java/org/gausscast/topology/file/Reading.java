@@ -121,7 +121,9 @@ final class Reading {
   /** Whether it is close enough behind to be worth a warning. */
   boolean rivals(Reading guess) {
     boolean isNeater = overlap > 0 && (links > guess.links || guess.namesRows);
+    boolean isOther = nodes != guess.nodes || overlap != guess.overlap;
     return rows > 4
+        && isOther
         && pieces <= guess.pieces
         && loops <= guess.loops
         && (isNeater || overlap > guess.overlap / 2);

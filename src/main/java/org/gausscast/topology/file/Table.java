@@ -82,7 +82,7 @@ final class Table implements Iterable<Row> {
   private Row row(Line line) {
     List<String> fields = separator.split(line.text);
     if (fields == null) {
-      throw graph.refuse(line.number, "a quotation mark is never closed");
+      throw graph.refuse(line.number, "a quotation mark is never closed on this line");
     }
     if (fields.size() == 1 && TWO_NUMBERS.matcher(line.text).matches()) {
       // Two plain numbers can mean only one thing, whatever divides them.

@@ -234,7 +234,7 @@ class ExploreIT {
         Fixtures.yaml(
             folder,
             "{network: file:g.csv, faults: {fixed: [{node: '<img src=x>'}]}, protocols: [{type: reroot, name: '<i>r'}]}"));
-    pointAt(0, 0).perform();
+    pointAt(1, 1).perform();
     await("#tip", "<img src=x>");
     await("#cursor", "</script><b>");
     await("#worst", "<i>r");

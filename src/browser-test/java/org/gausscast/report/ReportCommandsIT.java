@@ -21,17 +21,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every command that the report of a shipped scenario prints, in each of its views. */
 class ReportCommandsIT {
-  /**
-   * It takes each choice of the x axis, of the steps and of the cell in turn, and one of another
-   * measure.
-   */
+  /** It takes each choice of the x axis in turn, and with {@code -Dthorough} of every control. */
   private static final String COMMANDS =
       """
       (() => {
         const found = new Set();
         const collect = () => document.querySelectorAll(".command code").forEach(code => found.add(code.textContent));
         collect();
-        for (const id of ["cell", "steps", "other", "x-axis"]) {
+        for (const id of [...document.querySelectorAll("select")].map(select => select.id).reverse()) {
           const all = [...document.getElementById(id)?.options ?? []].map(option => option.value);
           for (const value of thorough || id === "x-axis" ? all : all.slice(0, 1)) {
             const select = Object.assign(document.getElementById(id), {value});

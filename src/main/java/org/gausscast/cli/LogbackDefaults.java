@@ -10,6 +10,8 @@ import ch.qos.logback.classic.spi.Configurator;
 import ch.qos.logback.core.joran.spi.JoranException;
 import ch.qos.logback.core.spi.ContextAwareBase;
 import ch.qos.logback.core.status.NopStatusListener;
+import ch.qos.logback.core.status.OnConsoleStatusListener;
+import ch.qos.logback.core.status.StatusManager;
 import java.io.File;
 import java.io.PrintStream;
 import java.net.MalformedURLException;
@@ -64,6 +66,10 @@ public final class LogbackDefaults extends ContextAwareBase implements Configura
       addError("cannot be read", e);
     } finally {
       System.setOut(out);
+      StatusManager statuses = loggers.getStatusManager();
+      statuses.getCopyOfStatusListenerList().stream()
+          .filter(OnConsoleStatusListener.class::isInstance)
+          .forEach(statuses::remove);
     }
   }
 }

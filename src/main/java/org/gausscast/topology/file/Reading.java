@@ -44,7 +44,7 @@ final class Reading {
     List<Row> sound = wide.stream().filter(row -> !row.get(from).equals(row.get(to))).toList();
     rows = all.size();
     nodes = joined.size();
-    pieces = joined.numberOfSets();
+    pieces = nodes == 0 ? 0 : joined.numberOfSets();
     links = (int) sound.stream().map(row -> List.of(row.get(from), row.get(to))).distinct().count();
     loops = wide.size() - sound.size();
     overlap = (double) Sets.intersection(starts, ends).size() / Math.max(1, nodes);

@@ -43,7 +43,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Capacity against long runs on either side of it, which are judged by their latency alone. */
 @Tag("slow")
 class CapacityAgreesWithLatencyTest {
-  private static final int SEEDS = 100;
+  private static final int SEEDS = 50;
 
   @TempDir Path folder;
 

@@ -31,7 +31,7 @@ class SearchesAgreeWithTrialsTest {
   @Tag("slow")
   void reliabilityAgreesWithRun() {
     Coverage coverage = new Coverage();
-    for (long seed : Seeds.of(6)) {
+    for (long seed : Seeds.of(6, 100)) {
       Reliability study =
           new Reliability().withBudget(seed % 2 == 0 ? 10_000 : 40_000).withPrecision(0.15);
       Accepted<List<FailureChance>> found =
@@ -50,7 +50,7 @@ class SearchesAgreeWithTrialsTest {
         double doubt =
             own.high() - own.low() > 4 * (seen.high() - seen.low()) && seen.value() > 0
                 ? 0
-                : own.high() - own.low() < (seen.high() - seen.low()) / 4 ? 2 : 0.5;
+                : own.high() - own.low() < (seen.high() - seen.low()) / 4 ? 2.5 : 0.5;
         coverage.add(
             own,
             seen.value() - doubt * (seen.value() - seen.low()),

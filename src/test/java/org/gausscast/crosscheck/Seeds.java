@@ -14,7 +14,7 @@ final class Seeds {
     return of(quick, 300);
   }
 
-  /** For a test at which 300 would take an hour. */
+  /** For a test at which 300 would take too long. */
   static long[] of(int quick, int full) {
     List<String> ends =
         Splitter.on("..")
